@@ -33,7 +33,7 @@ func findSpecs(paths []string) (files []string, list []Diagnostic) {
 	for _, path := range paths {
 		info, err := os.Stat(path)
 		if err != nil {
-			fail(path, diag.Errorf("", "file", "%v", textfile.Cause(err)).Mend(help))
+			fail(path, diag.Errorf("", "file", "%v", textfile.Cause(err)).WithHelp(help))
 			continue
 		}
 		if !info.IsDir() {
@@ -56,7 +56,7 @@ func findSpecs(paths []string) (files []string, list []Diagnostic) {
 		if err != nil {
 			fail(path, diag.Errorf("", "file", "cannot search the folder: %v", err))
 		} else if !found {
-			fail(path, diag.Errorf("", "file", "the folder has no .yaml or .yml file").Mend(help))
+			fail(path, diag.Errorf("", "file", "the folder has no .yaml or .yml file").WithHelp(help))
 		}
 	}
 	return files, list

@@ -12,7 +12,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/outdir"
-	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/render"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -62,7 +62,7 @@ var (
 	// ErrDrift says that [Check] found the output folder out of date.
 	ErrDrift = errors.New("the output folder is out of date")
 	// ErrUnknownTarget says that Options.Targets has a name that is no target's.
-	ErrUnknownTarget = target.ErrUnknown
+	ErrUnknownTarget = render.ErrUnknown
 )
 
 // File is one output: its Path below the output folder, with forward slashes,
@@ -85,8 +85,8 @@ const (
 )
 
 // Target is a target's Name and a one-line Summary.
-type Target = target.Info
+type Target = render.Info
 
 // Targets returns the built-in targets, and those that a folder of templates
 // adds if one is named.
-func Targets(templates string) ([]Target, error) { return target.List(templates) }
+func Targets(templates string) ([]Target, error) { return render.List(templates) }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/lint"
+	"github.com/panelgen/panelgen/gen/internal/render"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/target"
 )
@@ -19,7 +20,7 @@ import (
 type pipeline struct {
 	Options
 	noLint  bool
-	targets []*target.Target
+	targets []*render.Target
 	// sink is called concurrently, and also in a run that then fails.
 	sink func(File) error
 
@@ -45,7 +46,7 @@ func (p *pipeline) generate(ctx context.Context) (*Result, error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	spec.Prepare(ctx)
-	targets, list, err := target.Load(p.Targets, p.Templates)
+	targets, list, err := render.Load(p.Targets, p.Templates)
 	if err != nil {
 		return &Result{}, err
 	}
@@ -88,7 +89,7 @@ func (p *pipeline) run(ctx context.Context, list []Diagnostic) (*Result, error) 
 		for _, f := range files {
 			if p.paths[f.Path] {
 				r.Diagnostics = append(r.Diagnostics,
-					diag.Errorf("", "id", "%s is both a panel's file and a shared one", f.Path).Mend("give the panel another id").At(diag.Position{}))
+					diag.Errorf("", "id", "%s is both a panel's file and a shared one", f.Path).WithHelp("give the panel another id").At(diag.Position{}))
 			}
 			if p.paths[f.Path] = true; sinkErr == nil {
 				sinkErr = p.sink(f)
@@ -162,13 +163,13 @@ func (p *pipeline) collisions(outcomes []outcome) (list []Diagnostic) {
 			continue
 		}
 		if other, taken := ids[o.Panel.ID]; taken {
-			list = append(list, diag.Errorf("", "id", "the id %q is also that of %s", o.Panel.ID, other).Mend(help).At(o.idAt))
+			list = append(list, diag.Errorf("", "id", "the id %q is also that of %s", o.Panel.ID, other).WithHelp(help).At(o.idAt))
 			continue
 		}
 		ids[o.Panel.ID] = p.files[i]
 		for _, path := range o.paths {
 			if p.paths[path] {
-				list = append(list, diag.Errorf("", "id", "%s is also an output of %s", path, owners[path]).Mend(help).At(o.idAt))
+				list = append(list, diag.Errorf("", "id", "%s is also an output of %s", path, owners[path]).WithHelp(help).At(o.idAt))
 			}
 			p.paths[path], owners[path] = true, p.files[i]
 		}

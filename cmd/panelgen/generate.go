@@ -11,6 +11,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/panelgen/panelgen/gen"
+	"github.com/panelgen/panelgen/internal/english"
 )
 
 func (c *cli) generate(args, commands []string) (err error) {
@@ -67,19 +68,19 @@ func (c *cli) generate(args, commands []string) (err error) {
 		c.stderr.printf("panelgen: %s; nothing was written\n", tally(r.Diagnostics))
 		return errReported
 	case errors.Is(err, gen.ErrDrift):
-		c.stderr.printf("panelgen: %s out of date; run the command without -check\n", count(len(r.Drift), "file"))
+		c.stderr.printf("panelgen: %s out of date; run the command without -check\n", english.Count(len(r.Drift), "file"))
 		return errReported
 	case err != nil, quiet:
 		return err
 	case *check:
-		c.stderr.printf("panelgen: %s, %s up to date in %s\n", count(len(r.Panels), "panel"), count(r.Unchanged, "file"), o.Out)
+		c.stderr.printf("panelgen: %s, %s up to date in %s\n", english.Count(len(r.Panels), "panel"), english.Count(r.Unchanged, "file"), o.Out)
 		return nil
 	}
 	for _, path := range r.Pruned {
 		c.stderr.printf("panelgen: deleted %s\n", filepath.Join(o.Out, path))
 	}
 	c.stderr.printf("panelgen: %s, %s written and %d unchanged in %s\n",
-		count(len(r.Panels), "panel"), count(len(r.Written), "file"), r.Unchanged, o.Out)
+		english.Count(len(r.Panels), "panel"), english.Count(len(r.Written), "file"), r.Unchanged, o.Out)
 	return nil
 }
 
@@ -88,7 +89,7 @@ func tally(list []gen.Diagnostic) string {
 	for _, d := range list {
 		n[d.Severity]++
 	}
-	return count(n[gen.Error], "error") + ", " + count(n[gen.Warning], "warning")
+	return english.Count(n[gen.Error], "error") + ", " + english.Count(n[gen.Warning], "warning")
 }
 
 // progress returns a callback that keeps a counter on the terminal once a run

@@ -146,11 +146,3 @@ func folderFlag(flags *flag.FlagSet, name string, value *string) {
 		return nil
 	})
 }
-
-// count words a number of things.
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

@@ -1,5 +1,7 @@
 package panel
 
+import "github.com/panelgen/panelgen/gen/internal/optional"
+
 // Backlight holds the limits of the backlight's driver.
 type Backlight struct {
 	Supply Rail `json:"supply,omitzero"`
@@ -22,10 +24,10 @@ const defaultPWMFrequency Hertz = 1000
 func (p PWM) Rate() Hertz { return choose(p.Frequency, defaultPWMFrequency) }
 
 // MinDuty returns the lowest allowed duty, or 0 when the spec has none.
-func (p PWM) MinDuty() Ratio { return first(0, p.Duty.Min) }
+func (p PWM) MinDuty() Ratio { return optional.Or(p.Duty.Min, 0) }
 
 // MaxDuty returns the highest allowed duty, or 100 % when the spec has none.
-func (p PWM) MaxDuty() Ratio { return first(1_000_000, p.Duty.Max) }
+func (p PWM) MaxDuty() Ratio { return optional.Or(p.Duty.Max, 1_000_000) }
 
 // BacklightSequence is the backlight's own power sequence as printed.
 type BacklightSequence struct {

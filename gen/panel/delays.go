@@ -1,5 +1,7 @@
 package panel
 
+import "github.com/panelgen/panelgen/gen/internal/optional"
+
 // Delay is a time to wait.
 type Delay struct {
 	Time Microseconds `json:"us"`
@@ -85,7 +87,7 @@ func (p *Panel) Delays() Delays {
 
 // gap resolves a time that the source controls.
 func gap(r Range[Microseconds], fallback Microseconds) Delay {
-	return Delay{choose(r, first(fallback, r.Min)), r.Min == nil && r.Typ == nil}
+	return Delay{choose(r, optional.Or(r.Min, fallback)), r.Min == nil && r.Typ == nil}
 }
 
 // gapAfterRamp is gap for a time that starts when a supply is up. The source sits
@@ -93,32 +95,24 @@ func gap(r Range[Microseconds], fallback Microseconds) Delay {
 // difference, which has to fit under the maximum too.
 func gapAfterRamp(r, ramp Range[Microseconds], fallback Microseconds) Delay {
 	if r.Max != nil {
-		r.Max = new(max(0, *r.Max-(longest(ramp, defaultRamp).Time-first(0, ramp.Min))))
+		r.Max = new(max(0, *r.Max-(longest(ramp, defaultRamp).Time-optional.Or(ramp.Min, 0))))
 	}
 	return gap(r, fallback)
 }
 
 // longest resolves a time that the source has to sit out.
 func longest(r Range[Microseconds], fallback Microseconds) Delay {
-	atLeast := first(0, r.Min)
+	atLeast := optional.Or(r.Min, 0)
 	if r.Max == nil && r.Typ == nil {
 		return Delay{max(fallback, atLeast), true}
 	}
-	return Delay{Time: max(atLeast, first(0, r.Typ), first(0, r.Max))}
+	return Delay{Time: max(atLeast, optional.Or(r.Typ, 0), optional.Or(r.Max, 0))}
 }
 
 // choose returns the typical figure, or else fallback, moved inside the range.
 // Where the bounds contradict each other the minimum wins.
 func choose[T ~int64](r Range[T], fallback T) T {
-	v := first(fallback, r.Typ)
-	v = min(v, first(v, r.Max))
-	return max(v, first(v, r.Min))
-}
-
-// first returns *v, or fallback when v is absent.
-func first[T any](fallback T, v *T) T {
-	if v == nil {
-		return fallback
-	}
-	return *v
+	v := optional.Or(r.Typ, fallback)
+	v = min(v, optional.Or(r.Max, v))
+	return max(v, optional.Or(r.Min, v))
 }

@@ -65,8 +65,8 @@ func Notef(p Path, rule, format string, args ...any) Finding {
 	return Finding{Path: p, Severity: Note, Rule: rule, Message: fmt.Sprintf(format, args...)}
 }
 
-// Mend returns f with its help line set.
-func (f Finding) Mend(format string, args ...any) Finding {
+// WithHelp returns f with its help line set.
+func (f Finding) WithHelp(format string, args ...any) Finding {
 	f.Help = fmt.Sprintf(format, args...)
 	return f
 }
@@ -138,5 +138,5 @@ func Unique(list []Diagnostic) []Diagnostic {
 
 // NoMode is a target's refusal of a panel without a mode.
 func NoMode(rule string) Finding {
-	return Errorf("modes", rule, "the panel has no mode").Mend("add one under `modes:`")
+	return Errorf("modes", rule, "the panel has no mode").WithHelp("add one under `modes:`")
 }

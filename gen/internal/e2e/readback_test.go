@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen/internal/gentest"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 )
 
 // TestReadBack has the real consumer of each output say what the preferred mode

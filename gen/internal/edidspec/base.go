@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 )
 
 // defaultYear is a constant, since the bytes must not depend on the date.
@@ -15,9 +16,9 @@ const defaultYear = 2020
 // base fills the base block's fields that need no descriptor.
 func (b *builder) base() {
 	s, e := b.section, b.edid
-	e.Version = edid.Version(valueOr(s.Version, b.defaultVersion()))
+	e.Version = edid.Version(optional.Or(s.Version, b.defaultVersion()))
 	e.Manufacturer = b.manufacturer()
-	e.Product, e.Serial, e.Week, e.Year = s.Product, s.Serial, s.Week, valueOr(s.Year, defaultYear)
+	e.Product, e.Serial, e.Week, e.Year = s.Product, s.Serial, s.Week, optional.Or(s.Year, defaultYear)
 	if s.ModelYear != nil {
 		b.refuse(s.Year != nil || s.Week != 0, sectionPath.To("model-year"), "it stands in place of week and year")
 		e.Week, e.Year = edid.ModelYear, *s.ModelYear
@@ -89,9 +90,9 @@ func (b *builder) manufacturer() edid.Manufacturer {
 		if len(m.Raw) == 2 {
 			return edid.Manufacturer(binary.BigEndian.Uint16(m.Raw))
 		} else if m.Raw != nil {
-			b.report(diag.Errorf(at.To("raw"), ruleRange, "a manufacturer is 2 bytes, not %d", len(m.Raw)).Mend("give two bytes, or three letters"))
+			b.report(diag.Errorf(at.To("raw"), ruleRange, "a manufacturer is 2 bytes, not %d", len(m.Raw)).WithHelp("give two bytes, or three letters"))
 		}
-		return edid.Manufacturer(valueOr(m.ID, 0))
+		return edid.Manufacturer(optional.Or(m.ID, 0))
 	}
 	for _, id := range []string{pnpIDs[b.panel.Vendor], strings.ToUpper(b.panel.Vendor)} {
 		if m, err := edid.ParseManufacturer(id); err == nil {

@@ -116,7 +116,7 @@ func (b *builder) reportField(e *edid.FieldError) {
 	case e.Field == "name" || strings.HasSuffix(e.Field, "text"):
 		at, help = o.at, "use up to 13 characters of plain ASCII"
 	}
-	b.report(diag.Errorf(at, ruleRange, "%s", e.Reason()).Mend("%s", help))
+	b.report(diag.Errorf(at, ruleRange, "%s", e.Reason()).WithHelp("%s", help))
 }
 
 // keyOf guesses the key of a field of the codec. A wrong guess costs little: a
@@ -161,12 +161,12 @@ func (b *builder) oneKey(at diag.Path, what string, entry any) diag.Path {
 	switch len(present) {
 	case 0:
 		b.report(diag.Errorf(at, ruleSection, "%s is empty", what).
-			Mend("give one of %s; write {} for one that has no settings", strings.Join(all, ", ")))
+			WithHelp("give one of %s; write {} for one that has no settings", strings.Join(all, ", ")))
 		return at
 	case 1:
 	default:
 		b.report(diag.Errorf(at.To(present[1]), ruleSection, "%s cannot be both %s and %s", what, present[0], present[1]).
-			Mend("keep one; in a list, start each with its own `- `"))
+			WithHelp("keep one; in a list, start each with its own `- `"))
 	}
 	return at.To(present[0])
 }
@@ -176,7 +176,7 @@ func lastKey(at diag.Path) string { return string(at[strings.LastIndex(string(at
 // refuse reports a key that is present where it has no meaning.
 func (b *builder) refuse(present bool, at diag.Path, reason string) {
 	if present {
-		b.report(diag.Errorf(at, ruleSection, "%s has no place here: %s", lastKey(at), reason).Mend("remove the key"))
+		b.report(diag.Errorf(at, ruleSection, "%s has no place here: %s", lastKey(at), reason).WithHelp("remove the key"))
 	}
 }
 
@@ -184,7 +184,7 @@ func (b *builder) refuse(present bool, at diag.Path, reason string) {
 func exact[T ~int64](b *builder, at diag.Path, value, step, most T) int {
 	if value%step != 0 || value > most {
 		b.report(diag.Errorf(at, ruleRange, "%s %v does not fit its EDID field (a multiple of %v, at most %v)", lastKey(at), value, step, most).
-			Mend("use a value within the limit"))
+			WithHelp("use a value within the limit"))
 		return 0
 	}
 	return int(value / step)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -122,7 +123,7 @@ func (b *builder) colors() {
 	typical := &chromaticity{Red: typicalPoint(c.Red), Green: typicalPoint(c.Green), Blue: typicalPoint(c.Blue), White: typicalPoint(c.White)}
 	e.Chromaticity = s.Chromaticity.over(typical.over(edid.SRGBChromaticity(), baseSteps), baseSteps)
 
-	e.Gamma = int(valueOr(s.Gamma, defaultGamma))
+	e.Gamma = int(optional.Or(s.Gamma, defaultGamma))
 	if s.Gamma == nil && c.Gamma != nil {
 		if e.Gamma = int(nearest(*c.Gamma, hundredth)); e.Gamma >= edid.GammaInExtension {
 			e.Gamma = edid.GammaInExtension
@@ -135,7 +136,7 @@ func (b *builder) colors() {
 		e.ColorType = edid.ColorType(s.ColorEncodings.bits())
 	} else {
 		b.refuse(s.ColorEncodings != nil, sectionPath.To("color-encodings"), "only a digital display of version 1.4 has them")
-		e.ColorType = code(valueOr(s.ColorType, wordOf(edid.RGBColor)))
+		e.ColorType = code(optional.Or(s.ColorType, wordOf(edid.RGBColor)))
 	}
 }
 

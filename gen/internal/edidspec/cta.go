@@ -3,6 +3,7 @@ package edidspec
 import (
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 )
 
 type cta struct {
@@ -62,7 +63,7 @@ type vendorBlock struct {
 
 func (b *builder) cta(s *cta, at diag.Path) *edid.CTA {
 	x := &edid.CTA{
-		Revision: valueOr(s.Revision, defaultCTARevision), Features: s.Features.bits(), NativeTimings: s.NativeTimings,
+		Revision: optional.Or(s.Revision, defaultCTARevision), Features: s.Features.bits(), NativeTimings: s.NativeTimings,
 		Descriptors: b.descriptors(s.Descriptors, at.To("descriptors")), Empty: s.Empty, Raw: s.Padding.bytes(),
 	}
 	for i, block := range s.Blocks {

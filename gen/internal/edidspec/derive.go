@@ -114,7 +114,7 @@ func (b *builder) derivedExtensions() []extension {
 	isHDMI := b.panel.Interface.Type == panel.HDMI && b.edid.Version.Minor == 3
 	if b.panel.Interface.Type == panel.HDMI && !isHDMI {
 		b.report(diag.Notef("interface.type", ruleSection, "the EDID has no HDMI data block, which needs version 1.3 and not %v, so a source will send DVI", b.edid.Version).
-			Mend("for modes beyond HDMI 2.0, list the blocks under `edid: extensions:`"))
+			WithHelp("for modes beyond HDMI 2.0, list the blocks under `edid: extensions:`"))
 	}
 	var detailed, rest []panel.Mode
 	for i, m := range b.panel.Modes {
@@ -158,7 +158,7 @@ func (b *builder) derivedCTA(modes []panel.Mode, isHDMI bool) []extension {
 		b.edid.Established = edid.Established640x480At60
 		if !isHDMI {
 			b.report(diag.Notef("modes", ruleSection, "the EDID also offers 640x480 at 60 Hz, which the CTA-861 extension for the mode %q requires", modes[0].Name).
-				Mend("if the panel cannot show that, add `edid: {established-timings: []}`"))
+				WithHelp("if the panel cannot show that, add `edid: {established-timings: []}`"))
 		}
 	}
 	header := cta{Features: wordsOf(edid.CTAUnderscan)}
@@ -211,7 +211,7 @@ func (b *builder) derivedDisplayID(modes []panel.Mode) []extension {
 	for i, m := range b.panel.Modes {
 		if m.Interlaced && slices.ContainsFunc(modes, func(listed panel.Mode) bool { return listed.Name == m.Name }) {
 			b.report(diag.Notef(modePath(i), ruleSection, "the interlaced mode %q is in DisplayID, where Linux takes it for a progressive one", m.Name).
-				Mend("a detailed timing needs even active lines, front porch and sync, and an odd back porch; DisplayID also repeats the first mode"))
+				WithHelp("a detailed timing needs even active lines, front porch and sync, and an odd back porch; DisplayID also repeats the first mode"))
 		}
 	}
 	timings := mapList(modes, func(m panel.Mode) displayIDTiming { return displayIDTiming{Name: m.Name} })
@@ -252,10 +252,10 @@ func (b *builder) noteModes() {
 		switch {
 		case !b.listed[i]:
 			b.report(diag.Notef(modePath(i), ruleSection, "the EDID lacks the mode %q", m.Name).
-				Mend("list it under `edid: descriptors:` or in one of the extensions"))
+				WithHelp("list it under `edid: descriptors:` or in one of the extensions"))
 		case derived && min(h.FrontPorch, h.BackPorch, v.FrontPorch, v.BackPorch) == 0:
 			b.report(diag.Notef(modePath(i), ruleSection, "the EDID states the mode %q with its porch of 0, which edid-decode and some sources refuse", m.Name).
-				Mend("if the panel allows it, move 1 from the other porch"))
+				WithHelp("if the panel allows it, move 1 from the other porch"))
 		}
 	}
 	switch leading := b.leadingMode(); {
@@ -264,9 +264,9 @@ func (b *builder) noteModes() {
 			modes[0].Name, modes[leading].Name))
 	case leading > 0:
 		b.report(diag.Notef(sectionPath.To("descriptors", 0), ruleSection, "a source will prefer the mode %q in descriptor 1, but the spec prefers %q",
-			modes[leading].Name, modes[0].Name).Mend("put the two lists in one order"))
+			modes[leading].Name, modes[0].Name).WithHelp("put the two lists in one order"))
 	case leading == noMode && derived && len(modes) > 0:
 		b.report(diag.Notef(modePath(0), ruleSection, "no mode fits a detailed timing, so the EDID has version %v and only a source that reads DisplayID finds a mode",
-			b.edid.Version).Mend("for other sources, add a mode from 10 MHz to 655.35 MHz that fits one"))
+			b.edid.Version).WithHelp("for other sources, add a mode from 10 MHz to 655.35 MHz that fits one"))
 	}
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 )
 
 type descriptor struct {
@@ -64,7 +65,7 @@ func (b *builder) descriptor(s descriptor, at diag.Path) edid.Descriptor {
 	case s.Raw != nil:
 		d = &edid.RawDescriptor{Data: s.Raw}
 	default:
-		d = &edid.DummyDescriptor{Raw: valueOr(s.Dummy, dummy{}).Raw}
+		d = &edid.DummyDescriptor{Raw: optional.Or(s.Dummy, dummy{}).Raw}
 	}
 	return from(b, at, d)
 }
@@ -90,7 +91,7 @@ func (b *builder) derivedName() string {
 	}
 	if name != b.panel.Model {
 		b.report(diag.Notef("model", ruleRange, "the EDID shortens the name to %q, since it holds %d characters of plain ASCII", name, edid.MaxTextLength).
-			Mend("to choose the name, add `edid: {name: ...}`"))
+			WithHelp("to choose the name, add `edid: {name: ...}`"))
 	}
 	return name
 }

@@ -3,6 +3,7 @@ package edidspec
 import (
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -73,8 +74,8 @@ func sectionDefaults(sections int) (productType, extensionCount int) {
 func (b *builder) displayID(s *displayID, at diag.Path, sections int) *edid.DisplayID {
 	productType, count := sectionDefaults(sections)
 	x := &edid.DisplayID{
-		Version:     edid.Version(valueOr(s.Version, defaultDisplayIDVersion)),
-		ProductType: valueOr(s.ProductType, productType), ExtensionCount: valueOr(s.ExtensionCount, count),
+		Version:     edid.Version(optional.Or(s.Version, defaultDisplayIDVersion)),
+		ProductType: optional.Or(s.ProductType, productType), ExtensionCount: optional.Or(s.ExtensionCount, count),
 		Length: s.Length, RawChecksum: s.Checksum.bytes(), Raw: s.Padding.bytes(),
 	}
 	for i, block := range s.Blocks {
@@ -111,9 +112,9 @@ func (b *builder) displayIDTimings(s *displayIDTimings, typeVII bool, at diag.Pa
 		if mode == noMode {
 			continue
 		}
-		t := &edid.DisplayIDTiming{Preferred: valueOr(entry.Preferred, mode == 0), Stereo: code(entry.Stereo)}
+		t := &edid.DisplayIDTiming{Preferred: optional.Or(entry.Preferred, mode == 0), Stereo: code(entry.Stereo)}
 		t.Timing = b.list(mode, step, t, at.To("modes", i))
-		t.Aspect = code(valueOr(entry.Aspect, defaultAspect(t.Timing)))
+		t.Aspect = code(optional.Or(entry.Aspect, defaultAspect(t.Timing)))
 		block.Timings = append(block.Timings, t)
 	}
 	return block

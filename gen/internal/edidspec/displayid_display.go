@@ -5,6 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -31,8 +32,8 @@ func (b *builder) displayIDProduct(s *displayIDProduct) *edid.DisplayIDProduct {
 		}
 	}
 	return &edid.DisplayIDProduct{
-		OUI: edid.OUI(s.OUI), Product: valueOr(s.Product, e.Product), Serial: valueOr(s.Serial, e.Serial),
-		Week: valueOr(s.Week, e.Week), Year: valueOr(s.Year, e.Year), Name: valueOr(s.Name, name),
+		OUI: edid.OUI(s.OUI), Product: optional.Or(s.Product, e.Product), Serial: optional.Or(s.Serial, e.Serial),
+		Week: optional.Or(s.Week, e.Week), Year: optional.Or(s.Year, e.Year), Name: optional.Or(s.Name, name),
 	}
 }
 
@@ -93,19 +94,19 @@ func (b *builder) displayIDParameters(s *displayIDParameters, at diag.Path) *edi
 	base, mode := b.edid.Chromaticity, b.panel.Preferred()
 	p := &edid.DisplayIDParameters{
 		Revision: s.Revision, ScanOrientation: s.ScanOrientation, Features: s.Features.bits(),
-		NativeWidth: valueOr(s.NativeWidth, mode.Horizontal.Active), NativeHeight: valueOr(s.NativeHeight, mode.Vertical.Active),
+		NativeWidth: optional.Or(s.NativeWidth, mode.Horizontal.Active), NativeHeight: optional.Or(s.NativeHeight, mode.Vertical.Active),
 		Chromaticity: s.Chromaticity.over(
 			edid.Chromaticity{Red: finer(base.Red), Green: finer(base.Green), Blue: finer(base.Blue), White: finer(base.White)}, displayIDSteps),
 		MaxLuminance: half("max-luminance", s.Max), MaxPatchLuminance: half("max-patch-luminance", s.MaxPatch), MinLuminance: half("min-luminance", s.Min),
-		Depth:      code(valueOr(s.Depth, wordOf(nativeDepths[b.panel.Interface.BitsPerColor]))),
-		Technology: code(s.Technology), Gamma: int(valueOr(s.Gamma, gamma(b.edid.Gamma))),
+		Depth:      code(optional.Or(s.Depth, wordOf(nativeDepths[b.panel.Interface.BitsPerColor]))),
+		Technology: code(s.Technology), Gamma: int(optional.Or(s.Gamma, gamma(b.edid.Gamma))),
 	}
 	if s.Features == nil {
 		p.Features = edid.ExternalAudio
 	}
 
-	size := valueOr(s.ImageSize, b.displayIDSize())
-	p.WholeMM = valueOr(s.WholeMM, needsWholeMM(size))
+	size := optional.Or(s.ImageSize, b.displayIDSize())
+	p.WholeMM = optional.Or(s.WholeMM, needsWholeMM(size))
 	if step := sizeStep(p.WholeMM); s.ImageSize == nil {
 		p.Width, p.Height = int(nearest(size.Width, step)), int(nearest(size.Height, step))
 	} else {

@@ -1,6 +1,9 @@
 package edidspec
 
-import "github.com/panelgen/panelgen/gen/edid"
+import (
+	"github.com/panelgen/panelgen/gen/edid"
+	"github.com/panelgen/panelgen/gen/internal/optional"
+)
 
 type features struct {
 	// The display takes any timing within its range limits; before version 1.4, any GTF timing. Default: true if the
@@ -21,7 +24,7 @@ type features struct {
 
 // features needs the descriptors.
 func (b *builder) features() edid.Features {
-	e, f := b.edid, valueOr(b.section.Features, features{})
+	e, f := b.edid, optional.Or(b.section.Features, features{})
 	hasFormula := false
 	for _, d := range e.Descriptors {
 		r, ok := d.(*edid.RangeLimits)
@@ -29,9 +32,9 @@ func (b *builder) features() edid.Features {
 	}
 	var set edid.Features
 	for bit, on := range map[edid.Features]bool{
-		edid.ContinuousFrequency: valueOr(f.ContinuousFrequency, hasFormula && e.Version.Minor >= 4),
-		edid.PreferredIsNative:   valueOr(f.PreferredNative, e.Version.Minor == 3 || b.leadingMode() == 0),
-		edid.SRGB:                valueOr(f.SRGB, e.Chromaticity == edid.SRGBChromaticity()),
+		edid.ContinuousFrequency: optional.Or(f.ContinuousFrequency, hasFormula && e.Version.Minor >= 4),
+		edid.PreferredIsNative:   optional.Or(f.PreferredNative, e.Version.Minor == 3 || b.leadingMode() == 0),
+		edid.SRGB:                optional.Or(f.SRGB, e.Chromaticity == edid.SRGBChromaticity()),
 		edid.Standby:             f.Standby,
 		edid.Suspend:             f.Suspend,
 		edid.ActiveOff:           f.ActiveOff,

@@ -5,6 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -85,7 +86,7 @@ func (a physicalAddress) MarshalText() ([]byte, error) {
 
 func (b *builder) hdmi(s *hdmi, at diag.Path) *edid.HDMIBlock {
 	block := &edid.HDMIBlock{
-		Address: edid.PhysicalAddress(valueOr(s.Address, defaultAddress)), Features: s.Features.bits(),
+		Address: edid.PhysicalAddress(optional.Or(s.Address, defaultAddress)), Features: s.Features.bits(),
 		MaxTMDSClockHz: int64(s.MaxTMDSClock), Content: s.Content.bits(), Ending: s.build(),
 		Latency: b.latency(s.Latency, at.To("latency")), InterlacedLatency: b.latency(s.InterlacedLatency, at.To("interlaced-latency")),
 	}

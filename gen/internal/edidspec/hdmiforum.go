@@ -2,6 +2,7 @@ package edidspec
 
 import (
 	"github.com/panelgen/panelgen/gen/edid"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -35,7 +36,7 @@ const defaultForumVersion = 1
 
 func (s *hdmiForum) build() *edid.HDMIForumBlock {
 	return &edid.HDMIForumBlock{
-		SinkCapability: s.SinkCapability, Version: valueOr(s.Version, defaultForumVersion), MaxTMDSRateHz: int64(s.MaxTMDSRate),
+		SinkCapability: s.SinkCapability, Version: optional.Or(s.Version, defaultForumVersion), MaxTMDSRateHz: int64(s.MaxTMDSRate),
 		Features: s.Features.bits(), MaxFRL: code(s.MaxFRL), MinVRRHz: int64(s.MinVRR), MaxVRRHz: int64(s.MaxVRR),
 		DSC: s.DSC.bits(), DSCMaxFRL: code(s.DSCMaxFRL), DSCMaxSlices: code(s.DSCMaxSlices), DSCChunkCode: max(s.DSCChunkKiB-1, 0),
 		Ending: s.ending.build(),

@@ -9,6 +9,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 )
 
 type hdrStatic struct {
@@ -77,7 +78,7 @@ func (b *builder) luminanceCode(l *luminance, c curve, absent int, at diag.Path)
 	}
 	if low, high := c.at(c.first), c.at(c.last); *l < low || *l > high {
 		b.report(diag.Errorf(at, ruleRange, "%s %v does not fit its EDID field (from %v to %v)", lastKey(at), *l, low, high).
-			Mend("use a value within the limits, or leave the key out"))
+			WithHelp("use a value within the limits, or leave the key out"))
 		return absent
 	}
 	gap := func(code int) float64 { return math.Abs(c.candelas(code) - float64(*l)) }
@@ -89,7 +90,7 @@ func (b *builder) luminanceCode(l *luminance, c curve, absent int, at diag.Path)
 }
 
 func (b *builder) hdrStatic(s *hdrStatic, at diag.Path) *edid.HDRStaticBlock {
-	block := &edid.HDRStaticBlock{EOTFs: s.EOTFs.bits(), StaticType1: valueOr(s.StaticType1, true), Ending: s.build()}
+	block := &edid.HDRStaticBlock{EOTFs: s.EOTFs.bits(), StaticType1: optional.Or(s.StaticType1, true), Ending: s.build()}
 	block.MaxLuminance = b.luminanceCode(s.Max, maxCurve, 0, at.To("max-luminance"))
 	block.MaxAverageLuminance = b.luminanceCode(s.MaxAverage, maxCurve, 0, at.To("max-average-luminance"))
 	block.MinLuminance = b.luminanceCode(s.Min, minCurve(block.MaxLuminance), 0, at.To("min-luminance"))

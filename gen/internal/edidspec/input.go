@@ -2,6 +2,7 @@ package edidspec
 
 import (
 	"github.com/panelgen/panelgen/gen/edid"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -30,7 +31,7 @@ var digitalInterfaces = map[panel.InterfaceType]edid.Interface{
 }
 
 func (b *builder) input() edid.Input {
-	in, at := valueOr(b.section.Input, input{}), sectionPath.To("input")
+	in, at := optional.Or(b.section.Input, input{}), sectionPath.To("input")
 	digital := in.BitsPerColor != nil || in.Interface != nil
 	switch {
 	case in.Raw != nil:
@@ -38,7 +39,7 @@ func (b *builder) input() edid.Input {
 		return edid.Input{Raw: in.Raw}
 	case in.Analog != nil || !digital && b.panel.Interface.Type == panel.VGA:
 		b.refuse(digital, at.To("analog"), "the other keys make the input digital")
-		a := valueOr(in.Analog, analogInput{})
+		a := optional.Or(in.Analog, analogInput{})
 		analog := &edid.AnalogInput{Level: code(a.Level), Features: a.Features.bits()}
 		if a.Features == nil {
 			analog.Features = edid.AnalogSeparate
@@ -50,8 +51,8 @@ func (b *builder) input() edid.Input {
 		derived = edid.Input{BitsPerColor: b.panel.Interface.BitsPerColor, Interface: digitalInterfaces[b.panel.Interface.Type]}
 	}
 	return edid.Input{
-		BitsPerColor: valueOr(in.BitsPerColor, derived.BitsPerColor),
-		Interface:    code(valueOr(in.Interface, wordOf(derived.Interface))),
+		BitsPerColor: optional.Or(in.BitsPerColor, derived.BitsPerColor),
+		Interface:    code(optional.Or(in.Interface, wordOf(derived.Interface))),
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -86,17 +87,17 @@ func (s *rangeLimits) defaultFormula(v edid.Version) edid.Formula {
 }
 
 func (b *builder) rangeLimits(s *rangeLimits, at diag.Path) *edid.RangeLimits {
-	r := &edid.RangeLimits{Formula: code(valueOr(s.Formula, wordOf(s.defaultFormula(b.edid.Version)))), Raw: s.Raw}
+	r := &edid.RangeLimits{Formula: code(optional.Or(s.Formula, wordOf(s.defaultFormula(b.edid.Version)))), Raw: s.Raw}
 	b.refuse(s.SecondaryGTF != nil && (r.Formula != edid.FormulaSecondaryGTF || s.Raw != nil), at.To("secondary-gtf"), "the formula is another, or raw")
 	b.refuse(s.CVT != nil && (r.Formula != edid.FormulaCVT || s.Raw != nil), at.To("cvt"), "the formula is another, or raw")
 
-	g, c := valueOr(s.SecondaryGTF, secondaryGTF{}), valueOr(s.CVT, cvtSupport{})
+	g, c := optional.Or(s.SecondaryGTF, secondaryGTF{}), optional.Or(s.CVT, cvtSupport{})
 	r.GTF = edid.SecondaryGTF{
 		StartLineHz: int64(g.Start), M: g.M, K: g.K,
 		C2: exact(b, at.To("secondary-gtf", "c"), g.C, half, 255*half), J2: exact(b, at.To("secondary-gtf", "j"), g.J, half, 255*half),
 	}
 	r.CVT = edid.CVTSupport{
-		Version: edid.Version(valueOr(c.Version, defaultCVTVersion)), ClockReductionHz: int64(c.ClockReduction), MaxWidth: c.MaxWidth,
+		Version: edid.Version(optional.Or(c.Version, defaultCVTVersion)), ClockReductionHz: int64(c.ClockReduction), MaxWidth: c.MaxWidth,
 		Aspects: c.Aspects.bits(), PreferredAspect: code(c.PreferredAspect), Features: c.Features.bits(), PreferredRefreshHz: int64(c.PreferredRefresh),
 	}
 	b.ranges = append(b.ranges, pendingRange{r, s})
@@ -105,7 +106,7 @@ func (b *builder) rangeLimits(s *rangeLimits, at diag.Path) *edid.RangeLimits {
 
 // fill sets the rates: those that the section gives, and else those of cover.
 func (p pendingRange) fill(cover edid.RangeLimits) {
-	pick := func(v *panel.Hertz, derived int64) int64 { return int64(valueOr(v, panel.Hertz(derived))) }
+	pick := func(v *panel.Hertz, derived int64) int64 { return int64(optional.Or(v, panel.Hertz(derived))) }
 	r, s := p.limits, p.section
 	r.MinRefreshHz, r.MaxRefreshHz = pick(s.Refresh.Min, cover.MinRefreshHz), pick(s.Refresh.Max, cover.MaxRefreshHz)
 	r.MinLineHz, r.MaxLineHz = pick(s.LineRate.Min, cover.MinLineHz), pick(s.LineRate.Max, cover.MaxLineHz)

@@ -73,13 +73,6 @@ func given[S ~[]E, E any](list S) S {
 	return list
 }
 
-func valueOr[T any](v *T, fallback T) T {
-	if v == nil {
-		return fallback
-	}
-	return *v
-}
-
 // unless returns v, or nil when v is the default.
 func unless[T comparable](v, fallback T) *T {
 	if v == fallback {

@@ -3,6 +3,7 @@ package edidspec
 import (
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -47,7 +48,7 @@ func (s sizeMM) describe() *imageSize {
 
 // statedSize is the finest size that the spec gives for the EDID.
 func (b *builder) statedSize() imageSize {
-	return valueOr(b.section.ImageSize, imageSize{Width: b.panel.Size.Width, Height: b.panel.Size.Height})
+	return optional.Or(b.section.ImageSize, imageSize{Width: b.panel.Size.Width, Height: b.panel.Size.Height})
 }
 
 // sizes sets the screen size and the image size. Either follows the other where

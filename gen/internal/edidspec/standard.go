@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 )
 
 type standardTiming struct {
@@ -44,7 +45,7 @@ func (t sizeAndRate) MarshalText() ([]byte, error) {
 
 func (b *builder) standardTiming(s standardTiming, at diag.Path) edid.StandardTiming {
 	b.oneKey(at, "a standard timing", s)
-	t := valueOr(s.Timing, sizeAndRate{})
+	t := optional.Or(s.Timing, sizeAndRate{})
 	return edid.StandardTiming{Width: t.width, Height: t.height, RefreshHz: t.refresh, Raw: s.Raw}
 }
 

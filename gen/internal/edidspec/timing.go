@@ -40,7 +40,7 @@ func (b *builder) findMode(name string, at diag.Path) int {
 		if names := mapList(b.panel.Modes, func(m panel.Mode) string { return m.Name }); names != nil {
 			help = diag.Suggest(name, names)
 		}
-		b.report(diag.Errorf(at, ruleSection, "no mode has the name %s", strconv.Quote(name)).Mend("%s", help))
+		b.report(diag.Errorf(at, ruleSection, "no mode has the name %s", strconv.Quote(name)).WithHelp("%s", help))
 		return noMode
 	}
 	return i

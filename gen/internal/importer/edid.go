@@ -23,19 +23,19 @@ const (
 func specFromEDID(dump []byte, source string) (yaml []byte, findings []diag.Finding) {
 	e, err := edid.Decode(dump)
 	if err != nil {
-		return nil, []diag.Finding{diag.Errorf("", ruleEDID, "%v", err).Mend("%s", decodeHelp(err))}
+		return nil, []diag.Finding{diag.Errorf("", ruleEDID, "%v", err).WithHelp("%s", decodeHelp(err))}
 	}
 	length := (1 + len(e.Extensions)) * edid.BlockSize
 	declared, rest := dump[:length], dump[length:]
 	if !isPaddingOrRepeat(rest, declared) {
 		findings = append(findings, diag.Warnf("", ruleEDID, "the %d bytes after the %d that the EDID declares are dropped", len(rest), length).
-			Mend("they are neither padding nor a repeat; if they are further extensions, the extension count (byte 126) is too low"))
+			WithHelp("they are neither padding nor a repeat; if they are further extensions, the extension count (byte 126) is too low"))
 	}
 
 	for i := range e.Extensions {
 		if bytes.HasPrefix(declared[(i+1)*edid.BlockSize:], declared[:headerSize]) {
 			findings = append(findings, diag.Warnf("", ruleEDID, "block %d is a base block, not the extension that the EDID declares", i+1).
-				Mend("the read wrapped round, or a second dump follows a truncated one; read the display again"))
+				WithHelp("the read wrapped round, or a second dump follows a truncated one; read the display again"))
 		}
 	}
 
@@ -59,7 +59,7 @@ func specFromEDID(dump []byte, source string) (yaml []byte, findings []diag.Find
 			return text, append(findings, warnings...)
 		case structured == 0:
 			return nil, []diag.Finding{diag.Errorf("", ruleEDID, "the spec for this EDID does not give its bytes back: %v", faults).
-				Mend("this is a fault of panelgen; please report it with the dump")}
+				WithHelp("this is a fault of panelgen; please report it with the dump")}
 		}
 	}
 }

@@ -135,12 +135,12 @@ func modesOf(e *edid.EDID) (modes []panel.Mode, findings []diag.Finding) {
 			fault = fmt.Sprintf("a spec has at most %d", spec.MaxModes)
 		}
 		if fault != "" {
-			findings = append(findings, diag.Warnf("", ruleEDID, "%s does not become a mode: %s", what, fault).Mend("its bytes are kept under `raw`"))
+			findings = append(findings, diag.Warnf("", ruleEDID, "%s does not become a mode: %s", what, fault).WithHelp("its bytes are kept under `raw`"))
 			continue
 		}
 		if bordered {
 			findings = append(findings, diag.Warnf("", ruleEDID, "%s has borders, which its mode counts as back porch", what).
-				Mend("Linux does the same; the EDID keeps the borders"))
+				WithHelp("Linux does the same; the EDID keeps the borders"))
 		}
 		m := edidspec.ModeOf(t)
 		m.Name = spec.ModeName(m, names)

@@ -27,7 +27,7 @@ type Spec struct {
 func Import(name string, data []byte) ([]Spec, []diag.Diagnostic) {
 	if len(data) == 0 {
 		return nil, []diag.Diagnostic{diag.Errorf("", "import", "the input is empty").
-			Mend("in /sys/class/drm, a connector without a display has an empty edid file").At(diag.Position{File: name})}
+			WithHelp("in /sys/class/drm, a connector without a display has an empty edid file").At(diag.Position{File: name})}
 	}
 	dumps, list := dump.Read(name, data)
 	if dumps == nil && list == nil {
@@ -53,7 +53,7 @@ func importModelines(name string, data []byte) (specs []Spec, list []diag.Diagno
 	}
 	if len(monitors) == 0 {
 		return nil, append(list, diag.Errorf("", "import", "found no EDID and no modeline").
-			Mend("import reads binary, hex, Intel HEX, listings, the output of edid-decode and xrandr --verbose, a datasheet's EDID table, and modelines; "+
+			WithHelp("import reads binary, hex, Intel HEX, listings, the output of edid-decode and xrandr --verbose, a datasheet's EDID table, and modelines; "+
 				"an EDID starts with 00 ff ff ff ff ff ff 00").At(diag.Position{File: name}))
 	}
 	for _, m := range monitors {
@@ -64,7 +64,7 @@ func importModelines(name string, data []byte) (specs []Spec, list []diag.Diagno
 			continue
 		}
 		for _, f := range faults {
-			list = append(list, diag.Errorf("", "import", "these modelines make no valid spec: %s", f.Message).Mend("%s", f.Help).At(m.At))
+			list = append(list, diag.Errorf("", "import", "these modelines make no valid spec: %s", f.Message).WithHelp("%s", f.Help).At(m.At))
 		}
 	}
 	return specs, list

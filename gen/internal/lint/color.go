@@ -36,6 +36,6 @@ func checkGamut(c *checker) {
 	got := panel.Ratio(area / ntscArea * 1e6)
 	if stated := trusted(c.Color.NTSC).Typ; stated != nil && deviation(got, *stated) > gamutSlack {
 		c.warn("color.ntsc", "the gamut is given as %v of NTSC, but the typical primaries span %v", *stated, roundTo(got, 10_000)).
-			mend("check the primaries, and that the figure is a share of NTSC and not of sRGB")
+			help("check the primaries, and that the figure is a share of NTSC and not of sRGB")
 	}
 }

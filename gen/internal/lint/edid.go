@@ -7,6 +7,7 @@ import (
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
 )
 
 const edidPath diag.Path = "edid"
@@ -39,7 +40,7 @@ func checkEDIDDepth(c *checker) {
 		return
 	}
 	f := c.warn(edidPath.To("input", "bits-per-color"), "the EDID says %d bits a colour, but the panel has %d", stated, bits)
-	f.mend("a source that trusts the EDID sends %d bits; check interface.bits-per-color", stated)
+	f.help("a source that trusts the EDID sends %d bits; check interface.bits-per-color", stated)
 	if stated == bits+2 {
 		f.Help += ", and add `frc: true` if the panel dithers"
 	}
@@ -90,7 +91,7 @@ func checkEDIDSize(c *checker) {
 	}
 	if wrong := slices.DeleteFunc(sizes, fits); len(wrong) > 0 {
 		c.warn(wrong[0].at, "the EDID gives %s, but the active area is %v × %v", wrong[0].what, c.Size.Width, c.Size.Height).
-			mend("check size against the datasheet; systems take their pixel density from the EDID")
+			help("check size against the datasheet; systems take their pixel density from the EDID")
 	}
 }
 
@@ -122,12 +123,12 @@ func checkEDIDColor(c *checker) {
 		}
 	}
 	if wrong != nil {
-		c.warn(at, "the EDID's chromaticity is outside the optical table: %s", list(wrong)).
-			mend("check the figures under color; colour management works from the EDID's")
+		c.warn(at, "the EDID's chromaticity is outside the optical table: %s", english.List(wrong)).
+			help("check the figures under color; colour management works from the EDID's")
 	}
 	got := panel.Decimal(c.edid.Gamma) * 10_000
 	if want := c.Color.Gamma; want != nil && c.edid.Gamma != edid.GammaInExtension && distance(got, *want) > gammaTolerance {
-		c.warn(edidPath.To("gamma"), "the EDID gives a gamma of %v, but the panel has %v", got, *want).mend("check color.gamma")
+		c.warn(edidPath.To("gamma"), "the EDID gives a gamma of %v, but the panel has %v", got, *want).help("check color.gamma")
 	}
 }
 
@@ -166,7 +167,7 @@ func checkEDIDInterface(c *checker) {
 	}
 	if stated != "" {
 		c.warn(edidPath.To("input", "interface"), "the EDID says that the panel's input is %s, but its interface is %s", stated, kind).
-			mend("check interface.type; waive this if the EDID is served by a bridge in front of the panel")
+			help("check interface.type; waive this if the EDID is served by a bridge in front of the panel")
 	}
 }
 
@@ -198,6 +199,6 @@ func checkEDIDConformance(c *checker) {
 		case b.Offset > 0:
 			at = at.To("input")
 		}
-		c.warn(at, "%s breaks its standard: %s", what, b.Message).mend("correct the edid section, or waive this to keep the vendor's bytes")
+		c.warn(at, "%s breaks its standard: %s", what, b.Message).help("correct the edid section, or waive this to keep the vendor's bytes")
 	}
 }

@@ -38,7 +38,7 @@ func checkEDIDModel(c *checker) {
 	}
 	if other != "" {
 		c.warn(at, "the EDID names %q, but the model is %q", other, c.Model).
-			mend("check that the EDID is this panel's; makers do reuse a sister model's")
+			help("check that the EDID is this panel's; makers do reuse a sister model's")
 	}
 }
 

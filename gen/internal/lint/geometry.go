@@ -25,15 +25,15 @@ func checkGeometry(c *checker) {
 	switch {
 	case suspect && c.halfWide(m) && c.table.scale == c.table.declared:
 		f := c.warn(c.modePath(0, "horizontal.active"), "%d × %d pixels on %v × %v are twice as wide as high", m.Horizontal.Active, m.Vertical.Active, s.Width, s.Height)
-		f.mend("the mode seems to count one LVDS channel: double its clock and its horizontal figures")
+		f.help("the mode seems to count one LVDS channel: double its clock and its horizontal figures")
 		if !c.spec.Has("modes") {
-			f.mend("the table seems to count one LVDS channel: add `per-channel: true` to limits")
+			f.help("the table seems to count one LVDS channel: add `per-channel: true` to limits")
 		}
 	case suspect && c.halfWide(m):
 		// mode-limits says so.
 	case suspect && !square(s.Width, s.Height, m, 0.2) && square(s.Height, s.Width, m, 0.01):
 		c.warn("size.width", "a size of %v × %v does not suit %d × %d pixels", s.Width, s.Height, m.Horizontal.Active, m.Vertical.Active).
-			mend("width and height seem to be swapped; the width runs along a line, whatever the rotation")
+			help("width and height seem to be swapped; the width runs along a line, whatever the rotation")
 	case !xFits && !yFits && diagonalFits:
 		c.pitchFinding(horizontal, "size.pitch.x")
 	case !xFits && !yFits:
@@ -49,7 +49,7 @@ func checkGeometry(c *checker) {
 		c.pitchFinding(d, side)
 	case !diagonalFits:
 		c.warn("size.diagonal", "the diagonal is %v, but %v × %v has one of %v", *s.Diagonal, s.Width, s.Height, roundTo(diagonal, 100)).
-			mend("check the three figures; the size is that of the active area, not of the outline")
+			help("check the three figures; the size is that of the active area, not of the outline")
 	}
 }
 
@@ -81,10 +81,10 @@ func (c *checker) pitchFinding(d direction, at diag.Path) {
 	product := panel.Micrometers(int64(pitch) * int64(pixels) / 1000)
 	implied := panel.Nanometers(1000 * int64(length) / int64(pixels))
 	f := c.warn(at, "the %s is %v, but %d pixels at a pitch of %v make %v", pick(d, "width", "height"), length, pixels, pitch, roundTo(product, 10))
-	f.mend("check the size of the active area, and the pitch; this size has a pitch of %v", roundTo(implied, 10))
+	f.help("check the size of the active area, and the pitch; this size has a pitch of %v", roundTo(implied, 10))
 	if deviation(3*product, length) < 0.02 {
 		f.Path = pick[diag.Path](d, "size.pitch.x", "size.pitch.y")
-		f.mend("this is the pitch of a sub-pixel; give that of a whole pixel, %v", 3*pitch)
+		f.help("this is the pitch of a sub-pixel; give that of a whole pixel, %v", 3*pitch)
 	}
 }
 

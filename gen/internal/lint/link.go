@@ -6,13 +6,13 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/linkload"
+	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // checkLink reports the fastest mode: a link that carries it carries them all.
 func checkLink(c *checker) {
-	link, ok := linkload.Of(c.Interface)
+	link, ok := timing.LinkOf(c.Interface)
 	if !ok || len(c.Modes) == 0 {
 		return
 	}
@@ -28,7 +28,7 @@ func checkLink(c *checker) {
 		return
 	}
 	f := c.warn(at, "%s at %d bits a pixel needs %v on each lane: %v of %v",
-		named(m), c.Interface.BitsPerPixel(), linkload.RoundUp(need), link.Load(m), link)
+		named(m), c.Interface.BitsPerPixel(), timing.RoundUp(need), link.Load(m), link)
 	// A monitor's source may compress, or send fewer bits.
 	if c.Interface.Embedded() {
 		f.Severity = diag.Error
@@ -43,28 +43,28 @@ func checkLink(c *checker) {
 		if wider.Lanes++; wider.Lanes == 3 && wider.Type != panel.DSI {
 			continue
 		}
-		if l, _ := linkload.Of(wider); l.Need(m) <= l.Capacity {
+		if l, _ := timing.LinkOf(wider); l.Need(m) <= l.Capacity {
 			ways = fmt.Sprintf("use %d lanes, or %s", wider.Lanes, ways)
 			break
 		}
 	}
-	f.mend("%s", ways)
+	f.help("%s", ways)
 }
 
 func (c *checker) lvdsClock(at diag.Path, m panel.Mode) {
 	channels := panel.Hertz(c.Interface.Channels)
-	if m.Clock <= linkload.UsualLVDSClock*channels {
+	if m.Clock <= timing.UsualLVDSClock*channels {
 		return
 	}
 	clocks := figures(c.WholeLimits().Clock)
 	rated := clocks != nil && m.Clock <= slices.Max(clocks)
-	tooFast := m.Clock > linkload.MaxLVDSClock*channels
+	tooFast := m.Clock > timing.MaxLVDSClock*channels
 	if rated && !tooFast {
 		return
 	}
-	f := c.warn(at, "%s needs %v on each LVDS channel, above the %v of common transmitters", named(m), m.Clock/channels, linkload.UsualLVDSClock)
+	f := c.warn(at, "%s needs %v on each LVDS channel, above the %v of common transmitters", named(m), m.Clock/channels, timing.UsualLVDSClock)
 	if tooFast {
-		f.Message = fmt.Sprintf("%s needs %v on each LVDS channel, above the %v of fast transmitters", named(m), m.Clock/channels, linkload.MaxLVDSClock)
+		f.Message = fmt.Sprintf("%s needs %v on each LVDS channel, above the %v of fast transmitters", named(m), m.Clock/channels, timing.MaxLVDSClock)
 	}
 	// No standard forbids what the datasheet itself allows.
 	if tooFast && !rated {
@@ -77,7 +77,7 @@ func (c *checker) lvdsClock(at diag.Path, m panel.Mode) {
 	if !rated {
 		ways += "; if the datasheet allows it, say so under limits.clock"
 	}
-	f.mend("%s", ways)
+	f.help("%s", ways)
 }
 
 // lvdsHalves finds a line that two channels cannot share. An odd porch only
@@ -86,7 +86,7 @@ func (c *checker) lvdsHalves() {
 	for i, m := range c.Modes {
 		if h := m.Horizontal; c.Interface.Channels == 2 && (h.Active%2 != 0 || h.Total()%2 != 0) {
 			c.warn(c.modePath(i, "horizontal"), "%s has %d active pixels in a line of %d, which two LVDS channels cannot share evenly", named(m), h.Active, h.Total()).
-				mend("make each horizontal figure even")
+				help("make each horizontal figure even")
 			return
 		}
 	}

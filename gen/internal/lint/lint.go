@@ -79,8 +79,8 @@ func (c *checker) warn(at diag.Path, format string, args ...any) *finding {
 
 type finding diag.Finding
 
-func (f *finding) mend(format string, args ...any) {
-	*f = finding(diag.Finding(*f).Mend(format, args...))
+func (f *finding) help(format string, args ...any) {
+	*f = finding(diag.Finding(*f).WithHelp(format, args...))
 }
 
 // modePath returns the path of a value of mode i. A derived mode stands where

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/linkload"
+	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -40,7 +40,7 @@ func checkModeLimits(c *checker) {
 		}
 	}
 	for _, b := range breaches {
-		c.warn(b.at, "%s: %s", plural("mode", b.modes), b.text).mend("%s", b.help)
+		c.warn(b.at, "%s: %s", plural("mode", b.modes), b.text).help("%s", b.help)
 	}
 }
 
@@ -114,16 +114,16 @@ func (c *checker) wrongScale() {
 	switch {
 	case c.table.scale == 1 && c.halfWide(m):
 		c.warn(c.modePath(0, "horizontal.active"), "%s counts one channel, as the table does with `per-channel`", named(m)).
-			mend("a mode counts the whole panel: double its clock and its horizontal figures")
+			help("a mode counts the whole panel: double its clock and its horizontal figures")
 	case c.table.scale == 1:
-		c.warn(at, "with `per-channel`, %s come to twice those of %s", rows, named(m)).mend("the table counts the whole panel: remove `per-channel`")
+		c.warn(at, "with `per-channel`, %s come to twice those of %s", rows, named(m)).help("the table counts the whole panel: remove `per-channel`")
 	case c.Interface.Channels == 2:
-		c.warn(at, "%s", halved).mend("the table counts one LVDS channel: add `per-channel: true` to limits")
-	case c.Interface.Type == panel.LVDS && m.Clock > linkload.MaxLVDSClock:
+		c.warn(at, "%s", halved).help("the table counts one LVDS channel: add `per-channel: true` to limits")
+	case c.Interface.Type == panel.LVDS && m.Clock > timing.MaxLVDSClock:
 		// link-bandwidth asks for the second channel.
 	case c.Interface.Type == panel.LVDS:
-		c.warn("interface.channels", "%s, and the link has one channel", halved).mend("set `channels: 2`, and `per-channel: true` under limits")
+		c.warn("interface.channels", "%s, and the link has one channel", halved).help("set `channels: 2`, and `per-channel: true` under limits")
 	default:
-		c.warn(at, "%s", halved).mend("the table seems to count two pixels a clock; `per-channel` is for LVDS, so double these figures")
+		c.warn(at, "%s", halved).help("the table seems to count two pixels a clock; `per-channel` is for LVDS, so double these figures")
 	}
 }

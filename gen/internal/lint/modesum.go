@@ -15,21 +15,21 @@ func (c *checker) modeSum(i int, d direction) {
 	sum := fmt.Sprintf("%d + %d + %d + %d = %d", a.Active, a.FrontPorch, a.Sync, a.BackPorch, a.Total())
 	if total, slipped := c.syncSlip(i, d); slipped {
 		place, help := syncMend(at, total > a.Total())
-		c.warn(place, "the %s total is %d, but %s has %s: off by exactly the sync width", d, total, named(m), sum).mend("%s", help)
+		c.warn(place, "the %s total is %d, but %s has %s: off by exactly the sync width", d, total, named(m), sum).help("%s", help)
 		return
 	}
 	if a.StatedTotal == nil || *a.StatedTotal == a.Total() {
 		return
 	}
 	f := c.warn(at.To("total"), "the %s total is %d, but %s has %s", d, *a.StatedTotal, named(m), sum)
-	f.mend("check the five figures against the datasheet; the outputs use the sum")
+	f.help("check the five figures against the datasheet; the outputs use the sum")
 	if refresh := cmp.Or(m.StatedRefresh, spec.Typical(c.table.Refresh)); refresh != nil {
 		stated := withTotal(m, d, *a.StatedTotal)
 		switch sumFits, statedFits := nearRate(m.Refresh(), *refresh, m.Clock), nearRate(stated.Refresh(), *refresh, m.Clock); {
 		case sumFits && !statedFits:
-			f.mend("the total is the likelier typo, since the sum gives %v and the total %v", rate(m.Refresh()), rate(stated.Refresh()))
+			f.help("the total is the likelier typo, since the sum gives %v and the total %v", rate(m.Refresh()), rate(stated.Refresh()))
 		case statedFits && !sumFits:
-			f.mend("a part is the likelier typo, since the total gives %v and the sum %v; the outputs use the sum", rate(stated.Refresh()), rate(m.Refresh()))
+			f.help("a part is the likelier typo, since the total gives %v and the sum %v; the outputs use the sum", rate(stated.Refresh()), rate(m.Refresh()))
 		}
 	}
 }

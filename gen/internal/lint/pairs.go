@@ -47,7 +47,7 @@ func checkPinPairs(c *checker) {
 		if len(lone) > 0 && lone[0].row == h.row+1 {
 			q := pins[lone[0].row]
 			c.warn(pinsPath.To(lone[0].row, "signal"), "%q on pin %d and %q on pin %d do not make a differential pair", p.Signal, p.First, q.Signal, q.First).
-				mend("the two names of a pair differ only in P and N, or in + and -")
+				help("the two names of a pair differ only in P and N, or in + and -")
 			lone = lone[1:]
 			continue
 		}
@@ -56,6 +56,6 @@ func checkPinPairs(c *checker) {
 			other = "negative"
 		}
 		c.warn(pinsPath.To(h.row, "signal"), "%q on pin %d is half a differential pair", p.Signal, p.First).
-			mend("name the pin of its %s wire too, or correct this name", other)
+			help("name the pin of its %s wire too, or correct this name", other)
 	}
 }

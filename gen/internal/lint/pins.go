@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
 )
 
 const pinsPath diag.Path = "connector.pins"
@@ -43,9 +44,9 @@ func pinNames(numbers []int) string {
 		runs = append(runs, pinRun(first, numbers[i-1]))
 	}
 	if len(numbers) > 1 {
-		return "pins " + list(runs)
+		return "pins " + english.List(runs)
 	}
-	return "pin " + list(runs)
+	return "pin " + english.List(runs)
 }
 
 func pinRun(first, last int) string {
@@ -89,15 +90,15 @@ func checkPinNumbers(c *checker) {
 		}
 		f := c.warn(pinsPath.To(row, "pin"), "pin %s is listed twice, as %q and as %q",
 			pinRun(max(p.First, pins[j].First), min(p.Last, pins[j].Last)), pins[j].Signal, p.Signal)
-		f.mend("correct one of the numbers, or remove a row")
+		f.help("correct one of the numbers, or remove a row")
 		if gap != nil {
 			f.Message += ", and the table is missing " + pinNames(gap)
-			f.mend("this row stands where %s would", pinNames(gap))
+			f.help("this row stands where %s would", pinNames(gap))
 		}
 	}
 	if i := slices.IndexFunc(pins, func(p panel.Pin) bool { return count > 0 && p.Last > count }); i >= 0 {
 		f := c.warn(pinsPath.To(i, "pin"), "pin %d is beyond the connector's %d pins", pins[i].Last, count)
-		f.mend("check the number, and the connector's count")
+		f.help("check the number, and the connector's count")
 		if gap := takeGap(i); gap != nil {
 			f.Message += ", and the table is missing " + pinNames(gap)
 		}
@@ -110,7 +111,7 @@ func checkPinNumbers(c *checker) {
 		at = pinsPath.To(i, "pin")
 	}
 	f := c.warn(at, "the pin table is missing %s", pinNames(missing))
-	f.mend("add a row for each; an unused pin has the signal NC")
+	f.help("add a row for each; an unused pin has the signal NC")
 	for _, h := range loneHalves(pins) {
 		if besideGap(pins[h.row], missing) {
 			f.Message += fmt.Sprintf(", which leaves %q without the other half of its pair", pins[h.row].Signal)

@@ -32,7 +32,7 @@ func (c *checker) porchSums(d direction, l panel.AxisLimits) {
 		}
 		sum, whole := porchSum(l, k)
 		f := c.warn(d.path().To(key, k), "the %s %s is %d (%v), which %s cannot add up to", d, key, *stated, k, strings.Join(terms, " + "))
-		f.mend("check these rows against the datasheet")
+		f.help("check these rows against the datasheet")
 		if whole {
 			f.Message = fmt.Sprintf("the %s %s is %d (%v), but %s = %d", d, key, *stated, k, strings.Join(terms, " + "), *stated-blankings(l, k)[0]+sum)
 		}
@@ -62,7 +62,7 @@ func (c *checker) blamePorches(f *finding, d direction, l panel.AxisLimits, key 
 	case right == 0 && alone && c.spec.Has("modes") && d.axis(m).Total() == totals[0]*c.table.scaleOf(d):
 		f.Path = d.path().To(stray.key, typColumn)
 		f.Message += fmt.Sprintf("; the %s is the likelier typo, since %s", strings.ReplaceAll(stray.key, "-", " "), reason)
-		f.mend("%s has %s", named(m), stray.Value.Text)
+		f.help("%s has %s", named(m), stray.Value.Text)
 	case right == 0:
 		f.Message += "; a part is the likelier typo, since " + reason
 	}

@@ -33,14 +33,14 @@ func checkRails(c *checker) {
 		}
 		current := trusted(r.Current)
 		if inrush, drawn := trusted(r.Inrush).Max, current.Typ; inrush != nil && drawn != nil && *inrush < *drawn {
-			c.warn(r.at.To("inrush", maxColumn), "%s has an inrush of at most %v, but a typical current of %v", name, *inrush, *drawn).mend("check both figures and their units")
+			c.warn(r.at.To("inrush", maxColumn), "%s has an inrush of at most %v, but a typical current of %v", name, *inrush, *drawn).help("check both figures and their units")
 		}
 		if volts == nil {
 			continue
 		}
 		low, high := slices.Min(volts), slices.Max(volts)
 		if ripple := trusted(r.Ripple).Max; ripple != nil && high > 0 && *ripple >= high {
-			c.warn(r.at.To("ripple", maxColumn), "%s allows a ripple of %v on %v", name, *ripple, high).mend("check the unit; ripple is usually given in mV")
+			c.warn(r.at.To("ripple", maxColumn), "%s allows a ripple of %v on %v", name, *ripple, high).help("check the unit; ripple is usually given in mV")
 		}
 		for k, power := range cells(trusted(r.Power)) {
 			amps := cells(current)[k]
@@ -54,7 +54,7 @@ func checkRails(c *checker) {
 					volt = low
 				}
 				c.warn(r.at.To("power", column(k)), "%s takes %v (%v), but %v at %v is %v", name, *power, column(k), *amps, volt, nearest).
-					mend("check the power, the current and the voltage, and their units")
+					help("check the power, the current and the voltage, and their units")
 				break
 			}
 		}
@@ -126,15 +126,15 @@ func checkSequence(c *checker) {
 
 	if c.Interface.Type != panel.EDP && c.Interface.Embedded() && !s.PowerToHPD.IsZero() {
 		c.warn(powerPath+"power-to-hpd", "an interface of type %s has no HPD, so no output waits for power-to-hpd", c.Interface.Type).
-			mend("T numbers differ between datasheets; the wait before video is power-to-video")
+			help("T numbers differ between datasheets; the wait before video is power-to-video")
 	}
 	if c.Backlight.NoEnablePin && (!b.PWMToEnable.IsZero() || !b.DisableToPWMOff.IsZero()) {
 		c.warn("backlight.enable-pin", "the backlight has no enable pin, but its sequence has a time from or to enable").
-			mend("remove `enable-pin: false`, or pwm-to-enable and disable-to-pwm-off")
+			help("remove `enable-pin: false`, or pwm-to-enable and disable-to-pwm-off")
 	}
 	for _, ramp := range []Time{{powerPath + "rise", s.Rise}, {backlightPath + "rise", b.Rise}, {powerPath + "off-time", s.OffTime}} {
 		if ramp.Max != nil && *ramp.Max == 0 {
-			c.warn(ramp.Path.To(maxColumn), "%s allows no time at all", ramp.Path).mend("check the figure; leave out a maximum that the datasheet does not give")
+			c.warn(ramp.Path.To(maxColumn), "%s allows no time at all", ramp.Path).help("check the figure; leave out a maximum that the datasheet does not give")
 		}
 	}
 }
@@ -162,7 +162,7 @@ type demand struct {
 func (c *checker) deadline(at diag.Path, row times, demands ...demand) {
 	if i := slices.IndexFunc(demands, func(d demand) bool { return row.Max != nil && d.time > *row.Max }); i >= 0 {
 		c.warn(at.To(maxColumn), "%s may be at most %v, but %s can take %v", at, *row.Max, demands[i].what, demands[i].time).
-			mend("check which T number is which, since datasheets number them differently, and give the figures that are left to defaults")
+			help("check which T number is which, since datasheets number them differently, and give the figures that are left to defaults")
 	}
 }
 
@@ -176,11 +176,11 @@ const (
 func checkPWM(c *checker) {
 	pwm := panel.PWM{Frequency: trusted(c.Backlight.PWM.Frequency), Duty: trusted(c.Backlight.PWM.Duty)}
 	if pwm.MinDuty() >= pwm.MaxDuty() {
-		c.warn("backlight.pwm.duty", "the duty cycle can only be %v, which leaves nothing to dim", pwm.MaxDuty()).mend("check min and max")
+		c.warn("backlight.pwm.duty", "the duty cycle can only be %v, which leaves nothing to dim", pwm.MaxDuty()).help("check min and max")
 	} else if pwm.MaxDuty() <= 10_000 {
-		c.warn("backlight.pwm.duty.max", "the duty cycle is at most %v", pwm.MaxDuty()).mend("check the figure; full brightness is 100 %%")
+		c.warn("backlight.pwm.duty.max", "the duty cycle is at most %v", pwm.MaxDuty()).help("check the figure; full brightness is 100 %%")
 	}
 	if f := pwm.Rate(); f < slowestPWM || f > fastestPWM {
-		c.warn("backlight.pwm.frequency", "the PWM would run at %v, outside the %v to %v of backlight drivers", f, slowestPWM, fastestPWM).mend("check the figure and its unit")
+		c.warn("backlight.pwm.frequency", "the PWM would run at %v, outside the %v to %v of backlight drivers", f, slowestPWM, fastestPWM).help("check the figure and its unit")
 	}
 }

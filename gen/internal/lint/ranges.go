@@ -125,8 +125,8 @@ func order[T figure](c *checker, at diag.Path, r panel.Range[T]) {
 		suspect = typColumn
 	}
 	f := c.warn(at.To(suspect), "%s has %v %v above %v %v", strings.TrimPrefix(string(at), "limits."), high, *cells(r)[high], low, *cells(r)[low])
-	f.mend("check the row for a wrong digit or swapped columns")
+	f.help("check the row for a wrong digit or swapped columns")
 	if reversed(r) {
-		f.mend("min and max seem to be swapped; in order the row reads %v", sorted(r))
+		f.help("min and max seem to be swapped; in order the row reads %v", sorted(r))
 	}
 }

@@ -50,7 +50,7 @@ func checkRefresh(c *checker) {
 	for i, m := range c.Modes {
 		if m.StatedRefresh == nil && c.Limits == (panel.Limits{}) && m.Refresh() < slowestRate {
 			c.warn(c.modePath(i, "clock"), "%s shows less than one frame a second at %v", named(m), m.Clock).
-				mend("check the clock's unit and its decimal point; if the rate is meant, state it as `refresh`")
+				help("check the clock's unit and its decimal point; if the rate is meant, state it as `refresh`")
 		}
 		if m.StatedRefresh == nil || c.runsAt(i, *m.StatedRefresh) {
 			continue
@@ -95,20 +95,20 @@ func (c *checker) tableRefresh() bool {
 	}
 	hs, vs := t.typicalTotals(horizontal), t.typicalTotals(vertical)
 	f := c.warn("limits.clock.typ", "the typical refresh is %v, but %v ÷ (%d × %d) gives %v", *refresh, *clock, hs[0], vs[0], rate(got))
-	f.mend("check these four figures; %v needs a clock of %v", *refresh, clockFor(*refresh, hs[0], vs[0]))
+	f.help("check these four figures; %v needs a clock of %v", *refresh, clockFor(*refresh, hs[0], vs[0]))
 	help, mixed := c.mixedUnits()
 	m := c.Preferred()
 	switch d, stray := t.strayAxis(m); {
 	case mixed:
-		f.mend("%s", help)
+		f.help("%s", help)
 	case c.spec.Has("modes") && nearRate(m.Refresh(), got, *clock):
 		f.Path = "limits.refresh.typ"
-		f.mend("the refresh is the likelier typo, since %s runs at %v", named(m), rate(m.Refresh()))
+		f.help("the refresh is the likelier typo, since %s runs at %v", named(m), rate(m.Refresh()))
 	case stray && nearRate(m.Refresh(), *refresh, m.Clock):
 		if f.Path = d.path(); c.spec.Has(f.Path.To("total")) {
 			f.Path = f.Path.To("total", typColumn)
 		}
-		f.mend("the %s total is the likelier typo, since %s runs at %v with %d", d, named(m), rate(m.Refresh()), d.axis(m).Total()/t.scaleOf(d))
+		f.help("the %s total is the likelier typo, since %s runs at %v with %d", d, named(m), rate(m.Refresh()), d.axis(m).Total()/t.scaleOf(d))
 	}
 	return false
 }
@@ -154,10 +154,10 @@ func (c *checker) typicalRefresh() {
 	c.rateMend(f, m, *r.Typ)
 	if d, ok := c.table.strayAxis(m); ok {
 		f.Path = c.modePath(0, diag.Path(d))
-		f.mend("check the mode's %s figures, whose typical total is %d", d, c.table.typicalTotals(d)[0]*c.table.scaleOf(d))
+		f.help("check the mode's %s figures, whose typical total is %d", d, c.table.typicalTotals(d)[0]*c.table.scaleOf(d))
 		if porch, ok := c.table.strayPorch(m, d); ok {
 			f.Path = c.modePath(0, porch.path())
-			f.mend("check the mode's %s, whose typical figure is %d", porch.Name, porch.Row[typColumn].Number)
+			f.help("check the mode's %s, whose typical figure is %d", porch.Name, porch.Row[typColumn].Number)
 		}
 	}
 	f.Help += "; if the rate is meant, state it as the mode's `refresh`"
@@ -168,9 +168,9 @@ func (c *checker) rateMend(f *finding, m panel.Mode, want panel.Millihertz) {
 	if m.Interlaced {
 		needed /= 2
 	}
-	f.mend("check the clock and the totals; %v needs a clock of %v", want, needed)
+	f.help("check the clock and the totals; %v needs a clock of %v", want, needed)
 	if c.Interface.Channels == 2 && nearRate(2*m.Refresh(), want, m.Clock) {
-		f.mend("the clock seems to be that of one channel; a mode takes the whole panel's, %v", 2*m.Clock)
+		f.help("the clock seems to be that of one channel; a mode takes the whole panel's, %v", 2*m.Clock)
 	}
 }
 

@@ -35,7 +35,7 @@ func (c *checker) tableSums(d direction) {
 	}
 	if active := d.limits(c.table.Limits).Active; off == nil && active != nil && *active != *l.Active {
 		c.warn(d.path().To("active"), "the %s total of %d (typ) does not go with %d active; the active figure is the likelier typo, since %s has that total with %d",
-			d, *spec.Typical(d.limits(c.table.Limits).Total), *l.Active, named(c.Preferred()), *active).mend("check the active figure against the datasheet")
+			d, *spec.Typical(d.limits(c.table.Limits).Total), *l.Active, named(c.Preferred()), *active).help("check the active figure against the datasheet")
 		return
 	}
 	for _, k := range off {
@@ -44,7 +44,7 @@ func (c *checker) tableSums(d direction) {
 	for k, total := range cells(l.Total) {
 		if total != nil && *total < *l.Active && cells(l.Blanking)[k] == nil && c.table.scale == c.table.declared && ordered(l.Total) {
 			c.warn(d.path().To("total", column(k)), "the %s total of %d (%v) is less than the %d active", d, *total, column(k), *l.Active).
-				mend("a total is active plus blanking; a figure for the blanking alone goes under `blanking:`")
+				help("a total is active plus blanking; a figure for the blanking alone goes under `blanking:`")
 			return
 		}
 	}
@@ -82,12 +82,12 @@ func (c *checker) activeSum(d direction, l panel.AxisLimits, off []column) bool 
 	switch {
 	case d == horizontal && 2*active == *l.Active:
 		c.warn(d.path().To("active"), "%s; total and blanking count one of two channels", message).
-			mend("give the active figure of one channel too: %d", active)
+			help("give the active figure of one channel too: %d", active)
 	case driven || !c.spec.Has("modes"):
-		c.warn(d.path().To("active"), "%s; the active figure is the likelier typo", message).mend("total and blanking agree on %d active", active)
+		c.warn(d.path().To("active"), "%s; the active figure is the likelier typo", message).help("total and blanking agree on %d active", active)
 	default:
 		c.warn(d.path().To("blanking"), "%s, and every column is off by %d", message, distance(active, *l.Active)).
-			mend("blanking is both porches plus the sync; check what the datasheet's row counts")
+			help("blanking is both porches plus the sync; check what the datasheet's row counts")
 	}
 	return true
 }
@@ -98,12 +98,12 @@ func (c *checker) columnSum(d direction, l panel.AxisLimits, k column) {
 	switch right, reason := c.arbitrate(d, l, k, [2]int{total, sum}); right {
 	case total:
 		c.warn(d.path().To("blanking", k), "%s; the blanking is the likelier typo, since %s", message, reason).
-			mend("a blanking of %d fits the total", total-*l.Active)
+			help("a blanking of %d fits the total", total-*l.Active)
 	case sum:
-		c.warn(d.path().To("total", k), "%s; the total is the likelier typo, since %s", message, reason).mend("a total of %d fits the blanking", sum)
+		c.warn(d.path().To("total", k), "%s; the total is the likelier typo, since %s", message, reason).help("a total of %d fits the blanking", sum)
 	default:
 		c.warn(d.path().To("total", k), "%s", message).
-			mend("either the total is %d or the blanking is %d; the other figures do not tell which", sum, total-*l.Active)
+			help("either the total is %d or the blanking is %d; the other figures do not tell which", sum, total-*l.Active)
 	}
 }
 

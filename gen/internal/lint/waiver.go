@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/spec"
+	"github.com/panelgen/panelgen/internal/english"
 )
 
 // waiverRule names the findings about waivers, which cannot be waived.
@@ -39,9 +40,9 @@ func idleWaiver(s *spec.Spec, w spec.Waiver, at diag.Path, findings []diag.Findi
 	}
 	if !slices.Contains(names, w.Rule) {
 		return diag.Warnf(at.To("rule"), waiverRule, "the waiver matches nothing: no lint rule has the name %q", w.Rule).
-			Mend("%s", diag.Suggest(w.Rule, names)), true
+			WithHelp("%s", diag.Suggest(w.Rule, names)), true
 	}
-	idle := diag.Warnf(at.To("rule"), waiverRule, "the waiver matches nothing: %s has no finding here", w.Rule).Mend("remove the waiver")
+	idle := diag.Warnf(at.To("rule"), waiverRule, "the waiver matches nothing: %s has no finding here", w.Rule).WithHelp("remove the waiver")
 	var elsewhere []string
 	coversError := false
 	for _, f := range findings {
@@ -59,7 +60,7 @@ func idleWaiver(s *spec.Spec, w spec.Waiver, at diag.Path, findings []diag.Findi
 		idle.Message, idle.Help = "this finding of "+w.Rule+" is an error, which cannot be waived", "mend the error and remove the waiver"
 	case elsewhere != nil:
 		idle = diag.Warnf(at.To("at"), waiverRule, "the waiver matches nothing: %s has no finding at %s", w.Rule, w.At).
-			Mend("remove the waiver, or change `at:`; the rule has a finding at %s", list(slices.Compact(elsewhere)))
+			WithHelp("remove the waiver, or change `at:`; the rule has a finding at %s", english.List(slices.Compact(elsewhere)))
 	}
 	return idle, true
 }

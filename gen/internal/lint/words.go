@@ -1,33 +1,19 @@
 package lint
 
 import (
-	"fmt"
 	"math"
 	"strconv"
-	"strings"
 
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
 )
-
-// list joins items as a sentence does, and counts those past the first few.
-func list(items []string) string {
-	const most = 8
-	switch n := len(items); {
-	case n < 2:
-		return strings.Join(items, "")
-	case n > most+1:
-		return fmt.Sprintf("%s and %d more", strings.Join(items[:most], ", "), n-most)
-	default:
-		return strings.Join(items[:n-1], ", ") + " and " + items[n-1]
-	}
-}
 
 // plural puts a noun before the items that it names: "pins 3 and 4".
 func plural(noun string, items []string) string {
 	if len(items) > 1 {
 		noun += "s"
 	}
-	return noun + " " + list(items)
+	return noun + " " + english.List(items)
 }
 
 func named(m panel.Mode) string { return "mode " + strconv.Quote(m.Name) }

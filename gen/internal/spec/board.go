@@ -104,25 +104,25 @@ func (r *resolver) boardLink(b *panel.Board) {
 	link := r.Panel.Interface
 	if !link.Embedded() {
 		r.report(diag.Errorf(boardPath, "board", "a display on %s is plugged in, and has no node to wire", link.Type).
-			Mend("remove the section, or set the interface's type to edp, lvds, dpi or dsi"))
+			WithHelp("remove the section, or set the interface's type to edp, lvds, dpi or dsi"))
 		return
 	}
 	switch {
 	case b.HPD != nil && link.Type != panel.EDP:
-		r.report(diag.Errorf("board.hpd-gpio", "board", "an interface of type %s has no HPD signal", link.Type).Mend("remove the key"))
+		r.report(diag.Errorf("board.hpd-gpio", "board", "an interface of type %s has no HPD signal", link.Type).WithHelp("remove the key"))
 	case b.HPD != nil && !link.HPD:
-		r.report(diag.Errorf("board.hpd-gpio", "board", "the board reads HPD, but the interface says `hpd: false`").Mend("remove one of the two"))
+		r.report(diag.Errorf("board.hpd-gpio", "board", "the board reads HPD, but the interface says `hpd: false`").WithHelp("remove one of the two"))
 	}
 	if b.Binding == panel.GenericBinding && link.Type == panel.DSI {
-		r.report(diag.Errorf("board.binding", "board", "Linux has no generic binding for DSI panels").Mend("remove the key"))
+		r.report(diag.Errorf("board.binding", "board", "Linux has no generic binding for DSI panels").WithHelp("remove the key"))
 	}
 	switch n := len(b.Endpoints); {
 	case n == 0 || !r.sound("board.endpoints"):
 	case n != link.PixelsPerClock():
 		r.report(diag.Errorf("board.endpoints", "board", "the number of endpoints is %d, and the link needs %d", n, link.PixelsPerClock()).
-			Mend("give one, or for two LVDS channels that of the odd pixels and then that of the even ones"))
+			WithHelp("give one, or for two LVDS channels that of the odd pixels and then that of the even ones"))
 	case n == 2 && b.Endpoints[0] == b.Endpoints[1]:
-		r.report(diag.Errorf("board.endpoints.1", "board", "both channels have the same endpoint").Mend("name the endpoint of the even pixels"))
+		r.report(diag.Errorf("board.endpoints.1", "board", "both channels have the same endpoint").WithHelp("name the endpoint of the even pixels"))
 	}
 }
 
@@ -132,16 +132,16 @@ func (r *resolver) boardBacklight(b panel.BoardBacklight) {
 	switch {
 	case b.Node != "" && (b.PWM != nil || switches):
 		r.report(diag.Errorf(at.To("node"), "board", "the backlight is both the board's node %s and wired here", b.Node).
-			Mend("keep either node, or pwm with its supply and enable-gpio"))
+			WithHelp("keep either node, or pwm with its supply and enable-gpio"))
 	case b.PWM == nil && switches:
-		r.report(diag.Errorf(at, "board", `%s lacks the key "pwm"`, at).Mend("add it, as in `pwm: {controller: pwm0, channel: 0}`"))
+		r.report(diag.Errorf(at, "board", `%s lacks the key "pwm"`, at).WithHelp("add it, as in `pwm: {controller: pwm0, channel: 0}`"))
 	case b.PWM == nil:
 	case b.PWM.Inverted && b.PWM.Cells < 3:
 		r.report(diag.Errorf(at.To("pwm", "inverted"), "board", "inverting takes a third cell, and the controller has %d", b.PWM.Cells).
-			Mend("check the controller's #pwm-cells"))
+			WithHelp("check the controller's #pwm-cells"))
 	case b.PWM.Channel > 0 && b.PWM.Cells == 1:
 		r.report(diag.Errorf(at.To("pwm", "channel"), "board", "a controller with one cell takes only the period, so it has no channel %d", b.PWM.Channel).
-			Mend("check the controller's #pwm-cells"))
+			WithHelp("check the controller's #pwm-cells"))
 	}
 }
 
@@ -154,7 +154,7 @@ func (r *resolver) distinctGPIOs(b *panel.Board) {
 		for j, other := range lines[:i] {
 			if g != nil && other != nil && r.sound(paths[i], paths[j]) &&
 				g.Controller == other.Controller && g.Line == other.Line && reflect.DeepEqual(g.Bank, other.Bank) {
-				r.report(diag.Errorf(paths[i], "board", "line %d of %s is also %s", g.Line, g.Controller, paths[j]).Mend("give each line one user"))
+				r.report(diag.Errorf(paths[i], "board", "line %d of %s is also %s", g.Line, g.Controller, paths[j]).WithHelp("give each line one user"))
 			}
 		}
 	}

@@ -48,7 +48,7 @@ func atMostOne[T panel.Decimal | panel.Ratio](r *resolver, s span[T], at diag.Pa
 	const one = 1_000_000
 	for i, v := range []*T{s.Min, s.Typ, s.Max} {
 		if v != nil && *v > one {
-			r.report(diag.Errorf(at.To([]string{"min", "typ", "max"}[i]), "value", "%s %v is above the limit of %v", label(at), *v, T(one)).Mend("check the figure"))
+			r.report(diag.Errorf(at.To([]string{"min", "typ", "max"}[i]), "value", "%s %v is above the limit of %v", label(at), *v, T(one)).WithHelp("check the figure"))
 		}
 	}
 }

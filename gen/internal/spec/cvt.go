@@ -20,12 +20,12 @@ const (
 
 func (r *resolver) cvtMode(m mode, at diag.Path) panel.Mode {
 	if m.Interlaced {
-		r.report(diag.Errorf(at.To("interlaced"), "mode", "a cvt formula gives progressive modes only").Mend("write the mode's figures out"))
+		r.report(diag.Errorf(at.To("interlaced"), "mode", "a cvt formula gives progressive modes only").WithHelp("write the mode's figures out"))
 		return panel.Mode{}
 	}
 	out, ok := cvt(m.CVT, m.Width, m.Height, int64(*m.Refresh))
 	if !ok {
-		r.report(diag.Errorf(at, "mode", "CVT has no timing for %d×%d at %v", m.Width, m.Height, *m.Refresh).Mend("write the mode's figures out"))
+		r.report(diag.Errorf(at, "mode", "CVT has no timing for %d×%d at %v", m.Width, m.Height, *m.Refresh).WithHelp("write the mode's figures out"))
 	}
 	out.Name = m.Name
 	return out

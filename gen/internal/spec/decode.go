@@ -33,7 +33,7 @@ func (d *decoder) value(n *node, v reflect.Value, f *field, path diag.Path) any 
 		out, p := decodeScalar(n, v, f)
 		if p != nil {
 			d.findings = append(d.findings,
-				diag.Errorf(path, "value", "%s %s %s", label(path), quote(n.text), p.message).Mend("%s", p.help))
+				diag.Errorf(path, "value", "%s %s %s", label(path), quote(n.text), p.message).WithHelp("%s", p.help))
 		}
 		return out
 	}
@@ -50,7 +50,7 @@ func (d *decoder) value(n *node, v reflect.Value, f *field, path diag.Path) any 
 	v.Set(reflect.MakeSlice(v.Type(), len(out), len(out)))
 	for i, item := range n.values {
 		if item.absent() {
-			d.findings = append(d.findings, diag.Errorf(path.To(i), "value", "%s is empty", label(path.To(i))).Mend("fill it in or remove it"))
+			d.findings = append(d.findings, diag.Errorf(path.To(i), "value", "%s is empty", label(path.To(i))).WithHelp("fill it in or remove it"))
 			continue
 		}
 		out[i] = d.value(item, v.Index(i), f, path.To(i))
@@ -75,7 +75,7 @@ func (d *decoder) object(n *node, v reflect.Value, path diag.Path) any {
 			text := value.text + "," + n.keys[i+1].text
 			out[key.text] = nil
 			d.findings = append(d.findings, diag.Errorf(path.To(key.text), "value", "%s %s %s",
-				label(path.To(key.text)), quote(text), ambiguous(text).message).Mend(separatorHelp))
+				label(path.To(key.text)), quote(text), ambiguous(text).message).WithHelp(separatorHelp))
 		case i > 0 && splitAtComma(n.values[i-1], key, value):
 		case at < 0:
 			out[key.text] = nil

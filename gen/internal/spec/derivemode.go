@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -25,14 +26,14 @@ func (r *resolver) deriveMode() []panel.Mode {
 	clock, refresh := Typical(l.Clock), Typical(l.Refresh)
 	if clock == nil && refresh == nil {
 		r.report(diag.Errorf("limits.clock", "mode", "the spec has no modes, and limits has no typical clock or refresh to derive one from").
-			Mend("add `typ:` to the clock, or add `modes:`"))
+			WithHelp("add `typ:` to the clock, or add `modes:`"))
 	}
 	if !r.sound("limits") {
 		return nil
 	}
 
 	// Where the table contradicts itself, the clock and the refresh decide.
-	best := panel.Mode{Clock: valueOr(clock, 0), Horizontal: hs[0], Vertical: vs[0]}
+	best := panel.Mode{Clock: optional.Or(clock, 0), Horizontal: hs[0], Vertical: vs[0]}
 	if clock != nil && refresh != nil {
 		miss := func(m panel.Mode) panel.Millihertz { return max(m.Refresh()-*refresh, *refresh-m.Refresh()) }
 		for _, h := range hs {
@@ -52,11 +53,11 @@ func (r *resolver) deriveMode() []panel.Mode {
 	}
 	text := fmt.Sprintf("%v, %s × %s", best.Clock, figures(best.Horizontal), figures(best.Vertical))
 	if !withinBounds(best) {
-		r.report(diag.Errorf("limits", "mode", "the typical figures give %s, which is beyond the limits of a mode", text).Mend("check them, or add `modes:`"))
+		r.report(diag.Errorf("limits", "mode", "the typical figures give %s, which is beyond the limits of a mode", text).WithHelp("check them, or add `modes:`"))
 		return nil
 	}
 	r.report(diag.Notef("limits", "derived-mode", "the mode is derived from the typical figures: %s (active/front porch/sync/back porch), syncs low", text).
-		Mend("blanking without porches is split 3:2:5; add `modes:` to choose other figures"))
+		WithHelp("blanking without porches is split 3:2:5; add `modes:` to choose other figures"))
 	return []panel.Mode{best}
 }
 
@@ -64,13 +65,13 @@ func (r *resolver) deriveMode() []panel.Mode {
 // from the porches, the period and the blanking row, in that order.
 func (r *resolver) axisCandidates(l panel.AxisLimits, at diag.Path, step int) []panel.Axis {
 	if l.Active == nil {
-		r.report(diag.Errorf(at, "mode", "the spec has no modes, and %s has no active figure to derive one from", at).Mend("add `active:`, or add `modes:`"))
+		r.report(diag.Errorf(at, "mode", "the spec has no modes, and %s has no active figure to derive one from", at).WithHelp("add `active:`, or add `modes:`"))
 		return nil
 	}
 	parts := [3]panel.Range[int]{l.FrontPorch, l.Sync, l.BackPorch}
 	if l.BackPorchIncludesSync {
 		// Fix the sync first, so that the back porch can be stated without it.
-		sync := valueOr(Typical(l.Sync), max(step, valueOr(l.Sync.Min, 0)))
+		sync := optional.Or(Typical(l.Sync), max(step, optional.Or(l.Sync.Min, 0)))
 		less := func(v *int) *int {
 			if v == nil {
 				return nil
@@ -92,7 +93,7 @@ func (r *resolver) axisCandidates(l panel.AxisLimits, at diag.Path, step int) []
 	}
 	if blankings == nil {
 		r.report(diag.Errorf(at, "mode", "the spec has no modes, and %s has no typical total, blanking or porches to derive one from", at).
-			Mend("add `typ:` to one of them, or add `modes:`"))
+			WithHelp("add `typ:` to one of them, or add `modes:`"))
 		return nil
 	}
 	var axes []panel.Axis
@@ -103,7 +104,7 @@ func (r *resolver) axisCandidates(l panel.AxisLimits, at diag.Path, step int) []
 	}
 	if axes == nil {
 		r.report(diag.Errorf(at, "mode", "a typical blanking of %d cannot be split into porches and a sync that fit %s", blankings[0], at).
-			Mend("check the figures, or add `modes:`"))
+			WithHelp("check the figures, or add `modes:`"))
 	}
 	return axes
 }
@@ -116,7 +117,7 @@ func split(blanking int, ranges [3]panel.Range[int], step int) (parts [3]int, ok
 	var low, high [3]int
 	rest, weight := blanking, 0
 	for i, r := range ranges {
-		low[i], high[i] = max(0, valueOr(r.Min, 0)), valueOr(r.Max, MaxFigure)
+		low[i], high[i] = max(0, optional.Or(r.Min, 0)), optional.Or(r.Max, MaxFigure)
 		if t := Typical(r); t != nil {
 			low[i], high[i], weights[i] = *t, *t, 0
 			rest -= *t

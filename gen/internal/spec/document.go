@@ -108,7 +108,7 @@ func (r *resolver) document(d *document) {
 		p.Size = panel.Size{Width: s.Width, Height: s.Height, Diagonal: s.Diagonal, PitchX: s.Pitch.X, PitchY: cmp.Or(s.Pitch.Y, s.Pitch.X)}
 	} else if (p.Interface.Embedded() || p.Interface.Type == "") && !r.Has("edid") && r.sound("size") {
 		r.report(diag.Errorf("", "schema", `the spec lacks the required key "size"`).
-			Mend("add the active area, as in `size: {width: 344.16 mm, height: 193.59 mm}`"))
+			WithHelp("add the active area, as in `size: {width: 344.16 mm, height: 193.59 mm}`"))
 	}
 	p.Limits = r.limits(d.Limits)
 	p.Modes = r.modes(d.Modes, d.PreferredMode)

@@ -48,13 +48,13 @@ const maxIDLength = 100
 func (r *resolver) id(explicit string) string {
 	if explicit != "" {
 		if reserved(explicit) && r.sound("id") {
-			r.report(diag.Errorf("id", "id", "id %q is a keyword or a reserved name", explicit).Mend("choose another, such as %q", "panel_"+explicit))
+			r.report(diag.Errorf("id", "id", "id %q is a keyword or a reserved name", explicit).WithHelp("choose another, such as %q", "panel_"+explicit))
 		}
 		return explicit
 	}
 	id := DefaultID(r.Panel.Source)
 	if len(id) > maxIDLength {
-		r.report(diag.Errorf("", "id", "the file name gives an id of more than %d characters", maxIDLength).Mend("rename the file or set `id:`"))
+		r.report(diag.Errorf("", "id", "the file name gives an id of more than %d characters", maxIDLength).WithHelp("rename the file or set `id:`"))
 	}
 	return id
 }

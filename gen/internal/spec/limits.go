@@ -38,7 +38,7 @@ type axisLimits struct {
 func (r *resolver) limits(l limits) panel.Limits {
 	if t := r.Panel.Interface.Type; l.PerChannel && t != panel.LVDS && r.sound("interface.type") {
 		r.report(diag.Errorf("limits.per-channel", "interface", "only LVDS has channels, and this interface is %s", t).
-			Mend("remove per-channel and give whole-panel figures"))
+			WithHelp("remove per-channel and give whole-panel figures"))
 	}
 	return panel.Limits{
 		PerChannel: l.PerChannel, Refresh: l.Refresh.model(), Clock: l.Clock.model(),

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -68,7 +69,7 @@ const linkPath diag.Path = "interface"
 func (r *resolver) link(l link) panel.Interface {
 	i := panel.Interface{
 		Type: l.Type, BitsPerColor: l.BitsPerColor, FRC: l.FRC, Version: l.Version, Lanes: l.Lanes, LinkRate: l.LinkRate,
-		HPD: l.Type == panel.EDP && valueOr(l.HPD, true), Channels: l.Channels, Mapping: l.Mapping, Mirrored: l.Mirrored,
+		HPD: l.Type == panel.EDP && optional.Or(l.HPD, true), Channels: l.Channels, Mapping: l.Mapping, Mirrored: l.Mirrored,
 		Format: cmp.Or(l.BusFormat, l.Format), DEPolarity: cmp.Or(l.DEPolarity, panel.High), SampleEdge: l.SampleEdge, Flags: l.Flags,
 	}
 	if !r.sound("interface.type") {
@@ -77,7 +78,7 @@ func (r *resolver) link(l link) panel.Interface {
 	for _, k := range linkKeys {
 		if at := linkPath.To(k.key); r.Has(at) && !slices.Contains(k.types, l.Type) {
 			r.report(diag.Errorf(at, "interface", "an interface of type %s has no %s", l.Type, k.key).
-				Mend("remove the key, or change the type to %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(k.types), "[]"), " ", " or ")))
+				WithHelp("remove the key, or change the type to %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(k.types), "[]"), " ", " or ")))
 		}
 	}
 	if !r.sound(linkPath) || !i.Embedded() {
@@ -85,12 +86,12 @@ func (r *resolver) link(l link) panel.Interface {
 	}
 	switch {
 	case i.Lanes == 0 && (i.Type == panel.EDP || i.Type == panel.DSI):
-		r.report(diag.Errorf(linkPath, "interface", `an interface of type %s needs the key "lanes"`, i.Type).Mend("add `lanes:` with the number of data lanes"))
+		r.report(diag.Errorf(linkPath, "interface", `an interface of type %s needs the key "lanes"`, i.Type).WithHelp("add `lanes:` with the number of data lanes"))
 	case i.Lanes == 3 && i.Type == panel.EDP:
-		r.report(diag.Errorf("interface.lanes", "interface", "eDP cannot have 3 lanes").Mend("use 1, 2 or 4"))
+		r.report(diag.Errorf("interface.lanes", "interface", "eDP cannot have 3 lanes").WithHelp("use 1, 2 or 4"))
 	case slices.Contains(i.Flags, "burst") && slices.Contains(i.Flags, "sync-pulse"):
 		r.report(diag.Warnf("interface.flags", "interface", "burst and sync-pulse are two different DSI video modes, and hosts differ in which they pick").
-			Mend("keep one"))
+			WithHelp("keep one"))
 	}
 	r.colorDepth(&i)
 	return i
@@ -107,7 +108,7 @@ func (r *resolver) colorDepth(i *panel.Interface) {
 		}
 		if i.BitsPerColor = cmp.Or(i.BitsPerColor, implied); i.BitsPerColor != implied {
 			r.report(diag.Errorf(bitsPath, "interface", "%s carries %d bits a colour, not %d", layout, implied, i.BitsPerColor).
-				Mend("give the bits that the link carries, or choose the layout for %d bits", i.BitsPerColor))
+				WithHelp("give the bits that the link carries, or choose the layout for %d bits", i.BitsPerColor))
 		}
 	}
 	if i.Type == panel.LVDS {
@@ -115,13 +116,13 @@ func (r *resolver) colorDepth(i *panel.Interface) {
 	}
 	switch {
 	case i.BitsPerColor == 0:
-		r.report(diag.Errorf(linkPath, "interface", `an interface of type %s needs the key "bits-per-color"`, i.Type).Mend("add `bits-per-color:`, usually 6 or 8"))
+		r.report(diag.Errorf(linkPath, "interface", `an interface of type %s needs the key "bits-per-color"`, i.Type).WithHelp("add `bits-per-color:`, usually 6 or 8"))
 	case layout != "" || i.Type == panel.EDP:
 	case i.BitsPerColor > 8:
-		r.report(diag.Errorf(bitsPath, "interface", "there is no %s pixel layout for %d bits a colour", i.Type, i.BitsPerColor).Mend("use 6 or 8"))
+		r.report(diag.Errorf(bitsPath, "interface", "there is no %s pixel layout for %d bits a colour", i.Type, i.BitsPerColor).WithHelp("use 6 or 8"))
 	case i.Type == panel.LVDS && i.BitsPerColor == 8:
 		r.report(diag.Errorf(linkPath, "interface", `8-bit LVDS has two bit orders, so it needs the key "mapping"`).
-			Mend("add `mapping: vesa-24` if the fourth lane carries the two high bits of each colour, `mapping: jeida-24` if the two low bits"))
+			WithHelp("add `mapping: vesa-24` if the fourth lane carries the two high bits of each colour, `mapping: jeida-24` if the two low bits"))
 	case i.Type == panel.LVDS:
 		i.Mapping = panel.JEIDA18
 	case i.BitsPerColor == 8:

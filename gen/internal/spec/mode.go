@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -91,14 +92,14 @@ func (r *resolver) modes(specs []mode, preferred string) []panel.Mode {
 	for i, m := range specs {
 		at := diag.Path("modes").To(i)
 		if m.Name != "" && slices.Contains(names, m.Name) {
-			r.report(diag.Errorf(at.To("name"), "mode", "two modes have the name %s", quote(m.Name)).Mend("rename one"))
+			r.report(diag.Errorf(at.To("name"), "mode", "two modes have the name %s", quote(m.Name)).WithHelp("rename one"))
 		} else if m.Name != "" {
 			names = append(names, m.Name)
 		}
 		modes = append(modes, r.mode(m, at))
 	}
 	if preferred != "" && !slices.Contains(names, preferred) && r.sound("modes") {
-		f := diag.Errorf("preferred-mode", "mode", "no mode has the name %s", quote(preferred)).Mend("give the mode a `name:`")
+		f := diag.Errorf("preferred-mode", "mode", "no mode has the name %s", quote(preferred)).WithHelp("give the mode a `name:`")
 		if names != nil {
 			f.Help = diag.Suggest(preferred, names)
 		}
@@ -108,7 +109,7 @@ func (r *resolver) modes(specs []mode, preferred string) []panel.Mode {
 		if r.Panel.Limits != (panel.Limits{}) {
 			modes = r.deriveMode()
 		} else if !r.Has("edid") {
-			r.report(diag.Errorf("modes", "mode", "the spec has no mode").Mend("add `modes:`, or `limits:` with the datasheet's typical figures"))
+			r.report(diag.Errorf("modes", "mode", "the spec has no mode").WithHelp("add `modes:`, or `limits:` with the datasheet's typical figures"))
 		}
 	}
 	for i, m := range modes {
@@ -144,12 +145,12 @@ func (r *resolver) mode(m mode, at diag.Path) panel.Mode {
 	var faults []diag.Finding
 	for _, key := range needed {
 		if !r.Has(at.To(key)) && r.sound(at.To(key), at.To("cvt")) {
-			faults = append(faults, diag.Errorf(at.To(key), "mode", "%s lacks the key %q", label(at), key).Mend("%s", needHelp))
+			faults = append(faults, diag.Errorf(at.To(key), "mode", "%s lacks the key %q", label(at), key).WithHelp("%s", needHelp))
 		}
 	}
 	for _, key := range foreign {
 		if r.Has(at.To(key)) && r.sound(at.To("cvt")) {
-			faults = append(faults, diag.Errorf(at.To(key), "mode", "%s cannot have the key %q", label(at), key).Mend("%s", foreignHelp))
+			faults = append(faults, diag.Errorf(at.To(key), "mode", "%s cannot have the key %q", label(at), key).WithHelp("%s", foreignHelp))
 		}
 	}
 	r.report(faults...)
@@ -157,9 +158,9 @@ func (r *resolver) mode(m mode, at diag.Path) panel.Mode {
 		return r.cvtMode(m, at)
 	}
 	return panel.Mode{
-		Name: m.Name, Clock: valueOr(m.Clock, 0), Interlaced: m.Interlaced, StatedRefresh: m.Refresh,
-		Horizontal: r.axis(valueOr(m.Horizontal, axis{}), at.To("horizontal")),
-		Vertical:   r.axis(valueOr(m.Vertical, axis{}), at.To("vertical")),
+		Name: m.Name, Clock: optional.Or(m.Clock, 0), Interlaced: m.Interlaced, StatedRefresh: m.Refresh,
+		Horizontal: r.axis(optional.Or(m.Horizontal, axis{}), at.To("horizontal")),
+		Vertical:   r.axis(optional.Or(m.Vertical, axis{}), at.To("vertical")),
 	}
 }
 
@@ -167,7 +168,7 @@ func (r *resolver) axis(a axis, at diag.Path) panel.Axis {
 	if a.BackPorchIncludesSync && r.sound(at) {
 		if a.BackPorch < a.Sync {
 			r.report(diag.Errorf(at.To("back-porch"), "mode", "a back porch of %d cannot include a sync of %d", a.BackPorch, a.Sync).
-				Mend("check both figures, or remove back-porch-includes-sync"))
+				WithHelp("check both figures, or remove back-porch-includes-sync"))
 		}
 		a.BackPorch -= a.Sync
 	}

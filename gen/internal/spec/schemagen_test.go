@@ -16,6 +16,8 @@ import (
 	"strings"
 	"testing"
 	"unicode"
+
+	"github.com/panelgen/panelgen/gen/internal/optional"
 )
 
 // jsonSchema is a subschema, with its keywords in the order that they are written.
@@ -251,7 +253,7 @@ func (g *generator) integer(s *jsonSchema, t reflect.Type, f field, figure bool)
 	if f.enum != nil {
 		return
 	}
-	s.Minimum, s.Maximum = new(valueOr(f.min, 0)), f.max
+	s.Minimum, s.Maximum = new(optional.Or(f.min, 0)), f.max
 	unsigned := reflect.Zero(t).CanUint()
 	switch {
 	case f.max == nil && figure:

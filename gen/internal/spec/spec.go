@@ -128,14 +128,6 @@ func (r *resolver) sound(paths ...diag.Path) bool {
 	})
 }
 
-// valueOr returns *v, or fallback when the key is absent.
-func valueOr[T any](v *T, fallback T) T {
-	if v == nil {
-		return fallback
-	}
-	return *v
-}
-
 // IDPosition returns the place of the id key, or else the start of the spec.
 func (s *Spec) IDPosition() diag.Position {
 	_, at, _ := s.root.find("id")

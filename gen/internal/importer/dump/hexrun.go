@@ -162,7 +162,7 @@ func (r *reader) run(lines [][]word, start, k int, read spelling) (data []byte, 
 		case wanting(data) && (n > 0 || i+1 < len(lines) && allBytes(lines[i+1], read)):
 			at := len(data) + len(row)
 			r.report(diag.Errorf("", "import", "%q, at byte 0x%02x of block %d, is not a whole number of hex bytes", words[n].text, at%blockSize, at/blockSize).
-				Mend("mend the text, or copy the dump again"), i, words[n].column)
+				WithHelp("mend the text, or copy the dump again"), i, words[n].column)
 			return data, len(lines)
 		default:
 			return data, last

@@ -34,7 +34,7 @@ func (r *reader) intelHex() []Dump {
 	var chunks []chunk
 	var base int64
 	fail := func(line int, format string, args ...any) []Dump {
-		r.report(diag.Errorf("", "import", format, args...).Mend("export the file again"), line, 0)
+		r.report(diag.Errorf("", "import", format, args...).WithHelp("export the file again"), line, 0)
 		return nil
 	}
 records:

@@ -113,11 +113,11 @@ func (r *reader) rows(l listing, start int) (data []byte, last int) {
 			return data, last // past the EDID, where an EEPROM may not answer
 		case at != int64(len(data)):
 			r.report(diag.Errorf("", "import", "this row is for offset 0x%x, and the rows before it end at 0x%x", at, len(data)).
-				Mend("copy the listing again, with every row whole"), i, 0)
+				WithHelp("copy the listing again, with every row whole"), i, 0)
 			return data, len(r.lines)
 		case len(row) < l.width && n < len(words):
 			r.report(diag.Errorf("", "import", "byte 0x%02x of block %d is %q, not hex", (len(data)+len(row))%blockSize, len(data)/blockSize, words[n].text).
-				Mend("take the dump again; i2cdump prints XX for a byte that it could not read"), i, words[n].column)
+				WithHelp("take the dump again; i2cdump prints XX for a byte that it could not read"), i, words[n].column)
 			return data, len(r.lines)
 		}
 		data, last, repeat = append(data, row[:min(len(row), l.width)]...), i, false

@@ -144,7 +144,7 @@ func (t *tally) settle() []byte {
 	}
 	if missing != nil {
 		t.report(diag.Errorf("", "import-table", "the table has no readable row for %s, so the checksum of block %d cannot confirm it", list(missing), t.block).
-			Mend("type these rows from the datasheet into the text"), t.headLine, 0)
+			WithHelp("type these rows from the datasheet into the text"), t.headLine, 0)
 		return nil
 	}
 	solutions := t.solve(data)
@@ -241,7 +241,7 @@ func (t *tally) fail(data []byte, solutions int) {
 	if open == nil && unclean == nil {
 		help = "every row reads cleanly, so compare the whole table with the datasheet; its checksum may itself be wrong"
 	}
-	t.report(diag.Errorf("", "import-table", "%s", message).Mend("%s", help), line, 0)
+	t.report(diag.Errorf("", "import-table", "%s", message).WithHelp("%s", help), line, 0)
 }
 
 // confusable reports whether two bytes differ in one hex digit, by a pair that OCR mixes up.

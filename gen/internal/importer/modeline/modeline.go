@@ -62,7 +62,7 @@ func Read(name string, data []byte) ([]*Monitor, []diag.Diagnostic) {
 		}
 		switch {
 		case long != nil && (keyword == "endsection" || keyword == "mode") && long["dotclock"] != nil:
-			r.report(diag.Errorf("", "import", "Mode %s has not ended", long["mode"][0]).Mend("add EndMode above this line"))
+			r.report(diag.Errorf("", "import", "Mode %s has not ended", long["mode"][0]).WithHelp("add EndMode above this line"))
 			long = nil
 		case keyword == "section":
 			current = new(Monitor)
@@ -123,7 +123,7 @@ func (r *reader) entry(m *Monitor, keyword string, args []string) bool {
 		width, okWidth := scaled(args[0], 1e3)
 		height, okHeight := scaled(args[len(args)-1], 1e3)
 		if len(args) != 2 || !okWidth || !okHeight {
-			r.report(diag.Warnf("", "import", "DisplaySize is not two lengths in millimetres, and is left out").Mend("add `size:` to the spec"))
+			r.report(diag.Warnf("", "import", "DisplaySize is not two lengths in millimetres, and is left out").WithHelp("add `size:` to the spec"))
 			break
 		}
 		m.size = panel.Size{Width: panel.Micrometers(width), Height: panel.Micrometers(height)}
@@ -181,12 +181,12 @@ func (r *reader) add(to *Monitor, words []string) {
 	}
 	const form = `write it as Modeline "name" MHz hdisp hsyncstart hsyncend htotal vdisp vsyncstart vsyncend vtotal flags`
 	if len(words) < 9 {
-		r.report(diag.Errorf("", "import", "the modeline ends before its ninth figure").Mend(form))
+		r.report(diag.Errorf("", "import", "the modeline ends before its ninth figure").WithHelp(form))
 		return
 	}
 	clock, ok := scaled(words[0], 1e6)
 	if !ok {
-		r.report(diag.Errorf("", "import", "the modeline's clock %q is not a number of megahertz", words[0]).Mend(form))
+		r.report(diag.Errorf("", "import", "the modeline's clock %q is not a number of megahertz", words[0]).WithHelp(form))
 		return
 	}
 	m.Clock = panel.Hertz(clock)
@@ -195,12 +195,12 @@ func (r *reader) add(to *Monitor, words []string) {
 		for j, w := range words[1+4*i : 5+4*i] {
 			n, err := strconv.ParseUint(w, 10, 16)
 			if at[j] = int(n); err != nil {
-				r.report(diag.Errorf("", "import", "the modeline's figure %q is not a whole number up to 65535", w).Mend(form))
+				r.report(diag.Errorf("", "import", "the modeline's figure %q is not a whole number up to 65535", w).WithHelp(form))
 				return
 			}
 		}
 		if at[0] < 1 || at[1] < at[0] || at[2] <= at[1] || at[3] < at[2] {
-			r.report(diag.Errorf("", "import", "the %s figures %v are not active ≤ sync start < sync end ≤ total", []string{"horizontal", "vertical"}[i], at).Mend(form))
+			r.report(diag.Errorf("", "import", "the %s figures %v are not active ≤ sync start < sync end ≤ total", []string{"horizontal", "vertical"}[i], at).WithHelp(form))
 			return
 		}
 		*axis = panel.Axis{Active: at[0], FrontPorch: at[1] - at[0], Sync: at[2] - at[1], BackPorch: at[3] - at[2]}
@@ -232,19 +232,19 @@ func (r *reader) flags(m *panel.Mode, flags []string) {
 		case "interlace", "interlaced":
 			m.Interlaced = true
 		case "doublescan", "hskew", "vscan":
-			r.report(diag.Errorf("", "import", "a spec's mode cannot express %s", w).Mend("give the figures as they are on the wire, without this flag"))
+			r.report(diag.Errorf("", "import", "a spec's mode cannot express %s", w).WithHelp("give the figures as they are on the wire, without this flag"))
 			return
 		case "composite", "+csync", "-csync":
 			r.report(diag.Warnf("", "import", "a spec's mode has separate syncs, so %s is left out", w))
 		default:
 			if !strings.HasPrefix(flag, "ratio=") { // as modelines for video players end
 				r.report(diag.Errorf("", "import", "unknown modeline flag %q", w).
-					Mend("%s", diag.Suggest(flag, []string{"+hsync", "-hsync", "+vsync", "-vsync", "interlace"})))
+					WithHelp("%s", diag.Suggest(flag, []string{"+hsync", "-hsync", "+vsync", "-vsync", "interlace"})))
 			}
 		}
 	}
 	if m.Horizontal.Polarity == "" || m.Vertical.Polarity == "" {
-		r.report(diag.Warnf("", "import", "the modeline lacks a sync's polarity, so it will be low").Mend("set `polarity:` in the spec if the display minds"))
+		r.report(diag.Warnf("", "import", "the modeline lacks a sync's polarity, so it will be low").WithHelp("set `polarity:` in the spec if the display minds"))
 	}
 }
 

@@ -75,7 +75,7 @@ func (b *builder) setLevels(n *backlight, period int64) {
 	}
 	if period == 0 || lowest > highest {
 		b.report(diag.Errorf("backlight.pwm", rule, "no brightness level has a duty from %v to %v at %v", limits.MinDuty(), limits.MaxDuty(), limits.Rate()).
-			Mend("check the limits; levels are multiples of 0.01 %% and of 1 ns"))
+			WithHelp("check the limits; levels are multiples of 0.01 %% and of 1 ns"))
 		return
 	}
 	levels := []string{"0"}

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen/internal/gentest"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

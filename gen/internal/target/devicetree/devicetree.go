@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -36,8 +37,14 @@ type timing struct {
 
 const rule = "devicetree"
 
-// Prepare returns the view of a panel.
-func Prepare(p *panel.Panel) (View, []diag.Finding) {
+// Prepare returns what the templates need for one panel.
+func Prepare(in target.Input) target.Output {
+	view, findings := newView(in.Panel)
+	return target.Output{View: view, Findings: findings}
+}
+
+// newView returns the view of a panel.
+func newView(p *panel.Panel) (View, []diag.Finding) {
 	if len(p.Modes) == 0 {
 		return View{}, []diag.Finding{diag.NoMode(rule)}
 	}
@@ -73,7 +80,7 @@ func (b *builder) timings() (timings []timing) {
 		b.report(linux.CheckMode(m, i, rule)...)
 		if m.Clock > math.MaxUint32 {
 			b.report(diag.Errorf(diag.Path("modes").To(i, "clock"), rule, "a clock of %v does not fit a device-tree cell (at most %v)",
-				m.Clock, panel.Hertz(math.MaxUint32)).Mend("check the figure, or remove the mode"))
+				m.Clock, panel.Hertz(math.MaxUint32)).WithHelp("check the figure, or remove the mode"))
 		}
 		t := timing{Mode: m, Remark: linux.Brief(m.Name)}
 		if row := breaches[i]; row != "" {
@@ -121,7 +128,7 @@ func (b *builder) chooseLabel() string {
 	}
 	if label != b.ID {
 		b.report(diag.Notef("id", rule, "the id %s would redefine a label of the board, so the panel's label is %s", b.ID, label).
-			Mend("rename the spec, or set `id:`"))
+			WithHelp("rename the spec, or set `id:`"))
 	}
 	return label
 }

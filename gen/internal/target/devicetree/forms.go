@@ -53,10 +53,10 @@ func (b *builder) generic(preferred timing) *form {
 	switch {
 	case link.Type == panel.DSI:
 		b.report(diag.Notef("interface.type", rule, "Linux has no generic binding for DSI panels, so there is no %s.dtsi", b.ID).
-			Mend("use %s-simple.dtsi with the entry from the linux target", b.ID))
+			WithHelp("use %s-simple.dtsi with the entry from the linux target", b.ID))
 		return nil
 	case link.Type == panel.LVDS && b.Size.Width == 0:
-		b.report(diag.Notef("size", rule, "panel-lvds does not probe without a size, so there is no %s.dtsi", b.ID).Mend("add `size:`"))
+		b.report(diag.Notef("size", rule, "panel-lvds does not probe without a size, so there is no %s.dtsi", b.ID).WithHelp("add `size:`"))
 		return nil
 	case link.Type == panel.EDP:
 		b.genericEDP(f)
@@ -95,7 +95,7 @@ func (b *builder) genericTimed(f *form, preferred timing) {
 		}
 		if link.Format != "rgb888" {
 			b.report(diag.Notef("interface", rule, "panel-dpi has no bus format, so %s.dtsi cannot say that the panel takes %s", b.ID, link.Format).
-				Mend("set it on the display controller, or use %s-simple.dtsi", b.ID))
+				WithHelp("set it on the display controller, or use %s-simple.dtsi", b.ID))
 		}
 		return
 	}
@@ -148,9 +148,9 @@ func (b *builder) noteRotation(generic, simple *form) {
 		return
 	}
 	f := diag.Notef("rotation", rule, "the bindings for %s panels allow no rotation, so the nodes leave out %d", b.Interface.Type, b.Rotation).
-		Mend("the driver reads it all the same: add `%s` to the board", b.rotationLine())
+		WithHelp("the driver reads it all the same: add `%s` to the board", b.rotationLine())
 	if simple.rotates {
-		f = diag.Notef("rotation", rule, "panel-dpi allows no rotation, so %s.dtsi leaves out %d", b.ID, b.Rotation).Mend("use %s-simple.dtsi, which has it", b.ID)
+		f = diag.Notef("rotation", rule, "panel-dpi allows no rotation, so %s.dtsi leaves out %d", b.ID, b.Rotation).WithHelp("use %s-simple.dtsi, which has it", b.ID)
 	}
 	b.report(f)
 }
@@ -159,7 +159,7 @@ func (b *builder) noteRotation(generic, simple *form) {
 func (b *builder) noteGeneric(generic *form) {
 	if len(generic.unkept) > 0 && b.board.Binding == "" {
 		b.report(diag.Notef("board", rule, "the overlay has the generic binding, which does not keep %s", strings.Join(generic.unkept, ", ")).
-			Mend("set `binding: simple` and add the entry from the linux target, or accept this with `binding: generic`"))
+			WithHelp("set `binding: simple` and add the entry from the linux target, or accept this with `binding: generic`"))
 	}
 	if b.Interface.Type != panel.EDP {
 		return
@@ -168,7 +168,7 @@ func (b *builder) noteGeneric(generic *form) {
 	if e, err := edid.Decode(b.EDID); err == nil {
 		if first, ok := e.Descriptors[0].(*edid.DetailedTiming); ok && slices.IndexFunc(b.Modes, describedBy(first)) > 0 {
 			b.report(diag.Notef("board", rule, "edp-panel prefers the first mode of the EDID in the panel, so the overlay does not choose %q", b.Preferred().Name).
-				Mend("set `binding: simple` and add the entry from the linux target"))
+				WithHelp("set `binding: simple` and add the entry from the linux target"))
 		}
 	}
 }
@@ -187,13 +187,13 @@ func (b *builder) overlay(generic, simple *form) *form {
 		f = *generic
 		b.noteGeneric(generic)
 	} else if b.board.Binding == panel.GenericBinding {
-		b.report(diag.Errorf("board.binding", rule, "the panel has no generic form for the overlay").Mend("add `size:`, or remove the key"))
+		b.report(diag.Errorf("board.binding", rule, "the panel has no generic form for the overlay").WithHelp("add `size:`, or remove the key"))
 	}
 	if b.board.Supply == "" {
-		b.report(diag.Notef("board", rule, "the overlay has no power-supply, so Linux will not switch the panel's power").Mend("add `supply:`"))
+		b.report(diag.Notef("board", rule, "the overlay has no power-supply, so Linux will not switch the panel's power").WithHelp("add `supply:`"))
 	}
 	if len(b.board.Endpoints) == 0 {
-		b.report(diag.Notef("board", rule, "the overlay connects the panel to no video source").Mend("add `endpoints:`"))
+		b.report(diag.Notef("board", rule, "the overlay connects the panel to no video source").WithHelp("add `endpoints:`"))
 	}
 	f.Enables = []string{b.board.Parent}
 	if pwm := b.board.Backlight.PWM; pwm != nil {

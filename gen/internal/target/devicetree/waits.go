@@ -122,6 +122,6 @@ func (b *builder) noteSupplyOrder() {
 	if slices.ContainsFunc([]panel.Delay{d.PowerToPWM, d.PWMOffToPowerOff}, func(w panel.Delay) bool { return !w.Default }) {
 		b.report(diag.Notef("board.backlight.supply", rule,
 			"pwm-backlight starts the PWM before %s and stops it after, but backlight.sequence asks for the opposite order", b.board.Backlight.Supply).
-			Mend("make the regulator always-on, and remove the key"))
+			WithHelp("make the regulator always-on, and remove the key"))
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/gap"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -36,8 +37,14 @@ type step struct {
 	Wait   panel.Delay
 }
 
-// Prepare returns the view of a panel.
-func Prepare(p *panel.Panel) (View, []diag.Finding) {
+// Prepare returns what the templates need for one panel.
+func Prepare(in target.Input) target.Output {
+	view, findings := newView(in.Panel)
+	return target.Output{View: view, Findings: findings}
+}
+
+// newView returns the view of a panel.
+func newView(p *panel.Panel) (View, []diag.Finding) {
 	link, limits := p.Interface, p.WholeLimits()
 	var flags []string
 	for _, f := range link.Flags {

@@ -63,5 +63,5 @@ func (g Gap) Overrun(rule, who string, wait panel.Microseconds) []diag.Finding {
 	}
 	return []diag.Finding{diag.Notef(g.Section.To(g.Key), rule,
 		"%s can take %v for %s, over its maximum of %v, since the waits within it come first", who, wait-g.QuickestRamp, g.Key, *g.Stated.Max).
-		Mend("state the ramps and backlight gaps that the spec leaves to defaults, narrow a ramp to your supply's, or lower a typical figure")}
+		WithHelp("state the ramps and backlight gaps that the spec leaves to defaults, narrow a ramp to your supply's, or lower a typical figure")}
 }

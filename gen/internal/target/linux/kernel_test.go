@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen/internal/gentest"
-	"github.com/panelgen/panelgen/gen/internal/kerneltest"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
+	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 )
 
 // facts are held against the compiled entries, in the kernel's own terms.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/escape"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -36,12 +37,18 @@ type View struct {
 
 const rule = "linux"
 
-// Prepare returns the view of a panel.
-func Prepare(p *panel.Panel) (View, []diag.Finding) {
+// Prepare returns what the templates need for one panel.
+func Prepare(in target.Input) target.Output {
+	view, findings := newView(in.Panel)
+	return target.Output{View: view, Findings: findings}
+}
+
+// newView returns the view of a panel.
+func newView(p *panel.Panel) (View, []diag.Finding) {
 	link := p.Interface
 	if !link.Embedded() {
 		return View{}, []diag.Finding{diag.Errorf("interface.type", rule, "a display on %s has no panel driver: Linux reads its EDID", link.Type).
-			Mend("use the edid target, or set the type to edp, lvds, dpi or dsi")}
+			WithHelp("use the edid target, or set the type to edp, lvds, dpi or dsi")}
 	}
 	v := View{Symbol: symbol(p), Title: Title(p), Driver: "panel-simple.c", Table: "platform_of_match", Binding: BindingFile(link)}
 	findings := v.setModes(p)
@@ -61,7 +68,7 @@ func Prepare(p *panel.Panel) (View, []diag.Finding) {
 	}
 	if link.BitsPerColor > 10 {
 		findings = append(findings, diag.Notef("interface.bits-per-color", rule, "panel-edp warns of %d bits a colour: it expects 6, 8 or 10", link.BitsPerColor).
-			Mend("use the generic edp-panel node, which takes the depth from the EDID"))
+			WithHelp("use the generic edp-panel node, which takes the depth from the EDID"))
 	}
 	return v, findings
 }

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen/internal/kerneltest"
+	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 )
 
 func TestWhatIsSaid(t *testing.T) {

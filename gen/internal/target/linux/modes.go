@@ -44,12 +44,12 @@ func (v *View) setModes(p *panel.Panel) (findings []diag.Finding) {
 		if m.Interlaced {
 			flags = append(flags, "DRM_MODE_FLAG_INTERLACE")
 			findings = append(findings, diag.Notef(diag.Path("modes").To(i, "interlaced"), rule, "most display drivers drop a panel's interlaced mode").
-				Mend("check that yours sets interlace_allowed on the connector"))
+				WithHelp("check that yours sets interlace_allowed on the connector"))
 		}
 		khz := kilohertz(m.Clock, limits.Clock)
 		if khz*1000 != m.Clock.Hz() {
 			findings = append(findings, diag.Notef(diag.Path("modes").To(i, "clock"), rule, "Linux counts clocks in kHz, so %v becomes %v", m.Clock, panel.Hertz(khz*1000)).
-				Mend("give a multiple of 1 kHz for every output to agree"))
+				WithHelp("give a multiple of 1 kHz for every output to agree"))
 		}
 		v.Modes = append(v.Modes, mode{Mode: m, KHz: khz, Flags: flags})
 	}
@@ -80,7 +80,7 @@ func CheckMode(m panel.Mode, index int, rule string) (findings []diag.Finding) {
 	for i, a := range []panel.Axis{m.Horizontal, m.Vertical} {
 		if name := either(i == 0, "horizontal", "vertical"); a.Total() > maxTotal {
 			findings = append(findings, diag.Errorf(diag.Path("modes").To(index, name), rule,
-				"a %s total of %d does not fit a mode in Linux (at most %d)", name, a.Total(), maxTotal).Mend("check the figures"))
+				"a %s total of %d does not fit a mode in Linux (at most %d)", name, a.Total(), maxTotal).WithHelp("check the figures"))
 		}
 	}
 	return findings

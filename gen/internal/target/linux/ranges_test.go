@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -65,7 +66,7 @@ func TestNoCombinationBreaksTheDatasheet(t *testing.T) {
 		l.PerChannel, l.Clock, l.Refresh = true, around(r, clock, 4_000_000), around(r, m.Refresh(), 10_000)
 		p.Modes = []panel.Mode{m}
 
-		v, _ := linux.Prepare(p)
+		v := linux.Prepare(target.Input{Panel: p}).View.(linux.View)
 		if v.Timing == nil {
 			continue
 		}
@@ -110,7 +111,7 @@ func TestRangesKeepWhatTheyCan(t *testing.T) {
 			Vertical:   panel.AxisLimits{Blanking: row(45, 65)},
 		},
 	}
-	v, _ := linux.Prepare(p)
+	v := linux.Prepare(target.Input{Panel: p}).View.(linux.View)
 	got := [4]panel.Axis{v.Timing.Fast.Horizontal, v.Timing.Slow.Horizontal, v.Timing.Fast.Vertical, v.Timing.Slow.Vertical}
 	want := [4]panel.Axis{
 		{Active: 800, FrontPorch: 16, Sync: 1, BackPorch: 26}, {Active: 800, FrontPorch: 354, Sync: 40, BackPorch: 26},

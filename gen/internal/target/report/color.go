@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/edid"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -42,7 +43,7 @@ func colorPoints(c panel.Color) [4]panel.Chromaticity {
 }
 
 // gamuts returns the typical figures of the optical table, and the EDID's.
-func gamuts(in Input) (stated, coded gamut) {
+func gamuts(in target.Input) (stated, coded gamut) {
 	for i, c := range colorPoints(in.Panel.Color) {
 		if c.X.Typ != nil && c.Y.Typ != nil {
 			stated[i] = xy{int64(*c.X.Typ), int64(*c.Y.Typ)}
@@ -59,7 +60,7 @@ func gamuts(in Input) (stated, coded gamut) {
 	return stated, coded
 }
 
-func color(in Input) *colorSection {
+func color(in target.Input) *colorSection {
 	c := in.Panel.Color
 	stated, coded := gamuts(in)
 	s := &colorSection{Stated: stated.hasPrimaries(), FromEDID: coded.hasPrimaries(), Coverage: coverage(stated, coded)}

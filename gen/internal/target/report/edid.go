@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/panelgen/panelgen/gen/edid"
+	"github.com/panelgen/panelgen/gen/internal/target"
 )
 
 type edidSection struct {
@@ -44,7 +45,7 @@ const (
 	hues = 8
 )
 
-func explain(in Input) *edidSection {
+func explain(in target.Input) *edidSection {
 	data := []byte(in.Panel.EDID)
 	if data == nil {
 		return nil

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
 )
 
 // fact is one of the headline figures.
@@ -74,9 +75,9 @@ func linkName(i panel.Interface) string {
 func linkWidth(i panel.Interface) string {
 	switch {
 	case i.Channels > 0:
-		return count(i.Channels, "channel")
+		return english.Count(i.Channels, "channel")
 	case i.Lanes > 0:
-		return count(i.Lanes, "lane")
+		return english.Count(i.Lanes, "lane")
 	}
 	return ""
 }
@@ -104,7 +105,7 @@ func depth(i panel.Interface) string {
 	case i.BitsPerColor == 0:
 		return ""
 	case i.FRC:
-		return count(i.BitsPerColor, "bit") + " + FRC"
+		return english.Count(i.BitsPerColor, "bit") + " + FRC"
 	}
-	return count(i.BitsPerColor, "bit")
+	return english.Count(i.BitsPerColor, "bit")
 }

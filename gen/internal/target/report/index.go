@@ -1,7 +1,8 @@
 package report
 
 import (
-	"github.com/panelgen/panelgen/gen/internal/linkload"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -16,8 +17,16 @@ type Entry struct {
 	Verdict verdict
 }
 
-// Compare returns a panel's row in the index.
-func Compare(in Input) Entry {
+// Index returns the view of index.html: an [Entry] for each panel.
+func Index(panels []target.Input) any {
+	var entries []Entry
+	for _, in := range panels {
+		entries = append(entries, newEntry(in))
+	}
+	return entries
+}
+
+func newEntry(in target.Input) Entry {
 	p := in.Panel
 	stated, coded := gamuts(in)
 	e := Entry{
@@ -27,8 +36,8 @@ func Compare(in Input) Entry {
 	}
 	if m := p.Preferred(); len(p.Modes) > 0 {
 		e.Resolution, e.Refresh, e.Clock = resolution(m), hertz(m.Refresh()), m.Clock.String()
-		if l, ok := linkload.Of(p.Interface); ok {
-			e.Need = linkload.RoundUp(l.Need(m)).String()
+		if l, ok := timing.LinkOf(p.Interface); ok {
+			e.Need = timing.RoundUp(l.Need(m)).String()
 		}
 	}
 	return e

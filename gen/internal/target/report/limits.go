@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/linkload"
 	"github.com/panelgen/panelgen/gen/internal/lint"
+	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -108,7 +108,7 @@ type load struct {
 }
 
 func link(p *panel.Panel) *linkSection {
-	l, ok := linkload.Of(p.Interface)
+	l, ok := timing.LinkOf(p.Interface)
 	if !ok || len(p.Modes) == 0 {
 		return nil
 	}
@@ -121,7 +121,7 @@ func link(p *panel.Panel) *linkSection {
 	}
 	for _, m := range p.Modes {
 		share := l.Load(m)
-		row := load{Mode: m.Name, Need: linkload.RoundUp(l.Need(m)).String(), Share: share, Bar: int(min(100, (share+9999)/10_000)), Over: l.Need(m) > l.Capacity}
+		row := load{Mode: m.Name, Need: timing.RoundUp(l.Need(m)).String(), Share: share, Bar: int(min(100, (share+9999)/10_000)), Over: l.Need(m) > l.Capacity}
 		if g, ok := l.Lowest(m); ok {
 			row.Note = "needs " + g.Name
 		} else if p.Interface.Type == panel.LVDS {

@@ -7,16 +7,8 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/gen/internal/target"
 )
-
-// Input is what a page is made from.
-type Input struct {
-	Panel    *panel.Panel
-	Findings []diag.Diagnostic
-	// DerivedEDID says that the EDID holds nothing but what the spec says elsewhere.
-	DerivedEDID bool
-}
 
 // Page is one panel's report. A section without data is nil.
 type Page struct {
@@ -32,12 +24,14 @@ type Page struct {
 	EDID      *edidSection
 }
 
-// Prepare returns a panel's page.
-func Prepare(in Input) *Page {
+// Prepare returns a panel's page as the view.
+func Prepare(in target.Input) target.Output { return target.Output{View: newPage(in)} }
+
+func newPage(in target.Input) *Page {
 	p := in.Panel
 	return &Page{
 		Facts: facts(p), Verdict: judge(in.Findings), Findings: findings(in.Findings),
-		Timing: timing(p), Limits: limits(p), Link: link(p), Power: power(p),
+		Timing: newTimingSection(p), Limits: limits(p), Link: link(p), Power: power(p),
 		Color: color(in), Connector: connector(p.Connector), EDID: explain(in),
 	}
 }

@@ -12,8 +12,8 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen"
-	"github.com/panelgen/panelgen/gen/internal/gentest"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 )
 
 const (

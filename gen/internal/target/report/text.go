@@ -36,13 +36,6 @@ func duration(clocks int64, clock panel.Hertz) string {
 	return quotient(clocks, clock.Hz(), 2) + units[0]
 }
 
-func count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
-}
-
 // join puts a separator between the parts that are not empty.
 func join(separator string, parts ...string) (text string) {
 	for _, part := range parts {

@@ -21,7 +21,7 @@ type modeRow struct {
 	Horizontal, Vertical     panel.Axis
 }
 
-func timing(p *panel.Panel) *timingSection {
+func newTimingSection(p *panel.Panel) *timingSection {
 	if len(p.Modes) == 0 {
 		return nil
 	}

@@ -8,8 +8,8 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"github.com/panelgen/panelgen/gen/internal/gentest"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen/internal/kerneltest"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

@@ -100,7 +100,7 @@ func checkModes(p *panel.Panel) (findings []diag.Finding) {
 	for i, m := range p.Modes {
 		for _, f := range modeFaults(m, diag.Path("modes").To(i), p.Interface.PixelsPerClock()) {
 			if i > 0 {
-				f = diag.Notef(f.Path, rule, "the Verilog refuses MODE %d, and the other modes keep their indexes: %s", i, f.Message).Mend("%s", f.Help)
+				f = diag.Notef(f.Path, rule, "the Verilog refuses MODE %d, and the other modes keep their indexes: %s", i, f.Message).WithHelp("%s", f.Help)
 			}
 			findings = append(findings, f)
 		}
@@ -111,7 +111,7 @@ func checkModes(p *panel.Panel) (findings []diag.Finding) {
 func modeFaults(m panel.Mode, at diag.Path, pixelsPerClock int) (faults []diag.Finding) {
 	if m.Interlaced {
 		return []diag.Finding{diag.Errorf(at.To("interlaced"), rule, "mode %q is interlaced, and the timing generator is progressive only", m.Name).
-			Mend("use a progressive mode; the first under `modes:` is the default")}
+			WithHelp("use a progressive mode; the first under `modes:` is the default")}
 	}
 	h := m.Horizontal
 	for _, f := range []struct {
@@ -124,7 +124,7 @@ func modeFaults(m panel.Mode, at diag.Path, pixelsPerClock int) (faults []diag.F
 		if f.pixels%pixelsPerClock != 0 {
 			faults = append(faults, diag.Errorf(at.To("horizontal", f.key), rule,
 				"horizontal %s %d does not divide by the %d pixels of a clock", f.name, f.pixels, pixelsPerClock).
-				Mend("each LVDS channel carries one pixel a clock: make every horizontal figure a multiple of %d", pixelsPerClock))
+				WithHelp("each LVDS channel carries one pixel a clock: make every horizontal figure a multiple of %d", pixelsPerClock))
 		}
 	}
 	return faults

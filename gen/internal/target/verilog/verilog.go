@@ -9,6 +9,7 @@ import (
 	"math"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -40,8 +41,14 @@ func (n literal) String() string {
 // monitorColor is the depth for a monitor that does not state one.
 const monitorColor = 8
 
-// Prepare returns the view of a panel, or the reasons why it has none.
-func Prepare(p *panel.Panel) (View, []diag.Finding) {
+// Prepare returns what the templates need for one panel.
+func Prepare(in target.Input) target.Output {
+	view, findings := newView(in.Panel)
+	return target.Output{View: view, Findings: findings}
+}
+
+// newView returns the view of a panel, or the reasons why it has none.
+func newView(p *panel.Panel) (View, []diag.Finding) {
 	findings := checkModes(p)
 	if diag.AnyError(findings) {
 		return View{}, findings

@@ -1,4 +1,4 @@
-package target
+package render
 
 import (
 	"cmp"
@@ -171,7 +171,7 @@ func templateError(file string, err error) diag.Diagnostic {
 			at.Source = lines[at.Line-1]
 		}
 	}
-	message = strings.NewReplacer("<"+guardName+">: error calling "+guardName+": ", "", "target.panelData", "Panel", "target.sharedData", "Shared").Replace(message)
+	message = strings.NewReplacer("<"+guardName+">: error calling "+guardName+": ", "", "render.panelData", "Panel", "render.sharedData", "Shared").Replace(message)
 	message = regexp.MustCompile(`error calling \w+: value method \S+ called using nil \S+ pointer|nil pointer evaluating \S+`).ReplaceAllLiteralString(message, errAbsent.Error())
 	return diag.Errorf("", "template", "%s", message).At(at)
 }

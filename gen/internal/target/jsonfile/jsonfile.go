@@ -1,9 +1,12 @@
-package target
+// Package jsonfile prepares the json target: a panel goes in, and its model comes
+// out as JSON text.
+package jsonfile
 
 import (
 	"encoding/json"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -24,9 +27,10 @@ type jsonMode struct {
 	Refresh         panel.Millihertz `json:"refresh_millihz"`
 }
 
-func prepareJSON(in Input) (any, []diag.Finding) {
+// Prepare returns the JSON text of one panel as the view.
+func Prepare(in target.Input) target.Output {
 	p := in.Panel
-	out := jsonPanel{Generated: header(p), Panel: p}
+	out := jsonPanel{Generated: in.Header, Panel: p}
 	for _, m := range p.Modes {
 		out.Modes = append(out.Modes, jsonMode{m, m.Horizontal.Total(), m.Vertical.Total(), m.Refresh()})
 	}
@@ -35,7 +39,7 @@ func prepareJSON(in Input) (any, []diag.Finding) {
 	}
 	text, err := json.MarshalIndent(out, "", "  ")
 	if err != nil {
-		return nil, []diag.Finding{diag.Errorf("", "json", "%v", err)}
+		return target.Output{Findings: []diag.Finding{diag.Errorf("", "json", "%v", err)}}
 	}
-	return string(text), nil
+	return target.Output{View: string(text)}
 }

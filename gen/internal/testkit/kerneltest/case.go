@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen"
-	"github.com/panelgen/panelgen/gen/internal/gentest"
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 )
 
 // Case is a spec, saved as lcd.yaml, and what a target makes of it.

@@ -1,6 +1,6 @@
-// Package linkload says how much of a panel's link a mode takes. Lint judges
+// Package timing says how much of a panel's link a mode takes. Lint judges
 // the figure and the report draws it.
-package linkload
+package timing
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
 )
 
 // Link is a link's capacity, counted on the wire of one lane.
@@ -55,8 +56,8 @@ var grades = [...]Grade{
 	{"UHBR10", uhbr10}, {"UHBR13.5", 13_500_000_000}, {"UHBR20", uhbr20},
 }
 
-// Of returns an interface's link, or false if it has no lanes that are known.
-func Of(i panel.Interface) (Link, bool) {
+// LinkOf returns an interface's link, or false if it has no lanes that are known.
+func LinkOf(i panel.Interface) (Link, bool) {
 	l := Link{Capacity: cmp.Or(i.LinkRate, bestRate(i)), Stated: i.LinkRate != 0, iface: i}
 	return l, i.Type == panel.LVDS || i.Lanes > 0 && i.BitsPerColor > 0
 }
@@ -128,21 +129,14 @@ func (l Link) Lowest(m panel.Mode) (Grade, bool) {
 func (l Link) String() string {
 	i := l.iface
 	if i.Type == panel.LVDS {
-		return fmt.Sprintf("%s at %v, the rating of a fast transmitter", count(i.PixelsPerClock(), "channel"), MaxLVDSClock)
+		return fmt.Sprintf("%s at %v, the rating of a fast transmitter", english.Count(i.PixelsPerClock(), "channel"), MaxLVDSClock)
 	}
-	text := fmt.Sprintf("%s at %v", count(i.Lanes, "lane"), l.Capacity)
+	text := fmt.Sprintf("%s at %v", english.Count(i.Lanes, "lane"), l.Capacity)
 	if l.Stated {
 		return text
 	}
 	name := map[panel.InterfaceType]string{panel.EDP: "eDP", panel.DSI: "DSI", panel.DisplayPort: "DisplayPort"}[i.Type]
 	return text + ", the best that " + strings.TrimSpace(name+" "+i.Version) + " allows"
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // RoundUp returns a rate to the next whole Mbps, for people to read.

@@ -1,4 +1,4 @@
-package linkload
+package timing
 
 import (
 	"testing"
@@ -25,7 +25,7 @@ func TestFastestClock(t *testing.T) {
 		{panel.Interface{Type: panel.DSI, Lanes: 2, BitsPerColor: 8, Version: "2"}, 375_000_000},
 		{panel.Interface{Type: panel.LVDS, Channels: 2, BitsPerColor: 8}, 270_000_000},
 	} {
-		l, ok := Of(c.link)
+		l, ok := LinkOf(c.link)
 		if full, over := l.Load(panel.Mode{Clock: c.clock}), l.Load(panel.Mode{Clock: c.clock + 1}); !ok || full != 1_000_000 || over != 1_001_000 {
 			t.Errorf("%v: %v takes %v, and 1 Hz more %v", l, c.clock, full, over)
 		}
@@ -34,7 +34,7 @@ func TestFastestClock(t *testing.T) {
 
 func TestLinksWithoutLanes(t *testing.T) {
 	for _, kind := range []panel.InterfaceType{panel.DPI, panel.HDMI, panel.DisplayPort, panel.VGA} {
-		if l, ok := Of(panel.Interface{Type: kind, BitsPerColor: 8}); ok {
+		if l, ok := LinkOf(panel.Interface{Type: kind, BitsPerColor: 8}); ok {
 			t.Errorf("%s has %v", kind, l)
 		}
 	}

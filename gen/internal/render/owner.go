@@ -1,4 +1,4 @@
-package target
+package render
 
 import (
 	"bytes"
@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/outdir"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/edidfile"
 	"github.com/panelgen/panelgen/gen/internal/textfile"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -40,7 +42,7 @@ func (t *Target) Owner(dir, name string) (id string, ours bool) {
 	if !bytes.HasPrefix(p.EDID, []byte("\x00\xff\xff\xff\xff\xff\xff\x00")) {
 		return "", false
 	}
-	view, _ := prepareEDID(p)
+	view := edidfile.Prepare(target.Input{Panel: p}).View
 	agreeing := 0
 	for _, o := range t.outputs {
 		f, err := t.execute(o, id, panelData{Panel: p, View: view})

@@ -1,13 +1,14 @@
-package target
+// Package edidfile prepares the edid target: a panel's EDID goes in, and comes out
+// cut into the rows of a hex dump and the records of an Intel HEX file.
+package edidfile
 
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/gen/internal/target"
 )
 
-type edidView struct {
+type view struct {
 	Binary []byte
 	// Rows has sixteen bytes each.
 	Rows [][]byte
@@ -21,14 +22,15 @@ const (
 	hexEndOfFile = 1
 )
 
-func prepareEDID(p *panel.Panel) (edidView, []diag.Finding) {
-	v := edidView{Binary: p.EDID}
+// Prepare returns what the templates need for one panel.
+func Prepare(in target.Input) target.Output {
+	v := view{Binary: in.Panel.EDID}
 	for row := range slices.Chunk(v.Binary, 16) {
 		v.Records = append(v.Records, hexRecord(16*len(v.Rows), hexData, row))
 		v.Rows = append(v.Rows, row)
 	}
 	v.Records = append(v.Records, hexRecord(0, hexEndOfFile, nil))
-	return v, nil
+	return target.Output{View: v}
 }
 
 func hexRecord(address int, kind byte, data []byte) []byte {

@@ -1,0 +1,44 @@
+package render
+
+import (
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/devicetree"
+	"github.com/panelgen/panelgen/gen/internal/target/edidfile"
+	"github.com/panelgen/panelgen/gen/internal/target/firmware"
+	"github.com/panelgen/panelgen/gen/internal/target/jsonfile"
+	"github.com/panelgen/panelgen/gen/internal/target/linux"
+	"github.com/panelgen/panelgen/gen/internal/target/report"
+	"github.com/panelgen/panelgen/gen/internal/target/verilog"
+)
+
+// builtins is the one table of targets. Each has its templates in the folder of
+// its name.
+var builtins = []builtin{
+	{name: "edid", summary: "the EDID as binary, Intel HEX and plain hex text", edid: needsEDID, prepare: edidfile.Prepare},
+	{name: "c", summary: "C headers for firmware: modes, limits, EDID and power sequencing", edid: embedsEDID, prepare: firmware.Prepare},
+	{name: "devicetree", summary: "device-tree nodes, and an overlay for a spec with a board", prepare: devicetree.Prepare},
+	{name: "linux", summary: "the entry for the kernel's panel-simple or panel-edp driver", prepare: linux.Prepare},
+	{name: "verilog", summary: "a timing generator and the other modules that light the panel from an FPGA", edid: embedsEDID, prepare: verilog.Prepare},
+	{name: "report", summary: "an HTML page for each panel, and an index that compares them", edid: embedsEDID, prepare: report.Prepare, shared: report.Index},
+	{name: "json", summary: "the resolved model", edid: embedsEDID, prepare: jsonfile.Prepare},
+}
+
+type builtin struct {
+	name, summary string
+	edid          edidUse
+	// prepare does the target's arithmetic, and returns what its templates see
+	// as .View. An error among the findings says that the target cannot express
+	// the panel.
+	prepare func(target.Input) target.Output
+	// shared, if set, returns the .View of the files that all panels share.
+	shared func([]target.Input) any
+}
+
+// edidUse says what becomes of a target when the panel has no EDID.
+type edidUse int
+
+const (
+	ignoresEDID edidUse = iota
+	embedsEDID          // it goes on without one, and says so
+	needsEDID
+)
