@@ -40,6 +40,9 @@ func (d *decoder) value(n *node, v reflect.Value, f *field, path diag.Path) any 
 	if v.Kind() == reflect.Struct {
 		return d.object(n, v, path)
 	}
+	if namedValueType(v.Type()) != nil {
+		return d.named(n, v, f, path)
+	}
 	if n.kind != listNode {
 		return shapeOf(n)
 	}
@@ -58,6 +61,24 @@ func (d *decoder) value(n *node, v reflect.Value, f *field, path diag.Path) any 
 	return out
 }
 
+// named fills a [named] mapping.
+func (d *decoder) named(n *node, v reflect.Value, f *field, path diag.Path) any {
+	if n.kind != mapNode {
+		return shapeOf(n)
+	}
+	out := make(map[string]any, len(n.keys))
+	for i, key := range n.keys {
+		if n.values[i].absent() {
+			continue
+		}
+		entry := reflect.New(v.Type().Elem()).Elem()
+		entry.FieldByName("Name").SetString(key.text)
+		out[key.text] = d.value(n.values[i], entry.FieldByName("Value"), f, path.To(key.text))
+		v.Set(reflect.Append(v, entry))
+	}
+	return out
+}
+
 func (d *decoder) object(n *node, v reflect.Value, path diag.Path) any {
 	fields := fieldsOf(v.Type())
 	if n.kind != mapNode {
@@ -67,6 +88,7 @@ func (d *decoder) object(n *node, v reflect.Value, path diag.Path) any {
 		return shapeOf(n)
 	}
 	out := make(map[string]any, len(n.keys))
+	chosen := map[string]string{} // the key that each oneof group has so far
 	for i, key := range n.keys {
 		value := n.values[i]
 		at := slices.IndexFunc(fields, func(f field) bool { return f.key == key.text })
@@ -79,7 +101,16 @@ func (d *decoder) object(n *node, v reflect.Value, path diag.Path) any {
 		case i > 0 && splitAtComma(n.values[i-1], key, value):
 		case at < 0:
 			out[key.text] = nil
-		case !value.absent() && (!value.quotedGap() || holdsText(fields[at].typ)):
+		case value.absent(), value.quotedGap() && !holdsText(fields[at].typ):
+		case chosen[fields[at].oneOf] != "":
+			group := fields[at].oneOf
+			d.findings = append(d.findings,
+				diag.Errorf(path.To(key.text), "schema", "%s has both %q and %q", label(path), chosen[group], key.text).
+					WithHelp("keep only one of: %s", strings.Join(keysInGroup(fields, group), ", ")))
+		default:
+			if group := fields[at].oneOf; group != "" {
+				chosen[group] = key.text
+			}
 			out[key.text] = d.value(value, v.FieldByIndex(fields[at].index), &fields[at], path.To(key.text))
 		}
 	}

@@ -24,9 +24,10 @@
 //	enum=a|b        the allowed words or integers; words match in any case
 //	pattern=NAME    a text's form, from the table in fields.go
 //	short           a scalar in place of the struct stands for this field
+//	oneof=GROUP     at most one of the struct's keys in this group may be present
 //
-// On a list, the options for a scalar apply to its entries. A field may be a
-// struct, a list, a string, a bool, an integer, a quantity from the table in
+// On a list or a [named] mapping, the options for a scalar apply to its entries. A field may be a
+// struct, a list, a [named] mapping, a string, a bool, an integer, a quantity from the table in
 // quantity.go, an [encoding.TextUnmarshaler], or a pointer to one of these, which
 // stays nil when the key is absent. An embedded struct lends its keys. A string
 // type with a method Words() []string lists its own enum.

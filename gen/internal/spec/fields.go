@@ -18,6 +18,7 @@ type field struct {
 	items, length   int
 	enum            []string
 	pattern         string
+	oneOf           string
 }
 
 // patterns holds the forms of text that the tag option pattern= names.
@@ -55,8 +56,11 @@ func fieldsOf(t reflect.Type) []field {
 
 // wordsOf returns the words that a field's type, or that of its entries, allows.
 func wordsOf(t reflect.Type) []string {
+	if value := namedValueType(t); value != nil {
+		return wordsOf(value)
+	}
 	if t.Kind() == reflect.Pointer || t.Kind() == reflect.Slice {
-		t = t.Elem()
+		return wordsOf(t.Elem())
 	}
 	if w, ok := reflect.Zero(t).Interface().(interface{ Words() []string }); ok {
 		return w.Words()
@@ -92,9 +96,22 @@ func (f *field) setOption(option string) {
 		f.enum = strings.Split(value, "|")
 	case "pattern":
 		f.pattern = value
+	case "oneof":
+		f.oneOf = value
 	default:
 		panic("spec: unknown tag option " + option)
 	}
+}
+
+// keysInGroup returns the keys that have the tag option oneof=group.
+func keysInGroup(fields []field, group string) []string {
+	var keys []string
+	for _, f := range fields {
+		if f.oneOf == group {
+			keys = append(keys, f.key)
+		}
+	}
+	return keys
 }
 
 func isTextValue(t reflect.Type) bool { return reflect.PointerTo(t).Implements(textValueType) }

@@ -66,8 +66,15 @@ func absentText(s string) bool {
 // The place is where a reader would look: at a scalar, or at a collection's key.
 func (n *node) find(path diag.Path) (*node, place, bool) {
 	at := n.at
-	for step := range strings.SplitSeq(string(path), ".") {
-		i := n.index(step)
+	for steps := strings.Split(string(path), "."); len(steps) > 0; {
+		// A key that the user chose may hold dots itself, as VDD3.3 does.
+		i, used := n.index(steps[0]), 1
+		for end := 2; end <= len(steps) && n.kind == mapNode; end++ {
+			if longer := n.index(strings.Join(steps[:end], ".")); longer >= 0 {
+				i, used = longer, end
+			}
+		}
+		steps = steps[used:]
 		if i < 0 {
 			return n, at, path == ""
 		}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/santhosh-tekuri/jsonschema/v5"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/schema"
 )
 
@@ -99,13 +98,15 @@ func (d definition) Validate(ctx jsonschema.ValidationContext, v any) error {
 }
 
 // schemaAt returns the subschema for a path, and the description of its key.
-func schemaAt(at diag.Path) (s *jsonschema.Schema, description string) {
+func schemaAt(steps []string) (s *jsonschema.Schema, description string) {
 	s = rootSchema()
-	for step := range strings.SplitSeq(string(at), ".") {
+	for _, step := range steps {
 		if next := s.Properties[step]; next != nil {
 			s, description = next, next.Description
 		} else if items, ok := s.Items.(*jsonschema.Schema); ok {
 			s = items
+		} else if values, ok := s.AdditionalProperties.(*jsonschema.Schema); ok {
+			s = values
 		}
 		if d, ok := s.Extensions[lazyRef].(definition); ok {
 			s = d()

@@ -58,7 +58,10 @@ func reference(root *jsonSchema) []byte {
 		kind = func(s *jsonSchema, key string) string {
 			name := path.Base(s.Ref)
 			def := root.Defs.get(name)
+			values, isNamed := s.Additional.(*jsonSchema)
 			switch {
+			case isNamed:
+				return "names, each with " + kind(values, key+".NAME")
 			case s.Items != nil:
 				return fmt.Sprintf("list (at most %d) of %s", s.MaxItems, kind(s.Items, key+"[]"))
 			case def == nil:
@@ -69,7 +72,7 @@ func reference(root *jsonSchema) []byte {
 				titles[def] = strings.TrimPrefix(at.path+"."+key, ".")
 				below = append(below, section{titles[def], def})
 			}
-			return fmt.Sprintf("[mapping](#%s)", anchor.Replace(titles[def]))
+			return fmt.Sprintf("[mapping](#%s)", strings.ToLower(anchor.Replace(titles[def])))
 		}
 		if at.path != "" {
 			fmt.Fprintf(&b, "\n## `%s`\n", at.path)

@@ -22,24 +22,27 @@ import (
 
 // jsonSchema is a subschema, with its keywords in the order that they are written.
 type jsonSchema struct {
-	Schema      string      `json:"$schema,omitempty"`
-	Title       string      `json:"title,omitempty"`
-	Description string      `json:"description,omitempty"`
-	Ref         string      `json:"$ref,omitempty"`
-	Type        types       `json:"type,omitempty"`
-	Enum        []any       `json:"enum,omitempty"`
-	Minimum     *int64      `json:"minimum,omitempty"`
-	Maximum     *int64      `json:"maximum,omitempty"`
-	MinLength   int         `json:"minLength,omitempty"`
-	MaxLength   int         `json:"maxLength,omitempty"`
-	Pattern     string      `json:"pattern,omitempty"`
-	Examples    []string    `json:"examples,omitempty"`
-	MaxItems    int         `json:"maxItems,omitempty"`
-	Items       *jsonSchema `json:"items,omitempty"`
-	Properties  members     `json:"properties,omitempty"`
-	Required    []string    `json:"required,omitempty"`
-	Additional  *bool       `json:"additionalProperties,omitempty"`
-	Defs        members     `json:"$defs,omitempty"`
+	Schema        string        `json:"$schema,omitempty"`
+	Title         string        `json:"title,omitempty"`
+	Description   string        `json:"description,omitempty"`
+	Ref           string        `json:"$ref,omitempty"`
+	Type          types         `json:"type,omitempty"`
+	Enum          []any         `json:"enum,omitempty"`
+	Minimum       *int64        `json:"minimum,omitempty"`
+	Maximum       *int64        `json:"maximum,omitempty"`
+	MinLength     int           `json:"minLength,omitempty"`
+	MaxLength     int           `json:"maxLength,omitempty"`
+	Pattern       string        `json:"pattern,omitempty"`
+	Examples      []string      `json:"examples,omitempty"`
+	MaxItems      int           `json:"maxItems,omitempty"`
+	Items         *jsonSchema   `json:"items,omitempty"`
+	Properties    members       `json:"properties,omitempty"`
+	Required      []string      `json:"required,omitempty"`
+	Additional    any           `json:"additionalProperties,omitempty"`
+	MaxProperties int           `json:"maxProperties,omitempty"`
+	AnyOf         []*jsonSchema `json:"anyOf,omitempty"`
+	Not           *jsonSchema   `json:"not,omitempty"`
+	Defs          members       `json:"$defs,omitempty"`
 }
 
 type types []string
@@ -155,7 +158,8 @@ func (g *generator) object(t reflect.Type) *jsonSchema {
 			s.Type = append(s.Type, "object")
 		}
 	}
-	s.Additional = new(false)
+	s.Additional = false
+	var pairs []*jsonSchema
 	for _, f := range fieldsOf(t) {
 		owner := t
 		if len(f.index) > 1 {
@@ -170,6 +174,15 @@ func (g *generator) object(t reflect.Type) *jsonSchema {
 		if f.required {
 			s.Required = append(s.Required, f.key)
 		}
+		if f.oneOf != "" {
+			group := keysInGroup(fieldsOf(t), f.oneOf)
+			for _, other := range group[:slices.Index(group, f.key)] {
+				pairs = append(pairs, &jsonSchema{Required: []string{other, f.key}})
+			}
+		}
+	}
+	if pairs != nil {
+		s.Not = &jsonSchema{Type: types{"object"}, AnyOf: pairs}
 	}
 	return s
 }
@@ -183,6 +196,14 @@ func (g *generator) value(t reflect.Type, f field, inRange bool) *jsonSchema {
 	}
 	switch {
 	case isTextValue(t):
+	case namedValueType(t) != nil:
+		f.required = false
+		values := g.value(namedValueType(t), f, false)
+		s := &jsonSchema{Type: types{"object", "null"}, Additional: values}
+		if values.Items == nil {
+			s.MaxProperties = f.items
+		}
+		return s
 	case t.Kind() == reflect.Slice:
 		f.required = true
 		return &jsonSchema{Type: types{"array", "null"}, MaxItems: f.items, Items: g.value(t.Elem(), f, false)}

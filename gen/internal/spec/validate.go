@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"net/url"
 	"path"
 	"slices"
 	"strings"
@@ -43,12 +44,13 @@ func (v *validation) explain(err *jsonschema.ValidationError) {
 			break // the entries were not decoded
 		}
 	}
-	at := diag.Path(strings.ReplaceAll(strings.TrimPrefix(err.InstanceLocation, "/"), "/", "."))
+	steps := pointerSteps(err.InstanceLocation)
+	at := diag.Path(strings.Join(steps, "."))
 	if len(err.Causes) > 0 || len(v.faults) >= maxFaults {
 		return
 	}
 	n, where, _ := v.root.find(at)
-	s, _ := schemaAt(at)
+	s, _ := schemaAt(steps)
 	switch {
 	case keyword == "additionalProperties":
 		v.unknownKeys(n, s, at)
@@ -59,6 +61,18 @@ func (v *validation) explain(err *jsonschema.ValidationError) {
 		v.faulty = append(v.faulty, at)
 		v.faults = append(v.faults, where.fault("schema", label(at)+" "+message, help))
 	}
+}
+
+// pointerSteps returns the keys and list indexes in a JSON pointer such as /modes/0/clock.
+func pointerSteps(pointer string) []string {
+	steps := strings.Split(pointer, "/")[1:]
+	for i, step := range steps {
+		if unescaped, err := url.PathUnescape(step); err == nil {
+			step = unescaped
+		}
+		steps[i] = strings.ReplaceAll(strings.ReplaceAll(step, "~1", "/"), "~0", "~")
+	}
+	return steps
 }
 
 func keysOf(s *jsonschema.Schema) []string { return slices.Sorted(maps.Keys(s.Properties)) }
@@ -102,9 +116,8 @@ func (v *validation) missingKeys(n *node, where place, s *jsonschema.Schema, at 
 		v.faulty = append(v.faulty, at.To(key))
 		misspelt := func(k *node) bool { return s.Properties[k.text] == nil && meantKey(n, s, k.text) == key }
 		if !slices.ContainsFunc(n.keys, misspelt) {
-			_, description := schemaAt(at.To(key))
 			v.faults = append(v.faults, where.fault("schema", fmt.Sprintf("%s lacks the required key %q", label(at), key),
-				fmt.Sprintf("add `%s:`. %s", key, description)))
+				fmt.Sprintf("add `%s:`. %s", key, s.Properties[key].Description)))
 		}
 	}
 }
@@ -115,6 +128,8 @@ func complaint(keyword string, n *node, s *jsonschema.Schema) (message, help str
 	switch {
 	case keyword == "maxItems":
 		return fmt.Sprintf("has %d entries, more than the limit of %d", len(n.values), s.MaxItems), "remove some"
+	case keyword == "maxProperties":
+		return fmt.Sprintf("has %d entries, more than the limit of %d", len(n.values), s.MaxProperties), "remove some"
 	case keyword == "maxLength":
 		return fmt.Sprintf("%s is longer than %d characters", value, s.MaxLength), "shorten it"
 	case keyword == "minLength":
