@@ -45,7 +45,7 @@ type Finding struct {
 	Path     Path
 	Severity Severity
 	Rule     string
-	// Message names the value and the limit; Help names the mend.
+	// Message names the value and the limit; Help says how to fix it.
 	Message string
 	Help    string
 }
@@ -71,11 +71,11 @@ func (f Finding) WithHelp(format string, args ...any) Finding {
 	return f
 }
 
-// At places f in a file.
+// At places f in a file. Control characters and binary data in its text are escaped.
 func (f Finding) At(p Position) Diagnostic {
 	return Diagnostic{
 		File: p.File, Line: p.Line, Column: p.Column, Source: p.Source,
-		Severity: f.Severity, Rule: f.Rule, Message: f.Message, Help: f.Help,
+		Severity: f.Severity, Rule: f.Rule, Message: printable(f.Message), Help: printable(f.Help),
 	}
 }
 
@@ -105,7 +105,7 @@ type Diagnostic struct {
 	// Waived says that the spec accepts the finding, for Reason.
 	Waived bool   `json:"waived"`
 	Reason string `json:"reason,omitempty"`
-	// Help is the mend.
+	// Help says how to fix the problem.
 	Help string `json:"help,omitempty"`
 	// Source is the text of the line.
 	Source string `json:"-"`
@@ -136,7 +136,7 @@ func Unique(list []Diagnostic) []Diagnostic {
 	})
 }
 
-// NoMode is a target's refusal of a panel without a mode.
+// NoMode returns the error that a target reports for a panel without a mode.
 func NoMode(rule string) Finding {
 	return Errorf("modes", rule, "the panel has no mode").WithHelp("add one under `modes:`")
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
 )
@@ -11,8 +12,8 @@ import (
 // excerptWidth is the most of a source line that a message shows.
 const excerptWidth = 160
 
-// String gives the message as a compiler would, with the source line and the
-// mend, and no final line feed.
+// String returns the message as a compiler would print it, with the source line
+// and the help line. It has no final line feed.
 func (d Diagnostic) String() string {
 	var b strings.Builder
 	if d.File != "" {
@@ -25,7 +26,7 @@ func (d Diagnostic) String() string {
 	fmt.Fprintf(&b, "%s: %s [%s]", d.Severity, printable(d.Message), d.Rule)
 	if d.Line > 0 && d.Source != "" {
 		text, column := excerpt(d.Source, d.Column)
-		fmt.Fprintf(&b, "\n%5d | %s\n      | %*s", d.Line, printable(text), column, "^")
+		fmt.Fprintf(&b, "\n%5d | %s\n      | %*s", d.Line, blankControls(text), column, "^")
 	}
 	if d.Help != "" {
 		b.WriteString("\n   help: " + printable(d.Help))
@@ -44,14 +45,40 @@ func excerpt(line string, column int) (string, int) {
 	return string(runes[start:min(len(runes), start+excerptWidth)]), column - start
 }
 
-// printable keeps a file's text from steering the terminal or starting a line.
-func printable(s string) string {
+// printable returns text that is safe to show on one line of a terminal. Tabs and
+// line ends become spaces. Other control characters, and bytes that are not UTF-8,
+// become escapes such as \x1b.
+func printable(text string) string {
+	if utf8.ValidString(text) && !strings.ContainsFunc(text, unicode.IsControl) {
+		return text
+	}
+	var b strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		switch {
+		case unicode.IsControl(r) && unicode.IsSpace(r):
+			b.WriteByte(' ')
+		case unicode.IsControl(r), r == utf8.RuneError && size == 1:
+			for _, c := range []byte(text[:size]) {
+				fmt.Fprintf(&b, `\x%02x`, c)
+			}
+		default:
+			b.WriteRune(r)
+		}
+		text = text[size:]
+	}
+	return b.String()
+}
+
+// blankControls replaces each control character with one space, so that the
+// columns of a source line stay where they are.
+func blankControls(line string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {
 			return ' '
 		}
 		return r
-	}, s)
+	}, line)
 }
 
 // Nearest returns the choice that word is likely a misspelling of, or "".
@@ -77,7 +104,7 @@ func Nearest(word string, choices []string) string {
 	return ""
 }
 
-// Suggest returns a mend for a word that is none of the choices.
+// Suggest returns a help line for a word that is none of the choices.
 func Suggest(word string, choices []string) string {
 	if near := Nearest(word, choices); near != "" {
 		return fmt.Sprintf("did you mean %q?", near)

@@ -173,22 +173,6 @@ func exact(op func(z, x, y *big.Int) *big.Int) func(any, ...any) (int64, error) 
 	}
 }
 
-// printf prints the figure behind a pointer, where fmt would print its address,
-// and fails where fmt would print a complaint.
-func printf(format string, args ...any) (string, error) {
-	for i, arg := range args {
-		var err error
-		if args[i], err = printable(arg); err != nil {
-			return "", err
-		}
-	}
-	text := fmt.Sprintf(format, args...)
-	if strings.Contains(text, "%!") && !strings.Contains(format+fmt.Sprint(args...), "%!") {
-		return "", fmt.Errorf("the format %q does not suit its arguments: %s", format, text)
-	}
-	return text, nil
-}
-
 func sortedKeys(dicts ...map[string]any) (keys []string) {
 	for _, dict := range dicts {
 		keys = append(keys, slices.Sorted(maps.Keys(dict))...)
