@@ -17,6 +17,15 @@ type Range[T ~int | ~int64] struct {
 // IsZero reports whether all three figures are absent.
 func (r Range[T]) IsZero() bool { return r.Min == nil && r.Typ == nil && r.Max == nil }
 
+// Typical returns the typical value. If the row has none but its min and max are
+// equal, it returns that value. Otherwise it returns nil.
+func (r Range[T]) Typical() *T {
+	if r.Typ == nil && r.Min != nil && r.Max != nil && *r.Min == *r.Max {
+		return r.Min
+	}
+	return r.Typ
+}
+
 // Contains reports whether v respects the bounds that the range has.
 func (r Range[T]) Contains(v T) bool {
 	return (r.Min == nil || v >= *r.Min) && (r.Max == nil || v <= *r.Max)

@@ -3,6 +3,7 @@ package lint
 import (
 	"math"
 
+	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -26,7 +27,7 @@ func checkGamut(c *checker) {
 	points := colorPoints(c.Color)
 	var x, y [3]float64
 	for i, p := range points[:3] {
-		px, py := trusted(p.X).Typ, trusted(p.Y).Typ
+		px, py := timing.Reliable(p.X).Typ, timing.Reliable(p.Y).Typ
 		if px == nil || py == nil {
 			return
 		}
@@ -34,8 +35,8 @@ func checkGamut(c *checker) {
 	}
 	area := math.Abs((x[1]-x[0])*(y[2]-y[0])-(x[2]-x[0])*(y[1]-y[0])) / 2
 	got := panel.Ratio(area / ntscArea * 1e6)
-	if stated := trusted(c.Color.NTSC).Typ; stated != nil && deviation(got, *stated) > gamutSlack {
-		c.warn("color.ntsc", "the gamut is given as %v of NTSC, but the typical primaries span %v", *stated, roundTo(got, 10_000)).
+	if stated := timing.Reliable(c.Color.NTSC).Typ; stated != nil && timing.Deviation(got, *stated) > gamutSlack {
+		c.warn("color.ntsc", "the gamut is given as %v of NTSC, but the typical primaries span %v", *stated, timing.RoundTo(got, 10_000)).
 			help("check the primaries, and that the figure is a share of NTSC and not of sRGB")
 	}
 }

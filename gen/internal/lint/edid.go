@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -61,7 +62,7 @@ func (e edidSize) fits(s panel.Size) bool {
 		if e.width%10 == 0 && e.height%10 == 0 {
 			slack = max(slack, 9999)
 		}
-		return distance(panel.Micrometers(1000*mm), want) <= slack
+		return timing.Distance(panel.Micrometers(1000*mm), want) <= slack
 	}
 	return near(e.width, s.Width) && near(e.height, s.Height)
 }
@@ -113,8 +114,8 @@ func checkEDIDColor(c *checker) {
 			continue
 		}
 		for j, r := range []panel.Range[panel.Decimal]{p.X, p.Y} {
-			got := roundTo(panel.Decimal([...]int{point.X, point.Y}[j])*1_000_000/1024, 1000)
-			if ordered(r) && !tolerates(r, got) {
+			got := timing.RoundTo(panel.Decimal([...]int{point.X, point.Y}[j])*1_000_000/1024, 1000)
+			if timing.InOrder(r) && !tolerates(r, got) {
 				if wrong == nil {
 					at = at.To(p.name)
 				}
@@ -127,7 +128,7 @@ func checkEDIDColor(c *checker) {
 			help("check the figures under color; colour management works from the EDID's")
 	}
 	got := panel.Decimal(c.edid.Gamma) * 10_000
-	if want := c.Color.Gamma; want != nil && c.edid.Gamma != edid.GammaInExtension && distance(got, *want) > gammaTolerance {
+	if want := c.Color.Gamma; want != nil && c.edid.Gamma != edid.GammaInExtension && timing.Distance(got, *want) > gammaTolerance {
 		c.warn(edidPath.To("gamma"), "the EDID gives a gamma of %v, but the panel has %v", got, *want).help("check color.gamma")
 	}
 }

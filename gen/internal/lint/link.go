@@ -56,7 +56,7 @@ func (c *checker) lvdsClock(at diag.Path, m panel.Mode) {
 	if m.Clock <= timing.UsualLVDSClock*channels {
 		return
 	}
-	clocks := figures(c.WholeLimits().Clock)
+	clocks := timing.Values(c.WholeLimits().Clock)
 	rated := clocks != nil && m.Clock <= slices.Max(clocks)
 	tooFast := m.Clock > timing.MaxLVDSClock*channels
 	if rated && !tooFast {

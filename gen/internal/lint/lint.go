@@ -9,6 +9,7 @@ import (
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/spec"
+	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -47,7 +48,7 @@ var rules = []rule{
 type checker struct {
 	*panel.Panel
 	spec  *spec.Spec
-	table table
+	table timing.Table
 	edid  *edid.EDID
 
 	rule     string
@@ -57,7 +58,7 @@ type checker struct {
 // Run returns every finding about a spec, in file order, with the waived ones
 // marked.
 func Run(s *spec.Spec) []diag.Diagnostic {
-	c := &checker{Panel: s.Panel, spec: s, table: readTable(s.Panel)}
+	c := &checker{Panel: s.Panel, spec: s, table: timing.ReadTable(s.Panel)}
 	if !s.DerivedEDID {
 		c.edid, _ = edid.Decode(s.Panel.EDID) // fails only when the panel has none
 	}
@@ -95,3 +96,6 @@ func (c *checker) modePath(i int, below diag.Path) diag.Path {
 	}
 	return at.To(below)
 }
+
+// limitsPath returns the path of one axis of the timing table.
+func limitsPath(d timing.Direction) diag.Path { return diag.Path("limits").To(d) }

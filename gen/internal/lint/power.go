@@ -1,69 +1,13 @@
 package lint
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target/gap"
+	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
-
-type rail struct {
-	at diag.Path
-	panel.Rail
-}
-
-func (c *checker) rails() (rails []rail) {
-	for i, r := range c.Power.Rails {
-		rails = append(rails, rail{diag.Path("power.rails").To(i), r})
-	}
-	return append(rails, rail{"backlight.supply", c.Backlight.Supply})
-}
-
-// powerSlack allows for a current and a power that were measured apart.
-const powerSlack = 0.15
-
-func checkRails(c *checker) {
-	for _, r := range c.rails() {
-		name := cmp.Or(r.Name, "the supply")
-		var volts []panel.Millivolts
-		for _, v := range figures(r.Voltage) {
-			volts = append(volts, max(v, -v))
-		}
-		current := trusted(r.Current)
-		if inrush, drawn := trusted(r.Inrush).Max, current.Typ; inrush != nil && drawn != nil && *inrush < *drawn {
-			c.warn(r.at.To("inrush", maxColumn), "%s has an inrush of at most %v, but a typical current of %v", name, *inrush, *drawn).help("check both figures and their units")
-		}
-		if volts == nil {
-			continue
-		}
-		low, high := slices.Min(volts), slices.Max(volts)
-		if ripple := trusted(r.Ripple).Max; ripple != nil && high > 0 && *ripple >= high {
-			c.warn(r.at.To("ripple", maxColumn), "%s allows a ripple of %v on %v", name, *ripple, high).help("check the unit; ripple is usually given in mV")
-		}
-		for k, power := range cells(trusted(r.Power)) {
-			amps := cells(current)[k]
-			if power == nil || amps == nil {
-				continue
-			}
-			least, most := watts(low, *amps), watts(high, *amps)
-			if nearest := min(max(*power, least), most); deviation(*power, nearest) > powerSlack && distance(*power, nearest) > lastDigit(*power, 100)/2 {
-				volt := high
-				if nearest == least {
-					volt = low
-				}
-				c.warn(r.at.To("power", column(k)), "%s takes %v (%v), but %v at %v is %v", name, *power, column(k), *amps, volt, nearest).
-					help("check the power, the current and the voltage, and their units")
-				break
-			}
-		}
-	}
-}
-
-func watts(v panel.Millivolts, i panel.Microamps) panel.Milliwatts {
-	return panel.Milliwatts(roundTo(int64(v)*int64(i), 1_000_000) / 1_000_000)
-}
 
 // Time is one row of the power or the backlight sequence.
 type Time struct {
@@ -102,11 +46,11 @@ func Times(p *panel.Panel) []Time {
 func checkSequence(c *checker) {
 	s, b := c.Power.Sequence, c.Backlight.Sequence
 	// A slipped row would make every sum with it wrong.
-	if slices.ContainsFunc(Times(c.Panel), func(t Time) bool { return !ordered(t.Range) }) {
+	if slices.ContainsFunc(Times(c.Panel), func(t Time) bool { return !timing.InOrder(t.Range) }) {
 		return
 	}
 	// The source has to sit out the longest that the panel or a supply may take.
-	longest := func(r times) panel.Microseconds { return slices.Max(append(figures(r), 0)) }
+	longest := func(r times) panel.Microseconds { return slices.Max(append(timing.Values(r), 0)) }
 	spread := func(ramp times) panel.Microseconds { return longest(ramp) - gap.Least(ramp) }
 	on, off := c.PowerOn(), c.PowerOff()
 	on, off = on[stepOf(on, panel.VideoOn):], off[:stepOf(off, panel.VideoOff)]
@@ -134,7 +78,7 @@ func checkSequence(c *checker) {
 	}
 	for _, ramp := range []Time{{powerPath + "rise", s.Rise}, {backlightPath + "rise", b.Rise}, {powerPath + "off-time", s.OffTime}} {
 		if ramp.Max != nil && *ramp.Max == 0 {
-			c.warn(ramp.Path.To(maxColumn), "%s allows no time at all", ramp.Path).help("check the figure; leave out a maximum that the datasheet does not give")
+			c.warn(ramp.Path.To(timing.Max), "%s allows no time at all", ramp.Path).help("check the figure; leave out a maximum that the datasheet does not give")
 		}
 	}
 }
@@ -161,26 +105,7 @@ type demand struct {
 // deadline reports the first demand that outlasts a gap's maximum.
 func (c *checker) deadline(at diag.Path, row times, demands ...demand) {
 	if i := slices.IndexFunc(demands, func(d demand) bool { return row.Max != nil && d.time > *row.Max }); i >= 0 {
-		c.warn(at.To(maxColumn), "%s may be at most %v, but %s can take %v", at, *row.Max, demands[i].what, demands[i].time).
+		c.warn(at.To(timing.Max), "%s may be at most %v, but %s can take %v", at, *row.Max, demands[i].what, demands[i].time).
 			help("check which T number is which, since datasheets number them differently, and give the figures that are left to defaults")
-	}
-}
-
-// Bounds of a plausible dimming frequency: a slower one is seen as flicker, and
-// a faster one is beyond an LED driver's input.
-const (
-	slowestPWM panel.Hertz = 50
-	fastestPWM panel.Hertz = 1_000_000
-)
-
-func checkPWM(c *checker) {
-	pwm := panel.PWM{Frequency: trusted(c.Backlight.PWM.Frequency), Duty: trusted(c.Backlight.PWM.Duty)}
-	if pwm.MinDuty() >= pwm.MaxDuty() {
-		c.warn("backlight.pwm.duty", "the duty cycle can only be %v, which leaves nothing to dim", pwm.MaxDuty()).help("check min and max")
-	} else if pwm.MaxDuty() <= 10_000 {
-		c.warn("backlight.pwm.duty.max", "the duty cycle is at most %v", pwm.MaxDuty()).help("check the figure; full brightness is 100 %%")
-	}
-	if f := pwm.Rate(); f < slowestPWM || f > fastestPWM {
-		c.warn("backlight.pwm.frequency", "the PWM would run at %v, outside the %v to %v of backlight drivers", f, slowestPWM, fastestPWM).help("check the figure and its unit")
 	}
 }

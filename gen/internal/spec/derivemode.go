@@ -9,21 +9,13 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// Typical returns a row's typical figure, or the only one that its bounds allow.
-func Typical[T ~int | ~int64](r panel.Range[T]) *T {
-	if r.Typ == nil && r.Min != nil && r.Max != nil && *r.Min == *r.Max {
-		return r.Min
-	}
-	return r.Typ
-}
-
 // deriveMode builds the one mode of a spec that has only a timing table.
 func (r *resolver) deriveMode() []panel.Mode {
 	l := r.Panel.WholeLimits()
 	channels := r.Panel.Interface.PixelsPerClock()
 	hs := r.axisCandidates(l.Horizontal, "limits.horizontal", channels)
 	vs := r.axisCandidates(l.Vertical, "limits.vertical", 1)
-	clock, refresh := Typical(l.Clock), Typical(l.Refresh)
+	clock, refresh := l.Clock.Typical(), l.Refresh.Typical()
 	if clock == nil && refresh == nil {
 		r.report(diag.Errorf("limits.clock", "mode", "the spec has no modes, and limits has no typical clock or refresh to derive one from").
 			WithHelp("add `typ:` to the clock, or add `modes:`"))
@@ -71,7 +63,7 @@ func (r *resolver) axisCandidates(l panel.AxisLimits, at diag.Path, step int) []
 	parts := [3]panel.Range[int]{l.FrontPorch, l.Sync, l.BackPorch}
 	if l.BackPorchIncludesSync {
 		// Fix the sync first, so that the back porch can be stated without it.
-		sync := optional.Or(Typical(l.Sync), max(step, optional.Or(l.Sync.Min, 0)))
+		sync := optional.Or(l.Sync.Typical(), max(step, optional.Or(l.Sync.Min, 0)))
 		less := func(v *int) *int {
 			if v == nil {
 				return nil
@@ -82,13 +74,13 @@ func (r *resolver) axisCandidates(l panel.AxisLimits, at diag.Path, step int) []
 		parts[2] = panel.Range[int]{Min: less(l.BackPorch.Min), Typ: less(l.BackPorch.Typ), Max: less(l.BackPorch.Max)}
 	}
 	var blankings []int
-	if f, s, b := Typical(parts[0]), Typical(parts[1]), Typical(parts[2]); f != nil && s != nil && b != nil {
+	if f, s, b := parts[0].Typical(), parts[1].Typical(), parts[2].Typical(); f != nil && s != nil && b != nil {
 		blankings = append(blankings, *f+*s+*b)
 	}
-	if total := Typical(l.Total); total != nil {
+	if total := l.Total.Typical(); total != nil {
 		blankings = append(blankings, *total-*l.Active)
 	}
-	if blanking := Typical(l.Blanking); blanking != nil {
+	if blanking := l.Blanking.Typical(); blanking != nil {
 		blankings = append(blankings, *blanking)
 	}
 	if blankings == nil {
@@ -118,7 +110,7 @@ func split(blanking int, ranges [3]panel.Range[int], step int) (parts [3]int, ok
 	rest, weight := blanking, 0
 	for i, r := range ranges {
 		low[i], high[i] = max(0, optional.Or(r.Min, 0)), optional.Or(r.Max, MaxFigure)
-		if t := Typical(r); t != nil {
+		if t := r.Typical(); t != nil {
 			low[i], high[i], weights[i] = *t, *t, 0
 			rest -= *t
 		} else if i == 1 {

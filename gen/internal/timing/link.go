@@ -1,5 +1,3 @@
-// Package timing says how much of a panel's link a mode takes. Lint judges
-// the figure and the report draws it.
 package timing
 
 import (
@@ -44,7 +42,7 @@ const (
 	lvdsSlots = 7
 )
 
-// No standard bounds the clock of an LVDS channel. These are the ratings of
+// No standard limits the clock of an LVDS channel. These are the ratings of
 // common transmitters, and of fast ones.
 const (
 	UsualLVDSClock panel.Hertz = 112_000_000
@@ -91,9 +89,28 @@ func bestRate(i panel.Interface) panel.BitRate {
 // Need returns the bit rate that a mode needs of each lane, without compression.
 func (l Link) Need(m panel.Mode) panel.BitRate { return l.need(m, l.Capacity) }
 
-// need is rounded up. The line code depends on the rate at which the link runs.
+// need returns the bit rate of each lane, rounded up, when the link runs at rate.
 func (l Link) need(m panel.Mode, rate panel.BitRate) panel.BitRate {
-	bits, lanes := int64(l.iface.BitsPerPixel()), int64(l.iface.Lanes)
+	bits, lanes := l.laneBitsPerPixel(rate)
+	return panel.BitRate((m.Clock.Hz()*bits + lanes - 1) / lanes)
+}
+
+// MaxClock returns the highest pixel clock that an interface carries, or false
+// if its capacity is not known. At this clock, [Link.Load] is 100 %.
+func MaxClock(i panel.Interface) (panel.Hertz, bool) {
+	l, ok := LinkOf(i)
+	if !ok {
+		return 0, false
+	}
+	bits, lanes := l.laneBitsPerPixel(l.Capacity)
+	return panel.Hertz(int64(l.Capacity) * lanes / bits), true
+}
+
+// laneBitsPerPixel returns the bits that each lane sends for one pixel, as the
+// fraction bits ÷ lanes. It includes DisplayPort's line code, which is 8b/10b
+// below 10 Gbps and 128b/132b from there on.
+func (l Link) laneBitsPerPixel(rate panel.BitRate) (bits, lanes int64) {
+	bits, lanes = int64(l.iface.BitsPerPixel()), int64(l.iface.Lanes)
 	switch {
 	case l.iface.Type == panel.LVDS:
 		bits, lanes = lvdsSlots, int64(l.iface.PixelsPerClock())
@@ -103,7 +120,7 @@ func (l Link) need(m panel.Mode, rate panel.BitRate) panel.BitRate {
 	default:
 		bits, lanes = bits*10, lanes*8
 	}
-	return panel.BitRate((m.Clock.Hz()*bits + lanes - 1) / lanes)
+	return bits, lanes
 }
 
 // Load returns the share of the capacity that a mode takes. It is rounded up to
@@ -125,7 +142,7 @@ func (l Link) Lowest(m panel.Mode) (Grade, bool) {
 	return Grade{}, false
 }
 
-// String describes the capacity and where the figure comes from.
+// String describes the capacity and where the value comes from.
 func (l Link) String() string {
 	i := l.iface
 	if i.Type == panel.LVDS {

@@ -29,6 +29,9 @@ func TestFastestClock(t *testing.T) {
 		if full, over := l.Load(panel.Mode{Clock: c.clock}), l.Load(panel.Mode{Clock: c.clock + 1}); !ok || full != 1_000_000 || over != 1_001_000 {
 			t.Errorf("%v: %v takes %v, and 1 Hz more %v", l, c.clock, full, over)
 		}
+		if clock, ok := MaxClock(c.link); !ok || clock != c.clock {
+			t.Errorf("%v: the highest clock is %v, want %v", l, clock, c.clock)
+		}
 	}
 }
 

@@ -21,7 +21,7 @@ type View struct {
 	// Driver and Binding are file names; Table is the driver's match table.
 	Driver, Table, Binding string
 	// Timing is set when the one mode has ranges, and Modes otherwise.
-	Timing *timing
+	Timing *displayTiming
 	Modes  []mode
 	Delays []delay
 	// BusFormat and BusFlags are for DPI and LVDS, DSIFormat and DSIFlags for DSI.

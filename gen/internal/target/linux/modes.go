@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/lint"
+	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -90,8 +90,8 @@ func CheckMode(m panel.Mode, index int, rule string) (findings []diag.Finding) {
 // finds it outside of, or holds "".
 func Breaches(p *panel.Panel) []string {
 	rows := make([]string, len(p.Modes))
-	for i, figures := range lint.Hold(p) {
-		if at := slices.IndexFunc(figures, func(f lint.Figure) bool { return f.Outside }); at >= 0 {
+	for i, figures := range timing.CompareWithLimits(p) {
+		if at := slices.IndexFunc(figures, func(f timing.Comparison) bool { return f.Outside }); at >= 0 {
 			rows[i] = figures[at].Name
 		}
 	}

@@ -7,11 +7,11 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// timing is a display_timing. The kernel takes each figure's range by itself,
+// displayTiming is a display_timing. The kernel takes each figure's range by itself,
 // while a datasheet also bounds their sums and the refresh rate. All those grow
 // or shrink with each figure, so every combination is inside the datasheet when
 // the two extreme ones are.
-type timing struct {
+type displayTiming struct {
 	// Fast has the highest clock and the shortest blanking, Slow the opposite.
 	Fast, Typical, Slow panel.Mode
 	Flags               []string
@@ -20,12 +20,12 @@ type timing struct {
 // ranges returns the timing around a mode, or nil if the limits leave no figure
 // any room. Lint reads past a table's typos, but no range may rest on one, so
 // here the mode has to be inside every row as printed.
-func ranges(p *panel.Panel, m panel.Mode) *timing {
+func ranges(p *panel.Panel, m panel.Mode) *displayTiming {
 	if l := p.WholeLimits(); !l.Clock.Contains(m.Clock) || !inside(l.Horizontal, m.Horizontal) || !inside(l.Vertical, m.Vertical) {
 		return nil
 	}
 	fast := extreme(p, m, down, 0)
-	t := timing{Fast: fast, Typical: m, Slow: extreme(p, m, up, fast.Clock), Flags: timingFlags(p.Interface, m)}
+	t := displayTiming{Fast: fast, Typical: m, Slow: extreme(p, m, up, fast.Clock), Flags: timingFlags(p.Interface, m)}
 	if t.Fast == m && t.Slow == m {
 		return nil
 	}

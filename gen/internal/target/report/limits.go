@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/lint"
 	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -22,7 +21,7 @@ type limitTable struct {
 
 type limitRow struct {
 	rangeRow
-	Figures []lint.Figure
+	Figures []timing.Comparison
 	// From and To place the allowed range on a gauge, and Marks each mode.
 	From, To int
 	Marks    []mark
@@ -34,7 +33,7 @@ type mark struct {
 }
 
 func limits(p *panel.Panel) (tables []limitTable) {
-	held := lint.Hold(p)
+	held := timing.CompareWithLimits(p)
 	if len(held) == 0 || len(held[0]) == 0 {
 		return nil
 	}

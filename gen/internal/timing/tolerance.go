@@ -1,0 +1,47 @@
+package timing
+
+import (
+	"math"
+
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+// rateTolerance is how far datasheets let a clock stray from a nominal refresh
+// rate, beyond the rounding of both.
+const rateTolerance = 0.015
+
+// NearRate reports whether a computed refresh rate matches a stated one. It
+// allows 1.5 %, plus half of the last printed digit of the rate and of the clock.
+func NearRate(got, stated panel.Millihertz, clock panel.Hertz) bool {
+	rounding := float64(LastDigit(stated, 1000))/float64(stated) + min(0.1, float64(LastDigit(clock, 1_000_000))/float64(clock))
+	return Deviation(got, stated) <= rateTolerance+rounding/2
+}
+
+// ClearlyNearer reports whether good is so much nearer to the stated rate than
+// bad that rounding cannot explain the difference.
+func ClearlyNearer(good, bad, stated panel.Millihertz) bool {
+	return Deviation(bad, stated) > max(rateTolerance, 5*Deviation(good, stated))
+}
+
+// RoundRate rounds a refresh rate to two decimals, for people to read.
+func RoundRate(r panel.Millihertz) panel.Millihertz { return RoundTo(r, 10) }
+
+// RoundTo returns the multiple of step that is nearest to v, which is not negative.
+func RoundTo[T Number](v, step T) T { return (v + step/2) / step * step }
+
+// LastDigit returns the size of a value's last digit that is not zero, up to
+// coarsest, which is a power of ten. For 59940 it is 10.
+func LastDigit[T Number](v, coarsest T) T {
+	for coarsest > 1 && v%coarsest != 0 {
+		coarsest /= 10
+	}
+	return coarsest
+}
+
+// Distance returns how far apart two values are.
+func Distance[T Number](a, b T) T { return max(a-b, b-a) }
+
+// Deviation returns how far got is from want, as a share of want.
+func Deviation[T Number](got, want T) float64 {
+	return math.Abs(float64(got-want) / float64(max(want, 1)))
+}
