@@ -34,8 +34,9 @@ type outcome struct {
 	target.Input
 	diagnostics []Diagnostic
 	// idAt is where a complaint about the id goes.
-	idAt  diag.Position
-	paths []string
+	idAt    diag.Position
+	paths   []string
+	symbols []target.Symbol
 	// expressed has an entry for each target.
 	expressed []bool
 	err       error
@@ -138,17 +139,29 @@ func (p *pipeline) process(file string) (o outcome) {
 		o.Findings = lint.Run(s)
 		o.diagnostics = append(o.diagnostics, o.Findings...)
 	}
-	if diag.Failed(o.diagnostics, false) {
-		return o
-	}
-	for _, t := range p.targets {
-		files, list, ok := t.Render(s, o.Findings)
-		o.diagnostics, o.expressed = append(o.diagnostics, list...), append(o.expressed, ok)
-		for _, f := range files {
-			if o.paths = append(o.paths, f.Path); o.err == nil {
-				o.err = p.sink(f)
+	reported := map[string]lint.TargetFindings{}
+	if !diag.Failed(o.diagnostics, false) {
+		for _, t := range p.targets {
+			r := t.Render(s, o.Findings)
+			reported[t.Name] = lint.TargetFindings{Ran: !r.Skipped, Findings: r.Findings}
+			o.diagnostics, o.expressed = append(o.diagnostics, r.Diagnostics...), append(o.expressed, !r.Skipped)
+			o.symbols = append(o.symbols, r.Symbols...)
+			for _, f := range r.Files {
+				o.paths = append(o.paths, f.Path)
+				if o.err == nil {
+					o.err = p.sink(f)
+				}
 			}
 		}
+	}
+	if !p.noLint {
+		var all []lint.TargetFindings
+		for _, name := range render.BuiltinNames() {
+			t := reported[name]
+			t.Target = name
+			all = append(all, t)
+		}
+		o.diagnostics = append(o.diagnostics, lint.WaiveTargets(s, all)...)
 	}
 	return o
 }
@@ -157,6 +170,7 @@ func (p *pipeline) process(file string) (o outcome) {
 func (p *pipeline) collisions(outcomes []outcome) (list []Diagnostic) {
 	ids, owners := map[string]string{}, map[string]string{}
 	p.paths = map[string]bool{}
+	definers := map[target.Symbol]string{}
 	const help = "rename one file, or give it another `id:`"
 	for i, o := range outcomes {
 		if o.Panel == nil {
@@ -172,6 +186,16 @@ func (p *pipeline) collisions(outcomes []outcome) (list []Diagnostic) {
 				list = append(list, diag.Errorf("", "id", "%s is also an output of %s", path, owners[path]).WithHelp(help).At(o.idAt))
 			}
 			p.paths[path], owners[path] = true, p.files[i]
+		}
+		reported := map[string]bool{}
+		for _, symbol := range o.symbols {
+			other, taken := definers[symbol]
+			if !taken {
+				definers[symbol] = p.files[i]
+			} else if other != p.files[i] && !reported[other+symbol.Kind] {
+				reported[other+symbol.Kind] = true
+				list = append(list, diag.Errorf("", "id", "%s and %s both define the %s %s", other, p.files[i], symbol.Kind, symbol.Name).WithHelp(help).At(o.idAt))
+			}
 		}
 	}
 	return list

@@ -172,7 +172,6 @@ func TestWaivers(t *testing.T) {
 		}
 	}
 	for waiver, wanted := range map[string]string{
-		"mode-limit":               `waiver | mode-limit, | did you mean "mode-limits"?`,
 		"refresh":                  "waiver | refresh | refresh has no finding",
 		"mode-limits, at: modes.0": "waiver | modes.0 | has a finding at modes.1.clock",
 		"mode-limits, at: mode":    "waiver | mode, | no finding at mode",

@@ -13,74 +13,152 @@ import (
 // waiverRule names the findings about waivers, which cannot be waived.
 const waiverRule = "waiver"
 
-// waive places the findings, marks the warnings that a waiver accepts, and adds
-// a warning for each waiver that accepts none.
-func waive(s *spec.Spec, findings []diag.Finding) (list []diag.Diagnostic) {
+// isEDIDBuildRule reports whether a rule belongs to the findings that arise when a
+// spec's EDID is built. Every target that holds the EDID reports these.
+func isEDIDBuildRule(name string) bool { return name == "edid" || name == "edid-range" }
+
+// TargetFindings is what one target reported about a panel.
+//
+// A target's rules are its own name and every name that starts with that name and
+// a hyphen. For example, the target linux owns the rules linux and linux-delay.
+type TargetFindings struct {
+	Target string
+	// Ran is false if the target was not selected, or could not express the panel.
+	Ran      bool
+	Findings []diag.Finding
+}
+
+func (t TargetFindings) ownsRule(name string) bool {
+	return name == t.Target || strings.HasPrefix(name, t.Target+"-")
+}
+
+// waive locates lint's own findings and marks those that a waiver accepts. It adds
+// a warning for each waiver of a lint rule that accepts nothing.
+func waive(s *spec.Spec, findings []diag.Finding) []diag.Diagnostic {
+	unused := unusedWaivers(s, slices.Concat(findings, s.EDIDFindings), func(name string) bool {
+		return slices.Contains(lintRuleNames(), name)
+	})
+	return append(locateAndMark(s, findings), unused...)
+}
+
+// WaiveTargets does for the targets' findings what [Run] does for lint's: it locates
+// them, marks those that a waiver accepts, and warns of waivers that accept nothing.
+// It also warns of waivers that name no rule.
+//
+// The list must have an entry for every built-in target. The waivers of a target that
+// did not run get no warning, because another run may need them.
+func WaiveTargets(s *spec.Spec, targets []TargetFindings) []diag.Diagnostic {
+	var findings []diag.Finding
+	for _, t := range targets {
+		findings = append(findings, t.Findings...)
+	}
+	list := locateAndMark(s, findings)
+
+	findings = append(findings, s.EDIDFindings...)
+	known := append(lintRuleNames(), "edid-range")
+	for _, t := range targets {
+		known = append(known, t.Target)
+	}
+	for _, f := range findings {
+		known = append(known, f.Rule)
+	}
+	// The edid target's name starts many lint rules, so it does not own them.
+	owner := func(name string) int {
+		return slices.IndexFunc(targets, func(t TargetFindings) bool { return t.Target != "edid" && t.ownsRule(name) })
+	}
+	for i, w := range s.Waivers {
+		if !slices.Contains(known, w.Rule) && owner(w.Rule) < 0 {
+			f := diag.Warnf(diag.Path("waive").To(i, "rule"), waiverRule, "the waiver matches nothing: no rule has the name %q", w.Rule)
+			list = appendUnlessInherited(list, s, f.WithHelp("%s", diag.Suggest(w.Rule, known)))
+		}
+	}
+	return append(list, unusedWaivers(s, findings, func(name string) bool {
+		i := owner(name)
+		return isEDIDBuildRule(name) || i >= 0 && targets[i].Ran && !slices.Contains(lintRuleNames(), name)
+	})...)
+}
+
+func lintRuleNames() []string {
+	names := make([]string, len(rules))
+	for i, r := range rules {
+		names[i] = r.name
+	}
+	return names
+}
+
+// locateAndMark places the findings in their files and marks those that a waiver
+// accepts. An error cannot be waived.
+func locateAndMark(s *spec.Spec, findings []diag.Finding) (list []diag.Diagnostic) {
 	for _, f := range findings {
 		d := s.Locate(f)
-		if i := slices.IndexFunc(s.Waivers, func(w spec.Waiver) bool { return covers(s, w, f) }); i >= 0 && f.Severity != diag.Error {
+		i := slices.IndexFunc(s.Waivers, func(w spec.Waiver) bool { return covers(s, w, f) })
+		if i >= 0 && f.Severity != diag.Error {
 			d.Waived, d.Reason = true, s.Waivers[i].Reason
 		}
 		list = append(list, d)
 	}
-	own := s.Locate(diag.Finding{}).File
+	return list
+}
+
+// unusedWaivers returns a warning for each waiver that accepts none of the findings.
+// It looks only at waivers for whose rule ruleRan returns true.
+func unusedWaivers(s *spec.Spec, findings []diag.Finding, ruleRan func(name string) bool) (list []diag.Diagnostic) {
 	for i, w := range s.Waivers {
-		// A spec that extends another may well remove what the other's waiver is for.
-		if f, idle := idleWaiver(s, w, diag.Path("waive").To(i), findings); idle && s.Locate(f).File == own {
-			list = append(list, s.Locate(f))
+		used := slices.ContainsFunc(findings, func(f diag.Finding) bool { return covers(s, w, f) && f.Severity != diag.Error })
+		if !used && ruleRan(w.Rule) {
+			list = appendUnlessInherited(list, s, explainUnused(s, w, diag.Path("waive").To(i), findings))
 		}
 	}
 	return list
 }
 
-func idleWaiver(s *spec.Spec, w spec.Waiver, at diag.Path, findings []diag.Finding) (diag.Finding, bool) {
-	var names []string
-	for _, r := range rules {
-		names = append(names, r.name)
+// appendUnlessInherited appends a warning about a waiver, unless the waiver comes from
+// a file that the spec extends. The spec may have removed what that waiver was for.
+func appendUnlessInherited(list []diag.Diagnostic, s *spec.Spec, f diag.Finding) []diag.Diagnostic {
+	d := s.Locate(f)
+	if d.File != s.Locate(diag.Finding{}).File {
+		return list
 	}
-	if !slices.Contains(names, w.Rule) {
-		return diag.Warnf(at.To("rule"), waiverRule, "the waiver matches nothing: no lint rule has the name %q", w.Rule).
-			WithHelp("%s", diag.Suggest(w.Rule, names)), true
-	}
-	idle := diag.Warnf(at.To("rule"), waiverRule, "the waiver matches nothing: %s has no finding here", w.Rule).WithHelp("remove the waiver")
-	var elsewhere []string
-	coversError := false
-	for _, f := range findings {
-		switch {
-		case covers(s, w, f) && f.Severity != diag.Error:
-			return diag.Finding{}, false
-		case covers(s, w, f):
-			coversError = true
-		case f.Rule == w.Rule:
-			elsewhere = append(elsewhere, string(spellings(s, f.Path)[0]))
-		}
-	}
-	switch {
-	case coversError:
-		idle.Message, idle.Help = "this finding of "+w.Rule+" is an error, which cannot be waived", "mend the error and remove the waiver"
-	case elsewhere != nil:
-		idle = diag.Warnf(at.To("at"), waiverRule, "the waiver matches nothing: %s has no finding at %s", w.Rule, w.At).
-			WithHelp("remove the waiver, or change `at:`; the rule has a finding at %s", english.List(slices.Compact(elsewhere)))
-	}
-	return idle, true
+	return append(list, d)
 }
 
+// explainUnused returns the warning for a waiver that accepts none of the findings.
+func explainUnused(s *spec.Spec, w spec.Waiver, at diag.Path, findings []diag.Finding) diag.Finding {
+	var otherPaths []string
+	for _, f := range findings {
+		if covers(s, w, f) {
+			return diag.Warnf(at.To("rule"), waiverRule, "this finding of %s is an error, which cannot be waived", w.Rule).
+				WithHelp("fix the error and remove the waiver")
+		}
+		if f.Rule == w.Rule {
+			otherPaths = append(otherPaths, string(pathSpellings(s, f.Path)[0]))
+		}
+	}
+	if otherPaths != nil {
+		return diag.Warnf(at.To("at"), waiverRule, "the waiver matches nothing: %s has no finding at %s", w.Rule, w.At).
+			WithHelp("remove the waiver, or change `at:`; the rule has a finding at %s", english.List(slices.Compact(otherPaths)))
+	}
+	return diag.Warnf(at.To("rule"), waiverRule, "the waiver matches nothing: %s has no finding here", w.Rule).WithHelp("remove the waiver")
+}
+
+// covers reports whether a finding has the waiver's rule and lies at or below its path.
 func covers(s *spec.Spec, w spec.Waiver, f diag.Finding) bool {
 	if w.Rule != f.Rule {
 		return false
 	}
-	// Messages write modes[1] for modes.1.
+	// Messages write modes[1] for modes.1, so a waiver may use either.
 	dotted := diag.Path(strings.ReplaceAll(strings.ReplaceAll(string(w.At), "[", "."), "]", ""))
-	return slices.ContainsFunc(spellings(s, f.Path), func(p diag.Path) bool { return p.Within(w.At) || p.Within(dotted) })
+	return slices.ContainsFunc(pathSpellings(s, f.Path), func(p diag.Path) bool { return p.Within(w.At) || p.Within(dotted) })
 }
 
-// spellings returns the ways to write a finding's path: a mode goes by its
-// place in the file, which preferred-mode does not change, or by its name.
-func spellings(s *spec.Spec, p diag.Path) []diag.Path {
+// pathSpellings returns the ways in which a waiver can write a finding's path. A mode
+// has two: its index in the file, as in modes.1, and its name, as in modes.slow.
+// The index is the one before preferred-mode moved a mode to the front.
+func pathSpellings(s *spec.Spec, p diag.Path) []diag.Path {
 	rest, isMode := strings.CutPrefix(string(p), "modes.")
 	index, _, _ := strings.Cut(rest, ".")
 	i, err := strconv.Atoi(index)
-	if !isMode || err != nil {
+	if !isMode || err != nil || i >= len(s.Panel.Modes) {
 		return []diag.Path{p}
 	}
 	modes, below := diag.Path("modes"), diag.Path(rest[len(index):])

@@ -33,6 +33,15 @@ const (
 	maxTemplateSize = 4 << 20
 )
 
+// BuiltinNames returns the names of the built-in targets.
+func BuiltinNames() []string {
+	names := make([]string, len(builtins))
+	for i, b := range builtins {
+		names[i] = b.name
+	}
+	return names
+}
+
 // List returns the built-in targets, then those that the folder dir adds.
 func List(dir string) ([]Info, error) {
 	var list []Info

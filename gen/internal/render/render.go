@@ -64,41 +64,55 @@ const idMark = "{id}"
 func (o output) shared() bool          { return !strings.Contains(o.name, idMark) }
 func (o output) path(id string) string { return strings.ReplaceAll(o.name, idMark, id) }
 
-// Render returns one panel's files, or false if the target cannot express it.
-func (t *Target) Render(s *spec.Spec, lint []diag.Diagnostic) (files []outdir.File, list []diag.Diagnostic, ok bool) {
-	findings := t.edidFindings(s)
+// Result is what a target makes of one panel.
+type Result struct {
+	// Skipped says that the target cannot express the panel. Diagnostics then says why.
+	Skipped bool
+	Files   []outdir.File
+	// Symbols lists the names that the files define.
+	Symbols []target.Symbol
+	// Findings holds the target's warnings and notes, which a waiver may accept.
+	Findings []diag.Finding
+	// Diagnostics holds what no waiver can accept, such as an error in a template.
+	Diagnostics []diag.Diagnostic
+}
+
+// Render runs the target for one panel. lintFindings is what lint found in its spec.
+func (t *Target) Render(s *spec.Spec, lintFindings []diag.Diagnostic) Result {
+	r := Result{Findings: t.edidFindings(s)}
 	data := panelData{Panel: s.Panel, Header: header(s.Panel)}
-	if t.prepare != nil && !diag.AnyError(findings) {
-		out := t.prepare(target.Input{Panel: s.Panel, Findings: lint, DerivedEDID: s.DerivedEDID, Header: data.Header})
-		data.View, findings = out.View, append(findings, out.Findings...)
+	if t.prepare != nil && !diag.AnyError(r.Findings) {
+		out := t.prepare(target.Input{Panel: s.Panel, Findings: lintFindings, DerivedEDID: s.DerivedEDID, Header: data.Header})
+		data.View, r.Symbols, r.Findings = out.View, out.Symbols, append(r.Findings, out.Findings...)
 	}
 	if t.prepare == nil && len(s.Panel.Modes) == 0 {
-		findings = append(findings, diag.NoMode("target"))
+		r.Findings = append(r.Findings, diag.NoMode("target"))
 	}
-	if diag.AnyError(findings) {
-		return nil, t.refusal(s, findings), false
-	}
-	for _, f := range findings {
-		list = append(list, s.Locate(f))
+	if diag.AnyError(r.Findings) {
+		return t.skip(s, r.Findings)
 	}
 	for _, o := range t.outputs {
 		if o.shared() {
 			continue
 		}
 		f, err := t.execute(o, s.Panel.ID, data)
-		if reason, refused := errors.AsType[refusalError](err); refused {
-			return nil, t.refusal(s, []diag.Finding{diag.Errorf("", "target", "%s", reason)}), false
-		} else if err != nil {
+		reason, refused := errors.AsType[refusalError](err)
+		switch {
+		case refused:
+			return t.skip(s, []diag.Finding{diag.Errorf("", "target", "%s", reason)})
+		case err != nil:
 			d := templateError(o.file, err)
 			d.Message += " (for " + s.Panel.ID + ")"
-			list = append(list, d)
-		} else if f.Data != nil {
-			files = append(files, f)
+			r.Diagnostics = append(r.Diagnostics, d)
+		case f.Data != nil:
+			r.Files = append(r.Files, f)
 		}
 	}
-	return files, list, true
+	return r
 }
 
+// edidFindings returns the findings about the spec's EDID that concern this target.
+// A target that only embeds the EDID goes on without one, so for it an error is a note.
 func (t *Target) edidFindings(s *spec.Spec) []diag.Finding {
 	if t.edid == ignoresEDID {
 		return nil
@@ -112,8 +126,10 @@ func (t *Target) edidFindings(s *spec.Spec) []diag.Finding {
 	return findings
 }
 
-// refusal words the reasons why the target cannot express a panel.
-func (t *Target) refusal(s *spec.Spec, findings []diag.Finding) (list []diag.Diagnostic) {
+// skip returns the result for a panel that the target cannot express. The errors among
+// the findings are the reasons. They become notes unless the user named the target.
+func (t *Target) skip(s *spec.Spec, findings []diag.Finding) Result {
+	r := Result{Skipped: true}
 	for _, f := range findings {
 		switch {
 		case f.Severity != diag.Error:
@@ -123,9 +139,9 @@ func (t *Target) refusal(s *spec.Spec, findings []diag.Finding) (list []diag.Dia
 		default:
 			f.Severity, f.Message = diag.Note, fmt.Sprintf("target %s is skipped: %s", t.Name, f.Message)
 		}
-		list = append(list, s.Locate(f))
+		r.Diagnostics = append(r.Diagnostics, s.Locate(f))
 	}
-	return list
+	return r
 }
 
 // RenderShared returns the files that all the target's panels share.
