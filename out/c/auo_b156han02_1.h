@@ -7,7 +7,8 @@
 
 #include "panelgen.h"
 
-/* The preferred mode, in whole-panel pixels */
+/* The preferred mode. It counts the pixels of the whole panel. */
+#ifndef PANELGEN_16_BIT_INT
 #define AUO_B156HAN02_1_CLOCK_HZ     141000000
 #define AUO_B156HAN02_1_HACTIVE      1920
 #define AUO_B156HAN02_1_HFRONT_PORCH 108
@@ -19,21 +20,34 @@
 #define AUO_B156HAN02_1_VSYNC_LEN    10
 #define AUO_B156HAN02_1_VBACK_PORCH  26
 #define AUO_B156HAN02_1_VTOTAL       1126
+#else /* the same values as long, so that their products do not overflow */
+#define AUO_B156HAN02_1_CLOCK_HZ     141000000L
+#define AUO_B156HAN02_1_HACTIVE      1920L
+#define AUO_B156HAN02_1_HFRONT_PORCH 108L
+#define AUO_B156HAN02_1_HSYNC_LEN    48L
+#define AUO_B156HAN02_1_HBACK_PORCH  10L
+#define AUO_B156HAN02_1_HTOTAL       2086L
+#define AUO_B156HAN02_1_VACTIVE      1080L
+#define AUO_B156HAN02_1_VFRONT_PORCH 10L
+#define AUO_B156HAN02_1_VSYNC_LEN    10L
+#define AUO_B156HAN02_1_VBACK_PORCH  26L
+#define AUO_B156HAN02_1_VTOTAL       1126L
+#endif
 
 static const struct panelgen_mode panelgen_modes_auo_b156han02_1[] = {
 	{
-		"60hz",
-		141000000, /* 141 MHz */
-		60030, /* 60.03 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 1920, 108, 48, 10, 2086, PANELGEN_ACTIVE_LOW },
-		{ 1080, 10, 10, 26, 1126, PANELGEN_ACTIVE_LOW },
+		"60hz", /* name */
+		141000000, /* clock_hz: 141 MHz */
+		60030, /* refresh_millihz: 60.03 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 1920, 108, 48, 10, 2086, PANELGEN_ACTIVE_LOW }, /* h */
+		{ 1080, 10, 10, 26, 1126, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 };
 
-/* Action, wait in microseconds, and whether that wait rests on a default */
 static const struct panelgen_step panelgen_on_auo_b156han02_1[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_RAIL_ON, 10000, false },
 	{ PANELGEN_WAIT_HPD, 200000, false },
 	{ PANELGEN_VIDEO_ON, 50000, false },
@@ -43,6 +57,7 @@ static const struct panelgen_step panelgen_on_auo_b156han02_1[] = {
 };
 
 static const struct panelgen_step panelgen_off_auo_b156han02_1[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_BACKLIGHT_OFF, 10000, false },
 	{ PANELGEN_PWM_OFF, 10000, false },
 	{ PANELGEN_BACKLIGHT_RAIL_OFF, 50000, true }, /* default */
@@ -70,13 +85,14 @@ static const uint8_t auo_b156han02_1_edid[128] = {
 };
 
 static const struct panelgen_panel auo_b156han02_1 PANELGEN_MAYBE_UNUSED = {
-	"auo", "B156HAN02.1",
-	panelgen_modes_auo_b156han02_1, 1,
-	{ 344160, 193590 }, /* size in micrometres */
+	"auo", /* vendor */
+	"B156HAN02.1", /* model */
+	panelgen_modes_auo_b156han02_1, 1, /* modes, mode_count */
+	{ 344160, 193590 }, /* size: width_um, height_um */
 	0, /* rotation */
-	{
-		PANELGEN_LINK_EDP,
-		PANELGEN_FORMAT_NONE,
+	{ /* link */
+		PANELGEN_LINK_EDP, /* type */
+		PANELGEN_FORMAT_NONE, /* format */
 		6, /* bits_per_color */
 		2, /* lanes */
 		0, /* channels */
@@ -87,10 +103,10 @@ static const struct panelgen_panel auo_b156han02_1 PANELGEN_MAYBE_UNUSED = {
 		PANELGEN_EDGE_UNSTATED, /* sample_edge */
 		0 /* dsi_flags */
 	},
-	{ /* limits: min, typ, max */
+	{ /* limits; each range is min, typ, max */
 		{ PANELGEN_NO_MIN, 141000000, 149100000 }, /* clock_hz */
 		{ PANELGEN_NO_MIN, 60000, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* horizontal */
+		{ /* h */
 			{ 2000, 2104, 2320 }, /* total */
 			{ 80, 184, 400 }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -98,7 +114,7 @@ static const struct panelgen_panel auo_b156han02_1 PANELGEN_MAYBE_UNUSED = {
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
-		{ /* vertical */
+		{ /* v */
 			{ 1084, 1116, 3080 }, /* total */
 			{ 4, 36, 2000 }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -110,13 +126,14 @@ static const struct panelgen_panel auo_b156han02_1 PANELGEN_MAYBE_UNUSED = {
 	{ /* backlight */
 		1000, /* pwm_hz */
 		false, /* pwm_is_default */
-		{ 200, 1000, 10000 }, /* pwm_limits_hz */
-		50000, 1000000, /* duty from 5 % to 100 % */
+		{ 200, 1000, 10000 }, /* pwm_limits_hz: min, typ, max */
+		50000, /* min_duty_ppm: 5 % */
+		1000000, /* max_duty_ppm: 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_auo_b156han02_1, 6 },
-	{ panelgen_off_auo_b156han02_1, 5 },
-	auo_b156han02_1_edid, sizeof auo_b156han02_1_edid
+	{ panelgen_on_auo_b156han02_1, 6 }, /* power_on: steps, count */
+	{ panelgen_off_auo_b156han02_1, 5 }, /* power_off: steps, count */
+	auo_b156han02_1_edid, sizeof auo_b156han02_1_edid /* edid, edid_size */
 };
 
 #endif /* PANELGEN_PANEL_AUO_B156HAN02_1_H */

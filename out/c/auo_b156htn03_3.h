@@ -7,7 +7,8 @@
 
 #include "panelgen.h"
 
-/* The preferred mode, in whole-panel pixels */
+/* The preferred mode. It counts the pixels of the whole panel. */
+#ifndef PANELGEN_16_BIT_INT
 #define AUO_B156HTN03_3_CLOCK_HZ     141000000
 #define AUO_B156HTN03_3_HACTIVE      1920
 #define AUO_B156HTN03_3_HFRONT_PORCH 48
@@ -19,30 +20,43 @@
 #define AUO_B156HTN03_3_VSYNC_LEN    1
 #define AUO_B156HTN03_3_VBACK_PORCH  28
 #define AUO_B156HTN03_3_VTOTAL       1112
+#else /* the same values as long, so that their products do not overflow */
+#define AUO_B156HTN03_3_CLOCK_HZ     141000000L
+#define AUO_B156HTN03_3_HACTIVE      1920L
+#define AUO_B156HTN03_3_HFRONT_PORCH 48L
+#define AUO_B156HTN03_3_HSYNC_LEN    100L
+#define AUO_B156HTN03_3_HBACK_PORCH  32L
+#define AUO_B156HTN03_3_HTOTAL       2100L
+#define AUO_B156HTN03_3_VACTIVE      1080L
+#define AUO_B156HTN03_3_VFRONT_PORCH 3L
+#define AUO_B156HTN03_3_VSYNC_LEN    1L
+#define AUO_B156HTN03_3_VBACK_PORCH  28L
+#define AUO_B156HTN03_3_VTOTAL       1112L
+#endif
 
 static const struct panelgen_mode panelgen_modes_auo_b156htn03_3[] = {
 	{
-		"60hz",
-		141000000, /* 141 MHz */
-		60380, /* 60.38 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 1920, 48, 100, 32, 2100, PANELGEN_ACTIVE_LOW },
-		{ 1080, 3, 1, 28, 1112, PANELGEN_ACTIVE_LOW },
+		"60hz", /* name */
+		141000000, /* clock_hz: 141 MHz */
+		60380, /* refresh_millihz: 60.38 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 1920, 48, 100, 32, 2100, PANELGEN_ACTIVE_LOW }, /* h */
+		{ 1080, 3, 1, 28, 1112, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 	{
-		"40hz",
-		94000000, /* 94 MHz */
-		40254, /* 40.254 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 1920, 48, 100, 32, 2100, PANELGEN_ACTIVE_LOW },
-		{ 1080, 3, 1, 28, 1112, PANELGEN_ACTIVE_LOW },
+		"40hz", /* name */
+		94000000, /* clock_hz: 94 MHz */
+		40254, /* refresh_millihz: 40.254 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 1920, 48, 100, 32, 2100, PANELGEN_ACTIVE_LOW }, /* h */
+		{ 1080, 3, 1, 28, 1112, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 };
 
-/* Action, wait in microseconds, and whether that wait rests on a default */
 static const struct panelgen_step panelgen_on_auo_b156htn03_3[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_RAIL_ON, 10000, true }, /* default */
 	{ PANELGEN_VIDEO_ON, 200000, false },
 	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, true }, /* default */
@@ -51,6 +65,7 @@ static const struct panelgen_step panelgen_on_auo_b156htn03_3[] = {
 };
 
 static const struct panelgen_step panelgen_off_auo_b156htn03_3[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_BACKLIGHT_OFF, 10000, true }, /* default */
 	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
 	{ PANELGEN_BACKLIGHT_RAIL_OFF, 200000, true }, /* default */
@@ -78,13 +93,14 @@ static const uint8_t auo_b156htn03_3_edid[128] = {
 };
 
 static const struct panelgen_panel auo_b156htn03_3 PANELGEN_MAYBE_UNUSED = {
-	"auo", "B156HTN03.3",
-	panelgen_modes_auo_b156htn03_3, 2,
-	{ 344160, 193590 }, /* size in micrometres */
+	"auo", /* vendor */
+	"B156HTN03.3", /* model */
+	panelgen_modes_auo_b156htn03_3, 2, /* modes, mode_count */
+	{ 344160, 193590 }, /* size: width_um, height_um */
 	0, /* rotation */
-	{
-		PANELGEN_LINK_LVDS,
-		PANELGEN_FORMAT_JEIDA_18,
+	{ /* link */
+		PANELGEN_LINK_LVDS, /* type */
+		PANELGEN_FORMAT_JEIDA_18, /* format */
 		6, /* bits_per_color */
 		0, /* lanes */
 		2, /* channels */
@@ -95,10 +111,10 @@ static const struct panelgen_panel auo_b156htn03_3 PANELGEN_MAYBE_UNUSED = {
 		PANELGEN_EDGE_UNSTATED, /* sample_edge */
 		0 /* dsi_flags */
 	},
-	{ /* limits: min, typ, max */
+	{ /* limits; each range is min, typ, max */
 		{ 133200000, 144000000, 160000000 }, /* clock_hz */
 		{ 40000, 60000, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* horizontal */
+		{ /* h */
 			{ 2020, 2100, PANELGEN_NO_MAX }, /* total */
 			{ 100, 180, PANELGEN_NO_MAX }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -106,7 +122,7 @@ static const struct panelgen_panel auo_b156htn03_3 PANELGEN_MAYBE_UNUSED = {
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
-		{ /* vertical */
+		{ /* v */
 			{ 1100, 1130, PANELGEN_NO_MAX }, /* total */
 			{ 20, 50, PANELGEN_NO_MAX }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -118,13 +134,14 @@ static const struct panelgen_panel auo_b156htn03_3 PANELGEN_MAYBE_UNUSED = {
 	{ /* backlight */
 		1000, /* pwm_hz */
 		false, /* pwm_is_default */
-		{ 200, 1000, 10000 }, /* pwm_limits_hz */
-		50000, 1000000, /* duty from 5 % to 100 % */
+		{ 200, 1000, 10000 }, /* pwm_limits_hz: min, typ, max */
+		50000, /* min_duty_ppm: 5 % */
+		1000000, /* max_duty_ppm: 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_auo_b156htn03_3, 5 },
-	{ panelgen_off_auo_b156htn03_3, 5 },
-	auo_b156htn03_3_edid, sizeof auo_b156htn03_3_edid
+	{ panelgen_on_auo_b156htn03_3, 5 }, /* power_on: steps, count */
+	{ panelgen_off_auo_b156htn03_3, 5 }, /* power_off: steps, count */
+	auo_b156htn03_3_edid, sizeof auo_b156htn03_3_edid /* edid, edid_size */
 };
 
 #endif /* PANELGEN_PANEL_AUO_B156HTN03_3_H */

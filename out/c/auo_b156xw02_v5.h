@@ -7,7 +7,8 @@
 
 #include "panelgen.h"
 
-/* The preferred mode, in whole-panel pixels */
+/* The preferred mode. It counts the pixels of the whole panel. */
+#ifndef PANELGEN_16_BIT_INT
 #define AUO_B156XW02_V5_CLOCK_HZ     69300000
 #define AUO_B156XW02_V5_HACTIVE      1366
 #define AUO_B156XW02_V5_HFRONT_PORCH 48
@@ -19,30 +20,43 @@
 #define AUO_B156XW02_V5_VSYNC_LEN    6
 #define AUO_B156XW02_V5_VBACK_PORCH  16
 #define AUO_B156XW02_V5_VTOTAL       793
+#else /* the same values as long, so that their products do not overflow */
+#define AUO_B156XW02_V5_CLOCK_HZ     69300000L
+#define AUO_B156XW02_V5_HACTIVE      1366L
+#define AUO_B156XW02_V5_HFRONT_PORCH 48L
+#define AUO_B156XW02_V5_HSYNC_LEN    32L
+#define AUO_B156XW02_V5_HBACK_PORCH  10L
+#define AUO_B156XW02_V5_HTOTAL       1456L
+#define AUO_B156XW02_V5_VACTIVE      768L
+#define AUO_B156XW02_V5_VFRONT_PORCH 3L
+#define AUO_B156XW02_V5_VSYNC_LEN    6L
+#define AUO_B156XW02_V5_VBACK_PORCH  16L
+#define AUO_B156XW02_V5_VTOTAL       793L
+#endif
 
 static const struct panelgen_mode panelgen_modes_auo_b156xw02_v5[] = {
 	{
-		"60hz",
-		69300000, /* 69.3 MHz */
-		60020, /* 60.02 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 1366, 48, 32, 10, 1456, PANELGEN_ACTIVE_HIGH },
-		{ 768, 3, 6, 16, 793, PANELGEN_ACTIVE_LOW },
+		"60hz", /* name */
+		69300000, /* clock_hz: 69.3 MHz */
+		60020, /* refresh_millihz: 60.02 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 1366, 48, 32, 10, 1456, PANELGEN_ACTIVE_HIGH }, /* h */
+		{ 768, 3, 6, 16, 793, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 	{
-		"40hz",
-		46200000, /* 46.2 MHz */
-		40014, /* 40.014 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 1366, 48, 32, 10, 1456, PANELGEN_ACTIVE_HIGH },
-		{ 768, 3, 6, 16, 793, PANELGEN_ACTIVE_LOW },
+		"40hz", /* name */
+		46200000, /* clock_hz: 46.2 MHz */
+		40014, /* refresh_millihz: 40.014 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 1366, 48, 32, 10, 1456, PANELGEN_ACTIVE_HIGH }, /* h */
+		{ 768, 3, 6, 16, 793, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 };
 
-/* Action, wait in microseconds, and whether that wait rests on a default */
 static const struct panelgen_step panelgen_on_auo_b156xw02_v5[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_RAIL_ON, 10000, false },
 	{ PANELGEN_WAIT_HPD, 200000, false },
 	{ PANELGEN_VIDEO_ON, 50000, false },
@@ -51,6 +65,7 @@ static const struct panelgen_step panelgen_on_auo_b156xw02_v5[] = {
 };
 
 static const struct panelgen_step panelgen_off_auo_b156xw02_v5[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
 	{ PANELGEN_BACKLIGHT_RAIL_OFF, 50000, true }, /* default */
 	{ PANELGEN_VIDEO_OFF, 0, false },
@@ -77,13 +92,14 @@ static const uint8_t auo_b156xw02_v5_edid[128] = {
 };
 
 static const struct panelgen_panel auo_b156xw02_v5 PANELGEN_MAYBE_UNUSED = {
-	"auo", "B156XW02 V5",
-	panelgen_modes_auo_b156xw02_v5, 2,
-	{ 344230, 193540 }, /* size in micrometres */
+	"auo", /* vendor */
+	"B156XW02 V5", /* model */
+	panelgen_modes_auo_b156xw02_v5, 2, /* modes, mode_count */
+	{ 344230, 193540 }, /* size: width_um, height_um */
 	0, /* rotation */
-	{
-		PANELGEN_LINK_EDP,
-		PANELGEN_FORMAT_NONE,
+	{ /* link */
+		PANELGEN_LINK_EDP, /* type */
+		PANELGEN_FORMAT_NONE, /* format */
 		6, /* bits_per_color */
 		1, /* lanes */
 		0, /* channels */
@@ -94,10 +110,10 @@ static const struct panelgen_panel auo_b156xw02_v5 PANELGEN_MAYBE_UNUSED = {
 		PANELGEN_EDGE_UNSTATED, /* sample_edge */
 		0 /* dsi_flags */
 	},
-	{ /* limits: min, typ, max */
+	{ /* limits; each range is min, typ, max */
 		{ 65000000, 69000000, 80000000 }, /* clock_hz */
 		{ 40000, 60000, 65000 }, /* refresh_millihz */
-		{ /* horizontal */
+		{ /* h */
 			{ PANELGEN_NO_MIN, 1426, PANELGEN_NO_MAX }, /* total */
 			{ PANELGEN_NO_MIN, 160, PANELGEN_NO_MAX }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -105,7 +121,7 @@ static const struct panelgen_panel auo_b156xw02_v5 PANELGEN_MAYBE_UNUSED = {
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
-		{ /* vertical */
+		{ /* v */
 			{ PANELGEN_NO_MIN, 806, PANELGEN_NO_MAX }, /* total */
 			{ PANELGEN_NO_MIN, 38, PANELGEN_NO_MAX }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -117,13 +133,14 @@ static const struct panelgen_panel auo_b156xw02_v5 PANELGEN_MAYBE_UNUSED = {
 	{ /* backlight */
 		1000, /* pwm_hz */
 		true, /* pwm_is_default */
-		{ 200, PANELGEN_NO_TYP, 1000 }, /* pwm_limits_hz */
-		50000, 1000000, /* duty from 5 % to 100 % */
+		{ 200, PANELGEN_NO_TYP, 1000 }, /* pwm_limits_hz: min, typ, max */
+		50000, /* min_duty_ppm: 5 % */
+		1000000, /* max_duty_ppm: 100 % */
 		false /* has_enable_pin */
 	},
-	{ panelgen_on_auo_b156xw02_v5, 5 },
-	{ panelgen_off_auo_b156xw02_v5, 4 },
-	auo_b156xw02_v5_edid, sizeof auo_b156xw02_v5_edid
+	{ panelgen_on_auo_b156xw02_v5, 5 }, /* power_on: steps, count */
+	{ panelgen_off_auo_b156xw02_v5, 4 }, /* power_off: steps, count */
+	auo_b156xw02_v5_edid, sizeof auo_b156xw02_v5_edid /* edid, edid_size */
 };
 
 #endif /* PANELGEN_PANEL_AUO_B156XW02_V5_H */

@@ -7,7 +7,8 @@
 
 #include "panelgen.h"
 
-/* The preferred mode, in whole-panel pixels */
+/* The preferred mode. It counts the pixels of the whole panel. */
+#ifndef PANELGEN_16_BIT_INT
 #define AUO_G116HAN01_0_CLOCK_HZ     141410000
 #define AUO_G116HAN01_0_HACTIVE      1920
 #define AUO_G116HAN01_0_HFRONT_PORCH 58
@@ -19,21 +20,34 @@
 #define AUO_G116HAN01_0_VSYNC_LEN    14
 #define AUO_G116HAN01_0_VBACK_PORCH  16
 #define AUO_G116HAN01_0_VTOTAL       1118
+#else /* the same values as long, so that their products do not overflow */
+#define AUO_G116HAN01_0_CLOCK_HZ     141410000L
+#define AUO_G116HAN01_0_HACTIVE      1920L
+#define AUO_G116HAN01_0_HFRONT_PORCH 58L
+#define AUO_G116HAN01_0_HSYNC_LEN    42L
+#define AUO_G116HAN01_0_HBACK_PORCH  88L
+#define AUO_G116HAN01_0_HTOTAL       2108L
+#define AUO_G116HAN01_0_VACTIVE      1080L
+#define AUO_G116HAN01_0_VFRONT_PORCH 8L
+#define AUO_G116HAN01_0_VSYNC_LEN    14L
+#define AUO_G116HAN01_0_VBACK_PORCH  16L
+#define AUO_G116HAN01_0_VTOTAL       1118L
+#endif
 
 static const struct panelgen_mode panelgen_modes_auo_g116han01_0[] = {
 	{
-		"60hz",
-		141410000, /* 141.41 MHz */
-		60002, /* 60.002 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 1920, 58, 42, 88, 2108, PANELGEN_ACTIVE_LOW },
-		{ 1080, 8, 14, 16, 1118, PANELGEN_ACTIVE_LOW },
+		"60hz", /* name */
+		141410000, /* clock_hz: 141.41 MHz */
+		60002, /* refresh_millihz: 60.002 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 1920, 58, 42, 88, 2108, PANELGEN_ACTIVE_LOW }, /* h */
+		{ 1080, 8, 14, 16, 1118, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 };
 
-/* Action, wait in microseconds, and whether that wait rests on a default */
 static const struct panelgen_step panelgen_on_auo_g116han01_0[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_RAIL_ON, 10000, false },
 	{ PANELGEN_WAIT_HPD, 200000, false },
 	{ PANELGEN_VIDEO_ON, 50000, false },
@@ -43,6 +57,7 @@ static const struct panelgen_step panelgen_on_auo_g116han01_0[] = {
 };
 
 static const struct panelgen_step panelgen_off_auo_g116han01_0[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_BACKLIGHT_OFF, 10000, false },
 	{ PANELGEN_PWM_OFF, 10000, false },
 	{ PANELGEN_BACKLIGHT_RAIL_OFF, 50000, true }, /* default */
@@ -70,13 +85,14 @@ static const uint8_t auo_g116han01_0_edid[128] = {
 };
 
 static const struct panelgen_panel auo_g116han01_0 PANELGEN_MAYBE_UNUSED = {
-	"auo", "G116HAN01.0",
-	panelgen_modes_auo_g116han01_0, 1,
-	{ 256320, 144180 }, /* size in micrometres */
+	"auo", /* vendor */
+	"G116HAN01.0", /* model */
+	panelgen_modes_auo_g116han01_0, 1, /* modes, mode_count */
+	{ 256320, 144180 }, /* size: width_um, height_um */
 	0, /* rotation */
-	{
-		PANELGEN_LINK_EDP,
-		PANELGEN_FORMAT_NONE,
+	{ /* link */
+		PANELGEN_LINK_EDP, /* type */
+		PANELGEN_FORMAT_NONE, /* format */
 		8, /* bits_per_color */
 		2, /* lanes */
 		0, /* channels */
@@ -87,10 +103,10 @@ static const struct panelgen_panel auo_g116han01_0 PANELGEN_MAYBE_UNUSED = {
 		PANELGEN_EDGE_UNSTATED, /* sample_edge */
 		0 /* dsi_flags */
 	},
-	{ /* limits: min, typ, max */
+	{ /* limits; each range is min, typ, max */
 		{ PANELGEN_NO_MIN, 138500000, PANELGEN_NO_MAX }, /* clock_hz */
 		{ PANELGEN_NO_MIN, 60000, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* horizontal */
+		{ /* h */
 			{ 2050, 2080, PANELGEN_NO_MAX }, /* total */
 			{ 130, 160, PANELGEN_NO_MAX }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -98,7 +114,7 @@ static const struct panelgen_panel auo_g116han01_0 PANELGEN_MAYBE_UNUSED = {
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
-		{ /* vertical */
+		{ /* v */
 			{ 1084, 1111, PANELGEN_NO_MAX }, /* total */
 			{ 4, 30, PANELGEN_NO_MAX }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -110,13 +126,14 @@ static const struct panelgen_panel auo_g116han01_0 PANELGEN_MAYBE_UNUSED = {
 	{ /* backlight */
 		1000, /* pwm_hz */
 		false, /* pwm_is_default */
-		{ 200, 1000, 10000 }, /* pwm_limits_hz */
-		10000, 1000000, /* duty from 1 % to 100 % */
+		{ 200, 1000, 10000 }, /* pwm_limits_hz: min, typ, max */
+		10000, /* min_duty_ppm: 1 % */
+		1000000, /* max_duty_ppm: 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_auo_g116han01_0, 6 },
-	{ panelgen_off_auo_g116han01_0, 5 },
-	auo_g116han01_0_edid, sizeof auo_g116han01_0_edid
+	{ panelgen_on_auo_g116han01_0, 6 }, /* power_on: steps, count */
+	{ panelgen_off_auo_g116han01_0, 5 }, /* power_off: steps, count */
+	auo_g116han01_0_edid, sizeof auo_g116han01_0_edid /* edid, edid_size */
 };
 
 #endif /* PANELGEN_PANEL_AUO_G116HAN01_0_H */

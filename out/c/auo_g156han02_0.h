@@ -7,7 +7,8 @@
 
 #include "panelgen.h"
 
-/* The preferred mode, in whole-panel pixels */
+/* The preferred mode. It counts the pixels of the whole panel. */
+#ifndef PANELGEN_16_BIT_INT
 #define AUO_G156HAN02_0_CLOCK_HZ     141000000
 #define AUO_G156HAN02_0_HACTIVE      1920
 #define AUO_G156HAN02_0_HFRONT_PORCH 16
@@ -19,30 +20,43 @@
 #define AUO_G156HAN02_0_VSYNC_LEN    14
 #define AUO_G156HAN02_0_VBACK_PORCH  19
 #define AUO_G156HAN02_0_VTOTAL       1116
+#else /* the same values as long, so that their products do not overflow */
+#define AUO_G156HAN02_0_CLOCK_HZ     141000000L
+#define AUO_G156HAN02_0_HACTIVE      1920L
+#define AUO_G156HAN02_0_HFRONT_PORCH 16L
+#define AUO_G156HAN02_0_HSYNC_LEN    16L
+#define AUO_G156HAN02_0_HBACK_PORCH  152L
+#define AUO_G156HAN02_0_HTOTAL       2104L
+#define AUO_G156HAN02_0_VACTIVE      1080L
+#define AUO_G156HAN02_0_VFRONT_PORCH 3L
+#define AUO_G156HAN02_0_VSYNC_LEN    14L
+#define AUO_G156HAN02_0_VBACK_PORCH  19L
+#define AUO_G156HAN02_0_VTOTAL       1116L
+#endif
 
 static const struct panelgen_mode panelgen_modes_auo_g156han02_0[] = {
 	{
-		"60hz",
-		141000000, /* 141 MHz */
-		60049, /* 60.049 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 1920, 16, 16, 152, 2104, PANELGEN_ACTIVE_LOW },
-		{ 1080, 3, 14, 19, 1116, PANELGEN_ACTIVE_LOW },
+		"60hz", /* name */
+		141000000, /* clock_hz: 141 MHz */
+		60049, /* refresh_millihz: 60.049 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 1920, 16, 16, 152, 2104, PANELGEN_ACTIVE_LOW }, /* h */
+		{ 1080, 3, 14, 19, 1116, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 	{
-		"40hz",
-		94000000, /* 94 MHz */
-		40033, /* 40.033 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 1920, 16, 16, 152, 2104, PANELGEN_ACTIVE_LOW },
-		{ 1080, 3, 14, 19, 1116, PANELGEN_ACTIVE_LOW },
+		"40hz", /* name */
+		94000000, /* clock_hz: 94 MHz */
+		40033, /* refresh_millihz: 40.033 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 1920, 16, 16, 152, 2104, PANELGEN_ACTIVE_LOW }, /* h */
+		{ 1080, 3, 14, 19, 1116, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 };
 
-/* Action, wait in microseconds, and whether that wait rests on a default */
 static const struct panelgen_step panelgen_on_auo_g156han02_0[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_RAIL_ON, 10000, false },
 	{ PANELGEN_WAIT_HPD, 200000, false },
 	{ PANELGEN_VIDEO_ON, 50000, false },
@@ -52,6 +66,7 @@ static const struct panelgen_step panelgen_on_auo_g156han02_0[] = {
 };
 
 static const struct panelgen_step panelgen_off_auo_g156han02_0[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_BACKLIGHT_OFF, 10000, false },
 	{ PANELGEN_PWM_OFF, 10000, false },
 	{ PANELGEN_BACKLIGHT_RAIL_OFF, 50000, true }, /* default */
@@ -79,13 +94,14 @@ static const uint8_t auo_g156han02_0_edid[128] = {
 };
 
 static const struct panelgen_panel auo_g156han02_0 PANELGEN_MAYBE_UNUSED = {
-	"auo", "G156HAN02.0",
-	panelgen_modes_auo_g156han02_0, 2,
-	{ 344160, 193590 }, /* size in micrometres */
+	"auo", /* vendor */
+	"G156HAN02.0", /* model */
+	panelgen_modes_auo_g156han02_0, 2, /* modes, mode_count */
+	{ 344160, 193590 }, /* size: width_um, height_um */
 	0, /* rotation */
-	{
-		PANELGEN_LINK_EDP,
-		PANELGEN_FORMAT_NONE,
+	{ /* link */
+		PANELGEN_LINK_EDP, /* type */
+		PANELGEN_FORMAT_NONE, /* format */
 		6, /* bits_per_color */
 		2, /* lanes */
 		0, /* channels */
@@ -96,10 +112,10 @@ static const struct panelgen_panel auo_g156han02_0 PANELGEN_MAYBE_UNUSED = {
 		PANELGEN_EDGE_UNSTATED, /* sample_edge */
 		0 /* dsi_flags */
 	},
-	{ /* limits: min, typ, max */
+	{ /* limits; each range is min, typ, max */
 		{ PANELGEN_NO_MIN, 141000000, PANELGEN_NO_MAX }, /* clock_hz */
 		{ PANELGEN_NO_MIN, 60000, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* horizontal */
+		{ /* h */
 			{ 2080, 2104, 2320 }, /* total */
 			{ 160, 184, 400 }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -107,7 +123,7 @@ static const struct panelgen_panel auo_g156han02_0 PANELGEN_MAYBE_UNUSED = {
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
-		{ /* vertical */
+		{ /* v */
 			{ 1090, 1116, 1880 }, /* total */
 			{ 10, 36, 800 }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -119,13 +135,14 @@ static const struct panelgen_panel auo_g156han02_0 PANELGEN_MAYBE_UNUSED = {
 	{ /* backlight */
 		1000, /* pwm_hz */
 		true, /* pwm_is_default */
-		{ 200, PANELGEN_NO_TYP, 15000 }, /* pwm_limits_hz */
-		100000, 1000000, /* duty from 10 % to 100 % */
+		{ 200, PANELGEN_NO_TYP, 15000 }, /* pwm_limits_hz: min, typ, max */
+		100000, /* min_duty_ppm: 10 % */
+		1000000, /* max_duty_ppm: 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_auo_g156han02_0, 6 },
-	{ panelgen_off_auo_g156han02_0, 5 },
-	auo_g156han02_0_edid, sizeof auo_g156han02_0_edid
+	{ panelgen_on_auo_g156han02_0, 6 }, /* power_on: steps, count */
+	{ panelgen_off_auo_g156han02_0, 5 }, /* power_off: steps, count */
+	auo_g156han02_0_edid, sizeof auo_g156han02_0_edid /* edid, edid_size */
 };
 
 #endif /* PANELGEN_PANEL_AUO_G156HAN02_0_H */

@@ -7,7 +7,8 @@
 
 #include "panelgen.h"
 
-/* The preferred mode, in whole-panel pixels */
+/* The preferred mode. It counts the pixels of the whole panel. */
+#ifndef PANELGEN_16_BIT_INT
 #define EXAMPLE_DPI_BOARD_CLOCK_HZ     33300000
 #define EXAMPLE_DPI_BOARD_HACTIVE      800
 #define EXAMPLE_DPI_BOARD_HFRONT_PORCH 210
@@ -19,21 +20,34 @@
 #define EXAMPLE_DPI_BOARD_VSYNC_LEN    10
 #define EXAMPLE_DPI_BOARD_VBACK_PORCH  13
 #define EXAMPLE_DPI_BOARD_VTOTAL       525
+#else /* the same values as long, so that their products do not overflow */
+#define EXAMPLE_DPI_BOARD_CLOCK_HZ     33300000L
+#define EXAMPLE_DPI_BOARD_HACTIVE      800L
+#define EXAMPLE_DPI_BOARD_HFRONT_PORCH 210L
+#define EXAMPLE_DPI_BOARD_HSYNC_LEN    20L
+#define EXAMPLE_DPI_BOARD_HBACK_PORCH  26L
+#define EXAMPLE_DPI_BOARD_HTOTAL       1056L
+#define EXAMPLE_DPI_BOARD_VACTIVE      480L
+#define EXAMPLE_DPI_BOARD_VFRONT_PORCH 22L
+#define EXAMPLE_DPI_BOARD_VSYNC_LEN    10L
+#define EXAMPLE_DPI_BOARD_VBACK_PORCH  13L
+#define EXAMPLE_DPI_BOARD_VTOTAL       525L
+#endif
 
 static const struct panelgen_mode panelgen_modes_example_dpi_board[] = {
 	{
-		"60hz",
-		33300000, /* 33.3 MHz */
-		60065, /* 60.065 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 800, 210, 20, 26, 1056, PANELGEN_ACTIVE_LOW },
-		{ 480, 22, 10, 13, 525, PANELGEN_ACTIVE_LOW },
+		"60hz", /* name */
+		33300000, /* clock_hz: 33.3 MHz */
+		60065, /* refresh_millihz: 60.065 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 800, 210, 20, 26, 1056, PANELGEN_ACTIVE_LOW }, /* h */
+		{ 480, 22, 10, 13, 525, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 };
 
-/* Action, wait in microseconds, and whether that wait rests on a default */
 static const struct panelgen_step panelgen_on_example_dpi_board[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_RAIL_ON, 36000, false },
 	{ PANELGEN_VIDEO_ON, 170000, false },
 	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, true }, /* default */
@@ -41,6 +55,7 @@ static const struct panelgen_step panelgen_on_example_dpi_board[] = {
 };
 
 static const struct panelgen_step panelgen_off_example_dpi_board[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
 	{ PANELGEN_BACKLIGHT_RAIL_OFF, 100000, false },
 	{ PANELGEN_VIDEO_OFF, 5000, false },
@@ -67,13 +82,14 @@ static const uint8_t example_dpi_board_edid[128] = {
 };
 
 static const struct panelgen_panel example_dpi_board PANELGEN_MAYBE_UNUSED = {
-	"example", "DPI-070",
-	panelgen_modes_example_dpi_board, 1,
-	{ 152400, 91440 }, /* size in micrometres */
+	"example", /* vendor */
+	"DPI-070", /* model */
+	panelgen_modes_example_dpi_board, 1, /* modes, mode_count */
+	{ 152400, 91440 }, /* size: width_um, height_um */
 	0, /* rotation */
-	{
-		PANELGEN_LINK_DPI,
-		PANELGEN_FORMAT_RGB888,
+	{ /* link */
+		PANELGEN_LINK_DPI, /* type */
+		PANELGEN_FORMAT_RGB888, /* format */
 		8, /* bits_per_color */
 		0, /* lanes */
 		0, /* channels */
@@ -84,10 +100,10 @@ static const struct panelgen_panel example_dpi_board PANELGEN_MAYBE_UNUSED = {
 		PANELGEN_EDGE_FALLING, /* sample_edge */
 		0 /* dsi_flags */
 	},
-	{ /* limits: min, typ, max */
+	{ /* limits; each range is min, typ, max */
 		{ 26400000, 33300000, 46800000 }, /* clock_hz */
 		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* horizontal */
+		{ /* h */
 			{ 862, 1056, 1200 }, /* total */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
 			{ 16, 210, 354 }, /* front_porch */
@@ -95,7 +111,7 @@ static const struct panelgen_panel example_dpi_board PANELGEN_MAYBE_UNUSED = {
 			{ 6, 26, 45 }, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
-		{ /* vertical */
+		{ /* v */
 			{ 510, 525, 650 }, /* total */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
 			{ 7, 22, 147 }, /* front_porch */
@@ -107,13 +123,14 @@ static const struct panelgen_panel example_dpi_board PANELGEN_MAYBE_UNUSED = {
 	{ /* backlight */
 		20000, /* pwm_hz */
 		false, /* pwm_is_default */
-		{ 5000, 20000, 100000 }, /* pwm_limits_hz */
-		20000, 1000000, /* duty from 2 % to 100 % */
+		{ 5000, 20000, 100000 }, /* pwm_limits_hz: min, typ, max */
+		20000, /* min_duty_ppm: 2 % */
+		1000000, /* max_duty_ppm: 100 % */
 		false /* has_enable_pin */
 	},
-	{ panelgen_on_example_dpi_board, 4 },
-	{ panelgen_off_example_dpi_board, 4 },
-	example_dpi_board_edid, sizeof example_dpi_board_edid
+	{ panelgen_on_example_dpi_board, 4 }, /* power_on: steps, count */
+	{ panelgen_off_example_dpi_board, 4 }, /* power_off: steps, count */
+	example_dpi_board_edid, sizeof example_dpi_board_edid /* edid, edid_size */
 };
 
 #endif /* PANELGEN_PANEL_EXAMPLE_DPI_BOARD_H */

@@ -7,7 +7,8 @@
 
 #include "panelgen.h"
 
-/* The preferred mode, in whole-panel pixels */
+/* The preferred mode. It counts the pixels of the whole panel. */
+#ifndef PANELGEN_16_BIT_INT
 #define EXAMPLE_DSI_BOARD_CLOCK_HZ     70600000
 #define EXAMPLE_DSI_BOARD_HACTIVE      800
 #define EXAMPLE_DSI_BOARD_HFRONT_PORCH 40
@@ -19,21 +20,34 @@
 #define EXAMPLE_DSI_BOARD_VSYNC_LEN    4
 #define EXAMPLE_DSI_BOARD_VBACK_PORCH  12
 #define EXAMPLE_DSI_BOARD_VTOTAL       1313
+#else /* the same values as long, so that their products do not overflow */
+#define EXAMPLE_DSI_BOARD_CLOCK_HZ     70600000L
+#define EXAMPLE_DSI_BOARD_HACTIVE      800L
+#define EXAMPLE_DSI_BOARD_HFRONT_PORCH 40L
+#define EXAMPLE_DSI_BOARD_HSYNC_LEN    20L
+#define EXAMPLE_DSI_BOARD_HBACK_PORCH  36L
+#define EXAMPLE_DSI_BOARD_HTOTAL       896L
+#define EXAMPLE_DSI_BOARD_VACTIVE      1280L
+#define EXAMPLE_DSI_BOARD_VFRONT_PORCH 17L
+#define EXAMPLE_DSI_BOARD_VSYNC_LEN    4L
+#define EXAMPLE_DSI_BOARD_VBACK_PORCH  12L
+#define EXAMPLE_DSI_BOARD_VTOTAL       1313L
+#endif
 
 static const struct panelgen_mode panelgen_modes_example_dsi_board[] = {
 	{
-		"60hz",
-		70600000, /* 70.6 MHz */
-		60011, /* 60.011 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 800, 40, 20, 36, 896, PANELGEN_ACTIVE_LOW },
-		{ 1280, 17, 4, 12, 1313, PANELGEN_ACTIVE_LOW },
+		"60hz", /* name */
+		70600000, /* clock_hz: 70.6 MHz */
+		60011, /* refresh_millihz: 60.011 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 800, 40, 20, 36, 896, PANELGEN_ACTIVE_LOW }, /* h */
+		{ 1280, 17, 4, 12, 1313, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 };
 
-/* Action, wait in microseconds, and whether that wait rests on a default */
 static const struct panelgen_step panelgen_on_example_dsi_board[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_RAIL_ON, 125000, false },
 	{ PANELGEN_VIDEO_ON, 100000, false },
 	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, true }, /* default */
@@ -42,6 +56,7 @@ static const struct panelgen_step panelgen_on_example_dsi_board[] = {
 };
 
 static const struct panelgen_step panelgen_off_example_dsi_board[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_BACKLIGHT_OFF, 10000, true }, /* default */
 	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
 	{ PANELGEN_BACKLIGHT_RAIL_OFF, 50000, false },
@@ -69,13 +84,14 @@ static const uint8_t example_dsi_board_edid[128] = {
 };
 
 static const struct panelgen_panel example_dsi_board PANELGEN_MAYBE_UNUSED = {
-	"example", "DSI-080",
-	panelgen_modes_example_dsi_board, 1,
-	{ 107640, 172220 }, /* size in micrometres */
+	"example", /* vendor */
+	"DSI-080", /* model */
+	panelgen_modes_example_dsi_board, 1, /* modes, mode_count */
+	{ 107640, 172220 }, /* size: width_um, height_um */
 	0, /* rotation */
-	{
-		PANELGEN_LINK_DSI,
-		PANELGEN_FORMAT_RGB888,
+	{ /* link */
+		PANELGEN_LINK_DSI, /* type */
+		PANELGEN_FORMAT_RGB888, /* format */
 		8, /* bits_per_color */
 		4, /* lanes */
 		0, /* channels */
@@ -86,10 +102,10 @@ static const struct panelgen_panel example_dsi_board PANELGEN_MAYBE_UNUSED = {
 		PANELGEN_EDGE_UNSTATED, /* sample_edge */
 		PANELGEN_DSI_BURST | PANELGEN_DSI_NON_CONTINUOUS_CLOCK /* dsi_flags */
 	},
-	{ /* limits: min, typ, max */
+	{ /* limits; each range is min, typ, max */
 		{ 64000000, 70600000, 80000000 }, /* clock_hz */
 		{ 55000, 60000, 65000 }, /* refresh_millihz */
-		{ /* horizontal */
+		{ /* h */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
 			{ 24, 40, 80 }, /* front_porch */
@@ -97,7 +113,7 @@ static const struct panelgen_panel example_dsi_board PANELGEN_MAYBE_UNUSED = {
 			{ 24, 36, 80 }, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
-		{ /* vertical */
+		{ /* v */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
 			{ 8, 17, 40 }, /* front_porch */
@@ -109,13 +125,14 @@ static const struct panelgen_panel example_dsi_board PANELGEN_MAYBE_UNUSED = {
 	{ /* backlight */
 		10000, /* pwm_hz */
 		false, /* pwm_is_default */
-		{ 1000, 10000, 30000 }, /* pwm_limits_hz */
-		30000, 1000000, /* duty from 3 % to 100 % */
+		{ 1000, 10000, 30000 }, /* pwm_limits_hz: min, typ, max */
+		30000, /* min_duty_ppm: 3 % */
+		1000000, /* max_duty_ppm: 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_example_dsi_board, 5 },
-	{ panelgen_off_example_dsi_board, 5 },
-	example_dsi_board_edid, sizeof example_dsi_board_edid
+	{ panelgen_on_example_dsi_board, 5 }, /* power_on: steps, count */
+	{ panelgen_off_example_dsi_board, 5 }, /* power_off: steps, count */
+	example_dsi_board_edid, sizeof example_dsi_board_edid /* edid, edid_size */
 };
 
 #endif /* PANELGEN_PANEL_EXAMPLE_DSI_BOARD_H */

@@ -7,7 +7,8 @@
 
 #include "panelgen.h"
 
-/* The preferred mode, in whole-panel pixels */
+/* The preferred mode. It counts the pixels of the whole panel. */
+#ifndef PANELGEN_16_BIT_INT
 #define EXAMPLE_DUAL_LVDS_BOARD_CLOCK_HZ     141000000
 #define EXAMPLE_DUAL_LVDS_BOARD_HACTIVE      1920
 #define EXAMPLE_DUAL_LVDS_BOARD_HFRONT_PORCH 48
@@ -19,30 +20,43 @@
 #define EXAMPLE_DUAL_LVDS_BOARD_VSYNC_LEN    1
 #define EXAMPLE_DUAL_LVDS_BOARD_VBACK_PORCH  28
 #define EXAMPLE_DUAL_LVDS_BOARD_VTOTAL       1112
+#else /* the same values as long, so that their products do not overflow */
+#define EXAMPLE_DUAL_LVDS_BOARD_CLOCK_HZ     141000000L
+#define EXAMPLE_DUAL_LVDS_BOARD_HACTIVE      1920L
+#define EXAMPLE_DUAL_LVDS_BOARD_HFRONT_PORCH 48L
+#define EXAMPLE_DUAL_LVDS_BOARD_HSYNC_LEN    100L
+#define EXAMPLE_DUAL_LVDS_BOARD_HBACK_PORCH  32L
+#define EXAMPLE_DUAL_LVDS_BOARD_HTOTAL       2100L
+#define EXAMPLE_DUAL_LVDS_BOARD_VACTIVE      1080L
+#define EXAMPLE_DUAL_LVDS_BOARD_VFRONT_PORCH 3L
+#define EXAMPLE_DUAL_LVDS_BOARD_VSYNC_LEN    1L
+#define EXAMPLE_DUAL_LVDS_BOARD_VBACK_PORCH  28L
+#define EXAMPLE_DUAL_LVDS_BOARD_VTOTAL       1112L
+#endif
 
 static const struct panelgen_mode panelgen_modes_example_dual_lvds_board[] = {
 	{
-		"60hz",
-		141000000, /* 141 MHz */
-		60380, /* 60.38 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 1920, 48, 100, 32, 2100, PANELGEN_ACTIVE_LOW },
-		{ 1080, 3, 1, 28, 1112, PANELGEN_ACTIVE_LOW },
+		"60hz", /* name */
+		141000000, /* clock_hz: 141 MHz */
+		60380, /* refresh_millihz: 60.38 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 1920, 48, 100, 32, 2100, PANELGEN_ACTIVE_LOW }, /* h */
+		{ 1080, 3, 1, 28, 1112, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 	{
-		"40hz",
-		94000000, /* 94 MHz */
-		40254, /* 40.254 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 1920, 48, 100, 32, 2100, PANELGEN_ACTIVE_LOW },
-		{ 1080, 3, 1, 28, 1112, PANELGEN_ACTIVE_LOW },
+		"40hz", /* name */
+		94000000, /* clock_hz: 94 MHz */
+		40254, /* refresh_millihz: 40.254 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 1920, 48, 100, 32, 2100, PANELGEN_ACTIVE_LOW }, /* h */
+		{ 1080, 3, 1, 28, 1112, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 };
 
-/* Action, wait in microseconds, and whether that wait rests on a default */
 static const struct panelgen_step panelgen_on_example_dual_lvds_board[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_RAIL_ON, 10000, true }, /* default */
 	{ PANELGEN_VIDEO_ON, 200000, false },
 	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, true }, /* default */
@@ -51,6 +65,7 @@ static const struct panelgen_step panelgen_on_example_dual_lvds_board[] = {
 };
 
 static const struct panelgen_step panelgen_off_example_dual_lvds_board[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_BACKLIGHT_OFF, 10000, true }, /* default */
 	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
 	{ PANELGEN_BACKLIGHT_RAIL_OFF, 200000, true }, /* default */
@@ -78,13 +93,14 @@ static const uint8_t example_dual_lvds_board_edid[128] = {
 };
 
 static const struct panelgen_panel example_dual_lvds_board PANELGEN_MAYBE_UNUSED = {
-	"auo", "B156HTN03.3",
-	panelgen_modes_example_dual_lvds_board, 2,
-	{ 344160, 193590 }, /* size in micrometres */
+	"auo", /* vendor */
+	"B156HTN03.3", /* model */
+	panelgen_modes_example_dual_lvds_board, 2, /* modes, mode_count */
+	{ 344160, 193590 }, /* size: width_um, height_um */
 	180, /* rotation */
-	{
-		PANELGEN_LINK_LVDS,
-		PANELGEN_FORMAT_JEIDA_18,
+	{ /* link */
+		PANELGEN_LINK_LVDS, /* type */
+		PANELGEN_FORMAT_JEIDA_18, /* format */
 		6, /* bits_per_color */
 		0, /* lanes */
 		2, /* channels */
@@ -95,10 +111,10 @@ static const struct panelgen_panel example_dual_lvds_board PANELGEN_MAYBE_UNUSED
 		PANELGEN_EDGE_UNSTATED, /* sample_edge */
 		0 /* dsi_flags */
 	},
-	{ /* limits: min, typ, max */
+	{ /* limits; each range is min, typ, max */
 		{ 133200000, 144000000, 160000000 }, /* clock_hz */
 		{ 40000, 60000, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* horizontal */
+		{ /* h */
 			{ 2020, 2100, PANELGEN_NO_MAX }, /* total */
 			{ 100, 180, PANELGEN_NO_MAX }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -106,7 +122,7 @@ static const struct panelgen_panel example_dual_lvds_board PANELGEN_MAYBE_UNUSED
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
-		{ /* vertical */
+		{ /* v */
 			{ 1100, 1130, PANELGEN_NO_MAX }, /* total */
 			{ 20, 50, PANELGEN_NO_MAX }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -118,13 +134,14 @@ static const struct panelgen_panel example_dual_lvds_board PANELGEN_MAYBE_UNUSED
 	{ /* backlight */
 		1000, /* pwm_hz */
 		false, /* pwm_is_default */
-		{ 200, 1000, 10000 }, /* pwm_limits_hz */
-		50000, 1000000, /* duty from 5 % to 100 % */
+		{ 200, 1000, 10000 }, /* pwm_limits_hz: min, typ, max */
+		50000, /* min_duty_ppm: 5 % */
+		1000000, /* max_duty_ppm: 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_example_dual_lvds_board, 5 },
-	{ panelgen_off_example_dual_lvds_board, 5 },
-	example_dual_lvds_board_edid, sizeof example_dual_lvds_board_edid
+	{ panelgen_on_example_dual_lvds_board, 5 }, /* power_on: steps, count */
+	{ panelgen_off_example_dual_lvds_board, 5 }, /* power_off: steps, count */
+	example_dual_lvds_board_edid, sizeof example_dual_lvds_board_edid /* edid, edid_size */
 };
 
 #endif /* PANELGEN_PANEL_EXAMPLE_DUAL_LVDS_BOARD_H */

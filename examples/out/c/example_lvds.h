@@ -7,7 +7,8 @@
 
 #include "panelgen.h"
 
-/* The preferred mode, in whole-panel pixels */
+/* The preferred mode. It counts the pixels of the whole panel. */
+#ifndef PANELGEN_16_BIT_INT
 #define EXAMPLE_LVDS_CLOCK_HZ     71100000
 #define EXAMPLE_LVDS_HACTIVE      1280
 #define EXAMPLE_LVDS_HFRONT_PORCH 48
@@ -19,21 +20,34 @@
 #define EXAMPLE_LVDS_VSYNC_LEN    6
 #define EXAMPLE_LVDS_VBACK_PORCH  14
 #define EXAMPLE_LVDS_VTOTAL       823
+#else /* the same values as long, so that their products do not overflow */
+#define EXAMPLE_LVDS_CLOCK_HZ     71100000L
+#define EXAMPLE_LVDS_HACTIVE      1280L
+#define EXAMPLE_LVDS_HFRONT_PORCH 48L
+#define EXAMPLE_LVDS_HSYNC_LEN    32L
+#define EXAMPLE_LVDS_HBACK_PORCH  80L
+#define EXAMPLE_LVDS_HTOTAL       1440L
+#define EXAMPLE_LVDS_VACTIVE      800L
+#define EXAMPLE_LVDS_VFRONT_PORCH 3L
+#define EXAMPLE_LVDS_VSYNC_LEN    6L
+#define EXAMPLE_LVDS_VBACK_PORCH  14L
+#define EXAMPLE_LVDS_VTOTAL       823L
+#endif
 
 static const struct panelgen_mode panelgen_modes_example_lvds[] = {
 	{
-		"60hz",
-		71100000, /* 71.1 MHz */
-		59994, /* 59.994 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 1280, 48, 32, 80, 1440, PANELGEN_ACTIVE_HIGH },
-		{ 800, 3, 6, 14, 823, PANELGEN_ACTIVE_LOW },
+		"60hz", /* name */
+		71100000, /* clock_hz: 71.1 MHz */
+		59994, /* refresh_millihz: 59.994 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 1280, 48, 32, 80, 1440, PANELGEN_ACTIVE_HIGH }, /* h */
+		{ 800, 3, 6, 14, 823, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 };
 
-/* Action, wait in microseconds, and whether that wait rests on a default */
 static const struct panelgen_step panelgen_on_example_lvds[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_RAIL_ON, 40000, false },
 	{ PANELGEN_VIDEO_ON, 250000, false },
 	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, false },
@@ -42,6 +56,7 @@ static const struct panelgen_step panelgen_on_example_lvds[] = {
 };
 
 static const struct panelgen_step panelgen_off_example_lvds[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_BACKLIGHT_OFF, 15000, false },
 	{ PANELGEN_PWM_OFF, 5000, false },
 	{ PANELGEN_BACKLIGHT_RAIL_OFF, 200000, false },
@@ -69,13 +84,14 @@ static const uint8_t example_lvds_edid[128] = {
 };
 
 static const struct panelgen_panel example_lvds PANELGEN_MAYBE_UNUSED = {
-	"example", "LVDS-101",
-	panelgen_modes_example_lvds, 1,
-	{ 216960, 135600 }, /* size in micrometres */
+	"example", /* vendor */
+	"LVDS-101", /* model */
+	panelgen_modes_example_lvds, 1, /* modes, mode_count */
+	{ 216960, 135600 }, /* size: width_um, height_um */
 	0, /* rotation */
-	{
-		PANELGEN_LINK_LVDS,
-		PANELGEN_FORMAT_VESA_24,
+	{ /* link */
+		PANELGEN_LINK_LVDS, /* type */
+		PANELGEN_FORMAT_VESA_24, /* format */
 		8, /* bits_per_color */
 		0, /* lanes */
 		1, /* channels */
@@ -86,10 +102,10 @@ static const struct panelgen_panel example_lvds PANELGEN_MAYBE_UNUSED = {
 		PANELGEN_EDGE_UNSTATED, /* sample_edge */
 		0 /* dsi_flags */
 	},
-	{ /* limits: min, typ, max */
+	{ /* limits; each range is min, typ, max */
 		{ 66000000, 71100000, 77000000 }, /* clock_hz */
 		{ 50000, 60000, 65000 }, /* refresh_millihz */
-		{ /* horizontal */
+		{ /* h */
 			{ 1380, 1440, 1500 }, /* total */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
 			{ 20, 48, 90 }, /* front_porch */
@@ -97,7 +113,7 @@ static const struct panelgen_panel example_lvds PANELGEN_MAYBE_UNUSED = {
 			{ 40, 80, 120 }, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
-		{ /* vertical */
+		{ /* v */
 			{ 812, 823, 872 }, /* total */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
 			{ 1, 3, 30 }, /* front_porch */
@@ -109,13 +125,14 @@ static const struct panelgen_panel example_lvds PANELGEN_MAYBE_UNUSED = {
 	{ /* backlight */
 		1000, /* pwm_hz */
 		true, /* pwm_is_default */
-		{ 200, PANELGEN_NO_TYP, 20000 }, /* pwm_limits_hz */
-		50000, 1000000, /* duty from 5 % to 100 % */
+		{ 200, PANELGEN_NO_TYP, 20000 }, /* pwm_limits_hz: min, typ, max */
+		50000, /* min_duty_ppm: 5 % */
+		1000000, /* max_duty_ppm: 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_example_lvds, 5 },
-	{ panelgen_off_example_lvds, 5 },
-	example_lvds_edid, sizeof example_lvds_edid
+	{ panelgen_on_example_lvds, 5 }, /* power_on: steps, count */
+	{ panelgen_off_example_lvds, 5 }, /* power_off: steps, count */
+	example_lvds_edid, sizeof example_lvds_edid /* edid, edid_size */
 };
 
 #endif /* PANELGEN_PANEL_EXAMPLE_LVDS_H */

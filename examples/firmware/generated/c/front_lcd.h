@@ -7,7 +7,8 @@
 
 #include "panelgen.h"
 
-/* The preferred mode, in whole-panel pixels */
+/* The preferred mode. It counts the pixels of the whole panel. */
+#ifndef PANELGEN_16_BIT_INT
 #define FRONT_LCD_CLOCK_HZ     9000000
 #define FRONT_LCD_HACTIVE      480
 #define FRONT_LCD_HFRONT_PORCH 8
@@ -19,21 +20,34 @@
 #define FRONT_LCD_VSYNC_LEN    2
 #define FRONT_LCD_VBACK_PORCH  7
 #define FRONT_LCD_VTOTAL       286
+#else /* the same values as long, so that their products do not overflow */
+#define FRONT_LCD_CLOCK_HZ     9000000L
+#define FRONT_LCD_HACTIVE      480L
+#define FRONT_LCD_HFRONT_PORCH 8L
+#define FRONT_LCD_HSYNC_LEN    4L
+#define FRONT_LCD_HBACK_PORCH  39L
+#define FRONT_LCD_HTOTAL       531L
+#define FRONT_LCD_VACTIVE      272L
+#define FRONT_LCD_VFRONT_PORCH 5L
+#define FRONT_LCD_VSYNC_LEN    2L
+#define FRONT_LCD_VBACK_PORCH  7L
+#define FRONT_LCD_VTOTAL       286L
+#endif
 
 static const struct panelgen_mode panelgen_modes_front_lcd[] = {
 	{
-		"480x272@59",
-		9000000, /* 9 MHz */
-		59263, /* 59.263 Hz */
-		/* active, front porch, sync, back porch, total, polarity */
-		{ 480, 8, 4, 39, 531, PANELGEN_ACTIVE_LOW },
-		{ 272, 5, 2, 7, 286, PANELGEN_ACTIVE_LOW },
+		"480x272@59", /* name */
+		9000000, /* clock_hz: 9 MHz */
+		59263, /* refresh_millihz: 59.263 Hz */
+		/* active, front_porch, sync_len, back_porch, total, polarity */
+		{ 480, 8, 4, 39, 531, PANELGEN_ACTIVE_LOW }, /* h */
+		{ 272, 5, 2, 7, 286, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
 };
 
-/* Action, wait in microseconds, and whether that wait rests on a default */
 static const struct panelgen_step panelgen_on_front_lcd[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_RAIL_ON, 30000, false },
 	{ PANELGEN_VIDEO_ON, 170000, false },
 	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, true }, /* default */
@@ -42,6 +56,7 @@ static const struct panelgen_step panelgen_on_front_lcd[] = {
 };
 
 static const struct panelgen_step panelgen_off_front_lcd[] = {
+	/* action, wait_us, is_default */
 	{ PANELGEN_BACKLIGHT_OFF, 10000, true }, /* default */
 	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
 	{ PANELGEN_BACKLIGHT_RAIL_OFF, 100000, false },
@@ -85,13 +100,14 @@ static const uint8_t front_lcd_edid[256] = {
 };
 
 static const struct panelgen_panel front_lcd PANELGEN_MAYBE_UNUSED = {
-	"example", "FW-43",
-	panelgen_modes_front_lcd, 1,
-	{ 95040, 53860 }, /* size in micrometres */
+	"example", /* vendor */
+	"FW-43", /* model */
+	panelgen_modes_front_lcd, 1, /* modes, mode_count */
+	{ 95040, 53860 }, /* size: width_um, height_um */
 	0, /* rotation */
-	{
-		PANELGEN_LINK_DPI,
-		PANELGEN_FORMAT_RGB888,
+	{ /* link */
+		PANELGEN_LINK_DPI, /* type */
+		PANELGEN_FORMAT_RGB888, /* format */
 		8, /* bits_per_color */
 		0, /* lanes */
 		0, /* channels */
@@ -102,10 +118,10 @@ static const struct panelgen_panel front_lcd PANELGEN_MAYBE_UNUSED = {
 		PANELGEN_EDGE_FALLING, /* sample_edge */
 		0 /* dsi_flags */
 	},
-	{ /* limits: min, typ, max */
+	{ /* limits; each range is min, typ, max */
 		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* clock_hz */
 		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* horizontal */
+		{ /* h */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -113,7 +129,7 @@ static const struct panelgen_panel front_lcd PANELGEN_MAYBE_UNUSED = {
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
-		{ /* vertical */
+		{ /* v */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
 			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
@@ -125,13 +141,14 @@ static const struct panelgen_panel front_lcd PANELGEN_MAYBE_UNUSED = {
 	{ /* backlight */
 		1000, /* pwm_hz */
 		false, /* pwm_is_default */
-		{ 100, 1000, 20000 }, /* pwm_limits_hz */
-		50000, 1000000, /* duty from 5 % to 100 % */
+		{ 100, 1000, 20000 }, /* pwm_limits_hz: min, typ, max */
+		50000, /* min_duty_ppm: 5 % */
+		1000000, /* max_duty_ppm: 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_front_lcd, 5 },
-	{ panelgen_off_front_lcd, 5 },
-	front_lcd_edid, sizeof front_lcd_edid
+	{ panelgen_on_front_lcd, 5 }, /* power_on: steps, count */
+	{ panelgen_off_front_lcd, 5 }, /* power_off: steps, count */
+	front_lcd_edid, sizeof front_lcd_edid /* edid, edid_size */
 };
 
 #endif /* PANELGEN_PANEL_FRONT_LCD_H */

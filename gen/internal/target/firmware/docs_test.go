@@ -18,7 +18,7 @@ func manual(t *testing.T) string {
 func TestManualCompiles(t *testing.T) {
 	t.Parallel()
 	gcc := testkit.Tool(t, "gcc", "gcc")
-	dir, _ := generate(t)
+	dir, _ := generate(t, withLibrary(t)...)
 	blocks := regexp.MustCompile("(?s)```c\n(.*?)```").FindAllStringSubmatch(manual(t), -1)
 	if len(blocks) == 0 {
 		t.Fatal("the manual has no C")

@@ -1,6 +1,6 @@
-// Package firmware prepares the target c: a panel goes in, and its figures come
-// out as the constants and initialisers that panelgen.h defines. Every field
-// there is wide enough for all that a spec can hold, so no panel is refused.
+// Package firmware prepares the target c. A panel goes in, and the C expressions
+// that its header needs come out: macros, initialisers, power steps and command
+// tables.
 package firmware
 
 import (
@@ -18,62 +18,57 @@ import (
 
 // View holds C expressions for the template.
 type View struct {
+	// ModeMacros describes the preferred mode. It is empty if the panel has no mode.
+	ModeMacros []macro
+
 	LinkType, Format, SampleEdge, DSIFlags string
-	// Clock, Refresh and PWMFrequency initialise a panelgen_range.
+	// Clock, Refresh and PWMFrequency each initialise a struct panelgen_range.
 	Clock, Refresh, PWMFrequency string
 	Horizontal, Vertical         axisLimits
-	// PowerOn and PowerOff are empty for a monitor.
-	PowerOn, PowerOff []step
+	// PowerOn and PowerOff are the step tables. They are empty for a monitor.
+	PowerOn, PowerOff []tableStep
 	EDIDRows          []string
 }
 
+// axisLimits holds the initialisers for the members of a struct panelgen_axis_limits.
 type axisLimits struct {
 	Total, Blanking, FrontPorch, Sync, BackPorch string
 	BackPorchIncludesSync                        bool
 }
 
-type step struct {
+// tableStep is one struct panelgen_step.
+type tableStep struct {
 	Action string
 	Wait   panel.Delay
 }
 
 // Prepare returns what the templates need for one panel.
 func Prepare(in target.Input) target.Output {
-	view, findings := newView(in.Panel)
-	return target.Output{View: view, Findings: findings}
-}
-
-// newView returns the view of a panel.
-func newView(p *panel.Panel) (View, []diag.Finding) {
+	p := in.Panel
 	link, limits := p.Interface, p.WholeLimits()
 	var flags []string
 	for _, f := range link.Flags {
-		flags = append(flags, constant("dsi", string(f)))
+		flags = append(flags, constantName("dsi", string(f)))
 	}
 	v := View{
-		LinkType:     constant("link", string(link.Type)),
-		Format:       constant("format", cmp.Or(string(link.Mapping), string(link.Format), "none")),
-		SampleEdge:   constant("edge", cmp.Or(string(link.SampleEdge), "unstated")),
+		ModeMacros:   modeMacros(p),
+		LinkType:     constantName("link", string(link.Type)),
+		Format:       constantName("format", cmp.Or(string(link.Mapping), string(link.Format), "none")),
+		SampleEdge:   constantName("edge", cmp.Or(string(link.SampleEdge), "unstated")),
 		DSIFlags:     cmp.Or(strings.Join(flags, " | "), "0"),
-		Clock:        initialiser(limits.Clock),
-		Refresh:      initialiser(limits.Refresh),
-		PWMFrequency: initialiser(p.Backlight.PWM.Frequency),
-		Horizontal:   axis(limits.Horizontal),
-		Vertical:     axis(limits.Vertical),
+		Clock:        rangeInitialiser(limits.Clock),
+		Refresh:      rangeInitialiser(limits.Refresh),
+		PWMFrequency: rangeInitialiser(p.Backlight.PWM.Frequency),
+		Horizontal:   newAxisLimits(limits.Horizontal),
+		Vertical:     newAxisLimits(limits.Vertical),
+		EDIDRows:     hexRows(p.EDID, 8),
 	}
-	var notes []diag.Finding
+	var findings []diag.Finding
 	if link.Embedded() {
 		on, off := p.PowerOn(), p.PowerOff()
-		v.PowerOn, v.PowerOff, notes = steps(on), steps(off), overruns(p, slices.Concat(on, off))
+		v.PowerOn, v.PowerOff, findings = tableSteps(on), tableSteps(off), overruns(p, slices.Concat(on, off))
 	}
-	for row := range slices.Chunk(p.EDID, 8) {
-		var text []byte
-		for i := range row {
-			text = append(hex.AppendEncode(append(text, " 0x"...), row[i:i+1]), ',')
-		}
-		v.EDIDRows = append(v.EDIDRows, string(text[1:]))
-	}
-	return v, notes
+	return target.Output{View: v, Symbols: symbols(p, v), Findings: findings}
 }
 
 // overruns notes each maximum that the steps cannot keep along with the minima.
@@ -93,31 +88,46 @@ func overruns(p *panel.Panel, cycle []panel.Step) (notes []diag.Finding) {
 	return notes
 }
 
-// constant returns the C name of a spec's word, as in PANELGEN_FORMAT_JEIDA_18.
-func constant(words ...string) string {
+// constantName returns the name that panelgen.h has for a word of the spec. For
+// "format" and "jeida-18", that is PANELGEN_FORMAT_JEIDA_18.
+func constantName(words ...string) string {
 	return "PANELGEN_" + strings.ToUpper(strings.ReplaceAll(strings.Join(words, "_"), "-", "_"))
 }
 
-func initialiser[T ~int | ~int64](r panel.Range[T]) string {
-	figure := func(v *T, absent string) string {
+// rangeInitialiser returns the initialiser of a struct panelgen_range.
+func rangeInitialiser[T ~int | ~int64](r panel.Range[T]) string {
+	value := func(v *T, absent string) string {
 		if v == nil {
 			return absent
 		}
 		return strconv.FormatInt(int64(*v), 10)
 	}
-	return "{ " + figure(r.Min, "PANELGEN_NO_MIN") + ", " + figure(r.Typ, "PANELGEN_NO_TYP") + ", " + figure(r.Max, "PANELGEN_NO_MAX") + " }"
+	return "{ " + value(r.Min, "PANELGEN_NO_MIN") + ", " + value(r.Typ, "PANELGEN_NO_TYP") + ", " + value(r.Max, "PANELGEN_NO_MAX") + " }"
 }
 
-func axis(l panel.AxisLimits) axisLimits {
+func newAxisLimits(l panel.AxisLimits) axisLimits {
 	return axisLimits{
-		initialiser(l.Total), initialiser(l.Blanking), initialiser(l.FrontPorch), initialiser(l.Sync), initialiser(l.BackPorch),
-		l.BackPorchIncludesSync,
+		Total: rangeInitialiser(l.Total), Blanking: rangeInitialiser(l.Blanking),
+		FrontPorch: rangeInitialiser(l.FrontPorch), Sync: rangeInitialiser(l.Sync), BackPorch: rangeInitialiser(l.BackPorch),
+		BackPorchIncludesSync: l.BackPorchIncludesSync,
 	}
 }
 
-func steps(sequence []panel.Step) (out []step) {
+func tableSteps(sequence []panel.Step) (steps []tableStep) {
 	for _, s := range sequence {
-		out = append(out, step{constant(string(s.Action)), s.Wait})
+		steps = append(steps, tableStep{Action: constantName(string(s.Action)), Wait: s.Wait})
 	}
-	return out
+	return steps
+}
+
+// hexRows returns data as lines of an array's initialiser, such as "0x00, 0xff,".
+func hexRows(data []byte, bytesPerRow int) (rows []string) {
+	for row := range slices.Chunk(data, bytesPerRow) {
+		var text []byte
+		for i := range row {
+			text = append(hex.AppendEncode(append(text, " 0x"...), row[i:i+1]), ',')
+		}
+		rows = append(rows, string(text[1:]))
+	}
+	return rows
 }

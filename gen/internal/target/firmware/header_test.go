@@ -25,10 +25,23 @@ func smallSpec(t *testing.T, id, link, rest string) string {
 	return gentest.Spec(t, id, "version: 1\nvendor: acme\nmodel: X1\ninterface: "+link+oneMode+rest)
 }
 
-// generate returns the folder of the headers, with a panels.h that includes them all.
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("compiles and runs C for several seconds")
+	}
+}
+
+// withLibrary returns the specs and the folders of the repository's own panels.
+func withLibrary(t *testing.T, specs ...string) []string {
+	t.Helper()
+	return append(specs, testkit.Path(t, "specs"), testkit.Path(t, "examples/specs"))
+}
+
+// generate returns the folder of the specs' headers, with a panels.h that includes them all.
 func generate(t *testing.T, specs ...string) (string, []*panel.Panel) {
 	t.Helper()
-	out, r := gentest.Generate(t, []string{"c"}, append(specs, testkit.Path(t, "specs"), testkit.Path(t, "examples/specs"))...)
+	out, r := gentest.Generate(t, []string{"c"}, specs...)
 	includes, list := "", "#define PANELS"
 	for _, p := range r.Panels {
 		includes += fmt.Sprintf("#include \"%s.h\"\n", p.ID)
@@ -41,10 +54,8 @@ func generate(t *testing.T, specs ...string) (string, []*panel.Panel) {
 
 var strictFlags = strings.Fields("-Wall -Wextra -Werror -pedantic -Wconversion -Wshadow -Wundef -I.")
 
-// awkward returns specs with every word of the interface, the largest figures and hostile text.
-func awkward(t *testing.T) []string {
-	t.Helper()
-	specs := []string{gentest.Spec(t, "huge", `
+// hugeSpec has the largest values, and text that could break out of a string or a comment.
+const hugeSpec = `
 version: 1
 vendor: acme
 model: "a*/ \"b\" /* ??/ \\\n µ\\"
@@ -62,7 +73,14 @@ modes:
     vertical: {active: 1, front-porch: 0, sync: 1, back-porch: 0}
 limits: {clock: {max: 20 GHz}}
 backlight: {pwm: {frequency: 20 GHz}}
-`), smallSpec(t, "slow", "{type: dpi, bits-per-color: 8}", "power: {sequence: {fall: 600 s, off-time: 600 s}}"),
+`
+
+// unusualSpecs returns specs with extreme values, unusual ids and every word of the interface section.
+func unusualSpecs(t *testing.T) []string {
+	t.Helper()
+	specs := []string{
+		gentest.Spec(t, "huge", hugeSpec),
+		smallSpec(t, "slow", "{type: dpi, bits-per-color: 8}", "power: {sequence: {fall: 600 s, off-time: 600 s}}"),
 		smallSpec(t, "stdint", "{type: edp, lanes: 2, bits-per-color: 6}", ""),
 		smallSpec(t, "panel", "{type: dpi, bus-format: bgr888, de-polarity: low, sample-edge: rising}", ""),
 	}
@@ -76,8 +94,9 @@ backlight: {pwm: {frequency: 20 GHz}}
 }
 
 func TestHeadersCompile(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
-	dir, _ := generate(t, awkward(t)...)
+	dir, _ := generate(t, withLibrary(t, unusualSpecs(t)...)...)
 	testkit.Write(t, dir, "unused.c", "#include \"panels.h\"\n#include \"panels.h\"\n")
 	for _, c := range []struct{ debian, command string }{
 		{"gcc", "gcc -x c -std=c99 -O2"},
@@ -85,6 +104,8 @@ func TestHeadersCompile(t *testing.T) {
 		{"clang", "clang -x c -std=c99"},
 		{"clang", "clang -x c++ -std=c++11"},
 		{"gcc-arm-none-eabi", "arm-none-eabi-gcc -x c -std=c99 -mcpu=cortex-m0 -mthumb -ffreestanding -Os"},
+		{"gcc-avr", "avr-gcc -x c -std=c99 -mmcu=atmega1284p -ffreestanding -Os"},
+		{"gcc-avr", "avr-g++ -x c++ -std=c++11 -mmcu=atmega1284p -ffreestanding -Os"},
 	} {
 		t.Run(c.command, func(t *testing.T) {
 			words := append(strings.Fields(c.command), strictFlags...)
@@ -100,7 +121,7 @@ func TestHeadersCompile(t *testing.T) {
 func TestLinksWithoutALibrary(t *testing.T) {
 	t.Parallel()
 	gcc := testkit.Tool(t, "arm-none-eabi-gcc", "gcc-arm-none-eabi")
-	dir, _ := generate(t)
+	dir, _ := generate(t, withLibrary(t)...)
 	testkit.Write(t, dir, "main.c", `#include "example_lvds.h"
 uint32_t _start(const struct panelgen_ops *ops, uint32_t level)
 {
@@ -121,7 +142,7 @@ uint32_t _start(const struct panelgen_ops *ops, uint32_t level)
 func TestFields(t *testing.T) {
 	t.Parallel()
 	gcc := testkit.Tool(t, "gcc", "gcc")
-	dir, panels := generate(t, awkward(t)...)
+	dir, panels := generate(t, withLibrary(t, unusualSpecs(t)...)...)
 	facts := strings.Split(`EXAMPLE_DPI_CLOCK_HZ == 33300000 && PANEL_CLOCK_HZ == 33333333 && HUGE_CLOCK_HZ == 20000000000
 EXAMPLE_DPI_HACTIVE == 800 && EXAMPLE_DPI_HFRONT_PORCH == 210 && EXAMPLE_DPI_HSYNC_LEN == 20 && EXAMPLE_DPI_HBACK_PORCH == 26 && EXAMPLE_DPI_HTOTAL == 1056
 EXAMPLE_DPI_VACTIVE == 480 && EXAMPLE_DPI_VFRONT_PORCH == 22 && EXAMPLE_DPI_VSYNC_LEN == 10 && EXAMPLE_DPI_VBACK_PORCH == 13 && EXAMPLE_DPI_VTOTAL == 525
@@ -154,6 +175,23 @@ auo_b156htn03_3.limits.clock_hz.min == 133200000 && auo_b156htn03_3.limits.h.tot
 	testkit.Write(t, dir, "main.c", program)
 	testkit.Run(t, dir, gcc, "-std=c99", "main.c")
 	testkit.Run(t, dir, filepath.Join(dir, "a.out"))
+}
+
+// The expected text is what the program prints with the headers of the first release.
+func TestReleasedProgramIsUnchanged(t *testing.T) {
+	t.Parallel()
+	gcc := testkit.Tool(t, "gcc", "gcc")
+	dir, _ := generate(t, smallSpec(t, "lcd", "{type: dpi, bits-per-color: 8}", ""))
+	testkit.Run(t, dir, gcc, append(strictFlags, "-std=c99", testkit.Path(t, "gen/internal/target/firmware/testdata/released.c"))...)
+	const want = `800x480 33333333 1056
+rail:10000 video:200000 led:20000 pwm:10000 enable:0 
+1010000 rail=1 10000 200000 20000 10000 =0
+10000 10000 200000 rail=0 =0
+1010000 rail=1 7 =0
+`
+	if got := testkit.Run(t, dir, filepath.Join(dir, "a.out")); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
 }
 
 func TestAMaximumThatCannotHoldIsNoted(t *testing.T) {

@@ -30,7 +30,7 @@ type bench struct {
 func newBench(t *testing.T) bench {
 	t.Helper()
 	gcc := testkit.Tool(t, "gcc", "gcc")
-	dir, panels := generate(t,
+	dir, panels := generate(t, withLibrary(t,
 		smallSpec(t, "monitor", "{type: hdmi}", ""),
 		smallSpec(t, "no_hpd", "{type: edp, lanes: 1, bits-per-color: 6, hpd: false}",
 			"power: {sequence: {rise: {max: 7 ms}, power-to-hpd: {max: 130 ms}, video-to-display: {max: 40 ms}, video-to-backlight: {min: 90 ms}}}"),
@@ -39,7 +39,7 @@ func newBench(t *testing.T) bench {
 power: {sequence: {rise: {min: 1 ms, max: 10 ms}, power-to-video: {min: 20 ms, typ: 45 ms, max: 50 ms}}}
 backlight:
   pwm: {duty: {min: 3.3 %, max: 90 %}}
-  sequence: {rise: {min: 1 ms, max: 8 ms}, power-to-pwm: {max: 12 ms}}`))
+  sequence: {rise: {min: 1 ms, max: 8 ms}, power-to-pwm: {max: 12 ms}}`))...)
 	testkit.Run(t, dir, gcc, append(strictFlags, "-std=c99", "-fsanitize=undefined", "-fno-sanitize-recover",
 		testkit.Path(t, "gen/internal/target/firmware/testdata/bench.c"))...)
 	return bench{dir, panels}
@@ -185,6 +185,8 @@ func (b bench) transcripts(t *testing.T) {
 		{"auo_g156han02_0", "no-pwm on", "rail-on video-on backlight-rail-on backlight-on =0"},
 		{"auo_g156han02_0", "no-delay on off", "=-32767 =0"},
 		{"auo_b156xw02_v5", "on", "rail-on video-on backlight-rail-on pwm-on =0"},
+		{"auo_g156han02_0", "lit on off off on", "=0 " + down + " =0 =0 " + up + " =0"},
+		{"auo_g156han02_0", "no-delay lit off", "=-32767"},
 		{"monitor", "on off", "=-32767 =0"},
 	} {
 		if got := names(b.run(t, c[0], c[1])); got != c[2] {

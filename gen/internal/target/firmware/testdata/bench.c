@@ -72,6 +72,8 @@ int main(int argc, char **argv)
 			printf("%llu =%d\n", now, result);
 		} else if (!strcmp(word, "cold")) {
 			panelgen_power_assume_cold(&power);
+		} else if (!strcmp(word, "lit")) {
+			panelgen_power_assume_lit(&power);
 		} else if (!strcmp(word, "no-clock")) {
 			ops.now_us = NULL;
 		} else if (!strcmp(word, "no-hpd")) {
