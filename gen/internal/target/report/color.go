@@ -9,8 +9,9 @@ import (
 )
 
 type colorSection struct {
-	// Gamut is nil without primaries. Stated and FromEDID say whose it shows.
-	Gamut            *figure
+	// Gamut is nil if no primaries are known. Stated says that it shows those of
+	// the spec's color section, and FromEDID that it shows those of the EDID.
+	Gamut            *drawing
 	Stated, FromEDID bool
 	Coverage         string
 	Rows             []colorRow
@@ -24,12 +25,13 @@ type colorRow struct {
 // xy is a CIE 1931 coordinate in millionths.
 type xy struct{ x, y int64 }
 
-// gamut holds red, green, blue and white. An unknown one is zero.
+// gamut holds red, green, blue and white. An unknown point is zero.
 type gamut [4]xy
 
 var sRGB = gamut{{640_000, 330_000}, {300_000, 600_000}, {150_000, 60_000}, {312_700, 329_000}}
 
-// locus is the spectrum from 380 to 700 nm for the 2° observer, in 1/10000.
+// locus holds the coordinates of the spectral colours from 380 to 700 nm for the
+// 2° observer, in units of 1/10000. They form the outline of the CIE diagram.
 var locus = [...]xy{
 	{1741, 50}, {1644, 109}, {1566, 177}, {1440, 297}, {1241, 578}, {1096, 868}, {913, 1327}, {687, 2007}, {454, 2950},
 	{235, 4127}, {82, 5384}, {39, 6548}, {139, 7502}, {389, 8120}, {743, 8338}, {1142, 8262}, {1547, 8059}, {2296, 7543},
@@ -42,28 +44,29 @@ func colorPoints(c panel.Color) [4]panel.Chromaticity {
 	return [4]panel.Chromaticity{c.Red, c.Green, c.Blue, c.White}
 }
 
-// gamuts returns the typical figures of the optical table, and the EDID's.
-func gamuts(in target.Input) (stated, coded gamut) {
+// gamuts returns the typical points of the spec's color section, and the points in
+// the EDID. A derived EDID only repeats the spec, so it gives no points.
+func gamuts(in target.Input) (stated, fromEDID gamut) {
 	for i, c := range colorPoints(in.Panel.Color) {
 		if c.X.Typ != nil && c.Y.Typ != nil {
 			stated[i] = xy{int64(*c.X.Typ), int64(*c.Y.Typ)}
 		}
 	}
 	if in.DerivedEDID {
-		return stated, coded
+		return stated, fromEDID
 	}
 	if e, err := edid.Decode(in.Panel.EDID); err == nil {
 		for i, p := range [...]edid.Point{e.Chromaticity.Red, e.Chromaticity.Green, e.Chromaticity.Blue, e.Chromaticity.White} {
-			coded[i] = xy{int64(p.X) * 1e6 / 1024, int64(p.Y) * 1e6 / 1024}
+			fromEDID[i] = xy{int64(p.X) * 1e6 / 1024, int64(p.Y) * 1e6 / 1024}
 		}
 	}
-	return stated, coded
+	return stated, fromEDID
 }
 
-func color(in target.Input) *colorSection {
+func newColorSection(in target.Input) *colorSection {
 	c := in.Panel.Color
-	stated, coded := gamuts(in)
-	s := &colorSection{Stated: stated.hasPrimaries(), FromEDID: coded.hasPrimaries(), Coverage: coverage(stated, coded)}
+	stated, fromEDID := gamuts(in)
+	s := &colorSection{Stated: stated.hasPrimaries(), FromEDID: fromEDID.hasPrimaries(), Coverage: coverage(stated, fromEDID)}
 	for i, p := range colorPoints(c) {
 		for j, r := range [...]panel.Range[panel.Decimal]{p.X, p.Y} {
 			row := colorRow{rangeRow: rangeRow{Name: [...]string{"red", "green", "blue", "white"}[i] + [...]string{" x", " y"}[j]}}
@@ -71,7 +74,7 @@ func color(in target.Input) *colorSection {
 				row.Cells[k] = threeDecimals(text)
 			}
 			if s.FromEDID {
-				row.EDID = threeDecimals(quotient([...]int64{coded[i].x, coded[i].y}[j], 1e6, 3))
+				row.EDID = threeDecimals(quotient([...]int64{fromEDID[i].x, fromEDID[i].y}[j], 1e6, 3))
 			}
 			if s.FromEDID || !r.IsZero() {
 				s.Rows = append(s.Rows, row)
@@ -90,12 +93,12 @@ func color(in target.Input) *colorSection {
 		return nil
 	}
 	if s.Stated || s.FromEDID {
-		s.Gamut = diagram(c, stated, coded)
+		s.Gamut = gamutDrawing(c, stated, fromEDID)
 	}
 	return s
 }
 
-// threeDecimals pads a coordinate as datasheets print it.
+// threeDecimals pads a coordinate with zeros as datasheets do: "0.33" becomes "0.330".
 func threeDecimals(text string) string {
 	if len(text) == 1 {
 		text += "."
@@ -106,57 +109,59 @@ func threeDecimals(text string) string {
 	return text
 }
 
-func diagram(c panel.Color, stated, coded gamut) *figure {
-	// Both axes run to 1 in unit, and are cut off where colours end.
+// gamutDrawing returns the CIE 1931 diagram with both gamuts, sRGB and the tolerances.
+func gamutDrawing(c panel.Color, stated, fromEDID gamut) *drawing {
+	// A coordinate of 1 is unit pixels from the origin. The axes end at 0.8 and 0.9,
+	// since no colour lies beyond.
 	const left, bottom, unit = 76, 350, 380
 	place := func(p xy) point { return point{left + int((p.x*unit+5e5)/1e6), bottom - int((p.y*unit+5e5)/1e6)} }
-	f := newFigure("The gamut against sRGB in the CIE 1931 diagram", bottom+20)
+	d := newDrawing("The gamut against sRGB in the CIE 1931 diagram", bottom+20)
 	for i := range int64(10) {
 		tick := i * 100_000
-		f.line("grid", place(xy{0, tick}), place(xy{800_000, tick}))
+		d.line("grid", place(xy{0, tick}), place(xy{800_000, tick}))
 		if i < 9 {
-			f.line("grid", place(xy{tick, 0}), place(xy{tick, 900_000}))
+			d.line("grid", place(xy{tick, 0}), place(xy{tick, 900_000}))
 		}
 		if i%2 == 0 {
-			f.text("muted", place(xy{tick, 0}).x, bottom+15, quotient(i, 10, 1))
-			f.text("end muted", left-6, place(xy{0, tick}).y+4, quotient(i, 10, 1))
+			d.text("muted", place(xy{tick, 0}).x, bottom+15, quotient(i, 10, 1))
+			d.text("end muted", left-6, place(xy{0, tick}).y+4, quotient(i, 10, 1))
 		}
 	}
-	f.text("muted", place(xy{700_000, 0}).x, bottom+15, "x")
-	f.text("end muted", left-6, place(xy{0, 700_000}).y+4, "y")
+	d.text("muted", place(xy{700_000, 0}).x, bottom+15, "x")
+	d.text("end muted", left-6, place(xy{0, 700_000}).y+4, "y")
 	var spectrum []point
 	for _, p := range locus {
 		spectrum = append(spectrum, place(xy{100 * p.x, 100 * p.y}))
 	}
-	f.polygon("locus", spectrum...)
+	d.polygon("locus", spectrum...)
 	triangle := func(class string, g gamut) {
 		if g.hasPrimaries() {
-			f.polygon(class, place(g[0]), place(g[1]), place(g[2]))
+			d.polygon(class, place(g[0]), place(g[1]), place(g[2]))
 		}
 	}
 	triangle("stated", stated)
 	triangle("srgb", sRGB)
-	triangle("coded", coded)
+	triangle("coded", fromEDID)
 	for _, p := range colorPoints(c) {
 		if p.X.Min != nil && p.X.Max != nil && p.Y.Min != nil && p.Y.Max != nil {
 			from, to := place(xy{int64(*p.X.Min), int64(*p.Y.Max)}), place(xy{int64(*p.X.Max), int64(*p.Y.Min)})
-			f.box("tolerance", from.x, from.y, to.x-from.x, to.y-from.y)
+			d.box("tolerance", from.x, from.y, to.x-from.x, to.y-from.y)
 		}
 	}
 	for i, class := range [...]string{"dot red", "dot green", "dot blue", "dot white"} {
 		p := stated[i]
 		if p == (xy{}) {
-			p = coded[i]
+			p = fromEDID[i]
 		}
 		if p != (xy{}) {
-			f.line(class, place(p), place(p))
+			d.line(class, place(p), place(p))
 		}
 	}
-	return f
+	return d
 }
 
-// coverage returns the share of sRGB's triangle that lies inside the first of
-// the gamuts that has primaries.
+// coverage returns the share of the sRGB triangle that a gamut covers. It uses the
+// first of the gamuts that has primaries, and returns nothing if none has.
 func coverage(gamuts ...gamut) string {
 	i := slices.IndexFunc(gamuts, gamut.hasPrimaries)
 	if i < 0 {

@@ -11,7 +11,7 @@ import (
 
 type connectorSection struct {
 	Facts []fact
-	// Strip has each pin from 1 on. One that the table lacks has no kind.
+	// Strip has an entry for every pin number. A pin that the spec does not list has no Kind.
 	Strip []pinRow
 	Pins  []pinRow
 }
@@ -21,7 +21,7 @@ type pinRow struct {
 	Kind                        signal.Kind
 }
 
-func connector(c panel.Connector) *connectorSection {
+func newConnectorSection(c panel.Connector) *connectorSection {
 	s := new(connectorSection)
 	for _, f := range []fact{{Name: "On the panel", Value: c.Part}, {Name: "On the cable", Value: c.Mating}} {
 		if f.Value != "" {

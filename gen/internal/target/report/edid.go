@@ -23,14 +23,14 @@ type byteRow struct {
 	Runs   []byteRun
 }
 
-// byteRun is the bytes that a field has in one row.
+// byteRun holds those bytes of a field that are in one row.
 type byteRun struct {
-	// Field is the field's offset, which names its row in the table.
+	// Field is the field's offset. It links the bytes to the field's row in the table.
 	Field, Name, Hex string
 	Hue              int
 }
 
-// fieldGroup is the fields of one structure, which share a colour.
+// fieldGroup holds the fields of one structure, such as a descriptor. They share a colour.
 type fieldGroup struct {
 	Name   string
 	Hue    int
@@ -45,7 +45,7 @@ const (
 	hues = 8
 )
 
-func explain(in target.Input) *edidSection {
+func newEDIDSection(in target.Input) *edidSection {
 	data := []byte(in.Panel.EDID)
 	if data == nil {
 		return nil

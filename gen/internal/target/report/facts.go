@@ -10,7 +10,7 @@ import (
 	"github.com/panelgen/panelgen/internal/english"
 )
 
-// fact is one of the headline figures.
+// fact is a headline value, which the page shows in a box of its own.
 type fact struct{ Name, Value, Detail string }
 
 func facts(p *panel.Panel) (list []fact) {
@@ -22,7 +22,7 @@ func facts(p *panel.Panel) (list []fact) {
 		if p.Rotation != 0 {
 			detail += fmt.Sprintf(", rotated %d°", p.Rotation)
 		}
-		list = append(list, fact{"Active area", join(", ", inches(s), density(p)), detail})
+		list = append(list, fact{"Active area", join(", ", diagonal(s), density(p)), detail})
 	}
 	i := p.Interface
 	list = append(list, fact{"Interface", linkName(i), linkDetail(i)})
@@ -42,15 +42,16 @@ func resolution(m panel.Mode) string {
 
 const inch = 25400 // µm
 
-// inches gives the diagonal of the active area.
-func inches(s panel.Size) string {
+// diagonal returns the diagonal of the active area in inches, or nothing if the size is unknown.
+func diagonal(s panel.Size) string {
 	if s.Width == 0 {
 		return ""
 	}
-	diagonal := big.NewInt(int64(s.Width*s.Width + s.Height*s.Height))
-	return quotient(diagonal.Sqrt(diagonal).Int64(), inch, 2) + "″"
+	squared := big.NewInt(int64(s.Width*s.Width + s.Height*s.Height))
+	return quotient(new(big.Int).Sqrt(squared).Int64(), inch, 2) + "″"
 }
 
+// density returns the pixels per inch, or nothing if the mode or the size is unknown.
 func density(p *panel.Panel) string {
 	if len(p.Modes) == 0 || p.Size.Width == 0 {
 		return ""
@@ -71,7 +72,7 @@ func linkName(i panel.Interface) string {
 	return join(" ", name, i.Version)
 }
 
-// linkWidth gives the lanes or channels, if the link has any.
+// linkWidth returns the number of lanes or channels, such as "2 lanes", if the link has any.
 func linkWidth(i panel.Interface) string {
 	switch {
 	case i.Channels > 0:
@@ -82,6 +83,7 @@ func linkWidth(i panel.Interface) string {
 	return ""
 }
 
+// linkDetail returns the link's width and every setting that is not the usual one.
 func linkDetail(i panel.Interface) string {
 	parts := []string{linkWidth(i)}
 	add := func(applies bool, text string) {

@@ -6,15 +6,16 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// Entry is a panel's row in the index. A figure that it lacks is empty.
+// Entry is a panel's row in the index. A value that the spec lacks is empty.
 type Entry struct {
 	*panel.Panel
 	Diagonal, Resolution, Refresh, Clock string
 	Link, Need, Depth                    string
 	Luminance, Coverage                  string
-	// ByEDID says that Coverage, the share of sRGB, rests on the EDID alone.
+	// ByEDID says that Coverage, the share of sRGB, comes from the EDID because the
+	// spec has no primaries.
 	ByEDID  bool
-	Verdict verdict
+	Verdict findingCount
 }
 
 // Index returns the view of index.html: an [Entry] for each panel.
@@ -30,9 +31,9 @@ func newEntry(in target.Input) Entry {
 	p := in.Panel
 	stated, coded := gamuts(in)
 	e := Entry{
-		Panel: p, Diagonal: inches(p.Size), Link: join(", ", linkName(p.Interface), linkWidth(p.Interface)), Depth: depth(p.Interface),
+		Panel: p, Diagonal: diagonal(p.Size), Link: join(", ", linkName(p.Interface), linkWidth(p.Interface)), Depth: depth(p.Interface),
 		Luminance: cellsOf(p.Color.Luminance)[1], Coverage: coverage(stated, coded), ByEDID: !stated.hasPrimaries() && coded.hasPrimaries(),
-		Verdict: judge(in.Findings),
+		Verdict: countFindings(in.Findings),
 	}
 	if m := p.Preferred(); len(p.Modes) > 0 {
 		e.Resolution, e.Refresh, e.Clock = resolution(m), hertz(m.Refresh()), m.Clock.String()

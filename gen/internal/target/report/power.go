@@ -12,7 +12,7 @@ import (
 
 type powerSection struct {
 	// On and Off are nil unless the spec has a sequence.
-	On, Off *figure
+	On, Off *drawing
 	Times   []timeRow
 	// Defaults says that a time is panelgen's own.
 	Defaults bool
@@ -100,7 +100,7 @@ func intervals(p *panel.Panel, steps []panel.Step) (list []interval) {
 	return list
 }
 
-func power(p *panel.Panel) *powerSection {
+func newPowerSection(p *panel.Panel) *powerSection {
 	s := &powerSection{Supplies: supplies(p)}
 	times := lint.Times(p)
 	var on, off []interval
@@ -146,30 +146,30 @@ func timeName(path diag.Path) string {
 }
 
 // sequence draws a lane for each signal of lanes, and a column for each interval.
-func sequence(title string, lanes, list []interval, rows map[diag.Path]timeRow, high bool) *figure {
+func sequence(title string, lanes, list []interval, rows map[diag.Path]timeRow, high bool) *drawing {
 	const left, start, top, pitch = 62, 72, 38, 26
 	lanes = slices.DeleteFunc(slices.Clone(lanes), func(i interval) bool { return i.signal == "" })
 	bottom := top + pitch*len(lanes)
-	f := newFigure(title+" sequence", bottom+32)
+	d := newDrawing(title+" sequence", bottom+32)
 	columns := len(list)
 	if list[columns-1].row == "" {
 		columns--
 	}
-	width := (figureWidth - 14 - start) / columns
+	width := (drawingWidth - 14 - start) / columns
 	for i, w := range list[:columns] {
 		x, row := start+i*width, rows[w.row]
 		if i%2 == 0 {
-			f.box("porch", x, top-6, width, bottom-top+2)
+			d.box("porch", x, top-6, width, bottom-top+2)
 		}
-		f.text("strong", x+width/2, top-26, row.Letter)
+		d.text("strong", x+width/2, top-26, row.Letter)
 		wait := w.wait.Time.String()
 		if row.Shared {
 			wait += "†"
 		}
-		f.text("", x+width/2, bottom+12, wait)
-		f.text("muted", x+width/2, top-11, bounds(row.Cells))
+		d.text("", x+width/2, bottom+12, wait)
+		d.text("muted", x+width/2, top-11, bounds(row.Cells))
 		if w.wait.Default {
-			f.text("default", x+width/2, bottom+27, "default")
+			d.text("default", x+width/2, bottom+27, "default")
 		}
 	}
 	for lane, l := range lanes {
@@ -183,11 +183,11 @@ func sequence(title string, lanes, list []interval, rows map[diag.Path]timeRow, 
 		} else if list[i].ramp && list[i].signal == l.signal {
 			e.end += width
 		}
-		f.wave(l.signal, left, top+lane*pitch, high, e)
+		d.wave(l.signal, left, top+lane*pitch, high, e)
 	}
-	f.text("start muted", 0, bottom+12, "wait")
-	f.text("start muted", 0, top-11, "limit, ms")
-	return f
+	d.text("start muted", 0, bottom+12, "wait")
+	d.text("start muted", 0, top-11, "limit, ms")
+	return d
 }
 
 // bounds puts a row's limits in a few characters, in milliseconds.

@@ -1,5 +1,5 @@
-// Package report prepares the HTML report: a panel and its findings go in, and
-// the texts and the coordinates of a page come out. No text is escaped here.
+// Package report prepares the HTML report. A panel and its lint findings go in, and
+// the texts and drawings of a page come out. The templates escape the texts.
 package report
 
 import (
@@ -13,7 +13,7 @@ import (
 // Page is one panel's report. A section without data is nil.
 type Page struct {
 	Facts     []fact
-	Verdict   verdict
+	Verdict   findingCount
 	Findings  []finding
 	Timing    *timingSection
 	Limits    []limitTable
@@ -30,21 +30,22 @@ func Prepare(in target.Input) target.Output { return target.Output{View: newPage
 func newPage(in target.Input) *Page {
 	p := in.Panel
 	return &Page{
-		Facts: facts(p), Verdict: judge(in.Findings), Findings: findings(in.Findings),
-		Timing: newTimingSection(p), Limits: limits(p), Link: link(p), Power: power(p),
-		Color: color(in), Connector: connector(p.Connector), EDID: explain(in),
+		Facts: facts(p), Verdict: countFindings(in.Findings), Findings: sortedFindings(in.Findings),
+		Timing: newTimingSection(p), Limits: limitTables(p), Link: newLinkSection(p), Power: newPowerSection(p),
+		Color: newColorSection(in), Connector: newConnectorSection(p.Connector), EDID: newEDIDSection(in),
 	}
 }
 
-// finding leaves out the place in the spec, so that a page changes only when
-// the panel does.
+// finding is a lint finding without its file and line, so that a page does not
+// change when a spec is moved or reformatted.
 type finding struct {
 	Rule, Message, Help, Reason string
 	// Status is the severity, or "waived".
 	Status string
 }
 
-func findings(list []diag.Diagnostic) (out []finding) {
+// sortedFindings returns the findings with the warnings first.
+func sortedFindings(list []diag.Diagnostic) (out []finding) {
 	for _, d := range list {
 		f := finding{Rule: d.Rule, Message: d.Message, Help: d.Help, Reason: d.Reason, Status: string(d.Severity)}
 		if d.Waived {
@@ -52,7 +53,7 @@ func findings(list []diag.Diagnostic) (out []finding) {
 		}
 		out = append(out, f)
 	}
-	// The EDID's many small breaches come last.
+	// An EDID often breaks many minor rules of the standard, so those findings come last.
 	minor := func(f finding) int {
 		if f.Rule == "edid-conformance" {
 			return 1
@@ -65,15 +66,15 @@ func findings(list []diag.Diagnostic) (out []finding) {
 	return out
 }
 
-type verdict struct{ Open, Waived int }
+type findingCount struct{ Open, Waived int }
 
-func judge(list []diag.Diagnostic) (v verdict) {
+func countFindings(list []diag.Diagnostic) (count findingCount) {
 	for _, d := range list {
 		if d.Waived {
-			v.Waived++
+			count.Waived++
 		} else {
-			v.Open++
+			count.Open++
 		}
 	}
-	return v
+	return count
 }

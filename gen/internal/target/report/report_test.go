@@ -27,14 +27,14 @@ const (
 type page struct {
 	source   string
 	sections []string
-	// text holds that of each section, and under "" the rest.
+	// text holds the text of each section by its id. Text outside them has the key "".
 	text map[string]string
 	// dump is the hex of the EDID's coloured bytes.
 	dump string
 }
 
-// read fails on a page that is not well nested, has an element or an attribute
-// that could run or fetch anything, or links to a place that it lacks.
+// read parses a page. It fails the test if the tags are not nested properly, if the
+// page could run or fetch anything, or if a link within the page has no target.
 func read(t *testing.T, dir, name string) page {
 	t.Helper()
 	const (
@@ -71,7 +71,8 @@ func read(t *testing.T, dir, name string) page {
 				case !slices.Contains(strings.Fields(attributes), key), key == "id" && ids[a.Value], key == "href" && strings.ContainsAny(a.Value, ":/"):
 					t.Errorf("%s has %s=%q", name, key, a.Value)
 				case key == "id":
-					if ids[a.Value] = true; tag == "section" {
+					ids[a.Value] = true
+					if tag == "section" {
 						section, p.sections = a.Value, append(p.sections, a.Value)
 					}
 				case key == "href" && a.Value[0] == '#':
@@ -82,7 +83,8 @@ func read(t *testing.T, dir, name string) page {
 			if len(open) == 0 || open[len(open)-1] != token.Name.Local {
 				t.Fatalf("%s closes %s within %v", name, token.Name.Local, open)
 			}
-			if open = open[:len(open)-1]; token.Name.Local == "section" {
+			open = open[:len(open)-1]
+			if token.Name.Local == "section" {
 				section = ""
 			}
 		case xml.CharData:
@@ -162,8 +164,8 @@ func TestSectionsWithoutData(t *testing.T) {
 	}
 }
 
-// A figure that differs from the one beside it has to say why.
-func TestFiguresThatCountOthers(t *testing.T) {
+// If a value differs from the limit beside it because it includes another, the page says so.
+func TestValuesThatIncludeOthers(t *testing.T) {
 	p, _ := generate(t, smallest+"limits: {horizontal: {back-porch: 136, back-porch-includes-sync: true}}\n"+
 		"power: {sequence: {video-to-backlight: {min: 200 ms, max: 210 ms}, backlight-off-to-video-off: {min: 100 ms}}}\n")
 	p.expect(t, "limits", "horizontal back porch with sync|136|136|")

@@ -8,7 +8,7 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// quotient prints n ÷ d, rounded to a number of decimals, without trailing zeros.
+// quotient returns n ÷ d as text, rounded to a number of decimals and without trailing zeros.
 func quotient(n, d int64, decimals int) string {
 	unit := int64(1)
 	for range decimals {
@@ -24,7 +24,7 @@ func quotient(n, d int64, decimals int) string {
 
 func hertz(r panel.Millihertz) string { return quotient(int64(r), 1000, 2) + " Hz" }
 
-// duration prints how long a number of clocks takes.
+// duration returns the time that a number of clock cycles takes, such as "14.89 µs".
 func duration(clocks int64, clock panel.Hertz) string {
 	units := []string{" s", " ms", " µs", " ns"}
 	for clocks < clock.Hz() && len(units) > 1 {
@@ -36,7 +36,7 @@ func duration(clocks int64, clock panel.Hertz) string {
 	return quotient(clocks, clock.Hz(), 2) + units[0]
 }
 
-// join puts a separator between the parts that are not empty.
+// join returns the parts that are not empty, with a separator between them.
 func join(separator string, parts ...string) (text string) {
 	for _, part := range parts {
 		if text != "" && part != "" {
@@ -54,6 +54,7 @@ type rangeRow struct {
 	Cells [3]string
 }
 
+// cellsOf returns a range's min, typ and max as text. An absent value gives an empty cell.
 func cellsOf[T ~int | ~int64](r panel.Range[T]) (cells [3]string) {
 	for i, v := range [...]*T{r.Min, r.Typ, r.Max} {
 		if v != nil {
@@ -63,7 +64,7 @@ func cellsOf[T ~int | ~int64](r panel.Range[T]) (cells [3]string) {
 	return cells
 }
 
-// addRow leaves out a row without figures.
+// addRow appends a row for the range, unless the range is empty.
 func addRow[T ~int | ~int64](rows *[]rangeRow, name string, r panel.Range[T]) {
 	if !r.IsZero() {
 		*rows = append(*rows, rangeRow{name, cellsOf(r)})

@@ -26,7 +26,7 @@ func TestIntervalsAreTheSteps(t *testing.T) {
 						t.Errorf("%v are drawn as %v", steps, intervals(p, steps))
 					}
 				}
-				if s := power(p); s.On == nil || !s.Defaults {
+				if s := newPowerSection(p); s.On == nil || !s.Defaults {
 					t.Errorf("%+v has no diagram, or no defaults", p)
 				}
 			}
@@ -63,7 +63,7 @@ func TestCoverage(t *testing.T) {
 func TestPortraitFrameStandsUpright(t *testing.T) {
 	for _, size := range [][2]int{{1920, 1200}, {1200, 1920}} {
 		axis := func(active int) panel.Axis { return panel.Axis{Active: active, FrontPorch: 1, Sync: 2, BackPorch: 3} }
-		f := frame(panel.Mode{Clock: 150_000_000, Horizontal: axis(size[0]), Vertical: axis(size[1])})
+		f := frameDrawing(panel.Mode{Clock: 150_000_000, Horizontal: axis(size[0]), Vertical: axis(size[1])})
 		active := f.Shapes[slices.IndexFunc(f.Shapes, func(s shape) bool { return s.Class == "active" })].Path
 		var x, y, width, height int
 		if _, err := fmt.Sscanf(active, "M%d %dh%dv%d", &x, &y, &width, &height); err != nil || width > height != (size[0] > size[1]) {
