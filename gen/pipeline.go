@@ -44,9 +44,6 @@ type outcome struct {
 
 // generate runs the pipeline with the targets of the options.
 func (p *pipeline) generate(ctx context.Context) (*Result, error) {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	spec.Prepare(ctx)
 	targets, list, err := render.Load(p.Targets, p.Templates)
 	if err != nil {
 		return &Result{}, err

@@ -82,7 +82,7 @@ func (d *decoder) named(n *node, v reflect.Value, f *field, path diag.Path) any 
 func (d *decoder) object(n *node, v reflect.Value, path diag.Path) any {
 	fields := fieldsOf(v.Type())
 	if n.kind != mapNode {
-		if i := slices.IndexFunc(fields, func(f field) bool { return f.short }); i >= 0 && n.kind == scalarNode {
+		if i := slices.IndexFunc(fields, func(f field) bool { return f.short }); i >= 0 {
 			return d.value(n, v.FieldByIndex(fields[i].index), &fields[i], path)
 		}
 		return shapeOf(n)

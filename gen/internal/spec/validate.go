@@ -50,7 +50,7 @@ func (v *validation) explain(err *jsonschema.ValidationError) {
 		return
 	}
 	n, where, _ := v.root.find(at)
-	s, _ := schemaAt(steps)
+	s := schemaAt(steps)
 	switch {
 	case keyword == "additionalProperties":
 		v.unknownKeys(n, s, at)
@@ -125,6 +125,7 @@ func (v *validation) missingKeys(n *node, where place, s *jsonschema.Schema, at 
 // complaint words a keyword's failure to follow the value's label.
 func complaint(keyword string, n *node, s *jsonschema.Schema) (message, help string) {
 	value := map[kind]string{scalarNode: quote(n.text), mapNode: "a mapping", listNode: "a list"}[n.kind]
+	allowed, _ := s.Extensions["enum"].(choices)
 	switch {
 	case keyword == "maxItems":
 		return fmt.Sprintf("has %d entries, more than the limit of %d", len(n.values), s.MaxItems), "remove some"
@@ -134,12 +135,10 @@ func complaint(keyword string, n *node, s *jsonschema.Schema) (message, help str
 		return fmt.Sprintf("%s is longer than %d characters", value, s.MaxLength), "shorten it"
 	case keyword == "minLength":
 		return "is empty", "fill it in"
-	case s.Enum != nil:
+	case allowed != nil:
 		var choices []string
-		for _, choice := range s.Enum {
-			if choice != nil {
-				choices = append(choices, fmt.Sprint(choice))
-			}
+		for _, choice := range allowed {
+			choices = append(choices, fmt.Sprint(choice))
 		}
 		if slices.Contains(s.Types, "integer") {
 			return "cannot be " + value, "use one of: " + strings.Join(choices, ", ")

@@ -1,0 +1,54 @@
+// Command schemagen writes the JSON Schema of a spec and the reference page, both
+// from the section structs of package spec and their comments.
+//
+// `go generate` runs it, with the repository's root folder as its argument.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/panelgen/panelgen/gen/internal/spec"
+)
+
+func main() {
+	if err := run(os.Args[1:]); err != nil {
+		fmt.Fprintln(os.Stderr, "schemagen:", err)
+		os.Exit(1)
+	}
+}
+
+func run(args []string) error {
+	if len(args) != 1 {
+		return errors.New("usage: schemagen REPOSITORY")
+	}
+	files, err := generatedFiles(args[0])
+	if err != nil {
+		return err
+	}
+	for name, text := range files {
+		if err := os.WriteFile(filepath.Join(args[0], filepath.FromSlash(name)), text, 0o666); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// generatedFiles returns the text of each generated file by its path from root.
+func generatedFiles(root string) (map[string][]byte, error) {
+	format := spec.Format()
+	comments, err := readDescriptions(root, format)
+	if err != nil {
+		return nil, err
+	}
+	schema, err := schemaOf(format, comments)
+	if err != nil {
+		return nil, err
+	}
+	return map[string][]byte{
+		"schema/panel.schema.json": schema.text(),
+		"docs/spec-reference.md":   referenceOf(format, comments),
+	}, nil
+}
