@@ -167,7 +167,7 @@ func (s subschema) validator() *jsonschema.Schema {
 	if s.Items != nil {
 		out.Items = s.Items.validator()
 	}
-	if s.Properties != nil {
+	if string(s.AdditionalProperties) == "false" {
 		out.Properties, out.AdditionalProperties = map[string]*jsonschema.Schema{}, false
 		for key, value := range s.Properties {
 			out.Properties[key] = value.validator()

@@ -159,9 +159,9 @@ func complaint(keyword string, n *node, s *jsonschema.Schema) (message, help str
 	}[s.Types[0]]
 	help = "write " + wanted
 	switch {
-	case s.Properties != nil && s.Types[0] != "object":
+	case len(s.Properties) > 0 && s.Types[0] != "object":
 		help += ", or a mapping with keys from: " + strings.Join(keysOf(s), ", ")
-	case s.Properties != nil:
+	case len(s.Properties) > 0:
 		help += " with keys from: " + strings.Join(keysOf(s), ", ")
 	case s.Types[0] == "array":
 		help += ": start each entry with `- `, or put them in [brackets]"
