@@ -13,7 +13,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/outdir"
 )
 
-// Drift is a file in the output folder that is not as the specs would have it.
+// Drift is a file in the output folder that does not match the specs.
 type Drift struct {
 	// Path is below the output folder, with forward slashes.
 	Path string
@@ -26,24 +26,26 @@ type Drift struct {
 // DriftKind says how a file is out of date.
 type DriftKind string
 
-// A file differs, is not there, or is there and would be pruned.
+// A changed file has other content, and a missing file is not there. A stale file was
+// generated earlier, and is not generated any more.
 const (
 	Changed DriftKind = "changed"
 	Missing DriftKind = "missing"
 	Stale   DriftKind = "stale"
 )
 
+// difference returns the value of Drift.Diff for a changed file.
 func difference(path string, onDisk, generated []byte) string {
 	path = filepath.ToSlash(path)
-	before, after := string(outdir.LineFeeds(onDisk)), string(outdir.LineFeeds(generated))
+	before, after := string(outdir.Normalize(onDisk)), string(outdir.Normalize(generated))
 	if _, err := edid.Decode(generated); err == nil {
 		before, after = edidFields(onDisk), edidFields(generated)
-		// Context would bury the few fields that differ.
+		// Lines of context would hide the few fields that differ.
 		if diff, _ := udiff.ToUnified(path, path+" (generated)", before, udiff.Lines(before, after), 0); diff != "" {
 			return strings.Join(slices.DeleteFunc(strings.SplitAfter(diff, "\n"), func(line string) bool { return strings.HasPrefix(line, "@@") }), "")
 		}
 	}
-	if outdir.Binary(generated) || outdir.Binary(onDisk) {
+	if outdir.IsBinary(generated) || outdir.IsBinary(onDisk) {
 		before, after = hex.Dump(onDisk), hex.Dump(generated)
 	}
 	return udiff.Unified(path, path+" (generated)", before, after)

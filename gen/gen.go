@@ -1,9 +1,10 @@
 // Package gen does from Go what the panelgen command does: specs go in, and
 // files and diagnostics come out.
 //
-// [Write], [Check] and [Render] are one pipeline with three endings. [Load] and
-// [Lint] stop earlier, and [Import] goes the other way, from an EDID or a
-// modeline to a spec. Results do not depend on the number of cores.
+// [Write], [Check] and [Render] generate the same files. Write saves them, Check
+// compares them with the output folder, and Render returns them. [Load] and [Lint]
+// only read the specs. [Import] makes a spec from an EDID or a modeline. Results do
+// not depend on the number of cores.
 package gen
 
 import (
@@ -30,11 +31,19 @@ type Options struct {
 	Templates string
 	// Strict makes warnings stop the run.
 	Strict bool
-	// Prune makes [Write] delete, and [Check] list, the files that panelgen
-	// wrote for these targets and would no longer write.
+	// Prune makes [Write] delete the files that panelgen wrote for these targets and
+	// does not generate any more. [Check] always lists such files of the given specs;
+	// with Prune, it also lists those of specs that are gone.
 	Prune bool
 	// Progress, if set, is called after each spec, never concurrently.
 	Progress func(done, total int)
+}
+
+func (o Options) specs() []string {
+	if len(o.Specs) == 0 {
+		return []string{"specs"}
+	}
+	return o.Specs
 }
 
 func (o Options) out() string { return cmp.Or(o.Out, "out") }

@@ -1,15 +1,17 @@
 package gen_test
 
 import (
-	"errors"
+	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/gen"
+	"github.com/panelgen/panelgen/gen/internal/outdir"
+	"github.com/panelgen/panelgen/gen/internal/record"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 
-// TestGolden holds each committed output folder against its specs. With -update
-// it rewrites them.
+// TestGolden compares each committed output folder with what its specs generate. With
+// -update, it rewrites the folders.
 func TestGolden(t *testing.T) {
 	t.Chdir(testkit.Path(t, "."))
 	for _, o := range []gen.Options{
@@ -17,17 +19,29 @@ func TestGolden(t *testing.T) {
 		{Specs: []string{"examples/firmware/panels"}, Out: "examples/firmware/generated", Targets: []string{"c"}},
 		{Specs: []string{"examples/specs", "examples/boards"}, Out: "examples/out", Targets: []string{"c", "devicetree", "linux"}},
 	} {
-		o.Strict, o.Prune = true, true
-		run := gen.Check
-		if testkit.Updating() {
-			run = gen.Write
-		}
-		r, err := run(t.Context(), o)
-		for _, d := range r.Drift {
-			t.Errorf("%s/%s is %s; read the diff, then run the test with -update\n%s", o.Out, d.Path, d.Kind, d.Diff)
-		}
-		if err != nil && !errors.Is(err, gen.ErrDrift) {
+		o.Strict = true
+		r, err := gen.Render(t.Context(), o)
+		if err != nil {
 			t.Errorf("%v: %v\n%v", o.Specs, err, r.Diagnostics)
+			continue
+		}
+		generated := map[string]bool{}
+		for _, f := range r.Files {
+			generated[f.Path] = true
+			testkit.GoldenFile(t, outdir.Join(o.Out, f.Path), f.Data)
+		}
+		paths, err := outdir.List(o.Out, ".")
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, path := range paths {
+			switch {
+			case generated[path], strings.HasPrefix(path, record.Folder+"/"):
+			case !testkit.Updating():
+				t.Errorf("%s/%s is not generated any more; run the test with -update", o.Out, path)
+			case outdir.Remove(o.Out, path) != nil:
+				t.Errorf("cannot delete %s/%s", o.Out, path)
+			}
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"cmp"
 	"context"
 	"runtime"
 	"slices"
@@ -10,190 +11,208 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/lint"
+	"github.com/panelgen/panelgen/gen/internal/record"
 	"github.com/panelgen/panelgen/gen/internal/render"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/target"
 )
 
-// pipeline takes each spec through load, lint and the targets, and hands the
-// files to sink as they come, so that memory does not grow with the outputs.
+// pipeline takes each spec through loading, lint and the targets. It hands each file
+// to sink as soon as the file is made, so that memory does not grow with the outputs.
 type pipeline struct {
 	Options
-	noLint  bool
-	targets []*render.Target
-	// sink is called concurrently, and also in a run that then fails.
+	noLint    bool
+	folderUse folderUse
+	// sink is called concurrently, once for each path, even in a run that later fails.
 	sink func(File) error
 
-	files []string        // the specs
-	paths map[string]bool // of the outputs
+	targets []*render.Target
+	paths   *folderPaths
+
+	mu sync.Mutex
+	// generated holds the paths of the run's outputs.
+	generated map[string]bool
+	// plan is set after a successful run that uses the output folder.
+	plan folderPlan
 }
 
-// outcome is what remains of one spec.
+// folderUse says what a run does with the output folder.
+type folderUse int
+
+const (
+	ignoresFolder folderUse = iota
+	readsFolder
+	writesFolder
+)
+
+// outcome is what the pipeline keeps of one spec after its files have gone to the sink.
 type outcome struct {
-	// Input has no panel for a spec that does not load.
+	// file is the spec's path, as the user gave it.
+	file string
+	// Input has no panel if the spec did not load.
 	target.Input
 	diagnostics []Diagnostic
-	// idAt is where a complaint about the id goes.
-	idAt    diag.Position
-	paths   []string
-	symbols []target.Symbol
-	// expressed has an entry for each target.
-	expressed []bool
-	err       error
+	// idAt is the place for a message about the panel's id.
+	idAt diag.Position
+	// records and skipped have an entry for each target, unless the spec has errors.
+	records []*record.Record
+	skipped []bool
+	// allowsDifferentDefinition says that the spec has a waiver for [lint.DefinitionRule].
+	allowsDifferentDefinition bool
+	sinkErr                   error
 }
 
-// generate runs the pipeline with the targets of the options.
+// generate loads the templates of the selected targets and runs the pipeline.
 func (p *pipeline) generate(ctx context.Context) (*Result, error) {
-	targets, list, err := render.Load(p.Targets, p.Templates)
+	targets, templateErrors, err := render.Load(p.Targets, p.Templates)
 	if err != nil {
 		return &Result{}, err
 	}
-	if len(list) == 0 {
+	if len(templateErrors) == 0 {
 		p.targets = targets
 	}
-	r, err := p.run(ctx, list)
+	r, err := p.run(ctx, templateErrors)
 	r.Diagnostics = slices.DeleteFunc(r.Diagnostics, func(d Diagnostic) bool { return d.Waived })
 	return r, err
 }
 
-func (p *pipeline) run(ctx context.Context, list []Diagnostic) (*Result, error) {
-	files, missing := findSpecs(p.Specs)
-	p.files = files
-	r := &Result{Diagnostics: append(list, missing...)}
-	outcomes := p.processAll(ctx)
+// run processes every spec. The result's diagnostics start with the earlier ones.
+func (p *pipeline) run(ctx context.Context, earlier []Diagnostic) (*Result, error) {
+	p.paths, p.generated = newFolderPaths(p.out()), map[string]bool{}
+	files, searchProblems := findSpecs(p.specs())
+	r := &Result{Diagnostics: append(earlier, searchProblems...)}
+	outcomes := p.processAll(ctx, files)
 	if err := ctx.Err(); err != nil {
 		return r, err
 	}
+	outcomes = dropNonPanels(outcomes)
 	var sinkErr error
 	for _, o := range outcomes {
 		r.Diagnostics = append(r.Diagnostics, o.diagnostics...)
 		if o.Panel != nil {
 			r.Panels = append(r.Panels, o.Panel)
 		}
-		if sinkErr == nil {
-			sinkErr = o.err
-		}
+		sinkErr = cmp.Or(sinkErr, o.sinkErr)
 	}
-	r.Diagnostics = append(r.Diagnostics, p.collisions(outcomes)...)
-	for i, t := range p.targets {
-		var inputs []target.Input
-		for _, o := range outcomes {
-			if o.expressed != nil && o.expressed[i] {
-				inputs = append(inputs, o.Input)
-			}
-		}
-		files, list := t.RenderShared(inputs)
-		r.Diagnostics = append(r.Diagnostics, list...)
-		for _, f := range files {
-			if p.paths[f.Path] {
-				r.Diagnostics = append(r.Diagnostics,
-					diag.Errorf("", "id", "%s is both a panel's file and a shared one", f.Path).WithHelp("give the panel another id").At(diag.Position{}))
-			}
-			if p.paths[f.Path] = true; sinkErr == nil {
-				sinkErr = p.sink(f)
-			}
-		}
+	names, collisions := collectNames(outcomes)
+	shared := p.renderShared(outcomes)
+	r.Diagnostics = slices.Concat(r.Diagnostics, collisions, shared.diagnostics)
+	err := cmp.Or(sinkErr, shared.sinkErr)
+	if p.folderUse != ignoresFolder && err == nil && !diag.Failed(r.Diagnostics, false) {
+		p.plan, err = p.planFolder(files, outcomes, shared, names)
+		r.Diagnostics = append(r.Diagnostics, p.plan.diagnostics...)
 	}
 	r.Diagnostics = diag.Unique(r.Diagnostics)
 	if diag.Failed(r.Diagnostics, p.Strict) {
 		return r, ErrInput
 	}
-	return r, sinkErr
+	return r, err
 }
 
-func (p *pipeline) processAll(ctx context.Context) []outcome {
-	outcomes := make([]outcome, len(p.files))
+// processAll processes the specs on all cores, and returns the outcomes in their order.
+func (p *pipeline) processAll(ctx context.Context, files []string) []*outcome {
+	outcomes := make([]*outcome, len(files))
 	var g errgroup.Group
 	g.SetLimit(runtime.GOMAXPROCS(0))
 	var mu sync.Mutex
 	done := 0
-	for i, file := range p.files {
+	for i, file := range files {
 		g.Go(func() error {
 			if ctx.Err() != nil {
 				return nil
 			}
-			outcomes[i] = p.process(file)
+			outcomes[i] = p.process(file, p.emit)
 			if p.Progress != nil {
 				mu.Lock()
 				defer mu.Unlock()
 				done++
-				p.Progress(done, len(p.files))
+				p.Progress(done, len(files))
 			}
 			return nil
 		})
 	}
-	_ = g.Wait() // errors are in the outcomes, which keeps their order
+	_ = g.Wait() // The errors are in the outcomes, which keeps their order.
 	return outcomes
 }
 
-func (p *pipeline) process(file string) (o outcome) {
+// emit hands a file to the sink, unless its path has been there already. Two panels
+// may generate the same file; [collectNames] reports it if their contents differ.
+func (p *pipeline) emit(f File) error {
+	p.mu.Lock()
+	seen := p.generated[f.Path]
+	p.generated[f.Path] = true
+	p.mu.Unlock()
+	if seen {
+		return nil
+	}
+	return p.sink(f)
+}
+
+// process loads, lints and renders one spec, and passes its files to emit.
+func (p *pipeline) process(file string, emit func(File) error) *outcome {
 	s, list := spec.Load(file)
-	if o.diagnostics = list; s == nil {
+	o := &outcome{file: file, diagnostics: list}
+	if s == nil {
 		return o
 	}
 	o.Panel, o.DerivedEDID, o.idAt = s.Panel, s.DerivedEDID, s.IDPosition()
-	if !p.noLint {
-		o.Findings = lint.Run(s)
-		o.diagnostics = append(o.diagnostics, o.Findings...)
+	if p.noLint {
+		return o
 	}
-	reported := map[string]lint.TargetFindings{}
+	o.Findings = lint.Run(s)
+	o.diagnostics = append(o.diagnostics, o.Findings...)
+	o.allowsDifferentDefinition = slices.ContainsFunc(s.Waivers, func(w spec.Waiver) bool { return w.Rule == lint.DefinitionRule })
+
+	var reported []lint.TargetFindings
 	if !diag.Failed(o.diagnostics, false) {
+		specPath := p.paths.fromFolder(file)
 		for _, t := range p.targets {
 			r := t.Render(s, o.Findings)
-			reported[t.Name] = lint.TargetFindings{Ran: !r.Skipped, Findings: r.Findings}
-			o.diagnostics, o.expressed = append(o.diagnostics, r.Diagnostics...), append(o.expressed, !r.Skipped)
-			o.symbols = append(o.symbols, r.Symbols...)
-			for _, f := range r.Files {
-				o.paths = append(o.paths, f.Path)
-				if o.err == nil {
-					o.err = p.sink(f)
-				}
+			o.diagnostics, o.skipped = append(o.diagnostics, r.Diagnostics...), append(o.skipped, r.Skipped)
+			p.addRecord(o, &record.Record{Target: t.Name, ID: s.Panel.ID, Spec: specPath, Symbols: hashDefinitions(r.Symbols)}, r.Files, emit)
+			if !r.Skipped {
+				reported = append(reported, lint.TargetFindings{Target: t.Name, Findings: r.Findings})
 			}
 		}
 	}
-	if !p.noLint {
-		var all []lint.TargetFindings
-		for _, name := range render.BuiltinNames() {
-			t := reported[name]
-			t.Target = name
-			all = append(all, t)
-		}
-		o.diagnostics = append(o.diagnostics, lint.WaiveTargets(s, all)...)
-	}
+	o.diagnostics = append(o.diagnostics, lint.WaiveTargets(s, render.BuiltinNames(), reported)...)
 	return o
 }
 
-// collisions finds specs that share an id or an output, and fills p.paths.
-func (p *pipeline) collisions(outcomes []outcome) (list []Diagnostic) {
-	ids, owners := map[string]string{}, map[string]string{}
-	p.paths = map[string]bool{}
-	definers := map[target.Symbol]string{}
-	const help = "rename one file, or give it another `id:`"
-	for i, o := range outcomes {
-		if o.Panel == nil {
-			continue
+// addRecord lists the files in rec, passes them to emit, and adds rec to the outcome.
+func (p *pipeline) addRecord(o *outcome, rec *record.Record, files []render.File, emit func(File) error) {
+	for _, f := range files {
+		entry := record.File{Path: f.Path, Hash: record.Hash(f.Data)}
+		if f.UserTemplate != "" {
+			entry.Template = p.paths.fromFolder(f.UserTemplate)
 		}
-		if other, taken := ids[o.Panel.ID]; taken {
-			list = append(list, diag.Errorf("", "id", "the id %q is also that of %s", o.Panel.ID, other).WithHelp(help).At(o.idAt))
-			continue
-		}
-		ids[o.Panel.ID] = p.files[i]
-		for _, path := range o.paths {
-			if p.paths[path] {
-				list = append(list, diag.Errorf("", "id", "%s is also an output of %s", path, owners[path]).WithHelp(help).At(o.idAt))
-			}
-			p.paths[path], owners[path] = true, p.files[i]
-		}
-		reported := map[string]bool{}
-		for _, symbol := range o.symbols {
-			other, taken := definers[symbol]
-			if !taken {
-				definers[symbol] = p.files[i]
-			} else if other != p.files[i] && !reported[other+symbol.Kind] {
-				reported[other+symbol.Kind] = true
-				list = append(list, diag.Errorf("", "id", "%s and %s both define the %s %s", other, p.files[i], symbol.Kind, symbol.Name).WithHelp(help).At(o.idAt))
-			}
+		rec.Files = append(rec.Files, entry)
+		if o.sinkErr == nil {
+			o.sinkErr = emit(f.File)
 		}
 	}
-	return list
+	o.records = append(o.records, rec)
+}
+
+// renderShared makes the files that all panels share. Their outcome has no panel.
+func (p *pipeline) renderShared(outcomes []*outcome) *outcome {
+	shared := &outcome{}
+	for i, t := range p.targets {
+		var inputs []target.Input
+		for _, o := range outcomes {
+			if o.skipped != nil && !o.skipped[i] {
+				inputs = append(inputs, o.Input)
+			}
+		}
+		files, list := t.RenderShared(inputs)
+		shared.diagnostics = append(shared.diagnostics, list...)
+		for _, f := range files {
+			if p.generated[f.Path] {
+				finding := diag.Errorf("", "id", "%s is both a panel's file and a shared one", f.Path).WithHelp("give the panel another id")
+				shared.diagnostics = append(shared.diagnostics, finding.At(diag.Position{}))
+			}
+		}
+		p.addRecord(shared, &record.Record{Target: t.Name, ID: record.SharedID}, files, p.emit)
+	}
+	return shared
 }

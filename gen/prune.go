@@ -1,61 +1,123 @@
 package gen
 
 import (
-	"os"
-	"path/filepath"
+	"errors"
+	"io/fs"
+	"maps"
 	"slices"
 
+	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/outdir"
-	"github.com/panelgen/panelgen/gen/internal/spec"
+	"github.com/panelgen/panelgen/gen/internal/record"
+	"github.com/panelgen/panelgen/gen/internal/render"
+	"github.com/panelgen/panelgen/internal/english"
 )
 
-// stale returns the files that panelgen wrote for the run's targets and would no
-// longer write.
-func (p *pipeline) stale() (paths []string, err error) {
-	if !p.Prune {
-		return nil, nil
-	}
-	spared := p.neighbours()
-	for _, t := range p.targets {
-		names, err := outdir.List(p.out(), t.Name)
-		if err != nil {
-			return nil, err
-		}
-		for _, name := range names {
-			if path := t.Name + "/" + name; !p.paths[path] {
-				// A shared file stays while a neighbour may need it.
-				if id, ours := t.Owner(p.out(), name); ours && !spared[id] && (id != "" || len(spared) == 0) {
-					paths = append(paths, path)
-				}
-			}
+// sortRecords splits earlier records into those that this run answers for, and the
+// foreign ones, whose files it must leave alone.
+//
+// A run answers for the ids of its panels, for the ids that its specs had earlier, and
+// for the shared files. A run that prunes also answers for specs that are gone.
+func (pl *planner) sortRecords(old []*record.Record) (ours, foreign []*record.Record) {
+	for _, rec := range old {
+		if pl.byID[rec.ID] != nil || pl.specs.gaveUpID(rec) || pl.Prune && pl.isGone(rec) {
+			ours = append(ours, rec)
+		} else {
+			foreign = append(foreign, rec)
 		}
 	}
-	slices.Sort(paths)
-	return paths, nil
+	return ours, foreign
 }
 
-// neighbours returns the ids of the specs that lie beside the run's and are not
-// part of it. They are not gone, so their outputs stay.
-func (p *pipeline) neighbours() map[string]bool {
-	inRun, folders := map[string]bool{}, map[string]bool{}
-	for _, file := range p.files {
-		abs, _ := filepath.Abs(file)
-		inRun[abs], folders[filepath.Dir(abs)] = true, true
+// isGone reports whether a record's spec no longer exists. If the spec may only have
+// moved, it adds a note and returns false.
+func (pl *planner) isGone(rec *record.Record) bool {
+	gone, doubt := pl.specs.isGone(rec)
+	if doubt != "" {
+		pl.report(pl.out(), diag.Notef("", "prune", "the outputs of %s are kept, because %s", rec.ID, doubt).
+			WithHelp("generate that spec into this folder again, or delete its outputs by hand"))
 	}
-	ids := map[string]bool{}
-	for folder := range folders {
-		entries, _ := os.ReadDir(folder)
-		for _, e := range entries {
-			file := filepath.Join(folder, e.Name())
-			if inRun[file] || !isSpecName(e.Name()) {
+	return gone
+}
+
+// findStale adds one target's stale files to the plan. A file is stale if a record in
+// ours lists it, nothing generates it any more, and it still has the recorded content.
+//
+// It returns, by id, the files that the run does not generate and that have to stay in
+// the records.
+func (pl *planner) findStale(t *render.Target, ours, foreign []*record.Record) (remaining map[string][]record.File) {
+	// Files that another run's panel lists are still needed, and so are the shared ones.
+	needed := map[string]bool{}
+	for _, rec := range foreign {
+		for _, f := range rec.Files {
+			needed[f.Path] = true
+		}
+	}
+	remaining = map[string][]record.File{}
+	stale, changed := map[string]bool{}, map[string]bool{}
+	for _, rec := range ours {
+		for _, f := range rec.Files {
+			if pl.generated[f.Path] || needed[f.Path] {
 				continue
 			}
-			if s, _ := spec.Load(file); s != nil {
-				ids[s.Panel.ID] = true
-			} else {
-				ids[spec.DefaultID(file)] = true
+			data, err := outdir.ReadRegular(pl.out(), f.Path)
+			keepEntry := !pl.Prune
+			switch {
+			case errors.Is(err, fs.ErrNotExist):
+				keepEntry = false
+			case rec.ID == record.SharedID && len(needed) > 0, pl.isFromOtherTemplates(t, f):
+				keepEntry = true
+			case err != nil || record.Hash(data) != f.Hash:
+				changed[f.Path] = true
+			case !stale[f.Path]:
+				stale[f.Path] = true
+				pl.result.stale = append(pl.result.stale, f.Path)
+				spec := pl.specOf(rec)
+				pl.staleBySpec[spec] = append(pl.staleBySpec[spec], outdir.Join(pl.out(), f.Path))
+			}
+			if keepEntry && !slices.Contains(remaining[rec.ID], f) {
+				remaining[rec.ID] = append(remaining[rec.ID], f)
 			}
 		}
 	}
-	return ids
+	for _, path := range slices.Sorted(maps.Keys(changed)) {
+		if pl.Prune && !stale[path] {
+			pl.report(outdir.Join(pl.out(), path), diag.Notef("", "prune", "the file is not generated any more, but it has changed since panelgen wrote it, so it is kept").
+				WithHelp("delete it by hand if you do not need it"))
+		}
+	}
+	return remaining
+}
+
+// isFromOtherTemplates reports whether a file was made by a user's template that still
+// exists but is not part of this run. Another command, with another -templates flag,
+// then generates the file.
+func (pl *planner) isFromOtherTemplates(t *render.Target, f record.File) bool {
+	if f.Template == "" {
+		return false
+	}
+	template := pl.paths.resolve(f.Template)
+	return exists(template) && !slices.ContainsFunc(t.UserTemplates(), func(own string) bool { return specIdentity(own) == specIdentity(template) })
+}
+
+// specOf returns the spec to name in a message about a record's files, or "" for the
+// shared files.
+func (pl *planner) specOf(rec *record.Record) string {
+	if o := pl.byID[rec.ID]; o != nil {
+		return o.file
+	}
+	return pl.paths.display(pl.paths.resolve(rec.Spec))
+}
+
+// warnOfStaleFiles adds a warning for each spec whose stale files a run is about to
+// leave in the folder, where a build would go on using them.
+func (pl *planner) warnOfStaleFiles() {
+	if pl.Prune || pl.folderUse != writesFolder {
+		return
+	}
+	for _, spec := range slices.Sorted(maps.Keys(pl.staleBySpec)) {
+		paths := pl.staleBySpec[spec]
+		pl.report(spec, diag.Warnf("", "stale", "an earlier run left %s that this one does not generate: %s", english.Count(len(paths), "file"), english.List(paths)).
+			WithHelp("add -prune to delete what is out of date"))
+	}
 }

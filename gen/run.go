@@ -21,7 +21,7 @@ func Lint(ctx context.Context, o Options) (*Result, error) {
 	return r, err
 }
 
-// Render returns the outputs in Result.Files, and writes nothing.
+// Render returns the outputs in Result.Files. It neither reads nor writes the output folder.
 func Render(ctx context.Context, o Options) (*Result, error) {
 	var mu sync.Mutex
 	var files []File
@@ -38,40 +38,68 @@ func Render(ctx context.Context, o Options) (*Result, error) {
 	return r, err
 }
 
-// Write brings the output folder up to date. It leaves unchanged files alone,
-// replaces the others atomically, and replaces none unless all could be made.
+// Write brings the output folder up to date. It leaves unchanged files alone and
+// replaces the others atomically. If one file cannot be made, it replaces none.
+//
+// It also keeps records of what it wrote, in the folder .panelgen inside the output
+// folder. The result does not list or count them.
 func Write(ctx context.Context, o Options) (*Result, error) {
-	batch := outdir.NewBatch(o.out())
-	defer batch.Close()
-	p := pipeline{Options: o, sink: batch.Add}
+	outputs, records := outdir.NewBatch(o.out()), outdir.NewBatch(o.out())
+	defer outputs.Close()
+	defer records.Close()
+	p := pipeline{Options: o, sink: outputs.Add, folderUse: writesFolder}
 	r, err := p.generate(ctx)
 	if err != nil {
 		return r, err
 	}
-	stale, err := p.stale()
+	for _, f := range p.plan.newRecords {
+		if err := records.Add(f); err != nil {
+			return r, err
+		}
+	}
+	if err := outputs.Stage(ctx); err != nil {
+		return r, err
+	}
+	if err := records.Stage(ctx); err != nil {
+		return r, err
+	}
+	r.Written, err = outputs.Commit()
 	if err != nil {
 		return r, err
 	}
-	if r.Written, err = batch.Commit(ctx); err != nil {
-		return r, err
-	}
-	r.Unchanged = len(p.paths) - len(r.Written)
-	for _, path := range stale {
-		if err := outdir.Remove(o.out(), path); err != nil {
+	r.Unchanged = len(p.generated) - len(r.Written)
+	if o.Prune {
+		r.Pruned, err = removeAll(o.out(), p.plan.stale)
+		if err != nil {
 			return r, err
 		}
-		r.Pruned = append(r.Pruned, path)
 	}
-	return r, nil
+	// The records change last, so that they still list any file that could not be deleted.
+	if _, err := records.Commit(); err != nil {
+		return r, err
+	}
+	_, err = removeAll(o.out(), p.plan.obsoleteRecords)
+	return r, err
 }
 
-// Check compares the output folder with what [Write] would leave there, and
-// writes nothing. It returns [ErrDrift] if Result.Drift is not empty.
+// removeAll deletes files below dir until one fails, and returns those that it deleted.
+func removeAll(dir string, paths []string) (removed []string, err error) {
+	for _, path := range paths {
+		if err := outdir.Remove(dir, path); err != nil {
+			return removed, err
+		}
+		removed = append(removed, path)
+	}
+	return removed, nil
+}
+
+// Check compares the output folder with what the specs generate, and writes nothing.
+// It returns [ErrDrift] if Result.Drift is not empty.
 func Check(ctx context.Context, o Options) (*Result, error) {
 	var mu sync.Mutex
 	var drift []Drift
-	p := pipeline{Options: o, sink: func(f File) error {
-		old, found, err := outdir.Existing(o.out(), f)
+	p := pipeline{Options: o, folderUse: readsFolder, sink: func(f File) error {
+		old, found, err := outdir.Existing(o.out(), f.Path)
 		if err != nil || found && outdir.Same(old, f.Data) {
 			return err
 		}
@@ -88,14 +116,13 @@ func Check(ctx context.Context, o Options) (*Result, error) {
 	if err != nil {
 		return r, err
 	}
-	r.Unchanged = len(p.paths) - len(drift)
-	stale, err := p.stale()
-	for _, path := range stale {
+	r.Unchanged = len(p.generated) - len(drift)
+	for _, path := range p.plan.stale {
 		drift = append(drift, Drift{Path: path, Kind: Stale})
 	}
 	r.Drift = slices.SortedFunc(slices.Values(drift), func(a, b Drift) int { return strings.Compare(a.Path, b.Path) })
-	if err == nil && len(drift) > 0 {
-		err = ErrDrift
+	if len(drift) > 0 {
+		return r, ErrDrift
 	}
-	return r, err
+	return r, nil
 }

@@ -68,7 +68,11 @@ func (c *cli) generate(args, commands []string) (err error) {
 		c.stderr.printf("panelgen: %s; nothing was written\n", tally(r.Diagnostics))
 		return errReported
 	case errors.Is(err, gen.ErrDrift):
-		c.stderr.printf("panelgen: %s out of date; run the command without -check\n", english.Count(len(r.Drift), "file"))
+		fix := "without -check"
+		if !o.Prune && slices.ContainsFunc(r.Drift, func(d gen.Drift) bool { return d.Kind == gen.Stale }) {
+			fix = "with -prune in place of -check"
+		}
+		c.stderr.printf("panelgen: %s out of date; run the command %s\n", english.Count(len(r.Drift), "file"), fix)
 		return errReported
 	case err != nil, quiet:
 		return err

@@ -23,7 +23,7 @@ Usage:
       -target LIST                      targets, separated by commas (default: all)
       -o DIR                            output folder (default: out)
       -check                            write nothing; show what is out of date and exit 1
-      -prune                            delete the outputs of specs that are gone
+      -prune                            delete the files that panelgen wrote and no longer generates
       -strict                           stop at warnings too
       -templates DIR                    templates that replace or join the built-in ones
   panelgen lint [flags] [SPEC|DIR ...]  find where a spec contradicts itself

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -30,8 +32,19 @@ func TestScripts(t *testing.T) {
 			}
 			return os.WriteFile(filepath.Join(env.WorkDir, "specs", "lcd.yaml"), starter, 0o666)
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replace": replace, "age": age, "aged": aged},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "replace": replace, "age": age, "aged": aged, "files": files},
 	})
+}
+
+// files DIR prints the paths of the files below DIR, without the records.
+func files(ts *testscript.TestScript, _ bool, args []string) {
+	stdout := ts.Stdout()
+	ts.Check(fs.WalkDir(os.DirFS(ts.MkAbs(args[0])), ".", func(path string, e fs.DirEntry, err error) error {
+		if err == nil && !e.IsDir() && !strings.HasPrefix(path, ".panelgen/") {
+			_, err = fmt.Fprintln(stdout, path)
+		}
+		return err
+	}))
 }
 
 // exits STATUS ARG... runs panelgen and wants that exit status.

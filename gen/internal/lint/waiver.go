@@ -13,23 +13,31 @@ import (
 // waiverRule names the findings about waivers, which cannot be waived.
 const waiverRule = "waiver"
 
+// DefinitionRule names the warning that two panels define one symbol differently. A
+// waiver for it never counts as unused, because the other panel may be in another run.
+const DefinitionRule = "different-definition"
+
 // isEDIDBuildRule reports whether a rule belongs to the findings that arise when a
 // spec's EDID is built. Every target that holds the EDID reports these.
 func isEDIDBuildRule(name string) bool { return name == "edid" || name == "edid-range" }
 
 // TargetFindings is what one target reported about a panel.
-//
-// A target's rules are its own name and every name that starts with that name and
-// a hyphen. For example, the target linux owns the rules linux and linux-delay.
 type TargetFindings struct {
-	Target string
-	// Ran is false if the target was not selected, or could not express the panel.
-	Ran      bool
+	Target   string
 	Findings []diag.Finding
 }
 
-func (t TargetFindings) ownsRule(name string) bool {
-	return name == t.Target || strings.HasPrefix(name, t.Target+"-")
+// ruleOwner returns the target that a rule belongs to, or "". A target's rules are its
+// own name and every name that starts with that name and a hyphen. For example, the
+// target linux owns the rules linux and linux-delay. The edid target is an exception,
+// because the names of many lint rules start with edid.
+func ruleOwner(rule string, targets []string) string {
+	for _, name := range targets {
+		if name != "edid" && (rule == name || strings.HasPrefix(rule, name+"-")) {
+			return name
+		}
+	}
+	return ""
 }
 
 // waive locates lint's own findings and marks those that a waiver accepts. It adds
@@ -45,36 +53,30 @@ func waive(s *spec.Spec, findings []diag.Finding) []diag.Diagnostic {
 // them, marks those that a waiver accepts, and warns of waivers that accept nothing.
 // It also warns of waivers that name no rule.
 //
-// The list must have an entry for every built-in target. The waivers of a target that
-// did not run get no warning, because another run may need them.
-func WaiveTargets(s *spec.Spec, targets []TargetFindings) []diag.Diagnostic {
+// targets names every built-in target, and ran has an entry for each target that
+// generated this panel. The waivers of any other target get no warning, because another
+// run may need them.
+func WaiveTargets(s *spec.Spec, targets []string, ran []TargetFindings) []diag.Diagnostic {
 	var findings []diag.Finding
-	for _, t := range targets {
-		findings = append(findings, t.Findings...)
+	var ranNames []string
+	for _, t := range ran {
+		findings, ranNames = append(findings, t.Findings...), append(ranNames, t.Target)
 	}
 	list := locateAndMark(s, findings)
 
 	findings = append(findings, s.EDIDFindings...)
-	known := append(lintRuleNames(), "edid-range")
-	for _, t := range targets {
-		known = append(known, t.Target)
-	}
+	known := slices.Concat(lintRuleNames(), targets, []string{"edid-range", DefinitionRule})
 	for _, f := range findings {
 		known = append(known, f.Rule)
 	}
-	// The edid target's name starts many lint rules, so it does not own them.
-	owner := func(name string) int {
-		return slices.IndexFunc(targets, func(t TargetFindings) bool { return t.Target != "edid" && t.ownsRule(name) })
-	}
 	for i, w := range s.Waivers {
-		if !slices.Contains(known, w.Rule) && owner(w.Rule) < 0 {
+		if !slices.Contains(known, w.Rule) && ruleOwner(w.Rule, targets) == "" {
 			f := diag.Warnf(diag.Path("waive").To(i, "rule"), waiverRule, "the waiver matches nothing: no rule has the name %q", w.Rule)
 			list = appendUnlessInherited(list, s, f.WithHelp("%s", diag.Suggest(w.Rule, known)))
 		}
 	}
-	return append(list, unusedWaivers(s, findings, func(name string) bool {
-		i := owner(name)
-		return isEDIDBuildRule(name) || i >= 0 && targets[i].Ran && !slices.Contains(lintRuleNames(), name)
+	return append(list, unusedWaivers(s, findings, func(rule string) bool {
+		return isEDIDBuildRule(rule) || slices.Contains(ranNames, ruleOwner(rule, targets)) && !slices.Contains(lintRuleNames(), rule)
 	})...)
 }
 

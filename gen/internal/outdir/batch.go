@@ -1,6 +1,7 @@
 package outdir
 
 import (
+	"cmp"
 	"context"
 	"crypto/rand"
 	"errors"
@@ -8,17 +9,20 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"sync"
+
+	"golang.org/x/sync/errgroup"
 )
 
-// memoryBudget is how much a batch holds before it starts on temporary files.
-// Below it, a run that fails never touches the disk.
+// memoryBudget is how many bytes a batch keeps in memory before it starts to write
+// temporary files. A smaller run that fails never touches the disk.
 const memoryBudget = 16 << 20
 
-// Batch writes files in two phases. Each goes to a temporary file beside its
-// place, and only when all are complete are they renamed. So a reader, or
-// another run, sees a whole old file or a whole new one.
+// Batch writes files in two phases. First each file is written under a temporary name
+// in its folder. When all are complete, they are renamed. A reader or another run
+// therefore sees either the whole old file or the whole new one.
 type Batch struct {
 	dir string
 
@@ -36,12 +40,12 @@ type pending struct {
 // NewBatch starts a batch for the folder dir. End it with [Batch.Close].
 func NewBatch(dir string) *Batch { return &Batch{dir: dir} }
 
-// Add takes a file, unless the folder has it already. It is safe for concurrent use.
+// Add queues a file, unless the folder already has the same content. It is safe for concurrent use.
 func (b *Batch) Add(f File) error {
 	if !filepath.IsLocal(filepath.FromSlash(f.Path)) {
 		return fmt.Errorf("cannot write %s: it is outside the output folder", f.Path)
 	}
-	old, found, err := Existing(b.dir, f)
+	old, found, err := Existing(b.dir, f.Path)
 	if err != nil || found && Same(old, f.Data) {
 		return err
 	}
@@ -57,14 +61,16 @@ func (b *Batch) Add(f File) error {
 	return nil
 }
 
+// stage writes a file under its temporary name.
 func (b *Batch) stage(p *pending) error {
 	path := Join(b.dir, p.Path)
 	temp := filepath.Join(filepath.Dir(path), ".panelgen-"+rand.Text()+".tmp")
 	create := func() (*os.File, error) { return os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666) }
 	file, err := create()
-	// Another run that fails takes its empty folders away again.
+	// Try several times, because another run that fails removes its empty folders.
 	for try := 0; try < 3 && errors.Is(err, fs.ErrNotExist); try++ {
-		if err = b.makeFolder(filepath.Dir(path)); err == nil {
+		err = b.makeFolder(filepath.Dir(path))
+		if err == nil {
 			file, err = create()
 		}
 	}
@@ -80,6 +86,7 @@ func (b *Batch) stage(p *pending) error {
 	return describe("write", path, err)
 }
 
+// makeFolder creates a folder and its parents, and remembers them for [Batch.Close].
 func (b *Batch) makeFolder(dir string) error {
 	b.mu.Lock()
 	defer b.mu.Unlock()
@@ -95,22 +102,33 @@ func (b *Batch) makeFolder(dir string) error {
 	return os.MkdirAll(dir, 0o777)
 }
 
-// Commit puts the files in place and returns their paths in order. Once the
-// renames have begun, it no longer heeds ctx.
-func (b *Batch) Commit(ctx context.Context) (written []string, err error) {
-	for _, p := range b.pending {
+// Stage writes every queued file under its temporary name. After it succeeds, a full
+// disk can no longer stop [Batch.Commit].
+func (b *Batch) Stage(ctx context.Context) error {
+	var g errgroup.Group
+	g.SetLimit(runtime.GOMAXPROCS(0))
+	errs := make([]error, len(b.pending))
+	for i, p := range b.pending {
 		if p.temp == "" {
-			if err := b.stage(p); err != nil {
-				return nil, err
-			}
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
+			g.Go(func() error {
+				if ctx.Err() == nil {
+					errs[i] = b.stage(p)
+				}
+				return nil
+			})
 		}
 	}
+	_ = g.Wait() // The errors are in errs, so that the same one is reported each time.
+	return cmp.Or(ctx.Err(), cmp.Or(errs...))
+}
+
+// Commit renames the staged files, in the order in which they were added, and returns
+// their sorted paths.
+func (b *Batch) Commit() (written []string, err error) {
 	for _, p := range b.pending {
-		if err = os.Rename(p.temp, Join(b.dir, p.Path)); err != nil {
-			err = describe("write", Join(b.dir, p.Path), err)
+		path := Join(b.dir, p.Path)
+		err = describe("write", path, os.Rename(p.temp, path))
+		if err != nil {
 			break
 		}
 		p.temp = ""
@@ -123,8 +141,8 @@ func (b *Batch) Commit(ctx context.Context) (written []string, err error) {
 	return written, err
 }
 
-// Close removes what a batch that was not committed has left on disk. It follows
-// an error, which says more than its own would.
+// Close removes the temporary files and new folders of a batch that was not committed.
+// It reports no error, because the caller already has the one that stopped the run.
 func (b *Batch) Close() {
 	for _, p := range b.pending {
 		if p.temp != "" {

@@ -15,7 +15,7 @@ import (
 func TestInterruptLeavesNothing(t *testing.T) {
 	root := t.TempDir()
 	b := NewBatch(filepath.Join(root, "deep", "out"))
-	for _, f := range []File{{"a/small", []byte("x")}, {"b/spilt", make([]byte, memoryBudget)}} {
+	for _, f := range []File{{"a/small", []byte("x")}, {"b/large", make([]byte, memoryBudget)}} {
 		if err := b.Add(f); err != nil {
 			t.Fatal(err)
 		}
@@ -25,7 +25,7 @@ func TestInterruptLeavesNothing(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := b.Commit(ctx); !errors.Is(err, context.Canceled) {
+	if err := b.Stage(ctx); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 	b.Close()
@@ -58,7 +58,10 @@ func write(t *testing.T, dir string, f File) {
 	defer b.Close()
 	err := b.Add(f)
 	if err == nil {
-		_, err = b.Commit(t.Context())
+		err = b.Stage(t.Context())
+	}
+	if err == nil {
+		_, err = b.Commit()
 	}
 	if err != nil {
 		t.Error(err)

@@ -17,7 +17,7 @@ const (
 )
 
 // header returns the line that starts a panel's text files. It is safe inside a
-// comment of any language, and tells pruning whose file this is.
+// comment of any language. It names the id only if the spec's file name does not give it.
 func header(p *panel.Panel) string {
 	source := strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(" .,-+=@()", r) {
@@ -36,17 +36,25 @@ var headerPattern = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`\A(?:.*\n){0,3}?.*?` + headerStart + `(.+?)\. DO NOT EDIT\.(?: Panel id: (\w+)\.)?`)
 })
 
-// parseHeader returns the id in the header at the top of a file: empty for a
-// shared file, and false for a file without a header.
-func parseHeader(data []byte) (id string, ok bool) {
+// Origin is what a file's header says about where the file came from. Both fields
+// are empty for a file that all panels share.
+type Origin struct {
+	// SpecName is the spec's file name, without its folder.
+	SpecName string
+	ID       string
+}
+
+// ParseHeader reads the header in the first four lines of a file. It returns false
+// if there is none.
+func ParseHeader(data []byte) (Origin, bool) {
 	m := headerPattern().FindSubmatch(data[:min(len(data), 2048)])
 	switch {
 	case m == nil:
-		return "", false
+		return Origin{}, false
 	case string(m[1]) == sharedSource:
-		return "", true
+		return Origin{}, true
 	case m[2] != nil:
-		return string(m[2]), true
+		return Origin{SpecName: string(m[1]), ID: string(m[2])}, true
 	}
-	return spec.DefaultID(string(m[1])), true
+	return Origin{SpecName: string(m[1]), ID: spec.DefaultID(string(m[1]))}, true
 }

@@ -134,7 +134,7 @@ func (t *Target) parse(dir string) (list []diag.Diagnostic) {
 		if err == nil {
 			_, err = t.templates.New(o.file).Parse(text)
 		}
-		if err == nil && !filepath.IsLocal(filepath.FromSlash(o.path("id"))) {
+		if err == nil && !filepath.IsLocal(filepath.FromSlash(o.name)) {
 			err = errors.New("this name would put the output outside the output folder")
 		}
 		if err != nil {

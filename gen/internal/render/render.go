@@ -1,10 +1,10 @@
 // Package render turns panels into files in memory.
 //
-// A target is a folder of templates, and for a built-in one a row in table.go.
-// A template's file name, less ".tmpl", is its output's name:
+// A target is a folder of templates. A built-in target also has a row in table.go.
+// A template's file name without ".tmpl" is the name of its output:
 //
 //	{id}.h.tmpl      runs for each panel and sees panelData
-//	index.html.tmpl  has no {id}, so it runs once and sees sharedData
+//	index.html.tmpl  has no mark such as {id}, so it runs once and sees sharedData
 //	_part.tmpl       only defines templates for the others
 //
 // A template that prints nothing but white space makes no file.
@@ -26,6 +26,7 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
+// panelData is what a template sees when it runs for one panel.
 type panelData struct {
 	*panel.Panel
 	// Header is the "Code generated" line, without comment marks.
@@ -33,8 +34,9 @@ type panelData struct {
 	View   any
 }
 
+// sharedData is what a template sees when it runs once for all panels.
 type sharedData struct {
-	// Panels holds those that the target can express, in the order of their ids.
+	// Panels holds the panels that the target can express, in the order of their ids.
 	Panels []*panel.Panel
 	Header string
 	View   any
@@ -52,23 +54,56 @@ type Target struct {
 
 // output is a template that makes a file.
 type output struct {
-	// name is the file's path below the target's folder, with {id} in it.
+	// name is the file's path below the target's folder, with marks such as {id} in it.
 	name string
 	// file names the template in messages and in Target.templates.
 	file string
+	// user is false for a built-in template.
 	user bool
 }
 
-const idMark = "{id}"
+// These marks in a template's file name stand for a panel's values.
+const (
+	idMark         = "{id}"
+	hyphenIDMark   = "{id-with-hyphens}"
+	compatibleMark = "{compatible}"
+)
 
-func (o output) shared() bool          { return !strings.Contains(o.name, idMark) }
-func (o output) path(id string) string { return strings.ReplaceAll(o.name, idMark, id) }
+// shared reports whether the template runs once for all panels.
+func (o output) shared() bool {
+	return !strings.Contains(o.name, idMark) && !strings.Contains(o.name, hyphenIDMark) && !strings.Contains(o.name, compatibleMark)
+}
+
+// path returns the name of a panel's file below the target's folder.
+func (o output) path(p *panel.Panel) string {
+	name := strings.ReplaceAll(o.name, idMark, p.ID)
+	name = strings.ReplaceAll(name, hyphenIDMark, strings.ReplaceAll(p.ID, "_", "-"))
+	return strings.ReplaceAll(name, compatibleMark, p.Compatible)
+}
+
+// File is a generated file.
+type File struct {
+	outdir.File
+	// UserTemplate is the path of the template that made the file. It is empty for a
+	// built-in template.
+	UserTemplate string
+}
+
+// UserTemplates returns the paths of the user's templates that make files for this target.
+func (t *Target) UserTemplates() (paths []string) {
+	for _, o := range t.outputs {
+		if o.user {
+			paths = append(paths, o.file)
+		}
+	}
+	return paths
+}
 
 // Result is what a target makes of one panel.
 type Result struct {
 	// Skipped says that the target cannot express the panel. Diagnostics then says why.
 	Skipped bool
-	Files   []outdir.File
+	Files   []File
 	// Symbols lists the names that the files define.
 	Symbols []target.Symbol
 	// Findings holds the target's warnings and notes, which a waiver may accept.
@@ -95,7 +130,7 @@ func (t *Target) Render(s *spec.Spec, lintFindings []diag.Diagnostic) Result {
 		if o.shared() {
 			continue
 		}
-		f, err := t.execute(o, s.Panel.ID, data)
+		f, err := t.execute(o, o.path(s.Panel), data)
 		reason, refused := errors.AsType[refusalError](err)
 		switch {
 		case refused:
@@ -145,7 +180,7 @@ func (t *Target) skip(s *spec.Spec, findings []diag.Finding) Result {
 }
 
 // RenderShared returns the files that all the target's panels share.
-func (t *Target) RenderShared(inputs []target.Input) (files []outdir.File, list []diag.Diagnostic) {
+func (t *Target) RenderShared(inputs []target.Input) (files []File, list []diag.Diagnostic) {
 	if len(inputs) == 0 {
 		return nil, nil
 	}
@@ -161,7 +196,7 @@ func (t *Target) RenderShared(inputs []target.Input) (files []outdir.File, list 
 		if !o.shared() {
 			continue
 		}
-		f, err := t.execute(o, "", data)
+		f, err := t.execute(o, o.name, data)
 		if err != nil {
 			d := templateError(o.file, err)
 			d.Help = "a template without " + idMark + " in its file name runs once, and finds the panels in .Panels"
@@ -173,13 +208,12 @@ func (t *Target) RenderShared(inputs []target.Input) (files []outdir.File, list 
 	return files, list
 }
 
-const maxOutput = 64 << 20
-
+// boundedBuffer collects a template's output, and fails when that grows too large.
 type boundedBuffer struct{ data []byte }
 
 func (b *boundedBuffer) Write(p []byte) (int, error) {
-	if len(b.data)+len(p) > maxOutput {
-		return 0, errors.New("the output is larger than the limit of 64 MiB")
+	if len(b.data)+len(p) > outdir.MaxFileSize {
+		return 0, fmt.Errorf("the output is larger than the limit of %d MiB", outdir.MaxFileSize>>20)
 	}
 	b.data = append(b.data, p...)
 	return len(p), nil
@@ -187,13 +221,19 @@ func (b *boundedBuffer) Write(p []byte) (int, error) {
 
 var buffers = sync.Pool{New: func() any { return new(boundedBuffer) }}
 
-// execute returns a file without data if the template printed nothing.
-func (t *Target) execute(o output, id string, data any) (outdir.File, error) {
+// execute runs a template, and returns its output as the file name in the target's
+// folder. The file has no data if the template printed only white space.
+func (t *Target) execute(o output, name string, data any) (File, error) {
 	buf := buffers.Get().(*boundedBuffer)
 	defer buffers.Put(buf)
 	buf.data = buf.data[:0]
-	if err := t.templates.ExecuteTemplate(buf, o.file, data); err != nil || len(bytes.TrimSpace(buf.data)) == 0 {
-		return outdir.File{}, err
+	err := t.templates.ExecuteTemplate(buf, o.file, data)
+	if err != nil || len(bytes.TrimSpace(buf.data)) == 0 {
+		return File{}, err
 	}
-	return outdir.File{Path: t.Name + "/" + o.path(id), Data: bytes.Clone(buf.data)}, nil
+	f := File{File: outdir.File{Path: t.Name + "/" + name, Data: bytes.Clone(buf.data)}}
+	if o.user {
+		f.UserTemplate = o.file
+	}
+	return f, nil
 }

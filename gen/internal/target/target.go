@@ -43,4 +43,9 @@ type Symbol struct {
 	// such as "C name" or "device-tree label".
 	Kind string
 	Name string
+	// Definition is empty for most symbols. If it is set, several panels may define
+	// the symbol as long as their definitions are equal, and different definitions
+	// are a warning. For example, two panels may share a compatible string if they
+	// give it the same timing.
+	Definition string
 }
