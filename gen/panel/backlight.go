@@ -2,13 +2,51 @@ package panel
 
 import "github.com/panelgen/panelgen/gen/internal/optional"
 
-// Backlight holds the limits of the backlight's driver.
+// Backlight holds the limits of the backlight's driver and of its LEDs.
 type Backlight struct {
 	Supply Rail `json:"supply,omitzero"`
+	// LEDs describes the LED strings. A panel that has LEDs and no Supply has no
+	// driver of its own, so the board must drive the strings with a constant current.
+	LEDs LEDs `json:"leds,omitzero"`
 	// NoEnablePin says that PWM alone turns the light on and off.
 	NoEnablePin bool              `json:"no_enable_pin,omitempty"`
 	PWM         PWM               `json:"pwm,omitzero"`
 	Sequence    BacklightSequence `json:"sequence,omitzero"`
+}
+
+// LEDs is a backlight's array of LEDs: parallel strings of LEDs in series. The
+// fields are as printed, and a count is zero when the spec does not state it.
+type LEDs struct {
+	Strings int `json:"strings,omitempty"`
+	// InSeries counts the LEDs of one string.
+	InSeries int `json:"in_series,omitempty"`
+	// StringCurrent is the forward current of one string, and TotalCurrent that of all.
+	StringCurrent Range[Microamps] `json:"string_current_ua,omitzero"`
+	TotalCurrent  Range[Microamps] `json:"total_current_ua,omitzero"`
+	// LEDVoltage is the forward voltage of one LED, and StringVoltage that of a string.
+	LEDVoltage    Range[Millivolts] `json:"led_voltage_mv,omitzero"`
+	StringVoltage Range[Millivolts] `json:"string_voltage_mv,omitzero"`
+	// Power is that of all LEDs together.
+	Power Range[Milliwatts] `json:"power_mw,omitzero"`
+}
+
+// Current returns the current that a driver has to supply to all strings
+// together: TotalCurrent, or else StringCurrent × Strings. It is zero if the spec
+// gives neither.
+func (l LEDs) Current() Range[Microamps] {
+	if l.TotalCurrent.IsZero() && l.Strings > 0 {
+		return l.StringCurrent.times(l.Strings)
+	}
+	return l.TotalCurrent
+}
+
+// Voltage returns the voltage that a driver has to reach: StringVoltage, or else
+// LEDVoltage × InSeries. It is zero if the spec gives neither.
+func (l LEDs) Voltage() Range[Millivolts] {
+	if l.StringVoltage.IsZero() && l.InSeries > 0 {
+		return l.LEDVoltage.times(l.InSeries)
+	}
+	return l.StringVoltage
 }
 
 // PWM holds the limits of the dimming input.

@@ -24,6 +24,8 @@ const (
 	JEIDA18 Mapping = "jeida-18"
 	JEIDA24 Mapping = "jeida-24"
 	VESA24  Mapping = "vesa-24"
+	JEIDA30 Mapping = "jeida-30"
+	VESA30  Mapping = "vesa-30"
 )
 
 // Edge is a clock edge.
@@ -38,6 +40,18 @@ const (
 // PixelFormat is the layout of a pixel on a DPI bus or a DSI link, such as
 // "rgb888".
 type PixelFormat string
+
+// TimingMode says by which signals a panel finds the picture in a frame.
+type TimingMode string
+
+// The timing modes.
+const (
+	// DEMode goes by the data enable signal.
+	DEMode TimingMode = "de"
+	// SyncMode counts clocks and lines from the sync pulses. Datasheets also call
+	// it HV mode.
+	SyncMode TimingMode = "sync"
+)
 
 // DSIFlag is one of a DSI panel's mode flags, such as "burst".
 type DSIFlag string
@@ -69,6 +83,9 @@ type Interface struct {
 	Format PixelFormat `json:"format,omitempty"`
 	// DEPolarity is the active level of data enable. It is set for every type.
 	DEPolarity Polarity `json:"de_polarity"`
+	// TimingMode is the mode in which the board runs a DPI or LVDS panel, or empty
+	// when not stated.
+	TimingMode TimingMode `json:"timing_mode,omitempty"`
 	// SampleEdge is the edge on which a DPI panel samples data, or empty when
 	// not stated. The source drives on the other one.
 	SampleEdge Edge      `json:"sample_edge,omitempty"`
@@ -83,10 +100,22 @@ func (i Interface) Embedded() bool {
 // PixelsPerClock returns the LVDS channel count, or 1 for other links.
 func (i Interface) PixelsPerClock() int { return max(1, i.Channels) }
 
+// ClocksPerPixel returns 3 for a serial RGB bus, which sends one colour in each
+// clock, and 1 for other links. Modes count pixels, so the clock of such a bus is
+// three times the mode's.
+func (i Interface) ClocksPerPixel() int {
+	if i.Format == "rgb888-serial" || i.Format == "bgr888-serial" || i.Format == "rgb888-delta" {
+		return 3
+	}
+	return 1
+}
+
 // BitsPerPixel returns the bits that the link carries for one pixel.
 func (i Interface) BitsPerPixel() int {
 	switch {
-	case i.Format == "rgb565":
+	case i.Format == "y8":
+		return 8
+	case i.Format == "rgb565", i.Format == "rgb565-padded":
 		return 16
 	case i.Type == DSI && i.Format == "rgb666":
 		return 24 // loosely packed: a byte for each colour

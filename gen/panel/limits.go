@@ -2,13 +2,21 @@ package panel
 
 // Limits is the datasheet's timing table as printed, contradictions included.
 type Limits struct {
-	// PerChannel says that the clock and the horizontal figures count one LVDS
+	// PerChannel says that the clock and the horizontal rows count one LVDS
 	// channel. [Panel.WholeLimits] converts them.
 	PerChannel bool              `json:"per_channel,omitempty"`
 	Refresh    Range[Millihertz] `json:"refresh_millihz,omitzero"`
 	Clock      Range[Hertz]      `json:"clock_hz,omitzero"`
+	LineRate   Range[Hertz]      `json:"line_rate_hz,omitzero"`
 	Horizontal AxisLimits        `json:"horizontal,omitzero"`
 	Vertical   AxisLimits        `json:"vertical,omitzero"`
+}
+
+// TimingTables holds the two timing tables of a panel that has different limits
+// in DE mode and in sync mode. Each includes the rows that the two share.
+type TimingTables struct {
+	DE   Limits `json:"de"`
+	Sync Limits `json:"sync"`
 }
 
 // AxisLimits is the horizontal or vertical half of a timing table.

@@ -1,7 +1,7 @@
 // Package panel is the resolved model of a display panel: what a spec becomes
 // once it is read and checked, and what every template sees.
 //
-// The types are plain data in integer units. A figure that the spec leaves out
+// The types are plain data in integer units. A value that the spec leaves out
 // is a nil pointer, an empty string or, where the field says so, zero. Derived
 // values are methods.
 package panel
@@ -27,12 +27,18 @@ type Panel struct {
 	Interface Interface `json:"interface"`
 	// Modes starts with the preferred mode. It is empty only for a display
 	// whose EDID has no usable detailed timing.
-	Modes     []Mode    `json:"modes,omitempty"`
-	Limits    Limits    `json:"limits,omitzero"`
-	Color     Color     `json:"color,omitzero"`
-	Power     Power     `json:"power,omitzero"`
-	Backlight Backlight `json:"backlight,omitzero"`
-	Connector Connector `json:"connector,omitzero"`
+	Modes []Mode `json:"modes,omitempty"`
+	// Limits is the timing table that the modes must meet. For a panel with
+	// TimingTables, it is the table of the interface's TimingMode. If no mode is
+	// stated, it holds the stricter limit of the two tables in each row.
+	Limits Limits `json:"limits,omitzero"`
+	// TimingTables is nil unless the datasheet has separate rows for DE mode and
+	// sync mode.
+	TimingTables *TimingTables `json:"timing_tables,omitempty"`
+	Color        Color         `json:"color,omitzero"`
+	Power        Power         `json:"power,omitzero"`
+	Backlight    Backlight     `json:"backlight,omitzero"`
+	Connector    Connector     `json:"connector,omitzero"`
 	// Board is nil unless the spec wires the panel to a board.
 	Board *Board `json:"board,omitempty"`
 	// EDID is the encoded EDID, or nil when no EDID can describe the panel.
@@ -66,8 +72,10 @@ type Color struct {
 	Blue  Chromaticity `json:"blue,omitzero"`
 	White Chromaticity `json:"white,omitzero"`
 	Gamma *Decimal     `json:"gamma_millionths,omitempty"`
-	// NTSC is the gamut's area as a share of NTSC's.
-	NTSC      Range[Ratio] `json:"ntsc_ppm,omitzero"`
+	// NTSC is the gamut's area as a share of NTSC's, in the CIE 1931 xy diagram.
+	NTSC Range[Ratio] `json:"ntsc_ppm,omitzero"`
+	// NTSCUV is that share in the CIE 1976 u'v' diagram.
+	NTSCUV    Range[Ratio] `json:"ntsc_uv_ppm,omitzero"`
 	Luminance Range[Nits]  `json:"luminance_nits,omitzero"`
 	// Contrast is the ratio of white to black.
 	Contrast Range[int] `json:"contrast,omitzero"`
@@ -77,6 +85,10 @@ type Color struct {
 type Chromaticity struct {
 	X Range[Decimal] `json:"x_millionths,omitzero"`
 	Y Range[Decimal] `json:"y_millionths,omitzero"`
+	// U and V are the CIE 1976 coordinates u' and v', if the spec gives them. If
+	// it gives only these, the typical X and Y are computed from them.
+	U Range[Decimal] `json:"u_millionths,omitzero"`
+	V Range[Decimal] `json:"v_millionths,omitzero"`
 }
 
 // Connector is the panel's signal connector.

@@ -6,14 +6,40 @@ import (
 )
 
 type backlight struct {
-	// The backlight's supply.
+	// The supply of a backlight that has its own LED driver.
 	Supply rail `yaml:"supply"`
+	// The LED strings. Describe them here, and not under supply, if the connector has their anodes and cathodes.
+	LEDs leds `yaml:"leds"`
 	// Whether the connector has a backlight-enable pin. Default: true.
 	EnablePin *bool `yaml:"enable-pin"`
 	// The dimming input.
 	PWM pwm `yaml:"pwm"`
 	// The backlight's own sequence: supply, PWM, enable, and back.
 	Sequence backlightSequence `yaml:"sequence"`
+}
+
+type leds struct {
+	// The number of strings in parallel.
+	Strings int `yaml:"strings" spec:"min=1,max=1000"`
+	// The number of LEDs in each string.
+	InSeries int `yaml:"in-series" spec:"min=1,max=1000"`
+	// The forward current of one string, which is also that of each LED.
+	StringCurrent span[panel.Microamps] `yaml:"string-current"`
+	// The forward current of all strings together.
+	TotalCurrent span[panel.Microamps] `yaml:"total-current"`
+	// The forward voltage of one LED.
+	LEDVoltage span[panel.Millivolts] `yaml:"led-voltage"`
+	// The forward voltage of a whole string, from anode to cathode.
+	StringVoltage span[panel.Millivolts] `yaml:"string-voltage"`
+	// The power of all LEDs together.
+	Power span[panel.Milliwatts] `yaml:"power"`
+}
+
+func (l leds) model() panel.LEDs {
+	return panel.LEDs{
+		Strings: l.Strings, InSeries: l.InSeries, StringCurrent: l.StringCurrent.model(), TotalCurrent: l.TotalCurrent.model(),
+		LEDVoltage: l.LEDVoltage.model(), StringVoltage: l.StringVoltage.model(), Power: l.Power.model(),
+	}
 }
 
 type pwm struct {
@@ -39,10 +65,10 @@ type backlightSequence struct {
 }
 
 func (r *resolver) backlight(b backlight) panel.Backlight {
-	atMostOne(r, b.PWM.Duty, "backlight.pwm.duty")
+	checkAtMostOne(r, b.PWM.Duty, "backlight.pwm.duty")
 	s := b.Sequence
 	return panel.Backlight{
-		Supply: b.Supply.model(), NoEnablePin: !optional.Or(b.EnablePin, true),
+		Supply: b.Supply.model(), LEDs: b.LEDs.model(), NoEnablePin: !optional.Or(b.EnablePin, true),
 		PWM: panel.PWM{Frequency: b.PWM.Frequency.model(), Duty: b.PWM.Duty.model()},
 		Sequence: panel.BacklightSequence{
 			Rise: s.Rise.model(), PowerToPWM: s.PowerToPWM.model(), PWMToEnable: s.PWMToEnable.model(),

@@ -13,7 +13,7 @@ type connector struct {
 	Part string `yaml:"part"`
 	// The connector on the cable.
 	Mating string `yaml:"mating"`
-	// The number of pins, which lint holds against the table.
+	// The number of pins, which lint compares with the pin table.
 	Count int `yaml:"count" spec:"min=1,max=1000"`
 	// The pin table.
 	Pins []pin `yaml:"pins" spec:"items=1000"`

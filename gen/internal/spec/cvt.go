@@ -20,20 +20,20 @@ const (
 
 func (r *resolver) cvtMode(m mode, at diag.Path) panel.Mode {
 	if m.Interlaced {
-		r.report(diag.Errorf(at.To("interlaced"), "mode", "a cvt formula gives progressive modes only").WithHelp("write the mode's figures out"))
+		r.report(diag.Errorf(at.To("interlaced"), "mode", "a cvt formula gives progressive modes only").WithHelp("give the mode's clock, horizontal and vertical instead"))
 		return panel.Mode{}
 	}
 	out, ok := cvt(m.CVT, m.Width, m.Height, int64(*m.Refresh))
 	if !ok {
-		r.report(diag.Errorf(at, "mode", "CVT has no timing for %d×%d at %v", m.Width, m.Height, *m.Refresh).WithHelp("write the mode's figures out"))
+		r.report(diag.Errorf(at, "mode", "CVT has no timing for %d×%d at %v", m.Width, m.Height, *m.Refresh).WithHelp("give the mode's clock, horizontal and vertical instead"))
 	}
 	out.Name = m.Name
 	return out
 }
 
 // cvt computes a mode; rate is in mHz. It uses floating point on purpose. Where
-// a quotient is exactly whole, doubles can floor it one step down, and the
-// figures that people compare with are edid-decode's, from doubles. The
+// a quotient is exactly whole, doubles can floor it one step down, and people
+// compare the result with edid-decode's, which uses doubles. The float64
 // conversions keep compilers from fusing operations, so every machine agrees.
 func cvt(variant string, width, height int, rate int64) (panel.Mode, bool) {
 	hz, lines := float64(rate)/1000, float64(height)

@@ -114,6 +114,7 @@ func (d *decoder) object(n *node, v reflect.Value, path diag.Path) any {
 			out[key.text] = d.value(value, v.FieldByIndex(fields[at].index), &fields[at], path.To(key.text))
 		}
 	}
+	d.swapPeriods(n, v, path)
 	return out
 }
 
@@ -176,7 +177,7 @@ func decodeScalar(n *node, v reflect.Value, f *field) (any, *problem) {
 		}
 		return n.text, nil
 	default:
-		return decodeInteger(plainText(n.text), v)
+		return decodeInteger(withoutBrackets(plainText(n.text)), v)
 	}
 }
 

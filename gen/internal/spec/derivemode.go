@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/optional"
+	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -13,11 +14,11 @@ import (
 func (r *resolver) deriveMode() []panel.Mode {
 	l := r.Panel.WholeLimits()
 	channels := r.Panel.Interface.PixelsPerClock()
-	hs := r.axisCandidates(l.Horizontal, "limits.horizontal", channels)
-	vs := r.axisCandidates(l.Vertical, "limits.vertical", 1)
-	clock, refresh := l.Clock.Typical(), l.Refresh.Typical()
-	if clock == nil && refresh == nil {
-		r.report(diag.Errorf("limits.clock", "mode", "the spec has no modes, and limits has no typical clock or refresh to derive one from").
+	hs := r.axisCandidates(l, timing.Horizontal, channels)
+	vs := r.axisCandidates(l, timing.Vertical, 1)
+	clock, lineRate, refresh := l.Clock.Typical(), l.LineRate.Typical(), l.Refresh.Typical()
+	if clock == nil && lineRate == nil && refresh == nil {
+		r.report(diag.Errorf("limits.clock", "mode", "the spec has no modes, and limits has no typical clock, line rate or refresh to derive one from").
 			WithHelp("add `typ:` to the clock, or add `modes:`"))
 	}
 	if !r.sound("limits") {
@@ -27,37 +28,44 @@ func (r *resolver) deriveMode() []panel.Mode {
 	// Where the table contradicts itself, the clock and the refresh decide.
 	best := panel.Mode{Clock: optional.Or(clock, 0), Horizontal: hs[0], Vertical: vs[0]}
 	if clock != nil && refresh != nil {
-		miss := func(m panel.Mode) panel.Millihertz { return max(m.Refresh()-*refresh, *refresh-m.Refresh()) }
+		rateError := func(m panel.Mode) panel.Millihertz { return timing.Distance(m.Refresh(), *refresh) }
 		for _, h := range hs {
 			for _, v := range vs {
-				if m := (panel.Mode{Clock: *clock, Horizontal: h, Vertical: v}); miss(m) < miss(best) {
+				if m := (panel.Mode{Clock: *clock, Horizontal: h, Vertical: v}); rateError(m) < rateError(best) {
 					best = m
 				}
 			}
 		}
 	}
-	if clock == nil {
+	// A computed clock is rounded to 1 kHz, the resolution of a mode in Linux.
+	if clock == nil && lineRate != nil {
+		best.Clock = timing.RoundTo(*lineRate*panel.Hertz(best.Horizontal.Total()), 1000)
+	} else if clock == nil {
 		pixels := int64(best.Horizontal.Total()) * int64(best.Vertical.Total())
 		best.Clock = panel.Hertz((pixels*int64(*refresh) + 500_000) / 1_000_000 * 1000)
 	}
-	figures := func(a panel.Axis) string {
+	describe := func(a panel.Axis) string {
 		return fmt.Sprintf("%d/%d/%d/%d", a.Active, a.FrontPorch, a.Sync, a.BackPorch)
 	}
-	text := fmt.Sprintf("%v, %s × %s", best.Clock, figures(best.Horizontal), figures(best.Vertical))
+	text := fmt.Sprintf("%v, %s × %s", best.Clock, describe(best.Horizontal), describe(best.Vertical))
 	if !withinBounds(best) {
-		r.report(diag.Errorf("limits", "mode", "the typical figures give %s, which is beyond the limits of a mode", text).WithHelp("check them, or add `modes:`"))
+		r.report(diag.Errorf("limits", "mode", "the typical values give %s, which is beyond the limits of a mode", text).WithHelp("check them, or add `modes:`"))
 		return nil
 	}
-	r.report(diag.Notef("limits", "derived-mode", "the mode is derived from the typical figures: %s (active/front porch/sync/back porch), syncs low", text).
-		WithHelp("blanking without porches is split 3:2:5; add `modes:` to choose other figures"))
+	r.report(diag.Notef("limits", "derived-mode", "the mode is derived from the typical values: %s (active/front porch/sync/back porch), syncs low", text).
+		WithHelp("blanking without porches is split 3:2:5; add `modes:` to choose other values"))
 	return []panel.Mode{best}
 }
 
 // axisCandidates returns an axis for each blanking that the table supports:
 // from the porches, the period and the blanking row, in that order.
-func (r *resolver) axisCandidates(l panel.AxisLimits, at diag.Path, step int) []panel.Axis {
+func (r *resolver) axisCandidates(table panel.Limits, d timing.Direction, step int) []panel.Axis {
+	l, at := d.Limits(table), diag.Path("limits").To(d)
+	if corrected, ok := timing.BlankingAsBackPorch(l); ok {
+		l = corrected // lint reports it
+	}
 	if l.Active == nil {
-		r.report(diag.Errorf(at, "mode", "the spec has no modes, and %s has no active figure to derive one from", at).WithHelp("add `active:`, or add `modes:`"))
+		r.report(diag.Errorf(at, "mode", "the spec has no modes, and %s has no active size to derive one from", at).WithHelp("add `active:`, or add `modes:`"))
 		return nil
 	}
 	parts := [3]panel.Range[int]{l.FrontPorch, l.Sync, l.BackPorch}
@@ -96,14 +104,33 @@ func (r *resolver) axisCandidates(l panel.AxisLimits, at diag.Path, step int) []
 	}
 	if axes == nil {
 		r.report(diag.Errorf(at, "mode", "a typical blanking of %d cannot be split into porches and a sync that fit %s", blankings[0], at).
-			WithHelp("check the figures, or add `modes:`"))
+			WithHelp("%s", splitHelp(table, d)))
 	}
 	return axes
 }
 
+// splitHelp says what to do about an axis whose typical blanking does not fit
+// its porches. The usual cause is a back porch that includes the sync, and then
+// the other axis is usually printed in the same way.
+func splitHelp(table panel.Limits, d timing.Direction) string {
+	l, other := d.Limits(table), d.Other().Limits(table)
+	includes, axes := l.BackPorchIncludesSync, string(d)
+	if other.BackPorchIncludesSync == includes && timing.SyncMiscounted(other, timing.Typ) {
+		axes = "horizontal and vertical"
+	}
+	switch {
+	case !timing.SyncMiscounted(l, timing.Typ):
+		return "check the rows against the datasheet, or add `modes:`"
+	case includes:
+		return "the back porch does not seem to include the sync: remove `back-porch-includes-sync` from " + axes
+	}
+	return fmt.Sprintf("the porches alone fill it (%d + %d), so the back porch seems to include the sync: add `back-porch-includes-sync: true` to %s",
+		*l.FrontPorch.Typical(), *l.BackPorch.Typical(), axes)
+}
+
 // split divides blanking into front porch, sync and back porch. A part with a
-// typical figure keeps it. The others share the rest 3:2:5, the proportions of
-// CVT's reduced blanking, in multiples of step and inside their bounds.
+// typical value keeps it. The others share the rest 3:2:5, the proportions of
+// CVT's reduced blanking, in multiples of step and within their limits.
 func split(blanking int, ranges [3]panel.Range[int], step int) (parts [3]int, ok bool) {
 	weights := [3]int{3, 2, 5}
 	var low, high [3]int
@@ -123,7 +150,7 @@ func split(blanking int, ranges [3]panel.Range[int], step int) (parts [3]int, ok
 		parts[i] = max(low[i], min(high[i], rest*weights[i]/max(1, weight)/step*step))
 		left -= parts[i]
 	}
-	// What rounding and the bounds leave over goes to the back porch first.
+	// What rounding and the limits leave over goes to the back porch first.
 	for _, i := range []int{2, 0, 1} {
 		moved := max(low[i], min(high[i], parts[i]+left))
 		left -= moved - parts[i]

@@ -110,7 +110,7 @@ func (r *resolver) document(d *document) {
 		r.report(diag.Errorf("", "schema", `the spec lacks the required key "size"`).
 			WithHelp("add the active area, as in `size: {width: 344.16 mm, height: 193.59 mm}`"))
 	}
-	p.Limits = r.limits(d.Limits)
+	p.Limits, p.TimingTables = r.limits(d.Limits)
 	p.Modes = r.modes(d.Modes, d.PreferredMode)
 	p.Color = r.color(d.Color)
 	p.Power = d.Power.model()

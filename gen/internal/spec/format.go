@@ -123,7 +123,7 @@ func keysOfType(t reflect.Type) []Key {
 // that [foldUnit] makes equal to one of them, such as ㎒ for MHz.
 func unitSpellings(q quantity) []string {
 	var names, folded []string
-	for _, u := range q.units {
+	for _, u := range q.spellings() {
 		if u.name != "" {
 			names, folded = append(names, u.name), append(folded, foldUnit(u.name))
 		}

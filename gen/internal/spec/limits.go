@@ -2,19 +2,31 @@ package spec
 
 import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
+	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 type limits struct {
-	// The clock and the horizontal figures count one LVDS channel, as when a 1920-pixel panel lists 960.
+	// The clock and the horizontal rows count one LVDS channel, as when a 1920-pixel panel lists 960.
 	PerChannel bool `yaml:"per-channel"`
-	// The frame rate.
+	timingRows
+	// Rows that apply only in DE mode. Each replaces the row of the same name above.
+	DEMode *timingRows `yaml:"de-mode"`
+	// Rows that apply only in sync (HV) mode. Each replaces the row of the same name above.
+	SyncMode *timingRows `yaml:"sync-mode"`
+}
+
+type timingRows struct {
+	// The frame rate, or the frame period.
 	Refresh span[panel.Millihertz] `yaml:"refresh"`
-	// The pixel clock.
+	// The pixel clock, or its period.
 	Clock span[panel.Hertz] `yaml:"clock"`
-	// The figures of a line, in clocks.
+	// The horizontal frequency, or the time of one line.
+	LineRate span[panel.Hertz] `yaml:"line-rate"`
+	// The timing of a line, in clocks.
 	Horizontal axisLimits `yaml:"horizontal"`
-	// The figures of a frame, in lines.
+	// The timing of a frame, in lines.
 	Vertical axisLimits `yaml:"vertical"`
 }
 
@@ -35,14 +47,49 @@ type axisLimits struct {
 	BackPorchIncludesSync bool `yaml:"back-porch-includes-sync"`
 }
 
-func (r *resolver) limits(l limits) panel.Limits {
-	if t := r.Panel.Interface.Type; l.PerChannel && t != panel.LVDS && r.sound("interface.type") {
-		r.report(diag.Errorf("limits.per-channel", "interface", "only LVDS has channels, and this interface is %s", t).
-			WithHelp("remove per-channel and give whole-panel figures"))
+// limits returns the timing table that the modes must meet, and the separate
+// tables of DE mode and sync mode if the spec has them.
+func (r *resolver) limits(l limits) (panel.Limits, *panel.TimingTables) {
+	link := r.Panel.Interface
+	if l.PerChannel && link.Type != panel.LVDS && r.sound("interface.type") {
+		r.report(diag.Errorf("limits.per-channel", "interface", "only LVDS has channels, and this interface is %s", link.Type).
+			WithHelp("remove per-channel and give the values of the whole panel"))
 	}
+	shared := l.model()
+	shared.PerChannel = l.PerChannel
+	if l.DEMode == nil && l.SyncMode == nil {
+		return shared, nil
+	}
+	tables := &panel.TimingTables{
+		DE:   timing.Overlay(shared, optional.Or(l.DEMode, timingRows{}).model()),
+		Sync: timing.Overlay(shared, optional.Or(l.SyncMode, timingRows{}).model()),
+	}
+	at := diag.Path("limits.de-mode")
+	if l.DEMode == nil {
+		at = "limits.sync-mode"
+	}
+	if link.Type != panel.DPI && link.Type != panel.LVDS && r.sound("interface.type") {
+		r.report(diag.Errorf(at, "interface", "only DPI and LVDS have a DE mode and a sync mode, and this interface is %s", link.Type).
+			WithHelp("move the rows directly under `limits:`"))
+	}
+	switch link.TimingMode {
+	case panel.DEMode:
+		return tables.DE, tables
+	case panel.SyncMode:
+		return tables.Sync, tables
+	}
+	both, conflict := timing.Intersect(tables.Sync, tables.DE)
+	if conflict != "" && r.sound("limits", linkPath) {
+		r.report(diag.Errorf(at, "mode", "no %s is allowed in both DE mode and sync mode", conflict).
+			WithHelp("say which mode the board uses: add `timing-mode: de` or `timing-mode: sync` under interface"))
+	}
+	return both, tables
+}
+
+func (t timingRows) model() panel.Limits {
 	return panel.Limits{
-		PerChannel: l.PerChannel, Refresh: l.Refresh.model(), Clock: l.Clock.model(),
-		Horizontal: l.Horizontal.model(), Vertical: l.Vertical.model(),
+		Refresh: t.Refresh.model(), Clock: t.Clock.model(), LineRate: t.LineRate.model(),
+		Horizontal: t.Horizontal.model(), Vertical: t.Vertical.model(),
 	}
 }
 

@@ -28,15 +28,19 @@ type link struct {
 	HPD *bool `yaml:"hpd"`
 	// LVDS: the number of channels. Default: 1.
 	Channels int `yaml:"channels" spec:"enum=1|2"`
-	// LVDS: the order of bits on the lanes. Default: jeida-18 for 6 bits; required for 8.
-	Mapping panel.Mapping `yaml:"mapping" spec:"enum=jeida-18|jeida-24|vesa-24"`
+	// LVDS: the order of bits on the lanes. Default: jeida-18 for 6 bits; required for 8 and 10.
+	Mapping panel.Mapping `yaml:"mapping" spec:"enum=jeida-18|jeida-24|vesa-24|jeida-30|vesa-30"`
 	// LVDS: each lane sends its seven bits in reverse order.
 	Mirrored bool `yaml:"mirrored"`
-	// DPI: how a pixel lies on the data lines; rgb666-padded is 18 bits on 24 lines, in the low bits of each byte.
-	// Default: rgb666 for 6 bits, rgb888 for 8.
-	BusFormat panel.PixelFormat `yaml:"bus-format" spec:"enum=rgb565|rgb666|rgb666-padded|rgb888|bgr888"`
+	// DPI: how a pixel lies on the data lines, from the highest line down. A padded format has each colour in the
+	// low bits of a byte of 24 lines. A serial or delta format sends a pixel in three clocks on 8 lines; its modes and
+	// limits still count pixels. y8 is 8 bits of grey. Default: rgb666 for 6 bits, rgb888 for 8, rgb101010 for 10.
+	BusFormat panel.PixelFormat `yaml:"bus-format" spec:"enum=rgb565|rgb565-padded|rgb666|bgr666|rgb666-padded|bgr666-padded|rgb888|bgr888|rbg888|gbr888|rgb101010|rgb888-serial|bgr888-serial|rgb888-delta|y8"`
 	// DPI and LVDS: the level at which data enable is active. Default: high.
 	DEPolarity panel.Polarity `yaml:"de-polarity" spec:"enum=high|low"`
+	// DPI and LVDS: whether the board runs the panel in DE mode or in sync (HV) mode. It selects limits.de-mode or
+	// limits.sync-mode. Default: not stated, so the modes must meet both.
+	TimingMode panel.TimingMode `yaml:"timing-mode" spec:"enum=de|sync"`
 	// DPI: the clock edge on which the panel samples data, as datasheets name it. Default: not stated.
 	SampleEdge panel.Edge `yaml:"sample-edge" spec:"enum=rising|falling"`
 	// DSI: the pixel format. Default: rgb666-packed for 6 bits, rgb888 for 8.
@@ -59,6 +63,7 @@ var linkKeys = []struct {
 	{"mirrored", []panel.InterfaceType{panel.LVDS}},
 	{"bus-format", []panel.InterfaceType{panel.DPI}},
 	{"de-polarity", []panel.InterfaceType{panel.DPI, panel.LVDS}},
+	{"timing-mode", []panel.InterfaceType{panel.DPI, panel.LVDS}},
 	{"sample-edge", []panel.InterfaceType{panel.DPI}},
 	{"format", []panel.InterfaceType{panel.DSI}},
 	{"flags", []panel.InterfaceType{panel.DSI}},
@@ -71,6 +76,7 @@ func (r *resolver) link(l link) panel.Interface {
 		Type: l.Type, BitsPerColor: l.BitsPerColor, FRC: l.FRC, Version: l.Version, Lanes: l.Lanes, LinkRate: l.LinkRate,
 		HPD: l.Type == panel.EDP && optional.Or(l.HPD, true), Channels: l.Channels, Mapping: l.Mapping, Mirrored: l.Mirrored,
 		Format: cmp.Or(l.BusFormat, l.Format), DEPolarity: cmp.Or(l.DEPolarity, panel.High), SampleEdge: l.SampleEdge, Flags: l.Flags,
+		TimingMode: l.TimingMode,
 	}
 	if !r.sound("interface.type") {
 		return i
@@ -93,20 +99,31 @@ func (r *resolver) link(l link) panel.Interface {
 		r.report(diag.Warnf("interface.flags", "interface", "burst and sync-pulse are two different DSI video modes, and hosts differ in which they pick").
 			WithHelp("keep one"))
 	}
-	r.colorDepth(&i)
+	r.completeColorDepth(&i)
 	return i
 }
 
-// colorDepth fills in whichever of the bits and the pixel layout the other implies.
-func (r *resolver) colorDepth(i *panel.Interface) {
+// bitsPerColor returns the colour depth of an LVDS mapping or a pixel format.
+// RGB565 counts as 6 bits, as it does in Linux.
+func bitsPerColor(layout string) int {
+	switch {
+	case strings.HasSuffix(layout, "-30"), layout == "rgb101010":
+		return 10
+	case strings.HasSuffix(layout, "-24"), strings.Contains(layout, "888"), layout == "y8":
+		return 8
+	}
+	return 6
+}
+
+// completeColorDepth takes the bits a colour from the mapping or pixel format, or
+// the other way round, if the spec gives only one of them.
+func (r *resolver) completeColorDepth(i *panel.Interface) {
 	const bitsPath = "interface.bits-per-color"
 	layout := cmp.Or(string(i.Mapping), string(i.Format))
 	if layout != "" {
-		implied := 6
-		if strings.HasSuffix(layout, "24") || strings.HasSuffix(layout, "888") {
-			implied = 8
-		}
-		if i.BitsPerColor = cmp.Or(i.BitsPerColor, implied); i.BitsPerColor != implied {
+		implied := bitsPerColor(layout)
+		i.BitsPerColor = cmp.Or(i.BitsPerColor, implied)
+		if i.BitsPerColor != implied {
 			r.report(diag.Errorf(bitsPath, "interface", "%s carries %d bits a colour, not %d", layout, implied, i.BitsPerColor).
 				WithHelp("give the bits that the link carries, or choose the layout for %d bits", i.BitsPerColor))
 		}
@@ -118,13 +135,18 @@ func (r *resolver) colorDepth(i *panel.Interface) {
 	case i.BitsPerColor == 0:
 		r.report(diag.Errorf(linkPath, "interface", `an interface of type %s needs the key "bits-per-color"`, i.Type).WithHelp("add `bits-per-color:`, usually 6 or 8"))
 	case layout != "" || i.Type == panel.EDP:
-	case i.BitsPerColor > 8:
-		r.report(diag.Errorf(bitsPath, "interface", "there is no %s pixel layout for %d bits a colour", i.Type, i.BitsPerColor).WithHelp("use 6 or 8"))
+	case i.BitsPerColor > 10, i.BitsPerColor == 10 && i.Type == panel.DSI:
+		r.report(diag.Errorf(bitsPath, "interface", "there is no %s pixel layout for %d bits a colour", i.Type, i.BitsPerColor).WithHelp("use 6 or 8, or 10 on LVDS and DPI"))
 	case i.Type == panel.LVDS && i.BitsPerColor == 8:
 		r.report(diag.Errorf(linkPath, "interface", `8-bit LVDS has two bit orders, so it needs the key "mapping"`).
 			WithHelp("add `mapping: vesa-24` if the fourth lane carries the two high bits of each colour, `mapping: jeida-24` if the two low bits"))
+	case i.Type == panel.LVDS && i.BitsPerColor == 10:
+		r.report(diag.Errorf(linkPath, "interface", `10-bit LVDS has two bit orders, so it needs the key "mapping"`).
+			WithHelp("add `mapping: vesa-30` if the fifth lane carries the two high bits of each colour, `mapping: jeida-30` if the two low bits"))
 	case i.Type == panel.LVDS:
 		i.Mapping = panel.JEIDA18
+	case i.BitsPerColor == 10:
+		i.Format = "rgb101010"
 	case i.BitsPerColor == 8:
 		i.Format = "rgb888"
 	case i.Type == panel.DSI:

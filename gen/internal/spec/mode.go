@@ -13,13 +13,15 @@ import (
 // MaxModes is the most modes of a spec.
 const MaxModes = 256
 
-// The bounds that the schema puts on a mode that is written out.
+// The limits that the schema puts on the values of a mode.
 const (
 	MaxFigure             = 65535
 	minClock  panel.Hertz = 1000
 	MaxClock  panel.Hertz = 20e9
 )
 
+// withinBounds reports whether a computed mode is within the limits that the
+// schema puts on a written one.
 func withinBounds(m panel.Mode) bool {
 	for _, a := range []panel.Axis{m.Horizontal, m.Vertical} {
 		if min(a.Active, a.Sync) < 1 || min(a.FrontPorch, a.BackPorch) < 0 || max(a.Active, a.FrontPorch, a.Sync, a.BackPorch) > MaxFigure {
@@ -34,9 +36,9 @@ type mode struct {
 	Name string `yaml:"name" spec:"length=64"`
 	// The pixel clock of the whole panel: on two LVDS channels, twice the clock of one.
 	Clock *panel.Hertz `yaml:"clock" spec:"min=1000"`
-	// The figures of a line, in pixels.
+	// The timing of a line, in pixels.
 	Horizontal *axis `yaml:"horizontal"`
-	// The figures of a frame, in lines. For an interlaced mode they count both fields, as in a modeline.
+	// The timing of a frame, in lines. For an interlaced mode it counts both fields, as in a modeline.
 	Vertical *axis `yaml:"vertical"`
 	// The frame is sent as two fields.
 	Interlaced bool `yaml:"interlaced"`
@@ -47,8 +49,8 @@ type mode struct {
 	Width int `yaml:"width" spec:"min=1,max=65535"`
 	// With cvt: the active lines.
 	Height int `yaml:"height" spec:"min=1,max=65535"`
-	// With cvt: the rate to aim for. Otherwise: the rate that the datasheet states, which lint holds against clock
-	// and totals.
+	// With cvt: the rate to aim for. Otherwise: the rate that the datasheet states, which lint compares with the
+	// clock and the totals.
 	Refresh *panel.Millihertz `yaml:"refresh"`
 }
 
@@ -65,7 +67,7 @@ type axis struct {
 	Polarity panel.Polarity `yaml:"polarity" spec:"enum=high|low"`
 	// The datasheet counts the back porch from the start of the sync pulse.
 	BackPorchIncludesSync bool `yaml:"back-porch-includes-sync"`
-	// The period that the datasheet states, which lint holds against the sum.
+	// The period that the datasheet states, which lint compares with the sum.
 	Total *int `yaml:"total" spec:"min=1,max=262140"`
 }
 
@@ -109,7 +111,7 @@ func (r *resolver) modes(specs []mode, preferred string) []panel.Mode {
 		if r.Panel.Limits != (panel.Limits{}) {
 			modes = r.deriveMode()
 		} else if !r.Has("edid") {
-			r.report(diag.Errorf("modes", "mode", "the spec has no mode").WithHelp("add `modes:`, or `limits:` with the datasheet's typical figures"))
+			r.report(diag.Errorf("modes", "mode", "the spec has no mode").WithHelp("add `modes:`, or `limits:` with the datasheet's typical values"))
 		}
 	}
 	for i, m := range modes {
@@ -142,18 +144,18 @@ func (r *resolver) mode(m mode, at diag.Path) panel.Mode {
 		needed, foreign = []string{"width", "height", "refresh"}, needed
 		needHelp, foreignHelp = "a formula needs width, height and refresh", "the formula computes it; remove one of the two"
 	}
-	var faults []diag.Finding
+	var findings []diag.Finding
 	for _, key := range needed {
 		if !r.Has(at.To(key)) && r.sound(at.To(key), at.To("cvt")) {
-			faults = append(faults, diag.Errorf(at.To(key), "mode", "%s lacks the key %q", label(at), key).WithHelp("%s", needHelp))
+			findings = append(findings, diag.Errorf(at.To(key), "mode", "%s lacks the key %q", label(at), key).WithHelp("%s", needHelp))
 		}
 	}
 	for _, key := range foreign {
 		if r.Has(at.To(key)) && r.sound(at.To("cvt")) {
-			faults = append(faults, diag.Errorf(at.To(key), "mode", "%s cannot have the key %q", label(at), key).WithHelp("%s", foreignHelp))
+			findings = append(findings, diag.Errorf(at.To(key), "mode", "%s cannot have the key %q", label(at), key).WithHelp("%s", foreignHelp))
 		}
 	}
-	r.report(faults...)
+	r.report(findings...)
 	if m.CVT != "" && r.sound(at) {
 		return r.cvtMode(m, at)
 	}
@@ -168,7 +170,7 @@ func (r *resolver) axis(a axis, at diag.Path) panel.Axis {
 	if a.BackPorchIncludesSync && r.sound(at) {
 		if a.BackPorch < a.Sync {
 			r.report(diag.Errorf(at.To("back-porch"), "mode", "a back porch of %d cannot include a sync of %d", a.BackPorch, a.Sync).
-				WithHelp("check both figures, or remove back-porch-includes-sync"))
+				WithHelp("check both values, or remove back-porch-includes-sync"))
 		}
 		a.BackPorch -= a.Sync
 	}

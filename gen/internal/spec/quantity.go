@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"reflect"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -24,33 +25,70 @@ type quantity struct {
 	units    []unit
 	min, max int64
 	example  string
+	// perSecond is the value of something that happens once a second. It is set for
+	// the frequencies, which may be written as a period.
+	perSecond int64
+	// approximate says that a value between two steps of the base unit is rounded,
+	// if that changes it by at most 1 %. It is set for the quantities that
+	// datasheets print with more digits than any output uses.
+	approximate bool
 }
 
 var quantities = map[reflect.Type]quantity{
-	reflect.TypeFor[panel.Hertz](): {"frequency",
-		[]unit{{"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}}, 1, 20e9, "141 MHz"},
-	reflect.TypeFor[panel.Millihertz](): {"rate",
-		[]unit{{"Hz", 1e3}, {"fps", 1e3}}, 1, 10e6, "60 Hz"},
-	reflect.TypeFor[panel.BitRate](): {"bit-rate",
-		[]unit{{"Mbps", 1e6}, {"Gbps", 1e9}, {"Mbit/s", 1e6}, {"Gbit/s", 1e9}, {"Mb/s", 1e6}, {"Gb/s", 1e9}, {"kbps", 1e3}}, 1e6, 100e9, "2.7 Gbps"},
-	reflect.TypeFor[panel.Micrometers](): {"length",
-		[]unit{{"mm", 1e3}, {"cm", 1e4}, {"m", 1e6}, {"µm", 1}, {"um", 1}, {"in", 25400}, {"inch", 25400}, {`"`, 25400}}, 1, 65535e3, "344.16 mm"},
-	reflect.TypeFor[panel.Nanometers](): {"pixel-pitch",
-		[]unit{{"mm", 1e6}, {"µm", 1e3}, {"um", 1e3}}, 1, 1e9, "0.17925 mm"},
-	reflect.TypeFor[panel.Microseconds](): {"time",
-		[]unit{{"ms", 1e3}, {"s", 1e6}, {"µs", 1}, {"us", 1}, {"msec", 1e3}, {"sec", 1e6}}, 0, 600e6, "200 ms"},
-	reflect.TypeFor[panel.Millivolts](): {"voltage",
-		[]unit{{"V", 1e3}, {"mV", 1}}, -1e6, 1e6, "3.3 V"},
-	reflect.TypeFor[panel.Microamps](): {"current",
-		[]unit{{"mA", 1e3}, {"A", 1e6}, {"µA", 1}, {"uA", 1}}, 0, 1e9, "240 mA"},
-	reflect.TypeFor[panel.Milliwatts](): {"wattage",
-		[]unit{{"W", 1e3}, {"mW", 1}}, 0, 10e6, "0.8 W"},
-	reflect.TypeFor[panel.Nits](): {"luminance",
-		[]unit{{"cd/m2", 1}, {"cd/m²", 1}, {"cd/m^2", 1}, {"nits", 1}, {"nit", 1}}, 0, 1e6, "500 cd/m2"},
-	reflect.TypeFor[panel.Ratio](): {"percentage",
-		[]unit{{"%", 1e4}}, 0, 10e6, "10 %"},
-	reflect.TypeFor[panel.Decimal](): {"decimal",
-		[]unit{{"", 1e6}}, 0, 1e12, "0.313"},
+	reflect.TypeFor[panel.Hertz](): {
+		name: "frequency", min: 1, max: 20e9, example: "141 MHz", perSecond: 1,
+		units: []unit{{"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}},
+	},
+	reflect.TypeFor[panel.Millihertz](): {
+		name: "rate", min: 1, max: 10e6, example: "60 Hz", perSecond: 1e3,
+		units: []unit{{"Hz", 1e3}, {"fps", 1e3}},
+	},
+	reflect.TypeFor[panel.BitRate](): {
+		name: "bit-rate", min: 1e6, max: 100e9, example: "2.7 Gbps",
+		units: []unit{
+			{"Mbps", 1e6}, {"Gbps", 1e9}, {"Mbit/s", 1e6}, {"Gbit/s", 1e9}, {"Mb/s", 1e6}, {"Gb/s", 1e9}, {"kbps", 1e3},
+			{"Mbps/lane", 1e6}, {"Gbps/lane", 1e9},
+		},
+	},
+	reflect.TypeFor[panel.Micrometers](): {
+		name: "length", min: 1, max: 65535e3, example: "344.16 mm", approximate: true,
+		units: []unit{
+			{"mm", 1e3}, {"cm", 1e4}, {"m", 1e6}, {"in", 25400}, {"µm", 1}, {"um", 1},
+			{"inch", 25400}, {"inches", 25400}, {`"`, 25400}, {"”", 25400}, {"″", 25400},
+		},
+	},
+	reflect.TypeFor[panel.Nanometers](): {
+		name: "pixel-pitch", min: 1, max: 1e9, example: "0.17925 mm",
+		units: []unit{{"mm", 1e6}, {"µm", 1e3}, {"um", 1e3}},
+	},
+	reflect.TypeFor[panel.Microseconds](): {
+		name: "time", max: 600e6, example: "200 ms",
+		units: []unit{{"ms", 1e3}, {"s", 1e6}, {"µs", 1}, {"us", 1}, {"msec", 1e3}, {"sec", 1e6}, {"µsec", 1}, {"usec", 1}},
+	},
+	reflect.TypeFor[panel.Millivolts](): {
+		name: "voltage", min: -1e6, max: 1e6, example: "3.3 V",
+		units: []unit{{"V", 1e3}, {"mV", 1}, {"volt", 1e3}, {"volts", 1e3}, {"Vp-p", 1e3}, {"mVp-p", 1}, {"Vpp", 1e3}, {"mVpp", 1}},
+	},
+	reflect.TypeFor[panel.Microamps](): {
+		name: "current", min: -1e9, max: 1e9, example: "240 mA",
+		units: []unit{{"mA", 1e3}, {"A", 1e6}, {"µA", 1}, {"uA", 1}},
+	},
+	reflect.TypeFor[panel.Milliwatts](): {
+		name: "wattage", max: 10e6, example: "0.8 W", approximate: true,
+		units: []unit{{"W", 1e3}, {"mW", 1}, {"watt", 1e3}, {"watts", 1e3}},
+	},
+	reflect.TypeFor[panel.Nits](): {
+		name: "luminance", max: 1e6, example: "500 cd/m2", approximate: true,
+		units: []unit{{"cd/m2", 1}, {"cd/m²", 1}, {"cd/m^2", 1}, {"nits", 1}, {"nit", 1}},
+	},
+	reflect.TypeFor[panel.Ratio](): {
+		name: "percentage", max: 10e6, example: "10 %",
+		units: []unit{{"%", 1e4}},
+	},
+	reflect.TypeFor[panel.Decimal](): {
+		name: "decimal", max: 1e12, example: "0.313",
+		units: []unit{{"", 1e6}},
+	},
 }
 
 // problem is what is wrong with a scalar, worded to follow its key and text.
@@ -65,41 +103,92 @@ func foldUnit(s string) string {
 	return strings.ToUpper(strings.ReplaceAll(norm.NFKC.String(s), " ", ""))
 }
 
-// parse returns text's exact value in the base unit. show prints such a value.
+// findUnit returns the unit that a text spells.
+func findUnit(units []unit, text string) (unit, bool) {
+	text = foldUnit(text)
+	for _, u := range units {
+		if foldUnit(u.name) == text {
+			return u, true
+		}
+	}
+	return unit{}, false
+}
+
+// withoutBrackets removes the round brackets that mark a provisional value in a
+// datasheet. They enclose the number, as in "(10.2) V", or the number and its unit.
+func withoutBrackets(text string) string {
+	if rest, ok := strings.CutPrefix(text, "("); ok {
+		if inside, after, closed := strings.Cut(rest, ")"); closed && strings.IndexAny(after, "0123456789.") != 0 {
+			return strings.TrimSpace(inside + after)
+		}
+	}
+	return text
+}
+
+// parse returns text's value in the base unit. show prints such a value.
 func (q quantity) parse(text string, show func(int64) string) (int64, *problem) {
-	number, unitName := splitNumber(text)
+	text = withoutBrackets(text)
 	if p := ambiguous(text); p != nil {
 		return 0, p
 	}
-	value, ok := new(big.Rat).SetString(number)
-	if !ok {
-		return 0, &problem{"is not a " + q.name, fmt.Sprintf("write it as in %q; leave out a figure that the datasheet does not give", q.example)}
+	number, unitName := splitNumber(text)
+	value, isNumber := new(big.Rat).SetString(number)
+	u, isUnit := findUnit(q.units, unitName)
+	period, isPeriod := q.periodUnit(unitName)
+	switch {
+	case !isNumber || !isUnit && !isPeriod:
+		return 0, q.spellingProblem(text, isNumber, unitName)
+	case isUnit:
+		value.Mul(value, big.NewRat(u.scale, 1))
+	case value.Sign() <= 0:
+		return 0, &problem{"is not a period, which is longer than zero", "check the value"}
+	default:
+		value.SetInt(nearestInteger(value.Quo(big.NewRat(q.perSecond*picosecondsPerSecond, period.scale), value)))
 	}
-	written := foldUnit(unitName)
-	for _, u := range q.units {
-		if foldUnit(u.name) != written {
-			continue
-		}
-		value.Mul(value, new(big.Rat).SetInt64(u.scale))
-		switch {
-		case value.Cmp(new(big.Rat).SetInt64(q.min)) < 0, value.Cmp(new(big.Rat).SetInt64(q.max)) > 0:
-			return 0, &problem{fmt.Sprintf("is outside the limits of %s to %s", show(q.min), show(q.max)), "check the figure and its unit"}
-		case !value.IsInt():
-			return 0, &problem{"is finer than the resolution of " + show(1), "round it to a multiple of " + show(1)}
-		}
-		return value.Num().Int64(), nil
+	// Rounding changes a value of 50 or more by at most 1 %.
+	if q.approximate && value.Cmp(big.NewRat(50, 1)) >= 0 {
+		value.SetInt(nearestInteger(value))
 	}
+	switch {
+	case value.Cmp(big.NewRat(q.min, 1)) < 0, value.Cmp(big.NewRat(q.max, 1)) > 0:
+		return 0, &problem{fmt.Sprintf("is outside the limits of %s to %s", show(q.min), show(q.max)), "check the value and its unit"}
+	case !value.IsInt():
+		return 0, &problem{"is finer than the resolution of " + show(1), "round it to a multiple of " + show(1)}
+	}
+	return value.Num().Int64(), nil
+}
+
+// nearestInteger rounds a positive number, with halves going up.
+func nearestInteger(r *big.Rat) *big.Int {
+	r = new(big.Rat).Add(r, big.NewRat(1, 2))
+	return new(big.Int).Quo(r.Num(), r.Denom())
+}
+
+// spellingProblem says why a text is not a number with one of the quantity's units.
+func (q quantity) spellingProblem(text string, isNumber bool, unitName string) *problem {
 	var names []string
 	for _, u := range q.units[:min(4, len(q.units))] {
 		names = append(names, u.name)
 	}
 	switch {
+	case strings.ContainsAny(text, "±~～<>≤≥≦≧"), strings.Contains(text, "+/-"):
+		return &problem{"is a range, not one value", "give its ends as `min:` and `max:`, and its middle as `typ:`, where the key takes a range"}
+	case !isNumber:
+		return &problem{"is not a " + q.name, fmt.Sprintf("write it as in %q; leave out a value that the datasheet does not give", q.example)}
 	case names[0] == "":
-		return 0, &problem{"is not a plain number", "write it as in " + q.example}
+		return &problem{"is not a plain number", "write it as in " + q.example}
 	case unitName == "":
-		return 0, &problem{"has no unit", fmt.Sprintf("add one (%s), as in %q", strings.Join(names, ", "), q.example)}
+		return &problem{"has no unit", fmt.Sprintf("add one (%s), as in %q", strings.Join(names, ", "), q.example)}
 	}
-	return 0, &problem{fmt.Sprintf("has the unit %q, which is not one of a %s", unitName, q.name), "use " + strings.Join(names, ", ")}
+	return &problem{fmt.Sprintf("has the unit %q, which is not one of a %s", unitName, q.name), "use " + strings.Join(names, ", ")}
+}
+
+// spellings returns every unit that the quantity may be written in.
+func (q quantity) spellings() []unit {
+	if q.perSecond != 0 {
+		return slices.Concat(q.units, periodUnits)
+	}
+	return q.units
 }
 
 // splitNumber cuts a decimal number, with an exponent of at most two digits,

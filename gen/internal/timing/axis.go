@@ -3,6 +3,7 @@ package timing
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -51,6 +52,7 @@ type Key string
 const (
 	Clock      Key = "clock"
 	Refresh    Key = "refresh"
+	LineRate   Key = "line-rate"
 	Active     Key = "active"
 	FrontPorch Key = "front-porch"
 	Sync       Key = "sync"
@@ -58,6 +60,11 @@ const (
 	Blanking   Key = "blanking"
 	Total      Key = "total"
 )
+
+// rowName returns a row's name for people, such as "horizontal front porch".
+func rowName(d Direction, key Key) string {
+	return strings.TrimSpace(string(d) + " " + strings.ReplaceAll(string(key), "-", " "))
+}
 
 // AxisRow is one row of an axis.
 type AxisRow struct {
@@ -160,4 +167,29 @@ func SyncMiscounted(l panel.AxisLimits, k Column) bool {
 	flipped.BackPorchIncludesSync = !l.BackPorchIncludesSync
 	sum, ok := PorchSum(flipped, k)
 	return ok && slices.Contains(StatedBlankings(l, k), sum) && !PorchesFit(l, k)
+}
+
+// BlankingAsBackPorch recognises a datasheet that calls its back porch "blanking".
+// An example is 800 active, 46 blanking, 210 front porch and a total of 1056: the
+// 46 is not the whole blanking, but the sync plus the back porch. The function
+// returns the axis with that row as its back porch, or false if the table adds up
+// as it is or does not add up that way either.
+func BlankingAsBackPorch(l panel.AxisLimits) (panel.AxisLimits, bool) {
+	if l.Active == nil || !l.BackPorch.IsZero() {
+		return l, false
+	}
+	// The first column that has all three rows decides.
+	for _, k := range []Column{Typ, Min, Max} {
+		total, blanking, front := Cell(l.Total, k), Cell(l.Blanking, k), Cell(l.FrontPorch, k)
+		if total == nil || blanking == nil || front == nil {
+			continue
+		}
+		rest, sync := *total-*l.Active-*blanking-*front, Cell(l.Sync, k)
+		if *front+rest == 0 || rest != 0 && (sync == nil || rest != *sync) {
+			break
+		}
+		l.BackPorch, l.Blanking, l.BackPorchIncludesSync = l.Blanking, panel.Range[int]{}, rest == 0
+		return l, true
+	}
+	return l, false
 }

@@ -3,7 +3,6 @@ package timing
 import (
 	"fmt"
 	"strconv"
-	"strings"
 
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -42,6 +41,8 @@ type Value struct {
 func CompareWithLimits(p *panel.Panel) (modes [][]Comparison) {
 	corrected := ReadTable(p)
 	printed := Table{Limits: p.Limits, Scale: corrected.Scale}
+	printed.Horizontal, _ = BlankingAsBackPorch(printed.Horizontal)
+	printed.Vertical, _ = BlankingAsBackPorch(printed.Vertical)
 	for _, m := range p.Modes {
 		shown, judged := printed.Compare(m), corrected.Compare(m)
 		for i := range shown {
@@ -62,11 +63,12 @@ func (t Table) Compare(m panel.Mode) (rows []Comparison) {
 	add := func(d Direction, key Key, suffix string, c Comparison) {
 		if c.Row != [3]Value{} {
 			c.Direction, c.Key = d, key
-			c.Name = strings.TrimSpace(string(d)+" "+strings.ReplaceAll(string(key), "-", " ")) + suffix
+			c.Name = rowName(d, key) + suffix
 			rows = append(rows, c)
 		}
 	}
 	add("", Clock, "", compare(m.Clock, t.Clock, t.Scale))
+	add("", LineRate, "", t.compareLineRate(m))
 	add("", Refresh, "", t.compareRefresh(m))
 	for _, d := range Directions() {
 		l, a, scale := d.Limits(t.Limits), d.Axis(m), t.ScaleOf(d)
@@ -97,6 +99,19 @@ func (t Table) compareRefresh(m panel.Mode) Comparison {
 		limit, typ := *Cells(t.Refresh)[c.Broken], t.Refresh.Typical()
 		nominal := typ != nil && *typ == limit && NearRate(got, limit, m.Clock)
 		c.Outside = !nominal && 2*Distance(got, limit) > LastDigit(limit, 1000)
+	}
+	return c
+}
+
+// compareLineRate has the tolerance of [Table.compareRefresh], in kilohertz: 78.4
+// kHz is within a maximum of 78 kHz. It never allows more than 1 %.
+func (t Table) compareLineRate(m panel.Mode) Comparison {
+	got := m.LineRate()
+	c := compare(got, t.LineRate, 1)
+	if c.Outside {
+		limit, typ := *Cells(t.LineRate)[c.Broken], t.LineRate.Typical()
+		nominal := typ != nil && *typ == limit && NearLineRate(got, limit)
+		c.Outside = !nominal && 2*Distance(got, limit) > min(LastDigit(limit, 1000), limit/50)
 	}
 	return c
 }

@@ -28,8 +28,10 @@ func ReadTable(p *panel.Panel) Table {
 		t.DeclaredScale = p.Interface.PixelsPerClock()
 	}
 	t.Scale = t.DeclaredScale
-	t.Clock, t.Refresh = Reliable(t.Clock), Reliable(t.Refresh)
+	t.Clock, t.Refresh, t.LineRate = Reliable(t.Clock), Reliable(t.Refresh), Reliable(t.LineRate)
 	t.Horizontal, t.Vertical = MapRows(t.Horizontal, Reliable), MapRows(t.Vertical, Reliable)
+	t.Horizontal, _ = BlankingAsBackPorch(t.Horizontal)
+	t.Vertical, _ = BlankingAsBackPorch(t.Vertical)
 	if other := 3 - t.DeclaredScale; len(p.Modes) > 0 && !t.matchesAMode(p, t.DeclaredScale) && t.matchesAMode(p, other) {
 		t.Scale = other
 	}

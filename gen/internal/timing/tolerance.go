@@ -17,6 +17,12 @@ func NearRate(got, stated panel.Millihertz, clock panel.Hertz) bool {
 	return Deviation(got, stated) <= rateTolerance+rounding/2
 }
 
+// NearLineRate reports whether a computed line rate matches a stated one. It
+// allows 1.5 %, plus half of the last printed digit of the stated rate.
+func NearLineRate(got, stated panel.Hertz) bool {
+	return Deviation(got, stated) <= rateTolerance+float64(LastDigit(stated, 1000))/float64(stated)/2
+}
+
 // ClearlyNearer reports whether good is so much nearer to the stated rate than
 // bad that rounding cannot explain the difference.
 func ClearlyNearer(good, bad, stated panel.Millihertz) bool {

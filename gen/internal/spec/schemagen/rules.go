@@ -51,11 +51,11 @@ func rulesWhenComplete(definition string) []*schema {
 	case "document":
 		return []*schema{{If: &schema{Required: []string{"interface"}, Properties: members{{"interface", embedded}}}, Then: hasAny("size", "edid")}}
 	case "link":
-		eightBits := &schema{Required: []string{"bits-per-color"}, Properties: members{{"bits-per-color", &schema{Enum: []any{8}}}}}
+		twoBitOrders := &schema{Required: []string{"bits-per-color"}, Properties: members{{"bits-per-color", &schema{Enum: []any{8, 10}}}}}
 		return []*schema{
 			{If: typeIs("edp", "dsi"), Then: has("lanes")},
 			{If: embedded, Then: hasAny("bits-per-color", "mapping", "bus-format", "format")},
-			{If: &schema{AllOf: []*schema{typeIs("lvds"), eightBits}}, Then: has("mapping")},
+			{If: &schema{AllOf: []*schema{typeIs("lvds"), twoBitOrders}}, Then: has("mapping")},
 		}
 	case "mode":
 		return []*schema{{

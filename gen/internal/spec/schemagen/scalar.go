@@ -43,7 +43,7 @@ func sharedSpellings() members {
 			Description: "A value that the datasheet does not give.",
 			Type:        types{"null", "string"}, Pattern: whole("(" + anyCase("~", "null", "-", "--", "---", "tbd", "n/a") + ")?"),
 		}},
-		{integerAsText, &schema{Type: types{"string"}, Pattern: whole(`\+?[0-9]+(\.00?)?|0[xX][0-9a-fA-F]+|0[oO][0-7]+`)}},
+		{integerAsText, &schema{Type: types{"string"}, Pattern: whole(`\+?[0-9]+(\.00?)?|\([0-9]+\)|0[xX][0-9a-fA-F]+|0[oO][0-7]+`)}},
 		{booleanAsText, text(anyCase(booleanWords...))},
 	}
 }
