@@ -101,7 +101,7 @@ func (d *decoder) object(n *node, v reflect.Value, path diag.Path) any {
 		case i > 0 && splitAtComma(n.values[i-1], key, value):
 		case at < 0:
 			out[key.text] = nil
-		case value.absent(), value.quotedGap() && !holdsText(fields[at].typ):
+		case value.absent(), value.quotedAbsent() && !holdsText(fields[at].typ):
 		case chosen[fields[at].oneOf] != "":
 			group := fields[at].oneOf
 			d.findings = append(d.findings,

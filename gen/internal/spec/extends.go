@@ -2,66 +2,82 @@ package spec
 
 import (
 	"fmt"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/textfile"
 )
 
-// parseChain returns the tree of a spec laid over those that it extends.
-// children names the files that led here.
-func parseChain(name string, data []byte, children []string) (*node, []diag.Diagnostic) {
-	root, faults := parseTree(name, data)
-	if root == nil {
-		return nil, faults
+// chain is a spec file together with the files that it extends.
+type chain struct {
+	// files starts with the spec itself. Each file extends the next.
+	files []file
+	// trees[i] is the tree of files[i] merged over those of all later files.
+	// It is nil if one of the files cannot be read as YAML.
+	trees       []*node
+	diagnostics []diag.Diagnostic
+}
+
+// readChain parses a spec's bytes, and reads and parses the files that it extends.
+func readChain(f file, data []byte) chain {
+	var c chain
+	var trees []*node
+	for {
+		c.files = append(c.files, f)
+		tree, list := parseTree(f.name, data)
+		c.diagnostics = append(c.diagnostics, list...)
+		if tree == nil {
+			return c
+		}
+		trees = append(trees, tree)
+		extends := tree.child("extends")
+		if extends.absent() {
+			break
+		}
+		var p *problem
+		f, data, p = c.readBase(extends)
+		if p != nil {
+			c.diagnostics = append(c.diagnostics, extends.at.errorAt("extends", p.message, p.help))
+			return c
+		}
 	}
-	extends := root.child("extends")
-	if extends.absent() {
-		return root, faults
+	for i := len(trees) - 2; i >= 0; i-- {
+		// An id names the outputs of one file, so it is not inherited.
+		trees[i] = overlay(trees[i+1].without("id"), trees[i])
 	}
-	fail := func(message, help string) (*node, []diag.Diagnostic) {
-		return nil, append(faults, extends.at.fault("extends", message, help))
-	}
+	c.trees = trees
+	return c
+}
+
+// readBase reads the file that the last file of the chain extends.
+func (c *chain) readBase(extends *node) (file, []byte, *problem) {
 	if extends.kind != scalarNode {
-		return fail("extends takes one file name", "to build on several files, let each extend the next")
+		return file{}, nil, &problem{"extends takes one file name", "to build on several files, let each extend the next"}
 	}
-	path := filepath.FromSlash(extends.text)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(filepath.Dir(name), path)
+	base := c.files[len(c.files)-1].base(extends.text)
+	if slices.ContainsFunc(c.files, base.sameAs) {
+		return file{}, nil, &problem{"extends forms a cycle: " + strings.Join(append(c.names(), base.name), " → "), "remove one of these links"}
 	}
-	chain := append(slices.Clip(children), name)
-	if slices.ContainsFunc(chain, func(child string) bool { return sameFile(child, path) }) {
-		return fail("extends forms a cycle: "+strings.Join(append(chain, path), " → "), "remove one of these links")
+	if len(c.files) >= maxExtends {
+		return file{}, nil, &problem{fmt.Sprintf("the chain of extends is longer than %d files", maxExtends), "extend the library spec directly"}
 	}
-	if len(chain) >= maxExtends {
-		return fail(fmt.Sprintf("the chain of extends is longer than %d files", maxExtends), "extend the library spec directly")
-	}
-	data, err := textfile.Read(path, maxFileSize)
+	data, err := base.read()
 	if err != nil {
-		return fail(fmt.Sprintf("cannot read %s: %v", path, err), "give the path from this file's folder")
+		return file{}, nil, &problem{fmt.Sprintf("cannot read %s: %v", base.name, err), "give the path from this file's folder"}
 	}
-	base, baseFaults := parseChain(path, data, chain)
-	faults = append(faults, baseFaults...)
-	if base == nil {
-		return nil, faults
-	}
-	// An id names one file's outputs, so it is not inherited.
-	if i := base.index("id"); i >= 0 {
-		base.keys, base.values = slices.Delete(base.keys, i, i+1), slices.Delete(base.values, i, i+1)
-	}
-	return overlay(base, root), faults
+	return base, data, nil
 }
 
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
+func (c *chain) names() []string {
+	var names []string
+	for _, f := range c.files {
+		names = append(names, f.name)
+	}
+	return names
 }
 
-// overlay merges mappings key by key; any other value replaces the base's.
+// overlay returns top merged over base. Mappings merge key by key, and any other
+// value replaces the base's. Neither argument changes.
 func overlay(base, top *node) *node {
 	if base.kind != mapNode || top.kind != mapNode {
 		return top
@@ -75,4 +91,40 @@ func overlay(base, top *node) *node {
 		}
 	}
 	return n
+}
+
+// Bases returns the paths of the files that a spec file extends, directly or through
+// others, nearest first. It lists as many as can be read, even if the spec has errors.
+func Bases(name string) []string {
+	f := file{hostFS{}, name}
+	data, err := f.read()
+	if err != nil {
+		return nil
+	}
+	c := readChain(f, data)
+	return c.names()[1:]
+}
+
+// IsPartial reports whether a spec file fails to load only because keys are missing.
+// Such a file can still be the base of other specs.
+func IsPartial(name string) bool {
+	f := file{hostFS{}, name}
+	data, err := f.read()
+	if err != nil {
+		return false
+	}
+	c := readChain(f, data)
+	if c.trees == nil || diag.Failed(c.diagnostics, false) {
+		return false
+	}
+	r, v := resolve(c)
+	if v.missing > 0 {
+		return v.missing == len(v.errors)
+	}
+	// The resolver reports a missing key at that key, or at the mapping that lacks it.
+	isWrongValue := func(f diag.Finding) bool {
+		n, _, found := r.root.find(f.Path)
+		return f.Severity == diag.Error && found && !n.absent() && n.kind != mapNode
+	}
+	return v.errors == nil && diag.AnyError(r.findings) && !slices.ContainsFunc(r.findings, isWrongValue)
 }

@@ -47,7 +47,7 @@ const maxIDLength = 100
 
 func (r *resolver) id(explicit string) string {
 	if explicit != "" {
-		if reserved(explicit) && r.sound("id") {
+		if reserved(explicit) && r.valid("id") {
 			r.report(diag.Errorf("id", "id", "id %q is a keyword or a reserved name", explicit).WithHelp("choose another, such as %q", "panel_"+explicit))
 		}
 		return explicit

@@ -18,9 +18,9 @@ type testSection struct {
 
 func decodeTestSection(t *testing.T, text string) (testSection, *node, decoder) {
 	t.Helper()
-	root, faults := parseTree("test.yaml", []byte(text))
-	if faults != nil {
-		t.Fatal(faults)
+	root, list := parseTree("test.yaml", []byte(text))
+	if list != nil {
+		t.Fatal(list)
 	}
 	var section testSection
 	var d decoder

@@ -37,7 +37,11 @@ func (n *node) child(step string) *node {
 	return nil
 }
 
+// index returns the position of a key or list index in n.values, or -1. The node may be nil.
 func (n *node) index(step string) int {
+	if n == nil {
+		return -1
+	}
 	if n.kind == listNode {
 		if i, err := strconv.Atoi(step); err == nil && i >= 0 && i < len(n.values) {
 			return i
@@ -46,13 +50,24 @@ func (n *node) index(step string) int {
 	return slices.IndexFunc(n.keys, func(k *node) bool { return k.text == step })
 }
 
+// without returns a copy of the mapping n that lacks the key.
+func (n *node) without(key string) *node {
+	i := n.index(key)
+	if i < 0 {
+		return n
+	}
+	rest := *n
+	rest.keys, rest.values = slices.Concat(n.keys[:i], n.keys[i+1:]), slices.Concat(n.values[:i], n.values[i+1:])
+	return &rest
+}
+
 // absent reports whether n is nothing, or what datasheets print for nothing.
 func (n *node) absent() bool {
 	return n == nil || n.kind == scalarNode && !n.quoted && absentText(n.text)
 }
 
-// quotedGap reports whether n is a mark for an absent figure, in quotes.
-func (n *node) quotedGap() bool { return n.quoted && absentText(plainText(n.text)) }
+// quotedAbsent reports whether n is a mark for an absent figure, in quotes.
+func (n *node) quotedAbsent() bool { return n.quoted && absentText(plainText(n.text)) }
 
 func absentText(s string) bool {
 	switch strings.ToLower(s) {

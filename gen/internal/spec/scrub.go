@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"unicode"
 
@@ -31,8 +32,10 @@ func (p place) position() diag.Position {
 	return pos
 }
 
-// fault returns an error at p.
-func (p place) fault(rule, message, help string) diag.Diagnostic {
+func (p place) String() string { return fmt.Sprintf("%s:%d", filepath.Base(p.src.name), p.line) }
+
+// errorAt returns an error at p.
+func (p place) errorAt(rule, message, help string) diag.Diagnostic {
 	return diag.Finding{Severity: diag.Error, Rule: rule, Message: message, Help: help}.At(p.position())
 }
 
@@ -41,7 +44,7 @@ func (p place) fault(rule, message, help string) diag.Diagnostic {
 type scrubber struct {
 	src    *source
 	out    strings.Builder
-	faults []diag.Diagnostic
+	errors []diag.Diagnostic
 	quote  rune // that opened the text we are in, or 0
 	block  int  // the indentation that a block scalar's lines exceed, or -1
 	marks  int
@@ -52,20 +55,20 @@ func scrub(src *source) (string, []diag.Diagnostic) {
 	for i, line := range src.lines {
 		s.line(i+1, []rune(line))
 		if s.marks > maxMarks {
-			return "", []diag.Diagnostic{src.at(i+1, 1).fault("limit",
+			return "", []diag.Diagnostic{src.at(i+1, 1).errorAt("limit",
 				fmt.Sprintf("the spec has more than %d lines and punctuation marks", maxMarks), "keep one panel in a file")}
 		}
-		if len(s.faults) > 20 {
+		if len(s.errors) > 20 {
 			break
 		}
 	}
-	return s.out.String(), s.faults
+	return s.out.String(), s.errors
 }
 
 func (s *scrubber) line(number int, line []rune) {
 	s.marks++
 	if len(line) > maxLine {
-		s.faults = append(s.faults, s.src.at(number, maxLine).fault("limit",
+		s.errors = append(s.errors, s.src.at(number, maxLine).errorAt("limit",
 			fmt.Sprintf("the line is longer than %d characters", maxLine), "break it into several lines"))
 		return
 	}
@@ -75,7 +78,7 @@ func (s *scrubber) line(number int, line []rune) {
 			s.marks++
 		}
 		if unicode.IsControl(r) && r != '\t' {
-			s.faults = append(s.faults, s.src.at(number, i+1).fault("yaml",
+			s.errors = append(s.errors, s.src.at(number, i+1).errorAt("yaml",
 				fmt.Sprintf("control character %U in the text", r),
 				"delete it; if this file is an EDID, run `panelgen import` on it"))
 			return
@@ -121,7 +124,7 @@ func (s *scrubber) structure(number int, line []rune, indent int) string {
 		case r < 0:
 			continue
 		case r == '\t' && i == indent && !endsHere(line[i:], "#"):
-			s.faults = append(s.faults, s.src.at(number, i+1).fault("yaml",
+			s.errors = append(s.errors, s.src.at(number, i+1).errorAt("yaml",
 				"a tab is used as indentation, and its width is ambiguous", "indent with spaces"))
 			return ""
 		case r == '\t', r == ' ':
@@ -132,7 +135,7 @@ func (s *scrubber) structure(number int, line []rune, indent int) string {
 		case valueStart && (r == '"' || r == '\''):
 			s.quote = r
 		case valueStart && strings.ContainsRune("“”‘’", r):
-			s.faults = append(s.faults, s.src.at(number, i+1).fault("yaml",
+			s.errors = append(s.errors, s.src.at(number, i+1).errorAt("yaml",
 				fmt.Sprintf("the typographic quote %c does not quote text in YAML", r), `use straight quotes: "…"`))
 		case valueStart && r == '-' && last == ':' && endsHere(line[i+1:], ",}#"):
 			r = '~' // a datasheet's empty cell, which YAML would take for a list

@@ -1,12 +1,12 @@
 package spec
 
 import (
+	"io/fs"
 	"path/filepath"
 	"reflect"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/textfile"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -19,6 +19,9 @@ type Spec struct {
 	// EDIDFindings concern only the targets that hold the EDID: notes on what it
 	// had to round, or errors on why Panel.EDID is nil.
 	EDIDFindings []diag.Finding
+	// LoosenedBounds has a finding wherever the spec loosens or drops a minimum or a
+	// maximum of a spec that it extends. Lint reports them, so that they can be waived.
+	LoosenedBounds []diag.Finding
 
 	root *node
 	// moved is where the file lists the preferred mode.
@@ -58,57 +61,75 @@ func (s *Spec) WrittenIndex(i int) int {
 	return i
 }
 
-// Load reads a spec file. The spec is nil if a diagnostic is an error.
-func Load(name string) (*Spec, []diag.Diagnostic) {
-	data, err := textfile.Read(name, maxFileSize)
+// Load reads a spec file by its path in the operating system. The spec is nil if a
+// diagnostic is an error.
+func Load(name string) (*Spec, []diag.Diagnostic) { return LoadFS(hostFS{}, name) }
+
+// LoadFS is [Load] for a file in fsys. The files that it extends come from fsys too.
+func LoadFS(fsys fs.FS, name string) (*Spec, []diag.Diagnostic) {
+	f := file{fsys, name}
+	data, err := f.read()
 	if err != nil {
 		return nil, []diag.Diagnostic{diag.Errorf("", "file", "cannot read the spec: %v", err).At(diag.Position{File: name})}
 	}
-	return Parse(name, data)
+	return parse(f, data)
 }
 
 // Parse is [Load] for a file's bytes. The name gives the id, and the folder that
 // `extends` starts from.
 func Parse(name string, data []byte) (*Spec, []diag.Diagnostic) {
-	root, list := parseChain(name, data, nil)
-	if root == nil {
-		return nil, list
-	}
-	s := &Spec{root: root, Panel: &panel.Panel{Source: filepath.Base(name)}}
-	s.moved = preferFirst(root)
+	return parse(file{hostFS{}, name}, data)
+}
 
-	var doc document
-	var d decoder
-	instance := d.object(root, reflect.ValueOf(&doc).Elem(), "")
-	v := validation{root: root}
-	for _, f := range d.findings[:min(len(d.findings), maxFaults)] {
-		v.faulty = append(v.faulty, f.Path)
-		v.faults = append(v.faults, s.Locate(f))
+func parse(f file, data []byte) (*Spec, []diag.Diagnostic) {
+	c := readChain(f, data)
+	if c.trees == nil {
+		return nil, c.diagnostics
 	}
-	v.run(instance)
-	list = append(list, v.faults...)
-
-	r := resolver{Spec: s, faulty: v.faulty}
-	if len(v.faults) < maxFaults {
-		r.document(&doc)
-	}
-	for _, f := range r.findings {
-		list = append(list, s.Locate(f))
+	r, v := resolve(c)
+	list := slices.Concat(c.diagnostics, v.errors)
+	for _, finding := range r.findings {
+		list = append(list, r.Locate(finding))
 	}
 	diag.Sort(list)
 	list = diag.Unique(list)
 	if diag.Failed(list, false) {
 		return nil, list
 	}
-	return s, list
+	r.LoosenedBounds = loosenedBounds(r.root, c.trees[1:])
+	return r.Spec, list
 }
 
-// resolver builds the model from the section structs. It runs even when the
-// schema has complained, so that one run shows every error; sound says which
-// values it may still reason about.
+// resolve decodes and validates the merged tree of a chain, and builds the model.
+func resolve(c chain) (*resolver, *validation) {
+	root := c.trees[0]
+	s := &Spec{root: root, Panel: &panel.Panel{Source: filepath.Base(c.files[0].name)}}
+	s.moved = preferFirst(root)
+
+	var doc document
+	var d decoder
+	instance := d.object(root, reflect.ValueOf(&doc).Elem(), "")
+	v := &validation{root: root}
+	for _, f := range d.findings[:min(len(d.findings), maxErrors)] {
+		v.invalid = append(v.invalid, f.Path)
+		v.errors = append(v.errors, s.Locate(f))
+	}
+	v.run(instance)
+
+	r := &resolver{Spec: s, invalid: v.invalid}
+	if len(v.errors) < maxErrors {
+		r.document(&doc)
+	}
+	return r, v
+}
+
+// resolver builds the model from the section structs. It runs even after the schema
+// has found errors, so that one run shows every error. [resolver.valid] says which
+// values it can still use.
 type resolver struct {
 	*Spec
-	faulty   []diag.Path
+	// invalid holds the paths that have an error.
+	invalid  []diag.Path
 	findings []diag.Finding
 }
 
@@ -116,17 +137,19 @@ func (r *resolver) report(findings ...diag.Finding) {
 	for _, f := range findings {
 		r.findings = append(r.findings, f)
 		if f.Severity == diag.Error && f.Path != "" {
-			r.faulty = append(r.faulty, f.Path)
+			r.invalid = append(r.invalid, f.Path)
 		}
 	}
 }
 
-// sound reports whether no error lies at, above or below any of the paths.
-func (r *resolver) sound(paths ...diag.Path) bool {
-	return !slices.ContainsFunc(r.faulty, func(bad diag.Path) bool {
+// valid reports whether there is no error at, above or below any of the paths.
+func (r *resolver) valid(paths ...diag.Path) bool {
+	return !slices.ContainsFunc(r.invalid, func(bad diag.Path) bool {
 		return slices.ContainsFunc(paths, func(p diag.Path) bool { return bad.Within(p) || p.Within(bad) })
 	})
 }
+
+func (r *resolver) sound(paths ...diag.Path) bool { return r.valid(paths...) }
 
 // IDPosition returns the place of the id key, or else the start of the spec.
 func (s *Spec) IDPosition() diag.Position {

@@ -19,13 +19,13 @@ import (
 // parseTree reads one YAML document. It returns no tree if the text is not YAML.
 func parseTree(name string, data []byte) (*node, []diag.Diagnostic) {
 	src := &source{name: name, lines: strings.Split(textfile.Decode(data), "\n")}
-	text, faults := scrub(src)
-	if faults != nil {
-		return nil, faults
+	text, list := scrub(src)
+	if list != nil {
+		return nil, list
 	}
 	b := treeBuilder{src: src, anchors: map[string]*node{}}
 	if line := textfile.ForeignLine(data); line > 0 {
-		b.faults = append(b.faults, diag.Warnf("", "encoding", "the file is not UTF-8 and is read as Windows-1252, but this line looks like another code page").
+		b.diagnostics = append(b.diagnostics, diag.Warnf("", "encoding", "the file is not UTF-8 and is read as Windows-1252, but this line looks like another code page").
 			WithHelp("save the file as UTF-8").At(src.at(line, 1).position()))
 	}
 	var root *node
@@ -41,26 +41,26 @@ func parseTree(name string, data []byte) (*node, []diag.Diagnostic) {
 	}
 	switch {
 	case b.broken:
-		return nil, b.faults
+		return nil, b.diagnostics
 	case root.absent():
-		return nil, []diag.Diagnostic{src.at(1, 1).fault("yaml", "the spec is empty", "`panelgen init` writes one to start from")}
+		return nil, []diag.Diagnostic{src.at(1, 1).errorAt("yaml", "the spec is empty", "`panelgen init` writes one to start from")}
 	case root.kind != mapNode:
-		return nil, []diag.Diagnostic{root.at.fault("yaml", "a spec is a mapping of keys to values, and this is not",
+		return nil, []diag.Diagnostic{root.at.errorAt("yaml", "a spec is a mapping of keys to values, and this is not",
 			"`panelgen init` writes one to start from; `panelgen import` converts an EDID or a modeline")}
 	}
-	return root, b.faults
+	return root, b.diagnostics
 }
 
 type treeBuilder struct {
-	src     *source
-	anchors map[string]*node
-	faults  []diag.Diagnostic
-	broken  bool // the tree is not worth decoding
+	src         *source
+	anchors     map[string]*node
+	diagnostics []diag.Diagnostic
+	broken      bool // the tree is not worth decoding
 }
 
 func (b *treeBuilder) fail(at place, rule, message, help string) {
 	if !b.broken {
-		b.faults = append(b.faults, at.fault(rule, message, help))
+		b.diagnostics = append(b.diagnostics, at.errorAt(rule, message, help))
 	}
 	b.broken = true
 }
@@ -175,9 +175,9 @@ func (b *treeBuilder) mapping(n *node, pairs []*ast.MappingValueNode) {
 			merged = append(merged, value.values...)
 		case key.text == "<<":
 			merged = append(merged, value)
-		case earlier >= 0 && len(b.faults) >= maxFaults:
+		case earlier >= 0 && len(b.diagnostics) >= maxErrors:
 		case earlier >= 0:
-			b.faults = append(b.faults, key.at.fault("yaml",
+			b.diagnostics = append(b.diagnostics, key.at.errorAt("yaml",
 				fmt.Sprintf("duplicate key %q; the first is on line %d", key.text, n.keys[earlier].at.line), "keep one of the two"))
 		default:
 			b.add(n, key, value)

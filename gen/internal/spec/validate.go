@@ -18,13 +18,15 @@ import (
 // validation words the schema's complaints about one tree.
 type validation struct {
 	root *node
-	// faulty holds the paths that have their message already.
-	faulty []diag.Path
-	faults []diag.Diagnostic
+	// invalid holds the paths that have their message already.
+	invalid []diag.Path
+	errors  []diag.Diagnostic
+	// missing counts the errors that are about a missing key.
+	missing int
 }
 
-// maxFaults bounds the messages about one file.
-const maxFaults = 200
+// maxErrors bounds the messages about one file.
+const maxErrors = 200
 
 func (v *validation) run(instance any) {
 	if err, ok := errors.AsType[*jsonschema.ValidationError](rootSchema().Validate(instance)); ok {
@@ -46,7 +48,7 @@ func (v *validation) explain(err *jsonschema.ValidationError) {
 	}
 	steps := pointerSteps(err.InstanceLocation)
 	at := diag.Path(strings.Join(steps, "."))
-	if len(err.Causes) > 0 || len(v.faults) >= maxFaults {
+	if len(err.Causes) > 0 || len(v.errors) >= maxErrors {
 		return
 	}
 	n, where, _ := v.root.find(at)
@@ -56,10 +58,10 @@ func (v *validation) explain(err *jsonschema.ValidationError) {
 		v.unknownKeys(n, s, at)
 	case keyword == "required":
 		v.missingKeys(n, where, s, at)
-	case !slices.Contains(v.faulty, at):
+	case !slices.Contains(v.invalid, at):
 		message, help := complaint(keyword, n, s)
-		v.faulty = append(v.faulty, at)
-		v.faults = append(v.faults, where.fault("schema", label(at)+" "+message, help))
+		v.invalid = append(v.invalid, at)
+		v.errors = append(v.errors, where.errorAt("schema", label(at)+" "+message, help))
 	}
 }
 
@@ -99,24 +101,25 @@ func (v *validation) unknownKeys(n *node, s *jsonschema.Schema, at diag.Path) {
 			help = "quote text that holds a comma, or " + help
 		}
 		// The key that was meant is now absent, and nothing should rest on that.
-		v.faulty = append(v.faulty, at.To(key.text))
+		v.invalid = append(v.invalid, at.To(key.text))
 		if meant != "" {
-			v.faulty = append(v.faulty, at.To(meant))
+			v.invalid = append(v.invalid, at.To(meant))
 		}
-		v.faults = append(v.faults, key.at.fault("schema", fmt.Sprintf("unknown key %s in %s", quote(key.text), label(at)), help))
+		v.errors = append(v.errors, key.at.errorAt("schema", fmt.Sprintf("unknown key %s in %s", quote(key.text), label(at)), help))
 	}
 }
 
 func (v *validation) missingKeys(n *node, where place, s *jsonschema.Schema, at diag.Path) {
 	for _, key := range s.Required {
 		value := n.child(key)
-		if !value.absent() && !value.quotedGap() || slices.Contains(v.faulty, at.To(key)) {
+		if !value.absent() && !value.quotedAbsent() || slices.Contains(v.invalid, at.To(key)) {
 			continue
 		}
-		v.faulty = append(v.faulty, at.To(key))
+		v.invalid = append(v.invalid, at.To(key))
 		misspelt := func(k *node) bool { return s.Properties[k.text] == nil && meantKey(n, s, k.text) == key }
 		if !slices.ContainsFunc(n.keys, misspelt) {
-			v.faults = append(v.faults, where.fault("schema", fmt.Sprintf("%s lacks the required key %q", label(at), key),
+			v.missing++
+			v.errors = append(v.errors, where.errorAt("schema", fmt.Sprintf("%s lacks the required key %q", label(at), key),
 				fmt.Sprintf("add `%s:`. %s", key, s.Properties[key].Description)))
 		}
 	}
