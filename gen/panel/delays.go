@@ -5,16 +5,20 @@ import "github.com/panelgen/panelgen/gen/internal/optional"
 // Delay is a time to wait.
 type Delay struct {
 	Time Microseconds `json:"us"`
-	// Default says that the spec lacks the figure, or a part of it, so Time
-	// holds panelgen's default.
+	// Default says that the spec does not give this time, or a part of it, so
+	// panelgen has used its default.
 	Default bool `json:"default,omitempty"`
 }
 
 func (d Delay) plus(e Delay) Delay { return Delay{d.Time + e.Time, d.Default || e.Default} }
 
-// Delays are the waits that satisfy a panel's sequence. For a gap that the
-// source controls, that is the typical figure, or else the minimum. For a time
-// that the panel or a supply takes, it is the maximum.
+// Delays holds one time to wait for each interval of power.sequence and
+// backlight.sequence. Where the video source decides how long an interval lasts,
+// the delay is the typical value, or else the minimum. Where the panel or a
+// supply decides, the source has to allow for the maximum.
+//
+// Delays knows nothing of power.up and power.down. [Panel.PowerOn] and
+// [Panel.PowerOff] give the steps of any panel.
 type Delays struct {
 	// Rise is how long the logic supply may take to come up.
 	Rise Delay
@@ -38,46 +42,47 @@ type Delays struct {
 	PWMOffToPowerOff Delay
 }
 
-// Defaults for figures that a spec lacks. Those for eDP are the limits of the
-// standard's T1, T3, T7, T11 and T12; the others err on the long side.
+// These are the defaults for intervals that a spec leaves out. Those for eDP are
+// the limits of the standard's T1, T3, T7, T11 and T12. The others are on the
+// long side, to be safe.
 const (
 	ms Microseconds = 1000
 
-	defaultRamp         = 10 * ms
-	defaultBacklightGap = 10 * ms
-	defaultHPD          = 200 * ms
-	defaultSettleEDP    = 50 * ms
-	defaultSettle       = 200 * ms
-	defaultOffTimeEDP   = 500 * ms
-	defaultOffTime      = 1000 * ms
+	defaultRamp          = 10 * ms
+	defaultBacklightWait = 10 * ms
+	defaultHPD           = 200 * ms
+	defaultSettleEDP     = 50 * ms
+	defaultSettle        = 200 * ms
+	defaultOffTimeEDP    = 500 * ms
+	defaultOffTime       = 1000 * ms
 )
 
-// Delays resolves the power and backlight sequences.
+// Delays returns the time to wait for each interval of the power and backlight sequences.
 func (p *Panel) Delays() Delays {
 	s, b := p.Power.Sequence, p.Backlight.Sequence
 	settle, offTime, hpd := defaultSettle, defaultOffTime, Delay{}
 	if p.Interface.Type == EDP {
-		settle, offTime, hpd = defaultSettleEDP, defaultOffTimeEDP, longest(s.PowerToHPD, defaultHPD)
+		settle, offTime, hpd = defaultSettleEDP, defaultOffTimeEDP, longestDelay(s.PowerToHPD, defaultHPD)
 	}
 	d := Delays{
-		Rise:                   longest(s.Rise, defaultRamp),
+		Rise:                   longestDelay(s.Rise, defaultRamp),
 		HPD:                    hpd,
-		PowerToVideo:           gapAfterRamp(s.PowerToVideo, s.Rise, 0),
-		VideoToBacklight:       gap(s.VideoToBacklight, settle),
-		BacklightOffToVideoOff: gap(s.BacklightOffToVideoOff, settle),
-		VideoOffToPowerOff:     gap(s.VideoOffToPowerOff, 0),
-		Fall:                   longest(s.Fall, defaultRamp),
-		OffTime:                gap(s.OffTime, offTime),
-		BacklightRise:          longest(b.Rise, defaultRamp),
-		PowerToPWM:             gapAfterRamp(b.PowerToPWM, b.Rise, defaultBacklightGap),
-		PWMToEnable:            gap(b.PWMToEnable, defaultBacklightGap),
-		DisableToPWMOff:        gap(b.DisableToPWMOff, defaultBacklightGap),
-		PWMOffToPowerOff:       gap(b.PWMOffToPowerOff, defaultBacklightGap),
+		PowerToVideo:           delayAfterRamp(s.PowerToVideo, s.Rise, 0),
+		VideoToBacklight:       chosenDelay(s.VideoToBacklight, settle),
+		BacklightOffToVideoOff: chosenDelay(s.BacklightOffToVideoOff, settle),
+		VideoOffToPowerOff:     chosenDelay(s.VideoOffToPowerOff, 0),
+		Fall:                   longestDelay(s.Fall, defaultRamp),
+		OffTime:                chosenDelay(s.OffTime, offTime),
+		BacklightRise:          longestDelay(b.Rise, defaultRamp),
+		PowerToPWM:             delayAfterRamp(b.PowerToPWM, b.Rise, defaultBacklightWait),
+		PWMToEnable:            chosenDelay(b.PWMToEnable, defaultBacklightWait),
+		DisableToPWMOff:        chosenDelay(b.DisableToPWMOff, defaultBacklightWait),
+		PWMOffToPowerOff:       chosenDelay(b.PWMOffToPowerOff, defaultBacklightWait),
 	}
-	// eDP has no such gap: HPD takes its place.
+	// An eDP panel needs no power-to-video, because the source waits for HPD instead.
 	d.PowerToVideo.Default = d.PowerToVideo.Default && p.Interface.Type != EDP
 	if p.Interface.Type == EDP || !s.VideoToDisplay.IsZero() {
-		shown := longest(s.VideoToDisplay, settle)
+		shown := longestDelay(s.VideoToDisplay, settle)
 		if d.VideoToBacklight.Default || (!shown.Default && shown.Time > d.VideoToBacklight.Time) {
 			d.VideoToBacklight = shown
 		}
@@ -85,23 +90,28 @@ func (p *Panel) Delays() Delays {
 	return d
 }
 
-// gap resolves a time that the source controls.
-func gap(r Range[Microseconds], fallback Microseconds) Delay {
+// chosenDelay returns the delay for an interval whose length the source decides:
+// the typical value, or else the minimum, or else fallback.
+func chosenDelay(r Range[Microseconds], fallback Microseconds) Delay {
 	return Delay{choose(r, optional.Or(r.Min, fallback)), r.Min == nil && r.Typ == nil}
 }
 
-// gapAfterRamp is gap for a time that starts when a supply is up. The source sits
-// out the longest ramp first, so after the shortest the gap is longer by the
-// difference, which has to fit under the maximum too.
-func gapAfterRamp(r, ramp Range[Microseconds], fallback Microseconds) Delay {
+// delayAfterRamp is chosenDelay for an interval that starts at the end of a
+// supply's ramp. The source always waits for the slowest ramp first, so after a
+// fast ramp the interval comes out longer, and must still be under its maximum.
+//
+// For example, a ramp of 1 to 10 ms can lengthen the interval by 9 ms. If its
+// maximum is 50 ms, the delay is at most 41 ms.
+func delayAfterRamp(r, ramp Range[Microseconds], fallback Microseconds) Delay {
 	if r.Max != nil {
-		r.Max = new(max(0, *r.Max-(longest(ramp, defaultRamp).Time-optional.Or(ramp.Min, 0))))
+		r.Max = new(max(0, *r.Max-(longestDelay(ramp, defaultRamp).Time-optional.Or(ramp.Min, 0))))
 	}
-	return gap(r, fallback)
+	return chosenDelay(r, fallback)
 }
 
-// longest resolves a time that the source has to sit out.
-func longest(r Range[Microseconds], fallback Microseconds) Delay {
+// longestDelay returns the delay for an interval whose length the panel or a
+// supply decides: the largest value of the range, or else fallback.
+func longestDelay(r Range[Microseconds], fallback Microseconds) Delay {
 	atLeast := optional.Or(r.Min, 0)
 	if r.Max == nil && r.Typ == nil {
 		return Delay{max(fallback, atLeast), true}
@@ -109,8 +119,9 @@ func longest(r Range[Microseconds], fallback Microseconds) Delay {
 	return Delay{Time: max(atLeast, optional.Or(r.Typ, 0), optional.Or(r.Max, 0))}
 }
 
-// choose returns the typical figure, or else fallback, moved inside the range.
-// Where the bounds contradict each other the minimum wins.
+// choose returns the value in the range that is nearest to the typical value, or
+// to fallback if there is none. If the minimum is above the maximum, it returns
+// the minimum.
 func choose[T ~int64](r Range[T], fallback T) T {
 	v := optional.Or(r.Typ, fallback)
 	v = min(v, optional.Or(r.Max, v))

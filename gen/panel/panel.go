@@ -39,6 +39,8 @@ type Panel struct {
 	Power        Power         `json:"power,omitzero"`
 	Backlight    Backlight     `json:"backlight,omitzero"`
 	Connector    Connector     `json:"connector,omitzero"`
+	// Commands holds the command lists that the power steps can send.
+	Commands []CommandList `json:"commands,omitempty"`
 	// Board is nil unless the spec wires the panel to a board.
 	Board *Board `json:"board,omitempty"`
 	// EDID is the encoded EDID, or nil when no EDID can describe the panel.

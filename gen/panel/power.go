@@ -1,9 +1,22 @@
 package panel
 
-// Power holds the logic supplies and the datasheet's power sequence.
+// Power holds the panel's supplies and control pins, and the order in which to
+// switch them.
 type Power struct {
-	Rails    []Rail   `json:"rails,omitempty"`
-	Sequence Sequence `json:"sequence,omitzero"`
+	Rails    []Rail    `json:"rails,omitempty"`
+	Controls []Control `json:"controls,omitempty"`
+	Sequence Sequence  `json:"sequence,omitzero"`
+	// Up and Down are the steps as the spec writes them. Without Up, the steps
+	// come from Sequence. Without Down, they are Up in reverse.
+	Up   []WrittenStep `json:"up,omitempty"`
+	Down []WrittenStep `json:"down,omitempty"`
+	// Limits bound the time between two events of the sequence.
+	Limits []EventLimit `json:"limits,omitempty"`
+	// OnSteps and OffSteps are what Up and Down come to once the spec is read.
+	// They are nil without Up, so call [Panel.PowerOn] and [Panel.PowerOff],
+	// which serve every panel.
+	OnSteps  []Step `json:"-"`
+	OffSteps []Step `json:"-"`
 }
 
 // Rail is one supply.
@@ -14,11 +27,62 @@ type Rail struct {
 	Inrush  Range[Microamps]  `json:"inrush_ua,omitzero"`
 	Power   Range[Milliwatts] `json:"power_mw,omitzero"`
 	Ripple  Range[Millivolts] `json:"ripple_mv,omitzero"`
+	// NotSwitched says that the rail has no switch of its own, for example
+	// because the board derives it from another rail.
+	NotSwitched bool `json:"not_switched,omitempty"`
 }
 
-// Sequence is the power sequence as printed. The T numbers are those of the eDP
-// standard; datasheets for other links number their own. [Panel.Delays] turns
-// it into times to wait.
+// Control is a control pin of the panel, such as reset or standby.
+type Control struct {
+	Name string `json:"name"`
+	// Active is the pin's level while the control is asserted.
+	Active Polarity `json:"active"`
+}
+
+// Verb says what an [Event] does.
+type Verb string
+
+// Enable and Disable switch a rail, video or the backlight. Assert and Release
+// drive a control pin, and Send sends a command list.
+const (
+	Enable  Verb = "enable"
+	Disable Verb = "disable"
+	Assert  Verb = "assert"
+	Release Verb = "release"
+	Send    Verb = "send"
+)
+
+// Event is something that a power sequence does, such as "enable VCI".
+type Event struct {
+	Verb Verb `json:"verb"`
+	// Name is that of a rail, a control or a command list, or else "power" (all
+	// rails together), "video" or "backlight".
+	Name string `json:"name"`
+}
+
+// String returns the event as a spec writes it, such as "{enable: VCI}".
+func (e Event) String() string { return "{" + string(e.Verb) + ": " + e.Name + "}" }
+
+// WrittenStep is one entry of a spec's power.up or power.down.
+type WrittenStep struct {
+	// Event is zero for an entry that only waits.
+	Event Event `json:"event,omitzero"`
+	// Wait follows the event.
+	Wait Range[Microseconds] `json:"wait_us,omitzero"`
+}
+
+// EventLimit is a datasheet's limit on the time from one event to another.
+type EventLimit struct {
+	// Name is the datasheet's symbol for the time, such as "T3". It may be empty.
+	Name string              `json:"name,omitempty"`
+	From Event               `json:"from"`
+	To   Event               `json:"to"`
+	Time Range[Microseconds] `json:"time_us"`
+}
+
+// Sequence holds the named intervals of a datasheet's power sequence table. The
+// T numbers are those of the eDP standard; datasheets for other links use their
+// own numbers. [Panel.Delays] turns the intervals into times to wait.
 type Sequence struct {
 	// Rise is the supply's ramp from 10 % to 90 % (T1).
 	Rise Range[Microseconds] `json:"rise_us,omitzero"`
