@@ -36,3 +36,29 @@ func (b *builder) setNeeds() {
 		}
 	}
 }
+
+// endInterruptedPulses adds a step to the way down for each signal that the way up
+// pulses and the way down does not mention. In a whole cycle that step changes
+// nothing. But if the way up is abandoned in the middle of the pulse, it ends the
+// pulse before the supplies go off. The indexes in waits are moved to match.
+func endInterruptedPulses(up, down []Step, waits []writtenWait) []Step {
+	at := slices.IndexFunc(down, func(s Step) bool { return s.Signal != nil && s.Signal.IsSupply() })
+	if at < 0 {
+		at = len(down) - 1
+	}
+	for i, s := range slices.Backward(up) {
+		sameSignal := func(other Step) bool { return other.Signal == s.Signal }
+		opposite := func(other Step) bool { return sameSignal(other) && other.On != s.On }
+		if s.Signal == nil || s.Signal.IsSupply() && s.On || slices.ContainsFunc(up[i+1:], sameSignal) ||
+			!slices.ContainsFunc(up[:i], opposite) || slices.ContainsFunc(down, sameSignal) {
+			continue
+		}
+		down = slices.Insert(down, at, switchStep(s.Signal, s.On, s.Path))
+		for j := range waits {
+			if waits[j].step >= at {
+				waits[j].step++
+			}
+		}
+	}
+	return down
+}

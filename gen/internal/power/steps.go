@@ -46,6 +46,7 @@ func (b *builder) addSteps() {
 		last.Wait = panel.Delay{Time: d.Fall.Time + d.OffTime.Time, Default: d.Fall.Default || d.OffTime.Default}
 		last.Shortest = last.Wait.Time
 	}
+	down = endInterruptedPulses(up, down, downWaits)
 	b.setSteps(up, down)
 	b.addWaitLimits(upWaits, 0)
 	b.addWaitLimits(downWaits, len(up))

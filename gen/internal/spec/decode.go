@@ -3,6 +3,7 @@ package spec
 import (
 	"encoding"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math/big"
 	"reflect"
@@ -151,6 +152,9 @@ func shapeOf(n *node) any {
 func decodeScalar(n *node, v reflect.Value, f *field) (any, *problem) {
 	if u, ok := v.Addr().Interface().(encoding.TextUnmarshaler); ok {
 		if err := u.UnmarshalText([]byte(n.text)); err != nil {
+			if p, ok := errors.AsType[*problem](err); ok {
+				return n.text, p
+			}
 			message, help, _ := strings.Cut(err.Error(), "; ")
 			return n.text, &problem{"is not valid: " + message, help}
 		}

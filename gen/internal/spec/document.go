@@ -42,8 +42,10 @@ type document struct {
 	Limits limits `yaml:"limits"`
 	// The datasheet's optical table.
 	Color color `yaml:"color"`
-	// The logic supplies and the power sequence.
-	Power power `yaml:"power"`
+	// The supplies, the control pins, and the order in which to switch them.
+	Power powerSection `yaml:"power"`
+	// Named lists of commands, such as the panel's init sequence. A power step sends one, as in `{send: init}`.
+	Commands named[commandList] `yaml:"commands" spec:"items=32"`
 	// The limits of the backlight's driver.
 	Backlight backlight `yaml:"backlight"`
 	// The signal connector and its pinout.
@@ -113,8 +115,10 @@ func (r *resolver) document(d *document) {
 	p.Limits, p.TimingTables = r.limits(d.Limits)
 	p.Modes = r.modes(d.Modes, d.PreferredMode)
 	p.Color = r.color(d.Color)
-	p.Power = d.Power.model()
+	p.Commands = r.commands(d.Commands)
+	p.Power = r.power(d.Power)
 	p.Backlight = r.backlight(d.Backlight)
+	r.checkPlan()
 	p.Connector = d.Connector.model()
 	p.Board = r.board(d.Board)
 	r.Waivers = d.Waive

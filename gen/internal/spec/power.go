@@ -1,13 +1,40 @@
 package spec
 
-import "github.com/panelgen/panelgen/gen/panel"
+import (
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
+	"github.com/panelgen/panelgen/gen/internal/power"
+	"github.com/panelgen/panelgen/gen/panel"
+)
 
-type power struct {
-	// The logic supplies. The sequence switches them as one.
-	Rails []rail `yaml:"rails" spec:"items=16"`
-	// The power sequence, keyed by meaning, since datasheets number their T figures differently. The numbers given
-	// here are the eDP standard's.
+type powerSection struct {
+	// The supplies of the panel's logic. Without `up`, they are all switched together.
+	Rails []logicRail `yaml:"rails" spec:"items=16"`
+	// The control pins that the steps drive, such as reset, standby or DISP.
+	Controls []control `yaml:"controls" spec:"items=8"`
+	// The steps that turn the panel on, in order. Without them, the steps come from `sequence`.
+	Up []step `yaml:"up" spec:"items=64"`
+	// The steps that turn the panel off. The last wait is the off time. Default: `up` in reverse.
+	Down []step `yaml:"down" spec:"items=64"`
+	// The datasheet's limits on the time between two events. Lint checks the steps against them.
+	Limits []eventLimit `yaml:"limits" spec:"items=64"`
+	// The usual intervals of a power sequence. They are named by their meaning, because each datasheet has its own
+	// T numbers; the numbers given here are the eDP standard's. With `up`, lint checks the steps against them.
 	Sequence sequence `yaml:"sequence"`
+}
+
+type logicRail struct {
+	rail
+	// Whether the rail has a switch of its own. Write false for one that the board derives from another rail, as
+	// it often does for VCOM. Default: true.
+	Switched *bool `yaml:"switched"`
+}
+
+type control struct {
+	// The pin's name, such as reset.
+	Name string `yaml:"name" spec:"required,length=32"`
+	// The pin's level while the control is asserted. A reset pin called RESX or XRES is active low.
+	Active panel.Polarity `yaml:"active" spec:"required,enum=high|low"`
 }
 
 type rail struct {
@@ -27,39 +54,75 @@ type rail struct {
 
 type sequence struct {
 	// The supply's ramp from 10 % to 90 % (T1).
-	Rise span[panel.Microseconds] `yaml:"rise"`
+	Rise delayRange `yaml:"rise"`
 	// How long after power the panel shows black by itself (T2).
-	PowerToBlackVideo span[panel.Microseconds] `yaml:"power-to-black-video"`
+	PowerToBlackVideo delayRange `yaml:"power-to-black-video"`
 	// How long after power the panel raises HPD (T3).
-	PowerToHPD span[panel.Microseconds] `yaml:"power-to-hpd"`
+	PowerToHPD delayRange `yaml:"power-to-hpd"`
 	// From a stable supply to the start of video.
-	PowerToVideo span[panel.Microseconds] `yaml:"power-to-video"`
+	PowerToVideo delayRange `yaml:"power-to-video"`
 	// How long after valid video the panel shows it (T7).
-	VideoToDisplay span[panel.Microseconds] `yaml:"video-to-display"`
+	VideoToDisplay delayRange `yaml:"video-to-display"`
 	// From valid video to backlight on (T8).
-	VideoToBacklight span[panel.Microseconds] `yaml:"video-to-backlight"`
+	VideoToBacklight delayRange `yaml:"video-to-backlight"`
 	// From backlight off to the end of video (T9).
-	BacklightOffToVideoOff span[panel.Microseconds] `yaml:"backlight-off-to-video-off"`
+	BacklightOffToVideoOff delayRange `yaml:"backlight-off-to-video-off"`
 	// From the end of video to supply off (T10).
-	VideoOffToPowerOff span[panel.Microseconds] `yaml:"video-off-to-power-off"`
+	VideoOffToPowerOff delayRange `yaml:"video-off-to-power-off"`
 	// The supply's ramp from 90 % to 10 % (T11).
-	Fall span[panel.Microseconds] `yaml:"fall"`
+	Fall delayRange `yaml:"fall"`
 	// How long the supply stays off before the next power-on (T12).
-	OffTime span[panel.Microseconds] `yaml:"off-time"`
+	OffTime delayRange `yaml:"off-time"`
 }
 
-func (p power) model() panel.Power {
-	s := p.Sequence
-	out := panel.Power{Sequence: panel.Sequence{
-		Rise: s.Rise.model(), PowerToBlackVideo: s.PowerToBlackVideo.model(), PowerToHPD: s.PowerToHPD.model(),
-		PowerToVideo: s.PowerToVideo.model(), VideoToDisplay: s.VideoToDisplay.model(), VideoToBacklight: s.VideoToBacklight.model(),
-		BacklightOffToVideoOff: s.BacklightOffToVideoOff.model(), VideoOffToPowerOff: s.VideoOffToPowerOff.model(),
-		Fall: s.Fall.model(), OffTime: s.OffTime.model(),
-	}}
-	for _, r := range p.Rails {
-		out.Rails = append(out.Rails, r.model())
+const powerPath diag.Path = "power"
+
+func (r *resolver) power(p powerSection) panel.Power {
+	out := panel.Power{
+		Sequence: r.sequence(p.Sequence),
+		Up:       r.steps(p.Up, powerPath.To("up")),
+		Down:     r.steps(p.Down, powerPath.To("down")),
+		Limits:   r.eventLimits(p.Limits),
+	}
+	for _, written := range p.Rails {
+		rail := written.model()
+		rail.NotSwitched = !optional.Or(written.Switched, true)
+		out.Rails = append(out.Rails, rail)
+	}
+	for _, c := range p.Controls {
+		out.Controls = append(out.Controls, panel.Control(c))
 	}
 	return out
+}
+
+func (r *resolver) sequence(s sequence) panel.Sequence {
+	const at = powerPath + ".sequence."
+	return panel.Sequence{
+		Rise: r.timeRange(s.Rise, at+"rise"),
+		PowerToBlackVideo: r.timeRange(s.PowerToBlackVideo, at+"power-to-black-video"),
+		PowerToHPD: r.timeRange(s.PowerToHPD, at+"power-to-hpd"),
+		PowerToVideo: r.timeRange(s.PowerToVideo, at+"power-to-video"),
+		VideoToDisplay: r.timeRange(s.VideoToDisplay, at+"video-to-display"),
+		VideoToBacklight: r.timeRange(s.VideoToBacklight, at+"video-to-backlight"),
+		BacklightOffToVideoOff: r.timeRange(s.BacklightOffToVideoOff, at+"backlight-off-to-video-off"),
+		VideoOffToPowerOff: r.timeRange(s.VideoOffToPowerOff, at+"video-off-to-power-off"),
+		Fall: r.timeRange(s.Fall, at+"fall"),
+		OffTime: r.timeRange(s.OffTime, at+"off-time"),
+	}
+}
+
+// checkPlan reports what keeps the power steps from making a plan, such as an unknown
+// signal. If the spec writes its steps out, it stores what they come to in the panel.
+func (r *resolver) checkPlan() {
+	p := r.Panel
+	if len(p.Power.Up)+len(p.Power.Down)+len(p.Power.Limits) == 0 || !r.sound(powerPath, commandsPath) {
+		return
+	}
+	plan, faults := power.New(p)
+	r.report(faults...)
+	if plan != nil && plan.Written {
+		p.Power.OnSteps, p.Power.OffSteps = power.ModelSteps(plan.Up), power.ModelSteps(plan.Down)
+	}
 }
 
 func (r rail) model() panel.Rail {
