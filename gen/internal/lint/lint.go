@@ -8,6 +8,7 @@ package lint
 import (
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/power"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -33,6 +34,10 @@ var rules = []rule{
 	{name: "color-gamut", check: checkGamut},
 	{name: "power-rail", check: checkRails},
 	{name: "power-sequence", check: checkSequence},
+	{name: power.Rule, check: checkSteps},
+	{name: "power-limit", check: checkLimits},
+	{name: "power-pin", check: checkUnpowered},
+	{name: "power-reset", check: checkSentInReset},
 	{name: "pwm", check: checkPWM},
 	{name: "pin-number", check: checkPinNumbers},
 	{name: "pin-pair", check: checkPinPairs},
@@ -49,6 +54,7 @@ type checker struct {
 	*panel.Panel
 	spec  *spec.Spec
 	table timing.Table
+	plan  *power.Plan
 	edid  *edid.EDID
 
 	rule     string
@@ -58,7 +64,7 @@ type checker struct {
 // Run returns every finding about a spec, in file order, with the waived ones
 // marked.
 func Run(s *spec.Spec) []diag.Diagnostic {
-	c := &checker{Panel: s.Panel, spec: s, table: timing.ReadTable(s.Panel)}
+	c := &checker{Panel: s.Panel, spec: s, table: timing.ReadTable(s.Panel), plan: power.PlanOf(s.Panel)}
 	if !s.DerivedEDID {
 		c.edid, _ = edid.Decode(s.Panel.EDID) // fails only when the panel has none
 	}

@@ -4,69 +4,50 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/target/gap"
+	"github.com/panelgen/panelgen/gen/internal/optional"
+	"github.com/panelgen/panelgen/gen/internal/power"
 	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
-
-// Time is one row of the power or the backlight sequence.
-type Time struct {
-	Path diag.Path
-	panel.Range[panel.Microseconds]
-}
 
 const (
 	powerPath     diag.Path = "power.sequence."
 	backlightPath diag.Path = "backlight.sequence."
 )
 
-// Times returns every row of both sequences, in the order of a power cycle.
-func Times(p *panel.Panel) []Time {
-	s, b := p.Power.Sequence, p.Backlight.Sequence
-	return []Time{
-		{powerPath + "rise", s.Rise},
-		{powerPath + "power-to-black-video", s.PowerToBlackVideo},
-		{powerPath + "power-to-hpd", s.PowerToHPD},
-		{powerPath + "power-to-video", s.PowerToVideo},
-		{powerPath + "video-to-display", s.VideoToDisplay},
-		{powerPath + "video-to-backlight", s.VideoToBacklight},
-		{backlightPath + "rise", b.Rise},
-		{backlightPath + "power-to-pwm", b.PowerToPWM},
-		{backlightPath + "pwm-to-enable", b.PWMToEnable},
-		{backlightPath + "disable-to-pwm-off", b.DisableToPWMOff},
-		{backlightPath + "pwm-off-to-power-off", b.PWMOffToPowerOff},
-		{backlightPath + "fall", b.Fall},
-		{powerPath + "backlight-off-to-video-off", s.BacklightOffToVideoOff},
-		{powerPath + "video-off-to-power-off", s.VideoOffToPowerOff},
-		{powerPath + "fall", s.Fall},
-		{powerPath + "off-time", s.OffTime},
-	}
+type timeRange = panel.Range[panel.Microseconds]
+
+// Times is kept until the report reads the plan.
+func Times(p *panel.Panel) []power.Row { return power.SequenceRows(p) }
+
+// rowsInOrder reports whether every time range has its min, typ and max in order. If
+// one has not, range-order reports it, and any sum that used it would be wrong too.
+func rowsInOrder(rows []power.Row) bool {
+	return !slices.ContainsFunc(rows, func(r power.Row) bool { return !timing.InOrder(r.Range) })
 }
 
+// checkSequence finds intervals of power.sequence and backlight.sequence that
+// contradict each other, or that belong to a signal which the panel does not have.
 func checkSequence(c *checker) {
 	s, b := c.Power.Sequence, c.Backlight.Sequence
-	// A slipped row would make every sum with it wrong.
-	if slices.ContainsFunc(Times(c.Panel), func(t Time) bool { return !timing.InOrder(t.Range) }) {
+	if !rowsInOrder(power.SequenceRows(c.Panel)) {
 		return
 	}
-	// The source has to sit out the longest that the panel or a supply may take.
-	longest := func(r times) panel.Microseconds { return slices.Max(append(timing.Values(r), 0)) }
-	spread := func(ramp times) panel.Microseconds { return longest(ramp) - gap.Least(ramp) }
-	on, off := c.PowerOn(), c.PowerOff()
-	on, off = on[stepOf(on, panel.VideoOn):], off[:stepOf(off, panel.VideoOff)]
-	const generated = "the generated sequence, with the backlight's own steps,"
-	c.deadline(powerPath+"power-to-video", s.PowerToVideo,
-		demand{longest(s.PowerToHPD), "power-to-hpd"},
-		demand{gap.Least(s.PowerToVideo) + spread(s.Rise), "a wait that suits the slowest rise"})
-	c.deadline(backlightPath+"power-to-pwm", b.PowerToPWM,
-		demand{gap.Least(b.PowerToPWM) + spread(b.Rise), "a wait that suits the slowest rise"})
-	c.deadline(powerPath+"video-to-backlight", s.VideoToBacklight,
-		demand{longest(s.VideoToDisplay), "video-to-display"},
-		demand{gap.Least(b.PowerToPWM) + gap.Least(b.PWMToEnable), "power-to-pwm plus pwm-to-enable"},
-		demand{waited(on), generated})
-	c.deadline(powerPath+"backlight-off-to-video-off", s.BacklightOffToVideoOff,
-		demand{gap.Least(b.DisableToPWMOff) + gap.Least(b.PWMOffToPowerOff), "disable-to-pwm-off plus pwm-off-to-power-off"},
-		demand{waited(off), generated})
+	least := func(r timeRange) panel.Microseconds { return optional.Or(r.Min, 0) }
+	// The source waits for the slowest ramp, so after the fastest one it is late by this much.
+	spread := func(ramp timeRange) panel.Microseconds { return power.Longest(ramp) - least(ramp) }
+	c.checkFits(powerPath+"power-to-video", s.PowerToVideo,
+		content{power.Longest(s.PowerToHPD), "power-to-hpd"},
+		content{least(s.PowerToVideo) + spread(s.Rise), "a wait that suits the slowest rise"})
+	c.checkFits(backlightPath+"power-to-pwm", b.PowerToPWM,
+		content{least(b.PowerToPWM) + spread(b.Rise), "a wait that suits the slowest rise"})
+	c.checkFits(powerPath+"video-to-backlight", s.VideoToBacklight,
+		content{power.Longest(s.VideoToDisplay), "video-to-display"},
+		content{least(b.PowerToPWM) + least(b.PWMToEnable), "power-to-pwm plus pwm-to-enable"},
+		c.generatedTime("video-to-backlight"))
+	c.checkFits(powerPath+"backlight-off-to-video-off", s.BacklightOffToVideoOff,
+		content{least(b.DisableToPWMOff) + least(b.PWMOffToPowerOff), "disable-to-pwm-off plus pwm-off-to-power-off"},
+		c.generatedTime("backlight-off-to-video-off"))
 
 	if c.Interface.Type != panel.EDP && c.Interface.Embedded() && !s.PowerToHPD.IsZero() {
 		c.warn(powerPath+"power-to-hpd", "an interface of type %s has no HPD, so no output waits for power-to-hpd", c.Interface.Type).
@@ -76,36 +57,61 @@ func checkSequence(c *checker) {
 		c.warn("backlight.enable-pin", "the backlight has no enable pin, but its sequence has a time from or to enable").
 			help("remove `enable-pin: false`, or pwm-to-enable and disable-to-pwm-off")
 	}
-	for _, ramp := range []Time{{powerPath + "rise", s.Rise}, {backlightPath + "rise", b.Rise}, {powerPath + "off-time", s.OffTime}} {
-		if ramp.Max != nil && *ramp.Max == 0 {
-			c.warn(ramp.Path.To(timing.Max), "%s allows no time at all", ramp.Path).help("check the figure; leave out a maximum that the datasheet does not give")
+	for _, row := range []power.Row{
+		{Path: powerPath + "rise", Range: s.Rise}, {Path: backlightPath + "rise", Range: b.Rise}, {Path: powerPath + "off-time", Range: s.OffTime},
+	} {
+		if row.Max != nil && *row.Max == 0 {
+			c.warn(row.Path.To(timing.Max), "%s allows no time at all", row.Path).help("check the value; leave out a maximum that the datasheet does not give")
 		}
 	}
 }
 
-func stepOf(steps []panel.Step, action panel.Action) int {
-	return slices.IndexFunc(steps, func(s panel.Step) bool { return s.Action == action })
-}
-
-func waited(steps []panel.Step) (sum panel.Microseconds) {
-	for _, s := range steps {
-		sum += s.Wait.Time
-	}
-	return sum
-}
-
-type times = panel.Range[panel.Microseconds]
-
-// demand is something that has to fit in a gap.
-type demand struct {
+// content is something that takes time inside an interval.
+type content struct {
 	time panel.Microseconds
 	what string
 }
 
-// deadline reports the first demand that outlasts a gap's maximum.
-func (c *checker) deadline(at diag.Path, row times, demands ...demand) {
-	if i := slices.IndexFunc(demands, func(d demand) bool { return row.Max != nil && d.time > *row.Max }); i >= 0 {
-		c.warn(at.To(timing.Max), "%s may be at most %v, but %s can take %v", at, *row.Max, demands[i].what, demands[i].time).
-			help("check which T number is which, since datasheets number them differently, and give the figures that are left to defaults")
+// generatedTime returns how long the steps that come from power.sequence take for one
+// of its intervals. For written steps it returns zero, since checkLimits covers those.
+func (c *checker) generatedTime(key string) content {
+	l, stated := c.plan.Interval(key)
+	if !stated || c.plan.Written {
+		return content{}
+	}
+	return content{c.plan.Time(l.From, l.To), "the generated sequence, with the backlight's own steps,"}
+}
+
+// checkFits warns of the first of an interval's contents that is longer than its maximum.
+func (c *checker) checkFits(at diag.Path, interval timeRange, contents ...content) {
+	i := slices.IndexFunc(contents, func(d content) bool { return interval.Max != nil && d.time > *interval.Max })
+	if i >= 0 {
+		c.warn(at.To(timing.Max), "%s may be at most %v, but %s can take %v", at, *interval.Max, contents[i].what, contents[i].time).
+			help("check which T number is which, since datasheets number them differently, and give the times that are left to defaults")
+	}
+}
+
+// checkLimits finds steps that break a limit of the spec.
+func checkLimits(c *checker) {
+	if !rowsInOrder(power.SequenceRows(c.Panel)) || !rowsInOrder(power.WrittenRows(c.Panel)) {
+		return
+	}
+	for _, b := range c.plan.Breaches(c.plan.Steps) {
+		reported := func(f diag.Finding) bool { return f.Path.Within(b.Limit.Path) }
+		if b.Limit.Source == power.FromSequence && slices.ContainsFunc(c.findings, reported) {
+			continue // the interval contradicts another, so no steps could keep it
+		}
+		help := "change the waits between the two steps"
+		switch {
+		case !c.plan.Written && b.Limit.Source == power.FromLimits:
+			help = "write the steps under power.up and power.down, with waits that keep the limit"
+		case !c.plan.Written:
+			help = "give the times of power.sequence and backlight.sequence that are left to defaults, or write the steps under power.up"
+		case len(c.Power.Down) == 0 && b.From.Index >= len(c.plan.Up):
+			help = "write power.down, since power.up in reverse does not keep the limit"
+		case b.WrongOrder:
+			help = "put the two steps in the other order"
+		}
+		c.findings = append(c.findings, b.Warning(c.rule, "the sequence").WithHelp("%s", help))
 	}
 }

@@ -1,9 +1,11 @@
 package lint
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/power"
 	"github.com/panelgen/panelgen/gen/internal/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -31,7 +33,7 @@ func checkRangeOrder(c *checker) {
 		order(c, r.at.To("power"), r.Power)
 		order(c, r.at.To("ripple"), r.Ripple)
 	}
-	for _, t := range Times(c.Panel) {
+	for _, t := range slices.Concat(power.SequenceRows(c.Panel), power.WrittenRows(c.Panel)) {
 		order(c, t.Path, t.Range)
 	}
 	order(c, "backlight.pwm.frequency", c.Backlight.PWM.Frequency)

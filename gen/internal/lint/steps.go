@@ -1,0 +1,180 @@
+package lint
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/power"
+	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
+)
+
+// checkSteps finds what a power sequence leaves out: a signal that it never switches,
+// a supply that it leaves on, or a list of commands that it never sends.
+func checkSteps(c *checker) {
+	c.checkListsAreSent()
+	if !c.plan.Written {
+		c.checkNeedsSteps()
+		return
+	}
+	if len(c.Power.Down) == 0 {
+		var steps []string
+		for _, s := range c.plan.Down {
+			steps = append(steps, s.String())
+		}
+		c.findings = append(c.findings, diag.Notef("power.up", c.rule, "without power.down, the way down is power.up in reverse: %s", strings.Join(steps, ", ")).
+			WithHelp("write power.down if the datasheet gives another order"))
+	}
+	lit, dark := c.plan.StateAfter(len(c.plan.Up)-1), c.plan.StateAfter(len(c.plan.Steps)-1)
+	for _, s := range c.plan.Signals {
+		switch {
+		case s.Kind == power.Control:
+			c.checkControlIsDriven(s, lit[s.Index])
+		case s.Kind == power.BacklightSupply || s.Kind == power.BacklightEnable:
+			// These go on and off with the PWM, which speaks for the whole backlight.
+		case !lit[s.Index]:
+			c.warnNeverOn(s)
+		case dark[s.Index]:
+			name := specName(s)
+			c.warn("power.down", "power.down leaves %s on", name).help("add `{disable: %s}`", name)
+		}
+	}
+}
+
+// specName returns what a step calls a signal.
+func specName(s power.Signal) string {
+	if s.Kind == power.PWM {
+		return "backlight"
+	}
+	return s.Name
+}
+
+// warnNeverOn warns of a rail, video or the backlight that is off when the way up ends.
+// A spec that says nothing of a backlight may be that of an OLED panel, which has none.
+func (c *checker) warnNeverOn(s power.Signal) {
+	switch {
+	case s.Kind == power.Rail:
+		c.warn(s.Path, "%s is off at the end of power.up", s.Name).
+			help("add `{enable: %s}`, or give the rail `switched: false` if it has no switch of its own", s.Name)
+	case s.Kind != power.PWM || c.spec.Has("backlight") || c.spec.Has("board.backlight"):
+		name := specName(s)
+		c.warn("power.up", "%s is off at the end of power.up, so the panel stays dark", name).help("add `{enable: %s}`", name)
+	}
+}
+
+// These match the identifiers of the usual names of reset and standby pins, such as
+// RESX, nRST, GRB and STBYB.
+var (
+	resetName   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`reset|rst|(^|_)(x?res[xbn]?|grb)($|_)`) })
+	standbyName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`standby|stby|sleep|shutdown|shdn|pwdn`) })
+)
+
+// checkControlIsDriven warns of a control that no step drives, and of a reset or standby
+// pin that is still asserted when the panel should be lit.
+func (c *checker) checkControlIsDriven(s power.Signal, assertedWhenLit bool) {
+	drives := func(step power.Step) bool { return step.Signal != nil && step.Signal.Index == s.Index }
+	switch {
+	case !slices.ContainsFunc(c.plan.Up, drives):
+		c.warn(s.Path, "no step of power.up drives %s", s.Name).
+			help("add `{assert: %[1]s}` or `{release: %[1]s}`, or remove the control if the board ties its pin", s.Name)
+	case assertedWhenLit && (resetName().MatchString(s.ID) || standbyName().MatchString(s.ID)):
+		c.warn("power.up", "%s is still asserted at the end of power.up, so the panel stays dark", s.Name).
+			help("add `{release: %s}`; to assert a pin is to drive it to its active level", s.Name)
+	}
+}
+
+// checkNeedsSteps warns of rails and controls that power.sequence alone cannot serve.
+func (c *checker) checkNeedsSteps() {
+	var rails []string
+	for _, r := range c.Power.Rails {
+		if !r.NotSwitched {
+			rails = append(rails, cmp.Or(r.Name, "one without a name"))
+		}
+	}
+	if len(rails) > 1 {
+		c.warn("power.rails", "the rails %s have no order, so one switch turns them all on at once", english.List(rails)).
+			help("write the order under power.up, or start it with `{enable: power}` if the rails may come up together")
+	}
+	for i, control := range c.Power.Controls {
+		c.warn(diag.Path("power.controls").To(i), "nothing drives %s, because the spec has no power.up", control.Name).
+			help("write the steps under power.up, or remove the control if the board ties its pin")
+	}
+}
+
+func (c *checker) checkListsAreSent() {
+	for _, list := range c.Commands {
+		if !slices.ContainsFunc(c.plan.Steps, func(s power.Step) bool { return s.Commands != nil && s.Commands.Name == list.Name }) {
+			c.warn(diag.Path("commands").To(list.Name), "no step sends the list %s", list.Name).
+				help("add `{send: %s}` to power.up or power.down", list.Name)
+		}
+	}
+}
+
+// checkUnpowered finds a pin that is high while all of the panel's rails are off. The
+// current then flows through the pin's protection diode into the dead supply, which can
+// latch the panel up or keep it from resetting. It also finds video and commands that
+// go to an unpowered panel.
+func checkUnpowered(c *checker) {
+	if !c.plan.Written || !slices.ContainsFunc(c.plan.Up, func(s power.Step) bool { return s.Action == panel.RailOn }) {
+		return
+	}
+	warned := make([]bool, len(c.plan.Signals))
+	for _, step := range c.plan.Steps {
+		state := c.plan.StateAfter(step.Index)
+		if slices.ContainsFunc(c.plan.Signals, func(s power.Signal) bool { return s.IsSupply() && state[s.Index] }) {
+			continue
+		}
+		if step.Commands != nil {
+			c.warn(step.Path, "the list %s is sent while every rail is off", step.Name).help("move the step to where the panel is powered")
+		}
+		for _, s := range c.plan.Signals {
+			if warned[s.Index] || !s.PinHigh(state[s.Index]) || s.Kind != power.Control && s.Kind != power.Video {
+				continue
+			}
+			// Video that is never disabled has a warning of its own.
+			if s.Kind == power.Video && step.Action == panel.RailOff && c.plan.StateAfter(len(c.plan.Steps) - 1)[s.Index] {
+				continue
+			}
+			warned[s.Index] = true
+			c.warnUnpowered(s, step)
+		}
+	}
+}
+
+// warnUnpowered reports a signal that is high, without a supply, after a step.
+func (c *checker) warnUnpowered(s power.Signal, after power.Step) {
+	what, fix := "video is on", "{disable: video}"
+	if s.Kind == power.Control {
+		what, fix = "the pin of "+s.Name+" is high", "{release: "+s.Name+"}"
+		if s.ActiveLow {
+			fix = "{assert: " + s.Name + "}"
+		}
+	}
+	f := c.warn(after.Path, "after %q, %s while every rail is off, which feeds the panel through its inputs", after, what)
+	if after.Signal != nil && after.Signal.Index == s.Index {
+		f.help("move this step to where the panel is powered")
+	} else {
+		f.help("put `%s` in power.down, before the last rail is disabled", fix)
+	}
+}
+
+// checkSentInReset finds commands that are sent while a reset pin is asserted. A
+// controller in reset ignores them.
+func checkSentInReset(c *checker) {
+	for _, step := range c.plan.Steps {
+		if step.Commands == nil {
+			continue
+		}
+		state := c.plan.StateAfter(step.Index)
+		for _, s := range c.plan.Signals {
+			if s.Kind == power.Control && state[s.Index] && resetName().MatchString(s.ID) {
+				c.warn(step.Path, "the list %s is sent while %s is asserted, so the panel ignores it", step.Name, s.Name).
+					help("move the step to where %s is released", s.Name)
+			}
+		}
+	}
+}
