@@ -17,9 +17,6 @@ const (
 
 type timeRange = panel.Range[panel.Microseconds]
 
-// Times is kept until the report reads the plan.
-func Times(p *panel.Panel) []power.Row { return power.SequenceRows(p) }
-
 // rowsInOrder reports whether every time range has its min, typ and max in order. If
 // one has not, range-order reports it, and any sum that used it would be wrong too.
 func rowsInOrder(rows []power.Row) bool {

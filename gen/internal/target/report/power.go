@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/lint"
+	"github.com/panelgen/panelgen/gen/internal/power"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -102,9 +102,9 @@ func intervals(p *panel.Panel, steps []panel.Step) (list []interval) {
 
 func newPowerSection(p *panel.Panel) *powerSection {
 	s := &powerSection{Supplies: supplies(p)}
-	times := lint.Times(p)
+	times := power.SequenceRows(p)
 	var on, off []interval
-	if p.Interface.Embedded() && slices.ContainsFunc(times, func(t lint.Time) bool { return !t.IsZero() }) {
+	if p.Interface.Embedded() && slices.ContainsFunc(times, func(t power.Row) bool { return !t.IsZero() }) {
 		on, off = intervals(p, p.PowerOn()), intervals(p, p.PowerOff())
 	}
 	waits := slices.Concat(on, off)
