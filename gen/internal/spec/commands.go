@@ -136,7 +136,7 @@ func (r *resolver) command(c command, at diag.Path) panel.Command {
 	if c.Wait != nil {
 		out.Wait = optional.Or(r.time(c.Wait, at.To("wait"), false), 0)
 	}
-	if message, help := commandFault(c, out); message != "" && len(r.findings) < maxFaults && r.sound(at) {
+	if message, help := commandFault(c, out); message != "" && len(r.findings) < maxErrors && r.sound(at) {
 		r.report(diag.Errorf(at, commandsRule, "%s %s", label(at), message).WithHelp("%s", help))
 	}
 	return out
