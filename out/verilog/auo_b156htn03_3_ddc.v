@@ -2,15 +2,17 @@
 //
 // The EDID of the B156HTN03.3, as a read-only I2C (DDC) target at 0x50.
 //
-// SCL may run at up to 400 kHz, and clk at 25 times its rate or more. SDA is
-// open drain:
+// SCL may run at up to 400 kHz. clk must be at least 25 times as fast as SCL.
+// SDA is open drain, so connect it like this:
 //
 //   assign sda_pin = sda_low ? 1'b0 : 1'bz;
 
+// This file sets no timescale, so it fits a design with or without one.
+/* verilator lint_off TIMESCALEMOD */
 `default_nettype none
 
 module auo_b156htn03_3_ddc #(
-    parameter CLOCK_HZ = 70500000  // the rate of clk
+    parameter CLOCK_HZ = 70500000  // the frequency of clk, rounded up
 ) (
     input  wire clk,
     input  wire rst,     // synchronous, active high
@@ -28,7 +30,7 @@ module auo_b156htn03_3_ddc #(
         end
     endgenerate
 
-    // The bits that hold n.
+    // Returns how many bits it takes to hold n.
     function integer bits(input [63:0] n);
         for (bits = 1; n >> bits != 0; bits = bits + 1) begin end
     endfunction
@@ -71,89 +73,106 @@ module auo_b156htn03_3_ddc #(
         for (i = 128; i < 256; i = i + 1) rom[i] = 8'hff;  // as a blank EEPROM
     end
 
-    // A level counts once it has outlasted a spike of 50 ns (tSP of the I2C
-    // specification). The first sample may be metastable, and is not looked at.
-    localparam [63:0] SPIKE = HZ / 20000000 + 1;
-    localparam SAMPLES = SPIKE[31:0] + 1;
+    // The I2C specification asks for spikes of up to 50 ns to be ignored (tSP), so a
+    // new level is accepted only when SAMPLES samples in a row agree. The newest
+    // sample may be metastable, and is not used.
+    localparam [63:0] SAMPLES = HZ / 20000000 + 2;
+    localparam OLDEST = SAMPLES[31:0];
 
-    reg [SAMPLES:0] scl_samples, sda_samples;
-    reg scl_now, sda_now, scl_before, sda_before;
-    always @(posedge clk) if (rst) begin
-        scl_samples <= {SAMPLES + 1{1'b1}};
-        sda_samples <= {SAMPLES + 1{1'b1}};
-        {scl_now, sda_now, scl_before, sda_before} <= 4'b1111;
-    end else begin
-        scl_samples <= {scl_samples[SAMPLES-1:0], scl};
-        sda_samples <= {sda_samples[SAMPLES-1:0], sda};
-        scl_now <= scl_now ? |scl_samples[SAMPLES:1] : &scl_samples[SAMPLES:1];
-        sda_now <= sda_now ? |sda_samples[SAMPLES:1] : &sda_samples[SAMPLES:1];
+    reg [OLDEST:0] scl_samples = 0, sda_samples = 0;
+    reg scl_now = 0, sda_now = 0, scl_before = 0, sda_before = 0;
+    always @(posedge clk) begin
+        scl_samples <= {scl_samples[OLDEST-1:0], scl};
+        sda_samples <= {sda_samples[OLDEST-1:0], sda};
+        scl_now <= &scl_samples[OLDEST:1] || scl_now && |scl_samples[OLDEST:1];
+        sda_now <= &sda_samples[OLDEST:1] || sda_now && |sda_samples[OLDEST:1];
         {scl_before, sda_before} <= {scl_now, sda_now};
     end
 
-    // Data may change while SCL is still falling. So a change of SDA is a START
-    // or a STOP only if SCL stays high for 300 ns more (the note on tHD;DAT).
-    localparam [63:0] HOLD = HZ * 3 / 10000000 + 1;
-    localparam HOLD_BITS = bits(HOLD);
+    // SCL may take 300 ns to fall, and each device sees it fall at another moment
+    // (the specification's note on tHD;DAT). Two delays follow from that:
+    // - A change of SDA is a START or a STOP only if SCL stays high for HOLD clocks more.
+    // - This module changes SDA no sooner than HOLD clocks after SCL has fallen. The
+    //   filter and the registers take LATENCY clocks, and FALL_DELAY is the rest.
+    localparam [63:0] HOLD       = HZ * 3 / 10000000 + 1;
+    localparam [63:0] LATENCY    = SAMPLES + 4;
+    localparam [63:0] FALL_DELAY = HOLD > LATENCY ? HOLD - LATENCY : 0;
 
-    reg [HOLD_BITS-1:0] hold;
-    reg start, stop, scl_rises, scl_falls;
+    // One timer serves both delays. It counts down, and ends when it turns negative.
+    localparam SIGN = bits(HOLD);
+    localparam [63:0] AFTER_SDA = HOLD - 2, AFTER_SCL = FALL_DELAY - 1;
+
+    reg [SIGN:0] timer = 0;
+    reg timing = 0, start = 0, stop = 0, scl_rose = 0, scl_fell = 0;
+    wire restart   = scl_before && (!scl_now || sda_now != sda_before);
+    wire timer_end = timing && timer[SIGN];
     always @(posedge clk) begin
-        if (rst || !scl_now || !scl_before) hold <= 0;
-        else if (sda_now != sda_before) hold <= HOLD[HOLD_BITS-1:0];
-        else if (hold != 0) hold <= hold - 1'b1;
+        timer  <= !restart ? timer - 1'b1 : scl_now ? AFTER_SDA[SIGN:0] : AFTER_SCL[SIGN:0];
+        timing <= !rst && (restart || timing && !timer[SIGN]);
 
-        start     <= !rst && hold == 1 && scl_now && !sda_before;
-        stop      <= !rst && hold == 1 && scl_now && sda_before;
-        scl_rises <= scl_now && !scl_before;
-        scl_falls <= !scl_now && scl_before;
+        start    <= timer_end && scl_before && scl_now && !sda_before && !rst;
+        stop     <= timer_end && scl_before && scl_now && sda_before || rst;
+        scl_fell <= timer_end && !scl_before;
+        scl_rose <= scl_now && !scl_before;
     end
 
-    // What the byte in transfer is.
-    localparam [2:0] IGNORED = 0, ADDRESS = 1, OFFSET = 2, DATA = 3;
+    wire bus_event = start || stop;  // rst acts as a STOP
 
-    reg [2:0] state;
-    reg [3:0] count;  // of the byte's clock pulses; the ninth is the acknowledge
-    reg [7:0] shift, offset, data;
+    // At most one of these is set. It says what the byte on the bus is. If none is
+    // set, the transfer is not for this module.
+    reg in_address = 0, in_offset = 0, in_data = 0;
 
-    always @(posedge clk) data <= rom[offset];
+    reg [3:0] pulses = 0;  // SCL pulses of this byte so far; the ninth is the acknowledge
+    reg [7:0] shift = 0, offset = 0, data;
+    wire in_acknowledge = pulses[3] && !pulses[0];
+    wire between_bytes  = pulses[3] && pulses[0];
+    wire not_acknowledged = shift[0];
 
-    always @(posedge clk) if (rst || start || stop) begin
-        state   <= start && !rst ? ADDRESS : IGNORED;
-        count   <= 4'd0;
-        sda_low <= 1'b0;
-        if (rst) offset <= 8'd0;
-    end else if (scl_rises) begin
-        shift <= {shift[6:0], sda_before};
-        count <= count + 1'b1;
-    end else if (scl_falls) begin
-        sda_low <= 1'b0;
-        if (count == 8) begin
-            state <= IGNORED;
-            case (state)
-                ADDRESS: if (shift[7:1] == 7'h50) begin
-                    state   <= shift[0] ? DATA : OFFSET;
-                    sda_low <= 1'b1;
-                end
-                OFFSET: begin
-                    offset  <= shift;
-                    sda_low <= 1'b1;
-                end
-                DATA: begin
-                    state  <= DATA;
-                    offset <= offset + 1'b1;
-                end
-                default: ;
-            endcase
-        end else if (count == 9) begin
-            count <= 4'd0;
-            shift <= data;
-            if (state == DATA) begin
-                if (shift[0]) state <= IGNORED;  // not acknowledged
-                else sda_low <= !data[7];
-            end
-        end else if (state == DATA) begin
-            sda_low <= !shift[7];
-        end
+    // `shift` is stable long before SCL falls, so it can be decoded into registers.
+    reg is_edid = 0;
+    always @(posedge clk) begin
+        data    <= rom[offset];
+        is_edid <= in_address && shift[7:1] == 7'h50;
+    end
+
+    // next_low is what SDA has to do after the next fall of SCL. The ROM's output comes
+    // late in the clock, so the first bit of a byte passes a register of its own.
+    reg next_low = 0, first_bit = 0;
+    always @(posedge clk) first_bit <= data[7];
+    always @(posedge clk)
+        if (in_acknowledge) next_low <= is_edid || in_offset;
+        else if (between_bytes) next_low <= in_data && !not_acknowledged && !first_bit;
+        else next_low <= in_data && !shift[7];
+
+    initial sda_low = 1'b0;
+    always @(posedge clk) sda_low <= !rst && !bus_event && (scl_fell ? next_low : sda_low);
+
+    // Each of these is high for one clock after SCL has fallen.
+    reg byte_ended = 0, acknowledge_ended = 0, refused = 0;
+    always @(posedge clk) begin
+        byte_ended        <= scl_fell && in_acknowledge;
+        acknowledge_ended <= scl_fell && between_bytes;
+        refused           <= scl_fell && between_bytes && not_acknowledged;
+    end
+
+    always @(posedge clk) begin
+        pulses <= start || acknowledge_ended ? 4'd0 : pulses + {3'd0, scl_rose};
+
+        if (acknowledge_ended) shift <= data;
+        else if (scl_rose) shift <= {shift[6:0], sda_before};
+
+        // Each flag has the form: set || held && !clear.
+        in_address <= !stop && (start || in_address && !byte_ended);
+        in_offset  <= !bus_event && (byte_ended && is_edid && !shift[0] || in_offset && !byte_ended);
+        in_data    <= !bus_event && (byte_ended && is_edid && shift[0] || in_data && !refused);
+    end
+
+    // The offset is written by the controller, and moves on after each byte read.
+    reg move_offset = 0, clear_offset = 0;
+    always @(posedge clk) begin
+        move_offset  <= rst || scl_fell && in_acknowledge && (in_offset || in_data);
+        clear_offset <= rst;
+        if (move_offset) offset <= clear_offset ? 8'd0 : in_offset ? shift : offset + 1'b1;
     end
 endmodule
 

@@ -3,14 +3,18 @@
 // LVDS lane words of the B156HTN03.3: jeida-18.
 //
 // Each word follows its pixel by one clock, and goes to a 7:1 serialiser that
-// sends bit 6 first. Syncs and de are sent at the levels at which they come.
+// sends bit 6 first. The syncs and de are sent as they come in, never inverted.
 // Channel 0 carries the left pixel of each pair, which datasheets call odd.
 
+// This file sets no timescale, so it fits a design with or without one.
+/* verilator lint_off TIMESCALEMOD */
 `default_nettype none
 
 module auo_b156htn03_3_lvds (
     input  wire clk,
-    input  wire rst,  // synchronous, active high: every word is 0
+    /* verilator lint_off SYNCASYNCNET */
+    input  wire rst,  // asynchronous, active high: sets every word to 0
+    /* verilator lint_on SYNCASYNCNET */
     input  wire hsync,
     input  wire vsync,
     input  wire de,
@@ -25,14 +29,32 @@ module auo_b156htn03_3_lvds (
     output reg  [6:0] ch1_lane2,
     output reg  [6:0] clock_lane  // for each channel's clock pair
 );
-    always @(posedge clk) begin
-        ch0_lane0  <= rst ? 7'd0 : {green[0], red[5], red[4], red[3], red[2], red[1], red[0]};
-        ch0_lane1  <= rst ? 7'd0 : {blue[1], blue[0], green[5], green[4], green[3], green[2], green[1]};
-        ch0_lane2  <= rst ? 7'd0 : {de, vsync, hsync, blue[5], blue[4], blue[3], blue[2]};
-        ch1_lane0  <= rst ? 7'd0 : {green[6], red[11], red[10], red[9], red[8], red[7], red[6]};
-        ch1_lane1  <= rst ? 7'd0 : {blue[7], blue[6], green[11], green[10], green[9], green[8], green[7]};
-        ch1_lane2  <= rst ? 7'd0 : {de, vsync, hsync, blue[11], blue[10], blue[9], blue[8]};
-        clock_lane <= rst ? 7'd0 : 7'b1100011;
+    initial begin
+        ch0_lane0  = 7'd0;
+        ch0_lane1  = 7'd0;
+        ch0_lane2  = 7'd0;
+        ch1_lane0  = 7'd0;
+        ch1_lane1  = 7'd0;
+        ch1_lane2  = 7'd0;
+        clock_lane = 7'd0;
+    end
+
+    always @(posedge clk or posedge rst) if (rst) begin
+        ch0_lane0  <= 7'd0;
+        ch0_lane1  <= 7'd0;
+        ch0_lane2  <= 7'd0;
+        ch1_lane0  <= 7'd0;
+        ch1_lane1  <= 7'd0;
+        ch1_lane2  <= 7'd0;
+        clock_lane <= 7'd0;
+    end else begin
+        ch0_lane0  <= {green[0], red[5], red[4], red[3], red[2], red[1], red[0]};
+        ch0_lane1  <= {blue[1], blue[0], green[5], green[4], green[3], green[2], green[1]};
+        ch0_lane2  <= {de, vsync, hsync, blue[5], blue[4], blue[3], blue[2]};
+        ch1_lane0  <= {green[6], red[11], red[10], red[9], red[8], red[7], red[6]};
+        ch1_lane1  <= {blue[7], blue[6], green[11], green[10], green[9], green[8], green[7]};
+        ch1_lane2  <= {de, vsync, hsync, blue[11], blue[10], blue[9], blue[8]};
+        clock_lane <= 7'b1100011;
     end
 endmodule
 

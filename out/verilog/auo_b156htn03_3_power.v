@@ -2,25 +2,30 @@
 //
 // Power sequence and backlight dimming of the B156HTN03.3.
 //
-// While `panel_on` is high the steps below run towards a lit panel. When it falls, the
-// step in progress sits out its wait, and all that is on goes off in order, off
-// time included. Reset drops every output at once and starts the off time.
+// While panel_on is high, the steps below run until the panel is lit. When panel_on
+// falls, the current step finishes its wait, and then everything that is on is turned
+// off in order. The off time always passes before the next start, also after a reset
+// and after the FPGA is configured.
 
+// This file sets no timescale, so it fits a design with or without one.
+/* verilator lint_off TIMESCALEMOD */
 `default_nettype none
 
 module auo_b156htn03_3_power #(
-    parameter CLOCK_HZ = 70500000  // the rate of clk, rounded up
+    parameter CLOCK_HZ = 70500000  // the frequency of clk, rounded up
 ) (
     input  wire clk,
-    input  wire rst,                // synchronous, active high
-    input  wire panel_on,           // high to light the panel; may be asynchronous
-    input  wire [7:0] brightness,   // 0 is the lowest duty allowed, 255 the highest
-    output reg  rail_en,            // the logic supply
-    output reg  video_en,           // drive the link only while this is high
-    output reg  backlight_rail_en,  // the backlight supply
-    output reg  pwm,                // the panel's dimming pin
-    output reg  backlight_en,       // the panel's backlight-enable pin
-    output reg  ready               // the panel is lit
+    /* verilator lint_off SYNCASYNCNET */
+    input  wire rst,  // asynchronous, active high: turns everything off at once
+    /* verilator lint_on SYNCASYNCNET */
+    input  wire panel_on,  // high to light the panel; may be asynchronous
+    input  wire [7:0] brightness,  // 0 is the lowest duty that the panel allows, 255 the highest
+    output reg  rail_en,  // high to turn on the logic supply
+    output reg  video_en,  // drive the link only while this is high
+    output reg  backlight_rail_en,  // high to turn on the backlight supply
+    output reg  pwm,  // the panel's dimming pin
+    output reg  backlight_en,  // the panel's backlight-enable pin
+    output reg  ready  // the panel is lit
 );
     localparam [63:0] HZ = CLOCK_HZ * 64'd1;
 
@@ -32,7 +37,7 @@ module auo_b156htn03_3_power #(
         end
     endgenerate
 
-    // The bits that hold n.
+    // Returns how many bits it takes to hold n.
     function integer bits(input [63:0] n);
         for (bits = 1; n >> bits != 0; bits = bits + 1) begin end
     endfunction
@@ -45,63 +50,75 @@ module auo_b156htn03_3_power #(
         smaller = a < b ? a : b;
     endfunction
 
-    // n times a number of millionths, rounded down and up. The sum cannot overflow.
-    function [63:0] down(input [63:0] n, input [63:0] millionths);
-        down = n / 1000000 * millionths + n % 1000000 * millionths / 1000000;
+    // These return n * millionths / 1000000. They split n so that no product overflows.
+    function [63:0] scaled_down(input [63:0] n, input [63:0] millionths);
+        scaled_down = n / 1000000 * millionths + n % 1000000 * millionths / 1000000;
     endfunction
 
-    function [63:0] up(input [63:0] n, input [63:0] millionths);
-        up = n / 1000000 * millionths + (n % 1000000 * millionths + 999999) / 1000000;
+    function [63:0] scaled_up(input [63:0] n, input [63:0] millionths);
+        scaled_up = n / 1000000 * millionths + (n % 1000000 * millionths + 999999) / 1000000;
     endfunction
 
-    // The clocks of a wait in microseconds. A step takes at least two.
+    // Returns a wait in clocks, rounded up. A step takes at least two clocks.
     function [63:0] clocks(input [63:0] us);
-        clocks = larger(up(HZ, us), 2);
+        clocks = larger(scaled_up(HZ, us), 2);
     endfunction
 
-    // The steps, and the wait after each. That of a supply includes its ramp. One
-    // marked "default" rests on a figure that the spec lacks.
-    localparam [3:0] RAIL_ON            = 0;
-    localparam [3:0] VIDEO_ON           = 1;
-    localparam [3:0] BACKLIGHT_RAIL_ON  = 2;
-    localparam [3:0] PWM_ON             = 3;
-    localparam [3:0] BACKLIGHT_ON       = 4;
-    localparam [3:0] BACKLIGHT_OFF      = 5;
-    localparam [3:0] PWM_OFF            = 6;
-    localparam [3:0] BACKLIGHT_RAIL_OFF = 7;
-    localparam [3:0] VIDEO_OFF          = 8;
-    localparam [3:0] RAIL_OFF           = 9;
+    // ---- The steps ----
 
+    // Each step is one bit of the register `step`.
+    localparam RAIL_ON            = 0;
+    localparam VIDEO_ON           = 1;
+    localparam BACKLIGHT_RAIL_ON  = 2;
+    localparam PWM_ON             = 3;
+    localparam BACKLIGHT_ON       = 4;
+    localparam LIT                = 5;  // repeats while the panel is wanted
+    localparam BACKLIGHT_OFF      = 6;
+    localparam PWM_OFF            = 7;
+    localparam BACKLIGHT_RAIL_OFF = 8;
+    localparam VIDEO_OFF          = 9;
+    localparam RAIL_OFF           = 10;
+    localparam IDLE               = 11;  // repeats until the panel is wanted
+    localparam IN_RESET           = 12;
+    localparam STEPS = 13;
+
+    // How long each step lasts, from a wait in microseconds. The wait after a supply
+    // includes its ramp. "default" marks a wait for which the spec gives no value.
     localparam [63:0] RAIL_ON_CLOCKS            = clocks(10000);  // default
     localparam [63:0] VIDEO_ON_CLOCKS           = clocks(200000);
     localparam [63:0] BACKLIGHT_RAIL_ON_CLOCKS  = clocks(20000);  // default
     localparam [63:0] PWM_ON_CLOCKS             = clocks(10000);  // default
     localparam [63:0] BACKLIGHT_ON_CLOCKS       = clocks(0);
+    localparam [63:0] LIT_CLOCKS                = clocks(0);
     localparam [63:0] BACKLIGHT_OFF_CLOCKS      = clocks(10000);  // default
     localparam [63:0] PWM_OFF_CLOCKS            = clocks(10000);  // default
     localparam [63:0] BACKLIGHT_RAIL_OFF_CLOCKS = clocks(200000);  // default
     localparam [63:0] VIDEO_OFF_CLOCKS          = clocks(0);  // default
     localparam [63:0] RAIL_OFF_CLOCKS           = clocks(1010000);  // default
+    localparam [63:0] IDLE_CLOCKS               = clocks(0);
+    localparam [63:0] IN_RESET_CLOCKS           = clocks(0);
 
-    // Dimming at 1 kHz, with a duty from 5 % to 100 %. All in clocks.
-    localparam [63:0] SHORTEST  = (HZ + 64'd10000 - 1) / 64'd10000;
-    localparam [63:0] LONGEST   = HZ / 64'd200;
-    localparam [63:0] PERIOD    = larger(SHORTEST, smaller((HZ + 64'd1000 / 2) / 64'd1000, LONGEST));
-    localparam [63:0] DIMMEST   = up(PERIOD, 50000);
-    localparam [63:0] BRIGHTEST = down(PERIOD, 1000000);
-
-    // The datasheet's maxima, to the microsecond.
-    generate
-        if (PERIOD > LONGEST || DIMMEST > BRIGHTEST) begin : bad_pwm
-            CLOCK_HZ_is_too_low_for_the_PWM_limits error ();
-        end
-    endgenerate
-
-    reg [1:0] on_sync;
-    always @(posedge clk) begin
-        on_sync <= {on_sync[0], panel_on};
-    end
+    reg [1:0] on_sync = 0;
+    always @(posedge clk) on_sync <= {on_sync[0], panel_on};
     wire wanted = on_sync[1];
+
+    reg  [STEPS-1:0] step = 1 << IN_RESET;
+    wire [STEPS-1:0] next;  // the step that follows the current one
+    assign next[RAIL_ON]            = step[RAIL_OFF] && wanted || step[IDLE] && wanted;
+    assign next[VIDEO_ON]           = step[RAIL_ON] && wanted;
+    assign next[BACKLIGHT_RAIL_ON]  = step[VIDEO_ON] && wanted;
+    assign next[PWM_ON]             = step[BACKLIGHT_RAIL_ON] && wanted;
+    assign next[BACKLIGHT_ON]       = step[PWM_ON] && wanted;
+    assign next[LIT]                = step[BACKLIGHT_ON] && wanted || step[LIT] && wanted;
+    assign next[BACKLIGHT_OFF]      = step[BACKLIGHT_ON] && !wanted || step[LIT] && !wanted;
+    assign next[PWM_OFF]            = step[PWM_ON] && !wanted || step[BACKLIGHT_OFF];
+    assign next[BACKLIGHT_RAIL_OFF] = step[BACKLIGHT_RAIL_ON] && !wanted || step[PWM_OFF];
+    assign next[VIDEO_OFF]          = step[VIDEO_ON] && !wanted || step[BACKLIGHT_RAIL_OFF];
+    assign next[RAIL_OFF]           = step[RAIL_ON] && !wanted || step[VIDEO_OFF] || step[IN_RESET];
+    assign next[IDLE]               = step[RAIL_OFF] && !wanted || step[IDLE] && !wanted;
+    assign next[IN_RESET]           = 1'b0;
+
+    // ---- The timer ----
 
     localparam TIMER_BITS = bits(
         RAIL_ON_CLOCKS |
@@ -109,114 +126,149 @@ module auo_b156htn03_3_power #(
         BACKLIGHT_RAIL_ON_CLOCKS |
         PWM_ON_CLOCKS |
         BACKLIGHT_ON_CLOCKS |
+        LIT_CLOCKS |
         BACKLIGHT_OFF_CLOCKS |
         PWM_OFF_CLOCKS |
         BACKLIGHT_RAIL_OFF_CLOCKS |
         VIDEO_OFF_CLOCKS |
-        RAIL_OFF_CLOCKS);
+        RAIL_OFF_CLOCKS |
+        IDLE_CLOCKS |
+        IN_RESET_CLOCKS |
+        64'd256);
 
-    reg [3:0] step, next;
-    reg [TIMER_BITS-1:0] length, timer;
-    reg running, expired, pwm_on;
-    wire done = running && expired;
-
-    always @* case (step)
-        RAIL_ON: begin
-            length = RAIL_ON_CLOCKS[TIMER_BITS-1:0];
-            next   = wanted ? VIDEO_ON : RAIL_OFF;
-        end
-        VIDEO_ON: begin
-            length = VIDEO_ON_CLOCKS[TIMER_BITS-1:0];
-            next   = wanted ? BACKLIGHT_RAIL_ON : VIDEO_OFF;
-        end
-        BACKLIGHT_RAIL_ON: begin
-            length = BACKLIGHT_RAIL_ON_CLOCKS[TIMER_BITS-1:0];
-            next   = wanted ? PWM_ON : BACKLIGHT_RAIL_OFF;
-        end
-        PWM_ON: begin
-            length = PWM_ON_CLOCKS[TIMER_BITS-1:0];
-            next   = wanted ? BACKLIGHT_ON : PWM_OFF;
-        end
-        BACKLIGHT_ON: begin
-            length = BACKLIGHT_ON_CLOCKS[TIMER_BITS-1:0];
-            next   = wanted ? BACKLIGHT_ON : BACKLIGHT_OFF;
-        end
-        BACKLIGHT_OFF: begin
-            length = BACKLIGHT_OFF_CLOCKS[TIMER_BITS-1:0];
-            next   = PWM_OFF;
-        end
-        PWM_OFF: begin
-            length = PWM_OFF_CLOCKS[TIMER_BITS-1:0];
-            next   = BACKLIGHT_RAIL_OFF;
-        end
-        BACKLIGHT_RAIL_OFF: begin
-            length = BACKLIGHT_RAIL_OFF_CLOCKS[TIMER_BITS-1:0];
-            next   = VIDEO_OFF;
-        end
-        VIDEO_OFF: begin
-            length = VIDEO_OFF_CLOCKS[TIMER_BITS-1:0];
-            next   = RAIL_OFF;
-        end
-        default: begin
-            length = RAIL_OFF_CLOCKS[TIMER_BITS-1:0];
-            next   = wanted ? RAIL_ON : RAIL_OFF;
-        end
-    endcase
-
-    // A step is running from its second clock, and expired in its last. The timer
-    // is a clock ahead, and first has all the ones of a length when it equals it.
+    // `timer` counts the clocks of the current step from 0. The carry out of its low
+    // byte is computed a clock early, which keeps the carry chain short.
+    reg [TIMER_BITS-1:0] timer = 0;
+    reg carry = 0;
+    reg done = 0;  // high in the last clock of a step
     always @(posedge clk) begin
-        timer   <= running ? timer + 1'b1 : 3;
-        expired <= running ? expired || &(timer | ~length) : length == 2;
-
-        if (rst) begin
-            step    <= RAIL_OFF;
-            running <= 1'b0;
-            pwm_on  <= 1'b0;
-        end else if (done) begin
-            step    <= next;
-            running <= next == step;
-            pwm_on  <= next >= PWM_ON && next < PWM_OFF;
-        end else begin
-            running <= 1'b1;
-        end
+        timer[7:0]            <= done ? 0 : timer[7:0] + 1'b1;
+        timer[TIMER_BITS-1:8] <= done ? 0 : timer[TIMER_BITS-1:8] + {{TIMER_BITS - 9{1'b0}}, carry};
+        carry                 <= !done && timer[7:0] == 8'd254;
     end
 
-    // A pulse lasts DIMMEST + SCALE * brightness / 256, multiplied a bit at a
-    // time. A leading 1 in `digits` marks the end. `width` is one short.
+    // `ending` and then `done` each add a clock, so a step of n clocks is detected when
+    // the timer reaches n - 3. It is enough to test the 1 bits of that number, because
+    // no smaller number has them all. A step of two clocks needs no timer.
+    wire [63:0] elapsed = {{64 - TIMER_BITS{1'b0}}, timer};
+    reg [STEPS-1:0] ending = 0;
+    always @(posedge clk) begin
+        ending[RAIL_ON]            <= RAIL_ON_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_ON_CLOCKS - 3));
+        ending[VIDEO_ON]           <= VIDEO_ON_CLOCKS == 2 || !done && &(elapsed | ~(VIDEO_ON_CLOCKS - 3));
+        ending[BACKLIGHT_RAIL_ON]  <= BACKLIGHT_RAIL_ON_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_RAIL_ON_CLOCKS - 3));
+        ending[PWM_ON]             <= PWM_ON_CLOCKS == 2 || !done && &(elapsed | ~(PWM_ON_CLOCKS - 3));
+        ending[BACKLIGHT_ON]       <= BACKLIGHT_ON_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_ON_CLOCKS - 3));
+        ending[LIT]                <= LIT_CLOCKS == 2 || !done && &(elapsed | ~(LIT_CLOCKS - 3));
+        ending[BACKLIGHT_OFF]      <= BACKLIGHT_OFF_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_OFF_CLOCKS - 3));
+        ending[PWM_OFF]            <= PWM_OFF_CLOCKS == 2 || !done && &(elapsed | ~(PWM_OFF_CLOCKS - 3));
+        ending[BACKLIGHT_RAIL_OFF] <= BACKLIGHT_RAIL_OFF_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_RAIL_OFF_CLOCKS - 3));
+        ending[VIDEO_OFF]          <= VIDEO_OFF_CLOCKS == 2 || !done && &(elapsed | ~(VIDEO_OFF_CLOCKS - 3));
+        ending[RAIL_OFF]           <= RAIL_OFF_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_OFF_CLOCKS - 3));
+        ending[IDLE]               <= IDLE_CLOCKS == 2 || !done && &(elapsed | ~(IDLE_CLOCKS - 3));
+        ending[IN_RESET]           <= IN_RESET_CLOCKS == 2 || !done && &(elapsed | ~(IN_RESET_CLOCKS - 3));
+    end
+
+    // rst may fall at any moment. `awake` and `done` synchronise that to clk, and no
+    // other register that rst clears changes before they have risen.
+    reg awake = 0;
+    always @(posedge clk or posedge rst) if (rst) begin
+        awake <= 1'b0;
+        done  <= 1'b0;
+        step  <= 1 << IN_RESET;
+    end else begin
+        awake <= 1'b1;
+        done  <= awake && !done && (|(step & ending));
+        if (done) step <= next;
+    end
+
+    // ---- Dimming ----
+
+    // The PWM runs at 1 kHz, with a duty from 5 % to 100 %. These values are in clocks.
+    localparam [63:0] SHORTEST  = (HZ + 64'd10000 - 1) / 64'd10000;
+    localparam [63:0] LONGEST   = HZ / 64'd200;
+    localparam [63:0] PERIOD    = larger(SHORTEST, smaller((HZ + 64'd1000 / 2) / 64'd1000, LONGEST));
+    localparam [63:0] DIMMEST   = scaled_up(PERIOD, 50000);
+    localparam [63:0] BRIGHTEST = scaled_down(PERIOD, 1000000);
+
+    generate
+        if (PERIOD > LONGEST || DIMMEST > BRIGHTEST) begin : bad_pwm
+            CLOCK_HZ_is_too_low_for_the_PWM_limits error ();
+        end
+    endgenerate
+
+    // A pulse lasts DIMMEST + SCALE * brightness / 256 clocks, and `width` is 2 less.
+    // Each clock takes one bit of brightness, lowest first: it halves `sum` and adds
+    // BASE, or BASE + SCALE if the bit is 1. BASE is halved as often as it is added,
+    // so after eight bits, half of `sum` is BASE + SCALE * brightness / 256.
     localparam [63:0] SCALE = ((BRIGHTEST - DIMMEST) * 256 + 254) / 255;
-    localparam [63:0] NARROWEST = DIMMEST - 1;
-    localparam MSB = bits(PERIOD | SCALE);
+    localparam [63:0] BASE  = DIMMEST - 2;  // may be negative
+    localparam [63:0] BASE_AND_SCALE = BASE + SCALE;
+    localparam SIGN = bits(larger(PERIOD, DIMMEST + SCALE));
 
-    reg [8:0] digits;
-    reg [MSB:0] product, width;
-    always @(posedge clk) if (rst || digits[8:1] == 0) begin
-        digits  <= {1'b1, brightness};
-        product <= 0;
-        width   <= rst ? NARROWEST[MSB:0] : NARROWEST[MSB:0] + product;
-    end else begin
-        digits  <= digits >> 1;
-        product <= (product + (digits[0] ? SCALE[MSB:0] : 0)) >> 1;
-    end
-
-    // Both count down until they are negative. The width is taken once a period.
-    localparam [63:0] RELOAD = PERIOD - 2;
-    reg [MSB:0] period_left, pulse_left;
-    always @(posedge clk) if (!pwm_on || period_left[MSB]) begin
-        period_left <= RELOAD[MSB:0];
-        pulse_left  <= width;
-    end else begin
-        period_left <= period_left - 1'b1;
-        pulse_left  <= pulse_left - 1'b1;
-    end
-
+    reg [3:0] bits_done = 8;
+    reg [6:0] bits_left = 0;
+    reg [SIGN+1:0] addend, sum = 0;
+    reg [SIGN:0] width = 0;
+    wire finished = bits_done[3];
+    wire next_bit = finished ? brightness[0] : bits_left[0];
     always @(posedge clk) begin
-        rail_en           <= !rst && step != RAIL_OFF;
-        video_en          <= !rst && step >= VIDEO_ON && step < VIDEO_OFF;
-        backlight_rail_en <= !rst && step >= BACKLIGHT_RAIL_ON && step < BACKLIGHT_RAIL_OFF;
-        pwm               <= !rst && pwm_on && !pulse_left[MSB];
-        backlight_en      <= !rst && step == BACKLIGHT_ON;
-        ready             <= !rst && step == BACKLIGHT_ON;
+        bits_done <= finished ? 4'd0 : bits_done + 1'b1;
+        bits_left <= finished ? brightness[7:1] : {bits_left[0], bits_left[6:1]};
+        addend    <= next_bit ? BASE_AND_SCALE[SIGN+1:0] : BASE[SIGN+1:0];
+        sum       <= finished ? BASE[SIGN+1:0] << 1 : {sum[SIGN+1], sum[SIGN+1:1]} + addend;
+        if (finished) width <= sum[SIGN+1:1];
+    end
+
+    // pwm_on changes together with `step`, so the first pulse starts on time.
+    reg pwm_on = 0;
+    always @(posedge clk or posedge rst)
+        if (rst) pwm_on <= 1'b0;
+        else if (done) pwm_on <= next[PWM_ON] || pwm_on && !next[PWM_OFF];
+
+    // The first clock of a period loads both counters, so a new width takes effect
+    // there. Then they count down until they are negative.
+    localparam [63:0] RELOAD = PERIOD - 3;
+    reg counting = 0;
+    reg [SIGN:0] period_left = 0, pulse_left = 0;
+
+    // `down` is -1 while counting, and 0 while loading. Written with it, the load and
+    // the adder of each bit fit in one logic cell.
+    wire [SIGN:0] down = {SIGN + 1{counting}};
+    always @(posedge clk) begin
+        counting    <= pwm_on && PERIOD > 1 && !(counting && period_left[SIGN]);
+        period_left <= down & (period_left + down) | ~down & RELOAD[SIGN:0];
+        pulse_left  <= down & (pulse_left + down) | ~down & width;
+    end
+
+    wire no_pulse = width[SIGN] && !width[0];  // width is -2
+    wire in_pulse = counting ? !pulse_left[SIGN] : !no_pulse;
+
+    // ---- The outputs ----
+
+    initial begin
+        rail_en           = 1'b0;
+        video_en          = 1'b0;
+        backlight_rail_en = 1'b0;
+        pwm               = 1'b0;
+        backlight_en      = 1'b0;
+        ready             = 1'b0;
+    end
+
+    // An output that the steps switch has the form: set || held && !clear.
+    always @(posedge clk or posedge rst) if (rst) begin
+        rail_en           <= 1'b0;
+        video_en          <= 1'b0;
+        backlight_rail_en <= 1'b0;
+        pwm               <= 1'b0;
+        backlight_en      <= 1'b0;
+        ready             <= 1'b0;
+    end else begin
+        rail_en           <= step[RAIL_ON] || rail_en && !step[RAIL_OFF];
+        video_en          <= step[VIDEO_ON] || video_en && !step[VIDEO_OFF];
+        backlight_rail_en <= step[BACKLIGHT_RAIL_ON] || backlight_rail_en && !step[BACKLIGHT_RAIL_OFF];
+        pwm               <= pwm_on && in_pulse;
+        backlight_en      <= step[BACKLIGHT_ON] || backlight_en && !step[BACKLIGHT_OFF];
+        ready             <= step[LIT];
     end
 endmodule
 

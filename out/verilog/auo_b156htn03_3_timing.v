@@ -2,21 +2,24 @@
 //
 // Video timing of the B156HTN03.3.
 //
-// Every output is a register, and all are aligned. Both edges of vsync fall on
-// a leading edge of hsync. The first frame starts one line after reset.
+// Every output is a register, and all of them describe the same pixel. Both edges
+// of vsync fall on a leading edge of hsync. The first frame starts one line after
+// reset. Without a reset, the outputs start inactive and the first frame is blank.
 //
-// MODE
+// The values of MODE:
 //   0  "60hz": 1920 x 1080 at 141 MHz
 //   1  "40hz": 1920 x 1080 at 94 MHz
 
+// This file sets no timescale, so it fits a design with or without one.
+/* verilator lint_off TIMESCALEMOD */
 `default_nettype none
 
 module auo_b156htn03_3_timing #(
     parameter integer MODE = 0,
     parameter integer PIXELS_PER_CLOCK = 2
 ) (
-    input  wire clk,          // the pixel clock over PIXELS_PER_CLOCK
-    input  wire rst,          // synchronous, active high; acts whatever en is
+    input  wire clk,          // the pixel clock divided by PIXELS_PER_CLOCK
+    input  wire rst,          // synchronous, active high; works even while en is low
     input  wire en,           // clock enable: the outputs hold while it is low
     output reg  hsync,        // at the mode's polarity
     output reg  vsync,        // at the mode's polarity
@@ -26,7 +29,7 @@ module auo_b156htn03_3_timing #(
     output reg  line_start,   // high on the first pixel of each active line
     output reg  frame_start   // high on the first pixel of the frame
 );
-    // In pixels and lines of the whole panel.
+    // The mode, in pixels and lines of the whole panel.
     localparam H_ACTIVE = 1920;
     localparam H_FRONT  = 48;
     localparam H_SYNC   = 100;
@@ -67,13 +70,15 @@ module auo_b156htn03_3_timing #(
         end
     endgenerate
 
-    // The bits that hold n.
+    // Returns how many bits it takes to hold n.
     function integer bits(input [63:0] n);
         for (bits = 1; n >> bits != 0; bits = bits + 1) begin end
     endfunction
 
-    // A count that runs up from `from` has reached `to` as soon as all these
-    // bits are set: the ones of `to`, less the leading bits that never change.
+    // Returns the bits to test in order to see that a counter, which counts up from
+    // `from`, has reached `to`. They are the 1 bits of `to`, without the leading bits
+    // that `from` and `to` share. For example, between 8 (1000) and 13 (1101), 13 is
+    // the first value that has both bits of the mask 0101.
     function integer mask(input integer from, input integer to);
         integer b;
         begin
@@ -103,17 +108,22 @@ module auo_b156htn03_3_timing #(
     assign x = h[10:0];
     assign y = v[10:0];
 
-    // Each event is decoded a clock early into a register: it is high on the
-    // last clock, or line, before the change that it names.
+    // Each event is decoded one clock early into a register, which is high during
+    // the last clock (or line) before the change that it names.
     reg line_ends, de_ends, hsync_starts, hsync_ends;
     reg active_ends, vsync_starts, vsync_ends, last_line_starts;
     reg first_line, active_line, last_line;
 
-    // rst sets line_ends and last_line, and they clear the counters before the
-    // first pixel. That keeps rst off the slowest paths. These initial values
-    // only keep x and y defined in simulation until then.
-    initial {h, v, line_ends, hsync_starts, last_line} = 0;
+    initial begin
+        {hsync, vsync, de} = ~{HSYNC_ON, VSYNC_ON, DE_ON};
+        {line_start, frame_start, h, v} = 0;
+        {line_ends, de_ends, hsync_starts, hsync_ends} = 0;
+        {active_ends, vsync_starts, vsync_ends, last_line_starts} = 0;
+        {first_line, active_line, last_line} = 0;
+    end
 
+    // rst does not clear the counters itself, because they are the slowest paths.
+    // It sets line_ends and last_line, which clear them before the first pixel.
     always @(posedge clk) if (en) begin
         h <= line_ends ? 0 : h + STEP[H_BITS-1:0];
         if (hsync_starts) v <= last_line ? 0 : v + 1'b1;

@@ -3,12 +3,14 @@
 // A bring-up picture for the G116HAN01.0: eight colour bars above ramps of
 // red, green, blue and grey, inside a white border of one pixel.
 //
-// The inputs are those that auo_g116han01_0_timing gives with the same parameters.
-// Syncs and de come out with their pixels, two clocks later.
+// Connect the inputs to auo_g116han01_0_timing, and give both the same parameters.
+// The syncs and de come out with their pixels, two clocks later.
 //
-// MODE
+// The values of MODE:
 //   0  "60hz": 1920 x 1080 at 141.41 MHz
 
+// This file sets no timescale, so it fits a design with or without one.
+/* verilator lint_off TIMESCALEMOD */
 `default_nettype none
 
 module auo_g116han01_0_pattern #(
@@ -16,7 +18,7 @@ module auo_g116han01_0_pattern #(
     parameter integer PIXELS_PER_CLOCK = 1
 ) (
     input  wire clk,
-    input  wire rst,  // synchronous, active high; acts whatever en is
+    input  wire rst,  // synchronous, active high; works even while en is low
     input  wire en,   // clock enable: the outputs hold while it is low
     input  wire hsync_in,
     input  wire vsync_in,
@@ -26,7 +28,7 @@ module auo_g116han01_0_pattern #(
     output reg  hsync,
     output reg  vsync,
     output reg  de,
-    // The leftmost pixel is in the low bits. Black while de is inactive.
+    // The leftmost pixel is in the low bits. All are 0 while de is inactive.
     output reg  [8*PIXELS_PER_CLOCK-1:0] red,
     output reg  [8*PIXELS_PER_CLOCK-1:0] green,
     output reg  [8*PIXELS_PER_CLOCK-1:0] blue
@@ -51,34 +53,57 @@ module auo_g116han01_0_pattern #(
         end
     endgenerate
 
-    // The bits that hold n.
+    // Returns how many bits it takes to hold n.
     function integer bits(input [63:0] n);
         for (bits = 1; n >> bits != 0; bits = bits + 1) begin end
     endfunction
 
-    // The share of the line that lies left of a pixel is a fraction of this many
-    // bits: enough for its top DEPTH bits to be exact.
-    localparam [63:0] WIDTH = H_ACTIVE * 64'd1;
-    localparam SHARE_BITS = DEPTH + 2 * bits(WIDTH);
-    localparam [63:0] PER_PIXEL = ((64'd1 << SHARE_BITS) + WIDTH - 1) / WIDTH;
-    localparam [63:0] PER_CLOCK = PER_PIXEL * PIXELS_PER_CLOCK;
+    // The ramp's level at column x is x * LEVELS / H_ACTIVE, rounded down. It needs
+    // no divider: on each clock the level grows by WHOLE, and a remainder grows by
+    // PART. When the remainder reaches H_ACTIVE, it carries 1 into the level.
+    localparam [63:0] LEVELS = 64'd1 << DEPTH;
+    localparam [63:0] WIDTH  = H_ACTIVE * 64'd1;
+    localparam [63:0] WHOLE  = LEVELS * PIXELS_PER_CLOCK / WIDTH;
+    localparam [63:0] PART   = LEVELS * PIXELS_PER_CLOCK % WIDTH;
+    localparam [63:0] PART_AFTER_CARRY = PART - WIDTH;
+    localparam SIGN = bits(WIDTH);
+
+    // Returns value >= limit. Synthesis would turn `>=` into a carry chain, which is
+    // larger and slower than plain logic when the limit is a constant.
+    function at_least(input [31:0] value, input [31:0] limit);
+        integer b;
+        begin
+            at_least = 1'b1;
+            for (b = 0; b < 11 + 1; b = b + 1)
+                at_least = limit[b] ? value[b] && at_least : value[b] || at_least;
+        end
+    endfunction
 
     wire signed [31:0] column = {21'd0, x};
     wire signed [31:0] row    = {21'd0, y};
 
-    // First clock: where the pixels are. Bit n of `eighths` is set from n eighths
-    // of the height on.
-    reg hsync_1, vsync_1, de_1, left, right, top_or_bottom;
-    reg [7:4] eighths;
+    // The first clock finds where the pixels are. Bit n of `eighths` is set when at
+    // least n eighths of the picture lie above this line.
+    reg hsync_1, vsync_1, de_1;
+    reg blank = 0, left = 0, right = 0, top_or_bottom = 0;
+    reg [7:4] eighths = 0;
     integer n;
+
+    initial begin
+        {hsync_1, vsync_1, de_1} = ~{HSYNC_ON, VSYNC_ON, DE_ON};
+        {hsync, vsync, de}       = ~{HSYNC_ON, VSYNC_ON, DE_ON};
+        {red, green, blue}       = 0;
+    end
+
     always @(posedge clk) begin
         if (en) begin
             {hsync_1, vsync_1, de_1} <= {hsync_in, vsync_in, de_in};
             {hsync, vsync, de}       <= {hsync_1, vsync_1, de_1};
+            blank         <= de_in != DE_ON;
             left          <= column == 0;
             right         <= column == H_ACTIVE - PIXELS_PER_CLOCK;
             top_or_bottom <= row == 0 || row == V_ACTIVE - 1;
-            for (n = 4; n < 8; n = n + 1) eighths[n] <= row >= (n * V_ACTIVE + 7) / 8;
+            for (n = 4; n < 8; n = n + 1) eighths[n] <= at_least(row, (n * V_ACTIVE + 7) / 8);
         end
         if (rst) begin
             {hsync_1, vsync_1, de_1} <= ~{HSYNC_ON, VSYNC_ON, DE_ON};
@@ -86,34 +111,39 @@ module auo_g116han01_0_pattern #(
         end
     end
 
-    // Second clock: their colours.
+    // The second clock gives each pixel its colour.
+    wire [DEPTH-1:0] visible = {DEPTH{!rst && de_1 == DE_ON}};
     genvar i;
     generate
         for (i = 0; i < PIXELS_PER_CLOCK; i = i + 1) begin : pixel
-            localparam [63:0] FIRST = PER_PIXEL * i;
-            reg [SHARE_BITS-1:0] share;
-            reg [DEPTH-1:0] ramp;
+            localparam [63:0] FIRST_LEVEL  = LEVELS * i / WIDTH;
+            localparam [63:0] FIRST_EXCESS = LEVELS * i % WIDTH + PART - WIDTH;
 
-            always @(posedge clk) begin
-                if (rst || en && de_in != DE_ON) share <= FIRST[SHARE_BITS-1:0];
-                else if (en) share <= share + PER_CLOCK[SHARE_BITS-1:0];
-                if (en) ramp <= share[SHARE_BITS-1 -: DEPTH];
+            // `excess` is the next remainder minus H_ACTIVE, so its sign says whether
+            // the next clock carries.
+            reg [DEPTH-1:0] ramp = 0;
+            reg [SIGN:0] excess = 0;
+            wire carry = !excess[SIGN];
+
+            always @(posedge clk) if (en && blank) begin
+                ramp   <= FIRST_LEVEL[DEPTH-1:0];
+                excess <= FIRST_EXCESS[SIGN:0];
+            end else if (en) begin
+                ramp   <= ramp + WHOLE[DEPTH-1:0] + {{DEPTH - 1{1'b0}}, carry};
+                excess <= excess + (carry ? PART_AFTER_CARRY[SIGN:0] : PART[SIGN:0]);
             end
 
-            // White, yellow, cyan, green, magenta, red, blue, black.
+            // The bars are white, yellow, cyan, green, magenta, red, blue and black.
+            // `full` and `ramped` have one bit each for red, green and blue.
             wire [2:0] bar = ramp[DEPTH-1 -: 3];
             wire border = top_or_bottom || i == 0 && left || i == PIXELS_PER_CLOCK - 1 && right;
             wire [2:0] full   = border ? 3'b111 : eighths[4] ? 3'b000 : ~{bar[1], bar[2], bar[0]};
             wire [2:0] ramped = eighths[7] ? 3'b111 : eighths[6] ? 3'b001 : eighths[5] ? 3'b010 : {eighths[4], 2'b00};
 
-            always @(posedge clk) if (rst || en && de_1 != DE_ON) begin
-                red[i*DEPTH +: DEPTH]   <= 0;
-                green[i*DEPTH +: DEPTH] <= 0;
-                blue[i*DEPTH +: DEPTH]  <= 0;
-            end else if (en) begin
-                red[i*DEPTH +: DEPTH]   <= {DEPTH{full[2]}} | {DEPTH{ramped[2]}} & ramp;
-                green[i*DEPTH +: DEPTH] <= {DEPTH{full[1]}} | {DEPTH{ramped[1]}} & ramp;
-                blue[i*DEPTH +: DEPTH]  <= {DEPTH{full[0]}} | {DEPTH{ramped[0]}} & ramp;
+            always @(posedge clk) if (en || rst) begin
+                red[i*DEPTH +: DEPTH]   <= visible & ({DEPTH{full[2]}} | {DEPTH{ramped[2]}} & ramp);
+                green[i*DEPTH +: DEPTH] <= visible & ({DEPTH{full[1]}} | {DEPTH{ramped[1]}} & ramp);
+                blue[i*DEPTH +: DEPTH]  <= visible & ({DEPTH{full[0]}} | {DEPTH{ramped[0]}} & ramp);
             end
         end
     endgenerate

@@ -2,25 +2,34 @@
 //
 // Shows the bring-up picture on the G156HAN02.0. For a picture of your own,
 // copy this file and replace the pattern.
-// Syncs and pixels go to the link's transmitter, which is the FPGA vendor's.
-// While video_en is low every video output is 0, so that none feeds a panel
-// without power. Keep the link's clock off then too.
+// The syncs and pixels go to the link's transmitter, which the FPGA's vendor supplies.
 //
-// MODE
+// While video_en is low, every video output is 0. Turn the link's drivers off
+// then too, because even a driver that sends 0 feeds current into a panel that has
+// no power.
+//
+// The values of MODE:
 //   0  "60hz": 1920 x 1080 at 141 MHz
 //   1  "40hz": 1920 x 1080 at 94 MHz
 
+// This file sets no timescale, so it fits a design with or without one.
+/* verilator lint_off TIMESCALEMOD */
 `default_nettype none
 
 module auo_g156han02_0_top #(
     parameter integer MODE = 0,
     parameter integer PIXELS_PER_CLOCK = 1,
-    parameter CLOCK_HZ = 0  // the rate of clk, rounded up; 0 for that of the mode
+    // The frequency of clk, rounded up. 0 stands for the frequency that the mode needs.
+    parameter CLOCK_HZ = 0,
+    // 0 leaves out the EDID ROM, for a panel whose own EEPROM is on the same bus.
+    parameter integer EDID_ROM = 1
 ) (
-    input  wire clk,  // the pixel clock over PIXELS_PER_CLOCK
-    input  wire rst,  // synchronous, active high
+    input  wire clk,  // the pixel clock divided by PIXELS_PER_CLOCK
+    /* verilator lint_off SYNCASYNCNET */
+    input  wire rst,  // asynchronous, active high: turns the panel off at once
+    /* verilator lint_on SYNCASYNCNET */
 
-    // As on auo_g156han02_0_power.
+    // These ports are described in auo_g156han02_0_power.v.
     input  wire panel_on,
     input  wire hpd,
     input  wire [7:0] brightness,
@@ -32,12 +41,13 @@ module auo_g156han02_0_top #(
     output reg  fault,
     output reg  ready,
 
-    // As on auo_g156han02_0_ddc. Tie both inputs high if nothing reads the EDID.
+    // These ports are described in auo_g156han02_0_ddc.v. Tie both inputs high if
+    // nothing reads the EDID.
     input  wire scl,
     input  wire sda,
     output wire sda_low,
 
-    // As on auo_g156han02_0_pattern.
+    // These ports are described in auo_g156han02_0_pattern.v.
     output reg  hsync,
     output reg  vsync,
     output reg  de,
@@ -50,7 +60,13 @@ module auo_g156han02_0_top #(
     localparam [63:0] DIVIDER = PIXELS_PER_CLOCK * 64'd1;
     localparam [63:0] HZ = CLOCK_HZ != 0 ? CLOCK_HZ * 64'd1 : (PIXEL_HZ + DIVIDER - 1) / DIVIDER;
 
-    wire next_rail_en, next_video_en, next_backlight_rail_en, next_pwm, next_backlight_en, next_fault, next_ready;
+    wire next_rail_en;
+    wire next_video_en;
+    wire next_backlight_rail_en;
+    wire next_pwm;
+    wire next_backlight_en;
+    wire next_fault;
+    wire next_ready;
     auo_g156han02_0_power #(.CLOCK_HZ(HZ)) power (
         .clk(clk), .rst(rst), .panel_on(panel_on), .hpd(hpd), .brightness(brightness),
         .rail_en(next_rail_en),
@@ -62,20 +78,47 @@ module auo_g156han02_0_top #(
         .ready(next_ready)
     );
 
-    // The video passes one last register, so these do too.
-    always @(posedge clk) begin
-        rail_en <= !rst && next_rail_en;
-        video_en <= !rst && next_video_en;
-        backlight_rail_en <= !rst && next_backlight_rail_en;
-        pwm <= !rst && next_pwm;
-        backlight_en <= !rst && next_backlight_en;
-        fault <= !rst && next_fault;
-        ready <= !rst && next_ready;
+    // The video passes one last register, so these do too, and stay in step with it.
+    initial begin
+        rail_en           = 1'b0;
+        video_en          = 1'b0;
+        backlight_rail_en = 1'b0;
+        pwm               = 1'b0;
+        backlight_en      = 1'b0;
+        fault             = 1'b0;
+        ready             = 1'b0;
     end
 
-    auo_g156han02_0_ddc #(.CLOCK_HZ(HZ)) ddc (.clk(clk), .rst(rst), .scl(scl), .sda(sda), .sda_low(sda_low));
+    always @(posedge clk or posedge rst) if (rst) begin
+        rail_en           <= 1'b0;
+        video_en          <= 1'b0;
+        backlight_rail_en <= 1'b0;
+        pwm               <= 1'b0;
+        backlight_en      <= 1'b0;
+        fault             <= 1'b0;
+        ready             <= 1'b0;
+    end else begin
+        rail_en           <= next_rail_en;
+        video_en          <= next_video_en;
+        backlight_rail_en <= next_backlight_rail_en;
+        pwm               <= next_pwm;
+        backlight_en      <= next_backlight_en;
+        fault             <= next_fault;
+        ready             <= next_ready;
+    end
 
-    wire video_off = rst || !next_video_en;
+    generate
+        if (EDID_ROM != 0) begin : with_rom
+            auo_g156han02_0_ddc #(.CLOCK_HZ(HZ)) ddc (.clk(clk), .rst(rst), .scl(scl), .sda(sda), .sda_low(sda_low));
+        end else begin : without_rom
+            wire unused = &{scl, sda, HZ};
+            assign sda_low = 1'b0;
+        end
+    endgenerate
+
+    // The picture starts from the top each time that video is turned on.
+    reg video_off = 0;
+    always @(posedge clk) video_off <= !next_video_en;
 
     wire timing_hsync, timing_vsync, timing_de, unused_line_start, unused_frame_start;
     wire [10:0] x;
@@ -95,9 +138,17 @@ module auo_g156han02_0_top #(
         .red(picture_red), .green(picture_green), .blue(picture_blue)
     );
 
-    always @(posedge clk) begin
-        {hsync, vsync, de} <= video_off ? 0 : {picture_hsync, picture_vsync, picture_de};
-        {red, green, blue} <= video_off ? 0 : {picture_red, picture_green, picture_blue};
+    wire next_hsync, next_vsync, next_de;
+    wire [6*PIXELS_PER_CLOCK-1:0] next_red, next_green, next_blue;
+    assign {next_hsync, next_vsync, next_de} = next_video_en ? {picture_hsync, picture_vsync, picture_de} : 0;
+    assign {next_red, next_green, next_blue} = next_video_en ? {picture_red, picture_green, picture_blue} : 0;
+
+    initial {hsync, vsync, de, red, green, blue} = 0;
+    always @(posedge clk or posedge rst) if (rst) begin
+        {hsync, vsync, de, red, green, blue} <= 0;
+    end else begin
+        {hsync, vsync, de} <= {next_hsync, next_vsync, next_de};
+        {red, green, blue} <= {next_red, next_green, next_blue};
     end
 endmodule
 

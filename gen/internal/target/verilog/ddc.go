@@ -6,9 +6,10 @@ import (
 	"slices"
 )
 
-// segmentSize is what one value of the E-DDC segment pointer reaches.
+// segmentSize is how many bytes one value of the E-DDC segment pointer selects.
 const segmentSize = 256
 
+// ddc holds the values of the EDID ROM.
 type ddc struct {
 	// Rows holds the ROM's initial assignments, a few to a line.
 	Rows     []string
@@ -19,7 +20,7 @@ type ddc struct {
 	Padded bool
 }
 
-// Size returns the bytes of the ROM.
+// Size returns the size of the ROM in bytes.
 func (d *ddc) Size() int { return d.Segments * segmentSize }
 
 // Segmented reports whether the EDID needs the segment pointer.

@@ -69,7 +69,7 @@ func corners(bin []byte) (tr transfers) {
 }
 
 func TestControllerReadsTheEDID(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	modes := func(n int) (list []panel.Mode) {
 		for i := range n {
 			list = append(list, panel.Mode{Clock: 60_000_000, Horizontal: axis(1024+8*i, 24, 136, 160), Vertical: axis(768, 3, 6, 29)})
@@ -78,25 +78,50 @@ func TestControllerReadsTheEDID(t *testing.T) {
 	}
 	dir, r := gentest.Generate(t, []string{"verilog", "edid"}, library(t),
 		gentest.Spec(t, "two_blocks", spec(edp, modes(3)...)), gentest.Spec(t, "five_blocks", spec(edp, modes(18)...)))
-	p, bench := project{dir: filepath.Join(dir, "verilog")}, string(testkit.Read(t, testdata(t, "ddc_bench.v")))
+	p := project{dir: filepath.Join(dir, "verilog")}
 	sizes := map[int]bool{}
 	for _, pn := range r.Panels {
-		bin := testkit.Read(t, filepath.Join(dir, "edid", pn.ID+".bin"))
-		run := func(p project, tr transfers, halfClock int, rough bool) {
-			got := p.icarus(t, "`define SCRIPT "+tr.script+"\n"+bench, "-DDUT="+pn.ID+"_ddc",
-				fmt.Sprint("-Pbench.HALF_CLOCK=", halfClock), fmt.Sprint("-Pbench.ROUGH=", bit(rough)))
-			if diff := cmp.Diff(tr.want, got); diff != "" {
-				t.Errorf("%s, with a clock of %d ns, rough %t:\n%s", pn.ID, 2*halfClock, rough, diff)
-			}
-		}
-		run(p, wholeEDID(bin), 50, false)
-		if !sizes[len(bin)] {
-			run(p.synthesised(t, pn.ID+"_ddc", "-chparam CLOCK_HZ 10000000"), corners(bin), 50, false)
-			run(p, corners(bin), 10, true)
+		bin, module := testkit.Read(t, filepath.Join(dir, "edid", pn.ID+".bin")), pn.ID+"_ddc"
+		if sizes[len(bin)] {
+			continue
 		}
 		sizes[len(bin)] = true
+		wholeEDID(bin).run(t, p, module, "", 50, false)
+		corners(bin).run(t, p.synthesised(t, module, "-chparam CLOCK_HZ 10000000"), module, "", 50, false)
+		corners(bin).run(t, p, module, "", 10, true)
 	}
 	if !sizes[128] || !sizes[256] || !sizes[640] {
 		t.Errorf("the EDIDs have the sizes %v", sizes)
 	}
+}
+
+// run plays the transfers to a module whose clock has a period of 2 * halfClock ns.
+// The bench also checks the hold time of every change of SDA.
+func (tr transfers) run(t *testing.T, p project, module, parameters string, halfClock int, rough bool) {
+	t.Helper()
+	bench := "`define SCRIPT " + tr.script + "\n`define PARAMETERS " + parameters + "\n" + string(testkit.Read(t, testdata(t, "ddc_bench.v")))
+	got := p.icarus(t, bench, "-DDUT="+module, fmt.Sprint("-Pbench.HALF_CLOCK=", halfClock), fmt.Sprint("-Pbench.ROUGH=", bit(rough)))
+	if diff := cmp.Diff(tr.want, got); diff != "" {
+		t.Errorf("%s, with a clock of %d ns, rough %t:\n%s", module, 2*halfClock, rough, diff)
+	}
+}
+
+func TestSDAHoldTimeAtAnyClock(t *testing.T) {
+	slow(t)
+	p := generate(t, specs{"lcd": spec(edp, small)})
+	var tr transfers
+	tr.add("write('ha1);", "+", 0x00, 0xff)
+	for _, halfClock := range []int{1, 3, 4, 7, 12, 13, 17, 18, 19, 21, 22, 24, 25, 26, 29, 31, 37, 49, 50} {
+		tr.run(t, p, "lcd_ddc", "", halfClock, false)
+	}
+}
+
+func TestTopCanLeaveOutTheROM(t *testing.T) {
+	t.Parallel()
+	p := generate(t, specs{"lcd": spec(edp, small)})
+	var answered, silent transfers
+	answered.add("write('ha1);", "+", 0x00)
+	answered.run(t, p, "lcd_top", "", 50, false)
+	silent.add("write('ha1);", "-", 0xff)
+	silent.run(t, p, "lcd_top", ", .EDID_ROM(0)", 50, false)
 }

@@ -66,7 +66,7 @@ func (p project) modules(t *testing.T, id string) (names []string) {
 }
 
 func TestLibraryIsClean(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	p := generate(t, nil, library(t))
 	var files []string
 	for _, pn := range p.panels {
@@ -92,19 +92,8 @@ func TestLibraryIsClean(t *testing.T) {
 	}
 }
 
-func TestTopSynthesises(t *testing.T) {
-	t.Parallel()
-	p := generate(t, nil, library(t))
-	for _, id := range []string{"auo_b156htn03_3", "auo_g156han02_0"} {
-		script := "read_verilog " + id + "_top.v; hierarchy -libdir . -top " + id + "_top; synth_ice40; check -assert"
-		if out := testkit.Run(t, p.dir, testkit.Tool(t, "yosys", "yosys"), "-q", "-p", script); out != "" {
-			t.Errorf("%s:\n%s", id, out)
-		}
-	}
-}
-
 func TestOddPanelsAreClean(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	least, most := axis(1, 0, 1, 0), axis(65535, 65535, 65535, 65535)
 	fastest := newMode(most, most)
 	fastest.Clock = 20_000_000_000
@@ -133,6 +122,8 @@ func TestOddPanelsAreClean(t *testing.T) {
 	p.wantClean(t, "many_timing", "MODE=255", "PIXELS_PER_CLOCK=4")
 	p.wantClean(t, "most_power")
 	p.wantClean(t, "tight_power", "CLOCK_HZ=2000000000")
+	p.wantClean(t, "monitor_top", "EDID_ROM=0")
+	p.wantClean(t, "many_top", "EDID_ROM=0")
 	p.wantClean(t, "monitor_ddc", "CLOCK_HZ=12000000")
 
 	for id, want := range map[string]string{
@@ -148,7 +139,7 @@ func TestOddPanelsAreClean(t *testing.T) {
 }
 
 func TestWrongParametersStopElaboration(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	interlaced, v := small, small.Vertical
 	interlaced.Interlaced = true
 	p := generate(t, specs{"tight": sequences["tight"], "lcd": spec(dualLVDS, small, interlaced,

@@ -3,47 +3,53 @@ package verilog
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
+// lvds holds the values of the module that maps pixels to LVDS lanes.
 type lvds struct {
-	// Bus is the width of one colour over all channels.
+	// Bus is the width of one colour for all channels together.
 	Bus   width
 	Lanes []lane
 }
 
 type lane struct {
 	Name string
-	// Slots holds the signal of each of the seven bits, in the order of sending.
+	// Slots holds the signal of each of the seven bits, in the order in which they are sent.
 	Slots []string
 }
 
 const slotsPerLane = 7
 
-// newLVDS lays the mappings out by their common rule. The first three lanes
-// carry six bits of each colour and then the controls, from the last slot of
-// lane 0 up; a fourth lane carries the other two bits of each colour. JEIDA puts
-// the low two there, VESA the high two.
+// newLVDS assigns each signal its slot. All mappings follow one rule. The first three
+// lanes carry six bits of each colour and then hsync, vsync and de, starting at the
+// last slot of lane 0. Each further lane carries two more bits of each colour. VESA
+// starts with the low six bits and goes up; JEIDA starts with the high six and goes down.
 func newLVDS(link panel.Interface) *lvds {
 	depth := link.BitsPerColor
-	six, two := 0, 6
-	if link.Mapping == panel.JEIDA24 {
-		six, two = 2, 0
+	// lowestBit returns where a group of bits starts in a colour, if `sent` bits of
+	// that colour are on earlier lanes.
+	lowestBit := func(sent, count int) int {
+		if strings.HasPrefix(string(link.Mapping), "jeida") {
+			return depth - sent - count
+		}
+		return sent
 	}
 	l := &lvds{Bus: width(depth * link.Channels)}
 	for channel := range link.Channels {
-		colors := func(from, count int) (signals []string) {
+		colors := func(sent, count int) (signals []string) {
 			for _, color := range []string{"red", "green", "blue"} {
 				for i := range count {
-					signals = append(signals, fmt.Sprintf("%s[%d]", color, channel*depth+from+i))
+					signals = append(signals, fmt.Sprintf("%s[%d]", color, channel*depth+lowestBit(sent, count)+i))
 				}
 			}
 			return signals
 		}
-		signals := append(colors(six, 6), "hsync", "vsync", "de")
-		if link.Mapping != panel.JEIDA18 {
-			signals = append(append(signals, colors(two, 2)...), "1'b0")
+		signals := append(colors(0, 6), "hsync", "vsync", "de")
+		for sent := 6; sent < depth; sent += 2 {
+			signals = append(append(signals, colors(sent, 2)...), "1'b0")
 		}
 		for i, slots := range slices.Collect(slices.Chunk(signals, slotsPerLane)) {
 			if !link.Mirrored {

@@ -1,110 +1,113 @@
 package verilog
 
 import (
-	"slices"
+	"fmt"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-type power struct {
-	// Steps is the way up and then the way down.
+// sequencer holds the values of the power sequencer.
+type sequencer struct {
+	// Steps holds the way up, the way down, and the steps between them.
 	Steps []step
-	// Lit names the last step of the way up.
-	Lit            string
-	Maxima         []maximum
-	HPD, EnablePin bool
-	PWM            pwm
+	Ports []port
+	// PWMSwitch is the register that starts and stops the dimming signal.
+	PWMSwitch port
+	Maxima    []maximum
+	HPD       bool
+	PWM       pwm
 }
 
+// step is one state of the sequencer.
 type step struct {
-	panel.Step
-	Name string
-	// Up and Down name the next step while the panel is wanted on, and off.
-	Up, Down string
-	Last     bool
-	// Capped says that a maximum may make the wait round down. It then has to lie
-	// between Least and Most.
-	Capped      bool
-	Least, Most panel.Microseconds
+	Name    string
+	Comment string
+	Wait    panel.Delay
+	// WaitsForHPD says that Wait is a time-out: the step ends as soon as HPD is high.
+	WaitsForHPD bool
+	// EnteredWhen holds Verilog conditions. If any of them is true, this is the next step.
+	EnteredWhen []string
+	// Window is set if a maximum may force the wait to be rounded down.
+	Window *window
 }
 
-// TimeOut reports whether the step ends early when HPD rises.
-func (s step) TimeOut() bool { return s.Action == panel.WaitHPD }
-
-// Pad returns the spaces that bring the name to the length of the longest.
-func (s step) Pad() string {
-	return strings.Repeat(" ", max(0, len(panel.BacklightRailOff)-len(s.Name)))
-}
-
-// maximum is the most that some steps may take together.
-type maximum struct {
-	Name  string
-	Steps []string
-	Most  panel.Microseconds
-}
-
-type pwm struct {
-	Rate panel.Hertz
-	// Default says that the spec gives no frequency.
-	Default bool
-	// Slowest and Fastest bound the rounding of the period, or are zero.
-	Slowest, Fastest panel.Hertz
-	MinDuty, MaxDuty panel.Ratio
-}
-
-// Capped reports whether any step is capped.
-func (p *power) Capped() bool {
-	return slices.ContainsFunc(p.Steps, func(s step) bool { return s.Capped })
-}
-
-// Outputs returns the names of the sequencer's outputs.
-func (p *power) Outputs() []string {
-	names := []string{"rail_en", "video_en", "backlight_rail_en", "pwm"}
-	if p.EnablePin {
-		names = append(names, "backlight_en")
+// Padded returns a step's name and a suffix, followed by the spaces that align it
+// with the longest name.
+func (s *sequencer) Padded(name, suffix string) string {
+	longest := 0
+	for _, st := range s.Steps {
+		longest = max(longest, len(st.Name))
 	}
-	if p.HPD {
-		names = append(names, "fault")
-	}
-	return append(names, "ready")
+	return fmt.Sprintf("%-*s", longest+len(suffix), name+suffix)
 }
 
-func newPower(p *panel.Panel) (*power, []diag.Finding) {
+// PaddedPort returns a port's name, followed by the spaces that align it with the
+// longest name.
+func (s *sequencer) PaddedPort(name string) string {
+	longest := 0
+	for _, p := range s.Ports {
+		longest = max(longest, len(p.Name))
+	}
+	return fmt.Sprintf("%-*s", longest, name)
+}
+
+func newSequencer(p *panel.Panel) (*sequencer, []diag.Finding) {
 	on, off := p.PowerOn(), p.PowerOff()
-	w := &power{Lit: stepName(on[len(on)-1]), HPD: p.Interface.HPD, EnablePin: !p.Backlight.NoEnablePin, PWM: newPWM(p.Backlight.PWM)}
-	undo := len(off)
-	for i, s := range on {
-		if s.Action != panel.WaitHPD {
-			undo-- // the way down mirrors the way up
+	s := &sequencer{HPD: p.Interface.HPD, PWM: newPWM(p.Backlight.PWM)}
+	add := func(st panel.Step) {
+		s.Steps = append(s.Steps, step{Name: strings.ToUpper(strings.ReplaceAll(string(st.Action), "-", "_")), Wait: st.Wait, WaitsForHPD: st.Action == panel.WaitHPD})
+	}
+	for _, st := range on {
+		add(st)
+	}
+	s.Steps = append(s.Steps, step{Name: "LIT", Comment: "repeats while the panel is wanted"})
+	for _, st := range off {
+		add(st)
+	}
+	s.Steps = append(s.Steps, step{Name: "IDLE", Comment: "repeats until the panel is wanted"}, step{Name: "IN_RESET"})
+	lit, idle := len(on), len(on)+len(off)+1
+	link := func(from, to int, condition string) {
+		s.Steps[to].EnteredWhen = append(s.Steps[to].EnteredWhen, "step["+s.Steps[from].Name+"]"+condition)
+	}
+	undo := idle
+	for i, st := range on {
+		if st.Action == panel.WaitHPD {
+			link(i, i+1, " && wanted && hpd_seen")
+			link(i, undo, " && !(wanted && hpd_seen)")
+			continue
 		}
-		w.Steps = append(w.Steps, step{Step: s, Name: stepName(s), Up: stepName(on[min(i+1, len(on)-1)]), Down: stepName(off[undo])})
+		undo--
+		link(i, i+1, " && wanted")
+		link(i, undo, " && !wanted")
 	}
-	for i, s := range off[:len(off)-1] {
-		w.Steps = append(w.Steps, step{Step: s, Name: stepName(s), Up: stepName(off[i+1]), Down: stepName(off[i+1])})
+	link(lit, lit, " && wanted")
+	link(lit, lit+1, " && !wanted")
+	for i := lit + 1; i < idle-1; i++ {
+		link(i, i+1, "")
 	}
-	last := off[len(off)-1]
-	w.Steps = append(w.Steps, step{Step: last, Name: stepName(last), Up: stepName(on[0]), Down: stepName(last), Last: true})
-	return w, w.limit(p)
-}
-
-func stepName(s panel.Step) string {
-	return strings.ToUpper(strings.ReplaceAll(string(s.Action), "-", "_"))
-}
-
-func newPWM(limits panel.PWM) pwm {
-	f := limits.Frequency
-	w := pwm{Rate: limits.Rate(), Default: f.IsZero(), MinDuty: limits.MinDuty(), MaxDuty: max(limits.MinDuty(), limits.MaxDuty())}
-	// Bounds that leave no room state one frequency, to be met as nearly as can be.
-	if f.Min != nil && f.Max != nil && *f.Min >= *f.Max {
-		return w
+	for _, i := range []int{idle - 1, idle} {
+		link(i, 0, " && wanted")
+		link(i, idle, " && !wanted")
 	}
-	if f.Min != nil {
-		w.Slowest = *f.Min
+	link(idle+1, idle-1, "")
+	switched := func(name, meaning, step string) port {
+		return port{Name: name, Meaning: meaning, RaisedBy: []string{step + "_ON"}, LoweredBy: []string{step + "_OFF"}}
 	}
-	if f.Max != nil {
-		w.Fastest = *f.Max
+	s.PWMSwitch = switched("pwm_on", "", "PWM")
+	s.Ports = []port{
+		switched("rail_en", "high to turn on the logic supply", "RAIL"),
+		switched("video_en", "drive the link only while this is high", "VIDEO"),
+		switched("backlight_rail_en", "high to turn on the backlight supply", "BACKLIGHT_RAIL"),
+		{Name: "pwm", Meaning: "the panel's dimming pin"},
 	}
-	return w
+	if !p.Backlight.NoEnablePin {
+		s.Ports = append(s.Ports, switched("backlight_en", "the panel's backlight-enable pin", "BACKLIGHT"))
+	}
+	if s.HPD {
+		s.Ports = append(s.Ports, port{Name: "fault", Meaning: "HPD did not rise in time; lower panel_on to try again"})
+	}
+	s.Ports = append(s.Ports, port{Name: "ready", Meaning: "the panel is lit"})
+	return s, s.limit(p)
 }

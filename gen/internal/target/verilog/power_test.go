@@ -3,6 +3,7 @@ package verilog_test
 import (
 	"fmt"
 	"math/big"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -149,6 +150,11 @@ func runPower(t *testing.T, p project, pn *panel.Panel, hz int64, rounds int) st
 		"-DDUT=" + pn.ID + "_power", fmt.Sprintf("-Pbench.HZ=64'd%d", hz), fmt.Sprint("-Pbench.ROUNDS=", rounds),
 		fmt.Sprintf("-Pbench.HPD_CLOCKS=64'd%d", (orZero(s.Rise.Max)+orZero(s.PowerToHPD.Max)).US()*(hz/10)/1e5),
 	}
+	length := "-DLENGTH="
+	for _, match := range regexp.MustCompile(`\] (\w+)_CLOCKS +=`).FindAllStringSubmatch(p.read(t, pn.ID+"_power.v"), -1) {
+		length += fmt.Sprintf("dut.step[dut.%s]?dut.%[1]s_CLOCKS:", match[1])
+	}
+	args = append(args, length+"0")
 	if pn.Interface.HPD {
 		args = append(args, "-DHPD")
 	}
@@ -185,7 +191,7 @@ backlight: {enable-pin: false}
 }
 
 func TestSequencerMeetsTheDatasheet(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	p := generate(t, sequences, library(t))
 	for _, pn := range p.panels {
 		for hz, rounds := range map[int64]int{1237: 48, 32_768: 0, 141_410_001: 0, 4_294_967_311: 0, 20_000_000_000: 0} {
@@ -207,7 +213,7 @@ func TestSequencerMeetsTheDatasheet(t *testing.T) {
 }
 
 func TestSequencerFollowsTheModelsSteps(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	long := spec(dpi, small) + "power: {sequence: {rise: {max: 600 s}, power-to-video: {min: 600 s}, off-time: {min: 599.999999 s}}}\n"
 	p := generate(t, specs{"long_waits": long, "bare": spec(dpi, small)}, library(t))
 	const perMicrosecond = 20_000
@@ -237,7 +243,7 @@ func TestSequencerFollowsTheModelsSteps(t *testing.T) {
 }
 
 func TestPWMKeepsItsLimits(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	const quick = `
 power: {sequence: {rise: 0 ms, fall: 0 ms, off-time: 0 ms, video-to-backlight: 0 ms}}
 backlight:

@@ -7,17 +7,19 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
+// timing holds the values of the timing generator and of the pattern.
 type timing struct {
-	// Modes keeps those that are refused, so that MODE is the same index as in
-	// the other targets.
+	// Modes includes the modes that the Verilog cannot drive, so that MODE is the
+	// same index as in the other targets.
 	Modes          []mode
 	PixelsPerClock int
-	Clock          figure
+	Clock          modeValue
 
-	HActive, HFront, HSync, HBack, HSyncOn figure
-	VActive, VFront, VSync, VBack, VSyncOn figure
+	HActive, HFront, HSync, HBack, HSyncOn modeValue
+	VActive, VFront, VSync, VBack, VSyncOn modeValue
 	DEOn                                   int
-	// X and Y fit every mode, so that no port's width depends on a parameter.
+	// X and Y are the widths of the ports x and y. They fit every mode, so that no
+	// port's width depends on a parameter.
 	X, Y width
 }
 
@@ -26,14 +28,14 @@ type mode struct {
 	Index int
 }
 
-// figure is a value that may depend on MODE.
-type figure struct {
+// modeValue is a value that may depend on MODE.
+type modeValue struct {
 	Preferred int64
-	// Others lists the modes in which the value differs.
-	Others []modeValue
+	// Others lists the modes in which the value differs from the preferred mode's.
+	Others []otherValue
 }
 
-type modeValue struct {
+type otherValue struct {
 	Mode  int
 	Value int64
 }
@@ -45,22 +47,22 @@ type width int
 func (w width) MSB() int { return int(w) - 1 }
 
 func newTiming(p *panel.Panel) timing {
-	of := func(value func(panel.Mode) int) figure { return newFigure(p.Modes, value) }
+	of := func(value func(panel.Mode) int) modeValue { return newModeValue(p.Modes, value) }
 	t := timing{
 		PixelsPerClock: p.Interface.PixelsPerClock(),
-		Clock:          newFigure(p.Modes, func(m panel.Mode) panel.Hertz { return m.Clock }),
+		Clock:          newModeValue(p.Modes, func(m panel.Mode) panel.Hertz { return m.Clock }),
 
 		HActive: of(func(m panel.Mode) int { return m.Horizontal.Active }),
 		HFront:  of(func(m panel.Mode) int { return m.Horizontal.FrontPorch }),
 		HSync:   of(func(m panel.Mode) int { return m.Horizontal.Sync }),
 		HBack:   of(func(m panel.Mode) int { return m.Horizontal.BackPorch }),
-		HSyncOn: of(func(m panel.Mode) int { return level(m.Horizontal.Polarity) }),
+		HSyncOn: of(func(m panel.Mode) int { return activeLevel(m.Horizontal.Polarity) }),
 		VActive: of(func(m panel.Mode) int { return m.Vertical.Active }),
 		VFront:  of(func(m panel.Mode) int { return m.Vertical.FrontPorch }),
 		VSync:   of(func(m panel.Mode) int { return m.Vertical.Sync }),
 		VBack:   of(func(m panel.Mode) int { return m.Vertical.BackPorch }),
-		VSyncOn: of(func(m panel.Mode) int { return level(m.Vertical.Polarity) }),
-		DEOn:    level(p.Interface.DEPolarity),
+		VSyncOn: of(func(m panel.Mode) int { return activeLevel(m.Vertical.Polarity) }),
+		DEOn:    activeLevel(p.Interface.DEPolarity),
 		X:       1,
 		Y:       1,
 	}
@@ -74,31 +76,33 @@ func newTiming(p *panel.Panel) timing {
 	return t
 }
 
-func newFigure[T ~int | ~int64](modes []panel.Mode, value func(panel.Mode) T) figure {
-	f := figure{Preferred: int64(value(modes[0]))}
+func newModeValue[T ~int | ~int64](modes []panel.Mode, value func(panel.Mode) T) modeValue {
+	f := modeValue{Preferred: int64(value(modes[0]))}
 	for i, m := range modes {
 		if v := int64(value(m)); v != f.Preferred {
-			f.Others = append(f.Others, modeValue{i, v})
+			f.Others = append(f.Others, otherValue{i, v})
 		}
 	}
 	return f
 }
 
-func level(p panel.Polarity) int {
+// activeLevel returns the level, 0 or 1, of a signal while it is active.
+func activeLevel(p panel.Polarity) int {
 	if p == panel.Low {
 		return 0
 	}
 	return 1
 }
 
-// checkModes refuses a panel whose preferred mode cannot be driven, and notes
-// each later mode that elaboration will refuse.
+// checkModes returns an error if the timing generator cannot drive the preferred
+// mode. For a later mode it returns only a note: choosing that mode stops
+// elaboration with a message, so it cannot reach a panel unnoticed.
 func checkModes(p *panel.Panel) (findings []diag.Finding) {
 	if len(p.Modes) == 0 {
 		return []diag.Finding{diag.NoMode(rule)}
 	}
 	for i, m := range p.Modes {
-		for _, f := range modeFaults(m, diag.Path("modes").To(i), p.Interface.PixelsPerClock()) {
+		for _, f := range modeErrors(m, diag.Path("modes").To(i), p.Interface.PixelsPerClock()) {
 			if i > 0 {
 				f = diag.Notef(f.Path, rule, "the Verilog refuses MODE %d, and the other modes keep their indexes: %s", i, f.Message).WithHelp("%s", f.Help)
 			}
@@ -108,7 +112,8 @@ func checkModes(p *panel.Panel) (findings []diag.Finding) {
 	return findings
 }
 
-func modeFaults(m panel.Mode, at diag.Path, pixelsPerClock int) (faults []diag.Finding) {
+// modeErrors returns the reasons why the timing generator cannot drive a mode.
+func modeErrors(m panel.Mode, at diag.Path, pixelsPerClock int) (errs []diag.Finding) {
 	if m.Interlaced {
 		return []diag.Finding{diag.Errorf(at.To("interlaced"), rule, "mode %q is interlaced, and the timing generator is progressive only", m.Name).
 			WithHelp("use a progressive mode; the first under `modes:` is the default")}
@@ -122,10 +127,10 @@ func modeFaults(m panel.Mode, at diag.Path, pixelsPerClock int) (faults []diag.F
 		{"sync", "sync", h.Sync}, {"back-porch", "back porch", h.BackPorch},
 	} {
 		if f.pixels%pixelsPerClock != 0 {
-			faults = append(faults, diag.Errorf(at.To("horizontal", f.key), rule,
+			errs = append(errs, diag.Errorf(at.To("horizontal", f.key), rule,
 				"horizontal %s %d does not divide by the %d pixels of a clock", f.name, f.pixels, pixelsPerClock).
-				WithHelp("each LVDS channel carries one pixel a clock: make every horizontal figure a multiple of %d", pixelsPerClock))
+				WithHelp("each LVDS channel carries one pixel a clock: make the active width, both porches and the sync each a multiple of %d", pixelsPerClock))
 		}
 	}
-	return faults
+	return errs
 }

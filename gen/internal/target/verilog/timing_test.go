@@ -73,7 +73,7 @@ func smallModes(r *rand.Rand) (modes []panel.Mode) {
 }
 
 func TestSmallModesMatchTheModel(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	r := rand.New(rand.NewPCG(5, 0))
 	polarity := func() panel.Polarity { return []panel.Polarity{panel.Low, panel.High}[r.IntN(2)] }
 	texts, modes := specs{}, smallModes(r)
@@ -100,7 +100,7 @@ func TestSmallModesMatchTheModel(t *testing.T) {
 }
 
 func TestWholeFramesMatchTheModel(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	verilator := testkit.Tool(t, "verilator", "verilator")
 	testkit.Tool(t, "g++", "g++")
 	testkit.Tool(t, "make", "make")
@@ -133,7 +133,7 @@ func TestWholeFramesMatchTheModel(t *testing.T) {
 }
 
 func TestTestBench(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	iverilog, vvp := testkit.Tool(t, "iverilog", "iverilog"), testkit.Tool(t, "vvp", "iverilog")
 	other := newMode(axis(4, 0, 4, 0), axis(1, 0, 1, 0))
 	other.Horizontal.Polarity, other.Vertical.Polarity = panel.High, panel.High

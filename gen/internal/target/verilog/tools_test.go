@@ -3,6 +3,7 @@ package verilog_test
 import (
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -20,7 +21,7 @@ const (
 	dualLVDS = "{type: lvds, channels: 2, mapping: vesa-24}"
 )
 
-// small is a mode in which every figure differs.
+// small is a mode in which no two values of an axis are equal.
 var small = newMode(axis(32, 4, 6, 10), axis(16, 2, 3, 5))
 
 func axis(active, front, sync, back int) panel.Axis {
@@ -33,13 +34,22 @@ func newMode(h, v panel.Axis) panel.Mode {
 
 func spec(link string, modes ...panel.Mode) string {
 	text := "version: 1\nvendor: acme\nmodel: T1\nsize: {width: 160 mm, height: 90 mm}\ninterface: " + link + "\nmodes:\n"
-	figures := func(a panel.Axis) string {
+	values := func(a panel.Axis) string {
 		return fmt.Sprintf("{active: %d, front-porch: %d, sync: %d, back-porch: %d, polarity: %s}", a.Active, a.FrontPorch, a.Sync, a.BackPorch, a.Polarity)
 	}
 	for _, m := range modes {
-		text += fmt.Sprintf("  - clock: %v\n    horizontal: %s\n    vertical: %s\n    interlaced: %t\n", m.Clock, figures(m.Horizontal), figures(m.Vertical), m.Interlaced)
+		text += fmt.Sprintf("  - clock: %v\n    horizontal: %s\n    vertical: %s\n    interlaced: %t\n", m.Clock, values(m.Horizontal), values(m.Vertical), m.Interlaced)
 	}
 	return text
+}
+
+// slow marks a test that runs the simulators for more than a second or two.
+func slow(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("runs HDL tools for several seconds")
+	}
+	t.Parallel()
 }
 
 // project is a folder of generated Verilog.
@@ -75,8 +85,80 @@ func (p project) icarus(t *testing.T, bench string, args ...string) string {
 	return testkit.Run(t, dir, testkit.Tool(t, "vvp", "iverilog"), "-n", "sim")
 }
 
-// synthesised returns a project that holds only Yosys's netlist of a module. Its
-// constant functions are then those that Yosys computed.
+func (p project) read(t *testing.T, name string) string {
+	t.Helper()
+	return string(testkit.Read(t, filepath.Join(p.dir, name)))
+}
+
+func (p project) write(t *testing.T, name, text string) {
+	t.Helper()
+	testkit.Write(t, p.dir, name, text)
+}
+
+// ports returns the names of a module's ports in one direction, "input" or "output".
+func (p project) ports(t *testing.T, module, direction string) (names []string) {
+	t.Helper()
+	declaration := regexp.MustCompile(`(?m)^    ` + direction + ` +(?:wire|reg) +(?:\[.*?\] )?(\w+)`)
+	for _, match := range declaration.FindAllStringSubmatch(p.read(t, module+".v"), -1) {
+		names = append(names, match[1])
+	}
+	return names
+}
+
+// bench returns a test bench that runs a script on any generated module. override is
+// empty, or sets a parameter, as in "MODE=1". The script sets the inputs by name. It
+// may call the task `tick` for one clock, and `show` to print every output.
+func (p project) bench(t *testing.T, module, override, script string) string {
+	t.Helper()
+	var connections, formats, outputs []string
+	for _, name := range p.ports(t, module, "input") {
+		connections = append(connections, fmt.Sprintf(".%s(%[1]s)", name))
+	}
+	for _, name := range p.ports(t, module, "output") {
+		formats, outputs = append(formats, name+"=%h"), append(outputs, "dut."+name)
+	}
+	if override != "" {
+		override = "#(." + strings.Replace(override, "=", "(", 1) + "))"
+	}
+	return fmt.Sprintf(`module bench;
+		reg clk = 0, rst = 0, en = 1, panel_on = 0, hpd = 0, scl = 1, sda = 1;
+		reg hsync = 0, vsync = 0, de = 0, hsync_in = 0, vsync_in = 0, de_in = 0;
+		reg [31:0] brightness = 0, x = 0, y = 0, red = 0, green = 0, blue = 0;
+		%s %s dut (%s);
+		task tick; begin #1 clk = 1; #1 clk = 0; end endtask
+		task show; $display("%s", %s); endtask
+		initial begin %s end
+	endmodule`, module, override, strings.Join(connections, ", "), strings.Join(formats, " "), strings.Join(outputs, ", "), script)
+}
+
+// ice40 synthesises a module for the iCE40, and simulates a bench on the netlist with
+// Yosys's models of the cells. It returns what the bench printed.
+func (p project) ice40(t *testing.T, module, override, bench string) string {
+	t.Helper()
+	yosys, dir := testkit.Tool(t, "yosys", "yosys"), t.TempDir()
+	if override != "" {
+		override = "-chparam " + strings.Replace(override, "=", " ", 1)
+	}
+	script := fmt.Sprintf("read_verilog %s.v; hierarchy -libdir . -top %[1]s %s; synth_ice40; check -assert; rename -top %[1]s; write_verilog %[3]s/%[1]s.v", module, override, dir)
+	if out := testkit.Run(t, p.dir, yosys, "-q", "-p", script); out != "" {
+		t.Errorf("yosys on %s:\n%s", module, out)
+	}
+	cells := filepath.Join(filepath.Dir(yosys), "..", "share", "yosys", "ice40", "cells_sim.v")
+	return project{dir: dir}.icarus(t, bench, "-DNO_ICE40_DEFAULT_ASSIGNMENTS", "-s", "bench", cells)
+}
+
+// verilatorLint returns what `verilator -Wall` prints about some files.
+func (p project) verilatorLint(t *testing.T, args ...string) string {
+	t.Helper()
+	out, err := testkit.Try(t, p.dir, testkit.Tool(t, "verilator", "verilator"), append([]string{"--lint-only", "-Wall"}, args...)...)
+	if err != nil {
+		out += "\nfailed: " + err.Error()
+	}
+	return out
+}
+
+// synthesised returns a project that holds only Yosys's netlist of a module. A
+// simulation of it uses the values that Yosys computed for the constant functions.
 func (p project) synthesised(t *testing.T, module, overrides string) project {
 	t.Helper()
 	dir := t.TempDir()

@@ -83,7 +83,7 @@ func TestPatternHoldsWhileDisabled(t *testing.T) {
 }
 
 func TestTopLightsThePanel(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	const (
 		quick    = "power: {sequence: {rise: 1 ms, fall: 1 ms, off-time: 5 ms, video-to-backlight: 60 ms, backlight-off-to-video-off: 1 ms}}\n"
 		parallel = "assign {sync, red, green, blue} = {dut.hsync, dut.vsync, dut.de, 32'd0 | dut.red, 32'd0 | dut.green, 32'd0 | dut.blue};"

@@ -1,6 +1,6 @@
-// Package verilog prepares the verilog target: a panel goes in, and the figures
-// of its modules come out. What depends on a module's parameters, such as the
-// clock rate, is left to constant expressions in the templates.
+// Package verilog prepares the verilog target. A panel goes in, and the values that
+// the templates need come out. Anything that depends on a module's parameters, such
+// as a wait in clocks, is left to constant expressions in the generated Verilog.
 package verilog
 
 import (
@@ -18,17 +18,19 @@ const rule = "verilog"
 // View is what the templates see.
 type View struct {
 	timing
-	// ClockRate is the preferred mode's clock over its pixels a clock.
+	// ClockRate is the default frequency of clk: the preferred mode's pixel clock
+	// divided by the pixels in one clock, rounded up.
 	ClockRate literal
 	// Color is the width of one colour of one pixel.
 	Color width
-	// Each of these is nil for a panel that lacks the module.
-	Power *power
+	// Each of these is nil for a panel that does not get the module.
+	Power *sequencer
 	DDC   *ddc
 	LVDS  *lvds
 }
 
-// literal prints as a Verilog number, which needs a size beyond 32 bits.
+// literal prints as a Verilog number. One that needs more than 32 bits is printed
+// with a size.
 type literal int64
 
 func (n literal) String() string {
@@ -38,37 +40,51 @@ func (n literal) String() string {
 	return fmt.Sprint(int64(n))
 }
 
-// monitorColor is the depth for a monitor that does not state one.
-const monitorColor = 8
+// defaultBitsPerColor is used for a monitor that does not state its colour depth.
+const defaultBitsPerColor = 8
 
 // Prepare returns what the templates need for one panel.
 func Prepare(in target.Input) target.Output {
-	view, findings := newView(in.Panel)
-	return target.Output{View: view, Findings: findings}
-}
-
-// newView returns the view of a panel, or the reasons why it has none.
-func newView(p *panel.Panel) (View, []diag.Finding) {
+	p := in.Panel
 	findings := checkModes(p)
 	if diag.AnyError(findings) {
-		return View{}, findings
+		return target.Output{Findings: findings}
 	}
-	n := int64(p.Interface.PixelsPerClock())
-	v := View{
+	pixels := int64(p.Interface.PixelsPerClock())
+	view := View{
 		timing:    newTiming(p),
-		ClockRate: literal((p.Preferred().Clock.Hz() + n - 1) / n),
-		Color:     width(cmp.Or(p.Interface.BitsPerColor, monitorColor)),
+		ClockRate: literal((p.Preferred().Clock.Hz() + pixels - 1) / pixels),
+		Color:     width(cmp.Or(p.Interface.BitsPerColor, defaultBitsPerColor)),
 	}
 	if p.Interface.Embedded() {
-		var notes []diag.Finding
-		v.Power, notes = newPower(p)
-		findings = append(findings, notes...)
+		var warnings []diag.Finding
+		view.Power, warnings = newSequencer(p)
+		findings = append(findings, warnings...)
 	}
 	if len(p.EDID) > 0 {
-		v.DDC = newDDC(p.EDID)
+		view.DDC = newDDC(p.EDID)
 	}
 	if p.Interface.Type == panel.LVDS {
-		v.LVDS = newLVDS(p.Interface)
+		view.LVDS = newLVDS(p.Interface)
 	}
-	return v, findings
+	return target.Output{View: view, Symbols: view.modules(p.ID), Findings: findings}
+}
+
+// modules returns the names of the modules that the templates write for this view.
+func (v View) modules(id string) []target.Symbol {
+	names := []string{"timing", "timing_tb", "pattern", "top"}
+	if v.Power != nil {
+		names = append(names, "power")
+	}
+	if v.DDC != nil {
+		names = append(names, "ddc")
+	}
+	if v.LVDS != nil {
+		names = append(names, "lvds")
+	}
+	symbols := make([]target.Symbol, len(names))
+	for i, name := range names {
+		symbols[i] = target.Symbol{Kind: "Verilog module", Name: id + "_" + name}
+	}
+	return symbols
 }

@@ -1,18 +1,26 @@
-// An I2C controller at 400 kHz with the least set-up and hold times that the
+// An I2C controller at 400 kHz with the shortest set-up and hold times that the
 // specification allows. Time is in ns. With ROUGH, the target sees SCL fall late,
-// and spikes on both lines. The test supplies `SCRIPT.
+// and spikes on both lines. The test supplies `DUT, its further `PARAMETERS, and `SCRIPT.
 module bench;
     parameter HALF_CLOCK = 50, ROUGH = 0;
+    localparam HZ = (500000000 + HALF_CLOCK - 1) / HALF_CLOCK;
 
     reg clk = 0, rst = 1, scl = 1, release_sda = 1, scl_spike = 0, sda_spike = 0;
     wire sda_low;
     wire sda = release_sda && !sda_low;
     wire #(0, ROUGH ? 250 : 0) late_scl = scl;
-    `DUT #(.CLOCK_HZ(500000000 / HALF_CLOCK)) dut (clk, rst, late_scl ^ scl_spike, sda ^ sda_spike, sda_low);
+    `DUT #(.CLOCK_HZ(HZ) `PARAMETERS) dut (
+        .clk(clk), .rst(rst), .scl(late_scl ^ scl_spike), .sda(sda ^ sda_spike), .sda_low(sda_low));
 
     always #HALF_CLOCK clk = !clk;
     always @(posedge clk) rst <= 0;
-    always @(sda_low) if (scl && $time > 1000) $display("SDA changed while SCL was high");
+
+    // The I2C specification asks a target to hold SDA for 300 ns after SCL falls, and in
+    // Fast-mode to have the next bit on SDA within 900 ns.
+    time fell = 0;
+    always @(negedge scl) fell = $time;
+    always @(sda_low) if ($time > 0 && (scl || $time - fell < 300 || $time - fell > 900))
+        $display("SDA changed %0d ns after SCL fell", $time - fell);
     always @(scl) if (ROUGH) begin
         #(scl ? 300 : 700) scl_spike = 1;
         #49 scl_spike = 0;

@@ -31,8 +31,8 @@ module bench;
             last = state;
             if (!rail) hpd_at = now + (round < 0 ? 0 : round % 7 == 3 ? 9 * HZ : round % 2 ? HPD_CLOCKS : {$random(seed)} % (HPD_CLOCKS + 1));
             hpd = rail && now > hpd_at;
-            if (ROUNDS == 0 && dut.running && !dut.done && dut.length > dut.timer + 64'd16) begin
-                skip = dut.length - dut.timer - 8;
+            if (ROUNDS == 0 && !dut.done && dut.timer > 8 && (`LENGTH) > dut.timer + 64'd300) begin
+                skip = ((`LENGTH) - dut.timer - 16) & ~64'd255;
                 dut.timer = dut.timer + skip;
                 now = now + skip;
             end

@@ -1,0 +1,31 @@
+package verilog
+
+import "github.com/panelgen/panelgen/gen/panel"
+
+// pwm holds the values of the backlight's dimming signal.
+type pwm struct {
+	Rate panel.Hertz
+	// Default says that the spec gives no frequency.
+	Default bool
+	// Slowest and Fastest are the frequencies that must not be passed when the
+	// period is rounded to whole clocks. Zero means no limit.
+	Slowest, Fastest panel.Hertz
+	MinDuty, MaxDuty panel.Ratio
+}
+
+func newPWM(limits panel.PWM) pwm {
+	f := limits.Frequency
+	w := pwm{Rate: limits.Rate(), Default: f.IsZero(), MinDuty: limits.MinDuty(), MaxDuty: max(limits.MinDuty(), limits.MaxDuty())}
+	// A minimum that equals the maximum names a single frequency. Few clocks divide
+	// into it exactly, so the nearest period is used.
+	if f.Min != nil && f.Max != nil && *f.Min >= *f.Max {
+		return w
+	}
+	if f.Min != nil {
+		w.Slowest = *f.Min
+	}
+	if f.Max != nil {
+		w.Fastest = *f.Max
+	}
+	return w
+}
