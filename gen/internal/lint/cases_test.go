@@ -1,12 +1,12 @@
 package lint
 
-// A lintCase is one of the faultless specs of testdata, edited.
+// A lintCase is one of the correct specs of testdata, edited.
 type lintCase struct {
 	name, base string
 	// edits holds pairs of old and new text. An empty old text appends.
 	edits []string
 	// want has, for each finding in order, "rule | the text at its place | words
-	// of its message or mend". An error's rule starts with "!".
+	// of its message or help". An error's rule starts with "!".
 	want []string
 }
 
@@ -31,14 +31,14 @@ var cases = map[string][]lintCase{
 		{"typ below min", "lvds", edit{"typ: 3.3 V", "typ: 2.3 V"}, want{"range-order | 2.3 V | min 3 V above typ 2.3 V"}},
 		{"swapped", "lvds", edit{"min: 5 %, max: 100 %", "min: 100 %, max: 5 %"}, want{"range-order | 100 % | seem to be swapped"}},
 		{"negative supply by magnitude", "edp", edit{"", "power: {rails: [{voltage: {min: -6 V, typ: -7 V, max: -8 V}}]}"}, nil},
-		{"equal figures", "lvds", edit{"min: 300, typ: 400", "min: 400, typ: 400"}, nil},
+		{"equal values", "lvds", edit{"min: 300, typ: 400", "min: 400, typ: 400"}, nil},
 	},
 	"timing-sum": {
 		{"the rate decides for the total", "lvds", edit{"typ: 90,", "typ: 190,"}, want{"timing-sum | 190 | blanking is the likelier typo, since 72 MHz gives 60.68 Hz"}},
 		{"the rate decides for the blanking", "lvds", edit{"typ: 1130,", "typ: 1230,"}, want{"timing-sum | 1230 | a total of 1130 fits"}},
 		{"the mode decides what the rate cannot", "lvds", edit{"typ: 1050,", "typ: 1060,"}, want{`timing-sum | 1060 | mode "fast" agrees with a total of 1050`}},
 		{"nothing decides", "lvds", edit{"typ: 1130,", "typ: 1131,"}, want{"timing-sum | 1131 | either the total is 1130 or the blanking is 51"}},
-		{"a bound", "lvds", edit{"max: 1380", "max: 1390"}, want{"timing-sum | 1390 | 1080 active + 300 blanking = 1380"}},
+		{"a limit", "lvds", edit{"max: 1380", "max: 1390"}, want{"timing-sum | 1390 | 1080 active + 300 blanking = 1380"}},
 		{"active", "lvds", edit{"    active: 1080", "    active: 1050"}, want{"timing-sum | 1050 | agree on 1080 active"}},
 		{"active of both channels", "lvds", edit{"active: 960", "active: 1920"}, want{"timing-sum | 1920 | one channel too: 960"}},
 		{"every column", "lvds", edit{"min: 20, typ: 50, max: 300", "min: 15, typ: 45, max: 295"}, want{"timing-sum | blanking | every column is off by 5"}},
@@ -46,13 +46,13 @@ var cases = map[string][]lintCase{
 		{"a porch", "dpi", edit{"typ: 210", "typ: 200"}, want{"timing-sum | 200 | 800 active + 200 front porch + 20 sync + 26 back porch = 1046; the front porch is the likelier typo"}},
 		{"a back porch with its sync", "dpi", edit{"min: 23, typ: 23, max: 23", "typ: 53"}, want{`timing-sum | 53 | mode "800x480@60" has 23`}},
 		{"a porch that no mode tells", "dpi", edit{"typ: 210", "typ: 310", "front-porch: 210, sync: 20", "front-porch: 211, sync: 19"},
-			want{"timing-sum | 1056 | a part is the likelier typo, since 33.3 MHz gives 60.07 Hz"}},
+			want{"timing-sum | 1056 | a porch or the sync is the likelier typo, since 33.3 MHz gives 60.07 Hz"}},
 		{"a porch that is off by the sync", "dpi", edit{"typ: 210", "typ: 230"}, want{"timing-sum | 230 | the front porch is the likelier typo"}},
-		{"a slip that a derived mode inherits", "dpi", edit{"modes:\n  - clock: 33.3 MHz\n", "", "    horizontal: {active: 800, front-porch: 210, sync: 20, back-porch: 26}\n", "",
-			"    vertical: {active: 480, front-porch: 22, sync: 10, back-porch: 13}\n", "", "typ: 210", "typ: 310"}, want{"timing-sum | 1056 | a part is the likelier typo"}},
+		{"a typo that a derived mode inherits", "dpi", edit{"modes:\n  - clock: 33.3 MHz\n", "", "    horizontal: {active: 800, front-porch: 210, sync: 20, back-porch: 26}\n", "",
+			"    vertical: {active: 480, front-porch: 22, sync: 10, back-porch: 13}\n", "", "typ: 210", "typ: 310"}, want{"timing-sum | 1056 | a porch or the sync is the likelier typo"}},
 		{"the total over porches", "dpi", edit{"typ: 1056", "typ: 1156"}, want{"timing-sum | 1156 | = 1056; the total is the likelier typo, since 33.3 MHz"}},
 		{"the blanking over porches", "dpi", edit{"total: {min: 862, typ: 1056, max: 1200}", "blanking: 356"}, want{"timing-sum | 356 | = 256; the blanking is the likelier typo"}},
-		{"active over porches", "dpi", edit{"    active: 800", "    active: 830"}, want{"timing-sum | 830 | the active figure is the likelier typo"}},
+		{"active over porches", "dpi", edit{"    active: 800", "    active: 830"}, want{"timing-sum | 830 | the active size is the likelier typo"}},
 		{"active above the total", "edp", edit{"", "limits: {vertical: {active: 1800, total: 1111}}"}, want{"timing-sum | 1800 | has that total with 1080"}},
 		{"a front porch that is longer by the sync", "dpi", edit{"front-porch: 210,", "front-porch: 230,"}, nil},
 		{"the table's back porch includes the sync", "dpi", edit{"min: 6, typ: 26, max: 45", "min: 6, typ: 46, max: 65"}, want{"timing-sum | back-porch | add `back-porch-includes-sync"}},
@@ -71,7 +71,7 @@ var cases = map[string][]lintCase{
 		{"the table's refresh", "dpi", edit{"refresh: 60", "refresh: 50"}, want{"refresh | 50 Hz | the refresh is the likelier typo"}},
 		{"the table's total", "edp", edit{"", "limits: {refresh: 60 Hz, clock: 144 MHz, horizontal: {total: 2460}, vertical: {total: 1111}}"},
 			want{"refresh | 2460 | the horizontal total is the likelier typo"}},
-		{"a mode's porch", "dpi", edit{"front-porch: 22,", "front-porch: 52,"}, want{"refresh | 52 | vertical front porch, whose typical figure is 22"}},
+		{"a mode's porch", "dpi", edit{"front-porch: 22,", "front-porch: 52,"}, want{"refresh | 52 | vertical front porch, whose typical value is 22"}},
 		{"a mode's axis", "edp", edit{"160}", "360}", "", "limits: {refresh: 60 Hz, clock: 144 MHz, horizontal: {total: 2160}, vertical: {total: 1111}}"},
 			want{"refresh | horizontal | whose typical total is 2160"}},
 		{"another rate that is meant", "dpi", edit{"clock: 33.3 MHz", "clock: 30 MHz\n    refresh: 54 Hz"}, nil},
@@ -105,12 +105,12 @@ var cases = map[string][]lintCase{
 		{"a mode of one channel", "lvds", edit{fastMode, halfMode, slowMode, ""}, want{"mode-limits | 960 | double its clock"}},
 		{"channels forgotten", "edp", edit{edpLink, "type: lvds, bits-per-color: 6", "144 MHz", "108 MHz", "", "limits: {horizontal: {active: 960}}"},
 			want{"mode-limits | interface | set `channels: 2`"}},
-		{"halved figures on eDP", "edp", edit{"", "limits: {clock: {max: 80 MHz}, horizontal: {active: 960}}"}, want{"mode-limits | limits | double these figures"}},
-		{"at the bounds", "lvds", edit{"134 MHz", "133.2 MHz", "max: 80 MHz", "max: 72 MHz"}, nil},
-		{"a rate that rounds to its bound", "lvds", edit{"min: 50 Hz, typ: 60 Hz, max: 65 Hz", "min: 57 Hz, max: 60 Hz"}, nil},
+		{"halved values on eDP", "edp", edit{"", "limits: {clock: {max: 80 MHz}, horizontal: {active: 960}}"}, want{"mode-limits | limits | double these rows"}},
+		{"at the limits", "lvds", edit{"134 MHz", "133.2 MHz", "max: 80 MHz", "max: 72 MHz"}, nil},
+		{"a rate that rounds to its limit", "lvds", edit{"min: 50 Hz, typ: 60 Hz, max: 65 Hz", "min: 57 Hz, max: 60 Hz"}, nil},
 	},
 	"link-bandwidth": {
-		{"stated rate", "edp", edit{"6}", "8, link-rate: 1.62 Gbps}"}, want{"!link-bandwidth | 144 MHz | use 4 lanes, or check the link rate (HBR"}},
+		{"stated rate", "edp", edit{"6}", "8, link-rate: 1.62 Gbps}"}, want{"!link-bandwidth | 144 MHz | use 4 lanes if the panel has them, or check the link rate (HBR"}},
 		{"rate of the version", "edp", edit{"lanes: 2", `lanes: 1, version: "1.1"`}, want{"!link-bandwidth | 144 MHz | 120 % of 1 lane at 2.7 Gbps"}},
 		{"one LVDS channel", "edp", edit{edpLink, "type: lvds, bits-per-color: 6"}, want{"!link-bandwidth | 144 MHz | set `channels: 2`"}},
 		{"one that the datasheet allows", "edp", edit{edpLink, "type: lvds, bits-per-color: 6", "", "limits: {clock: {max: 150 MHz}}"}, want{"link-bandwidth | 144 MHz | fast transmitters"}},
@@ -131,7 +131,7 @@ var cases = map[string][]lintCase{
 		{"swapped", "edp", edit{"width: 309.4 mm, height: 174", "width: 174 mm, height: 309.4"}, want{"geometry | 174 | swapped"}},
 		{"per-channel forgotten without modes", "lvds", edit{"  per-channel: true\n", "", slowMode, "", "modes:\n  - name: fast\n    clock: " + fastMode, "", "    vertical: {active: 1080, front-porch: 3, sync: 5, back-porch: 24}", ""},
 			want{"geometry | 960 | add `per-channel: true`"}},
-		{"rounded figures", "lvds", edit{"344.16", "344", "193.59", "194", "0.17925", "0.179"}, nil},
+		{"rounded values", "lvds", edit{"344.16", "344", "193.59", "194", "0.17925", "0.179"}, nil},
 		{"oblong pixels without a pitch", "edp", edit{"174 mm", "232 mm"}, nil},
 	},
 	"color-gamut": {
@@ -202,11 +202,11 @@ var cases = map[string][]lintCase{
 		{"whole centimetres", "lvds", edit{"", "  screen-size: {width: 35 cm, height: 19 cm}\n  image-size: {width: 350 mm, height: 190 mm}"}, nil},
 	},
 	"edid-color": {
-		{"outside the bounds", "lvds", edit{"", "  chromaticity: {red: {x: 0.68, y: 0.31}}"}, want{"edid-color | red | red x 0.68 (the table has min 0.59, typ 0.62, max 0.65) and red y 0.31"}},
-		{"far from a typical figure", "lvds", edit{"{min: 0.590, typ: 0.620, max: 0.650}", "0.62", "", "  chromaticity: {red: {x: 0.68, y: 0.35}}"}, want{"edid-color | red | red x 0.68"}},
+		{"outside the limits", "lvds", edit{"", "  chromaticity: {red: {x: 0.68, y: 0.31}}"}, want{"edid-color | red | red x 0.68 (the table has min 0.59, typ 0.62, max 0.65) and red y 0.31"}},
+		{"far from a typical value", "lvds", edit{"{min: 0.590, typ: 0.620, max: 0.650}", "0.62", "", "  chromaticity: {red: {x: 0.68, y: 0.35}}"}, want{"edid-color | red | red x 0.68"}},
 		{"gamma", "lvds", edit{"", "  gamma: 1.8"}, want{"edid-color | 1.8 | panel has 2.2"}},
-		{"at the bounds", "lvds", edit{"", "  chromaticity: {red: {x: 0.65, y: 0.32}}"}, nil},
-		{"near a typical figure", "lvds", edit{"{min: 0.590, typ: 0.620, max: 0.650}", "0.62", "", "  chromaticity: {red: {x: 0.648, y: 0.35}}"}, nil},
+		{"at the limits", "lvds", edit{"", "  chromaticity: {red: {x: 0.65, y: 0.32}}"}, nil},
+		{"near a typical value", "lvds", edit{"{min: 0.590, typ: 0.620, max: 0.650}", "0.62", "", "  chromaticity: {red: {x: 0.648, y: 0.35}}"}, nil},
 	},
 	"edid-interface": {
 		{"DisplayPort on LVDS", "lvds", edit{"", "  input: {interface: displayport}"}, want{"edid-interface | displayport | its interface is lvds"}},

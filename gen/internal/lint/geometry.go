@@ -8,8 +8,8 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// diagonalSlack lets a diagonal be that of its trade size, such as 7 inches for 6.9.
-const diagonalSlack = 0.02
+// diagonalTolerance allows for a diagonal that is a trade size, such as 7 inches for 6.9.
+const diagonalTolerance = 0.02
 
 func checkGeometry(c *checker) {
 	s := c.Size
@@ -19,26 +19,27 @@ func checkGeometry(c *checker) {
 	m := c.Preferred()
 	xFits, yFits := c.pitchFits(timing.Horizontal, s.Width, s.PitchX), c.pitchFits(timing.Vertical, s.Height, s.PitchY)
 	diagonal := panel.Micrometers(math.Hypot(float64(s.Width), float64(s.Height)))
-	diagonalFits := s.Diagonal == nil || timing.Deviation(diagonal, *s.Diagonal) <= diagonalSlack
-	// Without a pitch, pixels that are not square are no sign of a slip, unless
-	// one of the usual slips would make them so.
+	diagonalFits := s.Diagonal == nil || timing.Deviation(diagonal, *s.Diagonal) <= diagonalTolerance
+	// Some panels have pixels that are not square. So without a pitch, the size is
+	// only reported if a common mistake explains the shape: swapped sides, or a width
+	// that counts one of two LVDS channels.
 	suspect := s.PitchX != nil && (!xFits || !yFits) || s.PitchX == nil && c.Interface.Embedded() && c.spec.DerivedEDID
 	switch {
-	case suspect && c.halfWide(m) && c.table.Scale == c.table.DeclaredScale:
+	case suspect && c.hasHalfTheWidth(m) && c.table.Scale == c.table.DeclaredScale:
 		f := c.warn(c.modePath(0, "horizontal.active"), "%d × %d pixels on %v × %v are twice as wide as high", m.Horizontal.Active, m.Vertical.Active, s.Width, s.Height)
-		f.help("the mode seems to count one LVDS channel: double its clock and its horizontal figures")
+		f.help("the mode seems to count one LVDS channel: double its clock and its horizontal values")
 		if !c.spec.Has("modes") {
 			f.help("the table seems to count one LVDS channel: add `per-channel: true` to limits")
 		}
-	case suspect && c.halfWide(m):
-		// mode-limits says so.
-	case suspect && !square(s.Width, s.Height, m, 0.2) && square(s.Height, s.Width, m, 0.01):
+	case suspect && c.hasHalfTheWidth(m):
+		// The rule mode-limits reports it.
+	case suspect && !hasSquarePixels(s.Width, s.Height, m, 0.2) && hasSquarePixels(s.Height, s.Width, m, 0.01):
 		c.warn("size.width", "a size of %v × %v does not suit %d × %d pixels", s.Width, s.Height, m.Horizontal.Active, m.Vertical.Active).
 			help("width and height seem to be swapped; the width runs along a line, whatever the rotation")
 	case !xFits && !yFits && diagonalFits:
-		c.pitchFinding(timing.Horizontal, "size.pitch.x")
+		c.reportPitch(timing.Horizontal, "size.pitch.x")
 	case !xFits && !yFits:
-		c.pitchFinding(timing.Horizontal, "size.width")
+		c.reportPitch(timing.Horizontal, "size.width")
 	case !xFits || !yFits:
 		d, side := timing.Horizontal, diag.Path("size.width")
 		if xFits {
@@ -47,15 +48,15 @@ func checkGeometry(c *checker) {
 		if diagonalFits && *s.PitchX != *s.PitchY {
 			side = timing.Pick[diag.Path](d, "size.pitch.x", "size.pitch.y")
 		}
-		c.pitchFinding(d, side)
+		c.reportPitch(d, side)
 	case !diagonalFits:
 		c.warn("size.diagonal", "the diagonal is %v, but %v × %v has one of %v", *s.Diagonal, s.Width, s.Height, timing.RoundTo(diagonal, 100)).
-			help("check the three figures; the size is that of the active area, not of the outline")
+			help("check the three values; the size is that of the active area, not of the outline")
 	}
 }
 
-// pitchFits allows for a pitch that is cut off or rounded, and for a rounded
-// length. Where the modes and the table differ in size, either may fit.
+// pitchFits reports whether pitch × pixels is the length, within the last printed
+// digit of each. The pixels may be those of any mode, or of the timing table.
 func (c *checker) pitchFits(d timing.Direction, length panel.Micrometers, pitch *panel.Nanometers) bool {
 	var counts []int
 	for _, m := range c.Modes {
@@ -68,15 +69,16 @@ func (c *checker) pitchFits(d timing.Direction, length panel.Micrometers, pitch 
 		return true
 	}
 	for _, n := range counts {
-		slack := int64(min(timing.LastDigit(*pitch, 10_000), 5000))*int64(n) + 1000*int64(max(timing.LastDigit(length, 1000), 50))
-		if timing.Distance(int64(*pitch)*int64(n), 1000*int64(length)) <= slack {
+		tolerance := int64(min(timing.LastDigit(*pitch, 10_000), 5000))*int64(n) + 1000*int64(max(timing.LastDigit(length, 1000), 50))
+		if timing.Distance(int64(*pitch)*int64(n), 1000*int64(length)) <= tolerance {
 			return true
 		}
 	}
 	return false
 }
 
-func (c *checker) pitchFinding(d timing.Direction, at diag.Path) {
+// reportPitch reports at the given path that pitch × pixels is not the length.
+func (c *checker) reportPitch(d timing.Direction, at diag.Path) {
 	pixels, s := d.Axis(c.Preferred()).Active, c.Size
 	length, pitch := timing.Pick(d, s.Width, s.Height), *timing.Pick(d, s.PitchX, s.PitchY)
 	product := panel.Micrometers(int64(pitch) * int64(pixels) / 1000)
@@ -89,12 +91,12 @@ func (c *checker) pitchFinding(d timing.Direction, at diag.Path) {
 	}
 }
 
-// square reports whether a mode's pixels are square on an area, within slack.
-func square(width, height panel.Micrometers, m panel.Mode, slack float64) bool {
-	return m.Vertical.Active > 0 && timing.Deviation(int64(width)*int64(m.Vertical.Active), int64(height)*int64(m.Horizontal.Active)) <= slack
+// hasSquarePixels reports whether a mode's pixels are square on an area, within a tolerance.
+func hasSquarePixels(width, height panel.Micrometers, m panel.Mode, tolerance float64) bool {
+	return m.Vertical.Active > 0 && timing.Deviation(int64(width)*int64(m.Vertical.Active), int64(height)*int64(m.Horizontal.Active)) <= tolerance
 }
 
-// halfWide reports whether a mode has the pixels of one of two LVDS channels.
-func (c *checker) halfWide(m panel.Mode) bool {
-	return c.Interface.Channels == 2 && c.Size.Width > 0 && square(c.Size.Width, 2*c.Size.Height, m, 0.03)
+// hasHalfTheWidth reports whether a mode has the pixels of one of two LVDS channels.
+func (c *checker) hasHalfTheWidth(m panel.Mode) bool {
+	return c.Interface.Channels == 2 && c.Size.Width > 0 && hasSquarePixels(c.Size.Width, 2*c.Size.Height, m, 0.03)
 }

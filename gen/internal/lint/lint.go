@@ -1,8 +1,8 @@
 // Package lint finds where a spec contradicts itself: a loaded spec goes in, and
 // its findings come out, placed in their files and with the waivers applied.
 //
-// The rules read the timing table without the slips that they can identify, so
-// that a slip's consequences get no findings of their own.
+// One typo should give one finding. So the rules that use the timing table read
+// it through [timing.Table], which leaves out the typos that another rule reports.
 package lint
 
 import (
@@ -69,7 +69,8 @@ func Run(s *spec.Spec) []diag.Diagnostic {
 		c.edid, _ = edid.Decode(s.Panel.EDID) // fails only when the panel has none
 	}
 	for _, r := range rules {
-		if c.rule = r.name; !r.vendorEDID || c.edid != nil {
+		c.rule = r.name
+		if !r.vendorEDID || c.edid != nil {
 			r.check(c)
 		}
 	}
@@ -78,7 +79,8 @@ func Run(s *spec.Spec) []diag.Diagnostic {
 	return list
 }
 
-// warn adds a warning of the running rule. The result is valid until the next.
+// warn adds a warning of the running rule. The result is valid until the next
+// call of warn.
 func (c *checker) warn(at diag.Path, format string, args ...any) *finding {
 	c.findings = append(c.findings, diag.Warnf(at, c.rule, format, args...))
 	return (*finding)(&c.findings[len(c.findings)-1])
@@ -90,8 +92,8 @@ func (f *finding) help(format string, args ...any) {
 	*f = finding(diag.Finding(*f).WithHelp(format, args...))
 }
 
-// modePath returns the path of a value of mode i. A derived mode stands where
-// it came from.
+// modePath returns the path of a value of mode i. A derived mode is not in the
+// file, so its values are placed in the timing table that it was derived from.
 func (c *checker) modePath(i int, below diag.Path) diag.Path {
 	at := diag.Path("modes").To(i)
 	if !c.spec.Has(at) {
@@ -102,6 +104,3 @@ func (c *checker) modePath(i int, below diag.Path) diag.Path {
 	}
 	return at.To(below)
 }
-
-// limitsPath returns the path of one axis of the timing table.
-func limitsPath(d timing.Direction) diag.Path { return diag.Path("limits").To(d) }

@@ -69,7 +69,7 @@ func ruleNames(list []diag.Diagnostic) (names []string) {
 	return slices.Compact(names)
 }
 
-func TestFaultlessSpecs(t *testing.T) {
+func TestCorrectSpecs(t *testing.T) {
 	for _, base := range []string{"lvds", "dpi", "edp"} {
 		expect(t, lintText(t, edited(t, base)))
 	}
@@ -98,7 +98,7 @@ func TestDocsListEveryRule(t *testing.T) {
 		names = append(names, r.name)
 	}
 	if diff := cmp.Diff(append(names, waiverRule), documented); diff != "" {
-		t.Errorf("docs/lint.md needs a row with finding, reason and mend for each rule (-rules +docs):\n%s", diff)
+		t.Errorf("docs/lint.md needs a row with finding, reason and fix for each rule (-rules +docs):\n%s", diff)
 	}
 }
 
@@ -119,7 +119,7 @@ func TestLibrary(t *testing.T) {
 	}
 }
 
-// TestEverySwapIsOneFinding swaps each two figures of each range.
+// TestEverySwapIsOneFinding swaps each two values of each range.
 func TestEverySwapIsOneFinding(t *testing.T) {
 	cell := regexp.MustCompile(`(?:min|typ|max): ([^,}]+)`)
 	for _, base := range []string{"lvds", "dpi"} {
@@ -129,7 +129,8 @@ func TestEverySwapIsOneFinding(t *testing.T) {
 			for i, a := range found {
 				for _, b := range found[i+1:] {
 					swapped := slices.Clone(lines)
-					if swapped[n] = line[:a[2]] + line[b[2]:b[3]] + line[a[3]:b[2]] + line[a[2]:a[3]] + line[b[3]:]; swapped[n] == line {
+					swapped[n] = line[:a[2]] + line[b[2]:b[3]] + line[a[3]:b[2]] + line[a[2]:a[3]] + line[b[3]:]
+					if swapped[n] == line {
 						continue
 					}
 					if got := lintText(t, strings.Join(swapped, "\n")); len(got) != 1 || got[0].Rule != "range-order" || got[0].Line != n+1 {
@@ -151,7 +152,7 @@ func TestEveryWrongDigitIsFound(t *testing.T) {
 			}
 			got := lintText(t, text[:i]+string(digit)+text[i+1:])
 			sums := slices.DeleteFunc(slices.Clone(got), func(d diag.Diagnostic) bool { return d.Rule != "timing-sum" })
-			// A wrong bound can also be out of order, or exclude a mode.
+			// A wrong limit can also be out of order, or exclude a mode.
 			if len(sums) != 1 || len(got) > 2 {
 				t.Errorf("%c at the end of %q gives\n%v", digit, text[i-30:i+1], got)
 			}
@@ -193,8 +194,8 @@ func TestInheritedWaiverMayMatchNothing(t *testing.T) {
 	expect(t, lintFile(t, filepath.Join(dir, "board.yaml"), "extends: base.yaml\nlimits: {clock: {min: 40 MHz}, refresh: {min: 40 Hz}}\n"))
 }
 
-// TestExtremeFigures puts the least and the greatest in place of each number.
-func TestExtremeFigures(t *testing.T) {
+// TestExtremeValues puts the least and the greatest in place of each number.
+func TestExtremeValues(t *testing.T) {
 	number := regexp.MustCompile(`: [0-9.]+`)
 	for _, base := range []string{"lvds", "dpi"} {
 		text := edited(t, base)

@@ -10,49 +10,84 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-func checkModeLimits(c *checker) {
+func checkModeLimits(c *checker) { c.forEachTable(checkModesInTable) }
+
+// checkModesInTable reports each value of a mode that is outside the timing table.
+func checkModesInTable(c *checker) {
 	if c.table.Scale != c.table.DeclaredScale {
-		c.wrongScale()
-		if c.table.Scale == 1 && c.halfWide(c.Preferred()) {
-			return // every figure of the mode has to change first
+		c.reportWrongScale()
+		if c.table.Scale == 1 && c.hasHalfTheWidth(c.Preferred()) {
+			return // every value of the mode has to change first
 		}
 	}
 	_, mixed := c.mixedUnits()
-	// Modes often differ only in their clock, and then share a slip.
-	type breach struct {
+	// Modes often differ only in their clock, so one finding names all that
+	// break a limit in the same way.
+	type violation struct {
 		at         diag.Path
 		text, help string
 		modes      []string
 	}
-	var breaches []breach
+	var violations []violation
 	for i := range c.Modes {
-		m := c.mended(i)
-		for _, f := range causes(c.table.Compare(m)) {
+		m := c.correctedMode(i)
+		for _, f := range rootCauses(c.table.Compare(m)) {
 			if f.Key == timing.Clock && mixed {
-				continue // the refresh rule's finding
+				continue // the rule refresh reports it
 			}
 			text, name := describeViolation(f), strconv.Quote(m.Name)
-			if j := slices.IndexFunc(breaches, func(b breach) bool { return b.text == text }); j >= 0 {
-				breaches[j].modes = append(breaches[j].modes, name)
+			if j := slices.IndexFunc(violations, func(v violation) bool { return v.text == text }); j >= 0 {
+				violations[j].modes = append(violations[j].modes, name)
 				continue
 			}
-			breaches = append(breaches, breach{c.modePath(i, pathInMode(f)), text, c.limitMend(m, f), []string{name}})
+			violations = append(violations, violation{c.modePath(i, pathInMode(f)), text, c.violationHelp(m, f), []string{name}})
 		}
 	}
-	for _, b := range breaches {
-		c.warn(b.at, "%s: %s", plural("mode", b.modes), b.text).help("%s", b.help)
+	for _, v := range violations {
+		c.warn(v.at, "%s: %s", plural("mode", v.modes), v.text).help("%s", v.help)
+	}
+	if violations == nil && c.Interface.TimingMode == panel.SyncMode {
+		c.checkPictureStart()
 	}
 }
 
-// causes returns the figures that are outside, less those that follow from
-// another: a total from its parts, and the refresh from anything.
-func causes(figures []timing.Comparison) (found []timing.Comparison) {
-	outside := slices.DeleteFunc(figures, func(f timing.Comparison) bool { return !f.Outside })
+// checkPictureStart checks the time from the start of each sync pulse to the
+// picture. In sync mode the panel counts that time by itself, so a back porch for
+// which the table gives a single value must be met exactly.
+func (c *checker) checkPictureStart() {
+	for _, d := range timing.Directions() {
+		l := d.Limits(c.table.Limits)
+		if l.BackPorch.Typ == nil || l.BackPorch.Min != nil || l.BackPorch.Max != nil {
+			continue
+		}
+		want := *l.BackPorch.Typ * c.table.ScaleOf(d)
+		if !l.BackPorchIncludesSync {
+			if l.Sync.Typical() == nil {
+				continue
+			}
+			want += *l.Sync.Typical() * c.table.ScaleOf(d)
+		}
+		for i := range c.Modes {
+			if a := d.Axis(c.correctedMode(i)); a.Sync+a.BackPorch != want {
+				c.warn(c.modePath(i, diag.Path(d).To(timing.BackPorch)), "%s has a %s sync and back porch of %d, but the panel starts the picture after %d",
+					describeMode(c.Modes[i]), d, a.Sync+a.BackPorch, want).
+					help("make the sync and the back porch add up to %d, or set `timing-mode: de` if the board runs the panel in DE mode", want)
+			}
+		}
+	}
+}
+
+// rootCauses returns the values that are out of range, without those that only follow
+// from another. A total follows from its parts, and a rate from any other value.
+func rootCauses(rows []timing.Comparison) (found []timing.Comparison) {
+	outside := slices.DeleteFunc(rows, func(f timing.Comparison) bool { return !f.Outside })
+	isRate := func(f timing.Comparison) bool { return f.Key == timing.Refresh || f.Key == timing.LineRate }
+	onlyRates := !slices.ContainsFunc(outside, func(f timing.Comparison) bool { return !isRate(f) })
 	for _, f := range outside {
 		follows := slices.ContainsFunc(found, func(cause timing.Comparison) bool {
 			return cause.Direction == f.Direction && (f.Key == timing.Total || f.Key == timing.Blanking) || cause.Key == timing.Active && f.Key == timing.Active
 		})
-		if !follows && (f.Key != timing.Refresh || len(outside) == 1) {
+		if !follows && (!isRate(f) || onlyRates && found == nil) {
 			found = append(found, f)
 		}
 	}
@@ -72,20 +107,24 @@ func describeViolation(f timing.Comparison) string {
 	return fmt.Sprintf("the %s of %s %s %s", name, value, relation, f.Row[f.Broken].Text)
 }
 
-func (c *checker) limitMend(m panel.Mode, f timing.Comparison) string {
-	t, bound := c.table, f.Row[f.Broken].Number
+// violationHelp returns the help for a value of a mode that is out of range.
+func (c *checker) violationHelp(m panel.Mode, f timing.Comparison) string {
+	t, limit := c.table, f.Row[f.Broken].Number
 	switch {
 	case f.Key == timing.Clock && c.Interface.Channels == 2 && len(c.Modes) == 1 && t.Clock.Contains(2*m.Clock/panel.Hertz(t.Scale)):
 		return fmt.Sprintf("if this is the clock of one channel, give the whole panel's: %v", 2*m.Clock)
 	case f.Key == timing.Clock && t.Scale == 1 && c.Interface.Channels == 2 && t.Clock.Contains(m.Clock/2):
-		return "the table's clock seems to count one channel: double it, or halve the horizontal figures and set `per-channel: true`"
+		return "the table's clock seems to count one channel: double it, or halve the horizontal rows and set `per-channel: true`"
 	case f.Key == timing.Clock:
-		return fmt.Sprintf("use a clock of %s %v, or waive this if the panel is known to take the mode", atMost(f), panel.Hertz(bound))
+		return fmt.Sprintf("use a clock of %s %v, or waive this if the panel is known to take the mode", atMostOrAtLeast(f), panel.Hertz(limit))
 	case f.Key == timing.Refresh:
 		return fmt.Sprintf("change the clock or the blanking; with these totals, %s is %v", f.Row[f.Broken].Text,
-			clockFor(panel.Millihertz(bound), m.Horizontal.Total(), m.Vertical.Total()))
+			clockFor(panel.Millihertz(limit), m.Horizontal.Total(), m.Vertical.Total(), m.Interlaced))
+	case f.Key == timing.LineRate:
+		return fmt.Sprintf("change the clock or the horizontal blanking; with this total, %s is a clock of %v", f.Row[f.Broken].Text,
+			panel.Hertz(limit)*panel.Hertz(m.Horizontal.Total()))
 	case f.Key == timing.Active:
-		return "check both figures; a panel without a scaler takes only its own size"
+		return "check both values; a panel without a scaler takes only its own size"
 	case f.Key == timing.BackPorch:
 		l, a, scale := f.Direction.Limits(t.Limits), f.Direction.Axis(m), t.ScaleOf(f.Direction)
 		recounted := int(f.Value.Number) - a.Sync
@@ -96,35 +135,36 @@ func (c *checker) limitMend(m panel.Mode, f timing.Comparison) string {
 			return "one of the two back porches seems to include the sync: check `back-porch-includes-sync` in the mode and in the table"
 		}
 	}
-	return fmt.Sprintf("make the mode's %s %s %d", f.Name, atMost(f), bound)
+	return fmt.Sprintf("make the mode's %s %s %d", f.Name, atMostOrAtLeast(f), limit)
 }
 
-func atMost(f timing.Comparison) string {
+// atMostOrAtLeast returns "at most" for a broken maximum, and "at least" for a broken minimum.
+func atMostOrAtLeast(f timing.Comparison) string {
 	if f.Broken == timing.Max {
 		return "at most"
 	}
 	return "at least"
 }
 
-// wrongScale reports a table that is off from the modes by a factor of two.
-func (c *checker) wrongScale() {
-	const rows = "the table's clock and horizontal figures"
+// reportWrongScale reports a table that is off from the modes by a factor of two.
+func (c *checker) reportWrongScale() {
+	const rows = "the table's clock and horizontal rows"
 	m, at := c.Preferred(), diag.Path("limits.per-channel")
-	halved := rows + " are half those of " + named(m)
+	halved := rows + " are half those of " + describeMode(m)
 	switch {
-	case c.table.Scale == 1 && c.halfWide(m):
-		c.warn(c.modePath(0, "horizontal.active"), "%s counts one channel, as the table does with `per-channel`", named(m)).
-			help("a mode counts the whole panel: double its clock and its horizontal figures")
+	case c.table.Scale == 1 && c.hasHalfTheWidth(m):
+		c.warn(c.modePath(0, "horizontal.active"), "%s counts one channel, as the table does with `per-channel`", describeMode(m)).
+			help("a mode counts the whole panel: double its clock and its horizontal values")
 	case c.table.Scale == 1:
-		c.warn(at, "with `per-channel`, %s come to twice those of %s", rows, named(m)).help("the table counts the whole panel: remove `per-channel`")
+		c.warn(at, "with `per-channel`, %s come to twice those of %s", rows, describeMode(m)).help("the table counts the whole panel: remove `per-channel`")
 	case c.Interface.Channels == 2:
 		c.warn(at, "%s", halved).help("the table counts one LVDS channel: add `per-channel: true` to limits")
 	case c.Interface.Type == panel.LVDS && m.Clock > timing.MaxLVDSClock:
-		// link-bandwidth asks for the second channel.
+		// The rule link-bandwidth asks for the second channel.
 	case c.Interface.Type == panel.LVDS:
 		c.warn("interface.channels", "%s, and the link has one channel", halved).help("set `channels: 2`, and `per-channel: true` under limits")
 	default:
-		c.warn(at, "%s", halved).help("the table seems to count two pixels a clock; `per-channel` is for LVDS, so double these figures")
+		c.warn(at, "%s", halved).help("the table seems to count two pixels a clock; `per-channel` is for LVDS, so double these rows")
 	}
 }
 

@@ -9,20 +9,21 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-func (c *checker) modeSum(i int, d timing.Direction) {
+// checkModeSum compares one axis of mode i with the total that it should have.
+func (c *checker) checkModeSum(i int, d timing.Direction) {
 	m, at := c.Modes[i], c.modePath(i, diag.Path(d))
 	a := d.Axis(m)
 	sum := fmt.Sprintf("%d + %d + %d + %d = %d", a.Active, a.FrontPorch, a.Sync, a.BackPorch, a.Total())
-	if total, slipped := c.syncSlip(i, d); slipped {
-		place, help := syncMend(at, total > a.Total())
-		c.warn(place, "the %s total is %d, but %s has %s: off by exactly the sync width", d, total, named(m), sum).help("%s", help)
+	if total, miscounted := c.totalWithSyncRecounted(i, d); miscounted {
+		place, help := includesSyncFix(at, total > a.Total())
+		c.warn(place, "the %s total is %d, but %s has %s: off by exactly the sync width", d, total, describeMode(m), sum).help("%s", help)
 		return
 	}
 	if a.StatedTotal == nil || *a.StatedTotal == a.Total() {
 		return
 	}
-	f := c.warn(at.To("total"), "the %s total is %d, but %s has %s", d, *a.StatedTotal, named(m), sum)
-	f.help("check the five figures against the datasheet; the outputs use the sum")
+	f := c.warn(at.To("total"), "the %s total is %d, but %s has %s", d, *a.StatedTotal, describeMode(m), sum)
+	f.help("check the five values against the datasheet; the outputs use the sum")
 	if refresh := cmp.Or(m.StatedRefresh, c.table.Refresh.Typical()); refresh != nil {
 		stated := d.WithTotal(m, *a.StatedTotal)
 		switch sumFits, statedFits := timing.NearRate(m.Refresh(), *refresh, m.Clock), timing.NearRate(stated.Refresh(), *refresh, m.Clock); {
@@ -34,9 +35,9 @@ func (c *checker) modeSum(i int, d timing.Direction) {
 	}
 }
 
-// syncSlip returns the total that an axis of a mode would have if its back porch
-// were counted the other way, and whether that is the total it should have.
-func (c *checker) syncSlip(i int, d timing.Direction) (total int, slipped bool) {
+// totalWithSyncRecounted returns the total that an axis of mode i would have with the opposite
+// value of back-porch-includes-sync, and whether that is the total it should have.
+func (c *checker) totalWithSyncRecounted(i int, d timing.Direction) (total int, miscounted bool) {
 	m := c.Modes[i]
 	recounted := func(d timing.Direction) int {
 		a := d.Axis(m)
@@ -54,8 +55,9 @@ func (c *checker) syncSlip(i int, d timing.Direction) (total int, slipped bool) 
 	if a.StatedTotal != nil {
 		return total, total == *a.StatedTotal
 	}
-	// Against the table, this shows only in a mode that was copied from its
-	// typical column; any other may differ by the sync width by chance.
+	// The mode states no total, so compare it with the table. That is only valid if
+	// the mode was copied from the typical column. Any other mode may differ from it
+	// by the sync width by chance.
 	l, scale := d.Limits(c.table.Limits), c.table.ScaleOf(d)
 	if front := l.FrontPorch.Typical(); front != nil && *front*scale != a.FrontPorch || l.Active != nil && *l.Active*scale != a.Active {
 		return 0, false
@@ -65,11 +67,12 @@ func (c *checker) syncSlip(i int, d timing.Direction) (total int, slipped bool) 
 	return total, copied && isTypical(d, total) && !isTypical(d, a.Total())
 }
 
-// mended returns mode i without the slips that [checker.syncSlip] finds.
-func (c *checker) mended(i int) panel.Mode {
+// correctedMode returns mode i with a miscounted back porch corrected, so that other
+// rules do not report the same mistake again.
+func (c *checker) correctedMode(i int) panel.Mode {
 	m := c.Modes[i]
 	for _, d := range timing.Directions() {
-		if total, slipped := c.syncSlip(i, d); slipped {
+		if total, miscounted := c.totalWithSyncRecounted(i, d); miscounted {
 			m = d.WithTotal(m, total)
 		}
 	}

@@ -13,14 +13,14 @@ type half struct {
 	row int
 }
 
-// loneHalves returns the wires that have no partner, in the table's order.
-func loneHalves(pins []panel.Pin) (lone []half) {
+// unpairedWires returns the wires that have no partner, in the table's order.
+func unpairedWires(pins []panel.Pin) (lone []half) {
 	for row, p := range pins {
 		h, ok := signal.HalfOf(p.Signal)
 		if !ok {
 			continue
 		}
-		// The latest, so that of a doubled name the one beside its partner is paired.
+		// Take the last candidate. If a name is listed twice, that pairs the one next to its partner.
 		partner := -1
 		for i, other := range lone {
 			if other.Pair == h.Pair && other.Positive != h.Positive {
@@ -38,12 +38,12 @@ func loneHalves(pins []panel.Pin) (lone []half) {
 
 func checkPinPairs(c *checker) {
 	pins, missing := c.Connector.Pins, missingPins(c.Connector)
-	// A row that is left out is pin-number's to report.
-	lone := slices.DeleteFunc(loneHalves(pins), func(h half) bool { return besideGap(pins[h.row], missing) })
+	// If the partner's row is missing, the rule pin-number reports it.
+	lone := slices.DeleteFunc(unpairedWires(pins), func(h half) bool { return besideMissingPin(pins[h.row], missing) })
 	for len(lone) > 0 {
 		h, p := lone[0], pins[lone[0].row]
 		lone = lone[1:]
-		// A misspelt name leaves two neighbours alone.
+		// A misspelt name leaves two neighbouring wires without a partner.
 		if len(lone) > 0 && lone[0].row == h.row+1 {
 			q := pins[lone[0].row]
 			c.warn(pinsPath.To(lone[0].row, "signal"), "%q on pin %d and %q on pin %d do not make a differential pair", p.Signal, p.First, q.Signal, q.First).

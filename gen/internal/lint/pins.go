@@ -33,7 +33,7 @@ func missingPins(c panel.Connector) (missing []int) {
 	return missing
 }
 
-// pinNames words ascending numbers, with runs as a spec writes them.
+// pinNames lists ascending pin numbers for a message, as in "pins 3 and 7-9".
 func pinNames(numbers []int) string {
 	var runs []string
 	for i := 0; i < len(numbers); {
@@ -59,9 +59,10 @@ func pinRun(first, last int) string {
 func checkPinNumbers(c *checker) {
 	pins, count := c.Connector.Pins, c.Connector.Count
 	missing := missingPins(c.Connector)
-	// A mistyped number doubles one pin and leaves another out. Tables run in
-	// order, so the row at fault is the one that stands where the gap is.
-	takeGap := func(row int) (gap []int) {
+	// A mistyped number lists one pin twice and leaves another out. Pin tables are in
+	// order, so the wrong row is the one that stands where the missing pin belongs.
+	// takeMissing removes the pins that belong at a row from missing, and returns them.
+	takeMissing := func(row int) (skipped []int) {
 		from, to := 0, maxPin
 		if row > 0 {
 			from = pins[row-1].Last
@@ -71,36 +72,37 @@ func checkPinNumbers(c *checker) {
 		}
 		missing = slices.DeleteFunc(missing, func(n int) bool {
 			if n > from && n < to {
-				gap = append(gap, n)
+				skipped = append(skipped, n)
 			}
 			return n > from && n < to
 		})
-		return gap
+		return skipped
 	}
 	for i, p := range pins {
 		j := slices.IndexFunc(pins[:i], func(q panel.Pin) bool { return q.First <= p.Last && p.First <= q.Last })
 		if j < 0 {
 			continue
 		}
-		row, gap := i, takeGap(i)
-		if gap == nil {
-			if gap = takeGap(j); gap != nil {
+		row, skipped := i, takeMissing(i)
+		if skipped == nil {
+			skipped = takeMissing(j)
+			if skipped != nil {
 				row = j
 			}
 		}
 		f := c.warn(pinsPath.To(row, "pin"), "pin %s is listed twice, as %q and as %q",
 			pinRun(max(p.First, pins[j].First), min(p.Last, pins[j].Last)), pins[j].Signal, p.Signal)
 		f.help("correct one of the numbers, or remove a row")
-		if gap != nil {
-			f.Message += ", and the table is missing " + pinNames(gap)
-			f.help("this row stands where %s would", pinNames(gap))
+		if skipped != nil {
+			f.Message += ", and the table is missing " + pinNames(skipped)
+			f.help("this row stands where %s would", pinNames(skipped))
 		}
 	}
 	if i := slices.IndexFunc(pins, func(p panel.Pin) bool { return count > 0 && p.Last > count }); i >= 0 {
 		f := c.warn(pinsPath.To(i, "pin"), "pin %d is beyond the connector's %d pins", pins[i].Last, count)
 		f.help("check the number, and the connector's count")
-		if gap := takeGap(i); gap != nil {
-			f.Message += ", and the table is missing " + pinNames(gap)
+		if skipped := takeMissing(i); skipped != nil {
+			f.Message += ", and the table is missing " + pinNames(skipped)
 		}
 	}
 	if len(missing) == 0 {
@@ -112,8 +114,8 @@ func checkPinNumbers(c *checker) {
 	}
 	f := c.warn(at, "the pin table is missing %s", pinNames(missing))
 	f.help("add a row for each; an unused pin has the signal NC")
-	for _, h := range loneHalves(pins) {
-		if besideGap(pins[h.row], missing) {
+	for _, h := range unpairedWires(pins) {
+		if besideMissingPin(pins[h.row], missing) {
 			f.Message += fmt.Sprintf(", which leaves %q without the other half of its pair", pins[h.row].Signal)
 			break
 		}
@@ -123,6 +125,7 @@ func checkPinNumbers(c *checker) {
 // maxPin is above any pin's number.
 const maxPin = 1 << 16
 
-func besideGap(p panel.Pin, missing []int) bool {
+// besideMissingPin reports whether a neighbour of the pin is missing from the table.
+func besideMissingPin(p panel.Pin, missing []int) bool {
 	return slices.Contains(missing, p.First-1) || slices.Contains(missing, p.Last+1)
 }

@@ -11,19 +11,20 @@ import (
 )
 
 func checkRangeOrder(c *checker) {
-	order(c, "limits.refresh", c.Limits.Refresh)
-	order(c, "limits.clock", c.Limits.Clock)
-	for _, d := range timing.Directions() {
-		l := d.Limits(c.Limits)
-		for _, row := range timing.AxisRows(&l) {
-			order(c, limitsPath(d).To(row.Key), *row.Range)
-		}
-	}
+	c.forEachTable(checkTableOrder)
 	for _, p := range colorPoints(c.Color) {
 		order(c, diag.Path("color").To(p.name, "x"), p.X)
 		order(c, diag.Path("color").To(p.name, "y"), p.Y)
+		// Datasheets convert the min and max of x and y, which can turn these rows round.
+		if !timing.Swapped(p.U) {
+			order(c, diag.Path("color").To(p.name, "u"), p.U)
+		}
+		if !timing.Swapped(p.V) {
+			order(c, diag.Path("color").To(p.name, "v"), p.V)
+		}
 	}
 	order(c, "color.ntsc", c.Color.NTSC)
+	order(c, "color.ntsc-uv", c.Color.NTSCUV)
 	order(c, "color.luminance", c.Color.Luminance)
 	order(c, "color.contrast", c.Color.Contrast)
 	for _, r := range c.rails() {
@@ -36,10 +37,29 @@ func checkRangeOrder(c *checker) {
 	for _, t := range slices.Concat(power.SequenceRows(c.Panel), power.WrittenRows(c.Panel)) {
 		order(c, t.Path, t.Range)
 	}
+	leds := c.Backlight.LEDs
+	order(c, ledsPath.To("string-current"), leds.StringCurrent)
+	order(c, ledsPath.To("total-current"), leds.TotalCurrent)
+	order(c, ledsPath.To("led-voltage"), leds.LEDVoltage)
+	order(c, ledsPath.To("string-voltage"), leds.StringVoltage)
+	order(c, ledsPath.To("power"), leds.Power)
 	order(c, "backlight.pwm.frequency", c.Backlight.PWM.Frequency)
 	order(c, "backlight.pwm.duty", c.Backlight.PWM.Duty)
 }
 
+func checkTableOrder(c *checker) {
+	order(c, "limits.refresh", c.Limits.Refresh)
+	order(c, "limits.clock", c.Limits.Clock)
+	order(c, "limits.line-rate", c.Limits.LineRate)
+	for _, d := range timing.Directions() {
+		l := d.Limits(c.Limits)
+		for _, row := range timing.AxisRows(&l) {
+			order(c, limitsPath(d).To(row.Key), *row.Range)
+		}
+	}
+}
+
+// order reports a row that breaks min ≤ typ ≤ max.
 func order[T timing.Number](c *checker, at diag.Path, r panel.Range[T]) {
 	if timing.InOrder(r) {
 		return
@@ -53,7 +73,7 @@ func order[T timing.Number](c *checker, at diag.Path, r panel.Range[T]) {
 	case above(r.Typ, r.Max):
 		high = timing.Typ
 	}
-	// The figure that disagrees with both others is the likelier slip.
+	// The value that disagrees with both others is more likely the typo.
 	suspect := high
 	if high == timing.Typ && above(r.Min, r.Max) {
 		suspect = timing.Max

@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -8,7 +9,8 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// slowestRate is below any panel's, and above what kHz for MHz makes of one.
+// slowestRate is below the refresh rate of any panel. A clock that is typed in kHz
+// instead of MHz gives a rate below it.
 const slowestRate panel.Millihertz = 1000
 
 // totalsOrMode returns the table's typical totals, or else the preferred mode's.
@@ -35,27 +37,30 @@ func (c *checker) nearestRate(totals, others []int) panel.Millihertz {
 }
 
 func checkRefresh(c *checker) {
-	tableFits := c.tableRefresh()
+	c.forEachTable(func(c *checker) {
+		if c.checkTableRefresh() {
+			c.checkTypicalRefresh()
+			c.checkLineRate()
+		}
+	})
 	for i, m := range c.Modes {
 		if m.StatedRefresh == nil && c.Limits == (panel.Limits{}) && m.Refresh() < slowestRate {
-			c.warn(c.modePath(i, "clock"), "%s shows less than one frame a second at %v", named(m), m.Clock).
+			c.warn(c.modePath(i, "clock"), "%s shows less than one frame a second at %v", describeMode(m), m.Clock).
 				help("check the clock's unit and its decimal point; if the rate is meant, state it as `refresh`")
 		}
 		if m.StatedRefresh == nil || c.runsAt(i, *m.StatedRefresh) {
 			continue
 		}
-		c.rateMend(c.warn(c.modePath(i, "refresh"), "%s states %v, but %v ÷ (%d × %d) gives %v",
-			named(m), *m.StatedRefresh, m.Clock, m.Horizontal.Total(), m.Vertical.Total(), timing.RoundRate(m.Refresh())), m, *m.StatedRefresh)
-	}
-	if tableFits {
-		c.typicalRefresh()
+		c.setRateHelp(c.warn(c.modePath(i, "refresh"), "%s states %v, but %v ÷ (%d × %d) gives %v",
+			describeMode(m), *m.StatedRefresh, m.Clock, m.Horizontal.Total(), m.Vertical.Total(), timing.RoundRate(m.Refresh())), m, *m.StatedRefresh)
 	}
 }
 
-// runsAt also accepts the totals that timing-sum has found the mode should have.
+// runsAt reports whether mode i runs at a refresh rate. A mode that would do so
+// without the mistake that timing-sum reports counts too.
 func (c *checker) runsAt(i int, refresh panel.Millihertz) bool {
 	m := c.Modes[i]
-	stated := c.mended(i)
+	stated := c.correctedMode(i)
 	for _, d := range timing.Directions() {
 		if total := d.Axis(m).StatedTotal; total != nil {
 			stated = d.WithTotal(stated, *total)
@@ -74,8 +79,9 @@ func (c *checker) tableRate() (panel.Millihertz, bool) {
 	return c.nearestRate(hs, vs), true
 }
 
-// tableRefresh holds the typical column against itself, and says whether it fits.
-func (c *checker) tableRefresh() bool {
+// checkTableRefresh checks that the typical clock and totals give the typical refresh.
+// It returns false if it reported that they do not.
+func (c *checker) checkTableRefresh() bool {
 	t := c.table
 	clock, refresh := t.Clock.Typical(), t.Refresh.Typical()
 	got, ok := c.tableRate()
@@ -84,26 +90,26 @@ func (c *checker) tableRefresh() bool {
 	}
 	hs, vs := t.TypicalTotals(timing.Horizontal), t.TypicalTotals(timing.Vertical)
 	f := c.warn("limits.clock.typ", "the typical refresh is %v, but %v ÷ (%d × %d) gives %v", *refresh, *clock, hs[0], vs[0], timing.RoundRate(got))
-	f.help("check these four figures; %v needs a clock of %v", *refresh, clockFor(*refresh, hs[0], vs[0]))
+	f.help("check these four values; %v needs a clock of %v", *refresh, clockFor(*refresh, hs[0], vs[0], c.Preferred().Interlaced))
 	help, mixed := c.mixedUnits()
 	m := c.Preferred()
-	switch d, stray := t.DifferingAxis(m); {
+	switch d, differs := t.DifferingAxis(m); {
 	case mixed:
 		f.help("%s", help)
 	case c.spec.Has("modes") && timing.NearRate(m.Refresh(), got, *clock):
 		f.Path = "limits.refresh.typ"
-		f.help("the refresh is the likelier typo, since %s runs at %v", named(m), timing.RoundRate(m.Refresh()))
-	case stray && timing.NearRate(m.Refresh(), *refresh, m.Clock):
+		f.help("the refresh is the likelier typo, since %s runs at %v", describeMode(m), timing.RoundRate(m.Refresh()))
+	case differs && timing.NearRate(m.Refresh(), *refresh, m.Clock):
 		if f.Path = limitsPath(d); c.spec.Has(f.Path.To("total")) {
 			f.Path = f.Path.To("total", timing.Typ)
 		}
-		f.help("the %s total is the likelier typo, since %s runs at %v with %d", d, named(m), timing.RoundRate(m.Refresh()), d.Axis(m).Total()/t.ScaleOf(d))
+		f.help("the %s total is the likelier typo, since %s runs at %v with %d", d, describeMode(m), timing.RoundRate(m.Refresh()), d.Axis(m).Total()/t.ScaleOf(d))
 	}
 	return false
 }
 
 // mixedUnits reports whether the table counts its clock for one channel and its
-// horizontal figures for two, or the reverse.
+// horizontal rows for two, or the reverse.
 func (c *checker) mixedUnits() (help string, mixed bool) {
 	got, ok := c.tableRate()
 	if !ok || c.Interface.Channels != 2 {
@@ -111,20 +117,21 @@ func (c *checker) mixedUnits() (help string, mixed bool) {
 	}
 	clock, refresh := c.table.Clock.Typical(), c.table.Refresh.Typical()
 	if c.table.Scale == 1 {
-		return "the clock seems to count one channel and the horizontal figures both: double the clock, or halve them and set `per-channel: true`",
+		return "the clock seems to count one channel and the horizontal rows both: double the clock, or halve them and set `per-channel: true`",
 			timing.NearRate(2*got, *refresh, *clock)
 	}
-	return "the horizontal figures seem to count one channel and the clock both: halve the table's clock", timing.NearRate(got/2, *refresh, *clock)
+	return "the horizontal rows seem to count one channel and the clock both: halve the table's clock", timing.NearRate(got/2, *refresh, *clock)
 }
 
-// typicalRefresh expects some mode to run at the typical rate, unless the table
-// has a bound on that side, which leaves the matter to mode-limits.
-func (c *checker) typicalRefresh() {
+// checkTypicalRefresh checks that some mode runs at the typical refresh. If the table
+// has a limit on the side where the preferred mode lies, then other rates are
+// allowed, and the rule mode-limits checks them.
+func (c *checker) checkTypicalRefresh() {
 	r := c.table.Refresh
 	if r.Typ == nil || len(c.Modes) == 0 {
 		return
 	}
-	// A derived mode inherits a slip in the table's sums.
+	// A derived mode inherits any typo in the table's sums, which timing-sum reports.
 	if !c.spec.Has("modes") && slices.ContainsFunc(c.findings, func(f diag.Finding) bool { return f.Rule == sumRule }) {
 		return
 	}
@@ -134,36 +141,71 @@ func (c *checker) typicalRefresh() {
 		}
 	}
 	m := c.Preferred()
-	bounded := m.Refresh() < *r.Typ && c.Limits.Refresh.Min != nil || m.Refresh() > *r.Typ && c.Limits.Refresh.Max != nil
-	if bounded || m.StatedRefresh != nil || slices.ContainsFunc(c.table.Compare(m), func(f timing.Comparison) bool { return f.Outside }) {
+	limited := m.Refresh() < *r.Typ && c.Limits.Refresh.Min != nil || m.Refresh() > *r.Typ && c.Limits.Refresh.Max != nil
+	if limited || m.StatedRefresh != nil || slices.ContainsFunc(c.table.Compare(m), func(f timing.Comparison) bool { return f.Outside }) {
 		return
 	}
 	f := c.warn(c.modePath(0, "clock"), "the typical refresh is %v, but no mode runs at it: %s has %v ÷ (%d × %d) = %v",
-		*r.Typ, named(m), m.Clock, m.Horizontal.Total(), m.Vertical.Total(), timing.RoundRate(m.Refresh()))
-	c.rateMend(f, m, *r.Typ)
+		*r.Typ, describeMode(m), m.Clock, m.Horizontal.Total(), m.Vertical.Total(), timing.RoundRate(m.Refresh()))
+	c.setRateHelp(f, m, *r.Typ)
 	if d, ok := c.table.DifferingAxis(m); ok {
 		f.Path = c.modePath(0, diag.Path(d))
-		f.help("check the mode's %s figures, whose typical total is %d", d, c.table.TypicalTotals(d)[0]*c.table.ScaleOf(d))
+		f.help("check the mode's %s values, whose typical total is %d", d, c.table.TypicalTotals(d)[0]*c.table.ScaleOf(d))
 		if porch, ok := c.table.DifferingPorch(m, d); ok {
 			f.Path = c.modePath(0, pathInMode(porch))
-			f.help("check the mode's %s, whose typical figure is %d", porch.Name, porch.Row[timing.Typ].Number)
+			f.help("check the mode's %s, whose typical value is %d", porch.Name, porch.Row[timing.Typ].Number)
 		}
 	}
 	f.Help += "; if the rate is meant, state it as the mode's `refresh`"
 }
 
-func (c *checker) rateMend(f *finding, m panel.Mode, want panel.Millihertz) {
-	needed := clockFor(want, m.Horizontal.Total(), m.Vertical.Total())
-	if m.Interlaced {
-		needed /= 2
-	}
-	f.help("check the clock and the totals; %v needs a clock of %v", want, needed)
+// setRateHelp sets the help of a finding about a mode that does not run at the rate want.
+func (c *checker) setRateHelp(f *finding, m panel.Mode, want panel.Millihertz) {
+	f.help("check the clock and the totals; %v needs a clock of %v", want, clockFor(want, m.Horizontal.Total(), m.Vertical.Total(), m.Interlaced))
 	if c.Interface.Channels == 2 && timing.NearRate(2*m.Refresh(), want, m.Clock) {
 		f.help("the clock seems to be that of one channel; a mode takes the whole panel's, %v", 2*m.Clock)
 	}
 }
 
-// clockFor returns the clock of a rate, to 10 kHz.
-func clockFor(refresh panel.Millihertz, hTotal, vTotal int) panel.Hertz {
-	return timing.RoundTo(panel.Hertz(float64(refresh)*float64(hTotal)*float64(vTotal)/1000), 10_000)
+// clockFor returns the clock, rounded to 10 kHz, that gives a refresh rate with
+// these totals. The rate of an interlaced mode counts fields.
+func clockFor(refresh panel.Millihertz, hTotal, vTotal int, interlaced bool) panel.Hertz {
+	hertz := float64(refresh) * float64(hTotal) * float64(vTotal) / 1000
+	if interlaced {
+		hertz /= 2
+	}
+	return timing.RoundTo(panel.Hertz(hertz), 10_000)
+}
+
+// checkLineRate checks that the typical line rate is the typical clock ÷ the
+// horizontal total. In a table without these two, it has to be the typical refresh ×
+// the vertical total, and failing that the preferred mode's.
+func (c *checker) checkLineRate() {
+	t, m := c.table, c.Preferred()
+	stated, clock, refresh := t.LineRate.Typical(), t.Clock.Typical(), t.Refresh.Typical()
+	if stated == nil {
+		return
+	}
+	var rates []panel.Hertz
+	var source string
+	hs, vs := t.TypicalTotals(timing.Horizontal), t.TypicalTotals(timing.Vertical)
+	switch {
+	case clock != nil && hs != nil:
+		source = fmt.Sprintf("%v ÷ %d gives", *clock, hs[0])
+		for _, total := range hs {
+			rates = append(rates, panel.Mode{Clock: *clock, Horizontal: panel.Axis{Active: total}}.LineRate())
+		}
+	case refresh != nil && vs != nil && !m.Interlaced:
+		source = fmt.Sprintf("%v × %d gives", *refresh, vs[0])
+		for _, total := range vs {
+			rates = append(rates, panel.Hertz(int64(*refresh)*int64(total)/1000))
+		}
+	case len(c.Modes) > 0 && t.LineRate.Min == nil && t.LineRate.Max == nil:
+		source, rates = describeMode(m)+" has", []panel.Hertz{m.LineRate()}
+	default:
+		return
+	}
+	if !slices.ContainsFunc(rates, func(rate panel.Hertz) bool { return timing.NearLineRate(rate, *stated) }) {
+		c.warn("limits.line-rate.typ", "the typical line rate is %v, but %s %v", *stated, source, rates[0]).help("check these values and their units")
+	}
 }

@@ -1,5 +1,5 @@
-// Package signal tells from a pin's name what it carries, by the habits of
-// datasheets. Lint pairs wires with it, and the report colours the pinout.
+// Package signal tells from a pin's name what it carries, by the naming
+// conventions of datasheets. Lint pairs wires with it, and the report colours the pinout.
 package signal
 
 import (
@@ -50,7 +50,7 @@ func KindOf(name string) Kind {
 }
 
 // HalfOf reads names such as Lane0_P, RxOIN1-, D2N, CLKP, DP0 and RXIN0M. An
-// active-low RESET_N and a supply's LED+ or VSN are no halves.
+// active-low RESET_N and a supply's LED+ or VSN are not wires of a pair.
 func HalfOf(name string) (Half, bool) {
 	words := split(name)
 	if len(words) == 0 || slices.ContainsFunc(words, func(w string) bool { return isGround(w) || isSupply(w) || isControl(w) }) {
@@ -63,7 +63,7 @@ func HalfOf(name string) (Half, bool) {
 		switch isSign := word == "+" || word == "-"; {
 		// A sign inside a name is a hyphen.
 		case !ok, pair == "", word == "-" && i > 0 && i < len(words)-1:
-		// X+ and Y- are a touch panel's.
+		// X+ and Y- belong to a touch panel, and are no pair.
 		case isSign && i == len(words)-1 && pair != "X" && pair != "Y",
 			slices.ContainsFunc(rest, isLink),
 			stem == "" && i >= 2 && isNumber(words[i-1]) && len(words[i-2]) == 1:
@@ -73,7 +73,8 @@ func HalfOf(name string) (Half, bool) {
 	return Half{}, false
 }
 
-// cutPolarity takes the mark off a word that is one, or a link's word with one.
+// cutPolarity splits a word into its stem and its polarity: CLKP gives CLK and
+// positive, and a lone N gives no stem and negative. It fails if the word has none.
 func cutPolarity(word string) (stem string, positive, ok bool) {
 	switch word {
 	case "+", "P", "POS":

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -174,8 +175,10 @@ func SyncMiscounted(l panel.AxisLimits, k Column) bool {
 // 46 is not the whole blanking, but the sync plus the back porch. The function
 // returns the axis with that row as its back porch, or false if the table adds up
 // as it is or does not add up that way either.
-func BlankingAsBackPorch(l panel.AxisLimits) (panel.AxisLimits, bool) {
-	if l.Active == nil || !l.BackPorch.IsZero() {
+// A table without an active size is taken to have that of the mode.
+func BlankingAsBackPorch(l panel.AxisLimits, mode panel.Axis) (panel.AxisLimits, bool) {
+	active := optional.Or(l.Active, mode.Active)
+	if active == 0 || !l.BackPorch.IsZero() {
 		return l, false
 	}
 	// The first column that has all three rows decides.
@@ -184,7 +187,7 @@ func BlankingAsBackPorch(l panel.AxisLimits) (panel.AxisLimits, bool) {
 		if total == nil || blanking == nil || front == nil {
 			continue
 		}
-		rest, sync := *total-*l.Active-*blanking-*front, Cell(l.Sync, k)
+		rest, sync := *total-active-*blanking-*front, Cell(l.Sync, k)
 		if *front+rest == 0 || rest != 0 && (sync == nil || rest != *sync) {
 			break
 		}

@@ -40,11 +40,11 @@ func Values[T Number](r panel.Range[T]) (values []T) {
 	return values
 }
 
-// InOrder reports whether min ≤ typ ≤ max. It also accepts a negative supply
+// InOrder reports whether min ≤ typ ≤ max. It also accepts a negative row
 // that is listed by magnitude, such as min -6 V, typ -7 V, max -8 V.
 func InOrder[T Number](r panel.Range[T]) bool {
 	values := Values(r)
-	return slices.IsSorted(values) || values[0] < 0 && slices.IsSortedFunc(values, func(a, b T) int { return cmp.Compare(b, a) })
+	return slices.IsSorted(values) || slices.Max(values) <= 0 && slices.IsSortedFunc(values, func(a, b T) int { return cmp.Compare(b, a) })
 }
 
 // Sorted returns a row with its values in rising order. Empty cells stay empty.

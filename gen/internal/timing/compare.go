@@ -41,8 +41,8 @@ type Value struct {
 func CompareWithLimits(p *panel.Panel) (modes [][]Comparison) {
 	corrected := ReadTable(p)
 	printed := Table{Limits: p.Limits, Scale: corrected.Scale}
-	printed.Horizontal, _ = BlankingAsBackPorch(printed.Horizontal)
-	printed.Vertical, _ = BlankingAsBackPorch(printed.Vertical)
+	printed.Horizontal, _ = BlankingAsBackPorch(printed.Horizontal, p.Preferred().Horizontal)
+	printed.Vertical, _ = BlankingAsBackPorch(printed.Vertical, p.Preferred().Vertical)
 	for _, m := range p.Modes {
 		shown, judged := printed.Compare(m), corrected.Compare(m)
 		for i := range shown {

@@ -30,8 +30,8 @@ func ReadTable(p *panel.Panel) Table {
 	t.Scale = t.DeclaredScale
 	t.Clock, t.Refresh, t.LineRate = Reliable(t.Clock), Reliable(t.Refresh), Reliable(t.LineRate)
 	t.Horizontal, t.Vertical = MapRows(t.Horizontal, Reliable), MapRows(t.Vertical, Reliable)
-	t.Horizontal, _ = BlankingAsBackPorch(t.Horizontal)
-	t.Vertical, _ = BlankingAsBackPorch(t.Vertical)
+	t.Horizontal, _ = BlankingAsBackPorch(t.Horizontal, p.Preferred().Horizontal)
+	t.Vertical, _ = BlankingAsBackPorch(t.Vertical, p.Preferred().Vertical)
 	if other := 3 - t.DeclaredScale; len(p.Modes) > 0 && !t.matchesAMode(p, t.DeclaredScale) && t.matchesAMode(p, other) {
 		t.Scale = other
 	}

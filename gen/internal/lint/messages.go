@@ -15,4 +15,5 @@ func plural(noun string, items []string) string {
 	return noun + " " + english.List(items)
 }
 
-func named(m panel.Mode) string { return "mode " + strconv.Quote(m.Name) }
+// describeMode returns how a message refers to a mode: mode "fast".
+func describeMode(m panel.Mode) string { return "mode " + strconv.Quote(m.Name) }
