@@ -9,9 +9,10 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 
-// TestWriteFails stands a limit on file size in for a full disk: both fail a
-// write part of the way through.
+// TestWriteFails checks that a full disk leaves the output folder as it was. A limit
+// on file size takes the place of the full disk, since both stop a write part way.
 func TestWriteFails(t *testing.T) {
+	needCommand(t)
 	testkit.Tool(t, "sh", "dash")
 	dir := t.TempDir()
 	old := testkit.Write(t, dir, "out/edid/auo_g156han02_0.txt", "old")

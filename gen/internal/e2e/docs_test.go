@@ -33,6 +33,7 @@ func pages(t *testing.T) []string {
 //   - A block whose first line is a comment that names a file is saved as that
 //     file. If the file is below an out folder, the block's lines have to be in it.
 func TestDocExamples(t *testing.T) {
+	needCommand(t)
 	blocks := regexp.MustCompile("(?ms)^```(\\w+)\\n(.*?)^```")
 	named := regexp.MustCompile(`\A(?:#|//|/\*|\{\{/\*) ([\w{}.-]+/[\w{}./-]+)(?: \*/(?: -}})?)?\n`)
 	for _, page := range pages(t) {
@@ -64,6 +65,7 @@ func TestDocExamples(t *testing.T) {
 	}
 }
 
+// runBlock runs a block of shell commands in dir, and needs the tools that it names.
 func runBlock(t *testing.T, dir, text string) {
 	for program, pkg := range map[string]string{
 		"edid-decode": "edid-decode", "iverilog": "iverilog", "verilator": "verilator", "dtc": "device-tree-compiler", "cc": "gcc", "make": "make",
@@ -72,16 +74,18 @@ func runBlock(t *testing.T, dir, text string) {
 			testkit.Tool(t, program, pkg)
 		}
 	}
-	// These two are what is running now.
-	text = regexp.MustCompile(`(?m)^(go test \./\.\.\.|\.ci/run)( +#.*)?$`).ReplaceAllString(text, "")
+	// Leave out the commands that run the tests, since this test is one of them.
+	text = regexp.MustCompile(`(?m)^(go test (-short )?\./\.\.\.|\.ci/run)( +#.*)?$`).ReplaceAllString(text, "")
 	testkit.Run(t, dir, "env", "GOFLAGS=-trimpath -buildvcs=false", "GOBIN="+t.TempDir(), "sh", "-ec", text)
 }
 
+// wantExcerpt checks that a file has each line of the excerpt, whatever the spacing.
 func wantExcerpt(t *testing.T, file, excerpt string) {
 	squeeze := func(s string) string { return strings.Join(strings.Fields(s), " ") }
 	whole := squeeze(string(testkit.Read(t, file)))
 	for line := range strings.Lines(excerpt) {
-		if line = squeeze(line); line != "…" && !strings.Contains(whole, line) {
+		line = squeeze(line)
+		if line != "…" && !strings.Contains(whole, line) {
 			t.Errorf("%s has no line %q", file, line)
 		}
 	}

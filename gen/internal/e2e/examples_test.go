@@ -37,11 +37,12 @@ func clone(t *testing.T) string {
 }
 
 func TestFirmware(t *testing.T) {
+	needCommand(t)
 	t.Parallel()
 	testkit.Tool(t, "make", "make")
 	testkit.Tool(t, "cc", "gcc")
 	dir := filepath.Join(clone(t), "examples", "firmware")
-	// Without the folder's name in them, compiled packages come from the cache.
+	// -trimpath keeps the folder's name out of compiled packages, so they come from the cache.
 	sh := func(command string) (string, error) {
 		return testkit.Try(t, dir, "sh", "-c", `export GOFLAGS="$GOFLAGS -trimpath"; `+command)
 	}
@@ -73,6 +74,7 @@ func TestFirmware(t *testing.T) {
 // TestExampleTemplates compiles their outputs against stand-ins for the vendors'
 // headers.
 func TestExampleTemplates(t *testing.T) {
+	needCommand(t)
 	dir := t.TempDir()
 	testkit.Write(t, dir, "lcd.yaml", `version: 1
 vendor: example

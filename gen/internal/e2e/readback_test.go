@@ -13,9 +13,12 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 )
 
-// TestReadBack has the real consumer of each output say what the preferred mode
-// is: active, front porch, sync, back porch and total, across and down.
+// TestReadBack reads the preferred mode back from each output with the output's real
+// consumer: active, front porch, sync, back porch and total, for both axes.
 func TestReadBack(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it compiles and simulates every output")
+	}
 	retimed := strings.Replace(string(testkit.Read(t, testkit.Path(t, "specs/auo_g116han01_0.yaml"))), "141.41 MHz", "139.5 MHz", 1)
 	out, _ := gentest.Generate(t, []string{"edid", "c", "devicetree", "verilog"}, testkit.Path(t, "specs"), gentest.Spec(t, "retimed", retimed))
 	for id, want := range map[string]reading{
@@ -48,7 +51,7 @@ func TestReadBack(t *testing.T) {
 
 type reading struct {
 	clock               int64
-	figures, polarities string
+	values, polarities string
 }
 
 func number(t *testing.T, text string) int64 {
@@ -60,12 +63,12 @@ func number(t *testing.T, text string) int64 {
 	return n
 }
 
-// withTotals completes the four figures of each axis.
-func withTotals(t *testing.T, figures ...string) string {
+// withTotals returns the four values of each axis, followed by their sum.
+func withTotals(t *testing.T, values ...string) string {
 	var out []string
 	for axis := range 2 {
 		var total int64
-		for _, f := range figures[4*axis:][:4] {
+		for _, f := range values[4*axis:][:4] {
 			total += number(t, f)
 			out = append(out, strings.TrimSpace(f))
 		}
@@ -108,17 +111,17 @@ func fromDeviceTree(t *testing.T, out, id string) reading {
 	if get(node, "phandle") != get("/lcd/display-timings", "native-mode") {
 		t.Error("the first timing is not the native one")
 	}
-	var figures []string
+	var values []string
 	for _, axis := range []string{"h", "v"} {
 		for _, name := range []string{"active", "front-porch", "sync-len", "back-porch"} {
-			figures = append(figures, get(node, axis+name))
+			values = append(values, get(node, axis+name))
 		}
 	}
-	return reading{number(t, get(node, "clock-frequency")), withTotals(t, figures...), levels.Replace(get(node, "hsync-active") + " " + get(node, "vsync-active"))}
+	return reading{number(t, get(node, "clock-frequency")), withTotals(t, values...), levels.Replace(get(node, "hsync-active") + " " + get(node, "vsync-active"))}
 }
 
 // fromVerilog counts clocks at the pins. The module has no clock of its own, so
-// that figure is the one that its comment tells the user to supply.
+// that value is the one that its comment tells the user to supply.
 func fromVerilog(t *testing.T, out, id string) reading {
 	dir, module := t.TempDir(), filepath.Join(out, "verilog", id+"_timing.v")
 	bench, _ := filepath.Abs("testdata/readback.cpp")
