@@ -10,6 +10,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/outdir"
 	"github.com/panelgen/panelgen/gen/internal/render"
+	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/textfile"
 )
 
@@ -128,11 +129,28 @@ func (s *folderSearch) followLink(path, identity string) {
 // to be panels. These are partial specs that another spec of the run extends, and files
 // that panelgen generated, such as a device-tree binding in an output folder.
 func dropNonPanels(outcomes []*outcome) []*outcome {
-	if !slices.ContainsFunc(outcomes, func(o *outcome) bool { return o.Panel == nil }) {
-		return outcomes
+	// isExtended has a key for each partial spec, by its real path.
+	isExtended := map[string]bool{}
+	for _, o := range outcomes {
+		if o.Panel == nil && isRegularFile(o.file) && spec.IsPartial(o.file) {
+			isExtended[realPath(o.file)] = false
+		}
+	}
+	unmatched := len(isExtended)
+	for i := 0; i < len(outcomes) && unmatched > 0; i++ {
+		if !isRegularFile(outcomes[i].file) { // A pipe cannot be read a second time.
+			continue
+		}
+		for _, base := range spec.Bases(outcomes[i].file) {
+			base = realPath(base)
+			if extended, isPartial := isExtended[base]; isPartial && !extended {
+				isExtended[base] = true
+				unmatched--
+			}
+		}
 	}
 	kept := slices.DeleteFunc(slices.Clone(outcomes), func(o *outcome) bool {
-		return o.Panel == nil && isGenerated(o.file)
+		return o.Panel == nil && (isExtended[realPath(o.file)] || isGenerated(o.file))
 	})
 	if len(kept) == 0 {
 		return outcomes // A run without any panel has to fail, and these errors say why.
@@ -142,8 +160,7 @@ func dropNonPanels(outcomes []*outcome) []*outcome {
 
 // isGenerated reports whether a file starts with panelgen's header.
 func isGenerated(file string) bool {
-	info, err := os.Stat(file)
-	if err != nil || !info.Mode().IsRegular() {
+	if !isRegularFile(file) {
 		return false
 	}
 	data, _ := textfile.Read(file, outdir.MaxFileSize) // An unreadable file has no header.

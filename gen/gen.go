@@ -70,7 +70,7 @@ var (
 	ErrInput = errors.New("the input has errors")
 	// ErrDrift says that [Check] found the output folder out of date.
 	ErrDrift = errors.New("the output folder is out of date")
-	// ErrUnknownTarget says that Options.Targets has a name that is no target's.
+	// ErrUnknownTarget says that Options.Targets names a target that does not exist.
 	ErrUnknownTarget = render.ErrUnknown
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 
-// library writes n specs, the five of the library in turn, after edit.
+// library returns a folder of n specs, which are copies of those in specs/ with an edit applied.
 func library(tb testing.TB, n int, edit *strings.Replacer) string {
 	files, _ := filepath.Glob(testkit.Path(tb, "specs/*.yaml"))
 	dir := tb.TempDir()

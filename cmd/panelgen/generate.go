@@ -14,6 +14,7 @@ import (
 	"github.com/panelgen/panelgen/internal/english"
 )
 
+// generate is the command without a subcommand. commands names the subcommands.
 func (c *cli) generate(args, commands []string) (err error) {
 	o := gen.Options{Out: "out"}
 	flags := newFlags()
@@ -30,7 +31,8 @@ func (c *cli) generate(args, commands []string) (err error) {
 	flags.BoolVar(&o.Strict, "strict", false, "")
 	flags.BoolVar(&o.Prune, "prune", false, "")
 	check, version := flags.Bool("check", false, ""), flags.Bool("version", false, "")
-	if o.Specs, err = parse(flags, args); err != nil {
+	o.Specs, err = parse(flags, args)
+	if err != nil {
 		return err
 	}
 	for _, arg := range o.Specs {
@@ -65,7 +67,7 @@ func (c *cli) generate(args, commands []string) (err error) {
 	}
 	switch {
 	case errors.Is(err, gen.ErrInput):
-		c.stderr.printf("panelgen: %s; nothing was written\n", tally(r.Diagnostics))
+		c.stderr.printf("panelgen: %s; nothing was written\n", countSummary(r.Diagnostics))
 		return errReported
 	case errors.Is(err, gen.ErrDrift):
 		fix := "without -check"
@@ -88,7 +90,8 @@ func (c *cli) generate(args, commands []string) (err error) {
 	return nil
 }
 
-func tally(list []gen.Diagnostic) string {
+// countSummary returns text such as "1 error, 2 warnings".
+func countSummary(list []gen.Diagnostic) string {
 	n := map[gen.Severity]int{}
 	for _, d := range list {
 		n[d.Severity]++
@@ -96,8 +99,8 @@ func tally(list []gen.Diagnostic) string {
 	return english.Count(n[gen.Error], "error") + ", " + english.Count(n[gen.Warning], "warning")
 }
 
-// progress returns a callback that keeps a counter on the terminal once a run
-// has lasted a moment, and a function that clears it.
+// progress returns a callback that shows a counter on the terminal once a run
+// has taken 300 ms, and a function that clears it.
 func (c *cli) progress() (update func(done, total int), finish func()) {
 	if f, ok := c.stderr.w.(*os.File); !ok || !term.IsTerminal(int(f.Fd())) {
 		return nil, func() {}

@@ -50,7 +50,7 @@ func (c *cli) importSpecs(args []string) error {
 	case len(files) > 1 && dir == "":
 		return usagef("several files make several specs, so import needs -o DIR")
 	}
-	// One bad dump does not hold up the others.
+	// Go on after a bad file, so that the others are still imported.
 	var result error
 	for _, file := range files {
 		if err := c.importFile(file, dir); err != nil {
@@ -105,8 +105,8 @@ func (c *cli) printSpecs(file string, specs []gen.Imported) {
 	}
 }
 
-// specNames names each display after the file, and if there are several, after
-// its label or its number too.
+// specNames returns a file name for each display's spec. One display in dump.txt gives
+// dump.yaml. Several add their label or number, as in dump-hdmi-1.yaml.
 func specNames(file string, specs []gen.Imported) (names []string) {
 	stem := cmp.Or(strings.TrimLeft(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)), "."), "display")
 	if len(specs) == 1 {
@@ -122,7 +122,7 @@ func specNames(file string, specs []gen.Imported) (names []string) {
 	return names
 }
 
-// create writes a new file, and never over one that exists.
+// create writes a new file. It fails if the file exists.
 func (c *cli) create(path string, data []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 		return err
@@ -134,7 +134,8 @@ func (c *cli) create(path string, data []byte) error {
 		return err
 	}
 	_, err = f.Write(data)
-	if err = cmp.Or(err, f.Close()); err != nil {
+	err = cmp.Or(err, f.Close())
+	if err != nil {
 		return errors.Join(err, os.Remove(path))
 	}
 	c.stderr.printf("panelgen: wrote %s\n", path)

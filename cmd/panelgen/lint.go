@@ -15,7 +15,8 @@ func (c *cli) lint(args []string) (err error) {
 	flags := newFlags()
 	all, format := flags.Bool("all", false, ""), flags.String("format", "text", "")
 	flags.BoolVar(&o.Strict, "strict", false, "")
-	if o.Specs, err = parse(flags, args); err != nil {
+	o.Specs, err = parse(flags, args)
+	if err != nil {
 		return err
 	}
 	show := map[string]func([]gen.Diagnostic){"text": c.showText, "json": c.showJSON, "github": c.showGitHub}[*format]

@@ -8,8 +8,8 @@ import (
 )
 
 func main() {
-	// A run makes much short-lived garbage and keeps little. This spares a small
-	// run any collection, and a large one most.
+	// A run allocates much and keeps little. With this setting, a small run needs no
+	// garbage collection, and a large run needs few.
 	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetGCPercent(300)
 	}

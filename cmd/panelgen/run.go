@@ -60,12 +60,12 @@ func (s *stream) printf(format string, args ...any) {
 	}
 }
 
-// usageError is a fault in the command line.
+// usageError is a mistake in the command line.
 type usageError struct{ error }
 
 func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }
 
-// errReported ends a run whose messages are printed already.
+// errReported ends a run that has already printed its error messages.
 var errReported = errors.New("reported")
 
 func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
@@ -108,15 +108,16 @@ func (c *cli) fail(err error) {
 	}
 }
 
-// catchInterrupt turns the first interrupt into the end of c.ctx, so that a run
-// can take its temporary files away. A second one ends the process.
+// catchInterrupt turns the first interrupt into a cancellation of c.ctx, so that a run
+// can remove its temporary files. A second interrupt ends the process.
 func (c *cli) catchInterrupt() (stop func()) {
 	c.ctx, stop = signal.NotifyContext(c.ctx, os.Interrupt, syscall.SIGTERM, syscall.SIGHUP)
 	context.AfterFunc(c.ctx, stop)
 	return stop
 }
 
-// parse reads flags wherever they stand before a "--", and returns the rest.
+// parse reads the flags, which may come before or after other arguments, and returns
+// those other arguments. Nothing after "--" is a flag.
 func parse(flags *flag.FlagSet, args []string) (rest []string, err error) {
 	flags.SetOutput(io.Discard)
 	for len(args) > 0 {
@@ -140,7 +141,8 @@ func newFlags() *flag.FlagSet { return flag.NewFlagSet("panelgen", flag.Continue
 // variable in a Makefile, must not fall back to the default.
 func folderFlag(flags *flag.FlagSet, name string, value *string) {
 	flags.Func(name, "", func(dir string) error {
-		if *value = dir; strings.TrimSpace(dir) == "" {
+		*value = dir
+		if strings.TrimSpace(dir) == "" {
 			return errors.New("the folder's name is empty")
 		}
 		return nil

@@ -1,4 +1,4 @@
-# A panelgen spec. It generates as it stands; replace each figure with your datasheet's.
+# A panelgen spec. It generates as it stands; replace each value with your datasheet's.
 # For completion in an editor, run `panelgen schema > panel.schema.json` and start this file with
 #   # yaml-language-server: $schema=panel.schema.json
 version: 1
@@ -11,7 +11,7 @@ interface: {type: dpi, bits-per-color: 8, sample-edge: rising}
 # interface: {type: edp, lanes: 2, link-rate: 2.7 Gbps, bits-per-color: 6}
 # interface: {type: dsi, lanes: 4, format: rgb888, flags: [burst]}
 
-# What is driven. The first mode is preferred. Figures count whole-panel pixels.
+# What is driven. The first mode is preferred. Values count whole-panel pixels.
 modes:
   - clock: 33.26 MHz
     horizontal: {active: 800, front-porch: 40, sync: 128, back-porch: 88, polarity: low}
@@ -20,7 +20,7 @@ modes:
 
 # The rest is optional. Leave out what the datasheet does not give.
 
-# What is allowed: the timing table, as printed. `panelgen lint` holds the modes against it.
+# What is allowed: the timing table, as printed. `panelgen lint` checks the modes against it.
 # limits:
 #   refresh: {typ: 60 Hz}
 #   clock: {min: 26.4 MHz, typ: 33.26 MHz, max: 46.8 MHz}

@@ -1,4 +1,4 @@
-// Package diag holds what panelgen has to say about its input. A Finding names
+// Package diag holds the errors, warnings and notes about the input. A Finding names
 // a value by its path in a spec; a Diagnostic is a finding placed in a file.
 package diag
 
@@ -39,8 +39,8 @@ func (p Path) Within(parent Path) bool {
 	return parent == "" || p == parent || strings.HasPrefix(string(p), string(parent)+".")
 }
 
-// Finding is one thing to say about a spec. A path that the spec lacks stands
-// for the nearest value above it.
+// Finding is an error, warning or note about a spec. If the spec has no value at
+// Path, the message points to the nearest enclosing value.
 type Finding struct {
 	Path     Path
 	Severity Severity

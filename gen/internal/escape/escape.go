@@ -7,16 +7,17 @@ import (
 	"unicode"
 )
 
-// Comment returns text that stays on one line and inside a /* */ or // comment
-// of C, a device tree or Verilog.
+// Comment returns text that is safe inside a /* */ or // comment of C, a device tree
+// or Verilog. It stays on one line. For example, "a */ b" becomes "a * / b".
 func Comment(text string) string {
 	var b strings.Builder
-	last := '/' // the comment's own marks may stand next to the text
+	last := '/' // The text may directly follow the marks that open the comment.
 	for i, r := range text {
 		if !unicode.IsPrint(r) {
 			r = ' '
 		}
-		// */ ends a comment, /* in one is a warning, and ?? starts a trigraph.
+		// Put a space into */, which ends a comment, into /*, which draws a compiler
+		// warning, and into ??, which starts a trigraph.
 		if (last == '*' || i == 0) && r == '/' || last == '/' && r == '*' || last == '?' && r == '?' {
 			b.WriteByte(' ')
 		}
@@ -24,25 +25,29 @@ func Comment(text string) string {
 		last = r
 	}
 	out := strings.TrimRight(b.String(), " ")
-	// A final backslash would join the next line.
+	// A final backslash would join the next line, and a final * or / could combine with
+	// the marks that close the comment.
 	if strings.HasSuffix(out, `\`) || strings.HasSuffix(out, "*") || strings.HasSuffix(out, "/") {
 		out += "."
 	}
 	return out
 }
 
-// C returns a C string literal, with its quotes, of text's UTF-8 bytes.
+// C returns a C string literal, with its quotes, of text's UTF-8 bytes. Question marks
+// are escaped, because a compiler may read the trigraph ??! as |.
 func C(text string) string { return literal(text, "?") }
 
 // DTS returns a device-tree string, with its quotes. It also survives the C
 // preprocessor, which the kernel's build runs first.
 func DTS(text string) string { return literal(text, "?") }
 
-// Verilog returns a Verilog string literal, with its quotes.
+// Verilog returns a Verilog string literal, with its quotes. Backquotes are escaped, so
+// that no preprocessor takes them for macros.
 func Verilog(text string) string { return literal(text, "`") }
 
-// literal uses three octal digits, which all three languages read and which no
-// following digit can lengthen, for unprintable bytes and for those in also.
+// literal returns text in double quotes. Unprintable bytes, and the bytes in also, are
+// written as three octal digits. All three languages read that form, and a digit that
+// follows it cannot become part of it.
 func literal(text, also string) string {
 	var b strings.Builder
 	b.WriteByte('"')

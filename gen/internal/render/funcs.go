@@ -17,26 +17,27 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/escape"
 )
 
-// unrepeatable names what sprig's hermetic set keeps although it depends on
-// chance, the clock, the time zone or the operating system.
+// unrepeatable lists the functions of sprig's hermetic set that still depend on chance,
+// the clock, the time zone or the operating system. Templates do not get them.
 const unrepeatable = `ago durationRound toDate mustToDate mustDateModify must_date_modify unixEpoch
 	randInt shuffle bcrypt htpasswd encryptAES genPrivateKey genCA genCAWithKey genSelfSignedCert
 	genSelfSignedCertWithKey genSignedCert genSignedCertWithKey osBase osClean osDir osExt osIsAbs`
 
-// lenient names sprig's functions that take what they cannot read as a number,
-// the model's unit types included, for zero.
-const lenient = `add1f addf subf divf mulf maxf minf ceil floor round int int64 float64`
+// numeric lists sprig's functions that take numbers. On their own they would read an
+// unknown type, such as panel.Hertz, as zero.
+const numeric = `add1f addf subf divf mulf maxf minf ceil floor round int int64 float64`
 
-// textual names the functions that print their arguments.
-const textual = `toString toStrings quote squote cat join print println html js urlquery`
+// printing lists the functions that turn their arguments into text.
+const printing = `toString toStrings quote squote cat join print println html js urlquery`
 
-// growing names the functions that make as much as a number tells them to.
-const growing = `repeat indent nindent until untilStep seq`
+// repeating lists the functions whose result grows with a count among their arguments.
+const repeating = `repeat indent nindent until untilStep seq`
 
 const maxRepeat = 1 << 20
 
-// bounded refuses a count that would exhaust memory, which cannot be recovered from.
-func bounded(fn any) any {
+// withCountLimit returns fn with a check that no count exceeds maxRepeat. A larger
+// count could exhaust memory, which ends a Go program without a useful message.
+func withCountLimit(fn any) any {
 	f := reflect.ValueOf(fn)
 	return reflect.MakeFunc(f.Type(), func(args []reflect.Value) []reflect.Value {
 		for _, arg := range args {
@@ -57,30 +58,30 @@ func bounded(fn any) any {
 	}).Interface()
 }
 
-// functions returns what templates can call.
+// functions returns the functions that templates can call.
 var functions = sync.OnceValue(func() template.FuncMap {
 	funcs := sprig.HermeticTxtFuncMap()
 	for name := range strings.FieldsSeq(unrepeatable) {
 		delete(funcs, name)
 	}
-	for name := range strings.FieldsSeq(lenient) {
-		funcs[name] = through(number, funcs[name])
+	for name := range strings.FieldsSeq(numeric) {
+		funcs[name] = withArgumentFilter(number, funcs[name])
 	}
 	maps.Copy(funcs, template.FuncMap{
 		"print": fmt.Sprint, "println": fmt.Sprintln, "html": template.HTMLEscaper, "js": template.JSEscaper, "urlquery": template.URLQueryEscaper,
 	})
-	for name := range strings.FieldsSeq(textual) {
-		funcs[name] = through(printable, funcs[name])
+	for name := range strings.FieldsSeq(printing) {
+		funcs[name] = withArgumentFilter(printable, funcs[name])
 	}
-	for name := range strings.FieldsSeq(growing) {
-		funcs[name] = bounded(funcs[name])
+	for name := range strings.FieldsSeq(repeating) {
+		funcs[name] = withCountLimit(funcs[name])
 	}
-	larger, smaller := exact(func(z, x, y *big.Int) *big.Int { return z.SetInt64(max(x.Int64(), y.Int64())) }),
-		exact(func(z, x, y *big.Int) *big.Int { return z.SetInt64(min(x.Int64(), y.Int64())) })
+	larger, smaller := checkedArithmetic(func(z, x, y *big.Int) *big.Int { return z.SetInt64(max(x.Int64(), y.Int64())) }),
+		checkedArithmetic(func(z, x, y *big.Int) *big.Int { return z.SetInt64(min(x.Int64(), y.Int64())) })
 	maps.Copy(funcs, template.FuncMap{
-		"add": exact((*big.Int).Add), "sub": exact((*big.Int).Sub), "mul": exact((*big.Int).Mul),
-		"div": exact((*big.Int).Quo), "mod": exact((*big.Int).Rem), "max": larger, "biggest": larger, "min": smaller,
-		"add1": func(v any) (int64, error) { return exact((*big.Int).Add)(v, 1) },
+		"add": checkedArithmetic((*big.Int).Add), "sub": checkedArithmetic((*big.Int).Sub), "mul": checkedArithmetic((*big.Int).Mul),
+		"div": checkedArithmetic((*big.Int).Quo), "mod": checkedArithmetic((*big.Int).Rem), "max": larger, "biggest": larger, "min": smaller,
+		"add1": func(v any) (int64, error) { return checkedArithmetic((*big.Int).Add)(v, 1) },
 		"atoi": strconv.Atoi, "keys": sortedKeys, "values": sortedValues, "printf": printf, guardName: printable,
 		"refuse":  func(reason string) (string, error) { return "", refusalError(reason) },
 		"comment": escape.Comment, "cString": escape.C, "dtsString": escape.DTS, "verilogString": escape.Verilog,
@@ -95,7 +96,7 @@ func (e refusalError) Error() string { return string(e) }
 
 // number returns v as an int64 or a float64.
 func number(v any) (any, error) {
-	v, err := present(v)
+	v, err := dereference(v)
 	if err != nil {
 		return nil, err
 	}
@@ -115,9 +116,10 @@ func number(v any) (any, error) {
 	return nil, fmt.Errorf("%v is not a number", v)
 }
 
-// through passes fn's untyped arguments through a filter. text/template turns
-// the panic into an error with the template's line.
-func through(filter func(any) (any, error), fn any) any {
+// withArgumentFilter returns fn with each argument of type any passed through filter
+// first. If the filter fails, it panics, and text/template turns the panic into an error
+// with the template's line.
+func withArgumentFilter(filter func(any) (any, error), fn any) any {
 	f := reflect.ValueOf(fn)
 	convert := func(v reflect.Value) reflect.Value {
 		if v.Kind() != reflect.Interface {
@@ -132,7 +134,7 @@ func through(filter func(any) (any, error), fn any) any {
 	return reflect.MakeFunc(f.Type(), func(args []reflect.Value) []reflect.Value {
 		var plain []reflect.Value
 		for _, arg := range args {
-			if arg.Kind() != reflect.Slice { // else the variadic ones
+			if arg.Kind() != reflect.Slice { // A slice holds the variadic arguments.
 				plain = append(plain, convert(arg))
 				continue
 			}
@@ -144,8 +146,9 @@ func through(filter func(any) (any, error), fn any) any {
 	}).Interface()
 }
 
-// exact folds integers with op, and fails where sprig would wrap or truncate.
-func exact(op func(z, x, y *big.Int) *big.Int) func(any, ...any) (int64, error) {
+// checkedArithmetic returns a template function that applies op to its arguments from
+// left to right. It fails on a fraction and on overflow, where sprig's would go on.
+func checkedArithmetic(op func(z, x, y *big.Int) *big.Int) func(any, ...any) (int64, error) {
 	return func(first any, rest ...any) (int64, error) {
 		var result big.Int
 		for i, arg := range append([]any{first}, rest...) {

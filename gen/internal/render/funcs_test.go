@@ -37,18 +37,18 @@ func TestArithmetic(t *testing.T) {
 	}
 }
 
-// TestNoAddresses prints an optional figure, which is a pointer, in every way there is.
+// TestNoAddresses prints an optional value, which is a pointer, in every way there is.
 func TestNoAddresses(t *testing.T) {
 	data := panel.Range[int]{Typ: new(2104)}
 	for _, text := range []string{
 		"toString X", "quote X", "squote X", "cat X 1", `join "," (list X 1)`, "toStrings (list X)", "print X", "println X", "html X", "js X", "urlquery X",
 		`printf "%v" (list X)`,
 	} {
-		for figure, want := range map[string]string{".Typ": "2104", ".Min": "does not give"} {
+		for value, want := range map[string]string{".Typ": "2104", ".Min": "does not give"} {
 			var b strings.Builder
-			err := template.Must(template.New("").Funcs(functions()).Parse("{{"+strings.ReplaceAll(text, "X", figure)+"}}")).Execute(&b, data)
+			err := template.Must(template.New("").Funcs(functions()).Parse("{{"+strings.ReplaceAll(text, "X", value)+"}}")).Execute(&b, data)
 			if !strings.Contains(fmt.Sprint(b.String(), err), want) {
-				t.Errorf("%s of %s gave %q, %v; want %s", text, figure, b.String(), err, want)
+				t.Errorf("%s of %s gave %q, %v; want %s", text, value, b.String(), err, want)
 			}
 		}
 	}

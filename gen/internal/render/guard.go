@@ -7,13 +7,14 @@ import (
 	"text/template/parse"
 )
 
+// guardName is the name under which templates call [printable].
 const guardName = "present"
 
-var errAbsent = errors.New("the spec does not give this figure; test for it with `with` or `if`")
+var errAbsent = errors.New("the spec does not give this value; test for it with `with` or `if`")
 
-// present returns what v points to. It fails on an absent figure, which
-// text/template would print as "<nil>".
-func present(v any) (any, error) {
+// dereference returns the value that v points to, or v if it is no pointer. It fails
+// on an absent value, which text/template would print as "<nil>".
+func dereference(v any) (any, error) {
 	value := reflect.ValueOf(v)
 	for value.Kind() == reflect.Pointer {
 		value = value.Elem()
@@ -24,9 +25,10 @@ func present(v any) (any, error) {
 	return value.Interface(), nil
 }
 
-// printable returns v without pointers, whose addresses fmt would print, at any depth.
+// printable returns v with every pointer in it replaced by its value, because fmt would
+// print the address. It fails on a struct that has no String method.
 func printable(v any) (any, error) {
-	v, err := present(v)
+	v, err := dereference(v)
 	if _, ok := v.(fmt.Stringer); ok || err != nil {
 		return v, err
 	}
@@ -37,7 +39,8 @@ func printable(v any) (any, error) {
 		if kind := value.Type().Elem().Kind(); kind == reflect.Interface || kind == reflect.Pointer || kind == reflect.Struct {
 			items := make([]any, value.Len())
 			for i := range items {
-				if items[i], err = printable(value.Index(i).Interface()); err != nil {
+				items[i], err = printable(value.Index(i).Interface())
+				if err != nil {
 					return nil, err
 				}
 			}
@@ -47,7 +50,8 @@ func printable(v any) (any, error) {
 	return v, nil
 }
 
-// guard pipes all that a user's template prints through [printable].
+// guard rewrites a user's template so that everything it prints goes through [printable].
+// For example, {{.Size.Diagonal}} becomes {{.Size.Diagonal | present}}.
 func guard(tree *parse.Tree, n parse.Node) {
 	branch := func(b *parse.BranchNode) {
 		guard(tree, b.List)

@@ -19,7 +19,7 @@ import (
 	"github.com/panelgen/panelgen/templates"
 )
 
-// ErrUnknown is wrapped by the error for a name that is no target's.
+// ErrUnknown is wrapped by the error for a target name that does not exist.
 var ErrUnknown = errors.New("unknown target")
 
 // Info describes a target.
@@ -64,7 +64,8 @@ func List(dir string) ([]Info, error) {
 			return nil, fmt.Errorf("%s belongs to no target: move it to %s", filepath.Join(dir, e.Name()), filepath.Join(dir, "<target>", e.Name()))
 		}
 		if names, _ := templateNames(os.DirFS(dir), e.Name()); len(names) > 0 {
-			if found = true; !slices.ContainsFunc(builtins, func(b builtin) bool { return b.name == e.Name() }) {
+			found = true
+			if !slices.ContainsFunc(builtins, func(b builtin) bool { return b.name == e.Name() }) {
 				list = append(list, Info{e.Name(), "from " + filepath.Join(dir, e.Name())})
 			}
 		}
@@ -121,12 +122,14 @@ func templateNames(fsys fs.FS, target string) (names []string, err error) {
 	return names, err
 }
 
+// parse reads the target's built-in templates and the user's in dir, and returns their errors.
 func (t *Target) parse(dir string) (list []diag.Diagnostic) {
 	t.templates = template.New("").Option("missingkey=error").Funcs(functions())
 	var own []string
 	if dir != "" {
 		var err error
-		if own, err = templateNames(os.DirFS(dir), t.Name); err != nil {
+		own, err = templateNames(os.DirFS(dir), t.Name)
+		if err != nil {
 			return []diag.Diagnostic{templateError(filepath.Join(dir, t.Name), err)}
 		}
 	}
@@ -165,8 +168,8 @@ func (t *Target) parse(dir string) (list []diag.Diagnostic) {
 	return list
 }
 
-// templateError places an error of text/template, whose text starts with the
-// template's name and line.
+// templateError turns an error of text/template into a diagnostic. It takes the file
+// and the line from the start of the error's text.
 func templateError(file string, err error) diag.Diagnostic {
 	at, message := diag.Position{File: file}, err.Error()
 	pattern := regexp.MustCompile(`(?s)^template: (.+?):(\d+)(?::(\d+))?: (?:executing ".*?" at )?(.*)`)

@@ -34,11 +34,11 @@ type builtin struct {
 	shared func([]target.Input) any
 }
 
-// edidUse says what becomes of a target when the panel has no EDID.
+// edidUse says how a target uses the EDID, and so what happens to a panel without one.
 type edidUse int
 
 const (
 	ignoresEDID edidUse = iota
-	embedsEDID          // it goes on without one, and says so
-	needsEDID
+	embedsEDID          // The target goes on without one, and adds a note.
+	needsEDID // The target skips the panel.
 )

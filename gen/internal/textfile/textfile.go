@@ -42,7 +42,7 @@ func ReadAll(r io.Reader, limit int) ([]byte, error) {
 	return data, nil
 }
 
-// Cause strips the operation and the path from a file system error.
+// Cause returns a file system error without its operation and path, such as "permission denied".
 func Cause(err error) error {
 	if e, ok := errors.AsType[*fs.PathError](err); ok {
 		return e.Err
@@ -61,7 +61,7 @@ func Decode(data []byte) string {
 		// These decoders put U+FFFD for what they cannot read and never fail.
 		text, _ = wide.NewDecoder().String(string(data))
 	} else {
-		text = narrow(data)
+		text = decodeNarrow(data)
 	}
 	text = strings.TrimLeft(text, "\ufeff")
 	text = strings.TrimSuffix(text, "\x1a") // DOS's end-of-file mark
@@ -71,8 +71,8 @@ func Decode(data []byte) string {
 	return text
 }
 
-// wideEncoding recognises UTF-16 and UTF-32 by the mark, or by the zero bytes
-// of the first characters.
+// wideEncoding returns the encoding of UTF-16 or UTF-32 text, and nil for other text.
+// It goes by the byte-order mark, or else by the zero bytes in the first characters.
 func wideEncoding(data []byte) encoding.Encoding {
 	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
 	zeros := func(at int) bool {
@@ -91,9 +91,9 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// narrow reads each byte that is not UTF-8 as Windows-1252, which also mends a
-// file that two editors have saved.
-func narrow(data []byte) string {
+// decodeNarrow reads each byte that is not UTF-8 as Windows-1252, which also repairs a
+// file that was saved in both encodings.
+func decodeNarrow(data []byte) string {
 	if utf8.Valid(data) {
 		return string(data)
 	}
@@ -109,7 +109,7 @@ func narrow(data []byte) string {
 	return b.String()
 }
 
-// ForeignLine returns the first line, from 1, that [Decode] has probably misread,
+// ForeignLine returns the number of the first line that [Decode] has probably misread,
 // or 0. Western text seldom has three non-ASCII bytes in a row; text in a Cyrillic
 // or Asian code page does. What follows a # is a comment and does not count.
 func ForeignLine(data []byte) int {
@@ -120,7 +120,8 @@ func ForeignLine(data []byte) int {
 		line, _, _ = bytes.Cut(line, []byte("#"))
 		run := 0
 		for j := 0; j < len(line) && run < 3; j++ {
-			if run++; line[j] < utf8.RuneSelf || line[j] == 0xa0 {
+			run++
+			if line[j] < utf8.RuneSelf || line[j] == 0xa0 {
 				run = 0
 			}
 		}

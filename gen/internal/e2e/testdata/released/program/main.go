@@ -30,13 +30,20 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+func describe(steps []panel.Step) (words []string) {
+	for _, s := range steps {
+		words = append(words, fmt.Sprint(s.Action, ":", s.Wait.Time.US(), ":", s.Wait.Default))
+	}
+	return words
+}
+
 func main() {
 	ctx := context.Background()
 	o := gen.Options{Specs: []string{os.Args[1]}, Out: os.Args[2], Targets: []string{"edid", "c"}}
 	for _, p := range must(gen.Load(ctx, o)).Panels {
 		m := p.Preferred()
 		fmt.Println(p.ID, p.Interface.Type == panel.EDP, m.Clock, m.Refresh(), m.Horizontal.Total(), p.WholeLimits().Clock.Contains(m.Clock))
-		fmt.Println(p.PowerOn(), p.PowerOff(), p.Delays().OffTime.Time.MS())
+		fmt.Println(describe(p.PowerOn()), describe(p.PowerOff()), p.Delays().OffTime.Time.MS())
 
 		e := must(edid.Decode(p.EDID))
 		timing := e.Descriptors[0].(*edid.DetailedTiming)
@@ -49,7 +56,7 @@ func main() {
 	// A program may build a panel itself, and ask for its steps.
 	own := panel.Panel{Interface: panel.Interface{Type: panel.LVDS}}
 	own.Power.Sequence.OffTime = panel.Range[panel.Microseconds]{Min: new(panel.Microseconds(1500))}
-	fmt.Println(own.PowerOn(), own.PowerOff())
+	fmt.Println(describe(own.PowerOn()), describe(own.PowerOff()))
 
 	waived := map[string]bool{}
 	for _, d := range must(gen.Lint(ctx, o)).Diagnostics {
