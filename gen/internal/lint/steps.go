@@ -9,7 +9,6 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/power"
-	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
 
@@ -24,7 +23,9 @@ func checkSteps(c *checker) {
 	if len(c.Power.Down) == 0 {
 		var steps []string
 		for _, s := range c.plan.Down {
-			steps = append(steps, s.String())
+			if !s.EndsPulse {
+				steps = append(steps, s.String())
+			}
 		}
 		c.findings = append(c.findings, diag.Notef("power.up", c.rule, "without power.down, the way down is power.up in reverse: %s", strings.Join(steps, ", ")).
 			WithHelp("write power.down if the datasheet gives another order"))
@@ -111,54 +112,6 @@ func (c *checker) checkListsAreSent() {
 			c.warn(diag.Path("commands").To(list.Name), "no step sends the list %s", list.Name).
 				help("add `{send: %s}` to power.up or power.down", list.Name)
 		}
-	}
-}
-
-// checkUnpowered finds a pin that is high while all of the panel's rails are off. The
-// current then flows through the pin's protection diode into the dead supply, which can
-// latch the panel up or keep it from resetting. It also finds video and commands that
-// go to an unpowered panel.
-func checkUnpowered(c *checker) {
-	if !c.plan.Written || !slices.ContainsFunc(c.plan.Up, func(s power.Step) bool { return s.Action == panel.RailOn }) {
-		return
-	}
-	warned := make([]bool, len(c.plan.Signals))
-	for _, step := range c.plan.Steps {
-		state := c.plan.StateAfter(step.Index)
-		if slices.ContainsFunc(c.plan.Signals, func(s power.Signal) bool { return s.IsSupply() && state[s.Index] }) {
-			continue
-		}
-		if step.Commands != nil {
-			c.warn(step.Path, "the list %s is sent while every rail is off", step.Name).help("move the step to where the panel is powered")
-		}
-		for _, s := range c.plan.Signals {
-			if warned[s.Index] || !s.PinHigh(state[s.Index]) || s.Kind != power.Control && s.Kind != power.Video {
-				continue
-			}
-			// Video that is never disabled has a warning of its own.
-			if s.Kind == power.Video && step.Action == panel.RailOff && c.plan.StateAfter(len(c.plan.Steps) - 1)[s.Index] {
-				continue
-			}
-			warned[s.Index] = true
-			c.warnUnpowered(s, step)
-		}
-	}
-}
-
-// warnUnpowered reports a signal that is high, without a supply, after a step.
-func (c *checker) warnUnpowered(s power.Signal, after power.Step) {
-	what, fix := "video is on", "{disable: video}"
-	if s.Kind == power.Control {
-		what, fix = "the pin of "+s.Name+" is high", "{release: "+s.Name+"}"
-		if s.ActiveLow {
-			fix = "{assert: " + s.Name + "}"
-		}
-	}
-	f := c.warn(after.Path, "after %q, %s while every rail is off, which feeds the panel through its inputs", after, what)
-	if after.Signal != nil && after.Signal.Index == s.Index {
-		f.help("move this step to where the panel is powered")
-	} else {
-		f.help("put `%s` in power.down, before the last rail is disabled", fix)
 	}
 }
 

@@ -45,6 +45,10 @@ var stepCases = map[string][]lintCase{
 		{"high while one rail is on", "steps", edit{assertStep + "    - {disable: VCI}\n", "    - {disable: VCI}\n" + assertStep}, nil},
 		{"never asserted again", "steps", edit{assertStep, ""}, want{"power-pin | {disable: IOVCC | put `{assert: reset}` in power.down"}},
 		{"released too early", "steps", edit{"  up:\n", "  up:\n    - {release: reset}\n"}, want{"power-pin | {release: reset} | the pin of reset is high"}},
+		{"only after a failure", "steps", edit{
+			releaseStep, "", "    - {enable: VCI", "    - {release: reset}\n    - {enable: VCI", "min: 12 ms", "min: 2 ms",
+			assertStep, "    - {disable: IOVCC}\n" + assertStep, "    - {disable: IOVCC, wait: 500 ms}\n", "",
+		}, want{"power-pin | {disable: IOVCC | if power-on stops at \"release reset\""}},
 		{"active high", "steps", edit{"active: low", "active: high"}, want{"power-pin | {disable: IOVCC | put `{release: reset}` in power.down"}},
 		{"video first", "steps", edit{"    - {enable: video, wait: 3 frames}\n", "", "  up:\n", "  up:\n    - {enable: video}\n"}, want{"power-pin | {enable: video | video is on"}},
 	},

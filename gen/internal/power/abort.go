@@ -8,7 +8,9 @@ import "slices"
 // The runner first waits for Plan.AbortWait. Then it goes through the returned
 // steps, which are a tail of Plan.Down, and keeps every wait. It leaves out the
 // action of a step whose Needs is above index: nothing has happened that the
-// action would undo. The result always holds the last step, so the off time is kept.
+// action would undo. If that action is to send a list, the runner still waits for the
+// list's Duration, since a limit may rely on it. The result always holds the last
+// step, so the off time is kept.
 //
 // The wait of the abandoned step may be cut short, except after a list of commands.
 func (p *Plan) DownAfter(index int) []Step {
@@ -17,6 +19,13 @@ func (p *Plan) DownAfter(index int) []Step {
 		first = len(p.Down) - 1
 	}
 	return p.Down[first:]
+}
+
+// PerformedWhenAbandoned returns the steps whose actions are performed in a cycle
+// that is abandoned after the step with this index.
+func (p *Plan) PerformedWhenAbandoned(index int) []Step {
+	down := slices.DeleteFunc(slices.Clone(p.Down), func(s Step) bool { return s.Needs > index })
+	return slices.Concat(p.Up[:index+1], down)
 }
 
 // setNeeds finds, for each step of the way down, the first step of the way up that
@@ -37,28 +46,46 @@ func (b *builder) setNeeds() {
 	}
 }
 
-// endInterruptedPulses adds a step to the way down for each signal that the way up
-// pulses and the way down does not mention. In a whole cycle that step changes
-// nothing. But if the way up is abandoned in the middle of the pulse, it ends the
-// pulse before the supplies go off. The indexes in waits are moved to match.
-func endInterruptedPulses(up, down []Step, waits []writtenWait) []Step {
-	at := slices.IndexFunc(down, func(s Step) bool { return s.Signal != nil && s.Signal.IsSupply() })
-	if at < 0 {
-		at = len(down) - 1
-	}
+// pulseEnds returns a step for each signal that the way up pulses and the way down
+// does not mention. These steps start the way down. In a whole cycle they change
+// nothing, but if the way up is abandoned in the middle of a pulse, they end it.
+func pulseEnds(up, down []Step) []Step {
+	var ends []Step
 	for i, s := range slices.Backward(up) {
 		sameSignal := func(other Step) bool { return other.Signal == s.Signal }
 		opposite := func(other Step) bool { return sameSignal(other) && other.On != s.On }
-		if s.Signal == nil || s.Signal.IsSupply() && s.On || slices.ContainsFunc(up[i+1:], sameSignal) ||
-			!slices.ContainsFunc(up[:i], opposite) || slices.ContainsFunc(down, sameSignal) {
+		isLastOfPulse := s.Signal != nil && slices.ContainsFunc(up[:i], opposite) && !slices.ContainsFunc(up[i+1:], sameSignal)
+		if isLastOfPulse && (s.Signal.Kind == Control || !s.On) && !slices.ContainsFunc(down, sameSignal) {
+			end := switchStep(s.Signal, s.On, s.Path)
+			end.EndsPulse = true
+			ends = append(ends, end)
+		}
+	}
+	return ends
+}
+
+// fitAbortWaits sets the waits that keep each minimum when the way up is abandoned.
+//
+// A limit's first event may have happened just before, and its second may now come on
+// the way down, so AbortWait has to cover the whole minimum. And where a step of the way
+// down ends a pulse, the limits that start at the end of that pulse start again there.
+func (b *builder) fitAbortWaits() {
+	for _, l := range b.Limits {
+		// The way down keeps its own limits, unless a first event also happens later in it.
+		repeats := slices.ContainsFunc(b.Steps[l.From+1:], func(s Step) bool { return sameEvent(s, b.Steps[l.From]) })
+		if l.Source == FromWait || !b.isUp(l.From) && !b.isUp(l.To) && !repeats {
 			continue
 		}
-		down = slices.Insert(down, at, switchStep(s.Signal, s.On, s.Path))
-		for j := range waits {
-			if waits[j].step >= at {
-				waits[j].step++
+		for i, down := range b.Down {
+			if sameEvent(down, b.Steps[l.To]) {
+				b.AbortWait = max(b.AbortWait, l.Min)
+			}
+			if down.EndsPulse && sameEvent(down, b.Steps[l.From]) && !b.isUp(l.To) {
+				b.Down[i].Wait.Time += max(0, l.Min-b.Time(down.Index, l.To))
+				b.Down[i].Shortest = b.Down[i].Wait.Time
 			}
 		}
 	}
-	return down
 }
+
+func sameEvent(a, b Step) bool { return a.Action == b.Action && a.Name == b.Name }

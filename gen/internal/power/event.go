@@ -115,6 +115,7 @@ func (p *Plan) stepsOf(e event, which end) []int {
 	var found []int
 	for _, s := range p.Steps {
 		switch {
+		case s.EndsPulse:
 		case e.commands != nil && s.Commands == e.commands,
 			e.signal != nil && s.Signal == e.signal && s.On == e.on,
 			e.anyRail && s.Signal != nil && s.Signal.IsSupply() && s.On == e.on && s.On == p.isUp(s.Index):

@@ -131,9 +131,6 @@ func (b *builder) place(l Limit, from, to event) {
 	if len(starts) == 0 || len(ends) == 0 {
 		return
 	}
-	if b.isUp(starts[0]) && !b.isUp(ends[len(ends)-1]) {
-		b.AbortWait = max(b.AbortWait, l.Min)
-	}
 	var placed []Limit
 	for _, l.From = range starts {
 		l.To = b.nextOf(l.From, slices.Concat(starts, ends))

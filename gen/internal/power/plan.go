@@ -33,8 +33,8 @@ type Plan struct {
 	// power.sequence, and all rails are one signal.
 	Written bool
 	// AbortWait is how long to wait before going down when the way up is abandoned
-	// (see [Plan.DownAfter]). It is zero unless a limit sets a minimum time from a
-	// step of the way up to an event of the way down.
+	// (see [Plan.DownAfter]). It is zero unless going down at once could break the
+	// minimum of a limit, such as a shortest time that the panel must stay on.
 	AbortWait panel.Microseconds
 }
 
@@ -60,6 +60,9 @@ type Step struct {
 	// Needs is set on a step of the way down. It is the index of the step of the way
 	// up that must have begun for this step's action to have a purpose.
 	Needs int
+	// EndsPulse marks a step that the spec does not have. It starts the way down, and
+	// only has an effect if the way up was abandoned in the middle of a pulse.
+	EndsPulse bool
 }
 
 // String describes the step for a message or a comment, as in "enable VCI".
@@ -99,6 +102,7 @@ func New(p *panel.Panel) (*Plan, []diag.Finding) {
 	}
 	b.setIdleStates()
 	b.setNeeds()
+	b.fitAbortWaits()
 	return b.Plan, nil
 }
 

@@ -215,9 +215,14 @@ func (p *Plan) StateAfter(index int) State {
 		state[i] = s.Idle
 	}
 	for _, s := range p.Steps[:index+1] {
-		if s.Signal != nil {
-			state[s.Signal.Index] = s.On
-		}
+		state.Apply(s)
 	}
 	return state
+}
+
+// Apply changes the state as a step does.
+func (state State) Apply(s Step) {
+	if s.Signal != nil {
+		state[s.Signal.Index] = s.On
+	}
 }

@@ -46,10 +46,10 @@ func (b *builder) addSteps() {
 		last.Wait = panel.Delay{Time: d.Fall.Time + d.OffTime.Time, Default: d.Fall.Default || d.OffTime.Default}
 		last.Shortest = last.Wait.Time
 	}
-	down = endInterruptedPulses(up, down, downWaits)
-	b.setSteps(up, down)
+	ends := pulseEnds(up, down)
+	b.setSteps(up, slices.Concat(ends, down))
 	b.addWaitLimits(upWaits, 0)
-	b.addWaitLimits(downWaits, len(up))
+	b.addWaitLimits(downWaits, len(up)+len(ends))
 }
 
 // withoutTypicalValues returns a copy of a panel whose steps are as short as its
