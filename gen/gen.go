@@ -14,6 +14,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/outdir"
 	"github.com/panelgen/panelgen/gen/internal/render"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -94,7 +95,7 @@ const (
 )
 
 // Target is a target's Name and a one-line Summary.
-type Target = render.Info
+type Target = target.Info
 
 // Targets returns the built-in targets, and those that a folder of templates
 // adds if one is named.

@@ -15,18 +15,13 @@ import (
 	"text/template"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/textfile"
 	"github.com/panelgen/panelgen/templates"
 )
 
 // ErrUnknown is wrapped by the error for a target name that does not exist.
 var ErrUnknown = errors.New("unknown target")
-
-// Info describes a target.
-type Info struct {
-	Name    string
-	Summary string
-}
 
 const (
 	suffix          = ".tmpl"
@@ -43,10 +38,10 @@ func BuiltinNames() []string {
 }
 
 // List returns the built-in targets, then those that the folder dir adds.
-func List(dir string) ([]Info, error) {
-	var list []Info
+func List(dir string) ([]target.Info, error) {
+	var list []target.Info
 	for _, b := range builtins {
-		list = append(list, Info{b.name, b.summary})
+		list = append(list, target.Info{Name: b.name, Summary: b.summary})
 	}
 	if dir == "" {
 		return list, nil
@@ -66,7 +61,7 @@ func List(dir string) ([]Info, error) {
 		if names, _ := templateNames(os.DirFS(dir), e.Name()); len(names) > 0 {
 			found = true
 			if !slices.ContainsFunc(builtins, func(b builtin) bool { return b.name == e.Name() }) {
-				list = append(list, Info{e.Name(), "from " + filepath.Join(dir, e.Name())})
+				list = append(list, target.Info{Name: e.Name(), Summary: "from " + filepath.Join(dir, e.Name())})
 			}
 		}
 	}
@@ -109,10 +104,10 @@ func Load(names []string, dir string) ([]*Target, []diag.Diagnostic, error) {
 }
 
 // templateNames returns the paths of a target's templates below its folder.
-func templateNames(fsys fs.FS, target string) (names []string, err error) {
-	err = fs.WalkDir(fsys, target, func(p string, e fs.DirEntry, err error) error {
+func templateNames(fsys fs.FS, targetName string) (names []string, err error) {
+	err = fs.WalkDir(fsys, targetName, func(p string, e fs.DirEntry, err error) error {
 		if err == nil && !e.IsDir() && strings.HasSuffix(p, suffix) && !strings.HasPrefix(e.Name(), ".") {
-			names = append(names, strings.TrimPrefix(p, target+"/"))
+			names = append(names, strings.TrimPrefix(p, targetName+"/"))
 		}
 		return err
 	})

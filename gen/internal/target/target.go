@@ -13,6 +13,13 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
+// Info describes a target. The public type gen.Target is an alias of it, so it has to
+// keep its name and its package.
+type Info struct {
+	Name    string
+	Summary string
+}
+
 // Input is one panel, with what is known about its spec.
 type Input struct {
 	Panel *panel.Panel
