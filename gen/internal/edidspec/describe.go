@@ -2,15 +2,16 @@ package edidspec
 
 import (
 	"bytes"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// Describe returns the section with which [Build] gives a decoded EDID back for
-// a panel. A timing refers to the panel's mode that has its figures, and is raw
-// when there is none. A key is left out where its default gives the same bytes.
+// Describe returns the section from which [Build] gives a decoded EDID back. A timing
+// refers to the panel's mode that has the same values, so editing that mode changes
+// the EDID. A timing without such a mode is raw. No other value of the panel matters.
 func Describe(p *panel.Panel, e *edid.EDID) *Section {
 	d := &describer{panel: p, edid: e, names: map[edid.Timing]string{}}
 	for _, m := range p.Modes {
@@ -43,31 +44,28 @@ func bytesOf(part edid.Part) hexBytes {
 	return data
 }
 
-// prune tries the section without each key that has a derived default. Asking
-// Build keeps one copy of the defaults. The version stays, as its default would
-// change when a mode is edited.
+// prune removes the keys that only repeat a default. It tries the section without
+// each of them and asks Build, so that the defaults are written in one place.
+//
+// A key stays if its default comes from the panel's vendor, model, size, colour or
+// interface. Users replace those with the datasheet's values. The display's bytes must
+// not change then, and lint needs both values to compare them. The version stays too,
+// because its default would change when a mode is edited.
 func (s *Section) prune(p *panel.Panel) {
 	want, before := Build(p, s)
+	edited := editedPanel(p)
 	same := func() bool {
 		got, findings := Build(p, s)
-		return bytes.Equal(got, want) && len(findings) <= len(before) && !diag.AnyError(findings)
+		if !bytes.Equal(got, want) || len(findings) > len(before) || diag.AnyError(findings) {
+			return false
+		}
+		got, _ = Build(edited, s)
+		return bytes.Equal(got, want)
 	}
-	drop(&s.Manufacturer, same)
 	if s.Week == 0 {
 		drop(&s.Year, same)
 	}
-	drop(&s.Input.BitsPerColor, same)
-	drop(&s.Input.Interface, same)
-	drop(&s.Input, same)
-	drop(&s.ImageSize, same)
-	drop(&s.ScreenSize, same)
-	drop(&s.Gamma, same)
 	drop(&s.ColorType, same)
-	if c := s.Chromaticity; !drop(&s.Chromaticity, same) {
-		for _, point := range []**point{&c.Red, &c.Green, &c.Blue, &c.White} {
-			drop(point, same)
-		}
-	}
 	if f := s.Features; !drop(&s.Features, same) {
 		for _, flag := range []**bool{&f.ContinuousFrequency, &f.PreferredNative, &f.SRGB} {
 			drop(flag, same)
@@ -78,7 +76,22 @@ func (s *Section) prune(p *panel.Panel) {
 	drop(&s.Established, same)
 }
 
-// drop removes a key, and puts it back unless all stays the same.
+// editedPanel returns p with another model and another interface. The model gives
+// the default descriptors, and the interface the default extensions.
+func editedPanel(p *panel.Panel) *panel.Panel {
+	edited := *p
+	edited.Model = "A"
+	if strings.HasPrefix(p.Model, edited.Model) {
+		edited.Model = "B"
+	}
+	edited.Interface = panel.Interface{Type: panel.HDMI, BitsPerColor: 16}
+	if p.Interface.Type == panel.HDMI {
+		edited.Interface = panel.Interface{Type: panel.EDP, BitsPerColor: 6}
+	}
+	return &edited
+}
+
+// drop removes a key, and puts it back unless the EDID stays the same.
 func drop[T any](key *T, same func() bool) bool {
 	var absent T
 	value := *key

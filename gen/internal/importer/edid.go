@@ -17,6 +17,9 @@ const (
 	headerSize = 8
 )
 
+const pinnedComment = "These keys keep the display's own bytes when you edit the keys above, except for the modes.\n" +
+	"Remove a key to derive its value from the rest of the spec."
+
 // specFromEDID returns the text of a spec that generates the EDID at the start
 // of dump. Source names the dump in the spec's first comment. There is no spec
 // when a finding is an error.
@@ -48,7 +51,9 @@ func specFromEDID(dump []byte, source string) (yaml []byte, findings []diag.Find
 			e.Extensions[i] = &edid.RawExtension{Data: declared[start : start+edid.BlockSize-1]}
 		}
 		p, warnings := panelOf(e)
-		text := writeSpec(p, edidspec.Describe(p, e), source)
+		text := spec.Write(spec.Draft{Panel: p, EDID: edidspec.Describe(p, e), Comments: map[diag.Path]string{
+			"": importedFrom(source), "edid": pinnedComment,
+		}})
 		s, faults := spec.Parse("imported.yaml", text)
 		switch {
 		case s != nil && bytes.Equal(s.Panel.EDID, declared):

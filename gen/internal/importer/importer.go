@@ -3,7 +3,9 @@
 package importer
 
 import (
+	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/dump"
@@ -57,7 +59,11 @@ func importModelines(name string, data []byte) (specs []Spec, list []diag.Diagno
 				"an EDID starts with 00 ff ff ff ff ff ff 00").At(diag.Position{File: name}))
 	}
 	for _, m := range monitors {
-		text := writeSpec(m.Panel(), nil, filepath.Base(name))
+		draft := spec.Draft{Panel: m.Panel(), Comments: map[diag.Path]string{"": importedFrom(filepath.Base(name))}}
+		if draft.Panel.Size.Width == 0 {
+			draft.Comments["size"] = "An embedded panel needs a size too:\nsize: {width: … mm, height: … mm}"
+		}
+		text := spec.Write(draft)
 		s, faults := spec.Parse("imported.yaml", text)
 		if s != nil {
 			specs = append(specs, Spec{m.Identifier, text})
@@ -68,4 +74,11 @@ func importModelines(name string, data []byte) (specs []Spec, list []diag.Diagno
 		}
 	}
 	return specs, list
+}
+
+// importedFrom returns the comment at the top of a spec. It escapes and shortens the
+// file name, so that the comment is one short line of printable characters.
+func importedFrom(file string) string {
+	quoted := fmt.Sprintf("%.200q", file)
+	return "Imported from " + strings.ReplaceAll(quoted[1:len(quoted)-1], `\\`, `\`) + "."
 }

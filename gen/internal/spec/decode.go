@@ -168,6 +168,9 @@ func decodeScalar(n *node, v reflect.Value, f *field) (any, *problem) {
 		text := n.text
 		if i := slices.IndexFunc(f.enum, func(e string) bool { return strings.EqualFold(e, plainText(text)) }); i >= 0 {
 			text = f.enum[i]
+		} else if f.exact {
+			// The nearest word is a trap here: rgb666 for bgr666 swaps red and blue.
+			return text, &problem{"is not a known choice", "use one of: " + strings.Join(f.enum, ", ")}
 		}
 		v.SetString(text)
 		return text, nil

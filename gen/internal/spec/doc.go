@@ -14,6 +14,12 @@
 // Then the resolver builds the model from the section structs. Each section has its
 // struct and its part of the resolver in one file, such as mode.go.
 //
+// # Writing
+//
+//	write     the model → the section structs
+//	encode    the section structs → a tree of keys and quoted values
+//	layout    that tree → lines of text
+//
 // # The description of the format
 //
 // The section structs, starting at [document], are the one description of the format.
@@ -28,9 +34,13 @@
 //	items=N         the most entries of a list (default 256)
 //	length=N        the most characters of a text (default 200)
 //	enum=a|b        the allowed words or integers; words match in any letter case
+//	exact           a wrong word gets the list of choices, never the nearest one
 //	pattern=NAME    the form of a text, from the table in fields.go
 //	short           a single value or a list in place of the struct stands for this field
 //	oneof=GROUP     at most one of the struct's keys in this group may be present
+//
+// A `format` tag guides the writer: "hex" writes an integer in hex, and "block" writes a
+// mapping with one key on each line.
 //
 // On a list or a [named] mapping, the options for a single value apply to each entry.
 //

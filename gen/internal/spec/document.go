@@ -34,26 +34,26 @@ type document struct {
 	// The video link.
 	Interface link `yaml:"interface" spec:"required"`
 	// The timings to drive, in whole-panel pixels. The first is preferred. Without them, one is derived from the
-	// typical figures under limits.
-	Modes []mode `yaml:"modes" spec:"items=256"`
+	// typical values under limits.
+	Modes []mode `yaml:"modes" spec:"items=256" format:"block"`
 	// The name of the mode to move to the front, for a spec that extends another.
 	PreferredMode string `yaml:"preferred-mode"`
 	// The datasheet's timing table, as printed.
-	Limits limits `yaml:"limits"`
+	Limits limits `yaml:"limits" format:"block"`
 	// The datasheet's optical table.
-	Color color `yaml:"color"`
+	Color color `yaml:"color" format:"block"`
 	// The supplies, the control pins, and the order in which to switch them.
-	Power powerSection `yaml:"power"`
+	Power powerSection `yaml:"power" format:"block"`
 	// Named lists of commands, such as the panel's init sequence. A power step sends one, as in `{send: init}`.
-	Commands named[commandList] `yaml:"commands" spec:"items=32"`
+	Commands named[commandList] `yaml:"commands" spec:"items=32" format:"block"`
 	// The limits of the backlight's driver.
-	Backlight backlight `yaml:"backlight"`
+	Backlight backlight `yaml:"backlight" format:"block"`
 	// The signal connector and its pinout.
-	Connector connector `yaml:"connector"`
+	Connector connector `yaml:"connector" format:"block"`
 	// Overrides for the EDID, which is otherwise derived from the rest of the spec.
-	EDID *edidspec.Section `yaml:"edid"`
+	EDID *edidspec.Section `yaml:"edid" format:"block"`
 	// How one board wires the panel, for the device tree. With it, an overlay is generated too.
-	Board *board `yaml:"board"`
+	Board *board `yaml:"board" format:"block"`
 	// Lint warnings that are known and accepted.
 	Waive []Waiver `yaml:"waive"`
 }
@@ -63,9 +63,9 @@ type size struct {
 	Width panel.Micrometers `yaml:"width" spec:"required"`
 	// The height of the active area.
 	Height panel.Micrometers `yaml:"height" spec:"required"`
-	// The diagonal, which lint holds against width and height.
+	// The diagonal, which lint compares with width and height.
 	Diagonal *panel.Micrometers `yaml:"diagonal"`
-	// The distance between pixel centres, which lint holds against the size. One value stands for both directions.
+	// The distance between pixel centres, which lint compares with the size. One value stands for both directions.
 	Pitch pitch `yaml:"pitch"`
 }
 
@@ -103,12 +103,12 @@ func (r *resolver) document(d *document) {
 	p := r.Panel
 	p.ID = r.id(d.ID)
 	p.Vendor, p.Model, p.Description = strings.ToLower(d.Vendor), d.Model, d.Description
-	p.Compatible = cmp.Or(d.Compatible, p.Vendor+","+cmp.Or(compatibleName(d.Model), compatibleName(p.ID), "panel"))
+	p.Compatible = cmp.Or(d.Compatible, defaultCompatible(p))
 	p.Rotation = d.Rotation
 	p.Interface = r.link(d.Interface)
 	if s := d.Size; s != nil {
 		p.Size = panel.Size{Width: s.Width, Height: s.Height, Diagonal: s.Diagonal, PitchX: s.Pitch.X, PitchY: cmp.Or(s.Pitch.Y, s.Pitch.X)}
-	} else if (p.Interface.Embedded() || p.Interface.Type == "") && !r.Has("edid") && r.sound("size") {
+	} else if (p.Interface.Embedded() || p.Interface.Type == "") && !r.Has("edid") && r.valid("size") {
 		r.report(diag.Errorf("", "schema", `the spec lacks the required key "size"`).
 			WithHelp("add the active area, as in `size: {width: 344.16 mm, height: 193.59 mm}`"))
 	}
@@ -123,6 +123,11 @@ func (r *resolver) document(d *document) {
 	p.Board = r.board(d.Board)
 	r.Waivers = d.Waive
 	r.edid(d)
+}
+
+// defaultCompatible returns the compatible string of a spec that has no such key.
+func defaultCompatible(p *panel.Panel) string {
+	return p.Vendor + "," + cmp.Or(compatibleName(p.Model), compatibleName(p.ID), "panel")
 }
 
 // compatibleName keeps the characters that a compatible string may hold, and

@@ -19,6 +19,9 @@ type field struct {
 	enum            []string
 	pattern         string
 	oneOf           string
+	exact           bool
+	// hex and block come from the format tag, and only the writer uses them.
+	hex, block bool
 }
 
 // patterns holds the forms of text that the tag option pattern= names.
@@ -47,6 +50,7 @@ func fieldsOf(t reflect.Type) []field {
 			for option := range strings.SplitSeq(sf.Tag.Get("spec"), ",") {
 				f.setOption(option)
 			}
+			f.hex, f.block = sf.Tag.Get("format") == "hex", sf.Tag.Get("format") == "block"
 			fields = append(fields, f)
 		}
 	}
@@ -96,6 +100,8 @@ func (f *field) setOption(option string) {
 		f.enum = strings.Split(value, "|")
 	case "pattern":
 		f.pattern = value
+	case "exact":
+		f.exact = true
 	case "oneof":
 		f.oneOf = value
 	default:

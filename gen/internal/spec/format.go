@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/optional"
+	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // ShapeKind says what sort of YAML value a [Shape] describes.
@@ -43,7 +44,7 @@ type Shape struct {
 	// Min and Max bound an integer. Max is nil if the tag has no max= option.
 	Min int64
 	Max *int64
-	// MaxLength and Pattern restrict a text.
+	// MaxLength restricts a text, and Pattern a text or a custom value.
 	MaxLength int
 	Pattern   string
 
@@ -75,8 +76,12 @@ func shapeOfType(t reflect.Type, f field) *Shape {
 	s := &Shape{Type: t}
 	q, isQuantity := quantities[t]
 	switch {
+	case t == reflect.TypeFor[delay]():
+		time := quantities[reflect.TypeFor[panel.Microseconds]()]
+		s.Kind, s.Quantity, s.Example = QuantityShape, "delay", time.example
+		s.Units = slices.Concat(unitSpellings(time), unitSpellings(frameCount))
 	case isTextValue(t):
-		s.Kind = CustomShape
+		s.Kind, s.Pattern = CustomShape, customPattern(t)
 	case isQuantity:
 		s.Kind, s.Quantity, s.Example = QuantityShape, q.name, q.example
 		s.Units = unitSpellings(q)
@@ -102,6 +107,18 @@ func shapeOfType(t reflect.Type, f field) *Shape {
 		s.Kind, s.Choices, s.Min, s.Max = IntegerShape, f.enum, optional.Or(f.min, 0), f.max
 	}
 	return s
+}
+
+// customPattern returns a pattern for the text that a type's UnmarshalText accepts,
+// or "" if editors need not check that text.
+func customPattern(t reflect.Type) string {
+	switch t {
+	case reflect.TypeFor[hexBytes]():
+		return `^[\s,]*(((0[xX])?[0-9a-fA-F]{1,2}([\s,]+|$))*|[Nn][Oo][Nn][Ee]\s*)$`
+	case reflect.TypeFor[pinRun]():
+		return "^\\s*[0-9]+\\s*([-\u2010-\u2015\u2212]\\s*[0-9]+\\s*)?$"
+	}
+	return ""
 }
 
 func keysOfType(t reflect.Type) []Key {

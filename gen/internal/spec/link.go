@@ -29,13 +29,13 @@ type link struct {
 	// LVDS: the number of channels. Default: 1.
 	Channels int `yaml:"channels" spec:"enum=1|2"`
 	// LVDS: the order of bits on the lanes. Default: jeida-18 for 6 bits; required for 8 and 10.
-	Mapping panel.Mapping `yaml:"mapping" spec:"enum=jeida-18|jeida-24|vesa-24|jeida-30|vesa-30"`
+	Mapping panel.Mapping `yaml:"mapping" spec:"exact,enum=jeida-18|jeida-24|vesa-24|jeida-30|vesa-30"`
 	// LVDS: each lane sends its seven bits in reverse order.
 	Mirrored bool `yaml:"mirrored"`
 	// DPI: how a pixel lies on the data lines, from the highest line down. A padded format has each colour in the
 	// low bits of a byte of 24 lines. A serial or delta format sends a pixel in three clocks on 8 lines; its modes and
 	// limits still count pixels. y8 is 8 bits of grey. Default: rgb666 for 6 bits, rgb888 for 8, rgb101010 for 10.
-	BusFormat panel.PixelFormat `yaml:"bus-format" spec:"enum=rgb565|rgb565-padded|rgb666|bgr666|rgb666-padded|bgr666-padded|rgb888|bgr888|rbg888|gbr888|rgb101010|rgb888-serial|bgr888-serial|rgb888-delta|y8"`
+	BusFormat panel.PixelFormat `yaml:"bus-format" spec:"exact,enum=rgb565|rgb565-padded|rgb666|bgr666|rgb666-padded|bgr666-padded|rgb888|bgr888|rbg888|gbr888|rgb101010|rgb888-serial|bgr888-serial|rgb888-delta|y8"`
 	// DPI and LVDS: the level at which data enable is active. Default: high.
 	DEPolarity panel.Polarity `yaml:"de-polarity" spec:"enum=high|low"`
 	// DPI and LVDS: whether the board runs the panel in DE mode or in sync (HV) mode. It selects limits.de-mode or
@@ -44,7 +44,7 @@ type link struct {
 	// DPI: the clock edge on which the panel samples data, as datasheets name it. Default: not stated.
 	SampleEdge panel.Edge `yaml:"sample-edge" spec:"enum=rising|falling"`
 	// DSI: the pixel format. Default: rgb666-packed for 6 bits, rgb888 for 8.
-	Format panel.PixelFormat `yaml:"format" spec:"enum=rgb565|rgb666|rgb666-packed|rgb888"`
+	Format panel.PixelFormat `yaml:"format" spec:"exact,enum=rgb565|rgb666|rgb666-packed|rgb888"`
 	// DSI: flags of the video mode, as Linux's MIPI_DSI_MODE_* names them. Without burst or sync-pulse, the link uses
 	// sync events.
 	Flags []panel.DSIFlag `yaml:"flags" spec:"items=16,enum=burst|sync-pulse|auto-vert|hse|no-hfp|no-hbp|no-hsa|no-eot-packet|non-continuous-clock|lpm"`

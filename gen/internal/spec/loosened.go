@@ -1,26 +1,29 @@
 package spec
 
 import (
-	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 )
 
 // LoosenedBoundRule is the lint rule of the findings in [Spec.LoosenedBounds].
 const LoosenedBoundRule = "inherited-bound"
 
-// loosenedBounds compares every range in a spec's merged tree with the same range in
-// each of its bases. For example, `off-time: 100 ms` replaces a base's
-// `off-time: {min: 400 ms}` whole, and the datasheet's minimum is lost.
-func loosenedBounds(merged *node, bases []*node) []diag.Finding {
+const orWaive = "; or waive this rule if the base is wrong"
+
+// loosenedBounds compares every range of the spec with the same range in each of its
+// bases, nearest first. For example, `off-time: 100 ms` replaces the whole of a base's
+// `off-time: {min: 400 ms}`, and the datasheet's minimum is lost.
+func (r *resolver) loosenedBounds(bases []*node) []diag.Finding {
 	var findings []diag.Finding
 	for _, base := range bases {
-		for _, f := range compareBounds(reflect.TypeFor[document](), &field{}, merged, base, "") {
-			// The nearest base speaks for those behind it.
-			if !slices.ContainsFunc(findings, func(other diag.Finding) bool { return f.Path == other.Path }) {
+		nearer := findings
+		for _, f := range r.compareBounds(reflect.TypeFor[document](), r.root, base, "") {
+			if !slices.ContainsFunc(nearer, func(other diag.Finding) bool { return f.Path == other.Path }) {
 				findings = append(findings, f)
 			}
 		}
@@ -28,149 +31,162 @@ func loosenedBounds(merged *node, bases []*node) []diag.Finding {
 	return findings
 }
 
-// compareBounds compares two values of the type t. The child may be nil.
-func compareBounds(t reflect.Type, f *field, child, base *node, at diag.Path) []diag.Finding {
+// compareBounds compares the ranges in two values of the type t. The spec's own value may be nil.
+func (r *resolver) compareBounds(t reflect.Type, own, base *node, at diag.Path) []diag.Finding {
 	if t.Kind() == reflect.Pointer {
 		t = t.Elem()
 	}
-	if child == base || base.absent() || isTextValue(t) {
+	if own == base || base.absent() || isTextValue(t) {
 		return nil
 	}
 	var findings []diag.Finding
 	switch {
 	case namedValueType(t) != nil:
 		for i, key := range base.keys {
-			findings = append(findings, compareBounds(namedValueType(t), f, child.child(key.text), base.values[i], at.To(key.text))...)
+			findings = append(findings, r.compareBounds(namedValueType(t), own.child(key.text), base.values[i], at.To(key.text))...)
 		}
 	case t.Kind() == reflect.Slice:
-		findings = compareEntries(t.Elem(), f, child, base, at)
+		findings = r.compareEntries(t.Elem(), own, base, at)
 	case t.Kind() == reflect.Struct:
-		fields := fieldsOf(t)
-		for i := range fields {
-			key := &fields[i]
-			childValue, baseValue := valueOfKey(child, key), valueOfKey(base, key)
-			switch {
-			case key.key == "min" || key.key == "max":
-				findings = append(findings, compareBound(key, child, base, at)...)
-			case key.short && base.kind != mapNode:
-				findings = append(findings, compareBounds(key.typ, key, childValue, baseValue, at)...)
-			default:
-				findings = append(findings, compareBounds(key.typ, key, childValue, baseValue, at.To(key.key))...)
+		for _, key := range fieldsOf(t) {
+			if key.key == "min" || key.key == "max" {
+				findings = append(findings, r.compareBound(t, key, own, base, at)...)
+			} else {
+				findings = append(findings, r.compareBounds(key.typ, valueOfKey(own, key), valueOfKey(base, key), at.To(key.key))...)
 			}
 		}
 	}
-	if child.absent() && len(findings) > 1 {
-		// The spec removes a whole section or range, and one warning says so.
-		findings[0].Path, findings[0].Message = at, fmt.Sprintf("the spec removes %s, and with it the bounds that its base sets there", label(at))
-		return findings[:1]
+	if own.absent() && len(findings) > 0 && (len(findings) > 1 || findings[0].Path != at) {
+		return []diag.Finding{diag.Warnf(at, LoosenedBoundRule, "the spec leaves %s empty, and so drops the bounds at %s", label(at), base.at).
+			WithHelp("keep the base's bounds" + orWaive)}
 	}
 	return findings
 }
 
 // valueOfKey returns the value of a key in n, which may be in its short form.
-func valueOfKey(n *node, key *field) *node {
+func valueOfKey(n *node, key field) *node {
 	if n != nil && n.kind != mapNode && key.short {
 		return n
 	}
 	return n.child(key.key)
 }
 
-// compareEntries compares each entry of the base's list with the child's entry of the
-// same identity. The second `enable: VCI` of one list pairs with the second of the other.
-func compareEntries(t reflect.Type, f *field, child, base *node, at diag.Path) []diag.Finding {
-	unpaired := map[string][]int{} // the indexes of the child's entries, by identity
-	if child != nil && child.kind == listNode {
-		for i, entry := range child.values {
-			id := entryIdentity(t, entry)
-			unpaired[id] = append(unpaired[id], i)
-		}
+// compareEntries compares each entry of the base's list with the spec's entry of the same
+// identity. The second `enable: VCI` of one list pairs with the second of the other.
+func (r *resolver) compareEntries(t reflect.Type, own, base *node, at diag.Path) []diag.Finding {
+	if own == nil {
+		own = new(node)
+	}
+	if len(own.values) == 1 && len(base.values) == 1 { // the only rail, even if its name changes
+		return r.compareBounds(t, own.values[0], base.values[0], at.To(0))
+	}
+	unpaired := map[string][]int{} // the indexes of the spec's entries, by identity
+	for i, entry := range own.values {
+		id := entryIdentity(t, entry)
+		unpaired[id] = append(unpaired[id], i)
 	}
 	var findings []diag.Finding
 	for _, entry := range base.values {
 		id := entryIdentity(t, entry)
 		if indexes := unpaired[id]; len(indexes) > 0 {
 			unpaired[id] = indexes[1:]
-			findings = append(findings, compareBounds(t, f, child.values[indexes[0]], entry, at.To(indexes[0]))...)
-		} else if lost := compareBounds(t, f, nil, entry, at); lost != nil {
-			what := "an entry"
-			if id != "" {
-				what = "the entry `" + id + "`"
-			}
-			findings = append(findings, diag.Warnf(at, LoosenedBoundRule, "%s leaves out %s, which has bounds at %s", label(at), what, entry.at).
-				WithHelp("a list replaces its base's list, so repeat the entry here; or waive this rule if the base is wrong"))
+			findings = append(findings, r.compareBounds(t, own.values[indexes[0]], entry, at.To(indexes[0]))...)
+		} else if r.compareBounds(t, nil, entry, at) != nil {
+			findings = append(findings, diag.Warnf(at, LoosenedBoundRule, "%s leaves out the entry at %s, and so drops its bounds", label(at), entry.at).
+				WithHelp("a list replaces the base's whole list, so repeat that entry here"+orWaive))
 		}
 	}
 	return findings
 }
 
-// entryIdentity returns what an entry of a list is about, such as "name: VDD" for a rail
-// or "enable: VCI" for a step. It is empty for an entry that has no name and no action.
+// entryIdentity returns what an entry of a list is about: the action of a step, the two
+// events of a limit, or else the name, as of a rail.
 func entryIdentity(t reflect.Type, entry *node) string {
 	if t.Kind() != reflect.Struct {
 		return ""
 	}
+	var identity string
 	for _, key := range fieldsOf(t) {
-		if value := valueOfKey(entry, &key); (key.key == "name" || key.oneOf != "") && !value.absent() {
-			return key.key + ": " + value.text
+		switch value := valueOfKey(entry, key); {
+		case value.absent():
+		case key.oneOf != "":
+			identity += key.key + ":" + value.text + " "
+		case key.required:
+			identity += entryIdentity(key.typ, value)
 		}
 	}
-	return ""
+	if name := entry.child("name"); identity == "" && !name.absent() {
+		identity = name.text
+	}
+	return strings.ToLower(identity)
 }
 
-// compareBound compares the min or the max of a range in the child with the base's.
-func compareBound(bound *field, child, base *node, at diag.Path) []diag.Finding {
-	inherited, own := base.child(bound.key), child.child(bound.key)
-	if inherited.absent() || inherited.quotedAbsent() || own == inherited {
+// compareBound compares the min or the max of a range of the type t with the base's.
+func (r *resolver) compareBound(t reflect.Type, key field, own, base *node, at diag.Path) []diag.Finding {
+	isMaximum := key.key == "max"
+	inherited := r.rangeValue(t, base, key.key, isMaximum)
+	if inherited == nil {
 		return nil
 	}
-	name, outside, side := "minimum", -1, "below"
-	if bound.key == "max" {
-		name, outside, side = "maximum", +1, "above"
+	name, side := "minimum", "below"
+	if isMaximum {
+		name, side = "maximum", "above"
 	}
-	isOutside := func(value *node) bool {
-		order, comparable := compareValues(bound, value, inherited)
-		return !comparable || order == outside
-	}
-	baseBound := fmt.Sprintf("the %s of %s at %s", name, inherited.text, inherited.at)
-	const orWaive = "; or waive this rule if the base is wrong"
+	isOutside := func(v *rangeValue) bool { return v.size != inherited.size && (v.size > inherited.size) == isMaximum }
+	baseBound := fmt.Sprintf("the %s of %s at %s", name, inherited.text, base.at)
 
-	switch {
-	case !own.absent() && !own.quotedAbsent():
-		if !isOutside(own) {
+	if bound := r.rangeValue(t, own, key.key, isMaximum); bound != nil {
+		if !isOutside(bound) {
 			return nil
 		}
-		return []diag.Finding{diag.Warnf(at.To(bound.key), LoosenedBoundRule, "%s %s loosens %s", label(at.To(bound.key)), own.text, baseBound).
-			WithHelp("write `%s: %s`"+orWaive, bound.key, inherited.text)}
-	case child.absent() || child.kind != scalarNode:
-		return []diag.Finding{diag.Warnf(at, LoosenedBoundRule, "%s drops %s", label(at), baseBound).
-			WithHelp("keep the base's bounds" + orWaive)}
-	case isOutside(child):
-		return []diag.Finding{diag.Warnf(at, LoosenedBoundRule, "%s %s is %s %s, and replaces it", label(at), child.text, side, baseBound).
-			WithHelp("choose a value within the base's bounds, and write it as `{typ: …}` to keep them" + orWaive)}
+		return []diag.Finding{diag.Warnf(at.To(key.key), LoosenedBoundRule, "%s has a %s of %s, which loosens %s", label(at), name, bound.text, baseBound).
+			WithHelp("keep the base's %s"+orWaive, name)}
 	}
-	// A single value within the bounds drives the panel correctly. But the bounds under
-	// limits also check the modes, and that check would be lost.
-	f := diag.Notef(at, LoosenedBoundRule, "%s %s replaces the whole range, and so drops %s", label(at), child.text, baseBound).
-		WithHelp("write `{typ: %s}` to keep the bounds", child.text)
-	if at.Within("limits") {
+	single := r.rangeValue(t, own, "typ", isMaximum)
+	switch {
+	case single == nil:
+		return []diag.Finding{diag.Warnf(at, LoosenedBoundRule, "%s drops %s", label(at), baseBound).WithHelp("keep the base's %s"+orWaive, name)}
+	case isOutside(single):
+		return []diag.Finding{diag.Warnf(at, LoosenedBoundRule, "%s is %s, which is %s %s", label(at), single.text, side, baseBound).
+			WithHelp("choose a value within the base's bounds" + orWaive)}
+	}
+	// A value within the bounds drives the panel correctly. But the bounds under limits
+	// and power.limits also check other values, and that check would be lost.
+	f := diag.Notef(at, LoosenedBoundRule, "%s is %s alone, and so drops %s", label(at), single.text, baseBound).
+		WithHelp("write the value under `typ:`, beside the base's bounds")
+	if at.Within("limits") || at.Within("power.limits") {
 		f.Severity = diag.Warning
 	}
 	return []diag.Finding{f}
 }
 
-// compareValues orders two values of a range's key, as [cmp.Compare] does.
-func compareValues(key *field, a, b *node) (order int, comparable bool) {
-	decode := func(n *node) reflect.Value {
-		v := reflect.New(key.typ).Elem()
-		new(decoder).value(n, v, key, "")
-		return reflect.Indirect(v)
+// rangeValue is the min, typ or max of a range.
+type rangeValue struct {
+	size int64 // in the base unit
+	text string
+}
+
+// rangeValue decodes a range of the type t, and returns the value of one of its keys
+// or nil. It decodes the whole range, because a range of periods swaps its ends.
+// isMaximum says how to convert frames to a time.
+func (r *resolver) rangeValue(t reflect.Type, n *node, key string, isMaximum bool) *rangeValue {
+	fields := fieldsOf(t)
+	i := slices.IndexFunc(fields, func(f field) bool { return f.key == key })
+	if n.absent() || n.quotedAbsent() || i < 0 {
+		return nil
 	}
-	x, y := decode(a), decode(b)
-	switch {
-	case x.CanInt():
-		return cmp.Compare(x.Int(), y.Int()), true
-	case x.CanUint():
-		return cmp.Compare(x.Uint(), y.Uint()), true
+	var d decoder
+	decoded := reflect.New(t).Elem()
+	d.object(n, decoded, "")
+	v := decoded.FieldByIndex(fields[i].index)
+	if v.IsZero() || d.findings != nil {
+		return nil
 	}
-	return 0, reflect.DeepEqual(x.Interface(), y.Interface())
+	v = reflect.Indirect(v)
+	if wait, ok := reflect.TypeAssert[delay](v); ok {
+		// Errors in a base's frames do not matter here, so they go to a resolver of their own.
+		time := (&resolver{Spec: r.Spec}).time(&wait, "", isMaximum)
+		return &rangeValue{int64(optional.Or(time, 0)), scalarText(v, fields[i])}
+	}
+	return &rangeValue{v.Convert(reflect.TypeFor[int64]()).Int(), scalarText(v, fields[i])}
 }

@@ -24,7 +24,7 @@ limits:
   vertical: {active: 1080, total: 1130}
 `
 
-func describeMode(m panel.Mode) string {
+func modeText(m panel.Mode) string {
 	h, v := m.Horizontal, m.Vertical
 	return fmt.Sprintf("%v %d/%d/%d/%d %d/%d/%d/%d", m.Clock, h.Active, h.FrontPorch, h.Sync, h.BackPorch, v.Active, v.FrontPorch, v.Sync, v.BackPorch)
 }
@@ -49,15 +49,15 @@ func TestDerivedMode(t *testing.T) {
 			t.Errorf("%q: want a note or an error, got %v", c.new, list)
 		case s == nil && !strings.Contains(list[0].Message, c.want):
 			t.Errorf("%q: got %v, want %s", c.new, list, c.want)
-		case s != nil && describeMode(s.Panel.Preferred()) != c.want:
-			t.Errorf("%q: got %s, want %s", c.new, describeMode(s.Panel.Preferred()), c.want)
+		case s != nil && modeText(s.Panel.Preferred()) != c.want:
+			t.Errorf("%q: got %s, want %s", c.new, modeText(s.Panel.Preferred()), c.want)
 		}
 	}
 }
 
 func TestCVTPorchOrder(t *testing.T) {
-	if m, _ := cvt("reduced-v1", 1280, 720, 120_000); describeMode(m) != "131.75 MHz 1280/48/32/80 720/3/5/35" {
-		t.Errorf("got %s", describeMode(m))
+	if m, _ := cvt("reduced-v1", 1280, 720, 120_000); modeText(m) != "131.75 MHz 1280/48/32/80 720/3/5/35" {
+		t.Errorf("got %s", modeText(m))
 	}
 }
 
@@ -81,7 +81,7 @@ func TestCVTAgainstEDIDDecode(t *testing.T) {
 				f := printed.FindStringSubmatch(testkit.Run(t, "", tool, "--cvt", arg))
 				want := fmt.Sprintf("%s %s/%s/%s/%s%s %s/%s/%s/%s%s", f[3], f[1], f[4], f[5], f[6], f[7], f[2], f[8], f[9], f[10], f[11])
 				m, _ := cvt(variant, size[0], size[1], int64(rate))
-				axes := strings.Fields(describeMode(m))[2:]
+				axes := strings.Fields(modeText(m))[2:]
 				sign := map[panel.Polarity]string{panel.High: "P", panel.Low: "N"}
 				got := fmt.Sprintf("%d.%06d %s%s %s%s", m.Clock/1e6, m.Clock%1e6, axes[0], sign[m.Horizontal.Polarity], axes[1], sign[m.Vertical.Polarity])
 				if got != want {

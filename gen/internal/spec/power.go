@@ -98,16 +98,16 @@ func (r *resolver) power(p powerSection) panel.Power {
 func (r *resolver) sequence(s sequence) panel.Sequence {
 	const at = powerPath + ".sequence."
 	return panel.Sequence{
-		Rise: r.timeRange(s.Rise, at+"rise"),
-		PowerToBlackVideo: r.timeRange(s.PowerToBlackVideo, at+"power-to-black-video"),
-		PowerToHPD: r.timeRange(s.PowerToHPD, at+"power-to-hpd"),
-		PowerToVideo: r.timeRange(s.PowerToVideo, at+"power-to-video"),
-		VideoToDisplay: r.timeRange(s.VideoToDisplay, at+"video-to-display"),
-		VideoToBacklight: r.timeRange(s.VideoToBacklight, at+"video-to-backlight"),
+		Rise:                   r.timeRange(s.Rise, at+"rise"),
+		PowerToBlackVideo:      r.timeRange(s.PowerToBlackVideo, at+"power-to-black-video"),
+		PowerToHPD:             r.timeRange(s.PowerToHPD, at+"power-to-hpd"),
+		PowerToVideo:           r.timeRange(s.PowerToVideo, at+"power-to-video"),
+		VideoToDisplay:         r.timeRange(s.VideoToDisplay, at+"video-to-display"),
+		VideoToBacklight:       r.timeRange(s.VideoToBacklight, at+"video-to-backlight"),
 		BacklightOffToVideoOff: r.timeRange(s.BacklightOffToVideoOff, at+"backlight-off-to-video-off"),
-		VideoOffToPowerOff: r.timeRange(s.VideoOffToPowerOff, at+"video-off-to-power-off"),
-		Fall: r.timeRange(s.Fall, at+"fall"),
-		OffTime: r.timeRange(s.OffTime, at+"off-time"),
+		VideoOffToPowerOff:     r.timeRange(s.VideoOffToPowerOff, at+"video-off-to-power-off"),
+		Fall:                   r.timeRange(s.Fall, at+"fall"),
+		OffTime:                r.timeRange(s.OffTime, at+"off-time"),
 	}
 }
 

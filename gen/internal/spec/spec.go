@@ -96,7 +96,7 @@ func parse(f file, data []byte) (*Spec, []diag.Diagnostic) {
 	if diag.Failed(list, false) {
 		return nil, list
 	}
-	r.LoosenedBounds = loosenedBounds(r.root, c.trees[1:])
+	r.LoosenedBounds = r.loosenedBounds(c.trees[1:])
 	return r.Spec, list
 }
 

@@ -31,7 +31,7 @@ const (
 	dashes = "-\u2010-\u2015\u2212"
 	dash   = "[" + dashes + "]"
 	// A datasheet puts a provisional value in parentheses.
-	number = `\(?[` + dashes + `+±]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\)?`
+	number = `\(?[` + dashes + `+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\)?`
 )
 
 // booleanWords are the words that panelgen, and YAML 1.1, read as true or false.
@@ -67,7 +67,7 @@ func scalarSpellings(s *spec.Shape, required bool) ([]*schema, error) {
 	case spec.IntegerShape:
 		return integerSpellings(s)
 	default:
-		return []*schema{{Type: types{"string", "number"}}}, nil
+		return []*schema{{Type: types{"string", "number"}, Pattern: s.Pattern}}, nil
 	}
 }
 
@@ -116,7 +116,7 @@ func integerSpellings(s *spec.Shape) ([]*schema, error) {
 			n, _ := strconv.Atoi(choice)
 			asText = append(asText, fmt.Sprintf(`\+?0*%d(\.00?)?|0[xX]0*%s`, n, anyCase(strconv.FormatInt(int64(n), 16))))
 		}
-		return []*schema{plain, text(strings.Join(asText, "|"))}, nil
+		return []*schema{plain, text(`\(?(` + strings.Join(asText, "|") + `)\)?`)}, nil
 	}
 	plain.Minimum, plain.Maximum = new(s.Min), maximumOf(s)
 	spellings := []*schema{plain, ref(integerAsText)}

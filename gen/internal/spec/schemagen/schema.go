@@ -74,7 +74,9 @@ func definitionName(s *spec.Shape) string {
 }
 
 // isRange reports whether s is a row of a datasheet's table, with min, typ and max.
-func isRange(s *spec.Shape) bool { return s.Kind == spec.MappingShape && typeName(s.Type) == "span" }
+func isRange(s *spec.Shape) bool {
+	return s.Kind == spec.MappingShape && len(s.Keys) == 3 && s.Keys[0].Name == "min" && s.Keys[1].Name == "typ" && s.Keys[2].Name == "max"
+}
 
 // value returns the schema of a value that may also be absent.
 func (g *generator) value(s *spec.Shape, required bool) *schema {

@@ -1,0 +1,45 @@
+package spec
+
+import (
+	"fmt"
+
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+func describeConnector(c panel.Connector) connector {
+	return connector{Part: c.Part, Mating: c.Mating, Count: c.Count, Pins: convertAll(c.Pins, describePin)}
+}
+
+func describePin(p panel.Pin) pin {
+	return pin{Pin: pinRun{p.First, p.Last}, Signal: p.Signal, Description: p.Description}
+}
+
+func (p pinRun) MarshalText() ([]byte, error) {
+	if p.first == p.last {
+		return fmt.Append(nil, p.first), nil
+	}
+	return fmt.Appendf(nil, "%d-%d", p.first, p.last), nil
+}
+
+func describeBoard(b *panel.Board) *board {
+	if b == nil {
+		return nil
+	}
+	light := b.Backlight
+	out := &board{
+		Parent: b.Parent, Binding: b.Binding, Supply: b.Supply, Enable: describeGpio(b.Enable), HPD: describeGpio(b.HPD),
+		Endpoints: convertAll(b.Endpoints, func(e panel.Endpoint) endpoint { return endpoint(e) }),
+		Backlight: boardBacklight{Node: light.Node, Supply: light.Supply, Enable: describeGpio(light.Enable)},
+	}
+	if pwm := light.PWM; pwm != nil {
+		out.Backlight.PWM = &pwmOutput{Controller: pwm.Controller, Channel: pwm.Channel, Cells: unlessDefault(pwm.Cells, 3), Inverted: pwm.Inverted}
+	}
+	return out
+}
+
+func describeGpio(g *panel.GPIO) *gpio {
+	if g == nil {
+		return nil
+	}
+	return &gpio{Controller: g.Controller, Bank: g.Bank, Line: g.Line, Active: unlessDefault(g.Active, panel.High)}
+}
