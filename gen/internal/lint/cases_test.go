@@ -171,6 +171,10 @@ var cases = map[string][]lintCase{
 		{"at the end", "lvds", edit{"count: 12", "count: 15"}, want{"pin-number | 15 | missing pins 13-15"}},
 		{"a count alone", "edp", edit{"", "connector: {count: 30}"}, nil},
 	},
+	"inherited-bound": {
+		{"a lower minimum", "lvds", edit{"", "extends: testdata/lvds.yaml", "off-time: {min: 500 ms", "off-time: {min: 100 ms"}, want{"inherited-bound | 100 ms | loosens the minimum of 500 ms"}},
+		{"a higher minimum", "lvds", edit{"", "extends: testdata/lvds.yaml", "off-time: {min: 500 ms", "off-time: {min: 600 ms"}, nil},
+	},
 	"pin-pair": {
 		{"half", "lvds", edit{"RxCLK+", "NC"}, want{"pin-pair | RxCLK- | its positive wire"}},
 		{"both negative", "lvds", edit{"RxIN0+", "RxIN0-"}, want{"pin-pair | RxIN0- | do not make a differential pair"}},

@@ -94,7 +94,7 @@ func (w *lineWriter) pairs(mapping output, first, indent string) {
 		if child.section {
 			w.line("")
 		}
-		w.comment(child.comment, indent)
+		w.comment(child.comment, strings.TrimSuffix(first, "- "))
 		if child.commentOnly {
 			continue
 		}

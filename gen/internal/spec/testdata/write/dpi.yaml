@@ -13,4 +13,4 @@ limits:
   sync-mode:
     horizontal: {front-porch: 210, sync: 20, back-porch: 46, back-porch-includes-sync: true}
 board:
-  backlight: {pwm: {controller: pwm0, inverted: true}}
+  backlight: {pwm: {controller: pwm0, inverted: true}, supply: vled}
