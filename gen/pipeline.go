@@ -54,9 +54,10 @@ type outcome struct {
 	diagnostics []Diagnostic
 	// idAt is the place for a message about the panel's id.
 	idAt diag.Position
-	// records and skipped have an entry for each target, unless the spec has errors.
-	records []*record.Record
-	skipped []bool
+	// records, skipped and summaries have an entry for each target, unless the spec has errors.
+	records   []*record.Record
+	skipped   []bool
+	summaries []render.Summary
 	// allowsDifferentDefinition says that the spec has a waiver for [lint.DefinitionRule].
 	allowsDifferentDefinition bool
 	sinkErr                   error
@@ -169,6 +170,7 @@ func (p *pipeline) process(file string, emit func(File) error) *outcome {
 		for _, t := range p.targets {
 			r := t.Render(s, o.Findings)
 			o.diagnostics, o.skipped = append(o.diagnostics, r.Diagnostics...), append(o.skipped, r.Skipped)
+			o.summaries = append(o.summaries, r.Summary)
 			p.addRecord(o, &record.Record{Target: t.Name, ID: s.Panel.ID, Spec: specPath, Symbols: hashDefinitions(r.Symbols)}, r.Files, emit)
 			if !r.Skipped {
 				reported = append(reported, lint.TargetFindings{Target: t.Name, Findings: r.Findings})
@@ -198,13 +200,13 @@ func (p *pipeline) addRecord(o *outcome, rec *record.Record, files []render.File
 func (p *pipeline) renderShared(outcomes []*outcome) *outcome {
 	shared := &outcome{}
 	for i, t := range p.targets {
-		var inputs []target.Input
+		var panels []render.Summary
 		for _, o := range outcomes {
 			if o.skipped != nil && !o.skipped[i] {
-				inputs = append(inputs, o.Input)
+				panels = append(panels, o.summaries[i])
 			}
 		}
-		files, list := t.RenderShared(inputs)
+		files, list := t.RenderShared(panels)
 		shared.diagnostics = append(shared.diagnostics, list...)
 		for _, f := range files {
 			if p.generated[f.Path] {

@@ -102,7 +102,19 @@ enum panelgen_format {
 	PANELGEN_FORMAT_RGB666_PADDED, /* DPI: the low bits of each byte of 24 lines */
 	PANELGEN_FORMAT_RGB666_PACKED, /* DSI: 18 bits a pixel */
 	PANELGEN_FORMAT_RGB888,
-	PANELGEN_FORMAT_BGR888
+	PANELGEN_FORMAT_BGR888,
+	PANELGEN_FORMAT_JEIDA_30,
+	PANELGEN_FORMAT_VESA_30,
+	PANELGEN_FORMAT_RGB565_PADDED, /* DPI: the low bits of each byte of 24 lines */
+	PANELGEN_FORMAT_BGR666,
+	PANELGEN_FORMAT_BGR666_PADDED, /* DPI: the low bits of each byte of 24 lines */
+	PANELGEN_FORMAT_RBG888,
+	PANELGEN_FORMAT_GBR888,
+	PANELGEN_FORMAT_RGB101010,
+	PANELGEN_FORMAT_RGB888_SERIAL, /* DPI: 8 lines, and one colour in each of three clocks */
+	PANELGEN_FORMAT_BGR888_SERIAL,
+	PANELGEN_FORMAT_RGB888_DELTA,  /* DPI: serial, in an order that differs between odd and even lines */
+	PANELGEN_FORMAT_Y8             /* DPI: grey on 8 lines */
 };
 
 enum panelgen_edge { PANELGEN_EDGE_UNSTATED, PANELGEN_EDGE_RISING, PANELGEN_EDGE_FALLING };
@@ -283,7 +295,7 @@ static inline int panelgen_send_commands(const struct panelgen_command_list *lis
  *
  * With panelgen_power_init, a switch that the board lacks may be NULL. Its step is
  * skipped, but the step's wait is kept. With a panel's own <id>_power_init, every
- * switch that the steps use is required, and `rail` is not used.
+ * switch that the steps use is required.
  */
 struct panelgen_ops {
 	int (*rail)(void *context, bool on);
@@ -324,16 +336,15 @@ enum panelgen_plan_action {
 	PANELGEN_PLAN_HIGH, /* like PANELGEN_PLAN_ON, for a control pin */
 	PANELGEN_PLAN_LOW,  /* like PANELGEN_PLAN_OFF, for a control pin */
 	PANELGEN_PLAN_SEND,
-	PANELGEN_PLAN_WAIT,
 	PANELGEN_PLAN_WAIT_HPD
 };
 
 struct panelgen_plan_step {
 	enum panelgen_plan_action action;
-	uint16_t index;     /* of the signal to switch, or of the command list to send */
-	uint32_t wait_us;   /* follows the action; for PANELGEN_PLAN_WAIT_HPD it is the timeout */
-	bool is_default;    /* some or all of the wait is a default, since the spec has no value */
-	uint16_t down_from; /* in `up`: the step of `down` to start at if power-on stops at this step */
+	uint16_t index;   /* of the signal to switch, or of the command list to send */
+	uint32_t wait_us; /* follows the action; for PANELGEN_PLAN_WAIT_HPD it is the timeout */
+	bool is_default;  /* some or all of the wait is a default, since the spec has no value */
+	uint16_t needs;   /* in `down`: the action is skipped unless the step of `up` with this index has begun */
 };
 
 struct panelgen_plan_sequence {
@@ -357,6 +368,8 @@ struct panelgen_plan {
 	struct panelgen_plan_sequence idle; /* sets each signal to the state that `down` leaves it in */
 	struct panelgen_plan_sequence up;
 	struct panelgen_plan_sequence down; /* its last wait is the off time */
+	uint32_t idle_wait_us;  /* from `idle` to `up` */
+	uint32_t abort_wait_us; /* from an `up` that has failed or was cancelled to `down` */
 };
 
 /* The state of one panel's sequencer. Its members are private. */
@@ -375,7 +388,7 @@ struct panelgen_power {
 	const struct panelgen_plan *plan;
 	const void *signal_ops;
 	int (*send_command)(void *context, const struct panelgen_command *command);
-	size_t down_from;   /* the step of `down` that a power-off starts at */
+	size_t steps_begun; /* how many steps of `up` have begun; 0 while the panel is off */
 	bool state_unknown; /* a signal may differ from its idle state */
 };
 
@@ -533,11 +546,22 @@ static inline int panelgen_plan_act_(const struct panelgen_power *power,
 	case PANELGEN_PLAN_SEND:
 		return panelgen_plan_send_(power, power->plan->lists[step->index], going_up);
 	case PANELGEN_PLAN_WAIT_HPD:
-		return panelgen_wait_hpd_(power, step->wait_us);
-	case PANELGEN_PLAN_WAIT:
 	default:
-		return 0;
+		return panelgen_wait_hpd_(power, step->wait_us);
 	}
+}
+
+/* Skips a step's action. The waits of a command list are kept, since a limit may rely on them. */
+static inline void panelgen_plan_skip_(const struct panelgen_power *power, const struct panelgen_plan_step *step)
+{
+	struct panelgen_command command;
+	size_t offset = 0;
+	uint32_t wait_us;
+
+	if (step->action != PANELGEN_PLAN_SEND)
+		return;
+	while (panelgen_next_command(power->plan->lists[step->index], &offset, &command, &wait_us))
+		panelgen_delay_(power, wait_us);
 }
 
 /* Runs `up` until it ends, fails or is cancelled. */
@@ -551,7 +575,7 @@ static inline int panelgen_plan_up_(struct panelgen_power *power)
 		const struct panelgen_plan_step *step = &up->steps[i];
 
 		/* An action that fails may have taken effect, so it is waited for and undone like any other. */
-		power->down_from = step->down_from;
+		power->steps_begun = i + 1;
 		error = panelgen_plan_act_(power, step, true);
 		if (step->action != PANELGEN_PLAN_WAIT_HPD)
 			panelgen_delay_(power, step->wait_us);
@@ -580,24 +604,37 @@ static inline int panelgen_plan_idle_(struct panelgen_power *power)
 	return first_error;
 }
 
-/* Runs `down` from the step that undoes what `up` has done so far. Returns the first error. */
+/*
+ * Runs `down` to undo the steps of `up` that have begun, and returns the first
+ * error. It starts at the first step that has something to undo. From there on it
+ * keeps every wait, also where it skips a step's action.
+ */
 static inline int panelgen_plan_down_(struct panelgen_power *power)
 {
 	const struct panelgen_plan_sequence *down = &power->plan->down;
+	const size_t begun = power->steps_begun;
+	size_t i = 0;
 	int first_error = 0;
 
-	if (power->state_unknown)
-		return panelgen_plan_idle_(power);
-	while (power->down_from < down->count) {
-		const struct panelgen_plan_step *step = &down->steps[power->down_from++];
-		int error = panelgen_plan_act_(power, step, false);
+	if (begun == 0)
+		return power->state_unknown ? panelgen_plan_idle_(power) : 0;
+	power->steps_begun = 0;
+	while (i + 1 < down->count && down->steps[i].needs >= begun)
+		i++;
+	for (; i < down->count; i++) {
+		const struct panelgen_plan_step *step = &down->steps[i];
+		int error = 0;
 
+		if (step->needs < begun)
+			error = panelgen_plan_act_(power, step, false);
+		else
+			panelgen_plan_skip_(power, step);
 		if (!first_error)
 			first_error = error;
-		if (power->down_from == down->count)
-			panelgen_start_off_time_(power, step->wait_us);
-		else
+		if (i + 1 < down->count)
 			panelgen_delay_(power, step->wait_us);
+		else
+			panelgen_start_off_time_(power, first_error ? power->plan->idle_wait_us : step->wait_us);
 	}
 	power->state_unknown = first_error != 0;
 	return first_error;
@@ -625,7 +662,7 @@ static inline void panelgen_power_init(struct panelgen_power *power, const struc
 	power->plan = NULL;
 	power->signal_ops = NULL;
 	power->send_command = NULL;
-	power->down_from = 0;
+	power->steps_begun = 0;
 	power->state_unknown = false;
 	panelgen_start_off_time_(power, off->count > 0 ? off->steps[off->count - 1].wait_us : 0);
 }
@@ -636,15 +673,12 @@ static inline void panelgen_plan_init_(struct panelgen_power *power, const struc
 				       const struct panelgen_ops *ops, const void *signal_ops,
 				       int (*send_command)(void *, const struct panelgen_command *), void *context)
 {
-	const struct panelgen_plan_sequence *down = &plan->down;
-
 	panelgen_power_init(power, plan->panel, ops, context);
 	power->plan = plan;
 	power->signal_ops = signal_ops;
 	power->send_command = send_command;
-	power->down_from = down->count;
 	power->state_unknown = true;
-	power->off_wait_us = down->count > 0 ? down->steps[down->count - 1].wait_us : 0;
+	power->off_wait_us = plan->idle_wait_us;
 }
 
 /* Lets the next power-on skip the off time. Call it if the board knows that the off time has passed. */
@@ -665,7 +699,7 @@ static inline void panelgen_power_assume_lit(struct panelgen_power *power)
 	size_t i;
 
 	power->lit = true;
-	power->down_from = 0;
+	power->steps_begun = power->plan ? power->plan->up.count : 0;
 	power->state_unknown = false;
 	for (i = 0; i < off->count; i++)
 		power->switches |= panelgen_switch_bit_(off->steps[i].action);
@@ -754,11 +788,12 @@ static inline int panelgen_power_on(struct panelgen_power *power)
 	if (!error && power->cancelled)
 		error = PANELGEN_CANCELLED;
 	if (error) {
+		if (power->plan && power->steps_begun > 0)
+			panelgen_delay_(power, power->plan->abort_wait_us);
 		(void)panelgen_down_(power);
 		return error;
 	}
 	power->lit = true;
-	power->down_from = 0;
 	return 0;
 }
 

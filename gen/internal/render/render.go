@@ -39,7 +39,8 @@ type sharedData struct {
 	// Panels holds the panels that the target can express, in the order of their ids.
 	Panels []*panel.Panel
 	Header string
-	View   any
+	// View holds the [target.Output] Summary of each of the panels.
+	View []any
 }
 
 // Target is a set of parsed templates. It is safe for concurrent use.
@@ -104,6 +105,8 @@ type Result struct {
 	// Skipped says that the target cannot express the panel. Diagnostics then says why.
 	Skipped bool
 	Files   []File
+	// Summary is what [Target.RenderShared] needs to know about the panel.
+	Summary Summary
 	// Symbols lists the names that the files define.
 	Symbols []target.Symbol
 	// Findings holds the target's warnings and notes, which a waiver may accept.
@@ -112,13 +115,20 @@ type Result struct {
 	Diagnostics []diag.Diagnostic
 }
 
+// Summary is what is kept of one panel for the files that all panels share.
+type Summary struct {
+	panel *panel.Panel
+	view  any
+}
+
 // Render runs the target for one panel. lintFindings is what lint found in its spec.
 func (t *Target) Render(s *spec.Spec, lintFindings []diag.Diagnostic) Result {
-	r := Result{Findings: t.edidFindings(s)}
+	r := Result{Findings: t.edidFindings(s), Summary: Summary{panel: s.Panel}}
 	data := panelData{Panel: s.Panel, Header: header(s.Panel)}
 	if t.prepare != nil && !diag.AnyError(r.Findings) {
 		out := t.prepare(target.Input{Panel: s.Panel, Findings: lintFindings, DerivedEDID: s.DerivedEDID, Header: data.Header})
 		data.View, r.Symbols, r.Findings = out.View, out.Symbols, append(r.Findings, out.Findings...)
+		r.Summary.view = out.Summary
 	}
 	if t.prepare == nil && len(s.Panel.Modes) == 0 {
 		r.Findings = append(r.Findings, diag.NoMode("target"))
@@ -180,17 +190,14 @@ func (t *Target) skip(s *spec.Spec, findings []diag.Finding) Result {
 }
 
 // RenderShared returns the files that all the target's panels share.
-func (t *Target) RenderShared(inputs []target.Input) (files []File, list []diag.Diagnostic) {
-	if len(inputs) == 0 {
+func (t *Target) RenderShared(panels []Summary) (files []File, list []diag.Diagnostic) {
+	if len(panels) == 0 {
 		return nil, nil
 	}
-	slices.SortFunc(inputs, func(a, b target.Input) int { return strings.Compare(a.Panel.ID, b.Panel.ID) })
+	slices.SortFunc(panels, func(a, b Summary) int { return strings.Compare(a.panel.ID, b.panel.ID) })
 	data := sharedData{Header: sharedHeader}
-	for _, in := range inputs {
-		data.Panels = append(data.Panels, in.Panel)
-	}
-	if t.shared != nil {
-		data.View = t.shared(inputs)
+	for _, s := range panels {
+		data.Panels, data.View = append(data.Panels, s.panel), append(data.View, s.view)
 	}
 	for _, o := range t.outputs {
 		if !o.shared() {

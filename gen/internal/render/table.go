@@ -19,7 +19,7 @@ var builtins = []builtin{
 	{name: "devicetree", summary: "device-tree nodes, and an overlay for a spec with a board", prepare: devicetree.Prepare},
 	{name: "linux", summary: "the entry for the kernel's panel-simple or panel-edp driver", prepare: linux.Prepare},
 	{name: "verilog", summary: "a timing generator and the other modules that light the panel from an FPGA", edid: embedsEDID, prepare: verilog.Prepare},
-	{name: "report", summary: "an HTML page for each panel, and an index that compares them", edid: embedsEDID, prepare: report.Prepare, shared: report.Index},
+	{name: "report", summary: "an HTML page for each panel, and an index that compares them", edid: embedsEDID, prepare: report.Prepare},
 	{name: "json", summary: "the resolved model", edid: embedsEDID, prepare: jsonfile.Prepare},
 }
 
@@ -30,8 +30,6 @@ type builtin struct {
 	// as .View. An error among the findings says that the target cannot express
 	// the panel.
 	prepare func(target.Input) target.Output
-	// shared, if set, returns the .View of the files that all panels share.
-	shared func([]target.Input) any
 }
 
 // edidUse says how a target uses the EDID, and so what happens to a panel without one.

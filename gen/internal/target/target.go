@@ -36,6 +36,9 @@ type Input struct {
 type Output struct {
 	// View is what the target's templates see as .View.
 	View any
+	// Summary is what the files that all panels share need to know about this one. It
+	// is kept until the end of the run, so it should be small.
+	Summary any
 	// Symbols lists the names that the panel's files define.
 	Symbols []Symbol
 	// Findings holds what the target has to say. An error means that the target

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
-	"github.com/panelgen/panelgen/gen/internal/target/gap"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -20,26 +20,27 @@ import (
 type View struct {
 	// ModeMacros describes the preferred mode. It is empty if the panel has no mode.
 	ModeMacros []macro
+	// OtherMacros holds values that only some specs give, and struct panelgen_panel lacks.
+	OtherMacros []macro
 
 	LinkType, Format, SampleEdge, DSIFlags string
 	// Clock, Refresh and PWMFrequency each initialise a struct panelgen_range.
 	Clock, Refresh, PWMFrequency string
 	Horizontal, Vertical         axisLimits
-	// PowerOn and PowerOff are the step tables. They are empty for a monitor.
+	EDIDRows                     []string
+
+	// PowerOn and PowerOff are the step tables. They are empty for a monitor, and
+	// for steps that only a plan can hold.
 	PowerOn, PowerOff []tableStep
-	EDIDRows          []string
+	// Plan is nil unless the spec has power.up.
+	Plan         *planView
+	CommandLists []commandList
 }
 
 // axisLimits holds the initialisers for the members of a struct panelgen_axis_limits.
 type axisLimits struct {
 	Total, Blanking, FrontPorch, Sync, BackPorch string
 	BackPorchIncludesSync                        bool
-}
-
-// tableStep is one struct panelgen_step.
-type tableStep struct {
-	Action string
-	Wait   panel.Delay
 }
 
 // Prepare returns what the templates need for one panel.
@@ -52,6 +53,7 @@ func Prepare(in target.Input) target.Output {
 	}
 	v := View{
 		ModeMacros:   modeMacros(p),
+		OtherMacros:  otherMacros(p),
 		LinkType:     constantName("link", string(link.Type)),
 		Format:       constantName("format", cmp.Or(string(link.Mapping), string(link.Format), "none")),
 		SampleEdge:   constantName("edge", cmp.Or(string(link.SampleEdge), "unstated")),
@@ -62,30 +64,20 @@ func Prepare(in target.Input) target.Output {
 		Horizontal:   newAxisLimits(limits.Horizontal),
 		Vertical:     newAxisLimits(limits.Vertical),
 		EDIDRows:     hexRows(p.EDID, 8),
+		CommandLists: commandLists(p),
 	}
 	var findings []diag.Finding
 	if link.Embedded() {
-		on, off := p.PowerOn(), p.PowerOff()
-		v.PowerOn, v.PowerOff, findings = tableSteps(on), tableSteps(off), overruns(p, slices.Concat(on, off))
+		plan := power.PlanOf(p)
+		findings = checkPlan(plan)
+		if plan.Written {
+			v.Plan = newPlanView(p, plan)
+		}
+		if !plan.Written || plan.AbortWait == 0 && fitsStepTables(plan) {
+			v.PowerOn, v.PowerOff = tableSteps(plan.Up), tableSteps(plan.Down)
+		}
 	}
 	return target.Output{View: v, Symbols: symbols(p, v), Findings: findings}
-}
-
-// overruns notes each maximum that the steps cannot keep along with the minima.
-func overruns(p *panel.Panel, cycle []panel.Step) (notes []diag.Finding) {
-	index := func(a panel.Action) int {
-		return slices.IndexFunc(cycle, func(s panel.Step) bool { return s.Action == a })
-	}
-	for _, g := range gap.All(p) {
-		var wait panel.Microseconds
-		for _, s := range cycle[index(g.From):index(g.To)] {
-			if s.Action != panel.WaitHPD { // when HPD rises is up to the panel
-				wait += s.Wait.Time
-			}
-		}
-		notes = append(notes, g.Overrun("c", "the C sequencer", wait)...)
-	}
-	return notes
 }
 
 // constantName returns the name that panelgen.h has for a word of the spec. For
@@ -111,13 +103,6 @@ func newAxisLimits(l panel.AxisLimits) axisLimits {
 		FrontPorch: rangeInitialiser(l.FrontPorch), Sync: rangeInitialiser(l.Sync), BackPorch: rangeInitialiser(l.BackPorch),
 		BackPorchIncludesSync: l.BackPorchIncludesSync,
 	}
-}
-
-func tableSteps(sequence []panel.Step) (steps []tableStep) {
-	for _, s := range sequence {
-		steps = append(steps, tableStep{Action: constantName(string(s.Action)), Wait: s.Wait})
-	}
-	return steps
 }
 
 // hexRows returns data as lines of an array's initialiser, such as "0x00, 0xff,".

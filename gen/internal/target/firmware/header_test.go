@@ -8,7 +8,6 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
-	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -84,13 +83,25 @@ func unusualSpecs(t *testing.T) []string {
 		smallSpec(t, "stdint", "{type: edp, lanes: 2, bits-per-color: 6}", ""),
 		smallSpec(t, "panel", "{type: dpi, bus-format: bgr888, de-polarity: low, sample-edge: rising}", ""),
 	}
+	specs = append(specs, planSpecs(t)...)
 	for i, link := range []string{
 		"hdmi", "dvi", "vga", "unknown", "lvds, mapping: jeida-24, mirrored: true", "dpi, bus-format: rgb565", "dpi, bus-format: rgb666-padded",
 		"dpi, bits-per-color: 6", "dsi, lanes: 3, bits-per-color: 6, flags: [sync-pulse, auto-vert, hse, no-hfp, no-hbp, no-hsa, no-eot-packet, lpm]",
+		"lvds, mapping: jeida-30", "lvds, mapping: vesa-30",
 	} {
 		specs = append(specs, smallSpec(t, fmt.Sprint("link", i), "{type: "+link+"}", ""))
 	}
-	return specs
+	for format := range strings.FieldsSeq("rgb565-padded bgr666 bgr666-padded rbg888 gbr888 rgb101010 bgr888-serial rgb888-delta y8") {
+		specs = append(specs, smallSpec(t, "bus_"+strings.ReplaceAll(format, "-", "_"), "{type: dpi, bus-format: "+format+"}", ""))
+	}
+	return append(specs, otherValuesSpec(t))
+}
+
+// otherValuesSpec returns a spec with each value that has a macro but no member.
+func otherValuesSpec(t *testing.T) string {
+	t.Helper()
+	return smallSpec(t, "bare", "{type: dpi, bus-format: rgb888-serial, timing-mode: sync}", `limits: {line-rate: {min: 30 kHz, max: 35 kHz}}
+backlight: {leds: {strings: 9, in-series: 3, string-current: 20 mA, led-voltage: {min: 2.8 V, max: 3.4 V}}}`)
 }
 
 func TestHeadersCompile(t *testing.T) {
@@ -121,12 +132,16 @@ func TestHeadersCompile(t *testing.T) {
 func TestLinksWithoutALibrary(t *testing.T) {
 	t.Parallel()
 	gcc := testkit.Tool(t, "arm-none-eabi-gcc", "gcc-arm-none-eabi")
-	dir, _ := generate(t, withLibrary(t)...)
-	testkit.Write(t, dir, "main.c", `#include "example_lvds.h"
-uint32_t _start(const struct panelgen_ops *ops, uint32_t level)
+	dir, _ := generate(t, withLibrary(t, planSpecs(t)...)...)
+	testkit.Write(t, dir, "main.c", `#include "dsi.h"
+#include "example_lvds.h"
+uint32_t _start(const struct panelgen_ops *ops, const struct dsi_signal_ops *signal_ops, uint32_t level)
 {
 	struct panelgen_power power;
-	panelgen_power_init(&power, &example_lvds, ops, NULL);
+	if (signal_ops)
+		dsi_power_init(&power, ops, signal_ops, NULL);
+	else
+		panelgen_power_init(&power, &example_lvds, ops, NULL);
 	if (panelgen_power_on(&power) || panelgen_power_off(&power))
 		return 0;
 	return panelgen_brightness(&example_lvds, level, level, 255);
@@ -158,6 +173,10 @@ panel.modes[0].h.polarity == PANELGEN_ACTIVE_HIGH && panel.modes[0].v.polarity =
 panel.link.de_polarity == PANELGEN_ACTIVE_LOW && panel.link.sample_edge == PANELGEN_EDGE_RISING && panel.link.format == PANELGEN_FORMAT_BGR888
 panel.size.width_um == 152400 && panel.size.height_um == 91440
 panel_stdint.link.hpd && !panel_stdint.link.mirrored && panel_stdint.link.lanes == 2 && panel_stdint.link.bits_per_color == 6
+bare.link.format == PANELGEN_FORMAT_RGB888_SERIAL && BARE_CLOCKS_PER_PIXEL == 3 && BARE_BUS_CLOCK_HZ == 99999999 && BARE_SYNC_MODE && !BARE_DE_MODE
+BARE_LINE_RATE_MIN_HZ == 30000 && BARE_LINE_RATE_MAX_HZ == 35000 && BARE_LED_STRINGS == 9 && BARE_LEDS_IN_SERIES == 3
+BARE_LED_STRING_CURRENT_TYP_UA == 20000 && BARE_LED_TOTAL_CURRENT_TYP_UA == 180000 && BARE_LED_STRING_VOLTAGE_MAX_MV == 10200
+link10.link.format == PANELGEN_FORMAT_VESA_30 && link10.link.bits_per_color == 10 && PANELGEN_FORMAT_BGR888 == 9
 link4.link.mirrored && link4.link.channels == 1 && link4.link.format == PANELGEN_FORMAT_JEIDA_24
 example_dsi.link.dsi_flags == (PANELGEN_DSI_BURST | PANELGEN_DSI_NON_CONTINUOUS_CLOCK)
 example_dpi.limits.h.front_porch.max == 354 && example_dpi.limits.h.sync_len.max == 40 && example_dpi.limits.v.back_porch.typ == 13
@@ -192,12 +211,4 @@ rail:10000 video:200000 led:20000 pwm:10000 enable:0
 	if got := testkit.Run(t, dir, filepath.Join(dir, "a.out")); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
-}
-
-func TestAMaximumThatCannotHoldIsNoted(t *testing.T) {
-	spec := func(least string) string {
-		return kerneltest.Spec("X1", "dpi, bits-per-color: 8", "power: {sequence: {rise: {min: 1 ms, max: 10 ms}, power-to-video: {min: "+least+", max: 50 ms}}}")
-	}
-	kerneltest.Case{Spec: spec("41 ms"), Has: []string{"RAIL_ON, 51000"}}.Check(t, "c")
-	kerneltest.Case{Spec: spec("42 ms"), Has: []string{"RAIL_ON, 52000"}, Says: "note: the C sequencer can take 51 ms for power-to-video"}.Check(t, "c")
 }

@@ -34,6 +34,48 @@ func modeMacros(p *panel.Panel) []macro {
 	return aligned(append(macros, axis("V", m.Vertical)...))
 }
 
+// otherMacros returns a macro for each value that the spec gives and that struct
+// panelgen_panel has no member for.
+func otherMacros(p *panel.Panel) (macros []macro) {
+	add := func(name string, value int64) {
+		macros = append(macros, macro{Name: strings.ToUpper(p.ID) + "_" + name, Value: value})
+	}
+	if clocks := int64(p.Interface.ClocksPerPixel()); clocks > 1 && len(p.Modes) > 0 {
+		add("CLOCKS_PER_PIXEL", clocks)
+		add("BUS_CLOCK_HZ", clocks*p.Preferred().Clock.Hz())
+	}
+	switch p.Interface.TimingMode {
+	case panel.DEMode:
+		add("DE_MODE", 1)
+		add("SYNC_MODE", 0)
+	case panel.SyncMode:
+		add("DE_MODE", 0)
+		add("SYNC_MODE", 1)
+	}
+	addRange(add, "LINE_RATE", "HZ", p.Limits.LineRate)
+	leds := p.Backlight.LEDs
+	if leds.Strings > 0 {
+		add("LED_STRINGS", int64(leds.Strings))
+	}
+	if leds.InSeries > 0 {
+		add("LEDS_IN_SERIES", int64(leds.InSeries))
+	}
+	addRange(add, "LED_STRING_CURRENT", "UA", leds.StringCurrent)
+	addRange(add, "LED_TOTAL_CURRENT", "UA", leds.Current())
+	addRange(add, "LED_STRING_VOLTAGE", "MV", leds.Voltage())
+	return aligned(macros)
+}
+
+// addRange calls add for each value that a range has, with names such as LINE_RATE_MIN_HZ.
+func addRange[T ~int64](add func(name string, value int64), name, unit string, r panel.Range[T]) {
+	columns := [...]string{"_MIN_", "_TYP_", "_MAX_"}
+	for i, value := range [...]*T{r.Min, r.Typ, r.Max} {
+		if value != nil {
+			add(name+columns[i]+unit, int64(*value))
+		}
+	}
+}
+
 // aligned sets the PaddedName of each macro in a group, and returns the group.
 func aligned(group []macro) []macro {
 	width := 0

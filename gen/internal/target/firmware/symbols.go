@@ -1,11 +1,16 @@
 package firmware
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+// privateName returns the C name of one of a panel's tables that programs have no
+// need to name.
+func privateName(p *panel.Panel, table string) string { return "panelgen_panel_" + p.ID + "_" + table }
 
 // symbols returns every name that a panel's header defines: macros, objects,
 // functions and struct tags. They share one kind, because a macro replaces any
@@ -16,7 +21,7 @@ import (
 // starts like the names below.
 func symbols(p *panel.Panel, v View) []target.Symbol {
 	names := []string{p.ID, "PANELGEN_PANEL_" + strings.ToUpper(p.ID) + "_H"}
-	for _, m := range v.ModeMacros {
+	for _, m := range slices.Concat(v.ModeMacros, v.OtherMacros) {
 		names = append(names, m.Name)
 	}
 	if len(p.Modes) > 0 {
@@ -27,6 +32,18 @@ func symbols(p *panel.Panel, v View) []target.Symbol {
 	}
 	if len(p.EDID) > 0 {
 		names = append(names, p.ID+"_edid")
+	}
+	for _, list := range v.CommandLists {
+		names = append(names, list.Name, list.BytesName)
+	}
+	if plan := v.Plan; plan != nil {
+		names = append(names, plan.Name, plan.OpsTag, plan.InitName, plan.Up.Name, plan.Down.Name)
+		if len(plan.Signals) > 0 {
+			names = append(names, plan.SignalsName, plan.Idle.Name)
+		}
+		if len(plan.Lists) > 0 {
+			names = append(names, plan.ListsName)
+		}
 	}
 	list := make([]target.Symbol, len(names))
 	for i, name := range names {

@@ -56,11 +56,12 @@ func without(names, others map[string]bool) []string {
 func TestDeclaredSymbolsAreWhatTheCompilerSees(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
-	dir, panels := generate(t,
+	dir, panels := generate(t, append(planSpecs(t),
+		otherValuesSpec(t),
 		smallSpec(t, "lcd", "{type: dpi, bits-per-color: 8}", ""),
 		smallSpec(t, "monitor", "{type: hdmi}", ""),
 		gentest.Spec(t, "no_mode", "version: 1\nvendor: acme\nmodel: X1\ninterface: {type: vga}\nedid: {version: '1.2'}"),
-		gentest.Spec(t, "huge", hugeSpec))
+		gentest.Spec(t, "huge", hugeSpec))...)
 	shared := definedNames(t, dir, "panelgen.h")
 	for _, p := range panels {
 		var declared []string
@@ -75,7 +76,7 @@ func TestDeclaredSymbolsAreWhatTheCompilerSees(t *testing.T) {
 
 	// A panel's names start with its id, which cannot start with "panelgen_", or with
 	// one of these prefixes.
-	ofAPanel := regexp.MustCompile(`^(PANELGEN_PANEL|panelgen_(modes|on|off))_`)
+	ofAPanel := regexp.MustCompile(`^(PANELGEN_PANEL|panelgen_(modes|on|off|panel))_`)
 	testkit.Write(t, dir, "system.h", "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n")
 	for _, name := range without(shared, definedNames(t, dir, "system.h")) {
 		if !strings.HasPrefix(strings.ToLower(name), "panelgen_") || ofAPanel.MatchString(name) {
@@ -87,8 +88,9 @@ func TestDeclaredSymbolsAreWhatTheCompilerSees(t *testing.T) {
 func TestCollidingIDsAreRefused(t *testing.T) {
 	const link = "{type: dpi, bits-per-color: 8}"
 	for says, specs := range map[string][]string{
-		"lcd_edid":      {smallSpec(t, "lcd", link, ""), smallSpec(t, "lcd_edid", link, "")},
-		"reserved name": {smallSpec(t, "lcd", link, "id: panelgen_power_on")},
+		"lcd_edid":          {smallSpec(t, "lcd", link, ""), smallSpec(t, "lcd_edid", link, "")},
+		"dsi_commands_init": append(planSpecs(t), smallSpec(t, "dsi_commands_init", link, "")),
+		"reserved name":     {smallSpec(t, "lcd", link, "id: panelgen_power_on")},
 	} {
 		r, err := gen.Render(t.Context(), gen.Options{Specs: specs, Targets: []string{"c"}})
 		if err == nil || !slices.ContainsFunc(r.Diagnostics, func(d gen.Diagnostic) bool { return strings.Contains(d.Message, says) }) {

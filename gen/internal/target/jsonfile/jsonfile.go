@@ -10,8 +10,8 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// jsonPanel is the model with the derived values that a reader without its
-// methods would otherwise compute again.
+// jsonPanel is the whole model, plus the values that Go programs get from its
+// methods. A program that reads the JSON then need not compute them itself.
 type jsonPanel struct {
 	Generated string `json:"generated"`
 	*panel.Panel

@@ -40,6 +40,8 @@ var locus = [...]xy{
 
 func (g gamut) hasPrimaries() bool { return !slices.Contains(g[:3], xy{}) }
 
+var pointNames = [...]string{"red", "green", "blue", "white"}
+
 func colorPoints(c panel.Color) [4]panel.Chromaticity {
 	return [4]panel.Chromaticity{c.Red, c.Green, c.Blue, c.White}
 }
@@ -69,7 +71,7 @@ func newColorSection(in target.Input) *colorSection {
 	s := &colorSection{Stated: stated.hasPrimaries(), FromEDID: fromEDID.hasPrimaries(), Coverage: coverage(stated, fromEDID)}
 	for i, p := range colorPoints(c) {
 		for j, r := range [...]panel.Range[panel.Decimal]{p.X, p.Y} {
-			row := colorRow{rangeRow: rangeRow{Name: [...]string{"red", "green", "blue", "white"}[i] + [...]string{" x", " y"}[j]}}
+			row := colorRow{rangeRow: rangeRow{Name: pointNames[i] + [...]string{" x", " y"}[j]}}
 			for k, text := range cellsOf(r) {
 				row.Cells[k] = threeDecimals(text)
 			}
@@ -82,8 +84,13 @@ func newColorSection(in target.Input) *colorSection {
 		}
 	}
 	var rows []rangeRow
+	for i, p := range colorPoints(c) {
+		addRow(&rows, pointNames[i]+" u′", p.U)
+		addRow(&rows, pointNames[i]+" v′", p.V)
+	}
 	addRow(&rows, "gamma", panel.Range[panel.Decimal]{Typ: c.Gamma})
 	addRow(&rows, "share of NTSC", c.NTSC)
+	addRow(&rows, "share of NTSC in u′v′", c.NTSCUV)
 	addRow(&rows, "luminance", c.Luminance)
 	addRow(&rows, "contrast", c.Contrast)
 	for _, row := range rows {

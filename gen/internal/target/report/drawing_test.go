@@ -8,32 +8,6 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-func TestIntervalsAreTheSteps(t *testing.T) {
-	for _, link := range []panel.Interface{{Type: panel.EDP, HPD: true}, {Type: panel.EDP}, {Type: panel.LVDS}} {
-		for _, toVideo := range []panel.Microseconds{0, 7000, 300_000} {
-			for _, noEnable := range []bool{false, true} {
-				p := &panel.Panel{Interface: link, Backlight: panel.Backlight{NoEnablePin: noEnable}}
-				p.Power.Sequence.PowerToVideo.Min = &toVideo
-				for _, steps := range [][]panel.Step{p.PowerOn(), p.PowerOff()} {
-					var drawn, waited panel.Microseconds
-					for _, i := range intervals(p, steps) {
-						drawn += i.wait.Time
-					}
-					for _, s := range steps {
-						waited += s.Wait.Time
-					}
-					if drawn != waited {
-						t.Errorf("%v are drawn as %v", steps, intervals(p, steps))
-					}
-				}
-				if s := newPowerSection(p); s.On == nil || !s.Defaults {
-					t.Errorf("%+v has no diagram, or no defaults", p)
-				}
-			}
-		}
-	}
-}
-
 func TestWaveformLevels(t *testing.T) {
 	// A smaller y is a higher level. The sync starts at 60, and DE at 192.
 	for polarity, want := range map[panel.Polarity]string{

@@ -94,6 +94,9 @@ func linkDetail(i panel.Interface) string {
 	add(i.LinkRate != 0, i.LinkRate.String())
 	add(i.Type == panel.EDP && !i.HPD, "no HPD")
 	add(i.Mirrored, "mirrored")
+	add(i.TimingMode == panel.DEMode, "DE mode")
+	add(i.TimingMode == panel.SyncMode, "sync mode")
+	add(i.ClocksPerPixel() > 1, english.Count(i.ClocksPerPixel(), "clock")+" a pixel")
 	add(i.DEPolarity == panel.Low, "DE active low")
 	add(i.SampleEdge != "", "samples on the "+string(i.SampleEdge)+" edge")
 	for _, flag := range i.Flags {

@@ -18,22 +18,15 @@ type Entry struct {
 	Verdict findingCount
 }
 
-// Index returns the view of index.html: an [Entry] for each panel.
-func Index(panels []target.Input) any {
-	var entries []Entry
-	for _, in := range panels {
-		entries = append(entries, newEntry(in))
-	}
-	return entries
-}
-
-func newEntry(in target.Input) Entry {
+// newEntry returns a panel's row in the index. color is that section of its page, or nil.
+func newEntry(in target.Input, color *colorSection) Entry {
 	p := in.Panel
-	stated, coded := gamuts(in)
 	e := Entry{
 		Panel: p, Diagonal: diagonal(p.Size), Link: join(", ", linkName(p.Interface), linkWidth(p.Interface)), Depth: depth(p.Interface),
-		Luminance: cellsOf(p.Color.Luminance)[1], Coverage: coverage(stated, coded), ByEDID: !stated.hasPrimaries() && coded.hasPrimaries(),
-		Verdict: countFindings(in.Findings),
+		Luminance: cellsOf(p.Color.Luminance)[1], Verdict: countFindings(in.Findings),
+	}
+	if color != nil {
+		e.Coverage, e.ByEDID = color.Coverage, color.FromEDID && !color.Stated
 	}
 	if m := p.Preferred(); len(p.Modes) > 0 {
 		e.Resolution, e.Refresh, e.Clock = resolution(m), hertz(m.Refresh()), m.Clock.String()

@@ -95,3 +95,43 @@ func (r *limitRow) fill() {
 		r.Marks = append(r.Marks, mark{place(f.Value.Number), f.Outside})
 	}
 }
+
+// bothTables shows the rows in which the DE-mode and sync-mode timing tables differ.
+type bothTables struct {
+	// InUse is the mode that the board uses. It is empty if the spec does not say.
+	InUse panel.TimingMode
+	Rows  []bothRow
+}
+
+// bothRow holds min, typ and max of one row in each of the two tables.
+type bothRow struct {
+	Name     string
+	DE, Sync [3]string
+}
+
+func newBothTables(p *panel.Panel) *bothTables {
+	if p.TimingTables == nil || len(p.Modes) == 0 {
+		return nil
+	}
+	tables := &bothTables{InUse: p.Interface.TimingMode}
+	// addCells adds one table. cells selects that table's half of a row.
+	addCells := func(limits panel.Limits, cells func(*bothRow) *[3]string) {
+		withTable := *p
+		withTable.Limits, withTable.Modes = limits, p.Modes[:1]
+		for _, c := range timing.CompareWithLimits(&withTable)[0] {
+			i := slices.IndexFunc(tables.Rows, func(r bothRow) bool { return r.Name == c.Name })
+			if i < 0 {
+				i = len(tables.Rows)
+				tables.Rows = append(tables.Rows, bothRow{Name: c.Name})
+			}
+			*cells(&tables.Rows[i]) = [3]string{c.Row[0].Text, c.Row[1].Text, c.Row[2].Text}
+		}
+	}
+	addCells(p.TimingTables.DE, func(r *bothRow) *[3]string { return &r.DE })
+	addCells(p.TimingTables.Sync, func(r *bothRow) *[3]string { return &r.Sync })
+	tables.Rows = slices.DeleteFunc(tables.Rows, func(r bothRow) bool { return r.DE == r.Sync })
+	if len(tables.Rows) == 0 {
+		return nil
+	}
+	return tables
+}

@@ -3,135 +3,172 @@ package report
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/internal/power"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 type powerSection struct {
-	// On and Off are nil unless the spec has a sequence.
-	On, Off *drawing
-	Times   []timeRow
-	// Defaults says that a time is panelgen's own.
-	Defaults bool
-	// Shared says that a wait is only a part of its gap.
-	Shared   bool
-	Supplies []rangeRow
+	// Diagram, Up and Down are nil if the spec says nothing about the sequence.
+	Diagram  *drawing
+	Up, Down []stepRow
+	// HasControls says that the diagram has a control pin.
+	HasControls bool
+	// HasDefaults says that a step's wait is panelgen's default.
+	HasDefaults bool
+	Intervals   []intervalRow
+	Supplies    []rangeRow
 }
 
-type timeRow struct {
+// stepRow is one step of the way up or the way down.
+type stepRow struct {
+	// Number counts from 1 through the whole cycle, as in the diagram.
+	Number int
+	Text   string
+	// Detail gives a pin's level, or the time that a command list waits.
+	Detail string
+	// Start is the time from the first step of the way up or down to this one.
+	Start panel.Microseconds
+	Wait  panel.Delay
+	// IsTimeout says that the wait ends early when HPD rises.
+	IsTimeout bool
+	// Allowed holds the bounds that the spec writes for the wait, and Broken says
+	// that the wait is outside them.
+	Allowed string
+	Broken  bool
+}
+
+// intervalRow is a time that the datasheet limits. Only the rangeRow is set for a
+// time that does not lie between two steps, such as a supply's ramp.
+type intervalRow struct {
 	rangeRow
-	// Letter and Wait are set for a time that the outputs wait.
-	Letter string
-	Wait   panel.Delay
-	// Shared says that the wait meets the minimum only with the backlight's steps.
-	Shared bool
+	// Mark labels the interval's arrow in the diagram. It is the datasheet's symbol,
+	// such as T3, or else a letter.
+	Mark string
+	// Steps holds the numbers of the two steps, as in "3 → 5".
+	Steps string
+	// Time is the time that the generated steps take, and Broken says that it is
+	// outside the limit or that the steps are in the wrong order.
+	Time   string
+	Broken bool
+	// BetweenSteps holds the bounds from step to step, if they differ from the
+	// datasheet's. They do if it measures from the end of a supply's ramp, or gives a
+	// time that the panel takes and that the steps have to wait for.
+	BetweenSteps string
+	limit        power.Limit
 }
 
-// An interval is a wait, and the row of the datasheet that bounds it.
-type interval struct {
-	row  diag.Path
-	wait panel.Delay
-	// signal changes its level at the start, or over all of a ramp. HPD, which
-	// is the panel's, does so at the end.
-	signal string
-	ramp   bool
-}
-
-const (
-	supplySignal    = "Supply"
-	hpdSignal       = "HPD"
-	videoSignal     = "Video"
-	backlightSignal = "BL supply"
-	pwmSignal       = "PWM"
-	enableSignal    = "BL enable"
-)
-
-// The two gaps that span the backlight's own steps.
-const (
-	videoToBacklight    diag.Path = "power.sequence.video-to-backlight"
-	backlightToVideoOff diag.Path = "power.sequence.backlight-off-to-video-off"
-)
-
-// intervals splits the waits of steps into the datasheet's times.
-func intervals(p *panel.Panel, steps []panel.Step) (list []interval) {
-	const logic, light = "power.sequence.", "backlight.sequence."
-	d := p.Delays()
-	for _, s := range steps {
-		switch s.Action {
-		case panel.RailOn:
-			list = append(list, interval{logic + "rise", d.Rise, supplySignal, true})
-			if rest := s.Wait.Time - d.Rise.Time; rest > d.PowerToVideo.Time {
-				list = append(list, interval{logic + "power-to-hpd", d.HPD, "", false})
-			} else if rest > 0 || p.Interface.Type != panel.EDP {
-				list = append(list, interval{logic + "power-to-video", d.PowerToVideo, "", false})
-			}
-		case panel.WaitHPD:
-			list = append(list, interval{logic + "power-to-hpd", s.Wait, hpdSignal, false})
-		case panel.VideoOn:
-			row := videoToBacklight
-			if seq := p.Power.Sequence; seq.VideoToBacklight.IsZero() && !seq.VideoToDisplay.IsZero() {
-				row = logic + "video-to-display"
-			}
-			list = append(list, interval{row, s.Wait, videoSignal, false})
-		case panel.BacklightRailOn:
-			list = append(list, interval{light + "rise", d.BacklightRise, backlightSignal, true}, interval{light + "power-to-pwm", d.PowerToPWM, "", false})
-		case panel.PWMOn:
-			list = append(list, interval{light + "pwm-to-enable", s.Wait, pwmSignal, false})
-			if p.Backlight.NoEnablePin {
-				list[len(list)-1].row = ""
-			}
-		case panel.BacklightOn:
-			list = append(list, interval{signal: enableSignal})
-		case panel.BacklightOff:
-			list = append(list, interval{light + "disable-to-pwm-off", s.Wait, enableSignal, false})
-		case panel.PWMOff:
-			list = append(list, interval{light + "pwm-off-to-power-off", s.Wait, pwmSignal, false})
-		case panel.BacklightRailOff:
-			list = append(list, interval{backlightToVideoOff, s.Wait, backlightSignal, false})
-		case panel.VideoOff:
-			list = append(list, interval{logic + "video-off-to-power-off", s.Wait, videoSignal, false})
-		case panel.RailOff:
-			list = append(list, interval{logic + "fall", d.Fall, supplySignal, true}, interval{logic + "off-time", d.OffTime, "", false})
-		}
-	}
-	return list
-}
+// longestMark is the number of characters that fit the table's column for marks.
+const longestMark = 5
 
 func newPowerSection(p *panel.Panel) *powerSection {
-	s := &powerSection{Supplies: supplies(p)}
-	times := power.SequenceRows(p)
-	var on, off []interval
-	if p.Interface.Embedded() && slices.ContainsFunc(times, func(t power.Row) bool { return !t.IsZero() }) {
-		on, off = intervals(p, p.PowerOn()), intervals(p, p.PowerOff())
+	s := &powerSection{Supplies: supplyRows(p)}
+	stated := slices.DeleteFunc(power.SequenceRows(p), func(r power.Row) bool { return r.IsZero() })
+	if p.Interface.Embedded() && len(stated)+len(p.Power.Up)+len(p.Power.Limits) > 0 {
+		plan := power.PlanOf(p)
+		breaches := plan.Breaches(plan.Schedule())
+		s.Up, s.Down = stepRows(plan, plan.Up, breaches), stepRows(plan, plan.Down, breaches)
+		s.Intervals = intervalRows(plan, stated, breaches)
+		s.Diagram = timingDiagram(plan, s.Intervals)
+		s.HasControls = plan.SignalOf(power.Control) != nil
+		s.HasDefaults = slices.ContainsFunc(plan.Steps, func(step power.Step) bool { return step.Wait.Default })
 	}
-	waits := slices.Concat(on, off)
-	rows := map[diag.Path]timeRow{}
-	for _, t := range times {
-		row := timeRow{rangeRow: rangeRow{timeName(t.Path), cellsOf(t.Range)}}
-		if i := slices.IndexFunc(waits, func(w interval) bool { return w.row == t.Path }); i >= 0 {
-			row.Letter, row.Wait = string(rune('A'+len(rows))), waits[i].wait
-			spansBacklight := t.Path == videoToBacklight || t.Path == backlightToVideoOff
-			row.Shared = spansBacklight && t.Min != nil && row.Wait.Time < *t.Min
-			rows[t.Path], s.Defaults, s.Shared = row, s.Defaults || row.Wait.Default, s.Shared || row.Shared
-		}
-		if row.Letter != "" || !t.IsZero() {
-			s.Times = append(s.Times, row)
+	for _, row := range stated {
+		isListed := func(r intervalRow) bool { return r.limit.Path == row.Path }
+		if !slices.ContainsFunc(s.Intervals, isListed) {
+			s.Intervals = append(s.Intervals, intervalRow{rangeRow: rangeRow{intervalName(row.Path), cellsOf(row.Range)}})
 		}
 	}
-	if on != nil {
-		s.On, s.Off = sequence("Power-on", on, on, rows, false), sequence("Power-off", on, off, rows, true)
-	}
-	if s.Times == nil && s.Supplies == nil {
+	if s.Diagram == nil && s.Intervals == nil && s.Supplies == nil {
 		return nil
 	}
 	return s
 }
 
-// timeName words a key: "backlight.sequence.power-to-pwm" is "backlight power to PWM".
-func timeName(path diag.Path) string {
+func stepRows(plan *power.Plan, steps []power.Step, breaches []power.Breach) (rows []stepRow) {
+	for _, s := range steps {
+		row := stepRow{Number: s.Index + 1, Text: s.String(), Wait: s.Wait, IsTimeout: s.Action == panel.WaitHPD}
+		if first := steps[0]; s.Index != first.Index {
+			row.Start = plan.Time(first.Index, s.Index)
+			if first.Commands != nil {
+				row.Start += first.Commands.Duration() // Time starts at the end of a list
+			}
+		}
+		switch {
+		case s.EndsPulse:
+			row.Detail = "in case power-on stopped in its pulse"
+		case s.Commands != nil && s.Commands.Duration() > 0:
+			row.Detail = "the list waits " + s.Commands.Duration().String()
+		case s.Signal != nil && s.Signal.Kind == power.Control && s.Signal.PinHigh(s.On):
+			row.Detail = "pin high"
+		case s.Signal != nil && s.Signal.Kind == power.Control:
+			row.Detail = "pin low"
+		}
+		for _, l := range plan.Limits {
+			if l.Source == power.FromWait && l.From == s.Index {
+				row.Allowed, row.Broken = boundsText(l.Stated.Min, l.Stated.Max), isBreached(l, breaches)
+			}
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+// intervalRows returns a row for each of the plan's limits, in the order of the
+// cycle. The limits on a single step's wait are left to the table of steps.
+func intervalRows(plan *power.Plan, sequence []power.Row, breaches []power.Breach) (rows []intervalRow) {
+	limits := slices.DeleteFunc(slices.Clone(plan.Limits), func(l power.Limit) bool { return l.Source == power.FromWait })
+	slices.SortStableFunc(limits, func(a, b power.Limit) int { return cmp.Compare(a.From, b.From) })
+	for i, l := range limits {
+		printed := l.Stated
+		if at := slices.IndexFunc(sequence, func(r power.Row) bool { return r.Path == l.Path }); at >= 0 {
+			printed = sequence[at].Range
+		}
+		row := intervalRow{
+			rangeRow: rangeRow{intervalName(l.Path), cellsOf(printed)},
+			Mark:     letters(i), Steps: strconv.Itoa(l.From+1) + " → " + strconv.Itoa(l.To+1),
+			Time: plan.Time(l.From, l.To).String(), Broken: isBreached(l, breaches), limit: l,
+		}
+		if l.Source == power.FromLimits {
+			row.Name = plan.Steps[l.From].String() + " to " + plan.Steps[l.To].String()
+			if l.Name != "" && utf8.RuneCountInString(l.Name) <= longestMark {
+				row.Mark = l.Name
+			} else {
+				row.Name = join(": ", l.Name, row.Name)
+			}
+		}
+		if l.Min != optional.Or(printed.Min, 0) || l.Max != nil && *l.Max != optional.Or(printed.Max, 0) {
+			row.BetweenSteps = limitText(l)
+		}
+		if slices.ContainsFunc(breaches, func(b power.Breach) bool { return b.Limit == l && b.WrongOrder }) {
+			row.Time = "wrong order"
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func isBreached(l power.Limit, breaches []power.Breach) bool {
+	return slices.ContainsFunc(breaches, func(b power.Breach) bool { return b.Limit == l })
+}
+
+// letters returns A to Z for 0 to 25, and then AA, AB and so on.
+func letters(n int) string {
+	last := string(rune('A' + n%26))
+	if n < 26 {
+		return last
+	}
+	return letters(n/26-1) + last
+}
+
+// intervalName returns words for a key of a sequence. For
+// "backlight.sequence.power-to-pwm", they are "backlight power to PWM".
+func intervalName(path diag.Path) string {
 	section, key, _ := strings.Cut(string(path), ".sequence.")
 	words := strings.Split(key, "-")
 	for i, word := range words {
@@ -145,79 +182,26 @@ func timeName(path diag.Path) string {
 	return strings.Join(words, " ")
 }
 
-// sequence draws a lane for each signal of lanes, and a column for each interval.
-func sequence(title string, lanes, list []interval, rows map[diag.Path]timeRow, high bool) *drawing {
-	const left, start, top, pitch = 62, 72, 38, 26
-	lanes = slices.DeleteFunc(slices.Clone(lanes), func(i interval) bool { return i.signal == "" })
-	bottom := top + pitch*len(lanes)
-	d := newDrawing(title+" sequence", bottom+32)
-	columns := len(list)
-	if list[columns-1].row == "" {
-		columns--
+// limitText returns the bounds of a limit from one switch to the other.
+func limitText(l power.Limit) string {
+	if l.Stated.Min == nil {
+		return boundsText(nil, l.Max)
 	}
-	width := (drawingWidth - 14 - start) / columns
-	for i, w := range list[:columns] {
-		x, row := start+i*width, rows[w.row]
-		if i%2 == 0 {
-			d.box("porch", x, top-6, width, bottom-top+2)
-		}
-		d.text("strong", x+width/2, top-26, row.Letter)
-		wait := w.wait.Time.String()
-		if row.Shared {
-			wait += "†"
-		}
-		d.text("", x+width/2, bottom+12, wait)
-		d.text("muted", x+width/2, top-11, bounds(row.Cells))
-		if w.wait.Default {
-			d.text("default", x+width/2, bottom+27, "default")
-		}
-	}
-	for lane, l := range lanes {
-		// HPD has no step on the way down: it drops with the supply.
-		i := slices.IndexFunc(list, func(w interval) bool {
-			return w.signal == l.signal || high && l.signal == hpdSignal && w.signal == supplySignal
-		})
-		e := edge{start + i*width, start + i*width}
-		if list[i].signal == hpdSignal {
-			e = edge{e.x + width, e.x + width}
-		} else if list[i].ramp && list[i].signal == l.signal {
-			e.end += width
-		}
-		d.wave(l.signal, left, top+lane*pitch, high, e)
-	}
-	d.text("start muted", 0, bottom+12, "wait")
-	d.text("start muted", 0, top-11, "limit, ms")
-	return d
+	return boundsText(&l.Min, l.Max)
 }
 
-// bounds puts a row's limits in a few characters, in milliseconds.
-func bounds(cells [3]string) string {
-	low, high := strings.TrimSuffix(cells[0], " ms"), strings.TrimSuffix(cells[2], " ms")
+// boundsText returns "10–50 ms", "≥ 10 ms" or "≤ 50 ms", or nothing if both bounds are nil.
+func boundsText(low, high *panel.Microseconds) string {
 	switch {
-	case low != "" && high != "":
-		return low + "–" + high
-	case low != "":
-		return "≥ " + low
-	case high != "":
-		return "≤ " + high
+	case low != nil && high != nil:
+		return milliseconds(*low) + "–" + high.String()
+	case low != nil:
+		return "≥ " + low.String()
+	case high != nil:
+		return "≤ " + high.String()
 	}
 	return ""
 }
 
-func supplies(p *panel.Panel) (rows []rangeRow) {
-	add := func(name string, r panel.Rail) {
-		addRow(&rows, name+" voltage", r.Voltage)
-		addRow(&rows, name+" current", r.Current)
-		addRow(&rows, name+" inrush", r.Inrush)
-		addRow(&rows, name+" power", r.Power)
-		addRow(&rows, name+" ripple", r.Ripple)
-	}
-	for _, r := range p.Power.Rails {
-		add(cmp.Or(r.Name, "supply"), r)
-	}
-	b := p.Backlight
-	add(cmp.Or(b.Supply.Name, "backlight"), b.Supply)
-	addRow(&rows, "PWM frequency", b.PWM.Frequency)
-	addRow(&rows, "PWM duty", b.PWM.Duty)
-	return rows
-}
+// milliseconds returns a time in milliseconds, without the unit.
+func milliseconds(t panel.Microseconds) string { return strings.TrimSuffix(t.String(), " ms") }

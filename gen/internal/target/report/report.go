@@ -12,27 +12,34 @@ import (
 
 // Page is one panel's report. A section without data is nil.
 type Page struct {
-	Facts     []fact
-	Verdict   findingCount
-	Findings  []finding
-	Timing    *timingSection
-	Limits    []limitTable
-	Link      *linkSection
-	Power     *powerSection
-	Color     *colorSection
-	Connector *connectorSection
-	EDID      *edidSection
+	Facts    []fact
+	Verdict  findingCount
+	Findings []finding
+	Timing   *timingSection
+	Limits   []limitTable
+	// BothTables is nil unless the datasheet has separate rows for DE mode and sync mode.
+	BothTables *bothTables
+	Link       *linkSection
+	Power      *powerSection
+	Commands   []commandTable
+	Color      *colorSection
+	Connector  *connectorSection
+	EDID       *edidSection
 }
 
-// Prepare returns a panel's page as the view.
-func Prepare(in target.Input) target.Output { return target.Output{View: newPage(in)} }
+// Prepare returns a panel's page as the view, and its row in the index as the summary.
+func Prepare(in target.Input) target.Output {
+	page := newPage(in)
+	return target.Output{View: page, Summary: newEntry(in, page.Color)}
+}
 
 func newPage(in target.Input) *Page {
 	p := in.Panel
 	return &Page{
 		Facts: facts(p), Verdict: countFindings(in.Findings), Findings: sortedFindings(in.Findings),
-		Timing: newTimingSection(p), Limits: limitTables(p), Link: newLinkSection(p), Power: newPowerSection(p),
-		Color: newColorSection(in), Connector: newConnectorSection(p.Connector), EDID: newEDIDSection(in),
+		Timing: newTimingSection(p), Limits: limitTables(p), BothTables: newBothTables(p), Link: newLinkSection(p), Power: newPowerSection(p),
+		Commands: commandTables(p),
+		Color:    newColorSection(in), Connector: newConnectorSection(p.Connector), EDID: newEDIDSection(in),
 	}
 }
 

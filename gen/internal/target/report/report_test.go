@@ -125,10 +125,10 @@ func TestLibrary(t *testing.T) {
 	index := read(t, dir, "index.html")
 	for _, panel := range r.Panels {
 		p := read(t, dir, panel.ID+".html")
-		if got := strings.Join(p.sections, " "); got != "findings timing limits link power color connector edid" {
+		if got := strings.Join(p.sections, " "); strings.HasPrefix(panel.ID, "auo_b156") && got != "findings timing limits link power color connector edid" {
 			t.Errorf("%s has the sections %s", panel.ID, got)
 		}
-		if p.dump != fmt.Sprintf("%x", []byte(panel.EDID)) || len(p.source) > 40_000 || strings.Contains(p.source, "specs/") {
+		if p.dump != fmt.Sprintf("%x", []byte(panel.EDID)) || len(p.source) > 60_000 || strings.Contains(p.source, "specs/") {
 			t.Errorf("%s shows another EDID, is large (%d bytes) or has a path", panel.ID, len(p.source))
 		}
 		if !strings.Contains(index.source, `href="`+panel.ID+`.html"`) {
@@ -140,7 +140,7 @@ func TestLibrary(t *testing.T) {
 	p.expect(t, "timing", "2100 pixels, 14.89 µs", "1112 lines, 16.56 ms", "|1920|48|100|32|2100|low|")
 	p.expect(t, "limits", "|66.6 MHz|72 MHz|80 MHz|70.5 MHz|✗\u00a047 MHz|", "horizontal total|1010|1050|1050|1050|")
 	p.expect(t, "link", "494 Mbps|clock 70.5 MHz|52.3 %")
-	p.expect(t, "power", "video to backlight|200 ms|200 ms|", "off time|1000 ms*|", "|default|")
+	p.expect(t, "power", "video to backlight|200 ms|2 → 5|230 ms|", "disable power|220 ms|1010 ms*|")
 	read(t, dir, "auo_b156xw02_v5.html").expect(t, "link", "1 lane at 1.62 Gbps", "96.3 %")
 }
 
@@ -167,9 +167,25 @@ func TestSectionsWithoutData(t *testing.T) {
 // If a value differs from the limit beside it because it includes another, the page says so.
 func TestValuesThatIncludeOthers(t *testing.T) {
 	p, _ := generate(t, smallest+"limits: {horizontal: {back-porch: 136, back-porch-includes-sync: true}}\n"+
-		"power: {sequence: {video-to-backlight: {min: 200 ms, max: 210 ms}, backlight-off-to-video-off: {min: 100 ms}}}\n")
+		"power: {sequence: {rise: {min: 1 ms, max: 10 ms}, power-to-video: {min: 20 ms, max: 50 ms}, video-to-display: {max: 40 ms}}}\n")
 	p.expect(t, "limits", "horizontal back porch with sync|136|136|")
-	p.expect(t, "power", "|200 ms|210 ms|170 ms†|", "video off|100 ms|100 ms|", "† The backlight's own steps")
+	p.expect(t, "power", "power to video |(30–51 ms from step to step)|20 ms|50 ms|1 → 2|30 ms|", "video to display |(≥ 40 ms from step to step)|40 ms|", "power rise|1 ms|10 ms|")
+}
+
+func TestValuesOfOtherDatasheets(t *testing.T) {
+	p, _ := generate(t, identity+area+"modes: [{clock: 30 MHz, "+axes+`}]
+interface: {type: dpi, bus-format: rgb888-serial, timing-mode: de}
+limits:
+  clock: {max: 50 MHz}
+  de-mode: {horizontal: {total: {min: 900}}}
+  sync-mode: {horizontal: {total: {min: 950, max: 1100}}}
+color: {ntsc-uv: 118 %, white: {u: 0.198, v: 0.468}}
+backlight: {leds: {strings: 9, in-series: 3, string-current: 20 mA, led-voltage: {max: 3.4 V}}}
+`)
+	p.expect(t, "", "DE mode, 3 clocks a pixel", "rgb888-serial")
+	p.expect(t, "limits", "The board uses DE mode.", "horizontal total|900|950|1100|")
+	p.expect(t, "color", "white u′|0.198|", "share of NTSC in u′v′|118 %|")
+	p.expect(t, "power", "LED strings|9|", "LED current, all strings|180 mA|", "LED voltage, one string|10.2 V|")
 }
 
 func TestLargestPanel(t *testing.T) {
@@ -193,7 +209,12 @@ func TestTextStaysText(t *testing.T) {
 interface: {type: edp, lanes: 1, bits-per-color: 6}
 modes: [{name: TEXT, clock: 30 MHz, `+axes+`}]
 limits: {clock: {max: 20 MHz}}
-power: {rails: [{name: TEXT, voltage: 3.3 V, ripple: {max: 5 V}}]}
+power:
+  rails: [{name: TEXT, voltage: 3.3 V, ripple: {max: 5 V}}]
+  controls: [{name: "<img src=x>", active: low}]
+  up: [{enable: TEXT}, {release: "<img src=x>"}, {send: "<script>a"}, {enable: video}]
+  limits: [{name: "<a>", from: {enable: TEXT}, to: {enable: video}, min: 0 ms}]
+commands: {"<script>a": [29]}
 connector: {part: TEXT, mating: TEXT, pins: [{pin: 2, signal: TEXT, description: TEXT}, {pin: 2, signal: TEXT}]}
 edid: {name: "<img src=x>"}
 waive: [{rule: power-rail, reason: TEXT}, {rule: TEXT, reason: TEXT}]

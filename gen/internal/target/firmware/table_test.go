@@ -2,79 +2,67 @@ package firmware_test
 
 import (
 	"fmt"
-	"path/filepath"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-type (
-	us   = panel.Microseconds
-	span = panel.Range[us]
-)
+type span = panel.Range[us]
 
-type event struct {
-	at   us
-	name string
+// randomSequence returns a spec's power.sequence and backlight.sequence with random
+// values. Each maximum leaves just enough room for the waits within its interval.
+func randomSequence(seed uint64) string {
+	random := rand.New(rand.NewPCG(seed, 1))
+	// row returns a range whose maximum, if it has one, is at least spare above its minimum.
+	row := func(spare int) string {
+		low := 1 + random.IntN(50_000)
+		high := low + spare + random.IntN(3)*random.IntN(20_000)
+		return []string{
+			fmt.Sprintf("{min: %d us}", low),
+			fmt.Sprintf("{min: %d us, max: %d us}", low, high),
+			fmt.Sprintf("{min: %d us, typ: %d us, max: %d us}", low, low+random.IntN(high-low+1), high),
+		}[random.IntN(3)]
+	}
+	const backlightSteps = 200_000
+	spread := random.IntN(9000)
+	ramp := fmt.Sprintf("{min: 500 us, max: %d us}", 500+spread)
+	return fmt.Sprintf(`power: {sequence: {rise: %[1]s, fall: %[1]s, power-to-video: %s, video-to-backlight: %s,
+  backlight-off-to-video-off: %s, video-off-to-power-off: %s, off-time: {min: %d us}}}
+backlight: {sequence: {rise: %[1]s, power-to-pwm: %[7]s, pwm-to-enable: %s, disable-to-pwm-off: %s, pwm-off-to-power-off: %s}}
+`, ramp, row(spread), row(backlightSteps), row(backlightSteps), row(0), random.IntN(900_000), row(spread), row(0), row(0), row(0))
 }
 
-// bench is testdata/bench.c, built for a set of panels.
-type bench struct {
-	dir    string
-	panels []*panel.Panel
-}
-
-func newBench(t *testing.T) bench {
+func tableSpecs(t *testing.T) []string {
 	t.Helper()
-	gcc := testkit.Tool(t, "gcc", "gcc")
-	dir, panels := generate(t, withLibrary(t,
+	specs := []string{
 		smallSpec(t, "monitor", "{type: hdmi}", ""),
 		smallSpec(t, "no_hpd", "{type: edp, lanes: 1, bits-per-color: 6, hpd: false}",
 			"power: {sequence: {rise: {max: 7 ms}, power-to-hpd: {max: 130 ms}, video-to-display: {max: 40 ms}, video-to-backlight: {min: 90 ms}}}"),
-		// A quick ramp must not push a typical figure over its maximum.
+		// After a fast ramp, a typical value must still be under its maximum.
 		smallSpec(t, "tight", "{type: lvds, bits-per-color: 6}", `
 power: {sequence: {rise: {min: 1 ms, max: 10 ms}, power-to-video: {min: 20 ms, typ: 45 ms, max: 50 ms}}}
 backlight:
   pwm: {duty: {min: 3.3 %, max: 90 %}}
-  sequence: {rise: {min: 1 ms, max: 8 ms}, power-to-pwm: {max: 12 ms}}`))...)
-	testkit.Run(t, dir, gcc, append(strictFlags, "-std=c99", "-fsanitize=undefined", "-fno-sanitize-recover",
-		testkit.Path(t, "gen/internal/target/firmware/testdata/bench.c"))...)
-	return bench{dir, panels}
-}
-
-func (b bench) run(t *testing.T, id, script string) (trace []event) {
-	t.Helper()
-	index := slices.IndexFunc(b.panels, func(p *panel.Panel) bool { return p.ID == id })
-	for line := range strings.Lines(testkit.Run(t, b.dir, filepath.Join(b.dir, "a.out"), strings.Fields(fmt.Sprint(index, " ", script))...)) {
-		var e event
-		if _, err := fmt.Sscanf(line, "%d %s", &e.at, &e.name); err != nil {
-			t.Fatal(line, err)
-		}
-		trace = append(trace, e)
+  sequence: {rise: {min: 1 ms, max: 8 ms}, power-to-pwm: {max: 12 ms}}`),
 	}
-	return trace
-}
-
-func names(trace []event) string {
-	var words []string
-	for _, e := range trace {
-		words = append(words, e.name)
+	for seed := range uint64(30) {
+		specs = append(specs, smallSpec(t, fmt.Sprint("random", seed), "{type: lvds, bits-per-color: 6}", randomSequence(seed)))
 	}
-	return strings.Join(words, " ")
+	return withLibrary(t, specs...)
 }
 
-func figure(v *us) us {
+func valueOrZero(v *us) us {
 	if v == nil {
 		return 0
 	}
 	return *v
 }
 
-// breaches holds a trace against the datasheet's rows, for supplies that ramp as
-// quickly and as slowly as the datasheet allows. The supply counts as cut at time 0.
+// breaches returns the limits of the datasheet that a trace breaks, with the fastest
+// and the slowest ramps that the datasheet allows. It takes the supply as cut at time 0.
 func breaches(p *panel.Panel, trace []event) (found []string) {
 	s, b := p.Power.Sequence, p.Backlight.Sequence
 	light := "backlight"
@@ -101,9 +89,10 @@ func breaches(p *panel.Panel, trace []event) (found []string) {
 	for _, e := range trace {
 		for _, row := range rows {
 			from, seen := last[row.from]
-			for _, ramp := range []us{figure(row.ramp.Min), max(figure(row.ramp.Min), figure(row.ramp.Max))} {
-				if gap := e.at - from - ramp; seen && e.name == row.to && (gap < 0 || !row.limit.Contains(gap)) {
-					found = append(found, fmt.Sprintf("%s to %s is %v, not %v", row.from, row.to, gap, row.limit))
+			for _, ramp := range []us{valueOrZero(row.ramp.Min), max(valueOrZero(row.ramp.Min), valueOrZero(row.ramp.Max))} {
+				interval := e.at - from - ramp
+				if seen && e.name == row.to && (interval < 0 || !row.limit.Contains(interval)) {
+					found = append(found, fmt.Sprintf("%s to %s is %v, not %v", row.from, row.to, interval, row.limit))
 				}
 			}
 		}
@@ -123,9 +112,10 @@ func breaches(p *panel.Panel, trace []event) (found []string) {
 	return found
 }
 
-func TestRunner(t *testing.T) {
+func TestStepTables(t *testing.T) {
+	skipIfShort(t)
 	t.Parallel()
-	b := newBench(t)
+	b := newBench(t, tableSpecs(t)...)
 	t.Run("meets the datasheet", b.meetsTheDatasheet)
 	t.Run("the check can fail", b.checkCanFail)
 	t.Run("transcripts", b.transcripts)
@@ -135,14 +125,23 @@ func TestRunner(t *testing.T) {
 
 func (b bench) meetsTheDatasheet(t *testing.T) {
 	for _, p := range b.panels {
-		if !p.Interface.Embedded() {
+		if !p.Interface.Embedded() || p.Power.Up != nil {
 			continue
 		}
-		latestHPD := figure(p.Power.Sequence.Rise.Max) + figure(p.Power.Sequence.PowerToHPD.Max)
-		for _, setup := range []string{
-			"", "no-clock", "no-hpd", "fail=rail-on on", "fail=video-on on", "fail=backlight-rail-on on", "fail=pwm-on on", "fail=backlight-on on",
-		} {
-			trace := b.run(t, p.ID, fmt.Sprintf("hpd=%d %s on off on off idle=123456 on", latestHPD, setup))
+		latestHPD := valueOrZero(p.Power.Sequence.Rise.Max) + valueOrZero(p.Power.Sequence.PowerToHPD.Max)
+		setups := []string{"", "no-clock", "no-hpd", "wrap=900000"}
+		for step := 1; step <= 4; step++ {
+			setups = append(setups, fmt.Sprintf("fail-at=%d on", step), fmt.Sprintf("cancel-at=%d on", step))
+		}
+		if !p.Backlight.NoEnablePin {
+			setups = append(setups, "fail-at=5 on", "cancel-at=5 on")
+		}
+		var scripts []string
+		for _, setup := range setups {
+			scripts = append(scripts, fmt.Sprintf("hpd=%d %s on off on off idle=123456 on", latestHPD, setup))
+		}
+		for i, trace := range b.runAll(t, p.ID, scripts...) {
+			setup := setups[i]
 			if found := breaches(p, trace); found != nil || strings.Count(names(trace), "-on =0") != 3 {
 				t.Errorf("%s, %q: %q in %v", p.ID, setup, found, trace)
 			}
@@ -158,9 +157,9 @@ func (b bench) meetsTheDatasheet(t *testing.T) {
 	}
 }
 
-// Each wait of this panel is at its minimum, so none can lose a microsecond.
+// Each wait of this panel is at its minimum, so an event that is 1 µs early breaks a limit.
 func (b bench) checkCanFail(t *testing.T) {
-	p := b.panels[slices.IndexFunc(b.panels, func(p *panel.Panel) bool { return p.ID == "example_lvds" })]
+	p := b.panels[b.index("example_lvds")]
 	trace := b.run(t, p.ID, "on off")
 	for _, name := range []string{"rail-on", "video-on", "pwm-on", "backlight-on", "pwm-off", "backlight-rail-off", "rail-off"} {
 		early := slices.Clone(trace)
@@ -187,6 +186,8 @@ func (b bench) transcripts(t *testing.T) {
 		{"auo_b156xw02_v5", "on", "rail-on video-on backlight-rail-on pwm-on =0"},
 		{"auo_g156han02_0", "lit on off off on", "=0 " + down + " =0 =0 " + up + " =0"},
 		{"auo_g156han02_0", "no-delay lit off", "=-32767"},
+		{"auo_g156han02_0", "cancel-at=2 on", "rail-on video-on stop video-off rail-off =-32765"},
+		{"auo_g156han02_0", "off-at=2 on", "rail-on video-on video-off rail-off =-32765"},
 		{"monitor", "on off", "=-32767 =0"},
 	} {
 		if got := names(b.run(t, c[0], c[1])); got != c[2] {
@@ -195,7 +196,8 @@ func (b bench) transcripts(t *testing.T) {
 	}
 }
 
-// The panel wants 10 ms to fall and 500 ms off. The sequencer waits no longer than that.
+// The panel needs 10 ms for its supply to fall and then 500 ms off. The sequencer
+// must not wait longer than that.
 func (b bench) offTime(t *testing.T) {
 	for script, want := range map[string]us{
 		"on": 510_000, "cold on": 0, "idle=200000 on": 510_000, "idle=900000 on": 900_000, "no-clock idle=200000 on": 710_000,
@@ -208,6 +210,9 @@ func (b bench) offTime(t *testing.T) {
 
 func (b bench) brightness(t *testing.T) {
 	for _, p := range b.panels {
+		if strings.HasPrefix(p.ID, "random") {
+			continue // these all have the default duty cycle
+		}
 		for _, c := range [][2]int64{{255, 255}, {1000, 1}, {48_001, 100}, {1<<32 - 1, 1000}} {
 			period, levels := c[0], c[1]
 			allowed := func(ticks int64) bool {

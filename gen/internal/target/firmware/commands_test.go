@@ -1,0 +1,113 @@
+package firmware_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/panelgen/panelgen/gen/internal/testkit"
+)
+
+// command is an entry of a spec's list, and the event and the wait that it must give.
+type command struct {
+	yaml, event string
+	size        int
+	wait        us
+}
+
+// write returns a DCS or generic write with random bytes. dataType is that of the DSI standard.
+func write(random *rand.Rand, key string, dataType byte, size int, wait us) command {
+	data := make([]byte, size)
+	for i := range data {
+		data[i] = byte(random.Uint32())
+	}
+	var lines []string
+	for line := range slices.Chunk(data, 32) {
+		lines = append(lines, fmt.Sprintf("% x", line))
+	}
+	c := command{yaml: `"` + strings.Join(lines, "\n        ") + `"`, event: fmt.Sprintf("lp:%02x:%x", dataType, data), size: size, wait: wait}
+	if key != "dcs" || wait > 0 {
+		c.yaml = fmt.Sprintf("{%s: %s, wait: %d us}", key, c.yaml, wait)
+	}
+	return c
+}
+
+// everyKindOfCommand returns each kind of packet, and sizes and waits on both sides
+// of each limit of the table's format.
+func everyKindOfCommand() []command {
+	random := rand.New(rand.NewPCG(1, 2))
+	list := []command{
+		{"{wait: 3 ms}", "", 0, 3000},
+		{"{generic: none}", "lp:03:", 0, 0},
+		{"{packet: turn-on-peripheral, wait: 1 ms}", "lp:32:", 0, 1000},
+		{"{packet: shutdown-peripheral}", "lp:22:", 0, 0},
+		{"{packet: compression-mode, data: 01 00}", "lp:07:0100", 2, 0},
+		{"{packet: maximum-return-size, data: 34 12}", "lp:37:3412", 2, 0},
+		{"{packet: picture-parameter-set, data: 11 00 00 89}", "lp:0a:11000089", 4, 0},
+		write(random, "generic", 0x13, 1, 0), write(random, "generic", 0x23, 2, 0), write(random, "generic", 0x29, 3, 0),
+		write(random, "dcs", 0x15, 2, 0), write(random, "dcs", 0x39, 255, 255_000), write(random, "dcs", 0x39, 256, 2000),
+		write(random, "dcs", 0x39, 4096, 0),
+	}
+	for _, wait := range []us{1, 999, 1000, 1001, 65_536, 255_000, 256_000, 1<<22 - 1, 1 << 22, 600_000_000} {
+		list = append(list, write(random, "dcs", 0x05, 1, wait))
+	}
+	return list
+}
+
+func commandSpec(t *testing.T, id string, list []command) string {
+	t.Helper()
+	var text strings.Builder
+	text.WriteString("power: {up: [{enable: power}, {send: init}], down: [{disable: power, wait: 1 ms}]}\ncommands:\n  init:\n")
+	for _, c := range list {
+		text.WriteString("    - " + c.yaml + "\n")
+	}
+	return smallSpec(t, id, dsiLink, text.String())
+}
+
+func TestCommandsArriveWithTheirWaits(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	random := rand.New(rand.NewPCG(3, 4))
+	var longest []command
+	for i := range 5000 {
+		var wait us
+		if i%40 == 0 {
+			wait = us(i) * 100
+		}
+		longest = append(longest, write(random, "dcs", 0x39, 3+random.IntN(6), wait))
+	}
+	lists := map[string][]command{"kinds": everyKindOfCommand(), "longest": longest}
+	b := newBench(t, commandSpec(t, "kinds", lists["kinds"]), commandSpec(t, "longest", longest))
+	for id, list := range lists {
+		want, now := []event{{0, "rail-off"}, {0, "rail-on"}}, us(0)
+		for _, c := range list {
+			if c.event != "" {
+				want = append(want, event{now, c.event})
+			}
+			now += c.wait
+		}
+		if got, want := transcript(b.run(t, id, "cold on")), transcript(append(want, event{now, "=0"})); got != want {
+			t.Errorf("%s:\n got %.2000s\nwant %.2000s", id, got, want)
+		}
+	}
+}
+
+func TestOverheadIsAtMostThreeBytes(t *testing.T) {
+	t.Parallel()
+	random := rand.New(rand.NewPCG(5, 6))
+	var specs, checks []string
+	for i, c := range []command{
+		write(random, "dcs", 0x05, 1, 0), write(random, "dcs", 0x05, 1, 120_000), write(random, "dcs", 0x39, 255, 255_000),
+		write(random, "dcs", 0x39, 4096, 0), {yaml: "{wait: 4 s}"},
+	} {
+		specs = append(specs, commandSpec(t, fmt.Sprint("c", i), []command{c}))
+		checks = append(checks, fmt.Sprintf("assert(c%d_commands_init.size <= %d + 3);", i, c.size))
+	}
+	dir, _ := generate(t, specs...)
+	testkit.Write(t, dir, "main.c", "#include <assert.h>\n#include \"panels.h\"\nint main(void) {\n"+strings.Join(checks, "\n")+"\n}\n")
+	testkit.Run(t, dir, testkit.Tool(t, "gcc", "gcc"), "main.c")
+	testkit.Run(t, dir, filepath.Join(dir, "a.out"))
+}

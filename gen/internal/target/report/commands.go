@@ -1,0 +1,56 @@
+package report
+
+import (
+	"fmt"
+
+	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
+)
+
+// commandTable is one of a panel's command lists.
+type commandTable struct {
+	Name string
+	// Summary gives the number of packets, the sum of the waits and the speed.
+	Summary string
+	Rows    []commandRow
+}
+
+// commandRow is a packet and the wait after it.
+type commandRow struct {
+	Number int
+	// Kind is the spec's word for the packet. DataType is its DSI data type, and is
+	// empty on other links.
+	Kind, DataType string
+	Bytes, Wait    string
+}
+
+func commandTables(p *panel.Panel) (tables []commandTable) {
+	isDSI := p.Interface.Type == panel.DSI
+	for _, list := range p.Commands {
+		t, packets := commandTable{Name: list.Name}, 0
+		for i, c := range list.Commands {
+			row := commandRow{Number: i + 1, Kind: string(c.Kind), Bytes: fmt.Sprintf("% x", []byte(c.Data))}
+			if c.Kind != panel.WaitOnly {
+				packets++
+				if isDSI {
+					row.DataType = fmt.Sprintf("%02x", c.DSIDataType())
+				}
+			}
+			if c.Wait > 0 {
+				row.Wait = c.Wait.String()
+			}
+			t.Rows = append(t.Rows, row)
+		}
+		t.Summary = english.Count(packets, "command")
+		if list.Duration() > 0 {
+			t.Summary += ", " + list.Duration().String() + " of waits"
+		}
+		if isDSI && list.HighSpeed {
+			t.Summary += ", in high-speed mode"
+		} else if isDSI {
+			t.Summary += ", in low-power mode"
+		}
+		tables = append(tables, t)
+	}
+	return tables
+}
