@@ -95,7 +95,7 @@ func (r *resolver) commands(lists named[commandList]) []panel.CommandList {
 		for i, c := range written.Value.List {
 			list.Commands = append(list.Commands, r.command(c, entries.To(i)))
 		}
-		if len(list.Commands) == 0 && r.sound(at) {
+		if len(list.Commands) == 0 && r.valid(at) {
 			r.report(diag.Errorf(at, commandsRule, "the list %s has no commands", quote(written.Name)).WithHelp("fill it in or remove it"))
 		}
 		total += len(list.Commands)
@@ -136,7 +136,7 @@ func (r *resolver) command(c command, at diag.Path) panel.Command {
 	if c.Wait != nil {
 		out.Wait = optional.Or(r.time(c.Wait, at.To("wait"), false), 0)
 	}
-	if message, help := commandFault(c, out); message != "" && len(r.findings) < maxErrors && r.sound(at) {
+	if message, help := commandFault(c, out); message != "" && len(r.findings) < maxErrors && r.valid(at) {
 		r.report(diag.Errorf(at, commandsRule, "%s %s", label(at), message).WithHelp("%s", help))
 	}
 	return out

@@ -82,7 +82,7 @@ func (r *resolver) time(d *delay, at diag.Path, isMaximum bool) *panel.Microseco
 		return nil
 	case d.frames == 0:
 		return new(d.time)
-	case !r.sound("modes", "limits"):
+	case !r.valid("modes", "limits"):
 		return nil
 	case len(r.Panel.Modes) == 0:
 		r.report(diag.Errorf(at, "value", "a time in frames needs a mode, and the panel has none").WithHelp("add one under `modes:`, or give the time in ms"))

@@ -115,7 +115,7 @@ func (r *resolver) sequence(s sequence) panel.Sequence {
 // signal. If the spec writes its steps out, it stores what they come to in the panel.
 func (r *resolver) checkPlan() {
 	p := r.Panel
-	if len(p.Power.Up)+len(p.Power.Down)+len(p.Power.Limits) == 0 || !r.sound(powerPath, commandsPath) {
+	if len(p.Power.Up)+len(p.Power.Down)+len(p.Power.Limits) == 0 || !r.valid(powerPath, commandsPath) {
 		return
 	}
 	plan, faults := power.New(p)

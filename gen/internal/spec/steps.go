@@ -59,7 +59,7 @@ func (r *resolver) steps(steps []step, list diag.Path) []panel.WrittenStep {
 	for i, s := range steps {
 		at := list.To(i)
 		written := panel.WrittenStep{Event: s.model(), Wait: r.timeRange(s.Wait, at.To("wait"))}
-		if written.Event.Name == "" && r.sound(at) && (written.Wait.IsZero() || r.hasEmptyKey(at)) {
+		if written.Event.Name == "" && r.valid(at) && (written.Wait.IsZero() || r.hasEmptyKey(at)) {
 			r.report(diag.Errorf(at, power.Rule, "%s does not say what to switch", label(at)).
 				WithHelp("give %s a name, as in `{enable: VDD, wait: 10 ms}`", actionKeys))
 		}
@@ -86,7 +86,7 @@ func (r *resolver) eventLimits(limits []eventLimit) []panel.EventLimit {
 		at := powerPath.To("limits", i)
 		limit := panel.EventLimit{Name: l.Name, From: l.From.model(), To: l.To.model(), Time: r.timeRange(delayRange{l.Min, l.Typ, l.Max}, at)}
 		switch {
-		case !r.sound(at):
+		case !r.valid(at):
 		case limit.From.Name == "" || limit.To.Name == "":
 			r.report(diag.Errorf(at, power.Rule, "%s needs an event at both ends", label(at)).
 				WithHelp("give `from` and `to` one of %s each, as in `from: {enable: VDD}`", actionKeys))
