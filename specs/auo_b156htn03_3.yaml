@@ -56,7 +56,7 @@ power:
       power: {max: 2.0 W}
       inrush: {max: 2000 mA}
       ripple: {max: 100 mV}
-  # The sequence table is a drawing. These figures are from the two notes under it.
+  # The sequence table is a drawing. These values are from the two notes under it.
   # Note 2 gives 0.5 ms for a second ramp, T12, without saying which.
   sequence:
     rise: {min: 0.5 ms}               # T1

@@ -73,7 +73,7 @@ backlight:
     duty: {min: 5 %, max: 100 %}
   enable-pin: false
   # A second table gives minima of 10 ms (T1), 100 ms (T2) and 10 ms (T3), and wants more than 20 % duty
-  # during T2. Only a drawing says what they span, so they are not keyed here.
+  # during T2. Only a drawing says what they span, so they are left out.
 
 # The pin table speaks of LVDS and lists a second lane; the panel is eDP and uses one.
 connector:

@@ -63,7 +63,7 @@ backlight:
     frequency: {min: 200 Hz, typ: 1 kHz, max: 10 kHz}
     duty: {min: 1 %, max: 100 %}
   # T13 to T18, read in the order supply, PWM, enable and back; T14 to T17 are equal.
-  # Their typical figure is what note 1 advises against a garbled picture.
+  # Their typical value is what note 1 advises against a garbled picture.
   sequence:
     rise: {min: 0.2 ms, max: 10 ms}
     power-to-pwm: {min: 0 ms, typ: 10 ms}
@@ -121,7 +121,7 @@ edid:
 waive:
   - rule: timing-sum
     at: limits.vertical
-    reason: As printed. The mode is the EDID's, and does not rest on either figure.
+    reason: As printed. The mode is the EDID's, and does not rest on either value.
   - rule: edid-model
     reason: Real units report this text too.
   - rule: edid-conformance

@@ -160,8 +160,8 @@ func timingFault(t edid.Timing) string {
 			return fmt.Sprintf("its %s sync is 0", name)
 		case a.BackPorch < 0:
 			return fmt.Sprintf("its %s front porch of %d and sync of %d exceed its blanking of %d", name, a.FrontPorch, a.Sync, a.Blanking())
-		case max(a.Active, a.Sync, a.BackPorch) > spec.MaxFigure:
-			return fmt.Sprintf("a %s figure is above %d", name, spec.MaxFigure)
+		case max(a.Active, a.Sync, a.BackPorch) > spec.MaxAxisValue:
+			return fmt.Sprintf("a %s figure is above %d", name, spec.MaxAxisValue)
 		}
 	}
 	if t.ClockHz > spec.MaxClock.Hz() {

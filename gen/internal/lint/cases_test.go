@@ -19,13 +19,19 @@ const (
 	fastMode = "141 MHz\n    horizontal: {active: 1920, front-porch: 48, sync: 100, back-porch: 32}"
 	slowMode = "  - name: slow\n    clock: 134 MHz\n    horizontal: {active: 1920, front-porch: 48, sync: 100, back-porch: 32}\n" +
 		"    vertical: {active: 1080, front-porch: 3, sync: 5, back-porch: 24}\n"
-	halfMode = "70.5 MHz\n    horizontal: {active: 960, front-porch: 24, sync: 50, back-porch: 16}"
-	edpLink  = "type: edp, lanes: 2, bits-per-color: 6"
+	halfMode      = "70.5 MHz\n    horizontal: {active: 960, front-porch: 24, sync: 50, back-porch: 16}"
+	widePrimaries = "red: {x: 0.674, y: 0.307}, green: {x: 0.291, y: 0.653}, blue: {x: 0.153, y: 0.040}"
+	edpLink       = "type: edp, lanes: 2, bits-per-color: 6"
 )
 
 // cases has, for each rule, edits on which it fires and edits on which it must not.
 var cases = map[string][]lintCase{
 	"range-order": {
+		{"negative current by magnitude", "edp", edit{"", "power: {rails: [{current: {min: 0 mA, typ: -12 mA, max: -30 mA}}]}"}, nil},
+		{"a row of the other timing mode", "dpi", edit{"color: 8", "color: 8, timing-mode: sync", "", "  de-mode: {clock: {min: 60 MHz, max: 20 MHz}}"},
+			want{"range-order | 60 MHz | in DE mode, clock has min 60 MHz above max 20 MHz"}},
+		{"a row of both timing modes", "dpi", edit{"min: 26.4", "min: 36.4", "", "  de-mode: {vertical: {blanking: 45}}"}, want{"range-order | 33.3 | clock has min 36.4"}},
+		{"an LED row", "edp", edit{"", "backlight: {leds: {string-voltage: {typ: 24 V, max: 2.4 V}}}"}, want{"range-order | 24 V | backlight.leds.string-voltage"}},
 		{"min above typ", "lvds", edit{"min: 255 cd", "min: 355 cd"}, want{"range-order | 355 | color.luminance has min 355 cd/m2 above typ 300 cd/m2"}},
 		{"max below both", "lvds", edit{"max: 80 MHz", "max: 8 MHz"}, want{"range-order | 8 MHz | typ 72 MHz above max 8 MHz"}},
 		{"typ below min", "lvds", edit{"typ: 3.3 V", "typ: 2.3 V"}, want{"range-order | 2.3 V | min 3 V above typ 2.3 V"}},
@@ -34,6 +40,13 @@ var cases = map[string][]lintCase{
 		{"equal values", "lvds", edit{"min: 300, typ: 400", "min: 400, typ: 400"}, nil},
 	},
 	"timing-sum": {
+		{"blanking for the back porch without its sync", "dpi", edit{"    back-porch: {min: 6", "    blanking: {min: 6"},
+			want{"timing-sum | blanking | is the back porch, not the whole blanking: 800 + 20 + 26 + 210 = 1056"}},
+		{"so in a table without an active size", "dpi", edit{"    back-porch: {min: 6", "    blanking: {min: 6", "    active: 800\n", ""},
+			want{"timing-sum | blanking | rename `blanking` to `back-porch`"}},
+		{"one wrong limit is no row of DE mode", "dpi", edit{"", "    blanking: {min: 30, typ: 45, max: 190}"}, want{"timing-sum | 190 | 480 active + 190 blanking = 670"}},
+		{"a sum of the other timing mode", "dpi", edit{"color: 8", "color: 8, timing-mode: sync", "", "  de-mode: {vertical: {total: {max: 600}, blanking: {max: 100}}}"},
+			want{"timing-sum | 600 | in DE mode, the vertical total is 600"}},
 		{"the rate decides for the total", "lvds", edit{"typ: 90,", "typ: 190,"}, want{"timing-sum | 190 | blanking is the likelier typo, since 72 MHz gives 60.68 Hz"}},
 		{"the rate decides for the blanking", "lvds", edit{"typ: 1130,", "typ: 1230,"}, want{"timing-sum | 1230 | a total of 1130 fits"}},
 		{"the mode decides what the rate cannot", "lvds", edit{"typ: 1050,", "typ: 1060,"}, want{`timing-sum | 1060 | mode "fast" agrees with a total of 1050`}},
@@ -67,6 +80,11 @@ var cases = map[string][]lintCase{
 		{"off by the sync by chance", "edp", edit{"", "limits: {horizontal: {total: 2200}, vertical: {total: 1106}}"}, nil},
 	},
 	"refresh": {
+		{"a line rate and the clock", "dpi", edit{"", "  line-rate: 35 kHz"}, want{"refresh | 35 kHz | 33.3 MHz ÷ 1056 gives 31.534 kHz"}},
+		{"a line rate and the refresh", "edp", edit{"", "limits: {refresh: 60 Hz, line-rate: 12 us, vertical: {total: 1111}}"}, want{"refresh | 12 us | 60 Hz × 1111 gives 66.66 kHz"}},
+		{"a line rate and the mode", "edp", edit{"", "limits: {line-rate: 60 kHz}"}, want{"refresh | 60 kHz | has 66.667 kHz"}},
+		{"a rounded line rate", "dpi", edit{"", "  line-rate: 32 kHz"}, nil},
+		{"a line rate of two channels", "lvds", edit{"  per-channel: true\n", "  per-channel: true\n  line-rate: 68.6 kHz\n"}, nil},
 		{"the table's clock", "lvds", edit{"typ: 72 MHz", "typ: 78 MHz"}, want{"refresh | 78 MHz | needs a clock of 71.19 MHz"}},
 		{"the table's refresh", "dpi", edit{"refresh: 60", "refresh: 50"}, want{"refresh | 50 Hz | the refresh is the likelier typo"}},
 		{"the table's total", "edp", edit{"", "limits: {refresh: 60 Hz, clock: 144 MHz, horizontal: {total: 2460}, vertical: {total: 1111}}"},
@@ -87,11 +105,18 @@ var cases = map[string][]lintCase{
 		{"interlaced", "edp", edit{"144 MHz", "72 MHz\n    interlaced: true\n    refresh: 60 Hz"}, nil},
 	},
 	"mode-limits": {
+		{"line rate", "edp", edit{"", "limits: {line-rate: {min: 16 us}}"}, want{"mode-limits | 144 MHz | above the table's maximum of 62.5 kHz"}},
+		{"a line rate that rounds to its limit", "edp", edit{"", "limits: {line-rate: {min: 67 kHz}}"}, nil},
+		{"one of two timing modes", "dpi", edit{"", "  de-mode: {vertical: {total: {min: 530, max: 600}}}"}, want{"mode-limits | vertical | in DE mode, mode"}},
+		{"the timing mode that the board does not use", "dpi", edit{"color: 8", "color: 8, timing-mode: sync", "", "  de-mode: {vertical: {total: {min: 530, max: 600}}}"}, nil},
+		{"a back porch in sync mode", "dpi", edit{"color: 8", "color: 8, timing-mode: sync", "min: 23, typ: 23, max: 23", "typ: 23", "22, sync: 10, back-porch: 13", "20, sync: 10, back-porch: 15"},
+			want{"mode-limits | 15 | of 25, but the panel starts the picture after 23"}},
+		{"the same in DE mode", "dpi", edit{"color: 8", "color: 8, timing-mode: de", "min: 23, typ: 23, max: 23", "typ: 23", "22, sync: 10, back-porch: 13", "20, sync: 10, back-porch: 15"}, nil},
 		{"clock, and so refresh", "lvds", edit{"134 MHz", "94 MHz"}, want{"mode-limits | 94 MHz | 47 MHz a channel is below the table's minimum of 66.6 MHz"}},
 		{"active that is off by the sync", "dpi", edit{"{active: 800", "{active: 820"}, want{"mode-limits | 820 | differs from the table's 800"}},
 		{"a back porch that the table counts with the sync", "dpi", edit{"back-porch: 13}", "back-porch: 15}"},
 			want{"mode-limits | 15 | the vertical back porch with sync of 25 is above the table's maximum of 23"}},
-		{"just above", "lvds", edit{"134 MHz", "160.01 MHz"}, want{"mode-limits | 160.01 | at most 160 MHz"}},
+		{"just above", "lvds", edit{"134 MHz", "160.01 MHz"}, want{"mode-limits | 160.01 | 80.005 MHz a channel is above the table's maximum of 80 MHz"}},
 		{"refresh alone", "lvds", edit{"134 MHz", "158 MHz"}, want{"mode-limits | 158 MHz | 67.66 Hz is above the table's maximum of 65 Hz"}},
 		{"blanking, and so total, of two modes", "lvds", edit{"back-porch: 24", "back-porch: 4", "back-porch: 24", "back-porch: 4"},
 			want{`mode-limits | vertical | modes "fast" and "slow": the vertical blanking of 12`}},
@@ -135,10 +160,23 @@ var cases = map[string][]lintCase{
 		{"oblong pixels without a pitch", "edp", edit{"174 mm", "232 mm"}, nil},
 	},
 	"color-gamut": {
+		{"a share in u'v'", "edp", edit{"", "color: {ntsc: 118 %, " + widePrimaries + "}"}, want{"color-gamut | 118 | rename the key to `ntsc-uv`"}},
+		{"under its own key", "edp", edit{"", "color: {ntsc-uv: 118 %, " + widePrimaries + "}"}, nil},
+		{"a share in xy", "edp", edit{"", "color: {ntsc-uv: 95 %, " + widePrimaries + "}"}, want{"color-gamut | 95 | rename the key to `ntsc`"}},
+		{"u'v' of another colour", "edp", edit{"", "color: {red: {x: 0.674, y: 0.307, u: 0.53, v: 0.518}}"}, want{"color-gamut | red | give 0.505 and 0.518"}},
 		{"a share of sRGB", "lvds", edit{"typ: 60 %", "typ: 83 %"}, want{"color-gamut | ntsc | primaries span 59 %"}},
 		{"a nominal share", "lvds", edit{"typ: 60 %", "typ: 64 %"}, nil},
 	},
 	"power-rail": {
+		{"the current of one LED string", "edp", edit{"", "backlight: {supply: {voltage: 24 V, current: 20 mA, power: 2.88 W}}"}, want{"power-rail | 2.88 W | under `backlight.leds`"}},
+		{"LED strings", "edp", edit{"", "backlight: {leds: {strings: 6, in-series: 8, led-voltage: 3 V, string-current: 20 mA, power: 3.2 W}}"}, nil},
+		{"their power", "edp", edit{"", "backlight: {leds: {strings: 6, in-series: 8, led-voltage: 3 V, string-current: 20 mA, power: 3.4 W}}"},
+			want{"power-rail | 3.4 W | 120 mA at 24 V is 2.88 W"}},
+		{"their current", "edp", edit{"", "backlight: {leds: {strings: 6, string-current: 20 mA, total-current: 140 mA}}"}, want{"power-rail | 140 mA | 6 strings at 20 mA make 120 mA"}},
+		{"their voltage", "edp", edit{"", "backlight: {leds: {in-series: 8, led-voltage: 3 V, string-voltage: 12 V}}"}, want{"power-rail | 12 V | make 24 V"}},
+		{"their number", "edp", edit{"", "backlight: {leds: {string-current: 20 mA}}"}, want{"power-rail | 20 mA | add `strings:`"}},
+		{"a negative supply", "edp", edit{"", "power: {rails: [{voltage: -5.5 V, current: {min: -30 mA, typ: -12 mA}, inrush: {max: 1 A}, power: {typ: 66 mW, max: 165 mW}}]}"}, nil},
+		{"its power", "edp", edit{"", "power: {rails: [{voltage: -5.5 V, current: {min: -30 mA, typ: -12 mA}, power: {max: 66 mW}}]}"}, want{"power-rail | 66 mW | 30 mA at 5.5 V is 0.165 W"}},
 		{"power", "lvds", edit{"max: 2.0 W", "max: 7.0 W"}, want{"power-rail | 7.0 W | 667 mA at 3.6 V is 2.401 W"}},
 		{"inrush", "lvds", edit{"typ: 1500 mA, max: 2000 mA", "max: 2 mA"}, want{"power-rail | 2 mA | typical current of 240 mA"}},
 		{"ripple", "lvds", edit{"max: 100 mV", "max: 100 V"}, want{"power-rail | 100 V | check the unit"}},

@@ -33,7 +33,8 @@ func checkLink(c *checker) {
 	if c.Interface.Embedded() {
 		f.Severity = diag.Error
 	}
-	fixes := "lower the clock or the bits a colour"
+	highest, _ := timing.MaxClock(c.Interface)
+	fixes := fmt.Sprintf("lower the clock to %v, or use fewer bits a colour", highest/1000*1000)
 	if g, ok := link.Lowest(m); ok && (link.Stated || c.Interface.Version != "") {
 		fixes = fmt.Sprintf("check the link rate (%s, %v, would do), or %s", g.Name, g.Rate, fixes)
 	} else if c.Interface.Type == panel.DSI {

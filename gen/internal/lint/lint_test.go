@@ -196,6 +196,9 @@ func TestInheritedWaiverMayMatchNothing(t *testing.T) {
 
 // TestExtremeValues puts the least and the greatest in place of each number.
 func TestExtremeValues(t *testing.T) {
+	if testing.Short() {
+		t.Skip("lints several hundred specs")
+	}
 	number := regexp.MustCompile(`: [0-9.]+`)
 	for _, base := range []string{"lvds", "dpi"} {
 		text := edited(t, base)

@@ -116,7 +116,7 @@ func (c *checker) violationHelp(m panel.Mode, f timing.Comparison) string {
 	case f.Key == timing.Clock && t.Scale == 1 && c.Interface.Channels == 2 && t.Clock.Contains(m.Clock/2):
 		return "the table's clock seems to count one channel: double it, or halve the horizontal rows and set `per-channel: true`"
 	case f.Key == timing.Clock:
-		return fmt.Sprintf("use a clock of %s %v, or waive this if the panel is known to take the mode", atMostOrAtLeast(f), panel.Hertz(limit))
+		return fmt.Sprintf("use a clock of %s %v, or waive this if the panel is known to take the mode", atMostOrAtLeast(f), c.nearestAllowedClock(m, f))
 	case f.Key == timing.Refresh:
 		return fmt.Sprintf("change the clock or the blanking; with these totals, %s is %v", f.Row[f.Broken].Text,
 			clockFor(panel.Millihertz(limit), m.Horizontal.Total(), m.Vertical.Total(), m.Interlaced))
@@ -136,6 +136,19 @@ func (c *checker) violationHelp(m panel.Mode, f timing.Comparison) string {
 		}
 	}
 	return fmt.Sprintf("make the mode's %s %s %d", f.Name, atMostOrAtLeast(f), limit)
+}
+
+// nearestAllowedClock returns the limit that a mode's clock breaks. If the refresh
+// rate would still be out of range at that clock, it returns the clock of the
+// refresh's limit instead.
+func (c *checker) nearestAllowedClock(m panel.Mode, clock timing.Comparison) panel.Hertz {
+	m.Clock = panel.Hertz(clock.Row[clock.Broken].Number)
+	for _, row := range c.table.Compare(m) {
+		if row.Key == timing.Refresh && row.Outside && row.Broken == clock.Broken {
+			return clockFor(panel.Millihertz(row.Row[row.Broken].Number), m.Horizontal.Total(), m.Vertical.Total(), m.Interlaced)
+		}
+	}
+	return m.Clock
 }
 
 // atMostOrAtLeast returns "at most" for a broken maximum, and "at least" for a broken minimum.

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -51,28 +52,33 @@ type pwm struct {
 
 type backlightSequence struct {
 	// The backlight supply's ramp up.
-	Rise span[panel.Microseconds] `yaml:"rise"`
+	Rise delayRange `yaml:"rise"`
 	// From a stable supply to the start of PWM.
-	PowerToPWM span[panel.Microseconds] `yaml:"power-to-pwm"`
+	PowerToPWM delayRange `yaml:"power-to-pwm"`
 	// From the start of PWM to enable.
-	PWMToEnable span[panel.Microseconds] `yaml:"pwm-to-enable"`
+	PWMToEnable delayRange `yaml:"pwm-to-enable"`
 	// From disable to the end of PWM.
-	DisableToPWMOff span[panel.Microseconds] `yaml:"disable-to-pwm-off"`
+	DisableToPWMOff delayRange `yaml:"disable-to-pwm-off"`
 	// From the end of PWM to supply off.
-	PWMOffToPowerOff span[panel.Microseconds] `yaml:"pwm-off-to-power-off"`
+	PWMOffToPowerOff delayRange `yaml:"pwm-off-to-power-off"`
 	// The backlight supply's ramp down.
-	Fall span[panel.Microseconds] `yaml:"fall"`
+	Fall delayRange `yaml:"fall"`
 }
 
 func (r *resolver) backlight(b backlight) panel.Backlight {
 	checkAtMostOne(r, b.PWM.Duty, "backlight.pwm.duty")
+	const at diag.Path = "backlight.sequence."
 	s := b.Sequence
 	return panel.Backlight{
 		Supply: b.Supply.model(), LEDs: b.LEDs.model(), NoEnablePin: !optional.Or(b.EnablePin, true),
 		PWM: panel.PWM{Frequency: b.PWM.Frequency.model(), Duty: b.PWM.Duty.model()},
 		Sequence: panel.BacklightSequence{
-			Rise: s.Rise.model(), PowerToPWM: s.PowerToPWM.model(), PWMToEnable: s.PWMToEnable.model(),
-			DisableToPWMOff: s.DisableToPWMOff.model(), PWMOffToPowerOff: s.PWMOffToPowerOff.model(), Fall: s.Fall.model(),
+			Rise:             r.timeRange(s.Rise, at+"rise"),
+			PowerToPWM:       r.timeRange(s.PowerToPWM, at+"power-to-pwm"),
+			PWMToEnable:      r.timeRange(s.PWMToEnable, at+"pwm-to-enable"),
+			DisableToPWMOff:  r.timeRange(s.DisableToPWMOff, at+"disable-to-pwm-off"),
+			PWMOffToPowerOff: r.timeRange(s.PWMOffToPowerOff, at+"pwm-off-to-power-off"),
+			Fall:             r.timeRange(s.Fall, at+"fall"),
 		},
 	}
 }

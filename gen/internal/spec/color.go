@@ -51,7 +51,7 @@ func (r *resolver) chromaticity(c chromaticity, at diag.Path) panel.Chromaticity
 	checkAtMostOne(r, c.U, at.To("u"))
 	checkAtMostOne(r, c.V, at.To("v"))
 	point := panel.Chromaticity{X: c.X.model(), Y: c.Y.model(), U: c.U.model(), V: c.V.model()}
-	if c.U.Typ == nil || c.V.Typ == nil || c.X.Typ != nil || c.Y.Typ != nil || !r.sound(at) {
+	if c.U.Typ == nil || c.V.Typ == nil || c.X.Typ != nil || c.Y.Typ != nil || !r.valid(at) {
 		return point
 	}
 	// x = 9u' ÷ d and y = 4v' ÷ d, where d = 6u' − 16v' + 12.

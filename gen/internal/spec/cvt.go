@@ -45,7 +45,7 @@ func cvt(variant string, width, height int, rate int64) (panel.Mode, bool) {
 
 	if variant == "standard" {
 		period := float64((1/hz - cvtMinSyncAndBack/1e6) / (lines + cvtFrontPorch) * 1e6) // of a line, in µs
-		if period < cvtMinSyncAndBack/float64(MaxFigure) {
+		if period < cvtMinSyncAndBack/float64(MaxAxisValue) {
 			return panel.Mode{}, false
 		}
 		v.BackPorch = max(cvtMinBackPorch, int(cvtMinSyncAndBack/period)+1-v.Sync)
@@ -59,7 +59,7 @@ func cvt(variant string, width, height int, rate int64) (panel.Mode, bool) {
 		mhz = total / period
 	} else {
 		period := (1e6/hz - cvtMinReducedBlank) / lines
-		if period < cvtMinReducedBlank/float64(MaxFigure) {
+		if period < cvtMinReducedBlank/float64(MaxAxisValue) {
 			return panel.Mode{}, false
 		}
 		blank := int(cvtMinReducedBlank/period) + 1

@@ -21,7 +21,7 @@ func (r *resolver) deriveMode() []panel.Mode {
 		r.report(diag.Errorf("limits.clock", "mode", "the spec has no modes, and limits has no typical clock, line rate or refresh to derive one from").
 			WithHelp("add `typ:` to the clock, or add `modes:`"))
 	}
-	if !r.sound("limits") {
+	if !r.valid("limits") {
 		return nil
 	}
 
@@ -150,7 +150,7 @@ func split(blanking int, ranges [3]panel.Range[int], step int) (parts [3]int, ok
 	var low, high [3]int
 	rest, weight := blanking, 0
 	for i, r := range ranges {
-		low[i], high[i] = max(0, optional.Or(r.Min, 0)), optional.Or(r.Max, MaxFigure)
+		low[i], high[i] = max(0, optional.Or(r.Min, 0)), optional.Or(r.Max, MaxAxisValue)
 		if t := r.Typical(); t != nil {
 			low[i], high[i], weights[i] = *t, *t, 0
 			rest -= *t

@@ -51,7 +51,7 @@ type axisLimits struct {
 // tables of DE mode and sync mode if the spec has them.
 func (r *resolver) limits(l limits) (panel.Limits, *panel.TimingTables) {
 	link := r.Panel.Interface
-	if l.PerChannel && link.Type != panel.LVDS && r.sound("interface.type") {
+	if l.PerChannel && link.Type != panel.LVDS && r.valid("interface.type") {
 		r.report(diag.Errorf("limits.per-channel", "interface", "only LVDS has channels, and this interface is %s", link.Type).
 			WithHelp("remove per-channel and give the values of the whole panel"))
 	}
@@ -68,7 +68,7 @@ func (r *resolver) limits(l limits) (panel.Limits, *panel.TimingTables) {
 	if l.DEMode == nil {
 		at = "limits.sync-mode"
 	}
-	if link.Type != panel.DPI && link.Type != panel.LVDS && r.sound("interface.type") {
+	if link.Type != panel.DPI && link.Type != panel.LVDS && r.valid("interface.type") {
 		r.report(diag.Errorf(at, "interface", "only DPI and LVDS have a DE mode and a sync mode, and this interface is %s", link.Type).
 			WithHelp("move the rows directly under `limits:`"))
 	}
@@ -79,7 +79,7 @@ func (r *resolver) limits(l limits) (panel.Limits, *panel.TimingTables) {
 		return tables.Sync, tables
 	}
 	both, conflict := timing.Intersect(tables.Sync, tables.DE)
-	if conflict != "" && r.sound("limits", linkPath) {
+	if conflict != "" && r.valid("limits", linkPath) {
 		r.report(diag.Errorf(at, "mode", "no %s is allowed in both DE mode and sync mode", conflict).
 			WithHelp("say which mode the board uses: add `timing-mode: de` or `timing-mode: sync` under interface"))
 	}

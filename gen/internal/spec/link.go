@@ -78,7 +78,7 @@ func (r *resolver) link(l link) panel.Interface {
 		Format: cmp.Or(l.BusFormat, l.Format), DEPolarity: cmp.Or(l.DEPolarity, panel.High), SampleEdge: l.SampleEdge, Flags: l.Flags,
 		TimingMode: l.TimingMode,
 	}
-	if !r.sound("interface.type") {
+	if !r.valid("interface.type") {
 		return i
 	}
 	for _, k := range linkKeys {
@@ -87,7 +87,7 @@ func (r *resolver) link(l link) panel.Interface {
 				WithHelp("remove the key, or change the type to %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(k.types), "[]"), " ", " or ")))
 		}
 	}
-	if !r.sound(linkPath) || !i.Embedded() {
+	if !r.valid(linkPath) || !i.Embedded() {
 		return i
 	}
 	switch {

@@ -15,16 +15,16 @@ const MaxModes = 256
 
 // The limits that the schema puts on the values of a mode.
 const (
-	MaxFigure             = 65535
-	minClock  panel.Hertz = 1000
-	MaxClock  panel.Hertz = 20e9
+	MaxAxisValue             = 65535
+	minClock     panel.Hertz = 1000
+	MaxClock     panel.Hertz = 20e9
 )
 
 // withinBounds reports whether a computed mode is within the limits that the
 // schema puts on a written one.
 func withinBounds(m panel.Mode) bool {
 	for _, a := range []panel.Axis{m.Horizontal, m.Vertical} {
-		if min(a.Active, a.Sync) < 1 || min(a.FrontPorch, a.BackPorch) < 0 || max(a.Active, a.FrontPorch, a.Sync, a.BackPorch) > MaxFigure {
+		if min(a.Active, a.Sync) < 1 || min(a.FrontPorch, a.BackPorch) < 0 || max(a.Active, a.FrontPorch, a.Sync, a.BackPorch) > MaxAxisValue {
 			return false
 		}
 	}
@@ -100,14 +100,14 @@ func (r *resolver) modes(specs []mode, preferred string) []panel.Mode {
 		}
 		modes = append(modes, r.mode(m, at))
 	}
-	if preferred != "" && !slices.Contains(names, preferred) && r.sound("modes") {
+	if preferred != "" && !slices.Contains(names, preferred) && r.valid("modes") {
 		f := diag.Errorf("preferred-mode", "mode", "no mode has the name %s", quote(preferred)).WithHelp("give the mode a `name:`")
 		if names != nil {
 			f.Help = diag.Suggest(preferred, names)
 		}
 		r.report(f)
 	}
-	if len(modes) == 0 && r.sound("modes", "limits", linkPath) {
+	if len(modes) == 0 && r.valid("modes", "limits", linkPath) {
 		if r.Panel.Limits != (panel.Limits{}) {
 			modes = r.deriveMode()
 		} else if !r.Has("edid") {
@@ -146,17 +146,17 @@ func (r *resolver) mode(m mode, at diag.Path) panel.Mode {
 	}
 	var findings []diag.Finding
 	for _, key := range needed {
-		if !r.Has(at.To(key)) && r.sound(at.To(key), at.To("cvt")) {
+		if !r.Has(at.To(key)) && r.valid(at.To(key), at.To("cvt")) {
 			findings = append(findings, diag.Errorf(at.To(key), "mode", "%s lacks the key %q", label(at), key).WithHelp("%s", needHelp))
 		}
 	}
 	for _, key := range foreign {
-		if r.Has(at.To(key)) && r.sound(at.To("cvt")) {
+		if r.Has(at.To(key)) && r.valid(at.To("cvt")) {
 			findings = append(findings, diag.Errorf(at.To(key), "mode", "%s cannot have the key %q", label(at), key).WithHelp("%s", foreignHelp))
 		}
 	}
 	r.report(findings...)
-	if m.CVT != "" && r.sound(at) {
+	if m.CVT != "" && r.valid(at) {
 		return r.cvtMode(m, at)
 	}
 	return panel.Mode{
@@ -167,7 +167,7 @@ func (r *resolver) mode(m mode, at diag.Path) panel.Mode {
 }
 
 func (r *resolver) axis(a axis, at diag.Path) panel.Axis {
-	if a.BackPorchIncludesSync && r.sound(at) {
+	if a.BackPorchIncludesSync && r.valid(at) {
 		if a.BackPorch < a.Sync {
 			r.report(diag.Errorf(at.To("back-porch"), "mode", "a back porch of %d cannot include a sync of %d", a.BackPorch, a.Sync).
 				WithHelp("check both values, or remove back-porch-includes-sync"))

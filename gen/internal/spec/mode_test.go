@@ -62,6 +62,9 @@ func TestCVTPorchOrder(t *testing.T) {
 }
 
 func TestCVTAgainstEDIDDecode(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs edid-decode a thousand times")
+	}
 	tool := testkit.Tool(t, "edid-decode", "edid-decode")
 	sizes := [][2]int{
 		{640, 480}, {720, 480}, {800, 480}, {800, 600}, {854, 480}, {1024, 600}, {1024, 768}, {1280, 720}, {1280, 768}, {1280, 800}, {1280, 1024},

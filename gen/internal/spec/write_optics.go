@@ -35,8 +35,8 @@ func describeBacklight(b panel.Backlight) backlight {
 		},
 		PWM: pwm{Frequency: spanOf(b.PWM.Frequency), Duty: spanOf(b.PWM.Duty)},
 		Sequence: backlightSequence{
-			Rise: spanOf(s.Rise), PowerToPWM: spanOf(s.PowerToPWM), PWMToEnable: spanOf(s.PWMToEnable),
-			DisableToPWMOff: spanOf(s.DisableToPWMOff), PWMOffToPowerOff: spanOf(s.PWMOffToPowerOff), Fall: spanOf(s.Fall),
+			Rise: delayRangeOf(s.Rise), PowerToPWM: delayRangeOf(s.PowerToPWM), PWMToEnable: delayRangeOf(s.PWMToEnable),
+			DisableToPWMOff: delayRangeOf(s.DisableToPWMOff), PWMOffToPowerOff: delayRangeOf(s.PWMOffToPowerOff), Fall: delayRangeOf(s.Fall),
 		},
 	}
 	if b.NoEnablePin {
