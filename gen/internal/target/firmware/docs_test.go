@@ -7,19 +7,22 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-func manual(t *testing.T) string {
+func manual(t *testing.T, page string) string {
 	t.Helper()
-	return string(testkit.Read(t, testkit.Path(t, "docs/firmware.md")))
+	return string(testkit.Read(t, testkit.Path(t, "docs/"+page)))
 }
 
 func TestManualCompiles(t *testing.T) {
 	t.Parallel()
 	gcc := testkit.Tool(t, "gcc", "gcc")
-	dir, _ := generate(t, withLibrary(t)...)
-	blocks := regexp.MustCompile("(?s)```c\n(.*?)```").FindAllStringSubmatch(manual(t), -1)
+	page := manual(t, "firmware.md")
+	steps := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindStringSubmatch(page)[1]
+	dir, _ := generate(t, withLibrary(t, gentest.Spec(t, "lcd", "version: 1\nvendor: acme\nmodel: X1"+oneMode+steps))...)
+	blocks := regexp.MustCompile("(?s)```c\n(.*?)```").FindAllStringSubmatch(page, -1)
 	if len(blocks) == 0 {
 		t.Fatal("the manual has no C")
 	}
@@ -29,7 +32,7 @@ func TestManualCompiles(t *testing.T) {
 }
 
 func TestManualListsTheDefaults(t *testing.T) {
-	_, table, _ := strings.Cut(manual(t), "## Default delays")
+	_, table, _ := strings.Cut(manual(t, "power.md"), "## Default delays")
 	columns := []panel.InterfaceType{panel.EDP, panel.DPI}
 	for i, link := range columns {
 		d := (&panel.Panel{Interface: panel.Interface{Type: link}}).Delays()

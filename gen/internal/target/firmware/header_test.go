@@ -153,7 +153,7 @@ uint32_t _start(const struct panelgen_ops *ops, const struct dsi_signal_ops *sig
 	}
 }
 
-// The initialisers are positional, so each field is read back by its name.
+// The initialisers go by position, so this test reads each member back by its name.
 func TestFields(t *testing.T) {
 	t.Parallel()
 	gcc := testkit.Tool(t, "gcc", "gcc")

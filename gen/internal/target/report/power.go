@@ -110,7 +110,8 @@ func stepRows(plan *power.Plan, steps []power.Step, breaches []power.Breach) (ro
 			row.Detail = "pin low"
 		}
 		for _, l := range plan.Limits {
-			if l.Source == power.FromWait && l.From == s.Index {
+			// A bare minimum that equals the wait would only repeat it.
+			if l.Source == power.FromWait && l.From == s.Index && (l.Stated.Max != nil || l.Min != s.Wait.Time) {
 				row.Allowed, row.Broken = boundsText(l.Stated.Min, l.Stated.Max), isBreached(l, breaches)
 			}
 		}
@@ -124,15 +125,16 @@ func stepRows(plan *power.Plan, steps []power.Step, breaches []power.Breach) (ro
 func intervalRows(plan *power.Plan, sequence []power.Row, breaches []power.Breach) (rows []intervalRow) {
 	limits := slices.DeleteFunc(slices.Clone(plan.Limits), func(l power.Limit) bool { return l.Source == power.FromWait })
 	slices.SortStableFunc(limits, func(a, b power.Limit) int { return cmp.Compare(a.From, b.From) })
-	for i, l := range limits {
+	lettersUsed := 0
+	for _, l := range limits {
 		printed := l.Stated
 		if at := slices.IndexFunc(sequence, func(r power.Row) bool { return r.Path == l.Path }); at >= 0 {
 			printed = sequence[at].Range
 		}
 		row := intervalRow{
 			rangeRow: rangeRow{intervalName(l.Path), cellsOf(printed)},
-			Mark:     letters(i), Steps: strconv.Itoa(l.From+1) + " → " + strconv.Itoa(l.To+1),
-			Time: plan.Time(l.From, l.To).String(), Broken: isBreached(l, breaches), limit: l,
+			Steps:    strconv.Itoa(l.From+1) + " → " + strconv.Itoa(l.To+1),
+			Time:     plan.Time(l.From, l.To).String(), Broken: isBreached(l, breaches), limit: l,
 		}
 		if l.Source == power.FromLimits {
 			row.Name = plan.Steps[l.From].String() + " to " + plan.Steps[l.To].String()
@@ -141,6 +143,10 @@ func intervalRows(plan *power.Plan, sequence []power.Row, breaches []power.Breac
 			} else {
 				row.Name = join(": ", l.Name, row.Name)
 			}
+		}
+		if row.Mark == "" {
+			row.Mark = letters(lettersUsed)
+			lettersUsed++
 		}
 		if l.Min != optional.Or(printed.Min, 0) || l.Max != nil && *l.Max != optional.Or(printed.Max, 0) {
 			row.BetweenSteps = limitText(l)

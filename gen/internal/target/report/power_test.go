@@ -97,7 +97,7 @@ func readDiagram(t *testing.T, source string) drawnDiagram {
 
 func TestDiagramShowsTheSteps(t *testing.T) {
 	p, _ := generate(t, withSteps)
-	p.expect(t, "power", "|IOVCC|", "|reset|", "|commands|", "|T1 1–9 ms|", "|T2 ≥ 8 ms|", "|C ≥ 400 ms|")
+	p.expect(t, "power", "|IOVCC|", "|reset|", "|commands|", "|T1 1–9 ms|", "|T2 ≥ 8 ms|", "|A ≥ 400 ms|")
 	d := readDiagram(t, p.source)
 	// The traces are IOVCC, VCI, reset, commands, video and the backlight's three.
 	if want := []string{"low 1 10", "low 2 11", "low 3 4 5 9", "flat", "low 7 8", "flat", "flat", "flat"}; !slices.Equal(d.traces, want) {
