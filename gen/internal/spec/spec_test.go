@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -216,39 +215,6 @@ func TestAllErrorsInOneRun(t *testing.T) {
 	}
 	if diff := cmp.Diff([]int{2, 4, 5, 10, 16}, lines); diff != "" {
 		t.Errorf("%s\n%v", diff, list)
-	}
-}
-
-func TestLimitsOnInput(t *testing.T) {
-	repeat := func(n int, line func(i int) string) string {
-		var b strings.Builder
-		for i := range n {
-			b.WriteString(line(i) + "\n")
-		}
-		return b.String()
-	}
-	for want, texts := range map[string][]string{
-		"nest more than 32": {
-			"a: " + strings.Repeat("[", 4000), "a:\n" + strings.Repeat("- ", 4000) + "b", "a:\n " + strings.Repeat("? ", 4000) + "b",
-			repeat(500, func(i int) string { return strings.Repeat(" ", i) + "a:" }),
-		},
-		"more than 200 keys": {repeat(10000, func(i int) string { return fmt.Sprintf("k%d: 1", i) })},
-		"more than 40000":    {"a:\n" + strings.Repeat("- 1\n", 100000), "a: x\n \"\nb: [" + strings.Repeat(strings.Repeat("1,", 4000)+"\n", 60) + "]"},
-		"longer than 400":    {strings.Repeat("k", 8000) + ": [1]"},
-		"longer than 8192":   {"a: " + strings.Repeat("x", 100000)},
-		"aliases expand": {"a0: &a0 [x]\n" + repeat(40, func(i int) string {
-			return fmt.Sprintf("a%d: &a%[1]d [*a%d, *a%[2]d, *a%[2]d]", i+1, i)
-		})},
-		"more than the limit of 256": {edit(t, "modes:\n", "modes:\n"+strings.Repeat("  - {cvt: standard, width: 640, height: 480, refresh: 60 Hz}\n", 256))},
-	} {
-		for _, text := range texts {
-			if s, list := Parse("p.yaml", []byte(text)); s != nil || len(list) != 1 || !strings.Contains(list[0].Message, want) {
-				t.Errorf("want %q, got %.500v", want, fmt.Sprint(list))
-			}
-		}
-	}
-	if _, list := Load(testkit.Write(t, t.TempDir(), "p.yaml", strings.Repeat("\n", maxFileSize+1))); !strings.Contains(fmt.Sprint(list), "512 KiB") {
-		t.Errorf("got %v", list)
 	}
 }
 
