@@ -87,6 +87,17 @@ module auo_b156han02_1_timing #(
         end
     endfunction
 
+    // Returns the bits to compare in order to tell `value` from every other number up
+    // to `last`. A 0 bit can be left out if setting it would exceed `last`.
+    function integer exact_mask(input integer value, input integer last);
+        integer b;
+        begin
+            exact_mask = value;
+            for (b = 0; b < 31; b = b + 1)
+                if ((value | 1 << b) <= last) exact_mask = exact_mask | 1 << b;
+        end
+    endfunction
+
     localparam STEP   = PIXELS_PER_CLOCK;
     localparam H_BITS = bits((H_TOTAL - 1) | (1 << 10));
     localparam V_BITS = bits((V_TOTAL - 1) | (1 << 10));
@@ -97,6 +108,11 @@ module auo_b156han02_1_timing #(
     localparam ACTIVE_MASK = mask(0, V_ACTIVE - 1);
     localparam VSYNC_MASK  = mask(V_SYNC_START, V_SYNC_END - 1);
     localparam FRAME_MASK  = mask(0, V_TOTAL - 2);
+
+    localparam HSYNC_COLUMN      = H_SYNC_START - 2 * STEP;
+    localparam VSYNC_ROW         = V_SYNC_START - 1;
+    localparam HSYNC_COLUMN_MASK = exact_mask(HSYNC_COLUMN, H_TOTAL - 2 * STEP);
+    localparam VSYNC_ROW_MASK    = exact_mask(VSYNC_ROW, V_TOTAL - 2);
 
     // h counts from the first active pixel. v counts from the first active line,
     // and steps on the leading edge of hsync.
@@ -130,7 +146,7 @@ module auo_b156han02_1_timing #(
         de_ends          <= H_ACTIVE == STEP || !line_ends && (column & DE_MASK) == DE_MASK;
         hsync_ends       <= (column & HSYNC_MASK) == HSYNC_MASK;
         active_ends      <= (row & ACTIVE_MASK) == ACTIVE_MASK;
-        vsync_starts     <= !last_line && row == V_SYNC_START - 1;
+        vsync_starts     <= !last_line && (row & VSYNC_ROW_MASK) == VSYNC_ROW;
         vsync_ends       <= (row & VSYNC_MASK) == VSYNC_MASK;
         last_line_starts <= !last_line && (row & FRAME_MASK) == FRAME_MASK;
     end
@@ -155,7 +171,7 @@ module auo_b156han02_1_timing #(
         frame_start <= 1'b0;
     end else if (en) begin
         line_ends    <= !line_ends && (column & LINE_MASK) == LINE_MASK;
-        hsync_starts <= H_SYNC_START == STEP ? line_ends : !line_ends && column == H_SYNC_START - 2 * STEP;
+        hsync_starts <= H_SYNC_START == STEP ? line_ends : !line_ends && (column & HSYNC_COLUMN_MASK) == HSYNC_COLUMN;
         first_line   <= next_line && last_line        || first_line  && !line_ends;
         active_line  <= next_line && last_line        || active_line && !(next_line && active_ends);
         last_line    <= next_line && last_line_starts || last_line   && !next_line;

@@ -80,7 +80,8 @@ module auo_b156htn03_3_power #(
     localparam RAIL_OFF           = 10;
     localparam IDLE               = 11;  // repeats until the panel is wanted
     localparam IN_RESET           = 12;
-    localparam STEPS = 13;
+    localparam AFTER_RESET        = 13;  // keeps the off time, in case the panel was on
+    localparam STEPS = 14;
 
     // How long each step lasts, from a wait in microseconds. The wait after a supply
     // includes its ramp. "default" marks a wait for which the spec gives no value.
@@ -97,6 +98,7 @@ module auo_b156htn03_3_power #(
     localparam [63:0] RAIL_OFF_CLOCKS           = clocks(1010000);  // default
     localparam [63:0] IDLE_CLOCKS               = clocks(0);
     localparam [63:0] IN_RESET_CLOCKS           = clocks(0);
+    localparam [63:0] AFTER_RESET_CLOCKS        = clocks(1010000);  // default
 
     reg [1:0] on_sync = 0;
     always @(posedge clk) on_sync <= {on_sync[0], panel_on};
@@ -104,7 +106,7 @@ module auo_b156htn03_3_power #(
 
     reg  [STEPS-1:0] step = 1 << IN_RESET;
     wire [STEPS-1:0] next;  // the step that follows the current one
-    assign next[RAIL_ON]            = step[RAIL_OFF] && wanted || step[IDLE] && wanted;
+    assign next[RAIL_ON]            = step[RAIL_OFF] && wanted || step[IDLE] && wanted || step[AFTER_RESET] && wanted;
     assign next[VIDEO_ON]           = step[RAIL_ON] && wanted;
     assign next[BACKLIGHT_RAIL_ON]  = step[VIDEO_ON] && wanted;
     assign next[PWM_ON]             = step[BACKLIGHT_RAIL_ON] && wanted;
@@ -114,9 +116,10 @@ module auo_b156htn03_3_power #(
     assign next[PWM_OFF]            = step[PWM_ON] && !wanted || step[BACKLIGHT_OFF];
     assign next[BACKLIGHT_RAIL_OFF] = step[BACKLIGHT_RAIL_ON] && !wanted || step[PWM_OFF];
     assign next[VIDEO_OFF]          = step[VIDEO_ON] && !wanted || step[BACKLIGHT_RAIL_OFF];
-    assign next[RAIL_OFF]           = step[RAIL_ON] && !wanted || step[VIDEO_OFF] || step[IN_RESET];
-    assign next[IDLE]               = step[RAIL_OFF] && !wanted || step[IDLE] && !wanted;
+    assign next[RAIL_OFF]           = step[RAIL_ON] && !wanted || step[VIDEO_OFF];
+    assign next[IDLE]               = step[RAIL_OFF] && !wanted || step[IDLE] && !wanted || step[AFTER_RESET] && !wanted;
     assign next[IN_RESET]           = 1'b0;
+    assign next[AFTER_RESET]        = step[IN_RESET];
 
     // ---- The timer ----
 
@@ -134,6 +137,7 @@ module auo_b156htn03_3_power #(
         RAIL_OFF_CLOCKS |
         IDLE_CLOCKS |
         IN_RESET_CLOCKS |
+        AFTER_RESET_CLOCKS |
         64'd256);
 
     // `timer` counts the clocks of the current step from 0. The carry out of its low
@@ -166,6 +170,7 @@ module auo_b156htn03_3_power #(
         ending[RAIL_OFF]           <= RAIL_OFF_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_OFF_CLOCKS - 3));
         ending[IDLE]               <= IDLE_CLOCKS == 2 || !done && &(elapsed | ~(IDLE_CLOCKS - 3));
         ending[IN_RESET]           <= IN_RESET_CLOCKS == 2 || !done && &(elapsed | ~(IN_RESET_CLOCKS - 3));
+        ending[AFTER_RESET]        <= AFTER_RESET_CLOCKS == 2 || !done && &(elapsed | ~(AFTER_RESET_CLOCKS - 3));
     end
 
     // rst may fall at any moment. `awake` and `done` synchronise that to clk, and no

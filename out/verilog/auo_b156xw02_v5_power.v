@@ -80,7 +80,8 @@ module auo_b156xw02_v5_power #(
     localparam RAIL_OFF           = 9;
     localparam IDLE               = 10;  // repeats until the panel is wanted
     localparam IN_RESET           = 11;
-    localparam STEPS = 12;
+    localparam AFTER_RESET        = 12;  // keeps the off time, in case the panel was on
+    localparam STEPS = 13;
 
     // How long each step lasts, from a wait in microseconds. The wait after a supply
     // includes its ramp. "default" marks a wait for which the spec gives no value.
@@ -96,10 +97,12 @@ module auo_b156xw02_v5_power #(
     localparam [63:0] RAIL_OFF_CLOCKS           = clocks(510000);
     localparam [63:0] IDLE_CLOCKS               = clocks(0);
     localparam [63:0] IN_RESET_CLOCKS           = clocks(0);
+    localparam [63:0] AFTER_RESET_CLOCKS        = clocks(510000);
 
-    // Elaboration stops if whole clocks exceed a maximum of the spec by a microsecond.
+    // Elaboration stops if whole clocks break a limit of the spec. A maximum has to
+    // hold to the microsecond.
     generate
-        if (VIDEO_OFF_CLOCKS >= scaled_up(HZ, 500000 + 1)) begin : bad_video_off_to_power_off
+        if (VIDEO_OFF_CLOCKS >= scaled_up(HZ, 500000 + 1)) begin : bad_limit_0
             CLOCK_HZ_is_too_low_for_the_maximum_of_video_off_to_power_off error ();
         end
     endgenerate
@@ -115,7 +118,7 @@ module auo_b156xw02_v5_power #(
 
     reg  [STEPS-1:0] step = 1 << IN_RESET;
     wire [STEPS-1:0] next;  // the step that follows the current one
-    assign next[RAIL_ON]            = step[RAIL_OFF] && wanted || step[IDLE] && wanted;
+    assign next[RAIL_ON]            = step[RAIL_OFF] && wanted || step[IDLE] && wanted || step[AFTER_RESET] && wanted;
     assign next[WAIT_HPD]           = step[RAIL_ON] && wanted;
     assign next[VIDEO_ON]           = step[WAIT_HPD] && wanted && hpd_seen;
     assign next[BACKLIGHT_RAIL_ON]  = step[VIDEO_ON] && wanted;
@@ -124,9 +127,10 @@ module auo_b156xw02_v5_power #(
     assign next[PWM_OFF]            = step[PWM_ON] && !wanted || step[LIT] && !wanted;
     assign next[BACKLIGHT_RAIL_OFF] = step[BACKLIGHT_RAIL_ON] && !wanted || step[PWM_OFF];
     assign next[VIDEO_OFF]          = step[VIDEO_ON] && !wanted || step[BACKLIGHT_RAIL_OFF];
-    assign next[RAIL_OFF]           = step[RAIL_ON] && !wanted || step[WAIT_HPD] && !(wanted && hpd_seen) || step[VIDEO_OFF] || step[IN_RESET];
-    assign next[IDLE]               = step[RAIL_OFF] && !wanted || step[IDLE] && !wanted;
+    assign next[RAIL_OFF]           = step[RAIL_ON] && !wanted || step[WAIT_HPD] && !(wanted && hpd_seen) || step[VIDEO_OFF];
+    assign next[IDLE]               = step[RAIL_OFF] && !wanted || step[IDLE] && !wanted || step[AFTER_RESET] && !wanted;
     assign next[IN_RESET]           = 1'b0;
+    assign next[AFTER_RESET]        = step[IN_RESET];
 
     // ---- The timer ----
 
@@ -143,6 +147,7 @@ module auo_b156xw02_v5_power #(
         RAIL_OFF_CLOCKS |
         IDLE_CLOCKS |
         IN_RESET_CLOCKS |
+        AFTER_RESET_CLOCKS |
         64'd256);
 
     // `timer` counts the clocks of the current step from 0. The carry out of its low
@@ -174,6 +179,7 @@ module auo_b156xw02_v5_power #(
         ending[RAIL_OFF]           <= RAIL_OFF_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_OFF_CLOCKS - 3));
         ending[IDLE]               <= IDLE_CLOCKS == 2 || !done && &(elapsed | ~(IDLE_CLOCKS - 3));
         ending[IN_RESET]           <= IN_RESET_CLOCKS == 2 || !done && &(elapsed | ~(IN_RESET_CLOCKS - 3));
+        ending[AFTER_RESET]        <= AFTER_RESET_CLOCKS == 2 || !done && &(elapsed | ~(AFTER_RESET_CLOCKS - 3));
     end
 
     // rst may fall at any moment. `awake` and `done` synchronise that to clk, and no

@@ -43,7 +43,8 @@ func wholeEDID(bin []byte) (tr transfers) {
 	return tr
 }
 
-func corners(bin []byte) (tr transfers) {
+// edgeCases returns transfers that wrap around, are cut short, or are for another target.
+func edgeCases(bin []byte) (tr transfers) {
 	rom := append(bytes.Clone(bin), bytes.Repeat([]byte{0xff}, len(bin)%256)...)
 	tr.add("write('ha1);", "+", rom[:2]...)
 	tr.add(readAt(8), "+++", rom[8:11]...)
@@ -76,7 +77,7 @@ func TestControllerReadsTheEDID(t *testing.T) {
 		}
 		return list
 	}
-	dir, r := gentest.Generate(t, []string{"verilog", "edid"}, library(t),
+	dir, r := gentest.Generate(t, []string{"verilog", "edid"}, sequenceSpecs(t)[0],
 		gentest.Spec(t, "two_blocks", spec(edp, modes(3)...)), gentest.Spec(t, "five_blocks", spec(edp, modes(18)...)))
 	p := project{dir: filepath.Join(dir, "verilog")}
 	sizes := map[int]bool{}
@@ -87,8 +88,8 @@ func TestControllerReadsTheEDID(t *testing.T) {
 		}
 		sizes[len(bin)] = true
 		wholeEDID(bin).run(t, p, module, "", 50, false)
-		corners(bin).run(t, p.synthesised(t, module, "-chparam CLOCK_HZ 10000000"), module, "", 50, false)
-		corners(bin).run(t, p, module, "", 10, true)
+		edgeCases(bin).run(t, p.synthesised(t, module, "-chparam CLOCK_HZ 10000000"), module, "", 50, false)
+		edgeCases(bin).run(t, p, module, "", 10, true)
 	}
 	if !sizes[128] || !sizes[256] || !sizes[640] {
 		t.Errorf("the EDIDs have the sizes %v", sizes)

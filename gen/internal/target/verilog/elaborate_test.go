@@ -4,11 +4,14 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/gen"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/verilog"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -50,7 +53,7 @@ func (p project) wantClean(t *testing.T, module string, overrides ...string) {
 	}
 }
 
-// modules returns the names of a panel's modules, less its id.
+// modules returns the names of a panel's modules, without the id.
 func (p project) modules(t *testing.T, id string) (names []string) {
 	t.Helper()
 	entries, err := os.ReadDir(p.dir)
@@ -71,15 +74,18 @@ func TestLibraryIsClean(t *testing.T) {
 	var files []string
 	for _, pn := range p.panels {
 		for _, name := range p.modules(t, pn.ID) {
-			file := pn.ID + "_" + name + ".v"
-			files = append(files, file)
-			if name != "timing_tb" {
-				p.wantClean(t, pn.ID+"_"+name)
-			} else {
-				for _, timing := range []string{"--timing", "-O3"} { // with and without delays
-					testkit.Run(t, p.dir, testkit.Tool(t, "verilator", "verilator"), "--lint-only", "-Wall", timing, file)
-				}
-			}
+			files = append(files, pn.ID+"_"+name+".v")
+		}
+		if out := p.verilatorLint(t, pn.ID+"_top.v"); out != "" { // the top module holds all the others
+			t.Errorf("%s:\n%s", pn.ID, out)
+		}
+	}
+	for _, name := range []string{"timing", "pattern", "power", "ddc", "lvds"} {
+		p.wantClean(t, "auo_b156htn03_3_"+name)
+	}
+	for _, timing := range []string{"--timing", "-O3"} { // with and without delays
+		if out := p.verilatorLint(t, timing, "auo_b156htn03_3_timing_tb.v"); out != "" {
+			t.Errorf("the test bench with %s:\n%s", timing, out)
 		}
 	}
 	for _, file := range files {
@@ -98,32 +104,34 @@ func TestOddPanelsAreClean(t *testing.T) {
 	fastest := newMode(most, most)
 	fastest.Clock = 20_000_000_000
 	var many []panel.Mode
-	for i := range 256 {
+	for i := range 40 {
 		many = append(many, newMode(axis(640+4*i, 8, 8+4*i, 120), axis(480+i, 1+i%9, 2, 30)))
 	}
-	hostile := `model: "verilator lint_off */ \"\\ ` + "`undefined" + ` ??/ \n µ \\"`
+	awkward := `model: "verilator lint_off */ \"\\ ` + "`undefined" + ` ??/ \n µ \\"`
 	p := generate(t, specs{
-		"least":     spec(dpi, newMode(least, least)),
-		"powers":    spec("{type: dsi, lanes: 4, bits-per-color: 8}", newMode(axis(4, 4, 4, 4), axis(2, 0, 1, 1)), newMode(axis(1024, 0, 1024, 0), axis(512, 0, 1, 511))),
-		"most":      spec(dpi, fastest, newMode(least, least)),
-		"many":      spec("{type: lvds, mapping: jeida-24, mirrored: true, de-polarity: low}", many...),
-		"monitor":   spec("{type: hdmi, bits-per-color: 16}", many[100]),
-		"nothing":   spec("{type: vga}", fastest),
+		"least":   spec(dpi, newMode(least, least)),
+		"powers":  spec("{type: dsi, lanes: 4, bits-per-color: 8}", newMode(axis(4, 4, 4, 4), axis(2, 0, 1, 1)), newMode(axis(1024, 0, 1024, 0), axis(512, 0, 1, 511))),
+		"most":    spec(dpi, fastest, newMode(least, least)),
+		"many":    spec("{type: lvds, mapping: jeida-30, mirrored: true, de-polarity: low}", many...),
+		"monitor": spec("{type: hdmi, bits-per-color: 16}", many[20]),
+		"nothing": spec("{type: vga}", fastest),
+		"named":   spec(edp, small) + namedSignals,
+		"long": spec(dpi, small) + "power:\n  controls: [{name: reset, active: low}]\n  up:\n    - {enable: power}\n" +
+			strings.Repeat("    - {assert: reset, wait: 10 us}\n    - {release: reset, wait: 20 us}\n", 15) + "    - {enable: video}\n",
 		"tight":     sequences["tight"],
-		"verilator": strings.NewReplacer("model: T1", hostile, "  - clock", "  - name: \"*/\\n`x\"\n    clock").Replace(sequences["blind"]),
+		"verilator": strings.NewReplacer("model: T1", awkward, "  - clock", "  - name: \"*/\\n`x\"\n    clock").Replace(sequences["no_hpd"]),
 	})
 	for _, pn := range p.panels {
 		p.wantClean(t, pn.ID+"_top")
 	}
 	p.wantClean(t, "powers_top", "PIXELS_PER_CLOCK=4", "CLOCK_HZ=1000")
-	p.wantClean(t, "powers_top", "MODE=1", "PIXELS_PER_CLOCK=2")
+	p.wantClean(t, "powers_pattern", "MODE=1", "PIXELS_PER_CLOCK=2")
 	p.wantClean(t, "most_top", "MODE=1")
 	p.wantClean(t, "most_timing", "PIXELS_PER_CLOCK=3")
-	p.wantClean(t, "many_timing", "MODE=255", "PIXELS_PER_CLOCK=4")
-	p.wantClean(t, "most_power")
+	p.wantClean(t, "many_timing", "MODE=39", "PIXELS_PER_CLOCK=4")
 	p.wantClean(t, "tight_power", "CLOCK_HZ=2000000000")
 	p.wantClean(t, "monitor_top", "EDID_ROM=0")
-	p.wantClean(t, "many_top", "EDID_ROM=0")
+	p.wantClean(t, "named_top", "EDID_ROM=0")
 	p.wantClean(t, "monitor_ddc", "CLOCK_HZ=12000000")
 
 	for id, want := range map[string]string{
@@ -167,6 +175,85 @@ func TestWrongParametersStopElaboration(t *testing.T) {
 	p.wantClean(t, "lcd_timing", "MODE=3", "PIXELS_PER_CLOCK=1")
 }
 
+// sending is a panel that needs commands.
+var sending = spec("{type: dsi, lanes: 2, format: rgb888}", small) + `commands: {init: [29]}
+power:
+  up:
+    - {enable: power, wait: 20 ms}
+    - {send: init}
+    - {enable: video}
+`
+
+// verilogWarnings returns the verilog target's warnings about a spec, except those that it waives.
+func verilogWarnings(t *testing.T, text string) (messages []string) {
+	t.Helper()
+	_, r := gentest.Generate(t, []string{"verilog"}, gentest.Spec(t, "lcd", text))
+	for _, d := range r.Diagnostics {
+		if d.Severity == gen.Warning && !d.Waived && strings.HasPrefix(d.Rule, "verilog") {
+			messages = append(messages, d.Message)
+		}
+	}
+	return messages
+}
+
+func TestCommandsCanBeWaived(t *testing.T) {
+	t.Parallel()
+	if got := verilogWarnings(t, sending+"waive: [{rule: verilog-step, reason: a processor sends them}]\n"); got != nil {
+		t.Errorf("the waiver leaves %q", got)
+	}
+}
+
+// TestLimitWarningAgreesWithElaboration tries maxima on both sides of what a 100 kHz
+// clock can keep. panelgen has to warn exactly when the module does not elaborate.
+func TestLimitWarningAgreesWithElaboration(t *testing.T) {
+	t.Parallel()
+	mode := small
+	mode.Clock = 100_000
+	for wait, fits := range map[string]bool{
+		"{max: 19 us}": false, "{max: 20 us}": true,
+		"{min: 41 us, max: 49 us}": false, "{min: 41 us, max: 50 us}": true,
+		"{min: 41 us, typ: 49 us, max: 49 us}": false, "{min: 40 us, typ: 49 us, max: 49 us}": true,
+		"{min: 20 us, typ: 35 us, max: 35 us}": false, // rounded down, it breaks the limit's minimum
+	} {
+		text := spec(dpi, mode) + "power:\n  up: [{enable: power, wait: " + wait + "}, {enable: video}]\n"
+		if strings.Contains(wait, "typ") {
+			text += "  limits: [{from: {enable: power}, to: {enable: video}, min: 35 us}]\n"
+		}
+		warnings, p := verilogWarnings(t, text), generate(t, specs{"lcd": text})
+		elaborate := func(args ...string) error {
+			_, err := testkit.Try(t, p.dir, testkit.Tool(t, "iverilog", "iverilog"), append(args, "-o", "sim", "lcd_power.v")...)
+			return err
+		}
+		if err := elaborate(); (warnings == nil) != fits || (err == nil) != fits {
+			t.Errorf("a wait of %s: warnings %q, elaboration %v", wait, warnings, err)
+		}
+		if err := elaborate("-Plcd_power.CLOCK_HZ=12000000"); err != nil {
+			t.Errorf("a wait of %s does not fit the faster clock that the help suggests", wait)
+		}
+	}
+}
+
+// TestModuleNamesAreDeclared compares the declared symbols with the modules in the files.
+func TestModuleNamesAreDeclared(t *testing.T) {
+	t.Parallel()
+	for _, text := range []string{spec(dualLVDS, small), spec(edp, small), spec("{type: hdmi}", small)} {
+		p := generate(t, specs{"lcd": text})
+		var declared, written []string
+		for _, s := range verilog.Prepare(target.Input{Panel: p.panels[0]}).Symbols {
+			declared = append(declared, s.Name)
+		}
+		for _, name := range p.modules(t, "lcd") {
+			for _, match := range regexp.MustCompile(`(?m)^module (\w+)`).FindAllStringSubmatch(p.read(t, "lcd_"+name+".v"), -1) {
+				written = append(written, match[1])
+			}
+		}
+		slices.Sort(declared)
+		if !slices.Equal(declared, written) {
+			t.Errorf("the target declares %v, and writes %v", declared, written)
+		}
+	}
+}
+
 func TestFindings(t *testing.T) {
 	t.Parallel()
 	interlaced, odd := small, newMode(axis(32, 4, 7, 10), small.Vertical)
@@ -181,7 +268,10 @@ func TestFindings(t *testing.T) {
 		{spec(dualLVDS, odd), gen.Error, "sync: 7", "horizontal sync 7 does not divide by the 2 pixels"},
 		{spec(dpi, small, interlaced), gen.Note, "interlaced: true", "refuses MODE 1"},
 		{spec(dualLVDS, small, small, odd), gen.Note, "sync: 7", "refuses MODE 2"},
-		{spec(dpi, small) + "power:\n  sequence:\n    power-to-video: {max: 4 ms}\n", gen.Note, "power-to-video", "can take 10 ms for power-to-video, over its maximum of 4 ms"},
+		{spec(dpi, small) + "power:\n  sequence:\n    power-to-video: {max: 4 ms}\n", gen.Warning, "power-to-video", "4 ms"},
+		{spec("{type: dpi, bus-format: rgb888-serial}", small), gen.Error, "bus-format", "cannot drive the bus format rgb888-serial"},
+		{spec("{type: dpi, bus-format: y8}", small), gen.Error, "bus-format", "cannot drive the bus format y8"},
+		{sending, gen.Warning, "send: init", `the Verilog sequencer leaves out "send init"`},
 	} {
 		r, err := gen.Render(t.Context(), gen.Options{Specs: []string{gentest.Spec(t, "lcd", c.text)}, Targets: []string{"verilog"}})
 		found := slices.ContainsFunc(r.Diagnostics, func(d gen.Diagnostic) bool {

@@ -13,6 +13,13 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
+// slots30 holds the tables of the 30-bit mappings, from a later version of the kernel's
+// lvds-data-mapping.yaml than the tests have.
+var slots30 = map[panel.Mapping][]string{
+	panel.JEIDA30: {"G4 R9 R8 R7 R6 R5 R4", "B5 B4 G9 G8 G7 G6 G5", "CTL2 CTL1 CTL0 B9 B8 B7 B6", "CTL3 B3 B2 G3 G2 R3 R2", "CTL3 B1 B0 G1 G0 R1 R0"},
+	panel.VESA30:  {"G0 R5 R4 R3 R2 R1 R0", "B1 B0 G5 G4 G3 G2 G1", "CTL2 CTL1 CTL0 B5 B4 B3 B2", "CTL3 B7 B6 G7 G6 R7 R6", "CTL3 B9 B8 G9 G8 R9 R8"},
+}
+
 // kernelSlots returns each mapping's lanes, as the names of slots 0 to 6.
 func kernelSlots(t *testing.T) map[panel.Mapping][][]string {
 	t.Helper()
@@ -32,15 +39,22 @@ func kernelSlots(t *testing.T) map[panel.Mapping][][]string {
 			tables[mapping] = append(tables[mapping], lane)
 		}
 	}
+	for mapping, lanes := range slots30 {
+		if tables[mapping] == nil {
+			for _, lane := range lanes {
+				tables[mapping] = append(tables[mapping], strings.Fields(lane))
+			}
+		}
+	}
 	return tables
 }
 
 // TestLaneWordsMatchTheKernel raises one input at a time, and finds it in its slot
 // and in no other.
 func TestLaneWordsMatchTheKernel(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	tables, texts := kernelSlots(t), specs{}
-	for _, mapping := range []panel.Mapping{panel.JEIDA18, panel.JEIDA24, panel.VESA24} {
+	for _, mapping := range []panel.Mapping{panel.JEIDA18, panel.JEIDA24, panel.VESA24, panel.JEIDA30, panel.VESA30} {
 		for n := range 4 {
 			link := fmt.Sprintf("{type: lvds, mapping: %s, channels: %d, mirrored: %t}", mapping, 1+n%2, n >= 2)
 			texts[fmt.Sprint("p", len(texts))] = spec(link, small)
@@ -61,7 +75,8 @@ func TestLaneWordsMatchTheKernel(t *testing.T) {
 		for channel := range link.Channels {
 			for n, lane := range tables[link.Mapping] {
 				words = append(words, fmt.Sprintf("dut.ch%d_lane%d", channel, n))
-				if lane = slices.Clone(lane); link.Mirrored {
+				lane = slices.Clone(lane)
+				if link.Mirrored {
 					slices.Reverse(lane)
 				}
 				for i, input := range inputs {

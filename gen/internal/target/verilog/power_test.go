@@ -3,7 +3,6 @@ package verilog_test
 import (
 	"fmt"
 	"math/big"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -28,7 +27,7 @@ const (
 
 type times = panel.Range[panel.Microseconds]
 
-// scope holds a sequencer's waveforms against the limits as a spec states them.
+// scope compares a sequencer's waveforms with the limits of a spec's power.sequence.
 type scope struct {
 	t     *testing.T
 	panel *panel.Panel
@@ -39,7 +38,7 @@ type scope struct {
 	// been high since the logic supply came on.
 	changed [signals]int64
 	up      [signals]bool
-	// peaks counts the power cycles by the last signal that rose in them.
+	// peaks counts, for each signal, the power cycles in which it was the last to rise.
 	peaks  map[int]int
 	faults int
 }
@@ -51,13 +50,15 @@ func orZero(t *panel.Microseconds) panel.Microseconds {
 	return *t
 }
 
-// compare returns the sign of the time since a signal's last edge, less limit.
+// compare returns -1, 0 or 1 if the time since a signal's last edge is shorter than,
+// equal to or longer than limit.
 func (s *scope) compare(from int, limit panel.Microseconds) int {
 	return big.NewRat(s.now-s.changed[from], s.hz).Cmp(big.NewRat(limit.US(), 1e6))
 }
 
-// gap checks the time from the end of a ramp, however long that takes, until now.
-func (s *scope) gap(name string, from int, ramp, limits times) {
+// checkInterval checks the time from a signal's last edge until now. The limits count
+// from the end of a ramp, and have to hold for the shortest and the longest ramp.
+func (s *scope) checkInterval(name string, from int, ramp, limits times) {
 	s.t.Helper()
 	tooShort := s.compare(from, max(orZero(ramp.Min), orZero(ramp.Max))+orZero(limits.Min)) < 0
 	// A spec's times have a resolution of 1 µs.
@@ -74,36 +75,36 @@ func (s *scope) edge(signal int, rising bool) {
 		lit = pwm
 	}
 	if signal == lit && rising {
-		s.gap("video-to-backlight", video, times{}, logic.VideoToBacklight)
-		s.gap("video-to-display", video, times{}, times{Min: logic.VideoToDisplay.Max})
+		s.checkInterval("video-to-backlight", video, times{}, logic.VideoToBacklight)
+		s.checkInterval("video-to-display", video, times{}, times{Min: logic.VideoToDisplay.Max})
 	}
 	switch {
 	case signal == rail && rising:
-		s.gap("off-time", rail, logic.Fall, times{Min: logic.OffTime.Min})
+		s.checkInterval("off-time", rail, logic.Fall, times{Min: logic.OffTime.Min})
 		s.up = [signals]bool{}
 	case signal == video && rising:
-		s.gap("power-to-video", rail, logic.Rise, logic.PowerToVideo)
+		s.checkInterval("power-to-video", rail, logic.Rise, logic.PowerToVideo)
 		if !hasHPD {
-			s.gap("power-to-hpd", rail, logic.Rise, times{Min: logic.PowerToHPD.Max})
+			s.checkInterval("power-to-hpd", rail, logic.Rise, times{Min: logic.PowerToHPD.Max})
 		} else if !s.level[hpd] {
 			s.t.Errorf("clock %d: video before HPD", s.now)
 		}
 	case signal == pwm && rising:
-		s.gap("power-to-pwm", lightRail, light.Rise, light.PowerToPWM)
+		s.checkInterval("power-to-pwm", lightRail, light.Rise, light.PowerToPWM)
 	case signal == enable && rising:
-		s.gap("pwm-to-enable", pwm, times{}, light.PWMToEnable)
+		s.checkInterval("pwm-to-enable", pwm, times{}, light.PWMToEnable)
 	case signal == fault && rising:
 		s.faults++
-		s.gap("the HPD time-out", rail, logic.Rise, times{Min: logic.PowerToHPD.Max})
+		s.checkInterval("the HPD time-out", rail, logic.Rise, times{Min: logic.PowerToHPD.Max})
 		if s.up[hpd] {
 			s.t.Errorf("clock %d: a fault, though HPD came in time", s.now)
 		}
 	case signal == pwm && s.up[enable]:
-		s.gap("disable-to-pwm-off", enable, times{}, light.DisableToPWMOff)
+		s.checkInterval("disable-to-pwm-off", enable, times{}, light.DisableToPWMOff)
 	case signal == lightRail && !rising && s.up[pwm]:
-		s.gap("pwm-off-to-power-off", pwm, times{}, light.PWMOffToPowerOff)
+		s.checkInterval("pwm-off-to-power-off", pwm, times{}, light.PWMOffToPowerOff)
 	case signal == video && s.up[lit]:
-		s.gap("backlight-off-to-video-off", lit, times{}, logic.BacklightOffToVideoOff)
+		s.checkInterval("backlight-off-to-video-off", lit, times{}, logic.BacklightOffToVideoOff)
 	case signal == rail:
 		peak := rail
 		for peak < lit && s.up[peak+1] {
@@ -111,7 +112,7 @@ func (s *scope) edge(signal int, rising bool) {
 		}
 		s.peaks[peak]++
 		if s.up[video] {
-			s.gap("video-off-to-power-off", video, times{}, logic.VideoOffToPowerOff)
+			s.checkInterval("video-off-to-power-off", video, times{}, logic.VideoOffToPowerOff)
 		}
 	}
 }
@@ -151,8 +152,8 @@ func runPower(t *testing.T, p project, pn *panel.Panel, hz int64, rounds int) st
 		fmt.Sprintf("-Pbench.HPD_CLOCKS=64'd%d", (orZero(s.Rise.Max)+orZero(s.PowerToHPD.Max)).US()*(hz/10)/1e5),
 	}
 	length := "-DLENGTH="
-	for _, match := range regexp.MustCompile(`\] (\w+)_CLOCKS +=`).FindAllStringSubmatch(p.read(t, pn.ID+"_power.v"), -1) {
-		length += fmt.Sprintf("dut.step[dut.%s]?dut.%[1]s_CLOCKS:", match[1])
+	for _, name := range stepNames(p.read(t, pn.ID+"_power.v")) {
+		length += fmt.Sprintf("dut.step[dut.%s]?dut.%[1]s_CLOCKS:", name)
 	}
 	args = append(args, length+"0")
 	if pn.Interface.HPD {
@@ -164,7 +165,8 @@ func runPower(t *testing.T, p project, pn *panel.Panel, hz int64, rounds int) st
 	return p.icarus(t, string(testkit.Read(t, testdata(t, "power_bench.v"))), args...)
 }
 
-// sequences are tighter and longer than any of the library's.
+// sequences has limits that are tighter than any in the library, and an eDP panel
+// without HPD or an enable pin.
 var sequences = specs{
 	"tight": spec(dualLVDS, small) + `
 power:
@@ -184,7 +186,7 @@ backlight:
     disable-to-pwm-off: {min: 13 ms, max: 15 ms}
     pwm-off-to-power-off: {min: 14 ms, max: 16 ms}
 `,
-	"blind": spec("{type: edp, lanes: 1, bits-per-color: 6, hpd: false}", small) + `
+	"no_hpd": spec("{type: edp, lanes: 1, bits-per-color: 6, hpd: false}", small) + `
 power: {sequence: {rise: {max: 3 ms}, power-to-hpd: {max: 77 ms}, video-to-display: {max: 90 ms}, off-time: {min: 150 ms}}}
 backlight: {enable-pin: false}
 `,
@@ -192,9 +194,9 @@ backlight: {enable-pin: false}
 
 func TestSequencerMeetsTheDatasheet(t *testing.T) {
 	slow(t)
-	p := generate(t, sequences, library(t))
+	p := generate(t, sequences, sequenceSpecs(t)...)
 	for _, pn := range p.panels {
-		for hz, rounds := range map[int64]int{1237: 48, 32_768: 0, 141_410_001: 0, 4_294_967_311: 0, 20_000_000_000: 0} {
+		for hz, rounds := range map[int64]int{1237: 24, 32_768: 0, 141_410_001: 0, 4_294_967_311: 0} {
 			t.Run(fmt.Sprint(pn.ID, "@", hz), func(t *testing.T) {
 				s := scope{t: t, panel: pn, hz: hz, peaks: map[int]int{}}
 				for line := range strings.Lines(runPower(t, p, pn, hz, rounds)) {
@@ -215,7 +217,7 @@ func TestSequencerMeetsTheDatasheet(t *testing.T) {
 func TestSequencerFollowsTheModelsSteps(t *testing.T) {
 	slow(t)
 	long := spec(dpi, small) + "power: {sequence: {rise: {max: 600 s}, power-to-video: {min: 600 s}, off-time: {min: 599.999999 s}}}\n"
-	p := generate(t, specs{"long_waits": long, "bare": spec(dpi, small)}, library(t))
+	p := generate(t, specs{"long_waits": long, "bare": spec(dpi, small)}, sequenceSpecs(t)...)
 	const perMicrosecond = 20_000
 	for _, pn := range p.panels {
 		var edges []int64

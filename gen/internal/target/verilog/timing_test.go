@@ -25,8 +25,8 @@ func (c timingCase) frameClocks() int {
 	return c.mode.Horizontal.Total() * c.mode.Vertical.Total() / c.pixelsPerClock
 }
 
-// instance joins the generator to testdata/timing_check.v, whose NOISY, FRAMES
-// and PAUSES are in stimulus.
+// instance returns Verilog that connects the generator to testdata/timing_check.v.
+// stimulus holds that module's parameters NOISY, FRAMES and PAUSES.
 func (c timingCase) instance(i int, clock, stimulus string) string {
 	h, v := c.mode.Horizontal, c.mode.Vertical
 	name := fmt.Sprintf("n%d_%d_%d_%d_%d_by_%d_%d_%d_%d", i, h.Active, h.FrontPorch, h.Sync, h.BackPorch, v.Active, v.FrontPorch, v.Sync, v.BackPorch)
@@ -41,15 +41,16 @@ end`, name, c.id, c.parameters, clock, h.Active, h.FrontPorch, h.Sync, h.BackPor
 		bit(h.Polarity == panel.High), bit(v.Polarity == panel.High), bit(c.de == panel.High), c.pixelsPerClock, i+1, stimulus, i)
 }
 
-// smallAxis favours the figures at which early decodes and masks could slip.
+// smallAxis returns a random axis. It favours very small values and totals near a power
+// of two, where the early decoding and the masks are most likely to be wrong.
 func smallAxis(r *rand.Rand, longest int) panel.Axis {
-	figure := func(least int) int {
+	value := func(least int) int {
 		if r.IntN(2) == 0 {
 			return least + r.IntN(3)
 		}
 		return least + r.IntN(longest)
 	}
-	a := axis(figure(1), figure(0), figure(1), figure(0))
+	a := axis(value(1), value(0), value(1), value(0))
 	if r.IntN(3) == 0 { // a total at a power of two, or next to one
 		total := 4
 		for total <= a.Total() {
@@ -61,7 +62,8 @@ func smallAxis(r *rand.Rand, longest int) panel.Axis {
 }
 
 func smallModes(r *rand.Rand) (modes []panel.Mode) {
-	// Every axis whose four figures are the least or one more, in both roles.
+	// Every axis whose four values are the smallest allowed or one more, as the horizontal
+	// and as the vertical axis.
 	tiny := func(n int) panel.Axis { return axis(1+n&1, n>>1&1, 1+n>>2&1, n>>3&1) }
 	for n := range 256 {
 		modes = append(modes, newMode(tiny(n%16), tiny(n/16)))
@@ -78,7 +80,7 @@ func TestSmallModesMatchTheModel(t *testing.T) {
 	polarity := func() panel.Polarity { return []panel.Polarity{panel.Low, panel.High}[r.IntN(2)] }
 	texts, modes := specs{}, smallModes(r)
 	var cases []timingCase
-	// Four modes share a spec, so that MODE and the ports' widths are tried too.
+	// Four modes share a spec, so that MODE and the ports' widths are tested too.
 	for ; len(modes) > 0; modes = modes[4:] {
 		id, de := fmt.Sprintf("p%d", len(texts)), polarity()
 		for i := range 4 {
@@ -108,7 +110,7 @@ func TestWholeFramesMatchTheModel(t *testing.T) {
 	p := generate(t, specs{
 		"uhd":     spec("{type: displayport}", newMode(axis(7680, 48, 32, 80), axis(4320, 3, 5, 115))),
 		"extreme": spec(dpi, newMode(most, axis(1, 0, 1, 0)), newMode(axis(1, 0, 1, 0), most), newMode(axis(2048, 1000, 1, 1047), axis(32, 1, 2, 29))),
-	}, library(t))
+	}, sequenceSpecs(t)[1], sequenceSpecs(t)[4])
 	var cases []timingCase
 	for _, pn := range p.panels {
 		for i, m := range pn.Modes {
@@ -153,12 +155,12 @@ func TestTestBench(t *testing.T) {
 			t.Errorf("with %q: %v\n%s", args, err, out)
 		}
 	}
-	for figure := range strings.FieldsSeq("H_ACTIVE H_FRONT H_SYNC H_BACK V_ACTIVE V_FRONT V_SYNC V_BACK HSYNC_ON VSYNC_ON DE_ON") {
+	for value := range strings.FieldsSeq("H_ACTIVE H_FRONT H_SYNC H_BACK V_ACTIVE V_FRONT V_SYNC V_BACK HSYNC_ON VSYNC_ON DE_ON") {
 		for _, change := range []string{" + 1", " - 1"} {
-			start := strings.Index(source, " "+figure+" ")
+			start := strings.Index(source, " "+value+" ")
 			end := start + strings.Index(source[start:], ";")
 			if out, err := run(source[:end] + change + source[end:]); err == nil || !strings.HasPrefix(out, "FAIL") {
-				t.Errorf("the test bench missed %s%s: %v\n%s", figure, change, err, out)
+				t.Errorf("the test bench missed %s%s: %v\n%s", value, change, err, out)
 			}
 		}
 	}

@@ -71,6 +71,15 @@ func generate(t *testing.T, texts specs, paths ...string) project {
 
 func library(t *testing.T) string { return testkit.Path(t, "specs") }
 
+// sequenceSpecs returns the paths of the library's panels that have a power.sequence and
+// one supply switch.
+func sequenceSpecs(t *testing.T) (paths []string) {
+	for _, id := range []string{"auo_b156han02_1", "auo_b156htn03_3", "auo_b156xw02_v5", "auo_g116han01_0", "auo_g156han02_0"} {
+		paths = append(paths, filepath.Join(library(t), id+".yaml"))
+	}
+	return paths
+}
+
 func testdata(t *testing.T, name string) string {
 	return testkit.Path(t, "gen/internal/target/verilog/testdata/"+name)
 }

@@ -2,6 +2,7 @@ package verilog_test
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -57,8 +58,34 @@ func wantFrames(t *testing.T, clocks, want []string) {
 	}
 }
 
-func TestPatternHoldsWhileDisabled(t *testing.T) {
+// TestBusWiringMatchesTheFormat evaluates the concatenation that the top module's comment
+// gives, with red all ones, green 1 and blue 0b100010. The expected words follow the
+// tables of Linux's media bus formats.
+func TestBusWiringMatchesTheFormat(t *testing.T) {
 	t.Parallel()
+	for format, want := range map[string]string{
+		"rgb565": "11111 000001 10001", "rgb565-padded": "00011111 00000001 00010001",
+		"rgb666": "111111 000001 100010", "rgb666-padded": "00111111 00000001 00100010",
+		"bgr666": "100010 000001 111111", "bgr666-padded": "00100010 00000001 00111111",
+		"rgb888": "11111111 00000001 00100010", "bgr888": "00100010 00000001 11111111",
+		"rbg888": "11111111 00100010 00000001", "gbr888": "00000001 00100010 11111111",
+		"rgb101010": "1111111111 0000000001 0000100010",
+	} {
+		p := generate(t, specs{"lcd": spec("{type: dpi, bus-format: "+format+"}", small)})
+		wiring := regexp.MustCompile(`data pins take (\{.*\})`).FindStringSubmatch(p.read(t, "lcd_top.v"))
+		if wiring == nil {
+			t.Fatalf("%s: the top module does not say how to wire the bus", format)
+		}
+		got := p.icarus(t, fmt.Sprintf(`module bench; reg [%d:0] red = -1, green = 1, blue = 34; initial $write("%%b", %s); endmodule`,
+			p.panels[0].Interface.BitsPerColor-1, wiring[1]))
+		if got != strings.ReplaceAll(want, " ", "") {
+			t.Errorf("%s: %s gives %s, want %s", format, wiring[1], got, want)
+		}
+	}
+}
+
+func TestPatternHoldsWhileDisabled(t *testing.T) {
+	slow(t)
 	modes := []panel.Mode{small, newMode(axis(1366, 0, 2, 0), axis(9, 0, 1, 0)), newMode(axis(2, 0, 2, 0), axis(1, 1, 1, 1))}
 	p := generate(t, specs{"lcd": spec("{type: dpi, bits-per-color: 8, de-polarity: low}", modes...)})
 	for i, m := range modes {

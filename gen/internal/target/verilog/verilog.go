@@ -23,6 +23,9 @@ type View struct {
 	ClockRate literal
 	// Color is the width of one colour of one pixel.
 	Color width
+	// BusWiring says how the colours go onto a DPI panel's data pins. It is empty for
+	// other links.
+	BusWiring string
 	// Each of these is nil for a panel that does not get the module.
 	Power *sequencer
 	DDC   *ddc
@@ -46,7 +49,8 @@ const defaultBitsPerColor = 8
 // Prepare returns what the templates need for one panel.
 func Prepare(in target.Input) target.Output {
 	p := in.Panel
-	findings := checkModes(p)
+	wiring, busErrors := busWiring(p.Interface)
+	findings := append(checkModes(p), busErrors...)
 	if diag.AnyError(findings) {
 		return target.Output{Findings: findings}
 	}
@@ -55,10 +59,11 @@ func Prepare(in target.Input) target.Output {
 		timing:    newTiming(p),
 		ClockRate: literal((p.Preferred().Clock.Hz() + pixels - 1) / pixels),
 		Color:     width(cmp.Or(p.Interface.BitsPerColor, defaultBitsPerColor)),
+		BusWiring: wiring,
 	}
 	if p.Interface.Embedded() {
 		var warnings []diag.Finding
-		view.Power, warnings = newSequencer(p)
+		view.Power, warnings = newSequencer(p, panel.Hertz(view.ClockRate))
 		findings = append(findings, warnings...)
 	}
 	if len(p.EDID) > 0 {

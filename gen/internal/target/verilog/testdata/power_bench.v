@@ -1,6 +1,8 @@
-// Switches a sequencer, and logs the clock of every change around it. The first
-// cycle is left alone. With ROUNDS, `on` then falls and rises at random, and now
-// and then reset comes or HPD does not. Without, the long waits are skipped over.
+// Switches a sequencer on and off, and logs the clock of every change of its ports.
+// The first cycle is a whole one. In each of the ROUNDS that follow, `on` falls and
+// rises at random times, and sometimes rst is raised or HPD stays low. If ROUNDS is 0,
+// the bench moves the sequencer's timer forward, so that it can run at real clock rates.
+// `LENGTH is the length of the current step.
 module bench;
     parameter [63:0] HZ = 1, HPD_CLOCKS = 0;
     parameter ROUNDS = 0;

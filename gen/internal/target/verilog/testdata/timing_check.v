@@ -1,4 +1,4 @@
-// Drives a timing generator and holds it, on every clock, against the contract:
+// Drives a timing generator, and on every clock compares it with a model in which
 // each output is a function of the pixels that have passed since a frame began.
 // For NOISY clocks en and rst are random. Then FRAMES whole frames follow, with
 // en still random if PAUSES is set.
