@@ -98,3 +98,20 @@ modes:
 		t.Errorf("eDP panels went to the LTDC:\n%s", out)
 	}
 }
+
+// TestUBootExample compiles the example of docs/templates.md, and adds up its timing as
+// a U-Boot video driver does.
+func TestUBootExample(t *testing.T) {
+	needCommand(t)
+	dir := t.TempDir()
+	template := match(t, "(?s)```tmpl\n(.*?)```", string(testkit.Read(t, testkit.Path(t, "docs/templates.md"))))[1]
+	testkit.Write(t, dir, "my/uboot/{id}_timing.h.tmpl", template)
+	testkit.Write(t, dir, "lcd.yaml", "extends: "+testkit.Path(t, "specs/auo_b156xw02_v5.yaml"))
+	testkit.Run(t, dir, "panelgen", "-templates", "my", "-target", "uboot", "lcd.yaml")
+	vendor, _ := filepath.Abs("testdata/vendors")
+	testkit.Run(t, dir, testkit.Tool(t, "gcc", "gcc"), "-Wall", "-Werror", "-Iout", "-I", vendor, "-o", "main", filepath.Join(vendor, "uboot.c"))
+	const want = "69300000 Hz, 1366x768 in 1456x793, sync from 1414,771, +hsync -vsync\n"
+	if got := testkit.Run(t, dir, "./main"); got != want {
+		t.Errorf("got  %swant %s", got, want)
+	}
+}

@@ -50,7 +50,7 @@ func TestReadBack(t *testing.T) {
 }
 
 type reading struct {
-	clock               int64
+	clock              int64
 	values, polarities string
 }
 
