@@ -92,6 +92,7 @@ func (b *AudioBlock) layout(c *coder) {
 	for i := range sized(c, &b.Formats, (len(c.buf)-1)/size) {
 		f, at := &b.Formats[i], 1+i*size
 		c.field(at, size, fmt.Sprintf("format %d", i+1))
+		c.at.Entry = i + 1
 		enum(c, "coding", &f.Coding, span{at, 6, 3})
 		number(c, "channels", &f.Channels, fromOne, span{at, 2, 0})
 		set(c, "rates", &f.Rates, whole(at+1))
@@ -99,7 +100,7 @@ func (b *AudioBlock) layout(c *coder) {
 		case f.Coding == AudioLPCM:
 			set(c, "depths", &f.Depths, whole(at+2))
 		case f.Coding.HasBitRate():
-			number(c, "max bit rate", &f.MaxBitRate, scale{0, 8000, fraction(1000, " kbit/s")}, whole(at+2))
+			number(c.about(FieldMaxBitRate), "max bit rate", &f.MaxBitRate, scale{0, 8000, fraction(1000, " kbit/s")}, whole(at+2))
 		default:
 			number(c, "detail", &f.Detail, hexadecimal, whole(at+2))
 		}

@@ -116,20 +116,22 @@ func (e *EDID) baseLayout(c *coder) {
 
 	c.group = "Established timings"
 	c.field(0x23, 3, "established timings")
-	set(c, "", &e.Established, establishedSpans()...)
+	set(c.about(FieldEstablished), "", &e.Established, establishedSpans()...)
 
 	c.group = "Standard timings"
 	for i := range e.Standard {
 		c.field(0x26+2*i, 2, fmt.Sprintf("standard timing %d", i+1))
+		c.at = c.inList(InStandardTimings, i)
 		e.Standard[i].layoutAt(c, 0x26+2*i, e.Version)
 	}
+	c.at = Location{}
 
 	for i := range e.Descriptors {
-		offset := 0x36 + i*descriptorSize
+		offset := descriptorOffset(i)
 		if c.decoding {
 			e.Descriptors[i] = decodeDescriptor(c.buf[offset : offset+descriptorSize])
 		} else {
-			c.embed(offset, fmt.Sprintf("Descriptor %d", i+1), e.Descriptors[i])
+			c.embed(offset, c.inList(InDescriptors, i), fmt.Sprintf("Descriptor %d", i+1), e.Descriptors[i])
 		}
 	}
 }
@@ -141,9 +143,9 @@ func (e *EDID) identityLayout(c *coder) {
 	number(c, "", &e.Manufacturer, scale{0, 1, func(v int64) string { return Manufacturer(v).String() }}, bigEndian(0x08, 2)...)
 	productLayout(c, 0x0a, &e.Product, &e.Serial, &e.Week)
 	c.field(0x11, 1, "year")
-	number(c, "", &e.Year, scale{1990, 1, decimal}, whole(0x11))
+	number(c.about(FieldYear), "", &e.Year, scale{1990, 1, decimal}, whole(0x11))
 	c.field(0x12, 2, "version")
-	number(c, "version", &e.Version.Major, plain, whole(0x12))
+	number(c.about(FieldVersion), "version", &e.Version.Major, plain, whole(0x12))
 	number(c, "revision", &e.Version.Minor, plain, whole(0x13))
 }
 
@@ -154,7 +156,7 @@ func productLayout(c *coder, offset int, product *int, serial *uint32, week *int
 	c.field(offset+2, 4, "serial")
 	number(c, "", serial, plain, littleEndian(offset+2, 4)...)
 	c.field(offset+6, 1, "week")
-	number(c, "", week, plain, whole(offset+6))
+	number(c.about(FieldWeek), "", week, plain, whole(offset+6))
 	if *week == ModelYear {
 		c.say("", "the year is a model year")
 	}
@@ -171,7 +173,7 @@ func (e *EDID) displayLayout(c *coder) {
 		size = plain
 		c.say("aspect ratio", fraction(100, "")(int64(e.WidthCM+e.HeightCM+99))+" from the codes")
 	}
-	number(c, "width", &e.WidthCM, size, whole(0x15))
+	number(c.about(FieldScreenSize), "width", &e.WidthCM, size, whole(0x15))
 	number(c, "height", &e.HeightCM, size, whole(0x16))
 
 	gammaLayout(c, 0x17, &e.Gamma)

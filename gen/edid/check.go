@@ -11,6 +11,8 @@ type Breach struct {
 	// Offset is that of the base block's input byte or descriptor at fault, or else 0.
 	Offset  int
 	Message string // a sentence without its full stop
+	// Location identifies the structure or field at fault.
+	Location Location
 }
 
 func (b Breach) String() string { return fmt.Sprintf("block %d: %s", b.Block, b.Message) }
@@ -26,16 +28,17 @@ func (e *EDID) Check() []Breach {
 		k.widthMM, k.heightMM = 0, 0
 	}
 	if e.Version.Major != 1 {
-		k.report("the version is %s; it must be 1.x", e.Version)
+		k.report(FieldVersion, "the version is %s; it must be 1.x", e.Version)
 		return k.breaches
 	}
 	k.checkBase()
 	for i, x := range e.Extensions {
-		k.block = i + 1
+		k.at = Location{Block: i + 1}
 		k.checkExtension(x)
 	}
 	k.checkCTAWhole()
 	k.checkDisplayIDWhole()
+	k.checkImageSizes()
 	k.checkRanges()
 	slices.SortStableFunc(k.breaches, func(a, b Breach) int { return a.Block - b.Block })
 	return k.breaches
@@ -44,8 +47,7 @@ func (e *EDID) Check() []Breach {
 // A checker walks an EDID once, and keeps what later rules need to know.
 type checker struct {
 	*EDID
-	block    int
-	offset   int
+	at       Location // of the structure that is being checked
 	breaches []Breach
 
 	widthMM, heightMM int               // of the screen; 0 when unknown
@@ -54,9 +56,26 @@ type checker struct {
 	displayID         displayIDState
 }
 
-func (k *checker) report(format string, args ...any) {
-	b := Breach{Block: k.block, Offset: k.offset, Message: fmt.Sprintf(format, args...)}
-	if !slices.Contains(k.breaches, b) {
+// enter moves the checker to element i of one of the current block's lists.
+func (k *checker) enter(list List, i int) {
+	k.at = Location{Block: k.at.Block, List: list, Index: i}
+}
+
+// report adds a breach at a field of the current structure.
+func (k *checker) report(field FieldID, format string, args ...any) {
+	k.reportAt(k.at.withField(field), format, args...)
+}
+
+// reportAt adds a breach, unless its block already has one with the same message.
+func (k *checker) reportAt(at Location, format string, args ...any) {
+	b := Breach{Block: at.Block, Message: fmt.Sprintf(format, args...), Location: at}
+	switch {
+	case at.Field == FieldInput:
+		b.Offset = inputOffset
+	case at.Block == 0 && at.List == InDescriptors:
+		b.Offset = descriptorOffset(at.Index)
+	}
+	if !slices.ContainsFunc(k.breaches, func(old Breach) bool { return old.Block == b.Block && old.Message == b.Message }) {
 		k.breaches = append(k.breaches, b)
 	}
 }
@@ -85,10 +104,11 @@ func (k *checker) checkExtension(x Extension) {
 		}
 		// Beside those with a structure: VTB-EXT, DI-EXT and LS-EXT.
 		if !slices.Contains([]byte{tagCTA, tagDisplayID, tagBlockMap, 0x10, 0x40, 0x50}, x.tag()) {
-			k.report("the extension tag %#02x is unknown", x.tag())
+			k.report(NoField, "the extension tag %#02x is unknown", x.tag())
 		}
 	}
-	if k.block == 1 && k.Version.Minor == 3 && len(k.Extensions) > 1 && (x == nil || x.tag() != tagBlockMap) {
-		k.report("EDID 1.3 with more than one extension needs a block map as block 1")
+	k.enter(InBlock, 0)
+	if k.at.Block == 1 && k.Version.Minor == 3 && len(k.Extensions) > 1 && (x == nil || x.tag() != tagBlockMap) {
+		k.report(NoField, "EDID 1.3 with more than one extension needs a block map as block 1")
 	}
 }

@@ -9,21 +9,19 @@ import (
 
 func (k *checker) checkBase() {
 	if !k.Manufacturer.hasLetters() {
-		k.report("the manufacturer %s is not three letters", k.Manufacturer)
+		k.report(FieldManufacturer, "the manufacturer %s is not three letters", k.Manufacturer)
 	}
 	switch {
 	case k.Week > 54 && k.Week != ModelYear:
-		k.report("week %d does not exist", k.Week)
+		k.report(FieldWeek, "week %d does not exist", k.Week)
 	case k.Week >= 54 && k.Version.Minor < 4:
-		k.report("week 54 and model years need EDID 1.4, and this is %s", k.Version)
+		k.report(FieldWeek, "week 54 and model years need EDID 1.4, and this is %s", k.Version)
 	}
-	k.offset = inputOffset
 	k.checkInput()
-	k.offset = 0
 	k.checkFeatures()
 	for i, t := range k.Standard {
 		if len(t.Raw) == 2 && t.Raw[0] <= 1 && !bytes.Equal(t.Raw, []byte{1, 1}) {
-			k.report("standard timing %d is % x; an unused one must be 01 01", i+1, t.Raw)
+			k.reportAt(Location{List: InStandardTimings, Index: i}, "standard timing %d is % x; an unused one must be 01 01", i+1, t.Raw)
 		}
 	}
 	k.checkDescriptors(k.Descriptors[:])
@@ -39,7 +37,7 @@ func (k *checker) checkInput() {
 	case code&0x80 == 0:
 	case k.Version.Minor >= 4:
 		if code&0x70 == 0x70 || Interface(code&0x0f) > InterfaceDisplayPort {
-			k.report("the input byte %#02x has a reserved colour depth or interface", code)
+			k.report(FieldInput, "the input byte %#02x has a reserved colour depth or interface", code)
 		}
 	case k.Version.Minor >= 2:
 		reserved = 0x7e
@@ -47,30 +45,30 @@ func (k *checker) checkInput() {
 		reserved = 0x7f
 	}
 	if code&reserved != 0 {
-		k.report("the input byte %#02x gives a colour depth or interface in the layout of EDID 1.4, but this is %s, where those bits are reserved", code, k.Version)
+		k.report(FieldInput, "the input byte %#02x gives a colour depth or interface in the layout of EDID 1.4, but this is %s, where those bits are reserved", code, k.Version)
 	}
 }
 
 func (k *checker) checkFeatures() {
 	switch signalled, matches := k.Features&SRGB != 0, k.Chromaticity == SRGBChromaticity(); {
 	case signalled && !matches:
-		k.report("the sRGB feature is set, but the chromaticity is not that of sRGB")
+		k.report(FieldSRGB, "the sRGB feature is set, but the chromaticity is not that of sRGB")
 	case matches && !signalled:
-		k.report("the chromaticity is that of sRGB, but the sRGB feature is not set")
+		k.report(FieldSRGB, "the chromaticity is that of sRGB, but the sRGB feature is not set")
 	}
 	preferred := k.Features&PreferredIsNative != 0
 	if k.Version.Minor == 3 && !preferred {
-		k.report("EDID 1.3 must mark its first detailed timing as preferred")
+		k.report(FieldPreferredIsNative, "EDID 1.3 must mark its first detailed timing as preferred")
 	}
 	if data := descriptorBytes(k.Descriptors[0]); (preferred || k.Version.Minor >= 4) && allZero(data[:2]) {
-		k.report("descriptor 1 must be the preferred timing")
+		k.report(FieldDescriptors, "descriptor 1 must be the preferred timing")
 	}
 }
 
 // descriptorBytes lets a rule treat a raw descriptor and a structured one alike.
 func descriptorBytes(d Descriptor) []byte {
 	c := new(coder)
-	c.embed(0, "", d)
+	c.embed(0, Location{}, "", d)
 	c.grow(descriptorSize)
 	return c.buf
 }
@@ -87,10 +85,10 @@ func (k *checker) checkRequiredDescriptors() {
 		return
 	}
 	if !k.hasDescriptor(byte(ProductName)) {
-		k.report("there is no product name descriptor")
+		k.report(FieldDescriptors, "there is no product name descriptor")
 	}
 	if (k.Version.Minor == 3 || k.Features&ContinuousFrequency != 0) && !k.hasDescriptor(tagRangeLimits) {
-		k.report("there is no range limits descriptor, which EDID 1.3 and continuous-frequency displays need")
+		k.report(FieldRangeLimits, "there is no range limits descriptor, which EDID 1.3 and continuous-frequency displays need")
 	}
 }
 
@@ -107,12 +105,10 @@ func (k *checker) isSPWG() bool {
 }
 
 func (k *checker) checkDescriptors(descriptors []Descriptor) {
-	defer func() { k.offset = 0 }()
+	defer k.enter(InBlock, 0)
 	timingsOver := false
 	for i, d := range descriptors {
-		if k.block == 0 {
-			k.offset = 0x36 + i*descriptorSize
-		}
+		k.enter(InDescriptors, i)
 		where := fmt.Sprintf("descriptor %d", i+1)
 		data := descriptorBytes(d)
 		if allZero(data[:2]) {
@@ -121,7 +117,7 @@ func (k *checker) checkDescriptors(descriptors []Descriptor) {
 			continue
 		}
 		if timingsOver {
-			k.report("%s is a detailed timing after a descriptor that is not; timings come first", where)
+			k.report(NoField, "%s is a detailed timing after a descriptor that is not; timings come first", where)
 		}
 		t := new(DetailedTiming)
 		unmarshal(t, data)
@@ -133,21 +129,21 @@ func (k *checker) checkDisplayDescriptor(where string, data []byte) {
 	const lowestDefinedTag = 0xf7
 	tag := data[3]
 	if data[2] != 0 || data[4] != 0 && (tag != tagRangeLimits || k.Version.Minor < 4) {
-		k.report("%s has reserved bytes that are not zero: it starts % x", where, data[:descriptorData])
+		k.report(NoField, "%s has reserved bytes that are not zero: it starts % x", where, data[:descriptorData])
 	}
 	if k.Version.Minor == 0 {
-		k.report("%s is not a detailed timing, and EDID 1.0 has no other descriptors", where)
+		k.report(NoField, "%s is not a detailed timing, and EDID 1.0 has no other descriptors", where)
 	}
 	switch {
 	case allZero(data):
-		k.report("%s is all zeros; an unused one must be a dummy descriptor", where)
+		k.report(NoField, "%s is all zeros; an unused one must be a dummy descriptor", where)
 	case tag == tagDummy && !allZero(data[descriptorData:]):
-		k.report("%s is a dummy descriptor that holds data", where)
+		k.report(NoField, "%s is a dummy descriptor that holds data", where)
 	case tag > tagDummy && tag < lowestDefinedTag:
-		k.report("%s has the reserved tag %#02x", where, tag)
+		k.report(NoField, "%s has the reserved tag %#02x", where, tag)
 	case tag == tagRangeLimits:
 		k.checkRangeLimits(where, data)
-	case tag == byte(PlainText) && k.block == 0 && k.isSPWG():
+	case tag == byte(PlainText) && k.at.Block == 0 && k.isSPWG():
 	case textKinds[TextKind(tag)] != "":
 		k.checkText(fmt.Sprintf("the %s in %s", textKinds[TextKind(tag)], where), string(data[descriptorData:]))
 	}
@@ -157,14 +153,14 @@ func (k *checker) checkText(what, data string) {
 	text, padding, _ := strings.Cut(data, "\n")
 	switch {
 	case strings.ContainsFunc(text, unprintable):
-		k.report("%s has a character that is not printable ASCII", what)
+		k.report(FieldText, "%s has a character that is not printable ASCII", what)
 		return
 	case text == "":
-		k.report("%s is empty", what)
+		k.report(FieldText, "%s is empty", what)
 	case strings.HasSuffix(text, " "):
-		k.report("%s, %q, ends in a space", what, text)
+		k.report(FieldText, "%s, %q, ends in a space", what, text)
 	}
 	if strings.ContainsFunc(padding, unprintable) {
-		k.report("%s is not padded with spaces after its line feed", what)
+		k.report(FieldRaw, "%s is not padded with spaces after its line feed", what)
 	}
 }

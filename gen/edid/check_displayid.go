@@ -16,30 +16,35 @@ func (k *checker) checkDisplayID(x *DisplayID) {
 	s.sections++
 	switch {
 	case s.sections == 1:
-		s.first, s.firstBlock = x, k.block
+		s.first, s.firstBlock = x, k.at.Block
 		if x.ProductType == 0 {
-			k.report("the first DisplayID section has no product type")
+			k.report(FieldProductType, "the first DisplayID section has no product type")
 		}
 	case x.ProductType != 0 || x.ExtensionCount != 0:
-		k.report("only the first DisplayID section may have a product type and an extension count")
+		k.report(FieldProductType, "only the first DisplayID section may have a product type and an extension count")
 	}
 	if len(x.RawChecksum) > 0 {
-		k.report("the checksum of the DisplayID section is wrong")
+		k.report(FieldSectionChecksum, "the checksum of the DisplayID section is wrong")
 	}
 	if !allZero(x.Raw) {
-		k.report("the padding of the DisplayID extension is not zero")
+		k.report(FieldPadding, "the padding of the DisplayID extension is not zero")
 	}
 
-	for _, b := range x.Blocks {
+	for i, b := range x.Blocks {
+		k.enter(InDataBlocks, i)
 		data, err := Marshal(b)
 		if err != nil || len(data) == 0 {
 			continue
 		}
 		s.tags[data[0]] = true
-		if timings, ok := b.(*DisplayIDTimings); ok {
-			k.checkDisplayIDTimings(timings)
-		} else if _, raw := b.(*RawDataBlock); raw && holdsTimings(data[0]) {
-			s.unsure = true
+		switch b := b.(type) {
+		case *DisplayIDTimings:
+			k.checkDisplayIDTimings(b)
+		case *RawDataBlock:
+			s.unsure = s.unsure || holdsTimings(data[0])
+			if len(data) >= displayIDBlockHeaderSize {
+				k.checkOverrun(b, displayIDBlockHeaderSize+int(data[2]), "the end of the DisplayID section")
+			}
 		}
 	}
 }
@@ -57,7 +62,8 @@ func holdsTimings(tag byte) bool {
 func (k *checker) checkDisplayIDTimings(b *DisplayIDTimings) {
 	for i, t := range b.Timings {
 		k.displayID.hasPreferred = k.displayID.hasPreferred || t.Preferred
-		k.checkFigures(fmt.Sprintf("DisplayID timing %d", i+1), t.Timing)
+		k.at.Entry = i + 1
+		k.checkTimingValues(fmt.Sprintf("DisplayID timing %d", i+1), t.Timing)
 	}
 }
 
@@ -67,21 +73,21 @@ func (k *checker) checkDisplayIDWhole() {
 	if s.first == nil || s.sections != len(partsOf[*DisplayID](k.EDID)) {
 		return
 	}
-	k.block = s.firstBlock
+	k.at = Location{Block: s.firstBlock}
 	if s.first.ExtensionCount != s.sections-1 {
-		k.report("the first DisplayID section declares %d further ones, and there are %d", s.first.ExtensionCount, s.sections-1)
+		k.report(FieldExtensionCount, "the first DisplayID section declares %d further ones, and there are %d", s.first.ExtensionCount, s.sections-1)
 	}
 	if !s.tags[tagProductV1] && !s.tags[tagProduct] {
-		k.report("DisplayID has no product identification data block")
+		k.report(FieldDataBlocks, "DisplayID has no product identification data block")
 	}
 	if s.first.isDisplay() && !s.tags[tagParametersV1] && !s.tags[tagParameters] {
-		k.report("DisplayID has no display parameters data block")
+		k.report(FieldDataBlocks, "DisplayID has no display parameters data block")
 	}
 	if s.first.isDisplay() && !s.tags[tagInterfaceV1] && !s.tags[tagInterface] {
-		k.report("DisplayID has no display interface data block")
+		k.report(FieldDataBlocks, "DisplayID has no display interface data block")
 	}
 	if !s.hasPreferred && !s.unsure {
-		k.report("DisplayID has no preferred timing")
+		k.report(FieldDataBlocks, "DisplayID has no preferred timing")
 	}
 }
 

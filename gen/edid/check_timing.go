@@ -9,7 +9,7 @@ const sizeToleranceMM = 9
 
 func (k *checker) checkDetailedTiming(where string, t *DetailedTiming) {
 	if t.ClockHz < MinDetailedClockHz {
-		k.report("%s has a clock of %s; a detailed timing needs at least %s", where, hertz(t.ClockHz), hertz(MinDetailedClockHz))
+		k.report(FieldClock, "%s has a clock of %s; a detailed timing needs at least %s", where, hertz(t.ClockHz), hertz(MinDetailedClockHz))
 		return
 	}
 	k.timings = append(k.timings, t)
@@ -20,38 +20,36 @@ func (k *checker) checkDetailedTiming(where string, t *DetailedTiming) {
 	}
 	inner.Horizontal.BackPorch -= 2 * t.HorizontalBorder
 	inner.Vertical.BackPorch -= 2 * t.VerticalBorder
-	k.checkFigures(where, inner)
+	k.checkTimingValues(where, inner)
 
 	switch {
 	case k.widthMM == 0:
 	case t.WidthMM == 0 || t.HeightMM == 0:
-		k.report("%s has no image size, although the screen has a size", where)
+		k.report(FieldImageSize, "%s has no image size, although the screen has a size", where)
 	case t.WidthMM > k.widthMM+sizeToleranceMM || t.HeightMM > k.heightMM+sizeToleranceMM,
 		t.WidthMM < k.widthMM-sizeToleranceMM && t.HeightMM < k.heightMM-sizeToleranceMM:
-		k.report("%s has an image size of %d x %d mm, but the screen size is %d x %d mm", where, t.WidthMM, t.HeightMM, k.widthMM, k.heightMM)
+		k.report(FieldImageSize, "%s has an image size of %d x %d mm, but the screen size is %d x %d mm", where, t.WidthMM, t.HeightMM, k.widthMM, k.heightMM)
 	}
 }
 
-func (k *checker) checkFigures(where string, t Timing) {
-	h, v := t.Horizontal, t.Vertical
-	for _, figure := range []struct {
-		name    string
-		value   int
-		mayBeNo bool
-	}{
-		{"horizontal active", h.Active, false},
-		{"horizontal front porch", h.FrontPorch, false},
-		{"horizontal sync", h.Sync, false},
-		{"horizontal back porch", h.BackPorch, false},
-		{"vertical active", v.Active, false},
-		{"vertical front porch", v.FrontPorch, t.Interlaced},
-		{"vertical sync", v.Sync, false},
-		{"vertical back porch", v.BackPorch, false},
-	} {
-		if figure.value < 1 && !figure.mayBeNo {
-			k.report("%s has a %s of %d; it must be at least 1", where, figure.name, figure.value)
+// checkTimingValues reports each active size, porch and sync that is below 1.
+func (k *checker) checkTimingValues(where string, t Timing) {
+	k.checkAxis(where, t.Horizontal, horizontalFields, false)
+	k.checkAxis(where, t.Vertical, verticalFields, t.Interlaced)
+}
+
+func (k *checker) checkAxis(where string, a Axis, f axisFields, frontPorchMayBeZero bool) {
+	check := func(id FieldID, name string, value int) {
+		if value < 1 {
+			k.report(id, "%s has a %s %s of %d; it must be at least 1", where, f.name, name, value)
 		}
 	}
+	check(f.active, "active", a.Active)
+	if !frontPorchMayBeZero {
+		check(f.frontPorch, "front porch", a.FrontPorch)
+	}
+	check(f.sync, "sync", a.Sync)
+	check(f.backPorch, "back porch", a.BackPorch)
 }
 
 // checkImageSizes holds the timings against the size of the display as a whole.
@@ -61,7 +59,7 @@ func (k *checker) checkImageSizes() {
 	}
 	for _, t := range k.timings {
 		if t.WidthMM != 0 || t.HeightMM != 0 {
-			k.report("a detailed timing has an image size of %d x %d mm, but the screen has no size", t.WidthMM, t.HeightMM)
+			k.reportAt(Location{Field: FieldScreenSize}, "a detailed timing has an image size of %d x %d mm, but the screen has no size", t.WidthMM, t.HeightMM)
 			return
 		}
 	}

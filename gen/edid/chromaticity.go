@@ -15,6 +15,10 @@ func SRGBChromaticity() Chromaticity {
 
 var pointNames = [4]string{"red", "green", "blue", "white"}
 
+var pointFields = [4]struct{ x, y FieldID }{
+	{FieldRedX, FieldRedY}, {FieldGreenX, FieldGreenY}, {FieldBlueX, FieldBlueY}, {FieldWhiteX, FieldWhiteY},
+}
+
 func (ch *Chromaticity) points() [4]*Point {
 	return [4]*Point{&ch.Red, &ch.Green, &ch.Blue, &ch.White}
 }
@@ -29,8 +33,8 @@ func (ch *Chromaticity) baseLayout(c *coder) {
 	s := coordinateScale(1024)
 	for i, p := range ch.points() {
 		low, top := 0x19+i/2, 7-4*(i%2)
-		number(c, pointNames[i]+" x", &p.X, s, span{low, top, top - 1}, whole(0x1b+2*i))
-		number(c, pointNames[i]+" y", &p.Y, s, span{low, top - 2, top - 3}, whole(0x1c+2*i))
+		number(c.about(pointFields[i].x), pointNames[i]+" x", &p.X, s, span{low, top, top - 1}, whole(0x1b+2*i))
+		number(c.about(pointFields[i].y), pointNames[i]+" y", &p.Y, s, span{low, top - 2, top - 3}, whole(0x1c+2*i))
 	}
 }
 
@@ -40,7 +44,7 @@ func (ch *Chromaticity) displayIDLayout(c *coder, offset int) {
 	s := coordinateScale(4096)
 	for i, p := range ch.points() {
 		at := offset + 3*i
-		number(c, pointNames[i]+" x", &p.X, s, whole(at), span{at + 1, 3, 0})
-		number(c, pointNames[i]+" y", &p.Y, s, span{at + 1, 7, 4}, whole(at+2))
+		number(c.about(pointFields[i].x), pointNames[i]+" x", &p.X, s, whole(at), span{at + 1, 3, 0})
+		number(c.about(pointFields[i].y), pointNames[i]+" y", &p.Y, s, span{at + 1, 7, 4}, whole(at+2))
 	}
 }

@@ -44,7 +44,7 @@ type coder struct {
 	explaining bool
 	group      string
 	fields     []Field
-	block      int         // the number of the block that holds the part
+	at         Location    // of the value that is being encoded
 	extensions []Extension // all of the EDID's
 }
 
@@ -122,11 +122,23 @@ func (c *coder) field(offset, length int, name string) {
 	if c.decoding {
 		return
 	}
-	c.name = name
+	c.name, c.at.Field = name, NoField
 	c.grow(offset + length)
 	if c.explaining {
 		c.fields = append(c.fields, Field{Offset: offset, Length: length, Group: c.group, Name: name})
 	}
+}
+
+// about sets the field that errors are reported for, until the next call of about or field.
+// It returns c, so that it can stand in the call that encodes the value.
+func (c *coder) about(id FieldID) *coder {
+	c.at.Field = id
+	return c
+}
+
+// inList returns the location of element i of one of the current block's lists.
+func (c *coder) inList(list List, i int) Location {
+	return Location{Block: c.at.Block, List: list, Index: i}
 }
 
 // say adds a value in words to the open field.
@@ -149,7 +161,7 @@ func (c *coder) fail(name, value, limit string) {
 	if name == "" {
 		name = c.name
 	}
-	c.errs = append(c.errs, &FieldError{Block: c.block, Part: c.part, Kind: c.kind, Field: name, Value: value, Limit: limit})
+	c.errs = append(c.errs, &FieldError{Block: c.at.Block, Part: c.part, Kind: c.kind, Field: name, Value: value, Limit: limit, Location: c.at})
 }
 
 func (c *coder) result() ([]byte, error) {
@@ -195,12 +207,13 @@ func trimFill(data []byte, fill byte) []byte {
 
 // embed encodes a part at offset, and returns the offset after it. Its fields
 // are explained under group and the part's kind.
-func (c *coder) embed(offset int, group string, p Part) int {
+func (c *coder) embed(offset int, at Location, group string, p Part) int {
 	if p == nil {
 		c.fail(group, "nil", "a value is needed")
+		c.errs[len(c.errs)-1].Location = at
 		return offset
 	}
-	sub := &coder{part: p, explaining: c.explaining, block: c.block, extensions: c.extensions}
+	sub := &coder{part: p, explaining: c.explaining, at: at, extensions: c.extensions}
 	p.layout(sub)
 	c.grow(offset + len(sub.buf))
 	copy(c.buf[offset:], sub.buf)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"math/rand/v2"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -34,6 +35,9 @@ func exercise(t *testing.T, dump []byte) *edid.EDID {
 	length, _ := edid.Length(dump)
 	if again, err := e.Encode(); err != nil || !bytes.Equal(again, dump[:length]) {
 		t.Fatalf("decode and encode gave\n%x (%v)\nfor\n%x", again, err, dump[:length])
+	}
+	if !slices.Equal(e.Explain(), edid.Explain(dump[:length])) {
+		t.Fatalf("%x: the method Explain differs from the function", dump)
 	}
 	e.Check()
 	return e
@@ -96,6 +100,8 @@ var failures = func() (pairs [][2]*regexp.Regexp) {
 		{`is not to be used`, `Extension revision [02]`},
 		{`revision 1 has no`, `Non-zero byte 3`},
 		{`padding of the`, `padding contains non-zero`},
+		{`past the offset of the descriptors`, `Offset is \d+, but should be`},
+		{`past the end of the DisplayID`, `exceeds the number of bytes remaining`},
 		{`no video capability`, `Missing VCDB`},
 		{`requires 640x480`, `Required 640x480p60`},
 		{`basic-audio`, `no Basic Audio support`},

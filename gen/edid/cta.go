@@ -74,10 +74,10 @@ func decodeCTA(block []byte, overrides bool) *CTA {
 func (x *CTA) headerLayout(c *coder) {
 	c.bytes(0, "tag", []byte{tagCTA})
 	c.field(1, 1, "revision")
-	number(c, "", &x.Revision, plain, whole(1))
+	number(c.about(FieldRevision), "", &x.Revision, plain, whole(1))
 	c.field(3, 1, "features")
-	set(c, "", &x.Features, span{3, 7, 4})
-	number(c, "native timings", &x.NativeTimings, plain, span{3, 3, 0})
+	set(c.about(FieldFeatures), "", &x.Features, span{3, 7, 4})
+	number(c.about(FieldNativeTimings), "native timings", &x.NativeTimings, plain, span{3, 3, 0})
 }
 
 func (x *CTA) layout(c *coder) {
@@ -86,15 +86,17 @@ func (x *CTA) layout(c *coder) {
 
 	at := ctaHeaderSize
 	for i, b := range x.Blocks {
-		if _, ok := b.(*ExtensionOverride); ok && (i > 0 || c.block > 1 || x.Revision < 3) {
+		if _, ok := b.(*ExtensionOverride); ok && (i > 0 || c.at.Block > 1 || x.Revision < 3) {
+			c.at = c.inList(InDataBlocks, i)
 			c.fail("extension count override", fmt.Sprintf("as data block %d of revision %d", i+1, x.Revision),
 				"only first in block 1, from revision 3 on")
+			c.at = c.inList(InBlock, 0)
 		}
-		at = c.embed(at, fmt.Sprintf("data block %d", i+1), b)
+		at = c.embed(at, c.inList(InDataBlocks, i), fmt.Sprintf("data block %d", i+1), b)
 	}
 	offset := at
 	for i, d := range x.Descriptors {
-		at = c.embed(at, fmt.Sprintf("descriptor %d", i+1), d)
+		at = c.embed(at, c.inList(InDescriptors, i), fmt.Sprintf("descriptor %d", i+1), d)
 	}
 
 	room := checksumOffset - ctaHeaderSize
@@ -102,12 +104,12 @@ func (x *CTA) layout(c *coder) {
 		offset, room = 0, 0
 	}
 	if size := at - ctaHeaderSize; size > room {
-		c.fail("content", countBytes(size), "at most "+countBytes(room))
+		c.about(FieldLength).fail("content", countBytes(size), "at most "+countBytes(room))
 		c.buf = nil
 		return
 	}
 	c.field(2, 1, "offset of the descriptors")
 	number(c, "", &offset, plain, whole(2))
-	c.tail(at, checksumOffset, "padding", &x.Raw, 0)
+	c.about(FieldPadding).tail(at, checksumOffset, "padding", &x.Raw, 0)
 	c.closeBlock()
 }

@@ -69,11 +69,12 @@ func (c *coder) closeDataBlock(tag int64, prefix ...byte) {
 	if c.decoding {
 		return
 	}
+	c.at.Entry = 0
 	c.field(0, 1+len(prefix), "tag and length")
 	copy(c.buf[1:], prefix)
 	length := len(c.buf) - 1
 	if length > maxDataBlockLength {
-		c.fail("length", countBytes(length), "at most "+countBytes(maxDataBlockLength))
+		c.about(FieldLength).fail("length", countBytes(length), "at most "+countBytes(maxDataBlockLength))
 	}
 	c.put(tag, span{0, 7, 5})
 	c.put(int64(length), span{0, 4, 0})
@@ -98,10 +99,10 @@ func (e *Ending) layoutAt(c *coder, needed, known int) {
 		return
 	}
 	if e.Length < 0 || e.Length > maxDataBlockLength {
-		c.fail("length", decimal(int64(e.Length)), fmt.Sprintf("from 0 to %d", maxDataBlockLength))
+		c.about(FieldLength).fail("length", decimal(int64(e.Length)), fmt.Sprintf("from 0 to %d", maxDataBlockLength))
 		return
 	}
-	c.tail(known, max(known+len(e.Raw), 1+e.Length), "further bytes", &e.Raw, 0)
+	c.about(FieldRaw).tail(known, max(known+len(e.Raw), 1+e.Length), "further bytes", &e.Raw, 0)
 	size := max(needed, len(trimFill(c.buf, 0)), 1+e.Length)
 	c.grow(size)
 	c.buf = c.buf[:size]

@@ -19,6 +19,9 @@ const (
 	tagRangeLimits = 0xfd
 )
 
+// descriptorOffset returns where descriptor i of the base block starts.
+func descriptorOffset(i int) int { return 0x36 + i*descriptorSize }
+
 func decodeDescriptor(data []byte) Descriptor {
 	var candidates []Descriptor
 	switch tag := data[3]; {
@@ -56,7 +59,7 @@ func (*DummyDescriptor) isDescriptor() {}
 
 func (d *DummyDescriptor) layout(c *coder) {
 	c.displayDescriptor("dummy descriptor", tagDummy)
-	c.tail(descriptorData, descriptorSize, "padding", &d.Raw, 0)
+	c.about(FieldRaw).tail(descriptorData, descriptorSize, "padding", &d.Raw, 0)
 }
 
 // A VendorDescriptor holds data that its manufacturer defines (section 3.10.3.12).
@@ -71,7 +74,7 @@ func (d *VendorDescriptor) layout(c *coder) {
 	c.kind = "vendor descriptor"
 	c.field(0, descriptorData, "tag")
 	number(c, "", &d.Tag, hexadecimal, span{3, 3, 0})
-	c.tail(descriptorData, descriptorSize, "data", &d.Data, 0)
+	c.about(FieldRaw).tail(descriptorData, descriptorSize, "data", &d.Data, 0)
 }
 
 // A RawDescriptor is a descriptor that has no structured form.
@@ -84,7 +87,7 @@ func (*RawDescriptor) isDescriptor() {}
 func (d *RawDescriptor) layout(c *coder) {
 	c.kind = "descriptor"
 	if len(d.Data) != descriptorSize {
-		c.fail("data", countBytes(len(d.Data)), "exactly "+countBytes(descriptorSize))
+		c.about(FieldRaw).fail("data", countBytes(len(d.Data)), "exactly "+countBytes(descriptorSize))
 		c.grow(descriptorSize)
 		return
 	}

@@ -73,25 +73,27 @@ func (t *DetailedTiming) layout(c *coder) {
 	h, v := &t.Horizontal, &t.Vertical
 
 	c.field(0, 2, "clock")
+	c.about(FieldClock)
 	if !c.decoding && t.ClockHz == 0 { // that would mark a display descriptor
 		c.fail("", hertz(0), "at least "+hertz(DetailedClockStepHz))
 	}
 	number(c, "", &t.ClockHz, scale{0, DetailedClockStepHz, hertz}, littleEndian(0, 2)...)
 
 	c.field(8, 4, "front porches and syncs")
-	number(c, "horizontal front porch", &h.FrontPorch, plain, whole(8), span{11, 7, 6})
-	number(c, "horizontal sync", &h.Sync, plain, whole(9), span{11, 5, 4})
-	number(c, "vertical front porch", &v.FrontPorch, lines, span{10, 7, 4}, span{11, 3, 2})
-	number(c, "vertical sync", &v.Sync, lines, span{10, 3, 0}, span{11, 1, 0})
+	number(c.about(FieldHorizontalFrontPorch), "horizontal front porch", &h.FrontPorch, plain, whole(8), span{11, 7, 6})
+	number(c.about(FieldHorizontalSync), "horizontal sync", &h.Sync, plain, whole(9), span{11, 5, 4})
+	number(c.about(FieldVerticalFrontPorch), "vertical front porch", &v.FrontPorch, lines, span{10, 7, 4}, span{11, 3, 2})
+	number(c.about(FieldVerticalSync), "vertical sync", &v.Sync, lines, span{10, 3, 0}, span{11, 1, 0})
 
 	c.field(2, 3, "line")
-	number(c, "horizontal active", &h.Active, plain, whole(2), span{4, 7, 4})
-	h.blankingLayout(c, "horizontal blanking", plain, whole(3), span{4, 3, 0})
+	number(c.about(FieldHorizontalActive), "horizontal active", &h.Active, plain, whole(2), span{4, 7, 4})
+	h.blankingLayout(c.about(FieldHorizontalBlanking), "horizontal blanking", plain, whole(3), span{4, 3, 0})
 	c.field(5, 3, "frame")
-	number(c, "vertical active", &v.Active, lines, whole(5), span{7, 7, 4})
-	v.blankingLayout(c, "vertical blanking", blankLines, whole(6), span{7, 3, 0})
+	number(c.about(FieldVerticalActive), "vertical active", &v.Active, lines, whole(5), span{7, 7, 4})
+	v.blankingLayout(c.about(FieldVerticalBlanking), "vertical blanking", blankLines, whole(6), span{7, 3, 0})
 
 	c.field(12, 3, "image size")
+	c.about(FieldImageSize)
 	mm := scale{0, 1, fraction(1, " mm")}
 	number(c, "width", &t.WidthMM, mm, whole(12), span{14, 7, 4})
 	number(c, "height", &t.HeightMM, mm, whole(13), span{14, 3, 0})

@@ -101,11 +101,11 @@ func decodeDisplayIDBlock(data []byte) DisplayIDBlock {
 func (x *DisplayID) headerLayout(c *coder) {
 	c.bytes(0, "tag", []byte{tagDisplayID})
 	c.field(1, 1, "version")
-	x.Version.nibbleLayout(c, 1)
+	x.Version.nibbleLayout(c.about(FieldVersion), 1)
 	c.field(3, 1, "product type")
-	number(c, "", &x.ProductType, plain, whole(3))
+	number(c.about(FieldProductType), "", &x.ProductType, plain, whole(3))
 	c.field(4, 1, "extension count")
-	number(c, "", &x.ExtensionCount, plain, whole(4))
+	number(c.about(FieldExtensionCount), "", &x.ExtensionCount, plain, whole(4))
 }
 
 func (x *DisplayID) layout(c *coder) {
@@ -113,11 +113,11 @@ func (x *DisplayID) layout(c *coder) {
 	x.headerLayout(c)
 	at := displayIDHeaderSize
 	for i, b := range x.Blocks {
-		at = c.embed(at, fmt.Sprintf("data block %d", i+1), b)
+		at = c.embed(at, c.inList(InDataBlocks, i), fmt.Sprintf("data block %d", i+1), b)
 	}
 	length := max(at-displayIDHeaderSize, x.Length)
 	if length > maxDisplayIDLength {
-		c.fail("length", countBytes(length), "at most "+countBytes(maxDisplayIDLength))
+		c.about(FieldLength).fail("length", countBytes(length), "at most "+countBytes(maxDisplayIDLength))
 		c.buf = nil
 		return
 	}
@@ -130,8 +130,8 @@ func (x *DisplayID) layout(c *coder) {
 	if len(sum) == 0 {
 		sum = []byte{checksum(c.buf[1:end])}
 	}
-	c.tail(end, end+1, "section checksum", &sum, 0)
-	c.tail(end+1, checksumOffset, "padding", &x.Raw, 0)
+	c.about(FieldSectionChecksum).tail(end, end+1, "section checksum", &sum, 0)
+	c.about(FieldPadding).tail(end+1, checksumOffset, "padding", &x.Raw, 0)
 	c.closeBlock()
 }
 

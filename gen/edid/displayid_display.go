@@ -22,10 +22,10 @@ func (b *DisplayIDProduct) layout(c *coder) {
 	number(c, "", &b.OUI, ouiScale, bigEndian(3, 3)...)
 	productLayout(c, 6, &b.Product, &b.Serial, &b.Week)
 	c.field(13, 1, "year")
-	number(c, "", &b.Year, scale{2000, 1, decimal}, whole(13))
+	number(c.about(FieldYear), "", &b.Year, scale{2000, 1, decimal}, whole(13))
 	if c.decoding {
 		b.Name = string(c.rest(nameOffset))
-	} else if c.text(nameOffset, "name", b.Name, maxDisplayIDLength-nameOffset) {
+	} else if c.about(FieldText).text(nameOffset, "name", b.Name, maxDisplayIDLength-nameOffset) {
 		length := len(b.Name)
 		c.field(14, 1, "name length")
 		number(c, "", &length, plain, whole(14))
@@ -112,6 +112,7 @@ func (b *DisplayIDParameters) layout(c *coder) {
 		size.show = fraction(1, " mm")
 	}
 	c.field(3, 4, "image size")
+	c.about(FieldImageSize)
 	number(c, "width", &b.Width, size, littleEndian(3, 2)...)
 	number(c, "height", &b.Height, size, littleEndian(5, 2)...)
 	c.field(7, 4, "native format")
@@ -186,11 +187,12 @@ func (b *DisplayIDInterface) layout(c *coder) {
 	c.field(3, 4, "depths")
 	set(c, "rgb", &b.RGB, whole(3))
 	set(c, "ycbcr444", &b.YCbCr444, whole(4))
-	subsampledDepthsLayout(c, "ycbcr422", &b.YCbCr422, 5)
-	subsampledDepthsLayout(c, "ycbcr420", &b.YCbCr420, 6)
+	subsampledDepthsLayout(c.about(FieldYCbCr422Depths), "ycbcr422", &b.YCbCr422, 5)
+	subsampledDepthsLayout(c.about(FieldYCbCr420Depths), "ycbcr420", &b.YCbCr420, 6)
 	c.field(7, 1, "min YCbCr 4:2:0 clock")
-	number(c, "", &b.MinYCbCr420ClockHz, scale{0, 74_250_000, hertz}, whole(7))
+	number(c.about(FieldMinYCbCr420Clock), "", &b.MinYCbCr420ClockHz, scale{0, 74_250_000, hertz}, whole(7))
 	c.field(8, 1, "audio rates")
+	c.about(FieldAudioRates)
 	if b.AudioRates >= Rate88200 {
 		c.fail("", "above 48 kHz", "32, 44.1 or 48 kHz")
 	}

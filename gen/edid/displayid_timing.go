@@ -86,6 +86,7 @@ func (b *DisplayIDTimings) layout(c *coder) {
 			t = new(DisplayIDTiming)
 			b.Timings[i] = t
 		}
+		c.at.Entry = i + 1
 		if t == nil {
 			c.fail("timing", "nil", "a value is needed")
 			continue
@@ -93,7 +94,7 @@ func (b *DisplayIDTimings) layout(c *coder) {
 		c.part = t
 		t.layoutAt(c, displayIDBlockHeaderSize+i*displayIDTimingSize, step, fmt.Sprintf("timing %d ", i+1))
 	}
-	c.part = b
+	c.part, c.at.Entry = b, 0
 	c.closeDisplayIDBlock(tag)
 }
 
@@ -105,22 +106,22 @@ func (t *DisplayIDTiming) layout(c *coder) {
 func (t *DisplayIDTiming) layoutAt(c *coder, at int, clockStep int64, prefix string) {
 	c.field(at, 3, prefix+"clock")
 	c.name = "clock"
-	number(c, "", &t.ClockHz, scale{clockStep, clockStep, hertz}, littleEndian(at, 3)...)
+	number(c.about(FieldClock), "", &t.ClockHz, scale{clockStep, clockStep, hertz}, littleEndian(at, 3)...)
 	c.field(at+3, 1, prefix+"options")
 	c.flag(&t.Preferred, bit(at+3, 7), "", "preferred")
 	c.flag(&t.Interlaced, bit(at+3, 4), "progressive", "interlaced")
 	enum(c, "aspect", &t.Aspect, span{at + 3, 3, 0})
 	enum(c, "stereo", &t.Stereo, span{at + 3, 6, 5})
 	c.field(at+4, 8, prefix+"line")
-	t.Horizontal.displayIDLayout(c, at+4, "horizontal")
+	t.Horizontal.displayIDLayout(c, at+4, horizontalFields)
 	c.field(at+12, 8, prefix+"frame")
-	t.Vertical.displayIDLayout(c, at+12, "vertical")
+	t.Vertical.displayIDLayout(c, at+12, verticalFields)
 }
 
-func (a *Axis) displayIDLayout(c *coder, at int, name string) {
-	number(c, name+" active", &a.Active, fromOne, littleEndian(at, 2)...)
-	number(c, name+" front porch", &a.FrontPorch, fromOne, whole(at+4), span{at + 5, 6, 0})
-	number(c, name+" sync", &a.Sync, fromOne, littleEndian(at+6, 2)...)
-	a.blankingLayout(c, name+" blanking", fromOne, littleEndian(at+2, 2)...)
+func (a *Axis) displayIDLayout(c *coder, at int, f axisFields) {
+	number(c.about(f.active), f.name+" active", &a.Active, fromOne, littleEndian(at, 2)...)
+	number(c.about(f.frontPorch), f.name+" front porch", &a.FrontPorch, fromOne, whole(at+4), span{at + 5, 6, 0})
+	number(c.about(f.sync), f.name+" sync", &a.Sync, fromOne, littleEndian(at+6, 2)...)
+	a.blankingLayout(c.about(f.blanking), f.name+" blanking", fromOne, littleEndian(at+2, 2)...)
 	c.flag(&a.Positive, bit(at+5, 7), "sync low", "sync high")
 }

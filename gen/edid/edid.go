@@ -103,14 +103,16 @@ func (e *EDID) encode(explaining bool) *coder {
 	c := &coder{kind: "base block", explaining: explaining, extensions: e.Extensions}
 	e.baseLayout(c)
 	for i, x := range e.Extensions {
-		c.block = i + 1
-		c.embed(c.block*BlockSize, fmt.Sprintf("Block %d", c.block), x)
+		block := i + 1
+		c.at = Location{Block: block}
+		c.embed(block*BlockSize, c.at, fmt.Sprintf("Block %d", block), x)
 	}
 	c.grow((1 + len(e.Extensions)) * BlockSize)
-	c.block, c.group = 0, "Base block"
+	c.at, c.group = Location{}, "Base block"
 
 	count := len(e.Extensions)
 	c.field(extensionCountOffset, 1, "extension count")
+	c.about(FieldExtensionCount)
 	if override := overriddenCount(blockAt(c.buf, 1)); override > 0 {
 		if override != count {
 			c.fail("", decimal(int64(count)), fmt.Sprintf("the override in block 1 says %d", override))

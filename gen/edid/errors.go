@@ -47,6 +47,8 @@ type FieldError struct {
 	Field string // "vertical front porch"
 	Value string // "140"
 	Limit string // "at most 63"
+	// Location identifies the field for a program. From [Marshal], it has only Entry and Field.
+	Location Location
 }
 
 func (e *FieldError) Error() string {

@@ -27,6 +27,12 @@ func Explain(data []byte) []Field {
 	if known < len(data) {
 		fields = append(fields, Field{Offset: known, Length: len(data) - known, Group: "Rest", Name: "bytes outside any block"})
 	}
+	return completeFields(fields, data, known)
+}
+
+// completeFields sorts the fields of data and gives a value to those that have none. The first known
+// bytes are whole blocks, whose extension count and checksums are shown as data has them.
+func completeFields(fields []Field, data []byte, known int) []Field {
 	slices.SortFunc(fields, func(a, b Field) int { return cmp.Compare(a.Offset, b.Offset) })
 
 	for i := range fields {
@@ -46,6 +52,17 @@ func Explain(data []byte) []Field {
 	return fields
 }
 
+// Explain is like the function [Explain] for the bytes that [EDID.Encode] returns, without decoding
+// them again. It returns nil if the EDID does not encode.
+func (e *EDID) Explain() []Field {
+	c := e.encode(true)
+	if len(c.errs) > 0 {
+		return nil
+	}
+	return completeFields(c.fields, c.buf, len(c.buf))
+}
+
+// hexWords returns bytes as hex, or a count if there are many and all are zero.
 func hexWords(data []byte) string {
 	if len(data) > 3 && allZero(data) {
 		return fmt.Sprintf("%d zero bytes", len(data))

@@ -54,7 +54,7 @@ func (*BlockMap) layout(c *coder) {
 	c.kind = "block map"
 	c.bytes(0, "tag", []byte{tagBlockMap})
 	tags := make([]byte, checksumOffset-1)
-	for i, x := range c.extensions[c.block:] {
+	for i, x := range c.extensions[c.at.Block:] {
 		if i < len(tags) && x != nil {
 			tags[i] = x.tag()
 		}
@@ -77,17 +77,28 @@ func (x *RawExtension) tag() byte {
 
 func (x *RawExtension) layout(c *coder) {
 	c.kind = "extension"
-	c.tail(0, checksumOffset, "data", &x.Data, 0)
+	c.about(FieldRaw).tail(0, checksumOffset, "data", &x.Data, 0)
 	c.closeBlock()
 }
 
-// Parts yields each part of the EDID in the order of its bytes, a container
-// before what it holds, with the number of its block.
+// Parts yields each part of the EDID with the number of its block. The parts come in the order of
+// their bytes, a container before what it holds.
 func (e *EDID) Parts() iter.Seq2[int, Part] {
 	return func(yield func(int, Part) bool) {
+		for at, p := range e.LocatedParts() {
+			if !yield(at.Block, p) {
+				return
+			}
+		}
+	}
+}
+
+// LocatedParts is like [EDID.Parts], but yields the full location of each part.
+func (e *EDID) LocatedParts() iter.Seq2[Location, Part] {
+	return func(yield func(Location, Part) bool) {
 		for block := range 1 + len(e.Extensions) {
 			for _, p := range e.blockParts(block) {
-				if p != nil && !yield(block, p) {
+				if p.part != nil && !yield(p.at, p.part) {
 					return
 				}
 			}
@@ -95,28 +106,39 @@ func (e *EDID) Parts() iter.Seq2[int, Part] {
 	}
 }
 
-func (e *EDID) blockParts(block int) []Part {
+type locatedPart struct {
+	at   Location
+	part Part
+}
+
+// blockParts returns the parts of one block, in the order of their bytes.
+func (e *EDID) blockParts(block int) []locatedPart {
 	if block == 0 {
-		return appendParts(nil, e.Descriptors[:])
+		return appendParts(nil, block, InDescriptors, e.Descriptors[:])
 	}
-	parts := []Part{e.Extensions[block-1]}
-	switch x := parts[0].(type) {
+	parts := []locatedPart{{Location{Block: block}, e.Extensions[block-1]}}
+	switch x := parts[0].part.(type) {
 	case *CTA:
-		parts = appendParts(appendParts(parts, x.Blocks), x.Descriptors)
+		parts = appendParts(parts, block, InDataBlocks, x.Blocks)
+		parts = appendParts(parts, block, InDescriptors, x.Descriptors)
 	case *DisplayID:
-		for _, b := range x.Blocks {
-			parts = append(parts, b)
+		for i, b := range x.Blocks {
+			at := Location{Block: block, List: InDataBlocks, Index: i}
+			parts = append(parts, locatedPart{at, b})
 			if timings, ok := b.(*DisplayIDTimings); ok {
-				parts = appendParts(parts, timings.Timings)
+				for j, t := range timings.Timings {
+					at.Entry = j + 1
+					parts = append(parts, locatedPart{at, t})
+				}
 			}
 		}
 	}
 	return parts
 }
 
-func appendParts[T Part](parts []Part, more []T) []Part {
-	for _, p := range more {
-		parts = append(parts, p)
+func appendParts[T Part](parts []locatedPart, block int, list List, more []T) []locatedPart {
+	for i, p := range more {
+		parts = append(parts, locatedPart{Location{Block: block, List: list, Index: i}, p})
 	}
 	return parts
 }

@@ -22,39 +22,11 @@ func (f Format) String() string {
 	return fmt.Sprintf("%dx%d%s at %s", f.Width, f.Height, scan, fraction(100, " Hz")((f.RefreshMilliHz+5)/10))
 }
 
-// Formats returns every timing that the EDID offers in a structured field:
-// established, standard, detailed, or as a video code. A YCbCr 4:2:0 format
-// has its line rate and clock halved, as they are on the link.
+// Formats returns the format of each of [EDID.Offers].
 func (e *EDID) Formats() []Format {
 	var formats []Format
-	add := func(f Format) {
-		if f.LineHz > 0 {
-			formats = append(formats, f)
-		}
-	}
-	for i, f := range establishedFormats {
-		if e.Established>>i&1 == 1 {
-			add(f)
-		}
-	}
-	for _, t := range e.Standard {
-		add(t.format(e.Version))
-	}
-	for _, p := range e.Parts() {
-		switch p := p.(type) {
-		case *DetailedTiming:
-			add(p.Format())
-		case *DisplayIDTiming:
-			add(p.Format())
-		case *VideoBlock:
-			for _, v := range p.Codes {
-				f := vicFormat(v.VIC)
-				if p.YCbCr420Only {
-					f.LineHz, f.ClockHz = f.LineHz/2, f.ClockHz/2
-				}
-				add(f)
-			}
-		}
+	for _, o := range e.Offers() {
+		formats = append(formats, o.Format)
 	}
 	return formats
 }

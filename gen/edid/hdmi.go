@@ -144,7 +144,7 @@ func (b *HDMIBlock) layout(c *coder) {
 	c.field(6, 1, "features")
 	set(c, "", &b.Features, whole(6))
 	c.field(7, 1, "max TMDS clock")
-	number(c, "", &b.MaxTMDSClockHz, tmdsScale, whole(7))
+	number(c.about(FieldMaxTMDSClock), "", &b.MaxTMDSClockHz, tmdsScale, whole(7))
 	c.field(8, 1, "content types")
 	set(c, "", &b.Content, span{8, 3, 0})
 
@@ -154,7 +154,7 @@ func (b *HDMIBlock) layout(c *coder) {
 	}
 	if optional(c, &b.InterlacedLatency, bit(8, 6)) {
 		if b.Latency == nil {
-			c.fail("interlaced latency", "alone", "it follows the latency")
+			c.about(FieldInterlacedLatency).fail("interlaced latency", "alone", "it follows the latency")
 		}
 		at = b.InterlacedLatency.layoutAt(c, at, "interlaced latency")
 	}

@@ -83,6 +83,7 @@ func (in *Input) baseLayout(c *coder, v Version) {
 		}
 	}
 	c.field(inputOffset, 1, "input")
+	c.about(FieldInput)
 	switch {
 	case in.Raw != nil:
 		if len(in.Raw) != 1 {

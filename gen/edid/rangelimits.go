@@ -91,19 +91,19 @@ func (*RangeLimits) isDescriptor() {}
 func (r *RangeLimits) layout(c *coder) {
 	const formulaData = 11
 	c.displayDescriptor("range limits descriptor", tagRangeLimits)
-	ratesLayout(c, "refresh", &r.MinRefreshHz, &r.MaxRefreshHz, 1, 5, 0)
-	ratesLayout(c, "line rate", &r.MinLineHz, &r.MaxLineHz, 1000, 7, 2)
+	ratesLayout(c, "refresh", [2]FieldID{FieldMinRefresh, FieldMaxRefresh}, &r.MinRefreshHz, &r.MaxRefreshHz, 1, 5, 0)
+	ratesLayout(c, "line rate", [2]FieldID{FieldMinLineRate, FieldMaxLineRate}, &r.MinLineHz, &r.MaxLineHz, 1000, 7, 2)
 	c.field(9, 1, "max clock")
-	number(c, "", &r.MaxClockHz, scale{0, 10e6, hertz}, whole(9))
+	number(c.about(FieldMaxClock), "", &r.MaxClockHz, scale{0, 10e6, hertz}, whole(9))
 	c.field(10, 1, "formula")
-	enum(c, "", &r.Formula, whole(10))
+	enum(c.about(FieldFormula), "", &r.Formula, whole(10))
 
 	switch {
 	case r.Raw != nil && c.decoding:
 		rest := c.rest(formulaData)
 		r.Raw = rest[:max(len(trimFill(rest, ' ')), 1)]
 	case r.Raw != nil:
-		c.tail(formulaData, descriptorSize, "padding", &r.Raw, ' ')
+		c.about(FieldRaw).tail(formulaData, descriptorSize, "padding", &r.Raw, ' ')
 	case r.Formula == FormulaSecondaryGTF:
 		r.GTF.layout(c)
 	case r.Formula == FormulaCVT:
@@ -115,7 +115,7 @@ func (r *RangeLimits) layout(c *coder) {
 
 // ratesLayout codes a minimum and a maximum at offset. Two bits of byte 4, from
 // flagBit up, add 255 steps to each; the minimum cannot have them alone.
-func ratesLayout(c *coder, name string, low, high *int64, step int64, offset, flagBit int) {
+func ratesLayout(c *coder, name string, ids [2]FieldID, low, high *int64, step int64, offset, flagBit int) {
 	c.field(offset, 2, name)
 	for i, rate := range []*int64{low, high} {
 		s := scale{0, step, hertz}
@@ -124,15 +124,15 @@ func ratesLayout(c *coder, name string, low, high *int64, step int64, offset, fl
 		if above {
 			s.base = 255 * step
 		}
-		number(c, []string{"min ", "max "}[i]+name, rate, s, whole(offset+i))
+		number(c.about(ids[i]), []string{"min ", "max "}[i]+name, rate, s, whole(offset+i))
 	}
 }
 
 func (g *SecondaryGTF) layout(c *coder) {
 	halves := scale{0, 1, fraction(2, "")}
 	c.field(11, 7, "secondary GTF curve")
-	number(c, "start", &g.StartLineHz, scale{0, 2000, hertz}, whole(12))
-	number(c, "C", &g.C2, halves, whole(13))
+	number(c.about(FieldGTFStart), "start", &g.StartLineHz, scale{0, 2000, hertz}, whole(12))
+	number(c.about(NoField), "C", &g.C2, halves, whole(13))
 	number(c, "M", &g.M, plain, littleEndian(14, 2)...)
 	number(c, "K", &g.K, plain, whole(16))
 	number(c, "J", &g.J2, halves, whole(17))
@@ -140,13 +140,13 @@ func (g *SecondaryGTF) layout(c *coder) {
 
 func (s *CVTSupport) layout(c *coder) {
 	c.field(11, 7, "CVT support")
-	s.Version.nibbleLayout(c, 11)
-	number(c, "clock reduction", &s.ClockReductionHz, scale{0, 250e3, hertz}, span{12, 7, 2})
-	number(c, "max width", &s.MaxWidth, scale{0, 8, decimal}, whole(13), span{12, 1, 0})
-	set(c, "aspects", &s.Aspects, bit(14, 7), bit(14, 6), bit(14, 5), bit(14, 4), bit(14, 3))
+	s.Version.nibbleLayout(c.about(FieldCVTVersion), 11)
+	number(c.about(FieldCVTClockReduction), "clock reduction", &s.ClockReductionHz, scale{0, 250e3, hertz}, span{12, 7, 2})
+	number(c.about(FieldCVTMaxWidth), "max width", &s.MaxWidth, scale{0, 8, decimal}, whole(13), span{12, 1, 0})
+	set(c.about(NoField), "aspects", &s.Aspects, bit(14, 7), bit(14, 6), bit(14, 5), bit(14, 4), bit(14, 3))
 	enum(c, "preferred aspect", &s.PreferredAspect, span{15, 7, 5})
 	set(c, "features", &s.Features, span{15, 4, 3}, span{16, 7, 4})
-	number(c, "preferred refresh", &s.PreferredRefreshHz, scale{0, 1, hertz}, whole(17))
+	number(c.about(FieldCVTPreferredRefresh), "preferred refresh", &s.PreferredRefreshHz, scale{0, 1, hertz}, whole(17))
 }
 
 func (v *Version) nibbleLayout(c *coder, offset int) {

@@ -48,14 +48,14 @@ func (d *TextDescriptor) layout(c *coder) {
 	}
 
 	c.grow(descriptorSize)
-	if !c.text(descriptorData, name, d.Text, MaxTextLength) {
+	if !c.about(FieldText).text(descriptorData, name, d.Text, MaxTextLength) {
 		return
 	}
 	end := d.Raw
 	if len(end) == 0 && len(d.Text) < MaxTextLength {
 		end = []byte{'\n'}
 	}
-	c.tail(descriptorData+len(d.Text), descriptorSize, "padding", &end, ' ')
+	c.about(FieldRaw).tail(descriptorData+len(d.Text), descriptorSize, "padding", &end, ' ')
 }
 
 func (d *TextDescriptor) decode(data []byte) {

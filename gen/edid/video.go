@@ -30,7 +30,8 @@ func (b *VideoBlock) layout(c *coder) {
 	start := 1 + len(prefix)
 	for i := range sized(c, &b.Codes, len(c.buf)-start) {
 		c.field(start+i, 1, fmt.Sprintf("format %d", i+1))
-		b.Codes[i].layoutAt(c, start+i)
+		c.at.Entry = i + 1
+		b.Codes[i].layoutAt(c.about(FieldVIC), start+i)
 	}
 	c.closeDataBlock(tag, prefix...)
 }

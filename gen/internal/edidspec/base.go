@@ -16,7 +16,6 @@ const defaultYear = 2020
 // base fills the base block's fields that need no descriptor.
 func (b *builder) base() {
 	s, e := b.section, b.edid
-	e.Version = edid.Version(optional.Or(s.Version, b.defaultVersion()))
 	e.Manufacturer = b.manufacturer()
 	e.Product, e.Serial, e.Week, e.Year = s.Product, s.Serial, s.Week, optional.Or(s.Year, defaultYear)
 	if s.ModelYear != nil {

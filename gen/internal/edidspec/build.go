@@ -3,13 +3,13 @@ package edidspec
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -21,12 +21,28 @@ const (
 
 const sectionPath diag.Path = "edid"
 
-// Build returns the EDID of a panel. The section may be nil. The bytes are nil
-// when a finding is an error.
+// Build returns the EDID of a panel. The section may be nil. The bytes are nil when a finding is an
+// error.
 func Build(p *panel.Panel, s *Section) ([]byte, []diag.Finding) {
+	layout, findings := BuildLayout(p, s)
+	if layout == nil {
+		return nil, findings
+	}
+	return layout.Bytes, findings
+}
+
+// BuildLayout is like [Build], but also keeps where in the spec each part of the EDID comes from.
+// The layout is nil when a finding is an error.
+func BuildLayout(p *panel.Panel, s *Section) (*Layout, []diag.Finding) {
 	b := newBuilder(p, s)
-	b.base()
-	b.descriptorsAndExtensions()
+	b.assemble(b.defaultVersion())
+	// Whether version 1.3 can hold the range limits is known only once every timing is in place.
+	if b.section.Version == nil && version(b.edid.Version) == version13 && slices.ContainsFunc(b.ranges, pendingRange.needsVersion14) {
+		b = newBuilder(p, s)
+		b.assemble(version14)
+	}
+	b.checkRangesFitVersion()
+
 	data, err := b.edid.Encode()
 	if errs, ok := errors.AsType[edid.FieldErrors](err); ok {
 		for _, e := range errs {
@@ -39,7 +55,16 @@ func Build(p *panel.Panel, s *Section) ([]byte, []diag.Finding) {
 	if diag.AnyError(b.findings) {
 		return nil, slices.DeleteFunc(b.findings, func(f diag.Finding) bool { return f.Severity != diag.Error })
 	}
-	return data, b.findings
+	return &Layout{Bytes: data, builder: b}, b.findings
+}
+
+// assemble fills in the whole EDID. The version is used unless the section gives one.
+func (b *builder) assemble(defaultVersion version) {
+	b.edid.Version = edid.Version(optional.Or(b.section.Version, defaultVersion))
+	b.base()
+	b.descriptorsAndExtensions()
+	b.noteModes()
+	b.noteLostDepth()
 }
 
 // Misfits returns the values of a section that their fields cannot hold, for a
@@ -99,47 +124,26 @@ func from[T edid.Part](b *builder, at diag.Path, part T) T {
 	return part
 }
 
-// reportField places an error of the encoder at the value that caused it.
+// reportField reports an error of the encoder at the value of the spec that caused it.
 func (b *builder) reportField(e *edid.FieldError) {
-	o, known := b.origins[e.Part]
-	at, help := o.at.To(keyOf(e.Field)), "use a value within the limit"
-	switch {
-	case !known:
-		at = b.basePath(e.Field)
-	case o.mode != noMode && figurePath(o.mode, e.Field) != "":
-		at, help = figurePath(o.mode, e.Field), timingHelp(e)
-	case e.Field == "content" || e.Field == "length":
+	at, help := b.pathOf(e.Part, e.Location), "use a value within the limit"
+	field := e.Location.Field
+	if o, known := b.origins[e.Part]; known && o.mode != noMode && modeKey(field) != "" {
+		at, help = modePath(o.mode).To(modeKey(field)), b.helpForTimingError(e, o.mode)
+	}
+	switch _, isDescriptor := e.Part.(edid.Descriptor); {
+	case field == edid.FieldLength:
 		help = "move some entries to a further block"
-	case strings.HasSuffix(e.Field, " refresh") || strings.HasSuffix(e.Field, " line rate"):
-		bound, rate, _ := strings.Cut(e.Field, " ")
-		at = o.at.To(keyOf(rate), bound)
-	case e.Field == "name" || strings.HasSuffix(e.Field, "text"):
-		at, help = o.at, "use up to 13 characters of plain ASCII"
+	case field == edid.FieldText && isDescriptor:
+		help = "use up to 13 characters of plain ASCII"
+	case field == edid.NoField && e.Location.List == edid.InDataBlocks:
+		if _, isExtension := e.Part.(*edid.CTA); isExtension {
+			help = "make it the first data block of the first extension, or remove it"
+		}
+	case field == edid.FieldExtensionCount && b.section.OverriddenCount != 0:
+		help = "remove the key"
 	}
 	b.report(diag.Errorf(at, ruleRange, "%s", e.Reason()).WithHelp("%s", help))
-}
-
-// keyOf guesses the key of a field of the codec. A wrong guess costs little: a
-// finding then points at the mapping that holds the key.
-func keyOf(field string) string { return strings.ToLower(strings.ReplaceAll(field, " ", "-")) }
-
-func (b *builder) basePath(field string) diag.Path {
-	var slot int
-	if _, err := fmt.Sscanf(field, "standard timing %d", &slot); err == nil {
-		return sectionPath.To("standard-timings", slot-1)
-	}
-	switch point, axis, _ := strings.Cut(field, " "); {
-	case axis == "x" || axis == "y":
-		if b.section.Chromaticity == nil {
-			return diag.Path("color").To(point, axis)
-		}
-		return sectionPath.To("chromaticity", point, axis)
-	case field == "extension count" && b.section.OverriddenCount != 0:
-		return sectionPath.To("overridden-count")
-	case field == "input" || field == "bits per color":
-		return sectionPath.To("input")
-	}
-	return sectionPath.To(keyOf(field))
 }
 
 // keysOf returns the keys of a struct, and those of them that are present.

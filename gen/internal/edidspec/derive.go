@@ -34,6 +34,12 @@ func fitsDisplayID(m panel.Mode) bool {
 // from DisplayID as a progressive one.
 func suitsDisplayID(m panel.Mode) bool { return fitsDisplayID(m) && !m.Interlaced }
 
+// onlyDisplayIDReachesLinux reports whether a mode is too small for Linux to accept as a detailed
+// timing, but is read correctly from DisplayID.
+func onlyDisplayIDReachesLinux(m panel.Mode) bool {
+	return min(m.Horizontal.Active, m.Vertical.Active) < MinLinuxActive && suitsDisplayID(m)
+}
+
 // defaultVersion is 1.4 with two exceptions. From 1.3 on, an EDID must start
 // with a detailed timing, and inventing one would offer a mode that the panel
 // does not have. And HDMI prescribes 1.3, as far as that can state the rates.
@@ -43,7 +49,7 @@ func (b *builder) defaultVersion() version {
 		return version12
 	}
 	cover := covering(mapList(modes, func(m panel.Mode) edid.Format { return timingOf(m, edid.DetailedClockStepHz).Format() }))
-	if b.panel.Interface.Type == panel.HDMI && statable(cover, edid.Version(version13)) && cover.MaxClockHz <= edid.MaxHDMIForumClockHz {
+	if b.panel.Interface.Type == panel.HDMI && fitsVersion(cover, edid.Version(version13)) && cover.MaxClockHz <= edid.MaxHDMIForumClockHz {
 		return version13
 	}
 	return version14
@@ -74,7 +80,6 @@ func (b *builder) descriptorsAndExtensions() {
 	e.Extensions = b.extensions(extensions, sectionPath.To("extensions"))
 	b.fillRanges()
 	e.Features = b.features()
-	b.noteModes()
 }
 
 // derivedDescriptors is as many timings as leave room for the name, the serial
@@ -113,13 +118,18 @@ func modeDescriptor(m panel.Mode) descriptor { return descriptor{Mode: &detailed
 func (b *builder) derivedExtensions() []extension {
 	isHDMI := b.panel.Interface.Type == panel.HDMI && b.edid.Version.Minor == 3
 	if b.panel.Interface.Type == panel.HDMI && !isHDMI {
-		b.report(diag.Notef("interface.type", ruleSection, "the EDID has no HDMI data block, which needs version 1.3 and not %v, so a source will send DVI", b.edid.Version).
-			WithHelp("for modes beyond HDMI 2.0, list the blocks under `edid: extensions:`"))
+		b.noteDVI()
 	}
 	var detailed, rest []panel.Mode
 	for i, m := range b.panel.Modes {
 		switch {
 		case b.listed[i]:
+			// Linux drops this detailed timing, so the mode is repeated where Linux reads it.
+			if b.section.Descriptors == nil && onlyDisplayIDReachesLinux(m) {
+				rest = append(rest, m)
+			}
+		case onlyDisplayIDReachesLinux(m):
+			rest = append(rest, m)
 		case fitsDetailed(m) && (isHDMI || !suitsDisplayID(m)):
 			detailed = append(detailed, m)
 		default:
@@ -158,7 +168,7 @@ func (b *builder) derivedCTA(modes []panel.Mode, isHDMI bool) []extension {
 		b.edid.Established = edid.Established640x480At60
 		if !isHDMI {
 			b.report(diag.Notef("modes", ruleSection, "the EDID also offers 640x480 at 60 Hz, which the CTA-861 extension for the mode %q requires", modes[0].Name).
-				WithHelp("if the panel cannot show that, add `edid: {established-timings: []}`"))
+				WithHelp("if the panel cannot show that, add `established-timings: []` under `edid:` and waive edid-conformance"))
 		}
 	}
 	header := cta{Features: wordsOf(edid.CTAUnderscan)}
@@ -198,21 +208,29 @@ func (b *builder) derivedHDMI() []dataBlock {
 	blocks := []dataBlock{{HDMI: &hdmi{Features: wordsOf(deep), MaxTMDSClock: panel.Hertz(min(rate, edid.MaxHDMIClockHz))}}}
 	if rate > edid.MaxHDMIClockHz {
 		forum := &hdmiForum{MaxTMDSRate: panel.Hertz(min(rate, edid.MaxHDMIForumClockHz)), Features: wordsOf(edid.ForumSCDC)}
+		forum.MaxFRL = wordUnlessFirst(b.derivedFRL(bits))
 		blocks = append(blocks, dataBlock{HDMIForum: forum})
 	}
 	return blocks
+}
+
+// derivedFRL returns the slowest fixed rate link that carries the modes that are too fast for TMDS,
+// or none if there is no such mode. If no link is fast enough, it returns the fastest.
+func (b *builder) derivedFRL(bitsPerColor int) edid.FRLRate {
+	frl := edid.NoFRL
+	for _, m := range b.panel.Modes {
+		if m.Clock > edid.MaxHDMIForumClockHz {
+			needed, _ := SlowestFRL(timingOf(m, 1).Format(), 3*bitsPerColor)
+			frl = max(frl, needed)
+		}
+	}
+	return frl
 }
 
 func (b *builder) derivedDisplayID(modes []panel.Mode) []extension {
 	// DisplayID must mark a timing as preferred, so it repeats the first mode.
 	if first := b.panel.Preferred(); modes[0].Name != first.Name && fitsDisplayID(first) {
 		modes = slices.Insert(modes, 0, first)
-	}
-	for i, m := range b.panel.Modes {
-		if m.Interlaced && slices.ContainsFunc(modes, func(listed panel.Mode) bool { return listed.Name == m.Name }) {
-			b.report(diag.Notef(modePath(i), ruleSection, "the interlaced mode %q is in DisplayID, where Linux takes it for a progressive one", m.Name).
-				WithHelp("a detailed timing needs even active lines, front porch and sync, and an odd back porch; DisplayID also repeats the first mode"))
-		}
 	}
 	timings := mapList(modes, func(m panel.Mode) displayIDTiming { return displayIDTiming{Name: m.Name} })
 	blocks := []displayIDBlock{{Product: new(displayIDProduct)}, {Parameters: new(displayIDParameters)}, {Interface: new(displayIDInterface)}}
@@ -233,40 +251,14 @@ func (b *builder) fillRanges() {
 	for _, r := range b.ranges {
 		r.fill(cover)
 	}
-	if b.section.Descriptors != nil || b.section.RangeLimits != nil || statable(cover, e.Version) {
+	if b.section.Descriptors != nil || b.section.RangeLimits != nil || fitsVersion(cover, e.Version) {
 		return
 	}
 	e.Descriptors[slices.Index(e.Descriptors[:], edid.Descriptor(b.ranges[0].limits))] = new(edid.DummyDescriptor)
+	b.ranges[0].omitted = true
 	if len(formats) > 0 {
 		b.report(diag.Notef("modes", ruleRange, "the EDID has no range limits: version %v cannot state %v to %v, %v to %v and %v",
 			e.Version, panel.Hertz(cover.MinRefreshHz), panel.Hertz(cover.MaxRefreshHz),
 			panel.Hertz(cover.MinLineHz), panel.Hertz(cover.MaxLineHz), panel.Hertz(cover.MaxClockHz)))
-	}
-}
-
-// noteModes tells where a source will not see the modes as the spec has them.
-func (b *builder) noteModes() {
-	modes, derived := b.panel.Modes, b.section.Descriptors == nil
-	for i, m := range modes {
-		h, v := m.Horizontal, m.Vertical
-		switch {
-		case !b.listed[i]:
-			b.report(diag.Notef(modePath(i), ruleSection, "the EDID lacks the mode %q", m.Name).
-				WithHelp("list it under `edid: descriptors:` or in one of the extensions"))
-		case derived && min(h.FrontPorch, h.BackPorch, v.FrontPorch, v.BackPorch) == 0:
-			b.report(diag.Notef(modePath(i), ruleSection, "the EDID states the mode %q with its porch of 0, which edid-decode and some sources refuse", m.Name).
-				WithHelp("if the panel allows it, move 1 from the other porch"))
-		}
-	}
-	switch leading := b.leadingMode(); {
-	case leading > 0 && derived:
-		b.report(diag.Notef(modePath(0), ruleSection, "the mode %q fits no detailed timing, so it is in DisplayID; a source that reads only the base block will use %q",
-			modes[0].Name, modes[leading].Name))
-	case leading > 0:
-		b.report(diag.Notef(sectionPath.To("descriptors", 0), ruleSection, "a source will prefer the mode %q in descriptor 1, but the spec prefers %q",
-			modes[leading].Name, modes[0].Name).WithHelp("put the two lists in one order"))
-	case leading == noMode && derived && len(modes) > 0:
-		b.report(diag.Notef(modePath(0), ruleSection, "no mode fits a detailed timing, so the EDID has version %v and only a source that reads DisplayID finds a mode",
-			b.edid.Version).WithHelp("for other sources, add a mode from 10 MHz to 655.35 MHz that fits one"))
 	}
 }

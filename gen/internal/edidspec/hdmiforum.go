@@ -34,6 +34,21 @@ type hdmiForum struct {
 
 const defaultForumVersion = 1
 
+// SlowestFRL returns the slowest fixed rate link of HDMI 2.1 that carries a format, and whether there
+// is one. If there is none, it returns the fastest.
+//
+// The link compresses the blanking, so only the active pixels of each line count, and it sends 18 bits
+// for every 16. For example, 3840 pixels at 270 kHz and 24 bits need 28.0 Gbit/s, and so 4 lanes of 8.
+func SlowestFRL(f edid.Format, bitsPerPixel int) (edid.FRLRate, bool) {
+	needed := int64(f.Width) * f.LineHz * int64(bitsPerPixel) * 18 / 16
+	for i, gigabits := range [...]int64{3 * 3, 3 * 6, 4 * 6, 4 * 8, 4 * 10, 4 * 12} {
+		if needed <= gigabits*1e9 {
+			return edid.FRL3x3 + edid.FRLRate(i), true
+		}
+	}
+	return edid.FRL4x12, false
+}
+
 func (s *hdmiForum) build() *edid.HDMIForumBlock {
 	return &edid.HDMIForumBlock{
 		SinkCapability: s.SinkCapability, Version: optional.Or(s.Version, defaultForumVersion), MaxTMDSRateHz: int64(s.MaxTMDSRate),

@@ -72,6 +72,9 @@ var defaultCVTVersion = version{Major: 1, Minor: 1}
 type pendingRange struct {
 	limits  *edid.RangeLimits
 	section *rangeLimits
+	at      diag.Path
+	// omitted is set when the limits were left out because the version cannot hold them.
+	omitted bool
 }
 
 func (s *rangeLimits) defaultFormula(v edid.Version) edid.Formula {
@@ -100,7 +103,7 @@ func (b *builder) rangeLimits(s *rangeLimits, at diag.Path) *edid.RangeLimits {
 		Version: edid.Version(optional.Or(c.Version, defaultCVTVersion)), ClockReductionHz: int64(c.ClockReduction), MaxWidth: c.MaxWidth,
 		Aspects: c.Aspects.bits(), PreferredAspect: code(c.PreferredAspect), Features: c.Features.bits(), PreferredRefreshHz: int64(c.PreferredRefresh),
 	}
-	b.ranges = append(b.ranges, pendingRange{r, s})
+	b.ranges = append(b.ranges, pendingRange{limits: r, section: s, at: at})
 	return r
 }
 
@@ -111,6 +114,42 @@ func (p pendingRange) fill(cover edid.RangeLimits) {
 	r.MinRefreshHz, r.MaxRefreshHz = pick(s.Refresh.Min, cover.MinRefreshHz), pick(s.Refresh.Max, cover.MaxRefreshHz)
 	r.MinLineHz, r.MaxLineHz = pick(s.LineRate.Min, cover.MinLineHz), pick(s.LineRate.Max, cover.MaxLineHz)
 	r.MaxClockHz = pick(s.MaxClock, cover.MaxClockHz)
+}
+
+// maxRateBefore14 is the highest refresh rate in hertz, and the highest line rate in kilohertz, that
+// range limits can hold before version 1.4.
+const maxRateBefore14 = 255
+
+// maxRangeClockHz is the highest clock that range limits can hold.
+const maxRangeClockHz = 2550e6
+
+// needsVersion14 reports whether the EDID has these limits with a rate above 255 Hz or 255 kHz.
+func (p pendingRange) needsVersion14() bool {
+	return !p.omitted && (p.limits.MaxRefreshHz > maxRateBefore14 || p.limits.MaxLineHz > 1000*maxRateBefore14)
+}
+
+// checkRangesFitVersion reports rates that only version 1.4 can hold. A source would read 270 kHz in
+// an older EDID as 15 kHz, because it ignores the flag that adds 255.
+//
+// Limits that give every value describe the bytes of an existing EDID, and a few vendors do set the
+// flag in version 1.3. Those are written as they are, and lint warns about them.
+func (b *builder) checkRangesFitVersion() {
+	for _, p := range b.ranges {
+		s := p.section
+		complete := s.Refresh.Min != nil && s.Refresh.Max != nil && s.LineRate.Min != nil && s.LineRate.Max != nil && s.MaxClock != nil
+		if b.edid.Version.Minor >= 4 || p.omitted || complete {
+			continue
+		}
+		check := func(key, name string, rate, step int64) {
+			if limit := panel.Hertz(maxRateBefore14 * step); panel.Hertz(rate) > limit {
+				b.report(diag.Errorf(p.at.To(key, "max"), ruleRange, "max %s %v does not fit the range limits of EDID %v (at most %v)",
+					name, panel.Hertz(rate), b.edid.Version, limit).
+					WithHelp("set `%s: {max: %v}`, which stands for that rate or more, or use `version: 1.4` under `edid:`", key, limit))
+			}
+		}
+		check("refresh", "refresh", p.limits.MaxRefreshHz, 1)
+		check("line-rate", "line rate", p.limits.MaxLineHz, 1000)
+	}
 }
 
 // covering returns the narrowest limits around the formats, or zeros for none.
@@ -130,13 +169,13 @@ func covering(formats []edid.Format) edid.RangeLimits {
 
 func roundUp(v, step int64) int64 { return (v + step - 1) / step * step }
 
-// statable reports whether a version of the EDID has valid codes for the rates of r.
-func statable(r edid.RangeLimits, v edid.Version) bool {
-	most := int64(255)
+// fitsVersion reports whether a version of the EDID has valid codes for the rates of r.
+func fitsVersion(r edid.RangeLimits, v edid.Version) bool {
+	most := int64(maxRateBefore14)
 	if v.Minor >= 4 {
 		most = 510
 	}
-	return r.MinRefreshHz > 0 && r.MinLineHz > 0 && r.MaxRefreshHz <= most && r.MaxLineHz <= most*1000 && r.MaxClockHz <= 2550e6
+	return r.MinRefreshHz > 0 && r.MinLineHz > 0 && r.MaxRefreshHz <= most && r.MaxLineHz <= most*1000 && r.MaxClockHz <= maxRangeClockHz
 }
 
 func describeRangeLimits(r *edid.RangeLimits, v edid.Version) *rangeLimits {

@@ -46,7 +46,7 @@ func TestEveryKeyReachesEDIDDecode(t *testing.T) {
 			t.Errorf("edid-decode does not print %q", want)
 		}
 	}
-	if t.Failed() || notes(s) != "" {
+	if t.Failed() || len(s.EDIDFindings) != 1 || !strings.Contains(notes(s), "Linux reads it as hsync high, vsync high") {
 		t.Error(notes(s), report)
 	}
 }
@@ -85,8 +85,14 @@ var faultySections = []string{
 	`{descriptors: [{raw: "00 00"}]}`,
 	`{descriptors: [{raw: "0 0"}]}`,
 	`{descriptors: [{text: {value: Twelve chars, raw: "0a 00"}}]}`,
-	`{descriptors: [{mode: slow}, {mode: hd}]}`,
-	`{extensions: []}`,
+	`{descriptors: [{mode: tall}], extensions: []}`,
+	`{version: 1.3, range-limits: {refresh: {max: 300 Hz}}}`,
+	`{version: 1.2, range-limits: {line-rate: {max: 256 kHz}}}`,
+	`{range-limits: {cvt: {max-width: 1921}}}`,
+	`{range-limits: {secondary-gtf: {start: 81 kHz}}}`,
+	`{extensions: [{cta: {blocks: [{audio: [{coding: lpcm, channels: 2}, {coding: ac3, channels: 2, max-bit-rate: 100 kbps}]}]}}]}`,
+	`{extensions: [{cta: {blocks: [{hdmi-forum: {min-vrr: 64 Hz}}]}}]}`,
+	`{extensions: [{displayid: {blocks: [{interface: {ycbcr420: [6-bit]}}]}}]}`,
 	`{overridden-count: 2}`,
 	`{extensions: [{cta: {blocks: [{video: [65 native]}]}}]}`,
 	`{extensions: [{cta: {revision: 1, blocks: [{video: [1]}]}}]}`,

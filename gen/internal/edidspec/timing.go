@@ -3,7 +3,6 @@ package edidspec
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -57,6 +56,33 @@ func timingOf(m panel.Mode, step panel.Hertz) edid.Timing {
 	}
 }
 
+// IsMode reports whether a timing that an EDID offers is a mode of the spec.
+//
+// A timing that is stated in full must have the mode's values, with the clock rounded to either
+// format's step. A timing that is named by a code, such as a VIC, must have its size and its rates, to
+// 0.15 %: the same code stands for 60 Hz and for 59.94 Hz.
+func IsMode(o edid.Offer, m panel.Mode) bool {
+	if o.Width != m.Horizontal.Active || o.Height != m.Vertical.Active || o.Interlaced != m.Interlaced {
+		return false
+	}
+	switch t := o.Part.(type) {
+	case *edid.DetailedTiming:
+		want := timingOf(m, edid.DetailedClockStepHz)
+		if t.Sync != edid.SeparateSync { // which alone stores both polarities
+			want.Horizontal.Positive, want.Vertical.Positive = t.Horizontal.Positive, t.Vertical.Positive
+		}
+		return t.Timing == want
+	case *edid.DisplayIDTiming:
+		return t.Timing == timingOf(m, edid.TypeVIIClockStepHz) || t.Timing == timingOf(m, edid.DetailedClockStepHz)
+	}
+	want := timingOf(m, 1).Format()
+	if o.YCbCr420Only {
+		want.ClockHz, want.LineHz = want.ClockHz/2, want.LineHz/2
+	}
+	near := func(a, b int64) bool { return 10_000*max(a-b, b-a) <= 15*b }
+	return near(o.ClockHz, want.ClockHz) && near(o.LineHz, want.LineHz) && near(o.RefreshMilliHz, want.RefreshMilliHz)
+}
+
 // ModeOf returns a timing as a mode without a name.
 func ModeOf(t edid.Timing) panel.Mode {
 	axis := func(a edid.Axis) panel.Axis {
@@ -95,6 +121,7 @@ func (b *builder) detailedTiming(s detailedTiming, at diag.Path) edid.Descriptor
 		Sync: code(s.Sync), Serration: s.Serration, SyncOnAll: s.SyncOnAll, Stereo: code(s.Stereo),
 	}
 	t.Timing = b.list(mode, edid.DetailedClockStepHz, t, at)
+	b.noteLinuxReading(t, mode)
 	b.refuse(s.Serration && t.Sync == edid.SeparateSync, at.To("serration"), "it needs a composite sync")
 	b.refuse(s.SyncOnAll && t.Sync <= edid.DigitalCompositeSync, at.To("sync-on-all"), "it needs an analog sync")
 	return t
@@ -125,29 +152,4 @@ func (b *builder) leadingMode() int {
 		return b.origins[t].mode
 	}
 	return noMode
-}
-
-// figurePath returns the path of the figure that a field of a timing holds, or "".
-func figurePath(mode int, field string) diag.Path {
-	axis, figure, _ := strings.Cut(field, " ")
-	switch axis {
-	case "clock":
-		return modePath(mode).To(axis)
-	case "horizontal", "vertical":
-		return modePath(mode).To(axis, keyOf(figure))
-	}
-	return ""
-}
-
-func timingHelp(e *edid.FieldError) string {
-	_, detailed := e.Part.(*edid.DetailedTiming)
-	switch {
-	case detailed && e.Field == "vertical front porch":
-		return "take the mode out of the descriptors, so that it goes to a DisplayID extension, or move lines to the back porch"
-	case detailed:
-		return "take the mode out of the descriptors, so that it goes to a DisplayID extension"
-	case e.Value == "0":
-		return "DisplayID has no front porch of 0, and the mode is beyond a detailed timing: move 1 from the back porch to the front porch"
-	}
-	return "no timing of an EDID holds more; check the figure"
 }

@@ -102,7 +102,7 @@ var cases = map[string][]lintCase{
 			"limits: {refresh: 60 Hz, clock: {typ: 72 MHz, max: 80 MHz}, horizontal: {total: 2160}, vertical: {total: 1111}}"}, want{"refresh | 72 MHz | double the clock"}},
 		{"a rounded clock", "edp", edit{"144 MHz", "9 MHz\n    refresh: 60 Hz", "1920", "291", "1080", "261", "309.4", "194"}, nil},
 		{"59.94 for 60", "edp", edit{"144 MHz", "144 MHz\n    refresh: 59.94 Hz"}, nil},
-		{"interlaced", "edp", edit{"144 MHz", "72 MHz\n    interlaced: true\n    refresh: 60 Hz"}, nil},
+		{"interlaced", "edp", edit{"front-porch: 3, sync: 5", "front-porch: 2, sync: 6", "144 MHz", "72 MHz\n    interlaced: true\n    refresh: 60 Hz"}, nil},
 	},
 	"mode-limits": {
 		{"line rate", "edp", edit{"", "limits: {line-rate: {min: 16 us}}"}, want{"mode-limits | 144 MHz | above the table's maximum of 62.5 kHz"}},
@@ -255,8 +255,21 @@ var cases = map[string][]lintCase{
 		{"analog", "edp", edit{"", "edid: {input: {analog: {}}}"}, want{"edid-interface | input | analog"}},
 		{"undefined", "edp", edit{"", "edid: {input: {interface: undefined}}"}, nil},
 	},
+	// edid_test.go has the full cases of the next three rules.
+	"edid-modes": {
+		{"a mode left out", "lvds", edit{"", "  descriptors: [{mode: fast}, {name: LCD}]\n  extensions: []"}, want{`edid-modes | name: slow | lacks the mode "slow"`}},
+		{"a mode in a derived extension", "lvds", edit{"", "  descriptors: [{mode: fast}, {name: LCD}]"}, nil},
+	},
+	"edid-limits": {
+		{"above the highest clock", "edp", edit{"", "edid: {range-limits: {max-clock: 130 MHz}}"}, want{"edid-limits | 130 | has 144 MHz"}},
+		{"within a step of it", "edp", edit{"", "edid: {range-limits: {max-clock: 140 MHz}}"}, nil},
+	},
+	"edid-hdmi": {
+		{"too fast for DVI", "edp", edit{"edp, lanes: 2, bits-per-color: 6", "hdmi", "144", "166", "", "edid: {extensions: []}"}, want{"edid-hdmi | 166 | will send DVI"}},
+		{"slow enough", "edp", edit{"edp, lanes: 2, bits-per-color: 6", "hdmi", "144", "165", "", "edid: {extensions: []}"}, nil},
+	},
 	"edid-conformance": {
-		{"a descriptor", "lvds", edit{"", `  descriptors: [{mode: fast}, {name: "X156AB01.2 "}]`}, want{"edid-conformance | {name | ends in a space"}},
+		{"a descriptor", "lvds", edit{"", `  descriptors: [{mode: fast}, {name: "X156AB01.2 "}]`}, want{`edid-conformance | "X156 | ends in a space`}},
 		{"the input", "edp", edit{"", `edid: {version: "1.3", input: {bits-per-color: 6}}`}, want{"edid-conformance | input | layout of EDID 1.4"}},
 		{"a derived EDID that cannot conform", "dpi", edit{"back-porch: 13}", "back-porch: 0}", "sync: 10", "sync: 23", "min: 1, max: 20", "min: 1"}, nil},
 	},

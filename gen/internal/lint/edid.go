@@ -13,26 +13,13 @@ import (
 
 const edidPath diag.Path = "edid"
 
-// partPath returns where the spec describes a descriptor, or else its block.
-func (c *checker) partPath(part edid.Part) diag.Path {
-	for i, d := range c.edid.Descriptors {
-		if edid.Part(d) == part {
-			return edidPath.To("descriptors", i)
-		}
+// entryPath returns the entry of the spec that gives a part of the EDID. In the list of descriptors,
+// that is the whole entry rather than the key within it.
+func (c *checker) entryPath(at edid.Location) diag.Path {
+	if list := edidPath.To("descriptors"); at.Block == 0 && c.spec.Has(list) {
+		return list.To(at.Index)
 	}
-	for block, p := range c.edid.Parts() {
-		if p == part {
-			return blockPath(block)
-		}
-	}
-	return edidPath
-}
-
-func blockPath(block int) diag.Path {
-	if block == 0 {
-		return edidPath
-	}
-	return edidPath.To("extensions", block-1)
+	return c.spec.EDIDLayout.Path(at)
 }
 
 func checkEDIDDepth(c *checker) {
@@ -76,9 +63,9 @@ func checkEDIDSize(c *checker) {
 		}
 		sizes = append(sizes, edidSize{at, fmt.Sprintf("a screen of %d × %d cm", e.WidthCM, e.HeightCM), 10 * e.WidthCM, 10 * e.HeightCM})
 	}
-	for _, part := range c.edid.Parts() {
+	for location, part := range c.edid.LocatedParts() {
 		if t, ok := part.(*edid.DetailedTiming); ok && t.WidthMM > 0 && t.HeightMM > 0 {
-			at := c.partPath(t)
+			at := c.entryPath(location)
 			if shared := edidPath.To("image-size"); c.spec.Has(shared) && !c.spec.Has(at.To("mode", "image-size")) {
 				at = shared
 			}
@@ -183,23 +170,45 @@ func edidInterfaces(kind panel.InterfaceType) []edid.Interface {
 	return nil
 }
 
-// The base block's descriptors (E-EDID 1.4, section 3.10).
-const (
-	firstDescriptor = 0x36
-	descriptorSize  = 18
-)
-
+// checkEDIDConformance reports each way in which the EDID breaks its standard, at the key that causes it.
 func checkEDIDConformance(c *checker) {
-	for _, b := range c.edid.Check() {
-		at, what := blockPath(b.Block), "the EDID"
-		switch {
-		case b.Block > 0:
-			what = fmt.Sprint("EDID block ", b.Block)
-		case b.Offset >= firstDescriptor:
-			at = at.To("descriptors", (b.Offset-firstDescriptor)/descriptorSize)
-		case b.Offset > 0:
-			at = at.To("input")
-		}
-		c.warn(at, "%s breaks its standard: %s", what, b.Message).help("correct the edid section, or waive this to keep the vendor's bytes")
+	layout := c.spec.EDIDLayout
+	for _, short := range layout.ShortBlocks() {
+		c.warn(short.Path, "the raw data block has fewer bytes than its length says (%d missing), so a source reads the next block as part of it", short.Missing).
+			help(helpForDataBlockLength)
 	}
+	for _, b := range c.edid.Check() {
+		what := "the EDID"
+		if b.Block > 0 {
+			what = fmt.Sprint("EDID block ", b.Block)
+		}
+		c.warn(layout.Path(b.Location), "%s breaks its standard: %s", what, b.Message).
+			help("%s; or waive this to keep the vendor's bytes", c.helpForBreach(b.Location))
+	}
+}
+
+const helpForDataBlockLength = "add the missing bytes, or correct the length in the block's header"
+
+// helpForBreach returns the fix for a breach of the standards at a location.
+func (c *checker) helpForBreach(at edid.Location) string {
+	layout := c.spec.EDIDLayout
+	switch at.Field {
+	case edid.FieldMinRefresh, edid.FieldMaxRefresh, edid.FieldMinLineRate, edid.FieldMaxLineRate, edid.FieldMaxClock:
+		return helpForRangeLimit
+	case edid.FieldHDMIVersion:
+		return layout.HelpForVersion13()
+	case edid.FieldRangeLimits:
+		if c.edid.Version.Minor == 3 {
+			return layout.HelpForVersion13()
+		}
+	case edid.FieldSRGB, edid.FieldPreferredIsNative, edid.FieldPadding, edid.FieldSectionChecksum, edid.FieldProductType, edid.FieldExtensionCount:
+		return "remove this key, so that it is derived"
+	case edid.FieldSelectableRGB:
+		return "set `selectable-rgb: true`"
+	case edid.FieldRaw:
+		if at.List == edid.InDataBlocks {
+			return helpForDataBlockLength
+		}
+	}
+	return "correct the edid section"
 }

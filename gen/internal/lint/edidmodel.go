@@ -22,7 +22,7 @@ func checkEDIDModel(c *checker) {
 	}
 	var other string
 	var at diag.Path
-	for _, part := range c.edid.Parts() {
+	for location, part := range c.edid.LocatedParts() {
 		texts, isName := textsOf(part)
 		for _, text := range texts {
 			agrees, isPart := compareModel(text, model)
@@ -30,9 +30,7 @@ func checkEDIDModel(c *checker) {
 				return
 			}
 			if other == "" && (isPart || isName && strings.ContainsFunc(text, unicode.IsDigit)) {
-				if other, at = strings.TrimSpace(text), c.partPath(part); isName && c.spec.Has("edid.name") {
-					at = "edid.name"
-				}
+				other, at = strings.TrimSpace(text), c.entryPath(location)
 			}
 		}
 	}

@@ -48,6 +48,9 @@ var rules = []rule{
 	{name: "edid-color", check: checkEDIDColor, vendorEDID: true},
 	{name: "edid-interface", check: checkEDIDInterface, vendorEDID: true},
 	{name: "edid-conformance", check: checkEDIDConformance, vendorEDID: true},
+	{name: "edid-modes", check: checkEDIDModes},
+	{name: "edid-limits", check: checkEDIDLimits},
+	{name: "edid-hdmi", check: checkEDIDHDMI},
 }
 
 // checker is what the rules share.
@@ -66,8 +69,8 @@ type checker struct {
 // marked.
 func Run(s *spec.Spec) []diag.Diagnostic {
 	c := &checker{Panel: s.Panel, spec: s, table: timing.ReadTable(s.Panel), plan: power.PlanOf(s.Panel)}
-	if !s.DerivedEDID {
-		c.edid, _ = edid.Decode(s.Panel.EDID) // fails only when the panel has none
+	if !s.DerivedEDID && s.EDIDLayout != nil {
+		c.edid = s.EDIDLayout.Decoded()
 	}
 	for _, r := range rules {
 		c.rule = r.name

@@ -18,10 +18,13 @@ func (r *resolver) edid(d *document) {
 		}
 		return
 	}
-	data, findings := edidspec.Build(r.Panel, d.EDID)
+	layout, findings := edidspec.BuildLayout(r.Panel, d.EDID)
 	if diag.AnyError(findings) && !r.DerivedEDID {
 		r.report(findings...)
 		return
 	}
-	r.Panel.EDID, r.EDIDFindings = data, findings
+	r.EDIDLayout, r.EDIDFindings = layout, findings
+	if layout != nil {
+		r.Panel.EDID = layout.Bytes
+	}
 }

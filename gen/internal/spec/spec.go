@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/edidspec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -22,6 +23,8 @@ type Spec struct {
 	// LoosenedBounds has a finding wherever the spec loosens or drops a minimum or a
 	// maximum of a spec that it extends. Lint reports them, so that they can be waived.
 	LoosenedBounds []diag.Finding
+	// EDIDLayout links the parts of the EDID to the spec. It is nil when the panel has no EDID.
+	EDIDLayout *edidspec.Layout
 
 	root *node
 	// moved is where the file lists the preferred mode.
