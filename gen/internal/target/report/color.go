@@ -48,26 +48,24 @@ func colorPoints(c panel.Color) [4]panel.Chromaticity {
 
 // gamuts returns the typical points of the spec's color section, and the points in
 // the EDID. A derived EDID only repeats the spec, so it gives no points.
-func gamuts(in target.Input) (stated, fromEDID gamut) {
+func gamuts(in target.Input, decoded *edid.EDID) (stated, fromEDID gamut) {
 	for i, c := range colorPoints(in.Panel.Color) {
 		if c.X.Typ != nil && c.Y.Typ != nil {
 			stated[i] = xy{int64(*c.X.Typ), int64(*c.Y.Typ)}
 		}
 	}
-	if in.DerivedEDID {
-		return stated, fromEDID
-	}
-	if e, err := edid.Decode(in.Panel.EDID); err == nil {
-		for i, p := range [...]edid.Point{e.Chromaticity.Red, e.Chromaticity.Green, e.Chromaticity.Blue, e.Chromaticity.White} {
+	if decoded != nil && !in.DerivedEDID {
+		c := decoded.Chromaticity
+		for i, p := range [...]edid.Point{c.Red, c.Green, c.Blue, c.White} {
 			fromEDID[i] = xy{int64(p.X) * 1e6 / 1024, int64(p.Y) * 1e6 / 1024}
 		}
 	}
 	return stated, fromEDID
 }
 
-func newColorSection(in target.Input) *colorSection {
+func newColorSection(in target.Input, decoded *edid.EDID) *colorSection {
 	c := in.Panel.Color
-	stated, fromEDID := gamuts(in)
+	stated, fromEDID := gamuts(in, decoded)
 	s := &colorSection{Stated: stated.hasPrimaries(), FromEDID: fromEDID.hasPrimaries(), Coverage: coverage(stated, fromEDID)}
 	for i, p := range colorPoints(c) {
 		for j, r := range [...]panel.Range[panel.Decimal]{p.X, p.Y} {

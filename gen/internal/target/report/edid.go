@@ -45,14 +45,14 @@ const (
 	hues = 8
 )
 
-func newEDIDSection(in target.Input) *edidSection {
-	data := []byte(in.Panel.EDID)
-	if data == nil {
+func newEDIDSection(in target.Input, decoded *edid.EDID) *edidSection {
+	if decoded == nil {
 		return nil
 	}
+	data := []byte(in.Panel.EDID)
 	s := &edidSection{Derived: in.DerivedEDID, Blocks: make([]edidBlock, len(data)/edid.BlockSize)}
 	digits := len(fmt.Sprintf("%x", len(data)-1))
-	for _, f := range edid.Explain(data) {
+	for _, f := range decoded.Explain() {
 		b := &s.Blocks[f.Offset/edid.BlockSize]
 		if n := len(b.Groups); n == 0 || b.Groups[n-1].Name != f.Group {
 			b.Groups = append(b.Groups, fieldGroup{Name: f.Group, Hue: n % hues})

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target"
 )
@@ -35,11 +36,13 @@ func Prepare(in target.Input) target.Output {
 
 func newPage(in target.Input) *Page {
 	p := in.Panel
+	// The spec's EDID is well formed, so Decode fails only if there is none. The result is then nil.
+	decoded, _ := edid.Decode(p.EDID)
 	return &Page{
 		Facts: facts(p), Verdict: countFindings(in.Findings), Findings: sortedFindings(in.Findings),
 		Timing: newTimingSection(p), Limits: limitTables(p), BothTables: newBothTables(p), Link: newLinkSection(p), Power: newPowerSection(p),
 		Commands: commandTables(p),
-		Color:    newColorSection(in), Connector: newConnectorSection(p.Connector), EDID: newEDIDSection(in),
+		Color:    newColorSection(in, decoded), Connector: newConnectorSection(p.Connector), EDID: newEDIDSection(in, decoded),
 	}
 }
 
