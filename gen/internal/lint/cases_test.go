@@ -148,6 +148,8 @@ var cases = map[string][]lintCase{
 		{"no rate stated", "edp", edit{"lanes: 2", "lanes: 1"}, nil},
 	},
 	"geometry": {
+		{"a serial bus in pixels", "edp", edit{edpLink, "type: dpi, bus-format: rgb888-serial"}, nil},
+		{"a serial bus in clocks", "edp", edit{edpLink, "type: dpi, bus-format: rgb888-serial", "active: 1920", "active: 5760"}, want{"geometry | 5760 | by three"}},
 		{"width", "lvds", edit{"344.16", "346.16"}, want{"geometry | 346.16 | 1920 pixels at a pitch of 0.17925 mm make 344.16 mm"}},
 		{"height", "lvds", edit{"193.59", "133.59"}, want{"geometry | 133.59 | make 193.59 mm"}},
 		{"pitch", "lvds", edit{"0.17925", "0.19725"}, want{"geometry | 0.19725 | has a pitch of 0.17925 mm"}},

@@ -25,8 +25,12 @@ func checkGeometry(c *checker) {
 	// that counts one of two LVDS channels.
 	suspect := s.PitchX != nil && (!xFits || !yFits) || s.PitchX == nil && c.Interface.Embedded() && c.spec.DerivedEDID
 	switch {
+	case c.Interface.ClocksPerPixel() == 3 && hasSquarePixels(3*s.Width, s.Height, m, 0.1):
+		c.warn(c.modePath(0, "horizontal.active"), "%d × %d pixels do not suit %v × %v; the width seems to count the three clocks of each pixel",
+			m.Horizontal.Active, m.Vertical.Active, s.Width, s.Height).
+			help("modes and limits count pixels, also on a serial bus: divide their clock and their horizontal values by three")
 	case suspect && c.hasHalfTheWidth(m) && c.table.Scale == c.table.DeclaredScale:
-		f := c.warn(c.modePath(0, "horizontal.active"), "%d × %d pixels on %v × %v are twice as wide as high", m.Horizontal.Active, m.Vertical.Active, s.Width, s.Height)
+		f := c.warn(c.modePath(0, "horizontal.active"), "%d × %d pixels on %v × %v are each twice as wide as high", m.Horizontal.Active, m.Vertical.Active, s.Width, s.Height)
 		f.help("the mode seems to count one LVDS channel: double its clock and its horizontal values")
 		if !c.spec.Has("modes") {
 			f.help("the table seems to count one LVDS channel: add `per-channel: true` to limits")

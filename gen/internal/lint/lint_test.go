@@ -105,11 +105,18 @@ func TestDocsListEveryRule(t *testing.T) {
 func TestLibrary(t *testing.T) {
 	// Each of the vendor's EDIDs lacks a name descriptor.
 	want := map[string][]string{
-		"auo_b156han02_1": {"edid-color-depth", "edid-conformance"},
-		"auo_b156htn03_3": {"edid-conformance", "mode-limits"},
-		"auo_b156xw02_v5": {"edid-conformance", "mode-limits", "timing-sum"},
-		"auo_g116han01_0": {"edid-conformance", "edid-model", "timing-sum"},
-		"auo_g156han02_0": {"edid-conformance", "edid-model"},
+		"auo_b116xw03_v0":        {"edid-conformance", "timing-sum"},
+		"feigeda_fgd430a4005":    nil,
+		"innolux_at070tn92":      nil,
+		"jdi_lt070me05000":       nil,
+		"panasonic_vvx10f034n00": nil,
+		"sharp_ls029b3sx02":      nil,
+		"viewe_ue043wv":          nil,
+		"auo_b156han02_1":        {"edid-color-depth", "edid-conformance"},
+		"auo_b156htn03_3":        {"edid-conformance", "mode-limits"},
+		"auo_b156xw02_v5":        {"edid-conformance", "mode-limits", "timing-sum"},
+		"auo_g116han01_0":        {"edid-conformance", "edid-model", "timing-sum"},
+		"auo_g156han02_0":        {"edid-conformance", "edid-model"},
 	}
 	for _, id := range slices.Sorted(maps.Keys(want)) {
 		got := lintText(t, string(testkit.Read(t, testkit.Path(t, "specs/"+id+".yaml"))))
@@ -191,7 +198,7 @@ func TestWaivers(t *testing.T) {
 func TestInheritedWaiverMayMatchNothing(t *testing.T) {
 	dir := t.TempDir()
 	testkit.Write(t, dir, "base.yaml", edited(t, "lvds", "134 MHz", "94 MHz", "", "waive: [{rule: mode-limits, reason: known}]"))
-	expect(t, lintFile(t, filepath.Join(dir, "board.yaml"), "extends: base.yaml\nlimits: {clock: {min: 40 MHz}, refresh: {min: 40 Hz}}\n"))
+	expect(t, lintFile(t, filepath.Join(dir, "board.yaml"), "extends: base.yaml\nmodes:\n"+slowMode))
 }
 
 // TestExtremeValues puts the least and the greatest in place of each number.

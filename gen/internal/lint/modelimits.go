@@ -31,16 +31,16 @@ func checkModesInTable(c *checker) {
 	var violations []violation
 	for i := range c.Modes {
 		m := c.correctedMode(i)
-		for _, f := range rootCauses(c.table.Compare(m)) {
-			if f.Key == timing.Clock && mixed {
+		for _, row := range rootCauses(c.table.Compare(m)) {
+			if row.Key == timing.Clock && mixed {
 				continue // the rule refresh reports it
 			}
-			text, name := describeViolation(f), strconv.Quote(m.Name)
+			text, name := describeViolation(row), strconv.Quote(m.Name)
 			if j := slices.IndexFunc(violations, func(v violation) bool { return v.text == text }); j >= 0 {
 				violations[j].modes = append(violations[j].modes, name)
 				continue
 			}
-			violations = append(violations, violation{c.modePath(i, pathInMode(f)), text, c.violationHelp(m, f), []string{name}})
+			violations = append(violations, violation{c.modePath(i, pathInMode(row)), text, c.violationHelp(m, row), []string{name}})
 		}
 	}
 	for _, v := range violations {
@@ -80,62 +80,62 @@ func (c *checker) checkPictureStart() {
 // rootCauses returns the values that are out of range, without those that only follow
 // from another. A total follows from its parts, and a rate from any other value.
 func rootCauses(rows []timing.Comparison) (found []timing.Comparison) {
-	outside := slices.DeleteFunc(rows, func(f timing.Comparison) bool { return !f.Outside })
-	isRate := func(f timing.Comparison) bool { return f.Key == timing.Refresh || f.Key == timing.LineRate }
-	onlyRates := !slices.ContainsFunc(outside, func(f timing.Comparison) bool { return !isRate(f) })
-	for _, f := range outside {
+	outside := slices.DeleteFunc(rows, func(row timing.Comparison) bool { return !row.Outside })
+	isRate := func(row timing.Comparison) bool { return row.Key == timing.Refresh || row.Key == timing.LineRate }
+	onlyRates := !slices.ContainsFunc(outside, func(row timing.Comparison) bool { return !isRate(row) })
+	for _, row := range outside {
 		follows := slices.ContainsFunc(found, func(cause timing.Comparison) bool {
-			return cause.Direction == f.Direction && (f.Key == timing.Total || f.Key == timing.Blanking) || cause.Key == timing.Active && f.Key == timing.Active
+			return cause.Direction == row.Direction && (row.Key == timing.Total || row.Key == timing.Blanking) || cause.Key == timing.Active && row.Key == timing.Active
 		})
-		if !follows && (!isRate(f) || onlyRates && found == nil) {
-			found = append(found, f)
+		if !follows && (!isRate(row) || onlyRates && found == nil) {
+			found = append(found, row)
 		}
 	}
 	return found
 }
 
-func describeViolation(f timing.Comparison) string {
-	value := f.Value.Text
-	if f.PerChannel {
+func describeViolation(row timing.Comparison) string {
+	value := row.Value.Text
+	if row.PerChannel {
 		value += " a channel"
 	}
-	relation := [...]string{"is below the table's minimum of", "differs from the table's", "is above the table's maximum of"}[f.Broken]
-	name := f.Name
-	if f.Key == timing.Active {
+	relation := [...]string{"is below the table's minimum of", "differs from the table's", "is above the table's maximum of"}[row.Broken]
+	name := row.Name
+	if row.Key == timing.Active {
 		name += " size"
 	}
-	return fmt.Sprintf("the %s of %s %s %s", name, value, relation, f.Row[f.Broken].Text)
+	return fmt.Sprintf("the %s of %s %s %s", name, value, relation, row.Row[row.Broken].Text)
 }
 
 // violationHelp returns the help for a value of a mode that is out of range.
-func (c *checker) violationHelp(m panel.Mode, f timing.Comparison) string {
-	t, limit := c.table, f.Row[f.Broken].Number
+func (c *checker) violationHelp(m panel.Mode, row timing.Comparison) string {
+	t, limit := c.table, row.Row[row.Broken].Number
 	switch {
-	case f.Key == timing.Clock && c.Interface.Channels == 2 && len(c.Modes) == 1 && t.Clock.Contains(2*m.Clock/panel.Hertz(t.Scale)):
+	case row.Key == timing.Clock && c.Interface.Channels == 2 && len(c.Modes) == 1 && t.Clock.Contains(2*m.Clock/panel.Hertz(t.Scale)):
 		return fmt.Sprintf("if this is the clock of one channel, give the whole panel's: %v", 2*m.Clock)
-	case f.Key == timing.Clock && t.Scale == 1 && c.Interface.Channels == 2 && t.Clock.Contains(m.Clock/2):
+	case row.Key == timing.Clock && t.Scale == 1 && c.Interface.Channels == 2 && t.Clock.Contains(m.Clock/2):
 		return "the table's clock seems to count one channel: double it, or halve the horizontal rows and set `per-channel: true`"
-	case f.Key == timing.Clock:
-		return fmt.Sprintf("use a clock of %s %v, or waive this if the panel is known to take the mode", atMostOrAtLeast(f), c.nearestAllowedClock(m, f))
-	case f.Key == timing.Refresh:
-		return fmt.Sprintf("change the clock or the blanking; with these totals, %s is %v", f.Row[f.Broken].Text,
+	case row.Key == timing.Clock:
+		return fmt.Sprintf("use a clock of %s %v, or waive this if the panel is known to take the mode", atMostOrAtLeast(row), c.nearestAllowedClock(m, row))
+	case row.Key == timing.Refresh:
+		return fmt.Sprintf("change the clock or the blanking; with these totals, %s is %v", row.Row[row.Broken].Text,
 			clockFor(panel.Millihertz(limit), m.Horizontal.Total(), m.Vertical.Total(), m.Interlaced))
-	case f.Key == timing.LineRate:
-		return fmt.Sprintf("change the clock or the horizontal blanking; with this total, %s is a clock of %v", f.Row[f.Broken].Text,
+	case row.Key == timing.LineRate:
+		return fmt.Sprintf("change the clock or the horizontal blanking; with this total, %s is a clock of %v", row.Row[row.Broken].Text,
 			panel.Hertz(limit)*panel.Hertz(m.Horizontal.Total()))
-	case f.Key == timing.Active:
+	case row.Key == timing.Active:
 		return "check both values; a panel without a scaler takes only its own size"
-	case f.Key == timing.BackPorch:
-		l, a, scale := f.Direction.Limits(t.Limits), f.Direction.Axis(m), t.ScaleOf(f.Direction)
-		recounted := int(f.Value.Number) - a.Sync
-		if f.Broken == timing.Min {
+	case row.Key == timing.BackPorch:
+		l, a, scale := row.Direction.Limits(t.Limits), row.Direction.Axis(m), t.ScaleOf(row.Direction)
+		recounted := int(row.Value.Number) - a.Sync
+		if row.Broken == timing.Min {
 			recounted += 2 * a.Sync
 		}
-		if l.BackPorch.Contains(recounted/scale) && (a.BackPorch >= a.Sync || f.Broken == timing.Min) {
+		if l.BackPorch.Contains(recounted/scale) && (a.BackPorch >= a.Sync || row.Broken == timing.Min) {
 			return "one of the two back porches seems to include the sync: check `back-porch-includes-sync` in the mode and in the table"
 		}
 	}
-	return fmt.Sprintf("make the mode's %s %s %d", f.Name, atMostOrAtLeast(f), limit)
+	return fmt.Sprintf("make the mode's %s %s %d", row.Name, atMostOrAtLeast(row), limit)
 }
 
 // nearestAllowedClock returns the limit that a mode's clock breaks. If the refresh
@@ -152,8 +152,8 @@ func (c *checker) nearestAllowedClock(m panel.Mode, clock timing.Comparison) pan
 }
 
 // atMostOrAtLeast returns "at most" for a broken maximum, and "at least" for a broken minimum.
-func atMostOrAtLeast(f timing.Comparison) string {
-	if f.Broken == timing.Max {
+func atMostOrAtLeast(row timing.Comparison) string {
+	if row.Broken == timing.Max {
 		return "at most"
 	}
 	return "at least"
@@ -183,12 +183,12 @@ func (c *checker) reportWrongScale() {
 
 // pathInMode returns where a mode has a compared value. A value that is computed,
 // such as the total, is placed at what it is computed from.
-func pathInMode(f timing.Comparison) diag.Path {
+func pathInMode(row timing.Comparison) diag.Path {
 	switch {
-	case f.Direction == "":
+	case row.Direction == "":
 		return "clock"
-	case f.Key == timing.Total || f.Key == timing.Blanking:
-		return diag.Path(f.Direction)
+	case row.Key == timing.Total || row.Key == timing.Blanking:
+		return diag.Path(row.Direction)
 	}
-	return diag.Path(f.Direction).To(f.Key)
+	return diag.Path(row.Direction).To(row.Key)
 }

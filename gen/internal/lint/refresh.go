@@ -100,7 +100,8 @@ func (c *checker) checkTableRefresh() bool {
 		f.Path = "limits.refresh.typ"
 		f.help("the refresh is the likelier typo, since %s runs at %v", describeMode(m), timing.RoundRate(m.Refresh()))
 	case differs && timing.NearRate(m.Refresh(), *refresh, m.Clock):
-		if f.Path = limitsPath(d); c.spec.Has(f.Path.To("total")) {
+		f.Path = limitsPath(d)
+		if c.spec.Has(f.Path.To("total")) {
 			f.Path = f.Path.To("total", timing.Typ)
 		}
 		f.help("the %s total is the likelier typo, since %s runs at %v with %d", d, describeMode(m), timing.RoundRate(m.Refresh()), d.Axis(m).Total()/t.ScaleOf(d))

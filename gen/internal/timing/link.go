@@ -54,7 +54,7 @@ var grades = [...]Grade{
 	{"UHBR10", uhbr10}, {"UHBR13.5", 13_500_000_000}, {"UHBR20", uhbr20},
 }
 
-// LinkOf returns an interface's link, or false if it has no lanes that are known.
+// LinkOf returns an interface's link, or false if its capacity is not known.
 func LinkOf(i panel.Interface) (Link, bool) {
 	l := Link{Capacity: cmp.Or(i.LinkRate, bestRate(i)), Stated: i.LinkRate != 0, iface: i}
 	return l, i.Type == panel.LVDS || i.Lanes > 0 && i.BitsPerColor > 0
