@@ -89,20 +89,20 @@ func (*AudioBlock) isDataBlock() {}
 func (b *AudioBlock) layout(c *coder) {
 	const size = 3
 	c.kind = "audio data block"
-	for i := range sized(c, &b.Formats, (len(c.buf)-1)/size) {
+	for i := range allocate(c, &b.Formats, (len(c.buf)-1)/size) {
 		f, at := &b.Formats[i], 1+i*size
 		c.field(at, size, fmt.Sprintf("format %d", i+1))
 		c.at.Entry = i + 1
 		enum(c, "coding", &f.Coding, span{at, 6, 3})
 		number(c, "channels", &f.Channels, fromOne, span{at, 2, 0})
-		set(c, "rates", &f.Rates, whole(at+1))
+		set(c, "rates", &f.Rates, wholeByte(at+1))
 		switch {
 		case f.Coding == AudioLPCM:
-			set(c, "depths", &f.Depths, whole(at+2))
+			set(c, "depths", &f.Depths, wholeByte(at+2))
 		case f.Coding.HasBitRate():
-			number(c.about(FieldMaxBitRate), "max bit rate", &f.MaxBitRate, scale{0, 8000, fraction(1000, " kbit/s")}, whole(at+2))
+			number(c.about(FieldMaxBitRate), "max bit rate", &f.MaxBitRate, scale{0, 8000, fraction(1000, " kbit/s")}, wholeByte(at+2))
 		default:
-			number(c, "detail", &f.Detail, hexadecimal, whole(at+2))
+			number(c, "detail", &f.Detail, hexadecimal, wholeByte(at+2))
 		}
 	}
 	c.closeDataBlock(tagAudio)

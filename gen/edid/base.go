@@ -74,8 +74,8 @@ func (Features) Names() []string {
 	return []string{"continuous-frequency", "preferred-native", "srgb", "active-off", "suspend", "standby"}
 }
 
-// ColorType is bits 4 and 3 of the feature support byte. Which constants apply
-// is told by [EDID.HasColorEncodings].
+// ColorType is bits 4 and 3 of the feature support byte. [EDID.HasColorEncodings] says which of the
+// two groups of constants applies.
 type ColorType uint8
 
 // The colour types of an analog display, and of any before EDID 1.4.
@@ -104,7 +104,7 @@ func (colorEncodings) Names() []string {
 // HasColorEncodings reports whether ColorType holds encodings and not a colour type.
 func (e *EDID) HasColorEncodings() bool { return e.Version.Minor >= 4 && e.Input.Analog == nil }
 
-// baseLayout is table 3.1, up to the extension count.
+// baseLayout decodes or encodes the base block up to the extension count (table 3.1).
 func (e *EDID) baseLayout(c *coder) {
 	c.group = "Base block"
 	c.bytes(0, "header", []byte(header))
@@ -136,33 +136,34 @@ func (e *EDID) baseLayout(c *coder) {
 	}
 }
 
-// identityLayout is sections 3.4 and 3.5.
+// identityLayout covers the manufacturer, product, date and version (sections 3.4 and 3.5).
 func (e *EDID) identityLayout(c *coder) {
 	c.group = "Identity"
 	c.field(0x08, 2, "manufacturer")
 	number(c, "", &e.Manufacturer, scale{0, 1, func(v int64) string { return Manufacturer(v).String() }}, bigEndian(0x08, 2)...)
 	productLayout(c, 0x0a, &e.Product, &e.Serial, &e.Week)
 	c.field(0x11, 1, "year")
-	number(c.about(FieldYear), "", &e.Year, scale{1990, 1, decimal}, whole(0x11))
+	number(c.about(FieldYear), "", &e.Year, scale{1990, 1, decimal}, wholeByte(0x11))
 	c.field(0x12, 2, "version")
-	number(c.about(FieldVersion), "version", &e.Version.Major, plain, whole(0x12))
-	number(c, "revision", &e.Version.Minor, plain, whole(0x13))
+	number(c.about(FieldVersion), "version", &e.Version.Major, plain, wholeByte(0x12))
+	number(c, "revision", &e.Version.Minor, plain, wholeByte(0x13))
 }
 
-// productLayout is the seven bytes that the base block and DisplayID have in common.
+// productLayout covers the product code, serial number and week, which the base block and DisplayID
+// store alike.
 func productLayout(c *coder, offset int, product *int, serial *uint32, week *int) {
 	c.field(offset, 2, "product")
 	number(c, "", product, scale{0, 1, func(v int64) string { return fmt.Sprintf("%d (%#04x)", v, v) }}, littleEndian(offset, 2)...)
 	c.field(offset+2, 4, "serial")
 	number(c, "", serial, plain, littleEndian(offset+2, 4)...)
 	c.field(offset+6, 1, "week")
-	number(c.about(FieldWeek), "", week, plain, whole(offset+6))
+	number(c.about(FieldWeek), "", week, plain, wholeByte(offset+6))
 	if *week == ModelYear {
-		c.say("", "the year is a model year")
+		c.explain("", "the year is a model year")
 	}
 }
 
-// displayLayout is section 3.6.
+// displayLayout covers the input, screen size, gamma and features (section 3.6).
 func (e *EDID) displayLayout(c *coder) {
 	c.group = "Display"
 	e.Input.baseLayout(c, e.Version)
@@ -171,10 +172,10 @@ func (e *EDID) displayLayout(c *coder) {
 	size := scale{0, 1, fraction(1, " cm")}
 	if e.Version.Minor >= 4 && (e.WidthCM == 0) != (e.HeightCM == 0) {
 		size = plain
-		c.say("aspect ratio", fraction(100, "")(int64(e.WidthCM+e.HeightCM+99))+" from the codes")
+		c.explain("aspect ratio", fraction(100, "")(int64(e.WidthCM+e.HeightCM+99))+" from the codes")
 	}
-	number(c.about(FieldScreenSize), "width", &e.WidthCM, size, whole(0x15))
-	number(c, "height", &e.HeightCM, size, whole(0x16))
+	number(c.about(FieldScreenSize), "width", &e.WidthCM, size, wholeByte(0x15))
+	number(c, "height", &e.HeightCM, size, wholeByte(0x16))
 
 	gammaLayout(c, 0x17, &e.Gamma)
 
@@ -190,9 +191,9 @@ func (e *EDID) displayLayout(c *coder) {
 func gammaLayout(c *coder, offset int, gamma *int) {
 	c.field(offset, 1, "gamma")
 	if !c.decoding && *gamma == GammaInExtension {
-		c.put(0xff, whole(offset))
-		c.say("", "not given here")
+		c.put(0xff, wholeByte(offset))
+		c.explain("", "not given here")
 		return
 	}
-	number(c, "", gamma, gammaScale, whole(offset))
+	number(c, "", gamma, gammaScale, wholeByte(offset))
 }

@@ -8,7 +8,8 @@ import (
 // A Breach is a way in which an EDID breaks its standard.
 type Breach struct {
 	Block int
-	// Offset is that of the base block's input byte or descriptor at fault, or else 0.
+	// Offset is where the faulty input byte or descriptor starts in the base block. It is 0 for any
+	// other breach; Location covers them all.
 	Offset  int
 	Message string // a sentence without its full stop
 	// Location identifies the structure or field at fault.
@@ -36,22 +37,22 @@ func (e *EDID) Check() []Breach {
 		k.at = Location{Block: i + 1}
 		k.checkExtension(x)
 	}
-	k.checkCTAWhole()
-	k.checkDisplayIDWhole()
+	k.checkNativeTimings()
+	k.checkDisplayIDSections()
 	k.checkImageSizes()
 	k.checkRanges()
 	slices.SortStableFunc(k.breaches, func(a, b Breach) int { return a.Block - b.Block })
 	return k.breaches
 }
 
-// A checker walks an EDID once, and keeps what later rules need to know.
+// A checker walks an EDID once, and collects what later rules need to know.
 type checker struct {
 	*EDID
 	at       Location // of the structure that is being checked
 	breaches []Breach
 
 	widthMM, heightMM int               // of the screen; 0 when unknown
-	timings           []*DetailedTiming // those that count, so far
+	timings           []*DetailedTiming // those seen so far, without any under 10 MHz
 	cta               ctaState
 	displayID         displayIDState
 }
@@ -80,7 +81,7 @@ func (k *checker) reportAt(at Location, format string, args ...any) {
 	}
 }
 
-// partsOf returns the EDID's parts of one type.
+// partsOf returns the EDID's parts that have the type T.
 func partsOf[T Part](e *EDID) []T {
 	var found []T
 	for _, p := range e.Parts() {
@@ -98,11 +99,11 @@ func (k *checker) checkExtension(x Extension) {
 	case *DisplayID:
 		k.checkDisplayID(x)
 	case *RawExtension:
-		k.cta.unsure = k.cta.unsure || x.tag() == tagCTA
+		k.cta.hasUnknownData = k.cta.hasUnknownData || x.tag() == tagCTA
 		if x.tag() == tagDisplayID {
 			k.displayID.sections++
 		}
-		// Beside those with a structure: VTB-EXT, DI-EXT and LS-EXT.
+		// The last three are VTB-EXT, DI-EXT and LS-EXT, which are valid but stay raw.
 		if !slices.Contains([]byte{tagCTA, tagDisplayID, tagBlockMap, 0x10, 0x40, 0x50}, x.tag()) {
 			k.report(NoField, "the extension tag %#02x is unknown", x.tag())
 		}

@@ -65,7 +65,8 @@ func (k *checker) checkFeatures() {
 	}
 }
 
-// descriptorBytes lets a rule treat a raw descriptor and a structured one alike.
+// descriptorBytes returns the 18 bytes of a descriptor, so that a rule can treat raw and structured
+// ones alike.
 func descriptorBytes(d Descriptor) []byte {
 	c := new(coder)
 	c.embed(0, Location{}, "", d)
@@ -92,8 +93,8 @@ func (k *checker) checkRequiredDescriptors() {
 	}
 }
 
-// isSPWG recognises the notebook panels that keep binary data in two text
-// descriptors (SPWG 3.8, section 5.7): the second holds a channel count.
+// isSPWG reports whether the EDID is that of a notebook panel that keeps binary data in two text
+// descriptors (SPWG 3.8, section 5.7). The second of them then holds a channel count.
 func (k *checker) isSPWG() bool {
 	var d [4][]byte
 	for i := range d {
@@ -152,7 +153,7 @@ func (k *checker) checkDisplayDescriptor(where string, data []byte) {
 func (k *checker) checkText(what, data string) {
 	text, padding, _ := strings.Cut(data, "\n")
 	switch {
-	case strings.ContainsFunc(text, unprintable):
+	case strings.ContainsFunc(text, isUnprintable):
 		k.report(FieldText, "%s has a character that is not printable ASCII", what)
 		return
 	case text == "":
@@ -160,7 +161,7 @@ func (k *checker) checkText(what, data string) {
 	case strings.HasSuffix(text, " "):
 		k.report(FieldText, "%s, %q, ends in a space", what, text)
 	}
-	if strings.ContainsFunc(padding, unprintable) {
+	if strings.ContainsFunc(padding, isUnprintable) {
 		k.report(FieldRaw, "%s is not padded with spaces after its line feed", what)
 	}
 }

@@ -8,7 +8,8 @@ type ctaState struct {
 	codes         []VideoCode
 	hasCapability bool
 	previous      DataBlock
-	unsure        bool // a raw data block may hold what a rule looks for
+	// hasUnknownData is set by a raw data block that may hold what a rule looks for.
+	hasUnknownData bool
 }
 
 func (k *checker) checkCTA(x *CTA) {
@@ -34,7 +35,7 @@ func (k *checker) checkCTA(x *CTA) {
 			k.report(FieldPadding, "the padding of the CTA-861 extension is not zero")
 		}
 	}
-	if k.cta.unsure {
+	if k.cta.hasUnknownData {
 		return
 	}
 	if !k.cta.hasCapability {
@@ -69,7 +70,7 @@ func (k *checker) checkDataBlock(b DataBlock) {
 		}
 		if len(b.Data) > 1 {
 			tag := b.Data[0] >> 5
-			k.cta.unsure = k.cta.unsure || tag == tagVideo || tag == tagExtended && b.Data[1] == extendedVideoCapability
+			k.cta.hasUnknownData = k.cta.hasUnknownData || tag == tagVideo || tag == tagExtended && b.Data[1] == extendedVideoCapability
 		}
 	}
 }
@@ -141,8 +142,9 @@ func (k *checker) checkVideoCapability(b *VideoCapabilityBlock) {
 	}
 }
 
-// checkCTAWhole needs every timing of the EDID.
-func (k *checker) checkCTAWhole() {
+// checkNativeTimings checks that the native timings have one size. It runs last, because it needs
+// every timing of the EDID.
+func (k *checker) checkNativeTimings() {
 	x := k.cta.first
 	if x == nil || len(partsOf[*CTA](k.EDID)) > 1 {
 		return

@@ -8,7 +8,8 @@ type displayIDState struct {
 	sections     int // raw ones included
 	tags         [256]bool
 	hasPreferred bool
-	unsure       bool // raw bytes may hold what a rule looks for
+	// hasUnknownData is set by a raw data block that may hold a preferred timing.
+	hasUnknownData bool
 }
 
 func (k *checker) checkDisplayID(x *DisplayID) {
@@ -41,7 +42,7 @@ func (k *checker) checkDisplayID(x *DisplayID) {
 		case *DisplayIDTimings:
 			k.checkDisplayIDTimings(b)
 		case *RawDataBlock:
-			s.unsure = s.unsure || holdsTimings(data[0])
+			s.hasUnknownData = s.hasUnknownData || holdsTimings(data[0])
 			if len(data) >= displayIDBlockHeaderSize {
 				k.checkOverrun(b, displayIDBlockHeaderSize+int(data[2]), "the end of the DisplayID section")
 			}
@@ -49,8 +50,8 @@ func (k *checker) checkDisplayID(x *DisplayID) {
 	}
 }
 
-// holdsTimings knows the data blocks that can mark a timing as preferred:
-// types I to III, V, VI and VII, and CTA-861 data blocks inside DisplayID.
+// holdsTimings reports whether a data block with this tag can mark a timing as preferred. Those are
+// the timings of types I to III, V, VI and VII, and CTA-861 data blocks inside DisplayID.
 func holdsTimings(tag byte) bool {
 	switch tag {
 	case tagTypeI, 0x04, 0x05, 0x11, 0x13, tagTypeVII, 0x81:
@@ -67,8 +68,9 @@ func (k *checker) checkDisplayIDTimings(b *DisplayIDTimings) {
 	}
 }
 
-// checkDisplayIDWhole needs every section.
-func (k *checker) checkDisplayIDWhole() {
+// checkDisplayIDSections checks what the DisplayID sections must have between them. It runs after all
+// have been seen.
+func (k *checker) checkDisplayIDSections() {
 	s := &k.displayID
 	if s.first == nil || s.sections != len(partsOf[*DisplayID](k.EDID)) {
 		return
@@ -86,12 +88,13 @@ func (k *checker) checkDisplayIDWhole() {
 	if s.first.isDisplay() && !s.tags[tagInterfaceV1] && !s.tags[tagInterface] {
 		k.report(FieldDataBlocks, "DisplayID has no display interface data block")
 	}
-	if !s.hasPreferred && !s.unsure {
+	if !s.hasPreferred && !s.hasUnknownData {
 		k.report(FieldDataBlocks, "DisplayID has no preferred timing")
 	}
 }
 
-// isDisplay tells a display from test equipment, a repeater and a further section.
+// isDisplay reports whether the section describes a display, as opposed to test equipment or a
+// repeater. It is false for any section after the first.
 func (x *DisplayID) isDisplay() bool {
 	if x.Version.Major >= 2 {
 		return x.ProductType >= 2 && x.ProductType <= 8

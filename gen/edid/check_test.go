@@ -36,8 +36,11 @@ func TestBreachesOfTheLibraryPanels(t *testing.T) {
 	}
 }
 
-// Changes to a conformant EDID find the rules that fire too readily.
+// Flipping single bits of a conformant EDID finds the rules that raise false alarms.
 func TestBreachesOfMutationsAreEDIDDecodeFailures(t *testing.T) {
+	if testing.Short() {
+		t.Skip("runs edid-decode several hundred times")
+	}
 	t.Parallel()
 	if breaches := monitor().Check(); breaches != nil {
 		t.Fatal(breaches)
@@ -63,7 +66,7 @@ func TestBreachesOfMutationsAreEDIDDecodeFailures(t *testing.T) {
 	}
 }
 
-// The formats behind the codes are held against the lists that edid-decode prints.
+// The formats of the codes are compared with the lists that edid-decode prints.
 func TestFormatsOfCodes(t *testing.T) {
 	formats := func(e *edid.EDID) (got, want []string) {
 		report, _ := testkit.EDIDDecode(t, encode(t, e))
@@ -71,8 +74,8 @@ func TestFormatsOfCodes(t *testing.T) {
 			var f edid.Format
 			var refresh, lineKHz, clockMHz float64
 			var height, aspect string
-			_, figures, _ := strings.Cut(line, ": ")
-			if n, _ := fmt.Sscanf(figures, "%dx%s %f Hz %s %f kHz %f MHz", &f.Width, &height, &refresh, &aspect, &lineKHz, &clockMHz); n == 6 {
+			_, values, _ := strings.Cut(line, ": ")
+			if n, _ := fmt.Sscanf(values, "%dx%s %f Hz %s %f kHz %f MHz", &f.Width, &height, &refresh, &aspect, &lineKHz, &clockMHz); n == 6 {
 				want = append(want, fmt.Sprintf("%dx%s %.1f %.0f %.0f", f.Width, height, refresh+.001, lineKHz+.013, clockMHz+.013))
 			}
 		}

@@ -1,7 +1,7 @@
 package edid
 
-// MinDetailedClockHz is the lowest clock that edid-decode takes for a detailed
-// timing. Below it, real EDIDs hold filler more often than a mode.
+// MinDetailedClockHz is the lowest clock that edid-decode accepts in a detailed timing. In real EDIDs,
+// a descriptor with a lower clock is more often filler than a mode.
 const MinDetailedClockHz = 10_000_000
 
 // sizeToleranceMM is how far an image size may be from the screen size, which is in whole cm.
@@ -15,7 +15,7 @@ func (k *checker) checkDetailedTiming(where string, t *DetailedTiming) {
 	k.timings = append(k.timings, t)
 
 	inner := t.Timing
-	if t.Interlaced { // the lines of one field
+	if t.Interlaced { // edid-decode judges the lines of one field
 		inner.Vertical.BackPorch = (inner.Vertical.BackPorch - 1) / 2
 	}
 	inner.Horizontal.BackPorch -= 2 * t.HorizontalBorder
@@ -52,7 +52,7 @@ func (k *checker) checkAxis(where string, a Axis, f axisFields, frontPorchMayBeZ
 	check(f.backPorch, "back porch", a.BackPorch)
 }
 
-// checkImageSizes holds the timings against the size of the display as a whole.
+// checkImageSizes reports a detailed timing that has an image size although the screen has no size.
 func (k *checker) checkImageSizes() {
 	if k.widthMM != 0 || k.displayID.sections > 0 { // DisplayID may give the size
 		return

@@ -27,24 +27,25 @@ func coordinateScale(one float64) scale {
 	return scale{0, 1, func(v int64) string { return fmt.Sprintf("%.4f", float64(v)/one) }}
 }
 
-// baseLayout has the two low bits of all eight coordinates first, then their high bytes.
+// baseLayout covers the base block's form: first the two low bits of all eight coordinates, then their
+// high bytes.
 func (ch *Chromaticity) baseLayout(c *coder) {
 	c.field(0x19, 10, "chromaticity")
 	s := coordinateScale(1024)
 	for i, p := range ch.points() {
 		low, top := 0x19+i/2, 7-4*(i%2)
-		number(c.about(pointFields[i].x), pointNames[i]+" x", &p.X, s, span{low, top, top - 1}, whole(0x1b+2*i))
-		number(c.about(pointFields[i].y), pointNames[i]+" y", &p.Y, s, span{low, top - 2, top - 3}, whole(0x1c+2*i))
+		number(c.about(pointFields[i].x), pointNames[i]+" x", &p.X, s, span{low, top, top - 1}, wholeByte(0x1b+2*i))
+		number(c.about(pointFields[i].y), pointNames[i]+" y", &p.Y, s, span{low, top - 2, top - 3}, wholeByte(0x1c+2*i))
 	}
 }
 
-// displayIDLayout packs each point in three bytes.
+// displayIDLayout covers DisplayID's form, which packs each point in three bytes.
 func (ch *Chromaticity) displayIDLayout(c *coder, offset int) {
 	c.field(offset, 12, "chromaticity")
 	s := coordinateScale(4096)
 	for i, p := range ch.points() {
 		at := offset + 3*i
-		number(c.about(pointFields[i].x), pointNames[i]+" x", &p.X, s, whole(at), span{at + 1, 3, 0})
-		number(c.about(pointFields[i].y), pointNames[i]+" y", &p.Y, s, span{at + 1, 7, 4}, whole(at+2))
+		number(c.about(pointFields[i].x), pointNames[i]+" x", &p.X, s, wholeByte(at), span{at + 1, 3, 0})
+		number(c.about(pointFields[i].y), pointNames[i]+" y", &p.Y, s, span{at + 1, 7, 4}, wholeByte(at+2))
 	}
 }

@@ -10,8 +10,8 @@ import (
 // A Part is a structure with bytes of its own: a [Descriptor], a [DataBlock],
 // a [DisplayIDBlock], a [DisplayIDTiming] or an [Extension].
 type Part interface {
-	// layout says once where each field lies. The coder reads or writes by it,
-	// so the decoder, the encoder and the explanation cannot drift apart.
+	// layout tells the coder where each field lies. Decoding, encoding and explaining
+	// all run this one method, so they cannot disagree.
 	layout(c *coder)
 }
 
@@ -23,23 +23,24 @@ func Marshal(p Part) ([]byte, error) {
 	return c.result()
 }
 
-// unmarshal fills p from data, and reports whether p gives data back. That
-// test is what makes decoding lossless: whatever fails it stays raw.
+// unmarshal fills p from data, and reports whether encoding p gives the same bytes again. This test
+// makes decoding lossless: the caller keeps the bytes raw if it fails.
 func unmarshal(p Part, data []byte) bool {
 	p.layout(&coder{decoding: true, buf: data})
 	again, err := Marshal(p)
 	return err == nil && bytes.Equal(again, data)
 }
 
-// A coder moves the fields of one part from or to its bytes.
+// A coder decodes or encodes the fields of one part. Each part has one layout method that names its
+// fields and their bits, and the coder either reads them from buf or writes them to it.
 type coder struct {
 	decoding bool
 	buf      []byte // grows while encoding; reads past its end give zero
 
-	// The rest serves encoding only.
+	// The remaining fields are used only while encoding.
 	part       Part
 	kind       string // of the part, for messages
-	name       string // of the open field
+	name       string // of the current field
 	errs       FieldErrors
 	explaining bool
 	group      string
@@ -48,19 +49,20 @@ type coder struct {
 	extensions []Extension // all of the EDID's
 }
 
-// A span is the bits high to low of one byte, as the standards' tables give them.
-// A value in several spans lists the least significant first.
+// A span is the bits from high to low of one byte, as the standards' tables give them. A value that is
+// spread over several spans lists the least significant first. For example, a 12-bit value with its
+// upper bits in the high nibble of byte 4 is wholeByte(2), span{4, 7, 4}.
 type span struct{ offset, high, low int }
 
 func (s span) width() int { return s.high - s.low + 1 }
 
-func whole(offset int) span  { return span{offset, 7, 0} }
-func bit(offset, n int) span { return span{offset, n, n} }
+func wholeByte(offset int) span { return span{offset, 7, 0} }
+func bit(offset, n int) span    { return span{offset, n, n} }
 
 func littleEndian(offset, length int) []span {
 	spans := make([]span, length)
 	for i := range spans {
-		spans[i] = whole(offset + i)
+		spans[i] = wholeByte(offset + i)
 	}
 	return spans
 }
@@ -71,7 +73,8 @@ func bigEndian(offset, length int) []span {
 	return spans
 }
 
-func largest(spans []span) int64 {
+// maxCode returns the largest number that fits in the spans.
+func maxCode(spans []span) int64 {
 	width := 0
 	for _, s := range spans {
 		width += s.width()
@@ -79,6 +82,7 @@ func largest(spans []span) int64 {
 	return 1<<width - 1
 }
 
+// get reads the number that the spans hold.
 func (c *coder) get(spans ...span) int64 {
 	var code int64
 	shift := 0
@@ -91,7 +95,8 @@ func (c *coder) get(spans ...span) int64 {
 	return code
 }
 
-// put writes a code that is known to fit. It does nothing while decoding.
+// put writes a number into the spans. The caller has checked that it fits. It does nothing while
+// decoding.
 func (c *coder) put(code int64, spans ...span) {
 	if c.decoding {
 		return
@@ -103,13 +108,14 @@ func (c *coder) put(code int64, spans ...span) {
 	}
 }
 
+// grow extends the buffer with zeros to at least length bytes.
 func (c *coder) grow(length int) {
 	if missing := length - len(c.buf); missing > 0 {
 		c.buf = append(c.buf, make([]byte, missing)...)
 	}
 }
 
-// rest is a copy of the bytes from offset on, or nil.
+// rest returns a copy of the bytes from offset on, or nil if there are none.
 func (c *coder) rest(offset int) []byte {
 	if offset >= len(c.buf) {
 		return nil
@@ -117,7 +123,8 @@ func (c *coder) rest(offset int) []byte {
 	return bytes.Clone(c.buf[offset:])
 }
 
-// field opens a run of bytes. The values that follow are explained under it.
+// field starts a named range of bytes. The values that are encoded next belong to it, both in
+// explanations and in errors.
 func (c *coder) field(offset, length int, name string) {
 	if c.decoding {
 		return
@@ -141,8 +148,8 @@ func (c *coder) inList(list List, i int) Location {
 	return Location{Block: c.at.Block, List: list, Index: i}
 }
 
-// say adds a value in words to the open field.
-func (c *coder) say(name, value string) {
+// explain adds a value, in words, to the explanation of the current field.
+func (c *coder) explain(name, value string) {
 	if !c.explaining {
 		return
 	}
@@ -153,7 +160,7 @@ func (c *coder) say(name, value string) {
 	f.Value += strings.TrimSpace(name + " " + value)
 }
 
-// fail records a value that does not fit. An empty name stands for the open field's.
+// fail records a value that does not fit. An empty name stands for the name of the current field.
 func (c *coder) fail(name, value, limit string) {
 	if c.decoding {
 		return
@@ -180,8 +187,8 @@ func (c *coder) bytes(offset int, name string, data []byte) {
 	copy(c.buf[offset:], data)
 }
 
-// tail codes the unstructured bytes from offset to end, less the run of fill
-// bytes that closes them.
+// tail decodes or encodes the unstructured bytes from offset to end. The fill bytes at their end are
+// not part of data: decoding removes them, and encoding adds them.
 func (c *coder) tail(offset, end int, name string, data *[]byte, fill byte) {
 	if c.decoding {
 		*data = trimFill(c.rest(offset), fill)
@@ -195,6 +202,7 @@ func (c *coder) tail(offset, end int, name string, data *[]byte, fill byte) {
 	c.bytes(offset, name, append(bytes.Clone(*data), bytes.Repeat([]byte{fill}, room-len(*data))...))
 }
 
+// trimFill returns data without the fill bytes at its end, or nil if nothing else is left.
 func trimFill(data []byte, fill byte) []byte {
 	for len(data) > 0 && data[len(data)-1] == fill {
 		data = data[:len(data)-1]
@@ -205,8 +213,8 @@ func trimFill(data []byte, fill byte) []byte {
 	return data
 }
 
-// embed encodes a part at offset, and returns the offset after it. Its fields
-// are explained under group and the part's kind.
+// embed encodes a part that lies within the current one, at offset, and returns the offset after it.
+// The part's errors get the location at, and its fields are explained under group.
 func (c *coder) embed(offset int, at Location, group string, p Part) int {
 	if p == nil {
 		c.fail(group, "nil", "a value is needed")

@@ -38,9 +38,9 @@ const ctaHeaderSize = 4
 
 func (*CTA) tag() byte { return tagCTA }
 
-// decodeCTA reads a block without its checksum. It returns nil when the offset
-// of the descriptors points outside it. overrides says that the block starts
-// with an extension count override that is in force.
+// decodeCTA decodes a block that is given without its checksum. It returns nil if the offset of the
+// descriptors points outside the block. If overrides is true, the first data block is an extension
+// count override that matches the EDID's length.
 func decodeCTA(block []byte, overrides bool) *CTA {
 	end := int(block[2])
 	if end > len(block) || end != 0 && end < ctaHeaderSize {
@@ -74,7 +74,7 @@ func decodeCTA(block []byte, overrides bool) *CTA {
 func (x *CTA) headerLayout(c *coder) {
 	c.bytes(0, "tag", []byte{tagCTA})
 	c.field(1, 1, "revision")
-	number(c.about(FieldRevision), "", &x.Revision, plain, whole(1))
+	number(c.about(FieldRevision), "", &x.Revision, plain, wholeByte(1))
 	c.field(3, 1, "features")
 	set(c.about(FieldFeatures), "", &x.Features, span{3, 7, 4})
 	number(c.about(FieldNativeTimings), "native timings", &x.NativeTimings, plain, span{3, 3, 0})
@@ -109,7 +109,7 @@ func (x *CTA) layout(c *coder) {
 		return
 	}
 	c.field(2, 1, "offset of the descriptors")
-	number(c, "", &offset, plain, whole(2))
+	number(c, "", &offset, plain, wholeByte(2))
 	c.about(FieldPadding).tail(at, checksumOffset, "padding", &x.Raw, 0)
 	c.closeBlock()
 }

@@ -38,6 +38,7 @@ const (
 	extendedSinkCapability  = 121
 )
 
+// decodeDataBlock returns the first structured form that gives the bytes back, or else a raw block.
 func decodeDataBlock(data []byte) DataBlock {
 	var candidates []DataBlock
 	switch data[0] >> 5 {
@@ -80,16 +81,17 @@ func (c *coder) closeDataBlock(tag int64, prefix ...byte) {
 	c.put(int64(length), span{0, 4, 0})
 }
 
-// An Ending closes a data block whose last fields are optional. The encoder
-// leaves out the zero bytes at the end of such a block.
+// An Ending is the end of a data block whose last fields are optional. The encoder leaves out the zero
+// bytes at the end of such a block.
 type Ending struct {
-	// Length, unless 0, keeps zero bytes up to that many after the block's first.
+	// Length is the least number of bytes after the block's header byte. Zeros at the end are kept
+	// up to that length.
 	Length int
 	Raw    []byte // what follows the known fields
 }
 
-// layoutAt codes what follows the known fields, which end at offset known. The
-// bytes before offset needed are never left out.
+// layoutAt covers the bytes after the known fields, which end at the offset known. When encoding, it
+// trims the zeros at the end of the block, but keeps at least needed bytes.
 func (e *Ending) layoutAt(c *coder, needed, known int) {
 	if c.decoding {
 		e.Raw = trimFill(c.rest(known), 0)
@@ -124,12 +126,12 @@ func (*ExtensionOverride) layout(c *coder) {
 	c.kind = "extension count override"
 	count := len(c.extensions)
 	c.field(2, 1, "extension count")
-	number(c, "", &count, plain, whole(2))
+	number(c, "", &count, plain, wholeByte(2))
 	c.closeDataBlock(tagExtended, extendedOverride)
 }
 
-// overriddenCount returns the extension count that block 1 declares, or 0. As
-// in Linux, a count of 0 overrides nothing.
+// overriddenCount returns the extension count that block 1 declares in an override, or 0 if it has
+// none. As in Linux, an override with a count of 0 is ignored.
 func overriddenCount(block []byte) int {
 	if len(block) < ctaHeaderSize+overrideSize || block[0] != tagCTA || block[1] < 3 || block[2] < ctaHeaderSize+overrideSize {
 		return 0

@@ -22,6 +22,8 @@ const (
 // descriptorOffset returns where descriptor i of the base block starts.
 func descriptorOffset(i int) int { return 0x36 + i*descriptorSize }
 
+// decodeDescriptor returns the first structured form that gives the bytes back, or else a raw
+// descriptor.
 func decodeDescriptor(data []byte) Descriptor {
 	var candidates []Descriptor
 	switch tag := data[3]; {
@@ -44,7 +46,7 @@ func decodeDescriptor(data []byte) Descriptor {
 	return &RawDescriptor{Data: bytes.Clone(data)}
 }
 
-// displayDescriptor opens a descriptor that is not a timing.
+// displayDescriptor writes the five bytes that start every descriptor that is not a timing.
 func (c *coder) displayDescriptor(kind string, tag byte) {
 	c.kind = kind
 	c.bytes(0, "tag", []byte{0, 0, 0, tag, 0})

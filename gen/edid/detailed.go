@@ -14,7 +14,7 @@ type DetailedTiming struct {
 	HorizontalBorder, VerticalBorder int // on each side
 	Stereo                           Stereo
 
-	// Sync says which of the rest is stored: both polarities for SeparateSync,
+	// Sync decides which other flags are stored: both polarities for SeparateSync,
 	// the horizontal one and Serration for DigitalCompositeSync, Serration and
 	// SyncOnAll for the analog kinds.
 	Sync      SyncKind
@@ -44,7 +44,7 @@ type Stereo uint8
 // The stereo modes of table 3.22.
 const (
 	NoStereo        Stereo = iota
-	NoStereoBitZero        // the same, with the bit that has no meaning then set
+	NoStereoBitZero        // no stereo, but with bit 0 set, which has no meaning then
 	FieldSequentialRight
 	InterleavedRightEven
 	FieldSequentialLeft
@@ -80,30 +80,30 @@ func (t *DetailedTiming) layout(c *coder) {
 	number(c, "", &t.ClockHz, scale{0, DetailedClockStepHz, hertz}, littleEndian(0, 2)...)
 
 	c.field(8, 4, "front porches and syncs")
-	number(c.about(FieldHorizontalFrontPorch), "horizontal front porch", &h.FrontPorch, plain, whole(8), span{11, 7, 6})
-	number(c.about(FieldHorizontalSync), "horizontal sync", &h.Sync, plain, whole(9), span{11, 5, 4})
+	number(c.about(FieldHorizontalFrontPorch), "horizontal front porch", &h.FrontPorch, plain, wholeByte(8), span{11, 7, 6})
+	number(c.about(FieldHorizontalSync), "horizontal sync", &h.Sync, plain, wholeByte(9), span{11, 5, 4})
 	number(c.about(FieldVerticalFrontPorch), "vertical front porch", &v.FrontPorch, lines, span{10, 7, 4}, span{11, 3, 2})
 	number(c.about(FieldVerticalSync), "vertical sync", &v.Sync, lines, span{10, 3, 0}, span{11, 1, 0})
 
 	c.field(2, 3, "line")
-	number(c.about(FieldHorizontalActive), "horizontal active", &h.Active, plain, whole(2), span{4, 7, 4})
-	h.blankingLayout(c.about(FieldHorizontalBlanking), "horizontal blanking", plain, whole(3), span{4, 3, 0})
+	number(c.about(FieldHorizontalActive), "horizontal active", &h.Active, plain, wholeByte(2), span{4, 7, 4})
+	h.blankingLayout(c.about(FieldHorizontalBlanking), "horizontal blanking", plain, wholeByte(3), span{4, 3, 0})
 	c.field(5, 3, "frame")
-	number(c.about(FieldVerticalActive), "vertical active", &v.Active, lines, whole(5), span{7, 7, 4})
-	v.blankingLayout(c.about(FieldVerticalBlanking), "vertical blanking", blankLines, whole(6), span{7, 3, 0})
+	number(c.about(FieldVerticalActive), "vertical active", &v.Active, lines, wholeByte(5), span{7, 7, 4})
+	v.blankingLayout(c.about(FieldVerticalBlanking), "vertical blanking", blankLines, wholeByte(6), span{7, 3, 0})
 
 	c.field(12, 3, "image size")
 	c.about(FieldImageSize)
 	mm := scale{0, 1, fraction(1, " mm")}
-	number(c, "width", &t.WidthMM, mm, whole(12), span{14, 7, 4})
-	number(c, "height", &t.HeightMM, mm, whole(13), span{14, 3, 0})
+	number(c, "width", &t.WidthMM, mm, wholeByte(12), span{14, 7, 4})
+	number(c, "height", &t.HeightMM, mm, wholeByte(13), span{14, 3, 0})
 
 	c.field(15, 2, "borders")
-	number(c, "horizontal border", &t.HorizontalBorder, plain, whole(15))
-	number(c, "vertical border", &t.VerticalBorder, plain, whole(16))
+	number(c, "horizontal border", &t.HorizontalBorder, plain, wholeByte(15))
+	number(c, "vertical border", &t.VerticalBorder, plain, wholeByte(16))
 }
 
-// flagsLayout is table 3.22.
+// flagsLayout covers the last byte: interlace, stereo and sync (table 3.22).
 func (t *DetailedTiming) flagsLayout(c *coder) {
 	const at = 17
 	c.field(at, 1, "signal")

@@ -17,11 +17,11 @@ const (
 type DisplayID struct {
 	Version Version
 	// ProductType is the product type (1.x) or primary use case (2.x), and
-	// ExtensionCount the number of further sections. Both are 0 in those.
+	// ExtensionCount the number of further sections. Both are 0 in the further sections.
 	ProductType    int
 	ExtensionCount int
 	Blocks         []DisplayIDBlock
-	Length         int // unless 0, zeros fill the section up to that many bytes of data blocks
+	Length         int // the least size of the data blocks in bytes; zeros fill up to it
 
 	RawChecksum []byte // the one byte of a section checksum that is wrong
 	Raw         []byte // what follows the section in place of zeros
@@ -49,8 +49,8 @@ const (
 
 func (*DisplayID) tag() byte { return tagDisplayID }
 
-// decodeDisplayID reads a block without its checksum. It returns nil when the
-// section is longer than the block.
+// decodeDisplayID decodes a block that is given without its checksum. It returns nil if the section is
+// longer than the block.
 func decodeDisplayID(block []byte) *DisplayID {
 	length := int(block[2])
 	if length > maxDisplayIDLength {
@@ -103,9 +103,9 @@ func (x *DisplayID) headerLayout(c *coder) {
 	c.field(1, 1, "version")
 	x.Version.nibbleLayout(c.about(FieldVersion), 1)
 	c.field(3, 1, "product type")
-	number(c.about(FieldProductType), "", &x.ProductType, plain, whole(3))
+	number(c.about(FieldProductType), "", &x.ProductType, plain, wholeByte(3))
 	c.field(4, 1, "extension count")
-	number(c.about(FieldExtensionCount), "", &x.ExtensionCount, plain, whole(4))
+	number(c.about(FieldExtensionCount), "", &x.ExtensionCount, plain, wholeByte(4))
 }
 
 func (x *DisplayID) layout(c *coder) {
@@ -122,7 +122,7 @@ func (x *DisplayID) layout(c *coder) {
 		return
 	}
 	c.field(2, 1, "length")
-	number(c, "", &length, plain, whole(2))
+	number(c, "", &length, plain, wholeByte(2))
 
 	end := displayIDHeaderSize + length
 	c.bytes(at, "filler", make([]byte, end-at))
@@ -143,5 +143,5 @@ func (c *coder) closeDisplayIDBlock(tag byte) {
 	c.bytes(0, "tag", []byte{tag})
 	c.field(2, 1, "length")
 	length := len(c.buf) - displayIDBlockHeaderSize
-	number(c, "", &length, plain, whole(2))
+	number(c, "", &length, plain, wholeByte(2))
 }

@@ -1,6 +1,6 @@
 package edid
 
-// The three data blocks that DisplayID 2.0 requires beside the timings.
+// This file has the three data blocks that DisplayID 2.0 requires besides the timings.
 
 // DisplayIDProduct identifies the product (DisplayID 2.0, section 4.1).
 type DisplayIDProduct struct {
@@ -22,13 +22,13 @@ func (b *DisplayIDProduct) layout(c *coder) {
 	number(c, "", &b.OUI, ouiScale, bigEndian(3, 3)...)
 	productLayout(c, 6, &b.Product, &b.Serial, &b.Week)
 	c.field(13, 1, "year")
-	number(c.about(FieldYear), "", &b.Year, scale{2000, 1, decimal}, whole(13))
+	number(c.about(FieldYear), "", &b.Year, scale{2000, 1, decimal}, wholeByte(13))
 	if c.decoding {
 		b.Name = string(c.rest(nameOffset))
 	} else if c.about(FieldText).text(nameOffset, "name", b.Name, maxDisplayIDLength-nameOffset) {
 		length := len(b.Name)
 		c.field(14, 1, "name length")
-		number(c, "", &length, plain, whole(14))
+		number(c, "", &length, plain, wholeByte(14))
 	}
 	c.closeDisplayIDBlock(tagProduct)
 }
@@ -69,7 +69,7 @@ func (ParameterFeatures) Names() []string {
 	return []string{"luminance-guidance", "cie-1976", "external-audio", "dark-theme"}
 }
 
-// NativeDepth is the bits a colour of the panel itself.
+// NativeDepth is the number of bits a colour that the panel itself shows.
 type NativeDepth uint8
 
 // The native depths.
@@ -185,12 +185,12 @@ func (b *DisplayIDInterface) layout(c *coder) {
 	c.kind = "DisplayID interface block"
 	c.field(1, 1, "revision")
 	c.field(3, 4, "depths")
-	set(c, "rgb", &b.RGB, whole(3))
-	set(c, "ycbcr444", &b.YCbCr444, whole(4))
+	set(c, "rgb", &b.RGB, wholeByte(3))
+	set(c, "ycbcr444", &b.YCbCr444, wholeByte(4))
 	subsampledDepthsLayout(c.about(FieldYCbCr422Depths), "ycbcr422", &b.YCbCr422, 5)
 	subsampledDepthsLayout(c.about(FieldYCbCr420Depths), "ycbcr420", &b.YCbCr420, 6)
 	c.field(7, 1, "min YCbCr 4:2:0 clock")
-	number(c.about(FieldMinYCbCr420Clock), "", &b.MinYCbCr420ClockHz, scale{0, 74_250_000, hertz}, whole(7))
+	number(c.about(FieldMinYCbCr420Clock), "", &b.MinYCbCr420ClockHz, scale{0, 74_250_000, hertz}, wholeByte(7))
 	c.field(8, 1, "audio rates")
 	c.about(FieldAudioRates)
 	if b.AudioRates >= Rate88200 {
@@ -198,15 +198,16 @@ func (b *DisplayIDInterface) layout(c *coder) {
 	}
 	set(c, "", &b.AudioRates, bit(8, 7), bit(8, 6), bit(8, 5))
 	c.field(9, 3, "color spaces")
-	set(c, "", &b.ColorSpaces, whole(9))
+	set(c, "", &b.ColorSpaces, wholeByte(9))
 	c.closeDisplayIDBlock(tagInterface)
 }
 
-// subsampledDepthsLayout codes a byte whose bit 0 is 8 bits a colour.
+// subsampledDepthsLayout covers the depths of YCbCr 4:2:2 or 4:2:0. These have no 6-bit depth, so bit
+// 0 of the byte means 8 bits a colour.
 func subsampledDepthsLayout(c *coder, name string, depths *Depths, offset int) {
 	if *depths&Depth6 != 0 {
 		c.fail(name, "6-bit", "at least 8-bit")
 	}
-	nowhere := span{offset, 8, 8} // above the byte: reads as 0
-	set(c, name, depths, nowhere, span{offset, 6, 0})
+	noDepth6 := span{offset, 8, 8} // a bit above the byte, which always reads as 0
+	set(c, name, depths, noDepth6, span{offset, 6, 0})
 }

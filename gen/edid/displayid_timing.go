@@ -81,7 +81,7 @@ func (b *DisplayIDTimings) layout(c *coder) {
 	number(c, "", &b.Revision, plain, span{1, 2, 0})
 	c.flag(&b.DSCPassThrough, bit(1, 3), "", "DSC pass-through")
 
-	for i, t := range sized(c, &b.Timings, (len(c.buf)-displayIDBlockHeaderSize)/displayIDTimingSize) {
+	for i, t := range allocate(c, &b.Timings, (len(c.buf)-displayIDBlockHeaderSize)/displayIDTimingSize) {
 		if c.decoding {
 			t = new(DisplayIDTiming)
 			b.Timings[i] = t
@@ -120,7 +120,7 @@ func (t *DisplayIDTiming) layoutAt(c *coder, at int, clockStep int64, prefix str
 
 func (a *Axis) displayIDLayout(c *coder, at int, f axisFields) {
 	number(c.about(f.active), f.name+" active", &a.Active, fromOne, littleEndian(at, 2)...)
-	number(c.about(f.frontPorch), f.name+" front porch", &a.FrontPorch, fromOne, whole(at+4), span{at + 5, 6, 0})
+	number(c.about(f.frontPorch), f.name+" front porch", &a.FrontPorch, fromOne, wholeByte(at+4), span{at + 5, 6, 0})
 	number(c.about(f.sync), f.name+" sync", &a.Sync, fromOne, littleEndian(at+6, 2)...)
 	a.blankingLayout(c.about(f.blanking), f.name+" blanking", fromOne, littleEndian(at+2, 2)...)
 	c.flag(&a.Positive, bit(at+5, 7), "sync low", "sync high")

@@ -9,6 +9,6 @@
 // The encoder computes checksums, lengths and offsets. It never rounds or
 // clamps: a value that its field cannot hold exactly is a [FieldError].
 //
-// Decoding does not judge. [EDID.Check] lists what breaks the standards, and
-// [Explain] names every byte.
+// Decoding accepts an EDID that breaks the standards. [EDID.Check] lists the ways
+// in which it does, and [Explain] names every byte.
 package edid

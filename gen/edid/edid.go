@@ -81,7 +81,7 @@ func Decode(dump []byte) (*EDID, error) {
 	return decodeBlocks(dump[:length]), nil
 }
 
-// decodeBlocks reads whole blocks, whatever their header, count and checksums say.
+// decodeBlocks decodes whole blocks without checking their header, count or checksums.
 func decodeBlocks(data []byte) *EDID {
 	e := new(EDID)
 	e.baseLayout(&coder{decoding: true, buf: blockAt(data, 0)})
@@ -99,6 +99,8 @@ func (e *EDID) Encode() ([]byte, error) {
 	return e.encode(false).result()
 }
 
+// encode encodes every block, and returns the coder with the bytes and the errors. If explaining is
+// set, the coder also has the explained fields.
 func (e *EDID) encode(explaining bool) *coder {
 	c := &coder{kind: "base block", explaining: explaining, extensions: e.Extensions}
 	e.baseLayout(c)
@@ -121,7 +123,7 @@ func (e *EDID) encode(explaining bool) *coder {
 	} else if e.OverriddenCount != 0 {
 		c.fail("", decimal(int64(e.OverriddenCount)), "it is computed unless block 1 overrides it")
 	}
-	number(c, "", &count, plain, whole(extensionCountOffset))
+	number(c, "", &count, plain, wholeByte(extensionCountOffset))
 	c.closeBlock()
 	return c
 }
@@ -132,7 +134,7 @@ func (c *coder) closeBlock() {
 	c.buf[checksumOffset] = checksum(c.buf[:checksumOffset])
 }
 
-// checksum is the byte that brings the sum of data to zero.
+// checksum returns the byte that brings the sum of data to zero.
 func checksum(data []byte) byte {
 	var sum byte
 	for _, b := range data {

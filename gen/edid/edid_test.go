@@ -14,7 +14,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 
-// timing has a different value in every figure.
+// timing has a different value in every field.
 func timing() edid.Timing {
 	return edid.Timing{
 		ClockHz:    146_770_000,
@@ -162,7 +162,11 @@ func TestEncodeThenDecode(t *testing.T) {
 
 func TestMutationsRoundTrip(t *testing.T) {
 	rng, data := rand.New(rand.NewPCG(2, 2)), encode(t, monitor())
-	for range 2000 {
+	rounds := 2000
+	if testing.Short() {
+		rounds = 200
+	}
+	for range rounds {
 		exercise(t, testkit.MutateEDID(rng, data))
 	}
 }
@@ -220,6 +224,9 @@ func TestMalformedDumps(t *testing.T) {
 }
 
 func TestExplainShowsEveryChangedBit(t *testing.T) {
+	if testing.Short() {
+		t.Skip("explains an EDID once for each of its 4,096 bits")
+	}
 	data := encode(t, monitor())
 	words := func() []edid.Field {
 		return slices.DeleteFunc(edid.Explain(data), func(f edid.Field) bool { return f.Name == "checksum" })

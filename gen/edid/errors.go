@@ -30,7 +30,7 @@ func (e *TruncatedError) Error() string {
 // A ChecksumError reports a block whose bytes do not sum to zero.
 type ChecksumError struct {
 	Block     int
-	Got, Want byte // the block's last byte, and what the others call for
+	Got, Want byte // the block's last byte, and the value that would be right
 }
 
 func (e *ChecksumError) Error() string {

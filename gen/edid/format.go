@@ -5,7 +5,7 @@ import (
 	"math"
 )
 
-// A Format is the outline of a timing: its size and its rates.
+// A Format is the size and the rates of a timing, without its porches.
 type Format struct {
 	Width, Height  int
 	Interlaced     bool
@@ -31,7 +31,7 @@ func (e *EDID) Formats() []Format {
 	return formats
 }
 
-// vicFormat is zero for a code that is not assigned.
+// vicFormat returns the format of a CTA-861 video code, or zero if the code is not assigned.
 func vicFormat(vic int) Format {
 	if vic < 0 || vic >= len(vicFormats) {
 		return Format{}
@@ -39,7 +39,7 @@ func vicFormat(vic int) Format {
 	return vicFormats[vic]
 }
 
-// gtfFormat follows the Generalized Timing Formula 1.1 with its default curve.
+// gtfFormat computes a format by the Generalized Timing Formula 1.1 with its default curve.
 func gtfFormat(width, height, refreshHz int) Format {
 	const (
 		syncAndBackPorch = 550e-6 // seconds

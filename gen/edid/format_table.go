@@ -1,7 +1,7 @@
 package edid
 
-// The figures that the standards give for the timings an EDID names by a code.
-// A test holds them against edid-decode's lists.
+// These tables have the sizes and rates of the timings that an EDID names by a code.
+// A test compares them with edid-decode's lists.
 
 // establishedFormats is indexed by bit of [EstablishedTimings].
 var establishedFormats = [...]Format{

@@ -60,7 +60,8 @@ const (
 // Names implements [Set].
 func (ContentTypes) Names() []string { return []string{"graphics", "photo", "cinema", "game"} }
 
-// Latency holds two codes: 1 + ms ÷ 2, or 0 for unknown, or 255 for no such output.
+// Latency holds two latency codes. A code is 1 + ms ÷ 2, so 11 means 20 ms. The code 0 means unknown,
+// and 255 that there is no such output.
 type Latency struct{ Video, Audio int }
 
 // HDMIVideo lists the 4K and 3D formats of HDMI 1.4.
@@ -142,9 +143,9 @@ func (b *HDMIBlock) layout(c *coder) {
 	c.field(4, 2, "physical address")
 	number(c, "", &b.Address, scale{0, 1, func(v int64) string { return PhysicalAddress(v).String() }}, bigEndian(4, 2)...)
 	c.field(6, 1, "features")
-	set(c, "", &b.Features, whole(6))
+	set(c, "", &b.Features, wholeByte(6))
 	c.field(7, 1, "max TMDS clock")
-	number(c.about(FieldMaxTMDSClock), "", &b.MaxTMDSClockHz, tmdsScale, whole(7))
+	number(c.about(FieldMaxTMDSClock), "", &b.MaxTMDSClockHz, tmdsScale, wholeByte(7))
 	c.field(8, 1, "content types")
 	set(c, "", &b.Content, span{8, 3, 0})
 
@@ -177,8 +178,8 @@ func (l *Latency) layoutAt(c *coder, at int, name string) int {
 		return decimal(2*(code-1)) + " ms"
 	}}
 	c.field(at, 2, name)
-	number(c, "video", &l.Video, s, whole(at))
-	number(c, "audio", &l.Audio, s, whole(at+1))
+	number(c, "video", &l.Video, s, wholeByte(at))
+	number(c, "audio", &l.Audio, s, wholeByte(at+1))
 	return at + 2
 }
 
@@ -190,9 +191,9 @@ func (v *HDMIVideo) layoutAt(c *coder, start int) int {
 
 	vicCount, length3D := span{start + 1, 7, 5}, span{start + 1, 4, 0}
 	at := start + 2
-	for i := range sized(c, &v.VICs, int(c.get(vicCount))) {
+	for i := range allocate(c, &v.VICs, int(c.get(vicCount))) {
 		c.field(at, 1, fmt.Sprintf("HDMI VIC %d", i+1))
-		number(c, "", &v.VICs[i], plain, whole(at))
+		number(c, "", &v.VICs[i], plain, wholeByte(at))
 		at++
 	}
 
@@ -214,7 +215,8 @@ func (v *HDMIVideo) layoutAt(c *coder, start int) int {
 	return at
 }
 
-// presenceLayout codes 3D_Multi_present: 1 for common structures, 2 for those and a mask.
+// presenceLayout covers the field 3D_Multi_present. It is 1 if common structures follow, and 2 if a
+// mask follows them.
 func (v *HDMIVideo) presenceLayout(c *coder, at int) {
 	unmasked, masked := bit(at, 5), bit(at, 6)
 	switch {

@@ -53,15 +53,15 @@ func (*HDRStaticBlock) isDataBlock() {}
 func (b *HDRStaticBlock) layout(c *coder) {
 	c.kind = "HDR static metadata data block"
 	c.field(2, 1, "transfer functions")
-	set(c, "", &b.EOTFs, whole(2))
+	set(c, "", &b.EOTFs, wholeByte(2))
 	c.field(3, 1, "static metadata")
 	c.flag(&b.StaticType1, bit(3, 0), "none", "type 1")
 	c.field(4, 1, "max luminance")
-	number(c, "", &b.MaxLuminance, luminanceScale(HDRMaxLuminance), whole(4))
+	number(c, "", &b.MaxLuminance, luminanceScale(HDRMaxLuminance), wholeByte(4))
 	c.field(5, 1, "max average luminance")
-	number(c, "", &b.MaxAverageLuminance, luminanceScale(HDRMaxLuminance), whole(5))
+	number(c, "", &b.MaxAverageLuminance, luminanceScale(HDRMaxLuminance), wholeByte(5))
 	c.field(6, 1, "min luminance")
-	number(c, "", &b.MinLuminance, luminanceScale(func(code int) float64 { return HDRMinLuminance(code, b.MaxLuminance) }), whole(6))
+	number(c, "", &b.MinLuminance, luminanceScale(func(code int) float64 { return HDRMinLuminance(code, b.MaxLuminance) }), wholeByte(6))
 	b.layoutAt(c, 4, 7)
 	c.closeDataBlock(tagExtended, extendedHDRStatic)
 }

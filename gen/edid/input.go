@@ -90,18 +90,18 @@ func (in *Input) baseLayout(c *coder, v Version) {
 			c.fail("", countBytes(len(in.Raw)), "exactly 1 byte")
 			return
 		}
-		c.put(int64(in.Raw[0]), whole(inputOffset))
+		c.put(int64(in.Raw[0]), wholeByte(inputOffset))
 	case in.Analog != nil:
-		c.say("", "analog")
+		c.explain("", "analog")
 		enum(c, "level", &in.Analog.Level, span{inputOffset, 6, 5})
 		set(c, "features", &in.Analog.Features, span{inputOffset, 4, 0})
 	default:
 		c.put(1, bit(inputOffset, 7))
-		c.say("", "digital")
+		c.explain("", "digital")
 		in.depthLayout(c, depth)
 		enum(c, "interface", &in.Interface, standard)
 		if v.Minor < 4 && in.Interface == InterfaceDVI {
-			c.say("", "DFP 1.x")
+			c.explain("", "DFP 1.x")
 		}
 	}
 }
@@ -110,7 +110,7 @@ func (in *Input) depthLayout(c *coder, s span) {
 	const name = "bits per color"
 	switch {
 	case c.decoding && c.get(s) == 0, !c.decoding && in.BitsPerColor == 0:
-		c.say(name, "undefined")
+		c.explain(name, "undefined")
 	case !c.decoding && (in.BitsPerColor < 6 || in.BitsPerColor > 16):
 		c.fail(name, decimal(int64(in.BitsPerColor)), "from 6 to 16")
 	default:

@@ -187,6 +187,41 @@ block 2: content 126 bytes does not fit an EDID CTA-861 extension (at most 123 b
 	}
 }
 
+func TestErrorsAndBreachesHaveLocations(t *testing.T) {
+	for _, c := range []struct {
+		path  string
+		value any
+		want  edid.Location
+	}{
+		// These do not encode.
+		{"Chromaticity.Green.Y", 1024, edid.Location{Field: edid.FieldGreenY}},
+		{"Standard.2.RefreshHz", 124, edid.Location{List: edid.InStandardTimings, Index: 2}},
+		{ranges + "MaxLineHz", 511_000, edid.Location{List: edid.InDescriptors, Index: 2, Field: edid.FieldMaxLineRate}},
+		{cta + "Blocks.0.Codes.2.VIC", 129, edid.Location{Block: 2, List: edid.InDataBlocks, Entry: 3, Field: edid.FieldVIC}},
+		{interlaced + "Vertical.Sync", 11, edid.Location{Block: 2, List: edid.InDescriptors, Field: edid.FieldVerticalSync}},
+		{typeVII + "Horizontal.FrontPorch", 0, edid.Location{Block: 3, List: edid.InDataBlocks, Index: 3, Entry: 1, Field: edid.FieldHorizontalFrontPorch}},
+		// These encode, but break a standard.
+		{"Week", 60, edid.Location{Field: edid.FieldWeek}},
+		{ranges + "MaxClockHz", 600_000_000, edid.Location{List: edid.InDescriptors, Index: 2, Field: edid.FieldMaxClock}},
+		{cta + "Blocks.0.Codes.3.VIC", 5, edid.Location{Block: 2, List: edid.InDataBlocks, Entry: 4, Field: edid.FieldVIC}},
+		{hdmi + "MaxTMDSClockHz", 345_000_000, edid.Location{Block: 2, List: edid.InDataBlocks, Index: 3, Field: edid.FieldMaxTMDSClock}},
+		{displayID + "ProductType", 0, edid.Location{Block: 3, Field: edid.FieldProductType}},
+	} {
+		e := monitor()
+		setField(e, c.path, c.value)
+		var got edid.Location
+		_, err := e.Encode()
+		if f, ok := errors.AsType[*edid.FieldError](err); ok {
+			got = f.Location
+		} else if breaches := e.Check(); len(breaches) == 1 {
+			got = breaches[0].Location
+		}
+		if got != c.want {
+			t.Errorf("%s = %v is reported at %+v, want %+v", c.path, c.value, got, c.want)
+		}
+	}
+}
+
 func TestMostExtensions(t *testing.T) {
 	e := monitor()
 	for len(e.Extensions) < edid.MaxExtensions {

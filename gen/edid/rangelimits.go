@@ -10,8 +10,8 @@ type RangeLimits struct {
 
 	GTF SecondaryGTF // when Formula is FormulaSecondaryGTF
 	CVT CVTSupport   // when Formula is FormulaCVT
-	// Raw, unless nil, is what stands in place of those or of the line feed
-	// that should follow the formula. Spaces fill the rest.
+	// Raw, unless nil, replaces the bytes after the formula, which otherwise hold GTF,
+	// CVT or a line feed. Spaces fill the rest.
 	Raw []byte
 }
 
@@ -94,9 +94,9 @@ func (r *RangeLimits) layout(c *coder) {
 	ratesLayout(c, "refresh", [2]FieldID{FieldMinRefresh, FieldMaxRefresh}, &r.MinRefreshHz, &r.MaxRefreshHz, 1, 5, 0)
 	ratesLayout(c, "line rate", [2]FieldID{FieldMinLineRate, FieldMaxLineRate}, &r.MinLineHz, &r.MaxLineHz, 1000, 7, 2)
 	c.field(9, 1, "max clock")
-	number(c.about(FieldMaxClock), "", &r.MaxClockHz, scale{0, 10e6, hertz}, whole(9))
+	number(c.about(FieldMaxClock), "", &r.MaxClockHz, scale{0, 10e6, hertz}, wholeByte(9))
 	c.field(10, 1, "formula")
-	enum(c.about(FieldFormula), "", &r.Formula, whole(10))
+	enum(c.about(FieldFormula), "", &r.Formula, wholeByte(10))
 
 	switch {
 	case r.Raw != nil && c.decoding:
@@ -113,8 +113,9 @@ func (r *RangeLimits) layout(c *coder) {
 	}
 }
 
-// ratesLayout codes a minimum and a maximum at offset. Two bits of byte 4, from
-// flagBit up, add 255 steps to each; the minimum cannot have them alone.
+// ratesLayout covers a minimum and a maximum rate, one byte each from offset. Each has a flag in byte
+// 4, from flagBit up, that adds 255 steps: 270 kHz is stored as 15 with the flag set. The minimum's
+// flag is valid only together with the maximum's.
 func ratesLayout(c *coder, name string, ids [2]FieldID, low, high *int64, step int64, offset, flagBit int) {
 	c.field(offset, 2, name)
 	for i, rate := range []*int64{low, high} {
@@ -124,29 +125,29 @@ func ratesLayout(c *coder, name string, ids [2]FieldID, low, high *int64, step i
 		if above {
 			s.base = 255 * step
 		}
-		number(c.about(ids[i]), []string{"min ", "max "}[i]+name, rate, s, whole(offset+i))
+		number(c.about(ids[i]), []string{"min ", "max "}[i]+name, rate, s, wholeByte(offset+i))
 	}
 }
 
 func (g *SecondaryGTF) layout(c *coder) {
 	halves := scale{0, 1, fraction(2, "")}
 	c.field(11, 7, "secondary GTF curve")
-	number(c.about(FieldGTFStart), "start", &g.StartLineHz, scale{0, 2000, hertz}, whole(12))
-	number(c.about(NoField), "C", &g.C2, halves, whole(13))
+	number(c.about(FieldGTFStart), "start", &g.StartLineHz, scale{0, 2000, hertz}, wholeByte(12))
+	number(c.about(NoField), "C", &g.C2, halves, wholeByte(13))
 	number(c, "M", &g.M, plain, littleEndian(14, 2)...)
-	number(c, "K", &g.K, plain, whole(16))
-	number(c, "J", &g.J2, halves, whole(17))
+	number(c, "K", &g.K, plain, wholeByte(16))
+	number(c, "J", &g.J2, halves, wholeByte(17))
 }
 
 func (s *CVTSupport) layout(c *coder) {
 	c.field(11, 7, "CVT support")
 	s.Version.nibbleLayout(c.about(FieldCVTVersion), 11)
 	number(c.about(FieldCVTClockReduction), "clock reduction", &s.ClockReductionHz, scale{0, 250e3, hertz}, span{12, 7, 2})
-	number(c.about(FieldCVTMaxWidth), "max width", &s.MaxWidth, scale{0, 8, decimal}, whole(13), span{12, 1, 0})
+	number(c.about(FieldCVTMaxWidth), "max width", &s.MaxWidth, scale{0, 8, decimal}, wholeByte(13), span{12, 1, 0})
 	set(c.about(NoField), "aspects", &s.Aspects, bit(14, 7), bit(14, 6), bit(14, 5), bit(14, 4), bit(14, 3))
 	enum(c, "preferred aspect", &s.PreferredAspect, span{15, 7, 5})
 	set(c, "features", &s.Features, span{15, 4, 3}, span{16, 7, 4})
-	number(c.about(FieldCVTPreferredRefresh), "preferred refresh", &s.PreferredRefreshHz, scale{0, 1, hertz}, whole(17))
+	number(c.about(FieldCVTPreferredRefresh), "preferred refresh", &s.PreferredRefreshHz, scale{0, 1, hertz}, wholeByte(17))
 }
 
 func (v *Version) nibbleLayout(c *coder, offset int) {

@@ -25,7 +25,7 @@ func (t StandardTiming) Unused() bool {
 	return t.Raw == nil && t.Width == 0 && t.Height == 0 && t.RefreshHz == 0
 }
 
-// heights is indexed by aspect ratio code.
+// heights returns the height that each of the four aspect ratio codes gives at the timing's width.
 func (t StandardTiming) heights(v Version) []int {
 	heights := []int{t.Width * 10 / 16, t.Width * 3 / 4, t.Width * 4 / 5, t.Width * 9 / 16}
 	if v.Minor < 3 {
@@ -51,16 +51,16 @@ func (t *StandardTiming) layoutAt(c *coder, offset int, v Version) {
 		return
 	case !c.decoding && t.Unused():
 		c.put(unusedStandardTiming, code...)
-		c.say("", "unused")
+		c.explain("", "unused")
 		return
 	case !c.decoding && t.Width < minStandardWidth:
 		c.fail(c.name+" width", decimal(int64(t.Width)), fmt.Sprintf("at least %d", minStandardWidth))
 		return
 	}
 
-	explaining := c.explaining // the three figures are said as one, below
+	explaining := c.explaining // width, height and refresh are explained together, below
 	c.explaining = false
-	number(c, c.name+" width", &t.Width, scale{248, 8, decimal}, whole(offset))
+	number(c, c.name+" width", &t.Width, scale{248, 8, decimal}, wholeByte(offset))
 	number(c, c.name+" refresh", &t.RefreshHz, scale{60, 1, hertz}, span{offset + 1, 5, 0})
 	c.explaining = explaining
 
@@ -76,10 +76,11 @@ func (t *StandardTiming) layoutAt(c *coder, offset int, v Version) {
 		return
 	}
 	c.put(int64(i), aspect)
-	c.say("", fmt.Sprintf("%dx%d at %d Hz", t.Width, t.Height, t.RefreshHz))
+	c.explain("", fmt.Sprintf("%dx%d at %d Hz", t.Width, t.Height, t.RefreshHz))
 }
 
-// format is zero when the slot has no timing, or none with known figures.
+// format returns the timing's size and rates. It is zero if the slot is unused, or if no standard
+// defines the rates.
 func (t StandardTiming) format(v Version) Format {
 	c := new(coder)
 	c.grow(2)

@@ -33,7 +33,7 @@ type TextDescriptor struct {
 
 func (*TextDescriptor) isDescriptor() {}
 
-func unprintable(r rune) bool { return r < ' ' || r > '~' }
+func isUnprintable(r rune) bool { return r < ' ' || r > '~' }
 
 func (d *TextDescriptor) layout(c *coder) {
 	name := textKinds[d.Kind]
@@ -59,7 +59,7 @@ func (d *TextDescriptor) layout(c *coder) {
 }
 
 func (d *TextDescriptor) decode(data []byte) {
-	length := bytes.IndexFunc(data, unprintable)
+	length := bytes.IndexFunc(data, isUnprintable)
 	if length < 0 {
 		length = len(data)
 	}
@@ -69,10 +69,10 @@ func (d *TextDescriptor) decode(data []byte) {
 	}
 }
 
-// text writes printable ASCII, and reports whether it fitted.
+// text writes printable ASCII of at most limit characters, and reports whether the text was valid.
 func (c *coder) text(offset int, name, text string, limit int) bool {
 	switch {
-	case strings.ContainsFunc(text, unprintable):
+	case strings.ContainsFunc(text, isUnprintable):
 		c.fail(name, strconv.Quote(text), "only printable ASCII")
 		return false
 	case len(text) > limit:
@@ -80,7 +80,7 @@ func (c *coder) text(offset int, name, text string, limit int) bool {
 		return false
 	case text != "":
 		c.bytes(offset, name, []byte(text))
-		c.say("", strconv.Quote(text))
+		c.explain("", strconv.Quote(text))
 	}
 	return true
 }

@@ -2,7 +2,7 @@ package edid
 
 // A Timing is a video mode in full.
 //
-// An interlaced timing counts its vertical figures over the whole frame, as a
+// An interlaced timing counts its vertical values over the whole frame, as a
 // modeline does: 1080i is 1080, 4, 10 and 31 lines.
 type Timing struct {
 	ClockHz              int64
@@ -19,13 +19,13 @@ type Axis struct {
 	Positive  bool // the polarity of the sync
 }
 
-// Blanking is all that is not active.
+// Blanking returns the sum of both porches and the sync.
 func (a Axis) Blanking() int { return a.FrontPorch + a.Sync + a.BackPorch }
 
-// Total is the period.
+// Total returns the active size plus the blanking.
 func (a Axis) Total() int { return a.Active + a.Blanking() }
 
-// Format returns the timing's size and rates. The rates are zero when a period is.
+// Format returns the timing's size and rates. The rates are zero if either total is zero.
 func (t Timing) Format() Format {
 	f := Format{Width: t.Horizontal.Active, Height: t.Vertical.Active, Interlaced: t.Interlaced, ClockHz: t.ClockHz}
 	line, frame := int64(t.Horizontal.Total()), int64(t.Vertical.Total())
@@ -41,8 +41,8 @@ func (t Timing) Format() Format {
 	return f
 }
 
-// blankingLayout codes the blanking, which every format stores in place of the
-// back porch. While decoding, the front porch and the sync must be known.
+// blankingLayout covers the blanking, which every format stores in place of the back porch. When
+// decoding, call it after the front porch and the sync have been read.
 func (a *Axis) blankingLayout(c *coder, name string, s scale, spans ...span) {
 	blanking := a.Blanking()
 	number(c, name, &blanking, s, spans...)

@@ -20,11 +20,13 @@ var (
 
 func decimal(v int64) string { return strconv.FormatInt(v, 10) }
 
-// fraction shows a count of 1/per of a unit.
+// fraction returns a function that prints a value counted in 1/per of a unit. For example,
+// fraction(10, " mm") prints 5971 as "597.1 mm".
 func fraction(per float64, unit string) func(int64) string {
 	return func(v int64) string { return strconv.FormatFloat(float64(v)/per, 'f', -1, 64) + unit }
 }
 
+// hertz prints a frequency in Hz, kHz or MHz.
 func hertz(v int64) string {
 	switch {
 	case v >= 1e6:
@@ -35,14 +37,15 @@ func hertz(v int64) string {
 	return decimal(v) + " Hz"
 }
 
-// number codes a value on a scale.
+// number decodes or encodes a numeric value. A value that is outside the field's range, or between two
+// of its steps, is an error.
 func number[T ~int | ~int64 | ~uint16 | ~uint32](c *coder, name string, v *T, s scale, spans ...span) {
 	if c.decoding {
 		*v = T(s.base + c.get(spans...)*s.step)
 		return
 	}
 	value := int64(*v)
-	switch limit := s.base + largest(spans)*s.step; {
+	switch limit := s.base + maxCode(spans)*s.step; {
 	case value < s.base:
 		c.fail(name, s.show(value), "at least "+s.show(s.base))
 	case value > limit:
@@ -53,25 +56,26 @@ func number[T ~int | ~int64 | ~uint16 | ~uint32](c *coder, name string, v *T, s 
 	default:
 		c.put((value-s.base)/s.step, spans...)
 		if c.explaining {
-			c.say(name, s.show(value))
+			c.explain(name, s.show(value))
 		}
 	}
 }
 
-// Enum is met by the types whose value is one of a list of codes.
+// Enum is the constraint for types whose value is one of a list of codes.
 type Enum interface {
 	~uint8
 	// Names is indexed by code. A reserved code has an empty name.
 	Names() []string
 }
 
-// Set is met by the types whose value is a set of bits.
+// Set is the constraint for types whose value is a set of bits.
 type Set interface {
 	~uint32
 	// Names is indexed by bit. A reserved bit has an empty name.
 	Names() []string
 }
 
+// nameAt returns names[i], or "" if i is past the end.
 func nameAt(names []string, i int) string {
 	if i < len(names) {
 		return names[i]
@@ -79,6 +83,7 @@ func nameAt(names []string, i int) string {
 	return ""
 }
 
+// enum decodes or encodes one of a list of codes. A reserved code is an error.
 func enum[T Enum](c *coder, name string, v *T, spans ...span) {
 	if c.decoding {
 		*v = T(c.get(spans...))
@@ -90,9 +95,10 @@ func enum[T Enum](c *coder, name string, v *T, spans ...span) {
 		return
 	}
 	c.put(int64(*v), spans...)
-	c.say(name, word)
+	c.explain(name, word)
 }
 
+// set decodes or encodes a set of bits. A reserved bit is an error.
 func set[T Set](c *coder, name string, v *T, spans ...span) {
 	if c.decoding {
 		*v = T(c.get(spans...))
@@ -114,10 +120,11 @@ func set[T Set](c *coder, name string, v *T, spans ...span) {
 	if len(words) == 0 {
 		words = []string{"none"}
 	}
-	c.say(name, strings.Join(words, " "))
+	c.explain(name, strings.Join(words, " "))
 }
 
-// flag codes one bit, which is explained by one of two phrases. Either may be empty.
+// flag decodes or encodes one bit. The explanation uses the phrase off or on, either of which may be
+// empty.
 func (c *coder) flag(v *bool, s span, off, on string) {
 	if c.decoding {
 		*v = c.get(s) == 1
@@ -129,11 +136,12 @@ func (c *coder) flag(v *bool, s span, off, on string) {
 		phrase = on
 	}
 	if phrase != "" {
-		c.say("", phrase)
+		c.explain("", phrase)
 	}
 }
 
-// optional codes the bit that says whether a structure is present, and reports it.
+// optional decodes or encodes the bit that says whether the structure *v is present, and returns that
+// bit. While decoding, it allocates the structure.
 func optional[T any](c *coder, v **T, s span) bool {
 	present := *v != nil
 	c.flag(&present, s, "", "")
@@ -143,8 +151,8 @@ func optional[T any](c *coder, v **T, s span) bool {
 	return present
 }
 
-// sized makes room for n elements while decoding, and returns the list.
-func sized[T any](c *coder, list *[]T, n int) []T {
+// allocate returns the list. While decoding, it first gives the list n elements.
+func allocate[T any](c *coder, list *[]T, n int) []T {
 	if c.decoding && n > 0 {
 		*list = make([]T, n)
 	}

@@ -28,7 +28,7 @@ func (b *VideoBlock) layout(c *coder) {
 		c.kind, tag, prefix = "YCbCr 4:2:0 video data block", tagExtended, []byte{extendedYCbCr420Video}
 	}
 	start := 1 + len(prefix)
-	for i := range sized(c, &b.Codes, len(c.buf)-start) {
+	for i := range allocate(c, &b.Codes, len(c.buf)-start) {
 		c.field(start+i, 1, fmt.Sprintf("format %d", i+1))
 		c.at.Entry = i + 1
 		b.Codes[i].layoutAt(c.about(FieldVIC), start+i)
@@ -48,15 +48,15 @@ func (v *VideoCode) layoutAt(c *coder, offset int) {
 		c.fail("VIC", decimal(int64(v.VIC)), "129 to 192 are reserved")
 		return
 	}
-	code := whole(offset)
+	code := wholeByte(offset)
 	if v.Native {
 		code.high = 6
 		c.put(1, bit(offset, 7))
-		c.say("", "native")
+		c.explain("", "native")
 	}
 	number(c, "VIC", &v.VIC, plain, code)
 	if f := vicFormat(v.VIC); c.explaining && f.Width > 0 {
-		c.say("", f.String())
+		c.explain("", f.String())
 	}
 }
 
@@ -83,7 +83,8 @@ func (b *YCbCr420MapBlock) layout(c *coder) {
 	c.closeDataBlock(tagExtended, extendedYCbCr420Map)
 }
 
-// positionsLayout codes a list of numbers from 1 to most as a bit for each.
+// positionsLayout stores a list of numbers from 1 to most as a bit mask. place returns the bit for the
+// number i+1.
 func positionsLayout(c *coder, name string, positions *[]int, most int, place func(i int) span) {
 	if c.decoding {
 		for i := range most {
@@ -99,7 +100,7 @@ func positionsLayout(c *coder, name string, positions *[]int, most int, place fu
 			continue
 		}
 		c.put(1, place(p-1))
-		c.say("format", decimal(int64(p)))
+		c.explain("format", decimal(int64(p)))
 	}
 }
 

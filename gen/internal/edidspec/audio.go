@@ -29,9 +29,9 @@ func (b *builder) audioBlock(formats []audioFormat, at diag.Path) *edid.AudioBlo
 			Depths: s.Depths.bits(), MaxBitRate: int64(s.MaxBitRate), Detail: s.Detail,
 		}
 		reason := string(s.Coding) + " has none"
-		b.refuse(f.Depths != 0 && f.Coding != edid.AudioLPCM, at.To(i, "depths"), reason)
-		b.refuse(f.MaxBitRate != 0 && !f.Coding.HasBitRate(), at.To(i, "max-bit-rate"), reason)
-		b.refuse(f.Detail != 0 && f.Coding <= edid.AudioATRAC, at.To(i, "detail"), reason)
+		b.refuseIf(f.Depths != 0 && f.Coding != edid.AudioLPCM, at.To(i, "depths"), reason)
+		b.refuseIf(f.MaxBitRate != 0 && !f.Coding.HasBitRate(), at.To(i, "max-bit-rate"), reason)
+		b.refuseIf(f.Detail != 0 && f.Coding <= edid.AudioATRAC, at.To(i, "detail"), reason)
 		block.Formats = append(block.Formats, f)
 	}
 	return block

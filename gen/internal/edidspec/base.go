@@ -13,13 +13,13 @@ import (
 // defaultYear is a constant, since the bytes must not depend on the date.
 const defaultYear = 2020
 
-// base fills the base block's fields that need no descriptor.
+// base fills in the base block, apart from the descriptors and the features.
 func (b *builder) base() {
 	s, e := b.section, b.edid
 	e.Manufacturer = b.manufacturer()
 	e.Product, e.Serial, e.Week, e.Year = s.Product, s.Serial, s.Week, optional.Or(s.Year, defaultYear)
 	if s.ModelYear != nil {
-		b.refuse(s.Year != nil || s.Week != 0, sectionPath.To("model-year"), "it stands in place of week and year")
+		b.refuseIf(s.Year != nil || s.Week != 0, sectionPath.To("model-year"), "it replaces week and year")
 		e.Week, e.Year = edid.ModelYear, *s.ModelYear
 	}
 	e.OverriddenCount = s.OverriddenCount
@@ -62,7 +62,7 @@ type manufacturer struct {
 type pnpID edid.Manufacturer
 
 func (id *pnpID) UnmarshalText(text []byte) error {
-	m, err := edid.ParseManufacturer(strings.ToUpper(plain(text)))
+	m, err := edid.ParseManufacturer(strings.ToUpper(normalized(text)))
 	if err != nil {
 		return errors.New("a PNP ID is three letters from A to Z; write it as in AUO")
 	}
@@ -72,14 +72,14 @@ func (id *pnpID) UnmarshalText(text []byte) error {
 
 func (id pnpID) MarshalText() ([]byte, error) { return []byte(edid.Manufacturer(id).String()), nil }
 
-// pnpIDs has the panel makers whose device-tree prefix is not their PNP ID. It
-// is closed: a new entry would change the EDID of stored specs.
+// pnpIDs maps the device-tree prefix of a panel maker to its PNP ID, where the two differ. Do not add
+// to it: a new entry would change the EDID of stored specs.
 var pnpIDs = map[string]string{
 	"chimei": "CMO", "chunghwa": "CPT", "csot": "CSO", "hannstar": "HSD", "innolux": "CMN", "kingdisplay": "KDB",
 	"lg": "LGD", "samsung": "SDC", "sharp": "SHP", "starry": "STA", "tianma": "TMA",
 }
 
-// UnknownManufacturer stands in an EDID whose vendor has no known PNP id.
+// UnknownManufacturer is the PNP ID that an EDID gets when its vendor has no known one.
 const UnknownManufacturer = "UNK"
 
 func (b *builder) manufacturer() edid.Manufacturer {

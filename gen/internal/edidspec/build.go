@@ -46,8 +46,9 @@ func BuildLayout(p *panel.Panel, s *Section) (*Layout, []diag.Finding) {
 	data, err := b.edid.Encode()
 	if errs, ok := errors.AsType[edid.FieldErrors](err); ok {
 		for _, e := range errs {
-			// A derived extension repeats fields of the base block, and so their errors.
-			if repeat := e.Block > 0 && errs[0].Block == 0 && b.section.Extensions == nil && b.origins[e.Part].mode == noMode; !repeat {
+			// A derived extension copies fields of the base block. Their errors are reported only once.
+			isCopy := e.Block > 0 && errs[0].Block == 0 && b.section.Extensions == nil && b.origins[e.Part].mode == noMode
+			if !isCopy {
 				b.reportField(e)
 			}
 		}
@@ -67,9 +68,10 @@ func (b *builder) assemble(defaultVersion version) {
 	b.noteLostDepth()
 }
 
-// Misfits returns the values of a section that their fields cannot hold, for a
-// spec whose other errors leave no panel to build on.
-func Misfits(s *Section) []diag.Finding {
+// RangeErrors returns the errors for values of a section that do not fit their fields. It is for a
+// spec whose other errors leave no panel to build an EDID from, so that the user sees these errors in
+// the same run.
+func RangeErrors(s *Section) []diag.Finding {
 	if s == nil {
 		return nil
 	}
@@ -77,12 +79,12 @@ func Misfits(s *Section) []diag.Finding {
 	lenient.Version = cmp.Or(s.Version, &version{Major: 1, Minor: 4})
 	_, findings := Build(new(panel.Panel), &lenient)
 	return slices.DeleteFunc(findings, func(f diag.Finding) bool {
-		// What a lowest rate may be depends on the highest, and so on the modes.
+		// Whether a minimum rate fits depends on the maximum, which may be derived from the missing modes.
 		return f.Severity != diag.Error || f.Rule != ruleRange || !f.Path.Within(sectionPath) || lastKey(f.Path) == "min"
 	})
 }
 
-// A builder fills an EDID field by field, so a default can rest on the fields before it.
+// A builder fills in an EDID field by field, so that a default can depend on the fields before it.
 type builder struct {
 	panel   *panel.Panel
 	section *Section
@@ -95,10 +97,10 @@ type builder struct {
 	findings []diag.Finding
 }
 
-// An origin is where a part of the EDID comes from.
+// An origin is the place in the spec that a part of the EDID comes from.
 type origin struct {
 	at   diag.Path
-	mode int // the index of the mode that gives a timing its figures, or noMode
+	mode int // the index of the mode that a timing stands for, or noMode
 }
 
 const noMode = -1
@@ -116,8 +118,9 @@ func (b *builder) report(f diag.Finding) {
 	}
 }
 
-// from records where a part comes from, for the errors of the encoder.
-func from[T edid.Part](b *builder, at diag.Path, part T) T {
+// withOrigin returns part, after recording the path that it comes from. Errors about the part are
+// reported there.
+func withOrigin[T edid.Part](b *builder, at diag.Path, part T) T {
 	if _, known := b.origins[part]; !known {
 		b.origins[part] = origin{at, noMode}
 	}
@@ -146,7 +149,7 @@ func (b *builder) reportField(e *edid.FieldError) {
 	b.report(diag.Errorf(at, ruleRange, "%s", e.Reason()).WithHelp("%s", help))
 }
 
-// keysOf returns the keys of a struct, and those of them that are present.
+// keysOf returns the YAML keys of a struct, and those of them that the spec sets.
 func keysOf(entry any) (all, present []string) {
 	v := reflect.ValueOf(entry)
 	for i := range v.NumField() {
@@ -159,7 +162,8 @@ func keysOf(entry any) (all, present []string) {
 	return all, present
 }
 
-// oneKey checks an entry whose one key says what it is, and returns the path of that key.
+// oneKey checks an entry that must have exactly one key, such as `mode:` or `name:` in a descriptor,
+// and returns the path of that key.
 func (b *builder) oneKey(at diag.Path, what string, entry any) diag.Path {
 	all, present := keysOf(entry)
 	switch len(present) {
@@ -177,15 +181,17 @@ func (b *builder) oneKey(at diag.Path, what string, entry any) diag.Path {
 
 func lastKey(at diag.Path) string { return string(at[strings.LastIndex(string(at), ".")+1:]) }
 
-// refuse reports a key that is present where it has no meaning.
-func (b *builder) refuse(present bool, at diag.Path, reason string) {
+// refuseIf reports an error if present is true. It is for a key that has no meaning together with the
+// other keys.
+func (b *builder) refuseIf(present bool, at diag.Path, reason string) {
 	if present {
-		b.report(diag.Errorf(at, ruleSection, "%s has no place here: %s", lastKey(at), reason).WithHelp("remove the key"))
+		b.report(diag.Errorf(at, ruleSection, "%s is not allowed here: %s", lastKey(at), reason).WithHelp("remove the key"))
 	}
 }
 
-// exact returns value ÷ step, and reports a value that is not a multiple of it up to most.
-func exact[T ~int64](b *builder, at diag.Path, value, step, most T) int {
+// exactSteps returns value ÷ step. It reports an error if the value is not a multiple of the step, or
+// is above most.
+func exactSteps[T ~int64](b *builder, at diag.Path, value, step, most T) int {
 	if value%step != 0 || value > most {
 		b.report(diag.Errorf(at, ruleRange, "%s %v does not fit its EDID field (a multiple of %v, at most %v)", lastKey(at), value, step, most).
 			WithHelp("use a value within the limit"))
@@ -194,5 +200,5 @@ func exact[T ~int64](b *builder, at diag.Path, value, step, most T) int {
 	return int(value / step)
 }
 
-// nearest returns value ÷ step, rounded.
-func nearest[T ~int64](value, step T) int64 { return int64((value + step/2) / step) }
+// nearestSteps returns value ÷ step, rounded to the nearest whole number.
+func nearestSteps[T ~int64](value, step T) int64 { return int64((value + step/2) / step) }

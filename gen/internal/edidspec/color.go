@@ -10,7 +10,7 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// The steps from 0 to 1 of a coordinate.
+// A coordinate from 0 to 1 is stored in this many steps.
 const (
 	baseSteps      = 1024
 	displayIDSteps = 4096
@@ -36,8 +36,9 @@ type point struct {
 	Y panel.Decimal `yaml:"y" spec:"required,max=1000000" format:"always"`
 }
 
-// over returns the points of c, and where it has none those of fallback.
-func (c *chromaticity) over(fallback edid.Chromaticity, steps panel.Decimal) edid.Chromaticity {
+// withDefaults converts the points to codes, with steps codes from 0 to 1. A point that c lacks is
+// taken from fallback.
+func (c *chromaticity) withDefaults(fallback edid.Chromaticity, steps panel.Decimal) edid.Chromaticity {
 	if c == nil {
 		return fallback
 	}
@@ -45,7 +46,7 @@ func (c *chromaticity) over(fallback edid.Chromaticity, steps panel.Decimal) edi
 		if p == nil {
 			return fallback
 		}
-		return edid.Point{X: int(nearest(p.X*steps, one)), Y: int(nearest(p.Y*steps, one))}
+		return edid.Point{X: int(nearestSteps(p.X*steps, one)), Y: int(nearestSteps(p.Y*steps, one))}
 	}
 	return edid.Chromaticity{
 		Red: pick(c.Red, fallback.Red), Green: pick(c.Green, fallback.Green),
@@ -58,20 +59,21 @@ func describeChromaticity(c edid.Chromaticity, steps panel.Decimal) *chromaticit
 	return &chromaticity{Red: describe(c.Red), Green: describe(c.Green), Blue: describe(c.Blue), White: describe(c.White)}
 }
 
-// Coordinate returns the shortest number, of three places or more, that gives
-// a code of the base block's chromaticity.
+// Coordinate returns the coordinate for a chromaticity code of the base block, with as few decimals as
+// convert back to that code, and at least three.
 func Coordinate(code int) panel.Decimal { return coordinate(code, baseSteps) }
 
 func coordinate(code int, steps panel.Decimal) panel.Decimal {
 	for place := one / 1000; ; place /= 10 {
-		d := panel.Decimal(nearest(panel.Decimal(code)*one, steps*place)) * place
-		if nearest(d*steps, one) == int64(code) {
+		d := panel.Decimal(nearestSteps(panel.Decimal(code)*one, steps*place)) * place
+		if nearestSteps(d*steps, one) == int64(code) {
 			return d
 		}
 	}
 }
 
-// typicalPoint is the typical figures, or the middle of the tolerance, or nil.
+// typicalPoint returns the typical coordinates, or else the middle of their tolerance. It returns nil
+// if either is unknown.
 func typicalPoint(c panel.Chromaticity) *point {
 	typical := func(r panel.Range[panel.Decimal]) *panel.Decimal {
 		if r.Typ == nil && r.Min != nil && r.Max != nil {
@@ -86,19 +88,20 @@ func typicalPoint(c panel.Chromaticity) *point {
 	return &point{X: *x, Y: *y}
 }
 
-// gamma is in hundredths.
+// gamma is a gamma in hundredths: 220 for 2.2.
 type gamma int
 
 const defaultGamma gamma = 220
 
 func (g *gamma) UnmarshalText(text []byte) error {
-	if plain(text) == "none" {
+	if normalized(text) == "none" {
 		*g = edid.GammaInExtension
 		return nil
 	}
-	if _, ok := numbers(plain(text)+".0", ".", 3, 10, 16); ok || len(text) == 1 {
-		if r, ok := new(big.Rat).SetString(plain(text)); ok && r.Mul(r, big.NewRat(100, 1)).IsInt() {
-			if *g = gamma(r.Num().Int64()); *g >= 100 && *g < edid.GammaInExtension {
+	if _, ok := parseNumbers(normalized(text)+".0", ".", 3, 10, 16); ok || len(text) == 1 {
+		if r, ok := new(big.Rat).SetString(normalized(text)); ok && r.Mul(r, big.NewRat(100, 1)).IsInt() {
+			*g = gamma(r.Num().Int64())
+			if *g >= 100 && *g < edid.GammaInExtension {
 				return nil
 			}
 		}
@@ -113,7 +116,7 @@ func (g gamma) MarshalText() ([]byte, error) {
 	return []byte((panel.Decimal(g) * hundredth).String()), nil
 }
 
-// encodings names the bits of [edid.ColorType] where they are encodings.
+// encodings names the bits of [edid.ColorType] for a digital display of version 1.4.
 type encodings uint32
 
 func (encodings) Names() []string { return []string{"ycbcr444", "ycbcr422"} }
@@ -121,21 +124,22 @@ func (encodings) Names() []string { return []string{"ycbcr444", "ycbcr422"} }
 func (b *builder) colors() {
 	s, e, c := b.section, b.edid, b.panel.Color
 	typical := &chromaticity{Red: typicalPoint(c.Red), Green: typicalPoint(c.Green), Blue: typicalPoint(c.Blue), White: typicalPoint(c.White)}
-	e.Chromaticity = s.Chromaticity.over(typical.over(edid.SRGBChromaticity(), baseSteps), baseSteps)
+	e.Chromaticity = s.Chromaticity.withDefaults(typical.withDefaults(edid.SRGBChromaticity(), baseSteps), baseSteps)
 
 	e.Gamma = int(optional.Or(s.Gamma, defaultGamma))
 	if s.Gamma == nil && c.Gamma != nil {
-		if e.Gamma = int(nearest(*c.Gamma, hundredth)); e.Gamma >= edid.GammaInExtension {
+		e.Gamma = int(nearestSteps(*c.Gamma, hundredth))
+		if e.Gamma >= edid.GammaInExtension {
 			e.Gamma = edid.GammaInExtension
 			b.report(diag.Notef("color.gamma", ruleRange, "the EDID states no gamma: %v is above its limit of 3.54", *c.Gamma))
 		}
 	}
 
 	if e.HasColorEncodings() {
-		b.refuse(s.ColorType != nil, sectionPath.To("color-type"), "a digital display of version 1.4 has color-encodings")
+		b.refuseIf(s.ColorType != nil, sectionPath.To("color-type"), "a digital display of version 1.4 has color-encodings")
 		e.ColorType = edid.ColorType(s.ColorEncodings.bits())
 	} else {
-		b.refuse(s.ColorEncodings != nil, sectionPath.To("color-encodings"), "only a digital display of version 1.4 has them")
+		b.refuseIf(s.ColorEncodings != nil, sectionPath.To("color-encodings"), "only a digital display of version 1.4 has them")
 		e.ColorType = code(optional.Or(s.ColorType, wordOf(edid.RGBColor)))
 	}
 }

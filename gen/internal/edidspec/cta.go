@@ -68,8 +68,8 @@ func (b *builder) cta(s *cta, at diag.Path) *edid.CTA {
 	}
 	for i, block := range s.Blocks {
 		at := b.oneKey(at.To("blocks", i), "a data block", block)
-		b.refuse(x.Revision < defaultCTARevision && block.Raw == nil, at, "data blocks need revision 3")
-		x.Blocks = append(x.Blocks, from(b, at, b.dataBlock(block, at)))
+		b.refuseIf(x.Revision < defaultCTARevision && block.Raw == nil, at, "data blocks need revision 3")
+		x.Blocks = append(x.Blocks, withOrigin(b, at, b.dataBlock(block, at)))
 	}
 	return x
 }
@@ -144,9 +144,9 @@ func (d *describer) dataBlock(part edid.DataBlock) dataBlock {
 	return dataBlock{Raw: bytesOf(part)}
 }
 
-// ending closes a data block whose last fields are optional.
+// ending holds the keys for the end of a data block whose last fields are optional.
 type ending struct {
-	// The bytes after the block's first, if it is to end in zeros. Default: as few as hold the values.
+	// The number of bytes after the block's header, if it is to end in zeros. Default: as few as hold the values.
 	Length int `yaml:"length" spec:"max=31"`
 	// What follows the known fields.
 	Raw hexBytes `yaml:"raw"`

@@ -17,21 +17,22 @@ var (
 	version14 = version{Major: 1, Minor: 4}
 )
 
-// fitsDetailed reports whether a mode belongs in a detailed timing. One below
-// 10 MHz does only if DisplayID cannot take it, since checkers refuse it.
+// fitsDetailed reports whether a mode belongs in a detailed timing. edid-decode rejects one under 10
+// MHz, so such a mode belongs there only if DisplayID cannot hold it.
 func fitsDetailed(m panel.Mode) bool {
 	t := timingOf(m, edid.DetailedClockStepHz)
 	_, err := edid.Marshal(&edid.DetailedTiming{Timing: t})
 	return err == nil && (t.ClockHz >= edid.MinDetailedClockHz || !fitsDisplayID(m))
 }
 
+// fitsDisplayID reports whether a DisplayID type VII timing can hold a mode.
 func fitsDisplayID(m panel.Mode) bool {
 	_, err := edid.Marshal(&edid.DisplayIDTiming{Timing: timingOf(m, edid.TypeVIIClockStepHz)})
 	return err == nil
 }
 
-// suitsDisplayID is false also for an interlaced mode, which Linux 6.12 reads
-// from DisplayID as a progressive one.
+// suitsDisplayID reports whether a mode fits DisplayID and is read correctly from it. Linux 6.12 reads
+// an interlaced DisplayID timing as a progressive one.
 func suitsDisplayID(m panel.Mode) bool { return fitsDisplayID(m) && !m.Interlaced }
 
 // onlyDisplayIDReachesLinux reports whether a mode is too small for Linux to accept as a detailed
@@ -40,15 +41,16 @@ func onlyDisplayIDReachesLinux(m panel.Mode) bool {
 	return min(m.Horizontal.Active, m.Vertical.Active) < MinLinuxActive && suitsDisplayID(m)
 }
 
-// defaultVersion is 1.4 with two exceptions. From 1.3 on, an EDID must start
-// with a detailed timing, and inventing one would offer a mode that the panel
-// does not have. And HDMI prescribes 1.3, as far as that can state the rates.
+// defaultVersion returns 1.4, with two exceptions. It returns 1.2 if no mode fits a detailed timing:
+// from 1.3 on an EDID must start with one, and inventing one would offer a mode that the panel does
+// not have. It returns 1.3 for HDMI, which prescribes that version, if 1.3 can state the rates of the
+// modes.
 func (b *builder) defaultVersion() version {
 	modes := b.panel.Modes
 	if b.section.Descriptors == nil && !slices.ContainsFunc(modes, fitsDetailed) {
 		return version12
 	}
-	cover := covering(mapList(modes, func(m panel.Mode) edid.Format { return timingOf(m, edid.DetailedClockStepHz).Format() }))
+	cover := rangeCovering(mapList(modes, func(m panel.Mode) edid.Format { return timingOf(m, edid.DetailedClockStepHz).Format() }))
 	if b.panel.Interface.Type == panel.HDMI && fitsVersion(cover, edid.Version(version13)) && cover.MaxClockHz <= edid.MaxHDMIForumClockHz {
 		return version13
 	}
@@ -61,10 +63,10 @@ func (b *builder) descriptorsAndExtensions() {
 	s, e := b.section, b.edid
 	var descriptors []edid.Descriptor
 	if s.Descriptors != nil {
-		const reason = "the list under descriptors takes its place"
-		b.refuse(s.Name != nil, sectionPath.To("name"), reason)
-		b.refuse(s.SerialText != nil, sectionPath.To("serial-text"), reason)
-		b.refuse(s.RangeLimits != nil, sectionPath.To("range-limits"), reason)
+		const reason = "the list under descriptors replaces it"
+		b.refuseIf(s.Name != nil, sectionPath.To("name"), reason)
+		b.refuseIf(s.SerialText != nil, sectionPath.To("serial-text"), reason)
+		b.refuseIf(s.RangeLimits != nil, sectionPath.To("range-limits"), reason)
 		descriptors = b.descriptors(s.Descriptors, sectionPath.To("descriptors"))
 	} else {
 		descriptors = b.derivedDescriptors()
@@ -82,8 +84,8 @@ func (b *builder) descriptorsAndExtensions() {
 	e.Features = b.features()
 }
 
-// derivedDescriptors is as many timings as leave room for the name, the serial
-// text if there is one, and the range limits.
+// derivedDescriptors returns the default descriptors. The name, the range limits and any serial text
+// take a slot each, and detailed timings get the slots before them.
 func (b *builder) derivedDescriptors() []edid.Descriptor {
 	s := b.section
 	name := s.Name
@@ -96,7 +98,7 @@ func (b *builder) derivedDescriptors() []edid.Descriptor {
 	}
 	others = append(others, b.descriptor(descriptor{RangeLimits: cmp.Or(s.RangeLimits, new(rangeLimits))}, sectionPath))
 
-	// After the first mode, those that have nowhere else to go come first.
+	// The first mode leads. Modes that do not suit DisplayID get the next slots, then the others.
 	var timings, later []panel.Mode
 	for i, m := range b.panel.Modes {
 		if fitsDetailed(m) && (i == 0 || !suitsDisplayID(m)) {
@@ -112,9 +114,9 @@ func (b *builder) derivedDescriptors() []edid.Descriptor {
 
 func modeDescriptor(m panel.Mode) descriptor { return descriptor{Mode: &detailedTiming{Name: m.Name}} }
 
-// derivedExtensions takes the modes that the base block lacks. They go to
-// DisplayID, because a CTA-861 extension obliges a display to take 640x480.
-// One is written only for HDMI, and for a timing that DisplayID does not suit.
+// derivedExtensions returns the default extensions, which hold the modes that the base block lacks.
+// These go to DisplayID where possible, because a CTA-861 extension obliges a display to accept
+// 640x480. A CTA-861 extension is written only for HDMI, and for the modes that do not suit DisplayID.
 func (b *builder) derivedExtensions() []extension {
 	isHDMI := b.panel.Interface.Type == panel.HDMI && b.edid.Version.Minor == 3
 	if b.panel.Interface.Type == panel.HDMI && !isHDMI {
@@ -157,12 +159,14 @@ const (
 	firstDisplayIDTimings, furtherDisplayIDTimings = 2, 5
 )
 
-// split returns the first so many of a list, even if that is none, and then the rest in groups.
+// split divides a list into groups. The first group has up to first elements, and is returned even if
+// it is empty. Each later group has up to further elements.
 func split[T any](list []T, first, further int) [][]T {
 	first = min(first, len(list))
 	return slices.AppendSeq([][]T{list[:first]}, slices.Chunk(list[first:], further))
 }
 
+// derivedCTA returns the CTA-861 extensions that hold the modes as detailed timings.
 func (b *builder) derivedCTA(modes []panel.Mode, isHDMI bool) []extension {
 	if b.section.Established == nil {
 		b.edid.Established = edid.Established640x480At60
@@ -172,7 +176,7 @@ func (b *builder) derivedCTA(modes []panel.Mode, isHDMI bool) []extension {
 		}
 	}
 	header := cta{Features: wordsOf(edid.CTAUnderscan)}
-	if b.leadingMode() == 0 && !b.panel.Preferred().Interlaced {
+	if b.firstDescriptorMode() == 0 && !b.panel.Preferred().Interlaced {
 		header.NativeTimings = 1
 	}
 	var list []extension
@@ -190,7 +194,9 @@ func (b *builder) derivedCTA(modes []panel.Mode, isHDMI bool) []extension {
 	return list
 }
 
-// derivedHDMI states the link that the fastest mode needs at the interface's depth, as far as TMDS goes.
+// derivedHDMI returns the HDMI data blocks. Their TMDS limit is what the fastest mode needs at the
+// interface's colour depth, up to HDMI's own limit. For example, 148.5 MHz at 10 bits needs 185.6 MHz,
+// which is stated as 190 MHz.
 func (b *builder) derivedHDMI() []dataBlock {
 	bits := max(b.bitsPerColor(), 8)
 	rate := int64(25_175_000) // of 640x480
@@ -227,6 +233,7 @@ func (b *builder) derivedFRL(bitsPerColor int) edid.FRLRate {
 	return frl
 }
 
+// derivedDisplayID returns the DisplayID extensions that hold the modes.
 func (b *builder) derivedDisplayID(modes []panel.Mode) []extension {
 	// DisplayID must mark a timing as preferred, so it repeats the first mode.
 	if first := b.panel.Preferred(); modes[0].Name != first.Name && fitsDisplayID(first) {
@@ -242,12 +249,13 @@ func (b *builder) derivedDisplayID(modes []panel.Mode) []extension {
 	return list
 }
 
-// fillRanges completes the range limits. Those that nobody asked for give way
-// to a dummy where the format cannot state them.
+// fillRanges sets the rates of the range limits, once every timing is known. If the section did not
+// ask for range limits and the version cannot state the rates, it replaces them with a dummy
+// descriptor.
 func (b *builder) fillRanges() {
 	e := b.edid
 	formats := e.Formats()
-	cover := covering(formats)
+	cover := rangeCovering(formats)
 	for _, r := range b.ranges {
 		r.fill(cover)
 	}

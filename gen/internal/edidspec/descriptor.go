@@ -67,7 +67,7 @@ func (b *builder) descriptor(s descriptor, at diag.Path) edid.Descriptor {
 	default:
 		d = &edid.DummyDescriptor{Raw: optional.Or(s.Dummy, dummy{}).Raw}
 	}
-	return from(b, at, d)
+	return withOrigin(b, at, d)
 }
 
 func (b *builder) descriptors(list []descriptor, at diag.Path) []edid.Descriptor {
@@ -82,7 +82,7 @@ func (t *text) build(kind edid.TextKind) *edid.TextDescriptor {
 	return &edid.TextDescriptor{Kind: kind, Text: t.Value, Raw: t.Raw}
 }
 
-// derivedName is the model, as far as a descriptor can hold it.
+// derivedName returns the model, shortened to what a descriptor can hold.
 func (b *builder) derivedName() string {
 	name := strings.Join(strings.FieldsFunc(b.panel.Model, func(c rune) bool { return c <= ' ' || c > '~' }), " ")
 	name = strings.TrimSpace(name[:min(len(name), edid.MaxTextLength)])

@@ -17,7 +17,7 @@ type displayID struct {
 	ExtensionCount *int `yaml:"extension-count" spec:"max=255"`
 	// The data blocks, in order.
 	Blocks []displayIDBlock `yaml:"blocks" spec:"items=41"`
-	// The bytes of data blocks to fill the section to with zeros. Default: no filling.
+	// The least size of the data blocks in bytes; zeros fill up to it. Default: no filling.
 	Length int `yaml:"length" spec:"max=121"`
 	// A section checksum that is wrong and has to stay so.
 	Checksum *rawField `yaml:"wrong-checksum"`
@@ -40,6 +40,8 @@ type displayIDBlock struct {
 	Raw hexBytes `yaml:"raw"`
 }
 
+// displayIDTimings returns the block's keys, or nil if one of its timings is not among the panel's
+// modes.
 type displayIDTimings struct {
 	// The revision of the data block. Default: 0.
 	Revision int `yaml:"revision" spec:"max=7"`
@@ -50,7 +52,7 @@ type displayIDTimings struct {
 }
 
 type displayIDTiming struct {
-	// The name of the mode that gives the figures.
+	// The name of the mode that this timing states.
 	Name string `yaml:"name" spec:"short,required"`
 	// Marks the timing as preferred. Default: true for the spec's first mode.
 	Preferred *bool `yaml:"preferred"`
@@ -62,7 +64,8 @@ type displayIDTiming struct {
 
 var defaultDisplayIDVersion = version{Major: 2}
 
-// sectionDefaults gives the header of the first of so many sections, or with 0 that of a further one.
+// sectionDefaults returns the default header of a DisplayID section. For the first section, pass the
+// number of sections in the EDID; for any later one, pass 0.
 func sectionDefaults(sections int) (productType, extensionCount int) {
 	const genericDisplay = 2
 	if sections == 0 {
@@ -80,7 +83,7 @@ func (b *builder) displayID(s *displayID, at diag.Path, sections int) *edid.Disp
 	}
 	for i, block := range s.Blocks {
 		at := b.oneKey(at.To("blocks", i), "a data block", block)
-		x.Blocks = append(x.Blocks, from(b, at, b.displayIDBlock(block, at)))
+		x.Blocks = append(x.Blocks, withOrigin(b, at, b.displayIDBlock(block, at)))
 	}
 	return x
 }
@@ -113,7 +116,7 @@ func (b *builder) displayIDTimings(s *displayIDTimings, typeVII bool, at diag.Pa
 			continue
 		}
 		t := &edid.DisplayIDTiming{Preferred: optional.Or(entry.Preferred, mode == 0), Stereo: code(entry.Stereo)}
-		t.Timing = b.list(mode, step, t, at.To("modes", i))
+		t.Timing = b.addTiming(mode, step, t, at.To("modes", i))
 		t.Aspect = code(optional.Or(entry.Aspect, defaultAspect(t.Timing)))
 		block.Timings = append(block.Timings, t)
 	}

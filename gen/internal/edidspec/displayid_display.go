@@ -25,16 +25,21 @@ type displayIDProduct struct {
 }
 
 func (b *builder) displayIDProduct(s *displayIDProduct) *edid.DisplayIDProduct {
-	e, name := b.edid, ""
-	for _, d := range e.Descriptors {
-		if t, ok := d.(*edid.TextDescriptor); ok && t.Kind == edid.ProductName && name == "" && len(t.Text) <= edid.MaxTextLength {
-			name = t.Text
-		}
-	}
+	e := b.edid
 	return &edid.DisplayIDProduct{
 		OUI: edid.OUI(s.OUI), Product: optional.Or(s.Product, e.Product), Serial: optional.Or(s.Serial, e.Serial),
-		Week: optional.Or(s.Week, e.Week), Year: optional.Or(s.Year, e.Year), Name: optional.Or(s.Name, name),
+		Week: optional.Or(s.Week, e.Week), Year: optional.Or(s.Year, e.Year), Name: optional.Or(s.Name, b.productName()),
 	}
+}
+
+// productName returns the first name among the base block's descriptors, or "" if there is none.
+func (b *builder) productName() string {
+	for _, d := range b.edid.Descriptors {
+		if t, ok := d.(*edid.TextDescriptor); ok && t.Kind == edid.ProductName && t.Text != "" && len(t.Text) <= edid.MaxTextLength {
+			return t.Text
+		}
+	}
+	return ""
 }
 
 func describeDisplayIDProduct(p *edid.DisplayIDProduct) *displayIDProduct {
@@ -72,7 +77,7 @@ type displayIDParameters struct {
 	Gamma *gamma `yaml:"gamma"`
 }
 
-// halfCurve is the finite, positive numbers of IEEE 754 half precision.
+// halfCurve covers the finite, non-negative numbers of IEEE 754 half precision.
 var halfCurve = curve{0, 0x7bff, func(code int) float64 {
 	exponent, fraction := code>>10, code&0x3ff
 	if exponent == 0 {
@@ -95,7 +100,7 @@ func (b *builder) displayIDParameters(s *displayIDParameters, at diag.Path) *edi
 	p := &edid.DisplayIDParameters{
 		Revision: s.Revision, ScanOrientation: s.ScanOrientation, Features: s.Features.bits(),
 		NativeWidth: optional.Or(s.NativeWidth, mode.Horizontal.Active), NativeHeight: optional.Or(s.NativeHeight, mode.Vertical.Active),
-		Chromaticity: s.Chromaticity.over(
+		Chromaticity: s.Chromaticity.withDefaults(
 			edid.Chromaticity{Red: finer(base.Red), Green: finer(base.Green), Blue: finer(base.Blue), White: finer(base.White)}, displayIDSteps),
 		MaxLuminance: half("max-luminance", s.Max), MaxPatchLuminance: half("max-patch-luminance", s.MaxPatch), MinLuminance: half("min-luminance", s.Min),
 		Depth:      code(optional.Or(s.Depth, wordOf(nativeDepths[b.panel.Interface.BitsPerColor]))),
@@ -108,10 +113,10 @@ func (b *builder) displayIDParameters(s *displayIDParameters, at diag.Path) *edi
 	size := optional.Or(s.ImageSize, b.displayIDSize())
 	p.WholeMM = optional.Or(s.WholeMM, needsWholeMM(size))
 	if step := sizeStep(p.WholeMM); s.ImageSize == nil {
-		p.Width, p.Height = int(nearest(size.Width, step)), int(nearest(size.Height, step))
+		p.Width, p.Height = int(nearestSteps(size.Width, step)), int(nearestSteps(size.Height, step))
 	} else {
-		p.Width = exact(b, at.To("image-size", "width"), size.Width, step, math.MaxUint16*step)
-		p.Height = exact(b, at.To("image-size", "height"), size.Height, step, math.MaxUint16*step)
+		p.Width = exactSteps(b, at.To("image-size", "width"), size.Width, step, math.MaxUint16*step)
+		p.Height = exactSteps(b, at.To("image-size", "height"), size.Height, step, math.MaxUint16*step)
 	}
 	return p
 }
@@ -125,15 +130,18 @@ func sizeStep(wholeMM bool) panel.Micrometers {
 
 func needsWholeMM(s imageSize) bool { return max(s.Width, s.Height) > math.MaxUint16*sizeStep(false) }
 
-// displayIDSize agrees with the base block, unless the display is too large for that to state.
+// displayIDSize returns the default image size of DisplayID. That is the spec's size if it agrees with
+// the base block, or is too large for the base block to state. Otherwise it is the size in the
+// detailed timings.
 func (b *builder) displayIDSize() imageSize {
-	if size := b.statedSize(); b.fitsScreen(size) || max(size.Width, size.Height) >= maxScreen+centimetre {
+	if size := b.statedSize(); b.matchesScreenSize(size) || max(size.Width, size.Height) >= maxScreen+centimetre {
 		return size
 	}
 	return *b.image.describe()
 }
 
-// describeDisplayIDParameters is nil when a luminance is not a number.
+// describeDisplayIDParameters returns the block's keys, or nil if a luminance is negative, infinite or
+// not a number.
 func describeDisplayIDParameters(p *edid.DisplayIDParameters) *displayIDParameters {
 	for _, code := range []uint16{p.MaxLuminance, p.MaxPatchLuminance, p.MinLuminance} {
 		if code != edid.NoLuminance && int(code) > halfCurve.last {

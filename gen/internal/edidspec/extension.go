@@ -16,7 +16,7 @@ type extension struct {
 	Raw hexBytes `yaml:"raw"`
 }
 
-// computed is a part that has no settings.
+// computed is the value of a key that has no settings, written {}.
 type computed struct{}
 
 func (b *builder) extensions(list []extension, at diag.Path) []edid.Extension {
@@ -36,7 +36,7 @@ func (b *builder) extensions(list []extension, at diag.Path) []edid.Extension {
 		default:
 			x = &edid.RawExtension{Data: s.Raw}
 		}
-		out = append(out, from(b, at, x))
+		out = append(out, withOrigin(b, at, x))
 	}
 	return out
 }

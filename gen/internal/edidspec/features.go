@@ -5,6 +5,8 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/optional"
 )
 
+// features returns the feature flags. Call it after the descriptors are set, because two defaults
+// depend on them.
 type features struct {
 	// The display takes any timing within its range limits; before version 1.4, any GTF timing. Default: true if the
 	// range limits of version 1.4 name a formula.
@@ -33,7 +35,7 @@ func (b *builder) features() edid.Features {
 	var set edid.Features
 	for bit, on := range map[edid.Features]bool{
 		edid.ContinuousFrequency: optional.Or(f.ContinuousFrequency, hasFormula && e.Version.Minor >= 4),
-		edid.PreferredIsNative:   optional.Or(f.PreferredNative, e.Version.Minor == 3 || b.leadingMode() == 0),
+		edid.PreferredIsNative:   optional.Or(f.PreferredNative, e.Version.Minor == 3 || b.firstDescriptorMode() == 0),
 		edid.SRGB:                optional.Or(f.SRGB, e.Chromaticity == edid.SRGBChromaticity()),
 		edid.Standby:             f.Standby,
 		edid.Suspend:             f.Suspend,

@@ -72,7 +72,7 @@ type physicalAddress edid.PhysicalAddress
 const defaultAddress physicalAddress = 0x1000
 
 func (a *physicalAddress) UnmarshalText(text []byte) error {
-	n, ok := numbers(plain(text), ".", 4, 16, 4)
+	n, ok := parseNumbers(normalized(text), ".", 4, 16, 4)
 	if !ok {
 		return errors.New("a physical address is four hex digits; write it as in 1.0.0.0")
 	}
@@ -96,7 +96,7 @@ func (b *builder) hdmi(s *hdmi, at diag.Path) *edid.HDMIBlock {
 			block.Video.All3D = &edid.Common3D{Structures: all.Structures.bits(), Masked: all.Positions != nil, Positions: all.Positions}
 		}
 		for i, f := range v.Each3D {
-			b.refuse(f.Detail != 0 && code(f.Structure) != edid.SideBySideHalf, at.To("video", "formats-3d", i, "detail"), string(f.Structure)+" has none")
+			b.refuseIf(f.Detail != 0 && code(f.Structure) != edid.SideBySideHalf, at.To("video", "formats-3d", i, "detail"), string(f.Structure)+" has none")
 			block.Video.Each3D = append(block.Video.Each3D, edid.Format3D{Position: f.Position, Structure: code(f.Structure), Detail: f.Detail})
 		}
 	}
@@ -136,10 +136,10 @@ func (b *builder) latency(s *latency, at diag.Path) *edid.Latency {
 	encode := func(key string, delay *panel.Microseconds, none bool) int {
 		switch {
 		case none:
-			b.refuse(delay != nil, at.To(key), "no-"+key+" is set")
+			b.refuseIf(delay != nil, at.To(key), "no-"+key+" is set")
 			return noOutput
 		case delay != nil:
-			return 1 + exact(b, at.To(key), *delay, latencyStep, (noOutput-2)*latencyStep)
+			return 1 + exactSteps(b, at.To(key), *delay, latencyStep, (noOutput-2)*latencyStep)
 		}
 		return 0
 	}

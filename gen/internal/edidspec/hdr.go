@@ -26,13 +26,13 @@ type hdrStatic struct {
 	ending
 }
 
-// A luminance is in cd/m². The formats that hold one are not linear, so it is
-// the one figure that is not an integer.
+// A luminance is in cd/m². Its EDID codes are not linear, so unlike every other quantity it is not an
+// integer.
 type luminance float64
 
 func (l *luminance) UnmarshalText(text []byte) error {
 	for _, unit := range []string{"cd/m2", "cd/m²", "cd/m^2", "nits", "nit"} {
-		number, hasUnit := strings.CutSuffix(plain(text), unit)
+		number, hasUnit := strings.CutSuffix(normalized(text), unit)
 		if v, err := strconv.ParseFloat(strings.TrimSpace(number), 64); hasUnit && err == nil && v >= 0 && v <= 1e6 {
 			*l = luminance(v)
 			return nil
@@ -44,7 +44,7 @@ func (l *luminance) UnmarshalText(text []byte) error {
 func (l luminance) String() string               { return strconv.FormatFloat(float64(l), 'f', -1, 64) + " cd/m2" }
 func (l luminance) MarshalText() ([]byte, error) { return []byte(l.String()), nil }
 
-// A curve gives the luminance of each code from first to last, rising.
+// A curve gives the luminance of each code from first to last. The luminance rises with the code.
 type curve struct {
 	first, last int
 	candelas    func(code int) float64
@@ -57,13 +57,14 @@ func minCurve(maxCode int) curve {
 	return curve{1, 255, func(code int) float64 { return edid.HDRMinLuminance(code, maxCode) }, 4}
 }
 
-// at returns the luminance of a code in few digits.
+// at returns the luminance of a code, rounded to the digits that tell it from its neighbours.
 func (c curve) at(code int) luminance {
 	v, _ := strconv.ParseFloat(strconv.FormatFloat(c.candelas(code), 'g', c.digits, 64), 64)
 	return luminance(v)
 }
 
-// describe is nil for a code that is not on the curve, which means that there is no figure.
+// describe returns the luminance of a code. It returns nil for a code outside the curve, which means
+// that no luminance is stated.
 func (c curve) describe(code int) *luminance {
 	if code < c.first || code > c.last {
 		return nil
@@ -81,8 +82,8 @@ func (b *builder) luminanceCode(l *luminance, c curve, absent int, at diag.Path)
 			WithHelp("use a value within the limits, or leave the key out"))
 		return absent
 	}
-	gap := func(code int) float64 { return math.Abs(c.candelas(code) - float64(*l)) }
-	code := c.first + sort.Search(c.last-c.first, func(i int) bool { return gap(c.first+i) <= gap(c.first+i+1) })
+	distance := func(code int) float64 { return math.Abs(c.candelas(code) - float64(*l)) }
+	code := c.first + sort.Search(c.last-c.first, func(i int) bool { return distance(c.first+i) <= distance(c.first+i+1) })
 	if c.at(code) != *l {
 		b.report(diag.Notef(at, ruleRange, "the EDID states %v as %v, the nearest that it has a code for", *l, c.at(code)))
 	}

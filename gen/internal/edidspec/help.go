@@ -147,7 +147,7 @@ func (l *Layout) HelpForVersion13() string {
 		steps = append(steps, "add `{block-map: {}}` at the start of `edid.extensions`")
 	}
 
-	cover := covering(b.edid.Formats())
+	cover := rangeCovering(b.edid.Formats())
 	for _, r := range b.ranges {
 		cover.MaxRefreshHz = max(cover.MaxRefreshHz, r.limits.MaxRefreshHz)
 		cover.MaxLineHz = max(cover.MaxLineHz, r.limits.MaxLineHz)
@@ -182,10 +182,10 @@ func (b *builder) helpForDetailedTiming() string {
 	if _, err := edid.Marshal(&edid.DetailedTiming{Timing: timingOf(first, edid.DetailedClockStepHz)}); err != nil {
 		return "for those sources, add a mode from 10 MHz to 655.35 MHz that fits a detailed timing, and make it the first; `descriptors:` cannot force this one"
 	}
-	name := b.derivedName()
-	if b.section.Name != nil {
-		name = b.section.Name.Value
+	if onlyDisplayIDReachesLinux(first) {
+		return "`descriptors:` under `edid:` can force a detailed timing for U-Boot, but Linux drops one of this size"
 	}
+	name := b.productName()
 	return fmt.Sprintf("`descriptors: [{mode: %s}, {name: %s}]` under `edid:` forces a detailed timing, which those sources read; "+
 		"waive edid-conformance then, because edid-decode rejects a clock under 10 MHz", yamlText(first.Name), yamlText(name))
 }

@@ -35,10 +35,10 @@ func (b *builder) input() edid.Input {
 	digital := in.BitsPerColor != nil || in.Interface != nil
 	switch {
 	case in.Raw != nil:
-		b.refuse(digital || in.Analog != nil, at.To("raw"), "the other keys give the byte")
+		b.refuseIf(digital || in.Analog != nil, at.To("raw"), "the other keys give the byte")
 		return edid.Input{Raw: in.Raw}
 	case in.Analog != nil || !digital && b.panel.Interface.Type == panel.VGA:
-		b.refuse(digital, at.To("analog"), "the other keys make the input digital")
+		b.refuseIf(digital, at.To("analog"), "the other keys make the input digital")
 		a := optional.Or(in.Analog, analogInput{})
 		analog := &edid.AnalogInput{Level: code(a.Level), Features: a.Features.bits()}
 		if a.Features == nil {

@@ -62,7 +62,7 @@ func (b *builder) noteModes() {
 	if !b.inDisplayID(0) {
 		return
 	}
-	switch leading := b.leadingMode(); {
+	switch leading := b.firstDescriptorMode(); {
 	case leading > 0:
 		b.report(diag.Notef(modePath(0), ruleSection, "the first mode, %q, is in DisplayID; a source that reads only the base block will use %q%s",
 			modes[0].Name, modes[leading].Name, b.uBootRemark()))
@@ -117,7 +117,7 @@ func (b *builder) uBootRemark() string {
 func (b *builder) noteLostDepth() {
 	link := b.panel.Interface
 	choosesDepth := link.Type == panel.EDP || link.Type == panel.DisplayPort
-	if choosesDepth && b.bitsPerColor() != 8 && b.edid.Version.Minor < 4 && b.edid.Input.BitsPerColor == 0 && b.leadingMode() != noMode {
+	if choosesDepth && b.bitsPerColor() != 8 && b.edid.Version.Minor < 4 && b.edid.Input.BitsPerColor == 0 && b.firstDescriptorMode() != noMode {
 		b.report(diag.Notef(sectionPath.To("version"), ruleSection, "EDID %v has no field for the panel's %d bits a colour, so the source chooses the depth",
 			b.edid.Version, link.BitsPerColor).WithHelp("version 1.4 states it"))
 	}

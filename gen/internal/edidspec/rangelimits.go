@@ -68,7 +68,8 @@ const half = one / 2
 
 var defaultCVTVersion = version{Major: 1, Minor: 1}
 
-// A pendingRange waits for the EDID's last timing.
+// A pendingRange is a range limits descriptor whose rates are not set yet, because their defaults
+// depend on every timing of the EDID.
 type pendingRange struct {
 	limits  *edid.RangeLimits
 	section *rangeLimits
@@ -91,13 +92,13 @@ func (s *rangeLimits) defaultFormula(v edid.Version) edid.Formula {
 
 func (b *builder) rangeLimits(s *rangeLimits, at diag.Path) *edid.RangeLimits {
 	r := &edid.RangeLimits{Formula: code(optional.Or(s.Formula, wordOf(s.defaultFormula(b.edid.Version)))), Raw: s.Raw}
-	b.refuse(s.SecondaryGTF != nil && (r.Formula != edid.FormulaSecondaryGTF || s.Raw != nil), at.To("secondary-gtf"), "the formula is another, or raw")
-	b.refuse(s.CVT != nil && (r.Formula != edid.FormulaCVT || s.Raw != nil), at.To("cvt"), "the formula is another, or raw")
+	b.refuseIf(s.SecondaryGTF != nil && (r.Formula != edid.FormulaSecondaryGTF || s.Raw != nil), at.To("secondary-gtf"), "it needs the formula of the same name, and no raw")
+	b.refuseIf(s.CVT != nil && (r.Formula != edid.FormulaCVT || s.Raw != nil), at.To("cvt"), "it needs the formula of the same name, and no raw")
 
 	g, c := optional.Or(s.SecondaryGTF, secondaryGTF{}), optional.Or(s.CVT, cvtSupport{})
 	r.GTF = edid.SecondaryGTF{
 		StartLineHz: int64(g.Start), M: g.M, K: g.K,
-		C2: exact(b, at.To("secondary-gtf", "c"), g.C, half, 255*half), J2: exact(b, at.To("secondary-gtf", "j"), g.J, half, 255*half),
+		C2: exactSteps(b, at.To("secondary-gtf", "c"), g.C, half, 255*half), J2: exactSteps(b, at.To("secondary-gtf", "j"), g.J, half, 255*half),
 	}
 	r.CVT = edid.CVTSupport{
 		Version: edid.Version(optional.Or(c.Version, defaultCVTVersion)), ClockReductionHz: int64(c.ClockReduction), MaxWidth: c.MaxWidth,
@@ -107,7 +108,7 @@ func (b *builder) rangeLimits(s *rangeLimits, at diag.Path) *edid.RangeLimits {
 	return r
 }
 
-// fill sets the rates: those that the section gives, and else those of cover.
+// fill sets each rate to the section's value, or else to that of cover.
 func (p pendingRange) fill(cover edid.RangeLimits) {
 	pick := func(v *panel.Hertz, derived int64) int64 { return int64(optional.Or(v, panel.Hertz(derived))) }
 	r, s := p.limits, p.section
@@ -152,8 +153,8 @@ func (b *builder) checkRangesFitVersion() {
 	}
 }
 
-// covering returns the narrowest limits around the formats, or zeros for none.
-func covering(formats []edid.Format) edid.RangeLimits {
+// rangeCovering returns the narrowest limits that cover the formats, or zeros if there are none.
+func rangeCovering(formats []edid.Format) edid.RangeLimits {
 	if len(formats) == 0 {
 		return edid.RangeLimits{}
 	}
@@ -169,7 +170,7 @@ func covering(formats []edid.Format) edid.RangeLimits {
 
 func roundUp(v, step int64) int64 { return (v + step - 1) / step * step }
 
-// fitsVersion reports whether a version of the EDID has valid codes for the rates of r.
+// fitsVersion reports whether a version of the EDID can state the rates of r.
 func fitsVersion(r edid.RangeLimits, v edid.Version) bool {
 	most := int64(maxRateBefore14)
 	if v.Minor >= 4 {

@@ -12,9 +12,10 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/textfile"
 )
 
+// The spec reader splits an error of an UnmarshalText method at its semicolon. The text before it
+// becomes the message, and the text after it the help.
+
 // A word is one of the names that a type of the codec gives its codes or bits.
-// The text before a semicolon in the errors of this file is the fault, and the
-// rest the mend.
 type word[T interface{ Names() []string }] string
 
 // Words gives the spec reader and the schema the choices.
@@ -23,7 +24,7 @@ func (word[T]) Words() []string {
 	return slices.DeleteFunc(t.Names(), func(name string) bool { return name == "" })
 }
 
-// code is the value of a word. The absent word is the first code.
+// code returns the code that a word names. An absent word gives the first code.
 func code[T edid.Enum](w word[T]) T {
 	if w == "" {
 		return 0
@@ -33,7 +34,7 @@ func code[T edid.Enum](w word[T]) T {
 
 func wordOf[T edid.Enum](v T) word[T] { return word[T](v.Names()[v]) }
 
-// wordUnlessFirst leaves out the first code, which is the default.
+// wordUnlessFirst returns the word for a code, or "" for the first code, which is the default.
 func wordUnlessFirst[T edid.Enum](v T) word[T] {
 	if v == 0 {
 		return ""
@@ -54,7 +55,7 @@ func (ws words[T]) bits() T {
 	return set
 }
 
-// wordsOf is nil for the empty set.
+// wordsOf returns the names of the bits in a set, or nil for the empty set.
 func wordsOf[T edid.Set](set T) words[T] {
 	var ws words[T]
 	for i, name := range set.Names() {
@@ -65,7 +66,8 @@ func wordsOf[T edid.Set](set T) words[T] {
 	return ws
 }
 
-// given returns a list that counts as present even when it is empty.
+// given returns list, or an empty list in place of nil. A key with an empty list is written out, and
+// one with nil is not.
 func given[S ~[]E, E any](list S) S {
 	if list == nil {
 		return S{}
@@ -89,17 +91,17 @@ func mapList[A, B any](list []A, f func(A) B) []B {
 	return out
 }
 
-// plain undoes typography and letter case.
-func plain(text []byte) string {
+// normalized returns text in lower case, trimmed, and with typographic characters replaced by ASCII.
+func normalized(text []byte) string {
 	return strings.ToLower(strings.TrimSpace(strings.Map(textfile.Plain, string(text))))
 }
 
-// hexBytes is what stands under a key named raw.
+// hexBytes is the value of a key named raw.
 type hexBytes []byte
 
 func (h *hexBytes) UnmarshalText(text []byte) error {
 	*h = nil
-	for group := range strings.FieldsSeq(plain(text)) {
+	for group := range strings.FieldsSeq(normalized(text)) {
 		data, err := hex.DecodeString(group)
 		if err != nil {
 			return fmt.Errorf("%.20q is not whole bytes in hex; write two digits a byte, as in \"0a 20 ff\"", group)
@@ -111,8 +113,9 @@ func (h *hexBytes) UnmarshalText(text []byte) error {
 
 func (h hexBytes) MarshalText() ([]byte, error) { return fmt.Appendf(nil, "% x", []byte(h)), nil }
 
-// numbers reads count numbers of at most the given bits, with a separator between them.
-func numbers(text, separator string, count, base, bits int) ([]int, bool) {
+// parseNumbers reads exactly count numbers with a separator between them. Each is in the given base
+// and has at most the given bits.
+func parseNumbers(text, separator string, count, base, bits int) ([]int, bool) {
 	var values []int
 	for part := range strings.SplitSeq(text, separator) {
 		n, err := strconv.ParseUint(part, base, bits)
@@ -127,7 +130,7 @@ func numbers(text, separator string, count, base, bits int) ([]int, bool) {
 type version edid.Version
 
 func (v *version) UnmarshalText(text []byte) error {
-	n, ok := numbers(plain(text), ".", 2, 10, 8)
+	n, ok := parseNumbers(normalized(text), ".", 2, 10, 8)
 	if !ok {
 		return errors.New("a version is two numbers up to 255; write it as in 1.4")
 	}
@@ -140,7 +143,7 @@ func (v version) MarshalText() ([]byte, error) { return []byte(edid.Version(v).S
 type oui edid.OUI
 
 func (o *oui) UnmarshalText(text []byte) error {
-	n, ok := numbers(strings.ReplaceAll(plain(text), ":", "-"), "-", 3, 16, 8)
+	n, ok := parseNumbers(strings.ReplaceAll(normalized(text), ":", "-"), "-", 3, 16, 8)
 	if !ok {
 		return errors.New("an OUI is three bytes in hex; write it as in \"00-0C-03\"")
 	}

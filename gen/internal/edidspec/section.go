@@ -32,7 +32,7 @@ type Section struct {
 	ColorType *word[edid.ColorType] `yaml:"color-type"`
 	// What a digital display of version 1.4 takes besides RGB.
 	ColorEncodings words[encodings] `yaml:"color-encodings"`
-	// The primaries and the white point, rounded to 1/1024. Default: the typical figures under color, or sRGB.
+	// The primaries and the white point, rounded to 1/1024. Default: the typical values under color, or sRGB.
 	Chromaticity *chromaticity `yaml:"chromaticity"`
 	// The old VESA, IBM and Apple timings that the display takes. Default: none, or 640x480@60 with a derived CTA-861
 	// extension, which requires it.

@@ -51,7 +51,7 @@ func TestEveryKeyReachesEDIDDecode(t *testing.T) {
 	}
 }
 
-// faultySections each have one thing to say about them.
+// Each of faultySections causes exactly one message.
 var faultySections = []string{
 	`{manufacturer: A1C}`,
 	`{manufacturer: {raw: "01"}}`,

@@ -14,7 +14,7 @@ const (
 	maxImage                     = 4095 * millimetre
 
 	hundredth panel.Decimal = 10_000
-	// aspectBias is what an aspect ratio in hundredths exceeds its code by.
+	// aspectBias is subtracted from an aspect ratio in hundredths to give its code: 1.78 is stored as 79.
 	aspectBias = 99
 )
 
@@ -39,25 +39,25 @@ type imageSize struct {
 type sizeMM struct{ width, height int }
 
 func (b *builder) imageSize(s *imageSize, at diag.Path) sizeMM {
-	return sizeMM{exact(b, at.To("width"), s.Width, millimetre, maxImage), exact(b, at.To("height"), s.Height, millimetre, maxImage)}
+	return sizeMM{exactSteps(b, at.To("width"), s.Width, millimetre, maxImage), exactSteps(b, at.To("height"), s.Height, millimetre, maxImage)}
 }
 
 func (s sizeMM) describe() *imageSize {
 	return &imageSize{Width: panel.Micrometers(s.width) * millimetre, Height: panel.Micrometers(s.height) * millimetre}
 }
 
-// statedSize is the finest size that the spec gives for the EDID.
+// statedSize returns the section's image size, or else the panel's size.
 func (b *builder) statedSize() imageSize {
 	return optional.Or(b.section.ImageSize, imageSize{Width: b.panel.Size.Width, Height: b.panel.Size.Height})
 }
 
-// sizes sets the screen size and the image size. Either follows the other where
-// the section gives only one, since a checker holds them together.
+// sizes sets the screen size (in cm) and the image size (in mm). If the section gives only one of
+// them, the other follows it, because edid-decode requires the two to agree.
 func (b *builder) sizes() {
 	e, size := b.edid, b.statedSize()
-	if size.Width >= millimetre && size.Height >= millimetre && nearest(max(size.Width, size.Height), centimetre) <= 255 {
+	if size.Width >= millimetre && size.Height >= millimetre && nearestSteps(max(size.Width, size.Height), centimetre) <= 255 {
 		// 0 cm would mean that there is no size.
-		e.WidthCM, e.HeightCM = int(max(nearest(size.Width, centimetre), 1)), int(max(nearest(size.Height, centimetre), 1))
+		e.WidthCM, e.HeightCM = int(max(nearestSteps(size.Width, centimetre), 1)), int(max(nearestSteps(size.Height, centimetre), 1))
 	} else if size != (imageSize{}) && b.section.ScreenSize == nil {
 		b.report(diag.Notef("size", ruleRange, "the EDID's base block states no size: %v x %v is outside its limits of %v to %v",
 			size.Width, size.Height, millimetre, maxScreen))
@@ -69,7 +69,7 @@ func (b *builder) sizes() {
 	switch {
 	case b.section.ImageSize != nil:
 		b.image = b.imageSize(b.section.ImageSize, sectionPath.To("image-size"))
-	case b.fitsScreen(size):
+	case b.matchesScreenSize(size):
 		b.image = sizeMM{int(size.Width.MM()), int(size.Height.MM())}
 	case b.hasScreenSize():
 		b.image = sizeMM{10 * e.WidthCM, 10 * e.HeightCM}
@@ -78,11 +78,11 @@ func (b *builder) sizes() {
 
 func (b *builder) hasScreenSize() bool { return b.edid.WidthCM != 0 && b.edid.HeightCM != 0 }
 
-// fitsScreen reports whether a size is within 9 mm of the screen size.
-func (b *builder) fitsScreen(s imageSize) bool {
+// matchesScreenSize reports whether a size is within 9 mm of the screen size.
+func (b *builder) matchesScreenSize(s imageSize) bool {
 	near := func(length panel.Micrometers, cm int) bool {
-		gap := length - panel.Micrometers(cm)*centimetre
-		return max(gap, -gap) <= 9*millimetre
+		distance := length - panel.Micrometers(cm)*centimetre
+		return max(distance, -distance) <= 9*millimetre
 	}
 	return b.hasScreenSize() && near(s.Width, b.edid.WidthCM) && near(s.Height, b.edid.HeightCM)
 }
@@ -90,8 +90,8 @@ func (b *builder) fitsScreen(s imageSize) bool {
 func (b *builder) screenSize(s screenSize, at diag.Path) {
 	e := b.edid
 	ratio := func(key string, r panel.Decimal) int {
-		b.refuse(e.Version.Minor < 4, at.To(key), "an aspect ratio needs version 1.4")
-		return max(exact(b, at.To(key), r, hundredth, (255+aspectBias)*hundredth)-aspectBias, 0)
+		b.refuseIf(e.Version.Minor < 4, at.To(key), "an aspect ratio needs version 1.4")
+		return max(exactSteps(b, at.To(key), r, hundredth, (255+aspectBias)*hundredth)-aspectBias, 0)
 	}
 	switch {
 	case s.Landscape != nil:
@@ -102,10 +102,10 @@ func (b *builder) screenSize(s screenSize, at diag.Path) {
 		e.WidthCM, e.HeightCM = 0, ratio("portrait", *s.Portrait)
 	}
 	if s.Width != nil {
-		e.WidthCM = exact(b, at.To("width"), *s.Width, centimetre, maxScreen)
+		e.WidthCM = exactSteps(b, at.To("width"), *s.Width, centimetre, maxScreen)
 	}
 	if s.Height != nil {
-		e.HeightCM = exact(b, at.To("height"), *s.Height, centimetre, maxScreen)
+		e.HeightCM = exactSteps(b, at.To("height"), *s.Height, centimetre, maxScreen)
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 type standardTiming struct {
-	// Width, height and rate, as in 1920x1080@60, or unused for a gap. The width is a multiple of 8 up to 2288, the shape
+	// Width, height and rate, as in 1920x1080@60, or unused for an empty slot. The width is a multiple of 8 up to 2288, the shape
 	// 16:10, 4:3, 5:4 or 16:9, and the rate from 60 to 123.
 	Timing *sizeAndRate `yaml:"timing" spec:"short"`
 	// The two bytes of a slot that is neither a timing nor marked unused.
@@ -24,11 +24,11 @@ type sizeAndRate struct{ width, height, refresh int }
 const unusedSlot = "unused"
 
 func (t *sizeAndRate) UnmarshalText(text []byte) error {
-	if plain(text) == unusedSlot {
+	if normalized(text) == unusedSlot {
 		return nil
 	}
-	size, rate, _ := strings.Cut(plain(text), "@")
-	n, ok := numbers(strings.ReplaceAll(size, "×", "x")+"x"+rate, "x", 3, 10, 16)
+	size, rate, _ := strings.Cut(normalized(text), "@")
+	n, ok := parseNumbers(strings.ReplaceAll(size, "×", "x")+"x"+rate, "x", 3, 10, 16)
 	if !ok || n[0] == 0 {
 		return errors.New("a standard timing is a size and a rate; write it as in 1920x1080@60")
 	}

@@ -9,8 +9,9 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
+// detailedTiming returns the timing's keys, or nil if it is not among the panel's modes.
 type detailedTiming struct {
-	// The name of the mode that gives the figures.
+	// The name of the mode that this timing states.
 	Name string `yaml:"name" spec:"short,required"`
 	// The size that this timing states. Default: the section's.
 	ImageSize *imageSize `yaml:"image-size"`
@@ -45,13 +46,13 @@ func (b *builder) findMode(name string, at diag.Path) int {
 	return i
 }
 
-// timingOf returns a mode's figures, with the clock rounded to a step.
+// timingOf converts a mode to the codec's timing, with the clock rounded to a step.
 func timingOf(m panel.Mode, step panel.Hertz) edid.Timing {
 	axis := func(a panel.Axis) edid.Axis {
 		return edid.Axis{Active: a.Active, FrontPorch: a.FrontPorch, Sync: a.Sync, BackPorch: a.BackPorch, Positive: a.Polarity == panel.High}
 	}
 	return edid.Timing{
-		ClockHz: nearest(m.Clock, step) * int64(step), Interlaced: m.Interlaced,
+		ClockHz: nearestSteps(m.Clock, step) * int64(step), Interlaced: m.Interlaced,
 		Horizontal: axis(m.Horizontal), Vertical: axis(m.Vertical),
 	}
 }
@@ -95,8 +96,9 @@ func ModeOf(t edid.Timing) panel.Mode {
 	return panel.Mode{Clock: panel.Hertz(t.ClockHz), Interlaced: t.Interlaced, Horizontal: axis(t.Horizontal), Vertical: axis(t.Vertical)}
 }
 
-// list returns the timing of a mode for a part of the EDID, and records that it has one.
-func (b *builder) list(mode int, step panel.Hertz, part edid.Part, at diag.Path) edid.Timing {
+// addTiming returns the timing of a mode, and records that part holds that mode. It adds a note if the
+// clock had to be rounded.
+func (b *builder) addTiming(mode int, step panel.Hertz, part edid.Part, at diag.Path) edid.Timing {
 	m := b.panel.Modes[mode]
 	t := timingOf(m, step)
 	if t.ClockHz != int64(m.Clock) {
@@ -120,10 +122,10 @@ func (b *builder) detailedTiming(s detailedTiming, at diag.Path) edid.Descriptor
 		WidthMM: size.width, HeightMM: size.height, HorizontalBorder: s.HorizontalBorder, VerticalBorder: s.VerticalBorder,
 		Sync: code(s.Sync), Serration: s.Serration, SyncOnAll: s.SyncOnAll, Stereo: code(s.Stereo),
 	}
-	t.Timing = b.list(mode, edid.DetailedClockStepHz, t, at)
+	t.Timing = b.addTiming(mode, edid.DetailedClockStepHz, t, at)
 	b.noteLinuxReading(t, mode)
-	b.refuse(s.Serration && t.Sync == edid.SeparateSync, at.To("serration"), "it needs a composite sync")
-	b.refuse(s.SyncOnAll && t.Sync <= edid.DigitalCompositeSync, at.To("sync-on-all"), "it needs an analog sync")
+	b.refuseIf(s.Serration && t.Sync == edid.SeparateSync, at.To("serration"), "it needs a composite sync")
+	b.refuseIf(s.SyncOnAll && t.Sync <= edid.DigitalCompositeSync, at.To("sync-on-all"), "it needs an analog sync")
 	return t
 }
 
@@ -146,8 +148,8 @@ func (d *describer) detailedTiming(t *edid.DetailedTiming) *detailedTiming {
 	return s
 }
 
-// leadingMode returns the mode in descriptor 1, which a source prefers, or noMode.
-func (b *builder) leadingMode() int {
+// firstDescriptorMode returns the index of the mode in descriptor 1, or noMode.
+func (b *builder) firstDescriptorMode() int {
 	if t, ok := b.edid.Descriptors[0].(*edid.DetailedTiming); ok {
 		return b.origins[t].mode
 	}

@@ -13,7 +13,7 @@ type videoCode edid.VideoCode
 const nativeSuffix = " native"
 
 func (v *videoCode) UnmarshalText(text []byte) error {
-	number, native := strings.CutSuffix(plain(text), nativeSuffix)
+	number, native := strings.CutSuffix(normalized(text), nativeSuffix)
 	vic, err := strconv.ParseUint(strings.TrimSpace(number), 10, 8)
 	if err != nil {
 		return errors.New("a video code is a number up to 255; write it as in 4, or 16 native")
@@ -37,7 +37,7 @@ func videoBlock(codes []videoCode, ycbcr420Only bool) *edid.VideoBlock {
 type ycbcr420Map struct {
 	// The places of the formats in the list under video, from 1.
 	Positions []int `yaml:"positions" spec:"min=1,max=240"`
-	// The bytes after the block's first, if it is to end in zeros. Default: as few as hold the positions.
+	// The number of bytes after the block's header, if it is to end in zeros. Default: as few as hold the positions.
 	Length int `yaml:"length" spec:"max=31"`
 }
 
@@ -46,7 +46,7 @@ type videoCapability struct {
 	SelectableRGB bool `yaml:"selectable-rgb"`
 	// A source may choose between full and limited range for YCbCr.
 	SelectableYCC bool `yaml:"selectable-ycc"`
-	// How the preferred format is scanned. Default: none, for as its kind is.
+	// How the preferred format is scanned. Default: none, which means like the other formats of its kind.
 	Preferred word[edid.Scan] `yaml:"preferred-scan"`
 	// How computer formats are scanned. Default: none, for not supported.
 	IT word[edid.Scan] `yaml:"it-scan"`

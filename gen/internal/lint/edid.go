@@ -22,6 +22,8 @@ func (c *checker) entryPath(at edid.Location) diag.Path {
 	return c.spec.EDIDLayout.Path(at)
 }
 
+// checkEDIDDepth compares the EDID's colour depth with the interface's. A panel that dithers (frc) may
+// state two bits more.
 func checkEDIDDepth(c *checker) {
 	stated, bits := c.edid.Input.BitsPerColor, c.Interface.BitsPerColor
 	if stated == 0 || bits == 0 || stated == bits || c.Interface.FRC && stated == bits+2 {
@@ -34,32 +36,34 @@ func checkEDIDDepth(c *checker) {
 	}
 }
 
-// edidSize is one of an EDID's statements of the image's size.
+// edidSize is one of the places where an EDID states the size of the image.
 type edidSize struct {
 	at            diag.Path
 	what          string
 	width, height int // mm
 }
 
-// fits allows for whole centimetres, rounded either way, which some timings
-// repeat in millimetres.
+// fits reports whether the stated size matches the active area, within 2 mm or 1 %. A size in whole
+// centimetres may be off by just under 1 cm, because makers round either way and some timings repeat
+// the rounded size in millimetres.
 func (e edidSize) fits(s panel.Size) bool {
 	near := func(mm int, want panel.Micrometers) bool {
-		slack := max(2000, want/100)
+		tolerance := max(2000, want/100)
 		if e.width%10 == 0 && e.height%10 == 0 {
-			slack = max(slack, 9999)
+			tolerance = max(tolerance, 9999)
 		}
-		return timing.Distance(panel.Micrometers(1000*mm), want) <= slack
+		return timing.Distance(panel.Micrometers(1000*mm), want) <= tolerance
 	}
 	return near(e.width, s.Width) && near(e.height, s.Height)
 }
 
+// checkEDIDSize compares the EDID's screen and image sizes with the active area.
 func checkEDIDSize(c *checker) {
 	var sizes []edidSize
 	if e := c.edid; e.WidthCM > 0 && e.HeightCM > 0 {
 		at := edidPath.To("screen-size")
 		if !c.spec.Has(at) {
-			at = edidPath.To("image-size") // which it then follows
+			at = edidPath.To("image-size") // the screen size is derived from this key
 		}
 		sizes = append(sizes, edidSize{at, fmt.Sprintf("a screen of %d × %d cm", e.WidthCM, e.HeightCM), 10 * e.WidthCM, 10 * e.HeightCM})
 	}
@@ -73,7 +77,7 @@ func checkEDIDSize(c *checker) {
 		}
 	}
 	fits := func(e edidSize) bool { return e.fits(c.Size) }
-	// A monitor's size comes from its EDID, whose timings may each have their own.
+	// A monitor's timings may each state another size, so one that matches is enough.
 	if c.Size.Width == 0 || !c.Interface.Embedded() && slices.ContainsFunc(sizes, fits) {
 		return
 	}
@@ -84,13 +88,14 @@ func checkEDIDSize(c *checker) {
 }
 
 const (
-	// usualTolerance stands in for a bound that the optical table lacks.
+	// usualTolerance is assumed around a typical value when the optical table gives no bound.
 	usualTolerance panel.Decimal = 30_000
 	// chromaticityStep is a little more than the EDID's 1/1024.
 	chromaticityStep panel.Decimal = 1000
 	gammaTolerance   panel.Decimal = 200_000
 )
 
+// checkEDIDColor compares the EDID's chromaticity and gamma with the optical table.
 func checkEDIDColor(c *checker) {
 	ch := c.edid.Chromaticity
 	var wrong []string
@@ -112,7 +117,7 @@ func checkEDIDColor(c *checker) {
 	}
 	if wrong != nil {
 		c.warn(at, "the EDID's chromaticity is outside the optical table: %s", english.List(wrong)).
-			help("check the figures under color; colour management works from the EDID's")
+			help("check the values under color; colour management uses those of the EDID")
 	}
 	got := panel.Decimal(c.edid.Gamma) * 10_000
 	if want := c.Color.Gamma; want != nil && c.edid.Gamma != edid.GammaInExtension && timing.Distance(got, *want) > gammaTolerance {
@@ -120,6 +125,7 @@ func checkEDIDColor(c *checker) {
 	}
 }
 
+// tolerates reports whether a coordinate is within a row of the optical table.
 func tolerates(r panel.Range[panel.Decimal], v panel.Decimal) bool {
 	if r.Typ != nil && r.Min == nil {
 		r.Min = new(*r.Typ - usualTolerance)
@@ -130,6 +136,7 @@ func tolerates(r panel.Range[panel.Decimal], v panel.Decimal) bool {
 	return (r.Min == nil || v >= *r.Min-chromaticityStep) && (r.Max == nil || v <= *r.Max+chromaticityStep)
 }
 
+// checkEDIDInterface compares the kind of input that the EDID states with the panel's interface.
 func checkEDIDInterface(c *checker) {
 	in, kind := c.edid.Input, c.Interface.Type
 	if kind == panel.Unknown {
@@ -148,7 +155,7 @@ func checkEDIDInterface(c *checker) {
 		}
 	case kind == panel.VGA:
 		stated = "digital"
-	// Before 1.4 the bit of DVI meant DFP, and makers set it freely.
+	// Before version 1.4 the code for DVI meant DFP, and makers set it on any digital panel.
 	case in.Interface == edid.InterfaceUndefined, c.edid.Version.Minor < 4 && in.Interface == edid.InterfaceDVI:
 	case !slices.Contains(edidInterfaces(kind), in.Interface):
 		stated = in.Interface.Names()[in.Interface]
@@ -159,7 +166,8 @@ func checkEDIDInterface(c *checker) {
 	}
 }
 
-// edidInterfaces returns the codes that suit a link. LVDS, DPI and DSI have none.
+// edidInterfaces returns the EDID's interface codes that match an interface type. LVDS, DPI and DSI
+// have no code.
 func edidInterfaces(kind panel.InterfaceType) []edid.Interface {
 	switch kind {
 	case panel.EDP, panel.DisplayPort:
@@ -198,8 +206,8 @@ func (c *checker) helpForBreach(at edid.Location) string {
 	case edid.FieldHDMIVersion:
 		return layout.HelpForVersion13()
 	case edid.FieldRangeLimits:
-		if c.edid.Version.Minor == 3 {
-			return layout.HelpForVersion13()
+		if help := layout.HelpForVersion13(); c.edid.Version.Minor == 3 && help != "" {
+			return help
 		}
 	case edid.FieldSRGB, edid.FieldPreferredIsNative, edid.FieldPadding, edid.FieldSectionChecksum, edid.FieldProductType, edid.FieldExtensionCount:
 		return "remove this key, so that it is derived"

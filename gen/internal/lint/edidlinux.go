@@ -16,10 +16,8 @@ import (
 // A linuxMode is one of an EDID's timings as Linux reads it.
 type linuxMode struct {
 	edid.Offer
-	// dropped says why Linux ignores the timing, and dropCause says it for the program. Both are zero
-	// for a timing that Linux accepts.
-	dropped   string
-	dropCause dropCause
+	dropCause dropCause // why Linux ignores the timing, if it does
+	dropped   string    // the same in words
 	preferred bool
 }
 

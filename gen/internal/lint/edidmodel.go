@@ -12,11 +12,11 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 )
 
-// checkEDIDModel looks for a text that names another panel, unless one names
-// this one. Texts also hold the maker, or a customer's own part number.
+// checkEDIDModel warns if a text in the EDID names another panel and no text names this one. Other
+// texts are ignored, because they may hold the maker's name or a customer's part number.
 func checkEDIDModel(c *checker) {
 	model := alphanumeric(c.Model)
-	// A display without a name goes by its maker's and its product's codes.
+	// Import names a display without a name after its manufacturer and product codes.
 	if model == "" || model == alphanumeric(fmt.Sprintf("%s %04X", c.edid.Manufacturer, c.edid.Product)) {
 		return
 	}
@@ -40,8 +40,8 @@ func checkEDIDModel(c *checker) {
 	}
 }
 
-// textsOf returns the printable runs of a part: some makers put the model
-// behind a byte that ends the text.
+// textsOf returns the runs of printable characters in a part, and whether the part is a product name.
+// It looks past the end of the text too, because some makers put the model there.
 func textsOf(part edid.Part) (texts []string, isName bool) {
 	switch p := part.(type) {
 	case *edid.DisplayIDProduct:
@@ -54,20 +54,21 @@ func textsOf(part edid.Part) (texts []string, isName bool) {
 	return nil, false
 }
 
-// compareModel says whether a text names the model, and whether it names some
-// panel. Words before the part number, such as the maker's name, do not count.
+// compareModel reports whether a text names the model, and whether it looks like any panel's part
+// number. Words before the part number, such as the maker's name, are skipped.
 func compareModel(text, model string) (agrees, isPart bool) {
 	words := strings.Fields(text)
 	for i := range words {
 		key := alphanumeric(strings.Join(words[i:], ""))
-		if strings.Contains(key, model) || strings.ContainsFunc(key, unicode.IsDigit) && shortens(key, model) {
+		if strings.Contains(key, model) || strings.ContainsFunc(key, unicode.IsDigit) && isAbbreviation(key, model) {
 			return true, true
 		}
-		isPart = isPart || partNumber(key) || strings.ContainsFunc(key, unicode.IsDigit) && levenshtein.ComputeDistance(key, model) <= len(model)/3
+		isPart = isPart || looksLikePartNumber(key) || strings.ContainsFunc(key, unicode.IsDigit) && levenshtein.ComputeDistance(key, model) <= len(model)/3
 	}
 	return false, isPart
 }
 
+// alphanumeric returns the ASCII letters and digits of a text, in capitals.
 func alphanumeric(text string) string {
 	return strings.Map(func(r rune) rune {
 		if r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) {
@@ -77,9 +78,9 @@ func alphanumeric(text string) string {
 	}, text)
 }
 
-// shortens reports whether text is the model with characters left out, as in
-// B156XW2 for B156XW02V5, and keeps enough of it to tell or is a run of it.
-func shortens(text, model string) bool {
+// isAbbreviation reports whether text is the model with characters left out, as B156XW2 is for
+// B156XW02V5. The text must have five characters, or three if they are consecutive in the model.
+func isAbbreviation(text, model string) bool {
 	enough := len(text) >= 5 || len(text) >= 3 && strings.Contains(model, text)
 	for _, r := range text {
 		i := strings.IndexRune(model, r)
@@ -91,9 +92,9 @@ func shortens(text, model string) bool {
 	return enough
 }
 
-// partNumber reports whether text has the form that panel makers share: up to
+// looksLikePartNumber reports whether text has the form that panel makers share, as in LP140WF6: up to
 // four letters, the diagonal in three digits, and letters for the resolution.
-func partNumber(text string) bool {
+func looksLikePartNumber(text string) bool {
 	prefix := strings.IndexFunc(text, unicode.IsDigit)
 	if prefix < 1 || prefix > 4 || len(text) < prefix+5 {
 		return false

@@ -21,7 +21,7 @@ func TestHelpWorks(t *testing.T) {
 		{"lvds", edit{"134 MHz", "158 MHz"}, "65 Hz is 151.79 MHz", edit{"158 MHz", "151.79 MHz"}},
 		{"lvds", edit{"134 MHz", "94 MHz"}, "at least 133.2 MHz", edit{"94 MHz", "133.2 MHz"}},
 		{"lvds", edit{"134 MHz", "170 MHz"}, "at most 151.79 MHz", edit{"170 MHz", "151.79 MHz"}},
-		{"edp", edit{"144 MHz", "80 MHz\n    interlaced: true", "", "limits: {refresh: {max: 60 Hz}}"}, "60 Hz is 71.99 MHz", edit{"80 MHz", "71.99 MHz"}},
+		{"edp", edit{"front-porch: 3, sync: 5", "front-porch: 2, sync: 6", "144 MHz", "80 MHz\n    interlaced: true", "", "limits: {refresh: {max: 60 Hz}}"}, "60 Hz is 71.99 MHz", edit{"80 MHz", "71.99 MHz"}},
 		{"edp", edit{"", "limits: {line-rate: {max: 62.5 kHz}}"}, "is a clock of 135 MHz", edit{"144 MHz", "135 MHz"}},
 		{"edp", edit{"", "limits: {refresh: 75 Hz}"}, "needs a clock of 179.98 MHz", edit{"144 MHz", "179.98 MHz"}},
 		{"edp", edit{"", "limits: {refresh: 75 Hz}"}, "state it as the mode's `refresh`", edit{"144 MHz", "144 MHz\n    refresh: 60 Hz"}},

@@ -5,14 +5,15 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/edidspec"
 )
 
-// edid sets Panel.EDID, DerivedEDID and EDIDFindings. It runs last. A spec with
-// an edid section asks for an EDID, so what prevents one is its error; any other
-// spec may still serve the targets that need none.
+// edid builds the panel's EDID. It runs last, because the EDID is derived from the rest of the panel.
+//
+// A spec with an edid section asks for an EDID, so anything that prevents one is an error of the spec.
+// Without that section, the error stops only the targets that need an EDID.
 func (r *resolver) edid(d *document) {
 	r.DerivedEDID = d.EDID == nil
-	if !r.sound("edid", "modes", "limits", "size", "color", "model", linkPath) {
-		for _, f := range edidspec.Misfits(d.EDID) {
-			if r.Has(f.Path) && r.sound(f.Path) {
+	if !r.valid("edid", "modes", "limits", "size", "color", "model", linkPath) {
+		for _, f := range edidspec.RangeErrors(d.EDID) {
+			if r.Has(f.Path) && r.valid(f.Path) {
 				r.report(f)
 			}
 		}

@@ -1,5 +1,5 @@
-// Package edidfile prepares the edid target: a panel's EDID goes in, and comes out
-// cut into the rows of a hex dump and the records of an Intel HEX file.
+// Package edidfile prepares the edid target: it splits a panel's EDID into the rows
+// of a hex dump and the records of an Intel HEX file.
 package edidfile
 
 import (
@@ -16,7 +16,7 @@ type view struct {
 	Records [][]byte
 }
 
-// Intel HEX record types. An EDID has at most 32 KiB, so 16-bit addresses do.
+// Intel HEX record types. An EDID has at most 32 KiB, so 16-bit addresses are enough.
 const (
 	hexData      = 0
 	hexEndOfFile = 1
@@ -33,6 +33,7 @@ func Prepare(in target.Input) target.Output {
 	return target.Output{View: v}
 }
 
+// hexRecord returns the bytes of one Intel HEX record: count, address, type, data and checksum.
 func hexRecord(address int, kind byte, data []byte) []byte {
 	record := append([]byte{byte(len(data)), byte(address >> 8), byte(address), kind}, data...)
 	var sum byte
