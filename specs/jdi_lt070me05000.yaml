@@ -6,8 +6,8 @@ description: 7-inch 1200×1920 DSI panel
 size: {width: 94.5 mm, height: 151.2 mm, diagonal: 7.02 in, pitch: 0.07875 mm}
 
 # The datasheet has no video timing. The mode and the flags are those of Linux's driver for this panel,
-# panel-jdi-lt070me05000.
-interface: {type: dsi, lanes: 4, format: rgb888, flags: [hse, non-continuous-clock]}
+# panel-jdi-lt070me05000. The datasheet's commands select command mode.
+interface: {type: dsi, lanes: 4, format: rgb888, mode: command, flags: [hse, non-continuous-clock]}
 modes:
   - clock: 155.493 MHz
     horizontal: {active: 1200, front-porch: 48, sync: 32, back-porch: 60}
@@ -42,17 +42,21 @@ power:
   controls:
     - {name: reset, active: low} # XRES
     - {name: DCDC_EN, active: high}
-  # The steps of section 3.1.2. The panel also needs the commands of its tables (B), after the reset, and (C),
-  # before DCDC_EN falls. This spec does not send them.
+    - {name: LED_EN, active: high}
+  # The steps of section 3.1.2, without its stay in sleep mode between the tables (A) and (B).
   up:
     - {enable: IOVCC, wait: 5 ms}
     - {enable: VDDp, wait: 3 ms}
     - {assert: DCDC_EN, wait: 20 ms}
     - {release: reset, wait: 10 ms}
+    - {send: init}
     - {enable: video}
+    - {assert: LED_EN}
     - {enable: backlight}
   down:
     - {disable: backlight}
+    - {release: LED_EN}
+    - {send: sleep}
     - {disable: video}
     - {release: DCDC_EN, wait: 20 ms}
     - {assert: reset}
@@ -64,8 +68,26 @@ power:
     - {name: t3, from: {assert: DCDC_EN}, to: {release: reset}, min: 12 ms, typ: 20 ms}
     - {name: t4, from: {release: DCDC_EN}, to: {assert: reset}, min: 15 ms, typ: 20 ms}
 
-# The LED driver is on the panel. It has an enable pin and no PWM pin: a DCS command sets the brightness.
+# Tables (B) and (C).
+commands:
+  init:
+    - {dcs: 01, wait: 5 ms}
+    - {generic: b0 00}             # unlock the maker's commands
+    - {generic: b3 04 08 00 22 00} # interface
+    - {generic: b4 0c}             # interface ID
+    - {generic: b6 3a d3}          # DSI control
+    - 51 e6
+    - 53 2c
+    - 3a 77
+    - 2a 00 00 04 af
+    - 2b 00 00 07 7f
+    - {dcs: 11, wait: 120 ms}
+    - 29
+  sleep: [{dcs: 28, wait: 20 ms}, {dcs: 10, wait: 80 ms}]
+
+# The LED driver is on the panel. LED_EN turns it on, and a command sets the brightness.
 backlight:
+  dcs: {max-brightness: 255}
   supply:
     name: VDD
     voltage: {min: 3.0 V, max: 5.0 V}
@@ -101,3 +123,7 @@ connector:
     - {pin: 28-29, signal: GND}
     - {pin: 30, signal: DCDC_EN, description: enables the power chip}
     - {pin: 31, signal: IOVCC, description: logic supply}
+
+waive:
+  - rule: verilog-step
+    reason: The Verilog has no DSI host, so the design around it has to send the commands.

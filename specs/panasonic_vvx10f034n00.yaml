@@ -50,7 +50,6 @@ color:
   luminance: {min: 300 cd/m2, typ: 400 cd/m2}
   contrast: {min: 600, typ: 800}
 
-# The panel needs the Turn On Peripheral packet between T2 and video. This spec does not send it.
 power:
   rails:
     - name: VDD
@@ -66,6 +65,19 @@ power:
     video-off-to-power-off: {min: 85 ms}     # T5
     fall: {min: 0.05 ms, max: 1000 ms}       # T6
     off-time: {min: 500 ms}                  # T7
+  up:
+    - {enable: VDD, wait: 260 ms} # T1 + T2
+    - {send: init}
+    - {enable: video, wait: 90 ms}
+    - {enable: backlight}
+  down:
+    - {disable: backlight, wait: 50 ms}
+    - {disable: video, wait: 85 ms}
+    - {disable: VDD, wait: 1500 ms} # T6 + T7
+
+# The datasheet allows this packet in either mode of the link.
+commands:
+  init: [{packet: turn-on-peripheral}]
 
 backlight:
   leds:
@@ -124,3 +136,7 @@ connector:
     - {pin: 49, signal: I2C_SCL, description: for the factory; leave open}
     - {pin: 50, signal: I2C_SDA, description: for the factory; leave open}
     - {pin: 51, signal: GND}
+
+waive:
+  - rule: verilog-step
+    reason: The Verilog has no DSI host, so the design around it has to send the commands.

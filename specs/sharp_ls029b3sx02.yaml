@@ -53,8 +53,7 @@ power:
       current: {min: -30 mA, typ: -12 mA}
   controls:
     - {name: reset, active: low} # RESX
-  # Tables 15 and 16, and the drawings above them. The panel also needs the four commands that the comments
-  # name. This spec keeps their waits, but does not send them. Table 15 has 10 ms from the reset to Sleep Out,
+  # Tables 15 and 16, and the drawings above them. Table 15 has 10 ms from the reset to Sleep Out,
   # but a note under table 10 asks for 120 ms.
   up:
     - {enable: VDDI}
@@ -62,16 +61,24 @@ power:
     - {enable: AVEE, wait: {min: 10 ms}}
     - {release: reset, wait: {min: 20 us}}
     - {assert: reset, wait: {min: 20 us}}
-    - {release: reset, wait: {min: 220 ms}}       # 120 ms, Sleep Out, 100 ms
-    - {enable: video, wait: {min: 40 ms}}         # Display On, 40 ms
+    - {release: reset, wait: {min: 120 ms}}
+    - {send: init}
+    - {enable: video}
+    - {send: display-on}
     - {enable: backlight}
   down:
-    - {disable: backlight, wait: {min: 5 frames}} # Display Off, 1 frame, Sleep In, 4 frames
+    - {disable: backlight}
+    - {send: sleep}
     - {disable: video}
     - {disable: AVEE, wait: {min: 1 ms}}
     - {disable: AVDD}
     - {assert: reset}
     - {disable: VDDI}
+
+commands:
+  init: [{dcs: 11, wait: 100 ms}]
+  display-on: [{dcs: 29, wait: 40 ms}]
+  sleep: [{dcs: 28, wait: 1 frame}, {dcs: 10, wait: 4 frames}]
 
 # The datasheet lists 8 LEDs, and the connector has two anodes and two cathodes.
 backlight:
@@ -122,3 +129,7 @@ connector:
     - {pin: 38, signal: LED_CA2, description: LED cathode}
     - {pin: 39, signal: LED_AN1, description: LED anode}
     - {pin: 40, signal: LED_AN2, description: LED anode}
+
+waive:
+  - rule: verilog-step
+    reason: The Verilog has no DSI host, so the design around it has to send the commands.

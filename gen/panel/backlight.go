@@ -8,6 +8,8 @@ type Backlight struct {
 	// LEDs describes the LED strings. A panel that has LEDs and no Supply has no
 	// driver of its own, so the board must drive the strings with a constant current.
 	LEDs LEDs `json:"leds,omitzero"`
+	// DCS is set for a panel that is dimmed by a command, and so has no PWM.
+	DCS DCSBacklight `json:"dcs,omitzero"`
 	// NoEnablePin says that PWM alone turns the light on and off.
 	NoEnablePin bool              `json:"no_enable_pin,omitempty"`
 	PWM         PWM               `json:"pwm,omitzero"`

@@ -32,7 +32,8 @@ const (
 	GenericWrite CommandKind = "generic"
 	// CompressionMode is DSI data type 0x07. It carries two bytes.
 	CompressionMode CommandKind = "compression-mode"
-	// PictureParameterSet is DSI data type 0x0a. It carries the DSC parameters.
+	// PictureParameterSet is DSI data type 0x0a. It carries the DSC parameters. Without
+	// data, it stands for the parameters that the host's encoder uses.
 	PictureParameterSet CommandKind = "picture-parameter-set"
 	// ShutdownPeripheral is DSI data type 0x22. It carries no data.
 	ShutdownPeripheral CommandKind = "shutdown-peripheral"

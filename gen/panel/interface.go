@@ -3,12 +3,13 @@ package panel
 // InterfaceType is the kind of video link.
 type InterfaceType string
 
-// The first four are embedded links; the rest describe imported monitors.
+// The first five are embedded links; the rest describe imported monitors.
 const (
 	EDP         InterfaceType = "edp"
 	LVDS        InterfaceType = "lvds"
 	DPI         InterfaceType = "dpi"
 	DSI         InterfaceType = "dsi"
+	SPI         InterfaceType = "spi"
 	HDMI        InterfaceType = "hdmi"
 	DisplayPort InterfaceType = "displayport"
 	DVI         InterfaceType = "dvi"
@@ -90,11 +91,26 @@ type Interface struct {
 	// not stated. The source drives on the other one.
 	SampleEdge Edge      `json:"sample_edge,omitempty"`
 	Flags      []DSIFlag `json:"flags,omitempty"`
+
+	// CommandMode says that a DSI panel gets its pixels by commands, and not as video.
+	CommandMode bool `json:"command_mode,omitempty"`
+	// TearingEffect says that the host starts each frame on the panel's TE signal.
+	TearingEffect bool `json:"tearing_effect,omitempty"`
+	// DSC is nil unless a DSI link is compressed.
+	DSC *DSC `json:"dsc,omitempty"`
+
+	// Control is the bus on which an SPI panel, or a DPI panel that has one, takes
+	// commands. SPIClock is that bus's highest clock, and SPIMode its mode, 0 to 3.
+	Control  ControlBus `json:"control,omitempty"`
+	SPIClock Hertz      `json:"spi_clock_hz,omitempty"`
+	SPIMode  int        `json:"spi_mode,omitempty"`
+	// Offset is for an SPI panel that shows only a part of its controller's memory.
+	Offset Offset `json:"offset,omitzero"`
 }
 
-// Embedded reports whether the link is eDP, LVDS, DPI or DSI.
+// Embedded reports whether the link is eDP, LVDS, DPI, DSI or SPI.
 func (i Interface) Embedded() bool {
-	return i.Type == EDP || i.Type == LVDS || i.Type == DPI || i.Type == DSI
+	return i.Type == EDP || i.Type == LVDS || i.Type == DPI || i.Type == DSI || i.Type == SPI
 }
 
 // PixelsPerClock returns the LVDS channel count, or 1 for other links.
@@ -110,14 +126,14 @@ func (i Interface) ClocksPerPixel() int {
 	return 1
 }
 
-// BitsPerPixel returns the bits that the link carries for one pixel.
+// BitsPerPixel returns the bits that the link carries for one pixel, without compression.
 func (i Interface) BitsPerPixel() int {
 	switch {
 	case i.Format == "y8":
 		return 8
 	case i.Format == "rgb565", i.Format == "rgb565-padded":
 		return 16
-	case i.Type == DSI && i.Format == "rgb666":
+	case (i.Type == DSI || i.Type == SPI) && i.Format == "rgb666":
 		return 24 // loosely packed: a byte for each colour
 	}
 	return 3 * i.BitsPerColor

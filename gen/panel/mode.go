@@ -10,7 +10,8 @@ const (
 )
 
 // Mode is one video timing, in whole-panel pixels whatever the number of LVDS
-// channels.
+// channels. The mode of an SPI panel has only a size: its clock, porches and syncs
+// are zero.
 type Mode struct {
 	// Name is unique in its panel. It may hold any text.
 	Name       string `json:"name"`

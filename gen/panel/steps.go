@@ -77,9 +77,17 @@ func (p *Panel) PowerOff() []Step {
 }
 
 // BacklightOnSteps returns the backlight's own part of a power-on: its supply,
-// its PWM and, if it has one, its enable pin. The last step has no wait.
+// its PWM and, if it has one, its enable pin. The last step has no wait. A backlight
+// that is dimmed by a command has no PWM step, and a supply step only if the spec
+// describes a supply.
 func (p *Panel) BacklightOnSteps() []Step {
 	d := p.Delays()
+	switch byCommand := !p.Backlight.DCS.IsZero(); {
+	case byCommand && p.Backlight.Supply == Rail{}:
+		return []Step{{Action: BacklightOn}}
+	case byCommand:
+		return []Step{{Action: BacklightRailOn, Wait: d.BacklightRise}, {Action: BacklightOn}}
+	}
 	supply := Step{Action: BacklightRailOn, Wait: d.BacklightRise.plus(d.PowerToPWM)}
 	if p.Backlight.NoEnablePin {
 		return []Step{supply, {Action: PWMOn}}
@@ -90,6 +98,12 @@ func (p *Panel) BacklightOnSteps() []Step {
 // BacklightOffSteps returns the backlight's own part of a power-off, which is
 // [Panel.BacklightOnSteps] in reverse. The last step has no wait.
 func (p *Panel) BacklightOffSteps() []Step {
+	switch byCommand := !p.Backlight.DCS.IsZero(); {
+	case byCommand && p.Backlight.Supply == Rail{}:
+		return []Step{{Action: BacklightOff}}
+	case byCommand:
+		return []Step{{Action: BacklightOff}, {Action: BacklightRailOff}}
+	}
 	d := p.Delays()
 	steps := []Step{{Action: BacklightOff, Wait: d.DisableToPWMOff}, {Action: PWMOff, Wait: d.PWMOffToPowerOff}, {Action: BacklightRailOff}}
 	if p.Backlight.NoEnablePin {

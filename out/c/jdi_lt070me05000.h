@@ -116,6 +116,36 @@ static const struct panelgen_panel jdi_lt070me05000 PANELGEN_MAYBE_UNUSED = {
 	jdi_lt070me05000_edid, sizeof jdi_lt070me05000_edid /* edid, edid_size */
 };
 
+static const uint8_t panelgen_panel_jdi_lt070me05000_bytes_init[] = {
+	PANELGEN_COMMAND_WAIT(0x05, 1, 5), 0x01,
+	PANELGEN_COMMAND(0x23, 2), 0xb0, 0x00,
+	PANELGEN_COMMAND(0x29, 6), 0xb3, 0x04, 0x08, 0x00, 0x22, 0x00,
+	PANELGEN_COMMAND(0x23, 2), 0xb4, 0x0c,
+	PANELGEN_COMMAND(0x29, 3), 0xb6, 0x3a, 0xd3,
+	PANELGEN_COMMAND(0x15, 2), 0x51, 0xe6,
+	PANELGEN_COMMAND(0x15, 2), 0x53, 0x2c,
+	PANELGEN_COMMAND(0x15, 2), 0x3a, 0x77,
+	PANELGEN_COMMAND(0x39, 5), 0x2a, 0x00, 0x00, 0x04, 0xaf,
+	PANELGEN_COMMAND(0x39, 5), 0x2b, 0x00, 0x00, 0x07, 0x7f,
+	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x11,
+	PANELGEN_COMMAND(0x05, 1), 0x29,
+};
+
+static const struct panelgen_command_list jdi_lt070me05000_commands_init PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_jdi_lt070me05000_bytes_init, sizeof panelgen_panel_jdi_lt070me05000_bytes_init, /* bytes, size */
+	false /* high_speed */
+};
+
+static const uint8_t panelgen_panel_jdi_lt070me05000_bytes_sleep[] = {
+	PANELGEN_COMMAND_WAIT(0x05, 1, 20), 0x28,
+	PANELGEN_COMMAND_WAIT(0x05, 1, 80), 0x10,
+};
+
+static const struct panelgen_command_list jdi_lt070me05000_commands_sleep PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_jdi_lt070me05000_bytes_sleep, sizeof panelgen_panel_jdi_lt070me05000_bytes_sleep, /* bytes, size */
+	false /* high_speed */
+};
+
 /*
  * The callbacks that this panel needs beside those of struct panelgen_ops. Each
  * returns 0 for success. Use panelgen_not_wired for a signal that the board does
@@ -126,6 +156,8 @@ struct jdi_lt070me05000_signal_ops {
 	int (*set_vddp)(void *context, bool on); /* switches the rail VDDp */
 	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
 	int (*set_dcdc_en)(void *context, bool high); /* sets the level of the pin DCDC_EN, which is active high */
+	int (*set_led_en)(void *context, bool high); /* sets the level of the pin LED_EN, which is active high */
+	int (*send_command)(void *context, const struct panelgen_command *command);
 };
 
 static const struct panelgen_signal panelgen_panel_jdi_lt070me05000_signals[] = {
@@ -134,18 +166,23 @@ static const struct panelgen_signal panelgen_panel_jdi_lt070me05000_signals[] = 
 	{ "VDDp", false, offsetof(struct jdi_lt070me05000_signal_ops, set_vddp) },
 	{ "reset", false, offsetof(struct jdi_lt070me05000_signal_ops, set_reset) },
 	{ "DCDC_EN", false, offsetof(struct jdi_lt070me05000_signal_ops, set_dcdc_en) },
+	{ "LED_EN", false, offsetof(struct jdi_lt070me05000_signal_ops, set_led_en) },
 	{ "video", true, offsetof(struct panelgen_ops, video) },
 	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
-	{ "pwm", true, offsetof(struct panelgen_ops, pwm) },
 	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
+};
+
+static const struct panelgen_command_list *const panelgen_panel_jdi_lt070me05000_lists[] = {
+	&jdi_lt070me05000_commands_init,
+	&jdi_lt070me05000_commands_sleep,
 };
 
 static const struct panelgen_plan_step panelgen_panel_jdi_lt070me05000_idle[] = {
 	/* action, index, wait_us, is_default, needs */
 	{ PANELGEN_PLAN_OFF, 7, 0, false, 0 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 6, 0, false, 0 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 5, 0, false, 0 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 0 }, /* disable video */
+	{ PANELGEN_PLAN_OFF, 6, 0, false, 0 }, /* disable backlight supply */
+	{ PANELGEN_PLAN_LOW, 4, 0, false, 0 }, /* release LED_EN */
+	{ PANELGEN_PLAN_OFF, 5, 0, false, 0 }, /* disable video */
 	{ PANELGEN_PLAN_LOW, 3, 0, false, 0 }, /* release DCDC_EN */
 	{ PANELGEN_PLAN_LOW, 2, 0, false, 0 }, /* assert reset */
 	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable IOVCC */
@@ -158,18 +195,20 @@ static const struct panelgen_plan_step panelgen_panel_jdi_lt070me05000_up[] = {
 	{ PANELGEN_PLAN_ON, 1, 3000, false, 0 }, /* enable VDDp */
 	{ PANELGEN_PLAN_HIGH, 3, 20000, false, 0 }, /* assert DCDC_EN */
 	{ PANELGEN_PLAN_HIGH, 2, 10000, false, 0 }, /* release reset */
-	{ PANELGEN_PLAN_ON, 4, 0, false, 0 }, /* enable video */
-	{ PANELGEN_PLAN_ON, 5, 20000, true, 0 }, /* enable backlight supply */
-	{ PANELGEN_PLAN_ON, 6, 10000, true, 0 }, /* enable PWM */
+	{ PANELGEN_PLAN_SEND, 0, 0, false, 0 }, /* send init */
+	{ PANELGEN_PLAN_ON, 5, 0, false, 0 }, /* enable video */
+	{ PANELGEN_PLAN_HIGH, 4, 0, false, 0 }, /* assert LED_EN */
+	{ PANELGEN_PLAN_ON, 6, 10000, true, 0 }, /* enable backlight supply */
 	{ PANELGEN_PLAN_ON, 7, 0, false, 0 }, /* enable backlight */
 };
 
 static const struct panelgen_plan_step panelgen_panel_jdi_lt070me05000_down[] = {
 	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 7, 10000, true, 7 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 6, 10000, true, 6 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 5, 0, false, 5 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 4 }, /* disable video */
+	{ PANELGEN_PLAN_OFF, 7, 0, false, 8 }, /* disable backlight */
+	{ PANELGEN_PLAN_OFF, 6, 0, false, 7 }, /* disable backlight supply */
+	{ PANELGEN_PLAN_LOW, 4, 0, false, 6 }, /* release LED_EN */
+	{ PANELGEN_PLAN_SEND, 1, 0, false, 4 }, /* send sleep */
+	{ PANELGEN_PLAN_OFF, 5, 0, false, 5 }, /* disable video */
 	{ PANELGEN_PLAN_LOW, 3, 20000, false, 2 }, /* release DCDC_EN */
 	{ PANELGEN_PLAN_LOW, 2, 0, false, 3 }, /* assert reset */
 	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable IOVCC */
@@ -179,10 +218,10 @@ static const struct panelgen_plan_step panelgen_panel_jdi_lt070me05000_down[] = 
 static const struct panelgen_plan panelgen_panel_jdi_lt070me05000_plan = {
 	&jdi_lt070me05000, /* panel */
 	panelgen_panel_jdi_lt070me05000_signals, 8, /* signals, signal_count */
-	NULL, 0, /* lists, list_count */
+	panelgen_panel_jdi_lt070me05000_lists, 2, /* lists, list_count */
 	{ panelgen_panel_jdi_lt070me05000_idle, 8 }, /* idle: steps, count */
-	{ panelgen_panel_jdi_lt070me05000_up, 8 }, /* up: steps, count */
-	{ panelgen_panel_jdi_lt070me05000_down, 8 }, /* down: steps, count */
+	{ panelgen_panel_jdi_lt070me05000_up, 9 }, /* up: steps, count */
+	{ panelgen_panel_jdi_lt070me05000_down, 9 }, /* down: steps, count */
 	1010000, /* idle_wait_us */
 	0 /* abort_wait_us */
 };
@@ -196,7 +235,7 @@ static inline void jdi_lt070me05000_power_init(struct panelgen_power *power_, co
 	const struct jdi_lt070me05000_signal_ops *signal_ops_, void *context_)
 {
 	panelgen_plan_init_(power_, &panelgen_panel_jdi_lt070me05000_plan, ops_, signal_ops_,
-		NULL, context_);
+		signal_ops_ ? signal_ops_->send_command : NULL, context_);
 }
 
 #endif /* PANELGEN_PANEL_JDI_LT070ME05000_H */

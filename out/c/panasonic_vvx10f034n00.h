@@ -75,24 +75,6 @@ static const struct panelgen_mode panelgen_modes_panasonic_vvx10f034n00[] = {
 #define PANASONIC_VVX10F034N00_LED_STRING_VOLTAGE_MAX_MV 26400L
 #endif
 
-static const struct panelgen_step panelgen_on_panasonic_vvx10f034n00[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_RAIL_ON, 260000, false },
-	{ PANELGEN_VIDEO_ON, 90000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, true }, /* default */
-	{ PANELGEN_PWM_ON, 10000, true }, /* default */
-	{ PANELGEN_BACKLIGHT_ON, 0, false },
-};
-
-static const struct panelgen_step panelgen_off_panasonic_vvx10f034n00[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_BACKLIGHT_OFF, 10000, true }, /* default */
-	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
-	{ PANELGEN_BACKLIGHT_RAIL_OFF, 50000, false },
-	{ PANELGEN_VIDEO_OFF, 85000, false },
-	{ PANELGEN_RAIL_OFF, 1500000, false },
-};
-
 static const uint8_t panasonic_vvx10f034n00_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
 	0x55, 0xcb, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,
@@ -159,9 +141,91 @@ static const struct panelgen_panel panasonic_vvx10f034n00 PANELGEN_MAYBE_UNUSED 
 		1000000, /* max_duty_ppm: 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_panasonic_vvx10f034n00, 5 }, /* power_on: steps, count */
-	{ panelgen_off_panasonic_vvx10f034n00, 5 }, /* power_off: steps, count */
+	{ NULL, 0 }, { NULL, 0 }, /* power_on, power_off: these steps need panasonic_vvx10f034n00_power_init */
 	panasonic_vvx10f034n00_edid, sizeof panasonic_vvx10f034n00_edid /* edid, edid_size */
 };
+
+static const uint8_t panelgen_panel_panasonic_vvx10f034n00_bytes_init[] = {
+	PANELGEN_COMMAND(0x32, 0),
+};
+
+static const struct panelgen_command_list panasonic_vvx10f034n00_commands_init PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_panasonic_vvx10f034n00_bytes_init, sizeof panelgen_panel_panasonic_vvx10f034n00_bytes_init, /* bytes, size */
+	false /* high_speed */
+};
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each
+ * returns 0 for success. Use panelgen_not_wired for a signal that the board does
+ * not switch.
+ */
+struct panasonic_vvx10f034n00_signal_ops {
+	int (*set_vdd)(void *context, bool on); /* switches the rail VDD */
+	int (*send_command)(void *context, const struct panelgen_command *command);
+};
+
+static const struct panelgen_signal panelgen_panel_panasonic_vvx10f034n00_signals[] = {
+	/* name, in_ops, offset */
+	{ "VDD", false, offsetof(struct panasonic_vvx10f034n00_signal_ops, set_vdd) },
+	{ "video", true, offsetof(struct panelgen_ops, video) },
+	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
+	{ "pwm", true, offsetof(struct panelgen_ops, pwm) },
+	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
+};
+
+static const struct panelgen_command_list *const panelgen_panel_panasonic_vvx10f034n00_lists[] = {
+	&panasonic_vvx10f034n00_commands_init,
+};
+
+static const struct panelgen_plan_step panelgen_panel_panasonic_vvx10f034n00_idle[] = {
+	/* action, index, wait_us, is_default, needs */
+	{ PANELGEN_PLAN_OFF, 4, 0, false, 0 }, /* disable backlight */
+	{ PANELGEN_PLAN_OFF, 3, 0, false, 0 }, /* disable PWM */
+	{ PANELGEN_PLAN_OFF, 2, 0, false, 0 }, /* disable backlight supply */
+	{ PANELGEN_PLAN_OFF, 1, 0, false, 0 }, /* disable video */
+	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable VDD */
+};
+
+static const struct panelgen_plan_step panelgen_panel_panasonic_vvx10f034n00_up[] = {
+	/* action, index, wait_us, is_default, needs */
+	{ PANELGEN_PLAN_ON, 0, 260000, false, 0 }, /* enable VDD */
+	{ PANELGEN_PLAN_SEND, 0, 0, false, 0 }, /* send init */
+	{ PANELGEN_PLAN_ON, 1, 90000, false, 0 }, /* enable video */
+	{ PANELGEN_PLAN_ON, 2, 20000, true, 0 }, /* enable backlight supply */
+	{ PANELGEN_PLAN_ON, 3, 10000, true, 0 }, /* enable PWM */
+	{ PANELGEN_PLAN_ON, 4, 0, false, 0 }, /* enable backlight */
+};
+
+static const struct panelgen_plan_step panelgen_panel_panasonic_vvx10f034n00_down[] = {
+	/* action, index, wait_us, is_default, needs */
+	{ PANELGEN_PLAN_OFF, 4, 10000, true, 5 }, /* disable backlight */
+	{ PANELGEN_PLAN_OFF, 3, 10000, true, 4 }, /* disable PWM */
+	{ PANELGEN_PLAN_OFF, 2, 50000, false, 3 }, /* disable backlight supply */
+	{ PANELGEN_PLAN_OFF, 1, 85000, false, 2 }, /* disable video */
+	{ PANELGEN_PLAN_OFF, 0, 1500000, false, 0 }, /* disable VDD */
+};
+
+static const struct panelgen_plan panelgen_panel_panasonic_vvx10f034n00_plan = {
+	&panasonic_vvx10f034n00, /* panel */
+	panelgen_panel_panasonic_vvx10f034n00_signals, 5, /* signals, signal_count */
+	panelgen_panel_panasonic_vvx10f034n00_lists, 1, /* lists, list_count */
+	{ panelgen_panel_panasonic_vvx10f034n00_idle, 5 }, /* idle: steps, count */
+	{ panelgen_panel_panasonic_vvx10f034n00_up, 6 }, /* up: steps, count */
+	{ panelgen_panel_panasonic_vvx10f034n00_down, 5 }, /* down: steps, count */
+	1500000, /* idle_wait_us */
+	0 /* abort_wait_us */
+};
+
+/*
+ * Prepares a sequencer for this panel, in place of panelgen_power_init. The first
+ * power-on sets each signal to its idle state and waits for the off time.
+ */
+PANELGEN_MAYBE_UNUSED
+static inline void panasonic_vvx10f034n00_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct panasonic_vvx10f034n00_signal_ops *signal_ops_, void *context_)
+{
+	panelgen_plan_init_(power_, &panelgen_panel_panasonic_vvx10f034n00_plan, ops_, signal_ops_,
+		signal_ops_ ? signal_ops_->send_command : NULL, context_);
+}
 
 #endif /* PANELGEN_PANEL_PANASONIC_VVX10F034N00_H */

@@ -143,6 +143,36 @@ static const struct panelgen_panel sharp_ls029b3sx02 PANELGEN_MAYBE_UNUSED = {
 	sharp_ls029b3sx02_edid, sizeof sharp_ls029b3sx02_edid /* edid, edid_size */
 };
 
+static const uint8_t panelgen_panel_sharp_ls029b3sx02_bytes_init[] = {
+	PANELGEN_COMMAND_WAIT(0x05, 1, 100), 0x11,
+};
+
+static const struct panelgen_command_list sharp_ls029b3sx02_commands_init PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_sharp_ls029b3sx02_bytes_init, sizeof panelgen_panel_sharp_ls029b3sx02_bytes_init, /* bytes, size */
+	false /* high_speed */
+};
+
+static const uint8_t panelgen_panel_sharp_ls029b3sx02_bytes_display_on[] = {
+	PANELGEN_COMMAND_WAIT(0x05, 1, 40), 0x29,
+};
+
+static const struct panelgen_command_list sharp_ls029b3sx02_commands_display_on PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_sharp_ls029b3sx02_bytes_display_on, sizeof panelgen_panel_sharp_ls029b3sx02_bytes_display_on, /* bytes, size */
+	false /* high_speed */
+};
+
+static const uint8_t panelgen_panel_sharp_ls029b3sx02_bytes_sleep[] = {
+	PANELGEN_COMMAND(0x05, 1), 0x28,
+	PANELGEN_WAIT_US(16666),
+	PANELGEN_COMMAND(0x05, 1), 0x10,
+	PANELGEN_WAIT_US(66663),
+};
+
+static const struct panelgen_command_list sharp_ls029b3sx02_commands_sleep PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_sharp_ls029b3sx02_bytes_sleep, sizeof panelgen_panel_sharp_ls029b3sx02_bytes_sleep, /* bytes, size */
+	false /* high_speed */
+};
+
 /*
  * The callbacks that this panel needs beside those of struct panelgen_ops. Each
  * returns 0 for success. Use panelgen_not_wired for a signal that the board does
@@ -153,6 +183,7 @@ struct sharp_ls029b3sx02_signal_ops {
 	int (*set_avdd)(void *context, bool on); /* switches the rail AVDD */
 	int (*set_avee)(void *context, bool on); /* switches the rail AVEE */
 	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
+	int (*send_command)(void *context, const struct panelgen_command *command);
 };
 
 static const struct panelgen_signal panelgen_panel_sharp_ls029b3sx02_signals[] = {
@@ -165,6 +196,12 @@ static const struct panelgen_signal panelgen_panel_sharp_ls029b3sx02_signals[] =
 	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
 	{ "pwm", true, offsetof(struct panelgen_ops, pwm) },
 	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
+};
+
+static const struct panelgen_command_list *const panelgen_panel_sharp_ls029b3sx02_lists[] = {
+	&sharp_ls029b3sx02_commands_init,
+	&sharp_ls029b3sx02_commands_display_on,
+	&sharp_ls029b3sx02_commands_sleep,
 };
 
 static const struct panelgen_plan_step panelgen_panel_sharp_ls029b3sx02_idle[] = {
@@ -186,8 +223,10 @@ static const struct panelgen_plan_step panelgen_panel_sharp_ls029b3sx02_up[] = {
 	{ PANELGEN_PLAN_ON, 2, 10000, false, 0 }, /* enable AVEE */
 	{ PANELGEN_PLAN_HIGH, 3, 20, false, 0 }, /* release reset */
 	{ PANELGEN_PLAN_LOW, 3, 20, false, 0 }, /* assert reset */
-	{ PANELGEN_PLAN_HIGH, 3, 220000, false, 0 }, /* release reset */
-	{ PANELGEN_PLAN_ON, 4, 40000, false, 0 }, /* enable video */
+	{ PANELGEN_PLAN_HIGH, 3, 120000, false, 0 }, /* release reset */
+	{ PANELGEN_PLAN_SEND, 0, 0, false, 0 }, /* send init */
+	{ PANELGEN_PLAN_ON, 4, 0, false, 0 }, /* enable video */
+	{ PANELGEN_PLAN_SEND, 1, 0, false, 0 }, /* send display-on */
 	{ PANELGEN_PLAN_ON, 5, 20000, true, 0 }, /* enable backlight supply */
 	{ PANELGEN_PLAN_ON, 6, 10000, true, 0 }, /* enable PWM */
 	{ PANELGEN_PLAN_ON, 7, 0, false, 0 }, /* enable backlight */
@@ -195,10 +234,11 @@ static const struct panelgen_plan_step panelgen_panel_sharp_ls029b3sx02_up[] = {
 
 static const struct panelgen_plan_step panelgen_panel_sharp_ls029b3sx02_down[] = {
 	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 7, 10000, true, 9 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 6, 10000, true, 8 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 5, 83328, false, 7 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 6 }, /* disable video */
+	{ PANELGEN_PLAN_OFF, 7, 10000, true, 11 }, /* disable backlight */
+	{ PANELGEN_PLAN_OFF, 6, 10000, true, 10 }, /* disable PWM */
+	{ PANELGEN_PLAN_OFF, 5, 0, false, 9 }, /* disable backlight supply */
+	{ PANELGEN_PLAN_SEND, 2, 0, false, 6 }, /* send sleep */
+	{ PANELGEN_PLAN_OFF, 4, 0, false, 7 }, /* disable video */
 	{ PANELGEN_PLAN_OFF, 2, 1000, false, 2 }, /* disable AVEE */
 	{ PANELGEN_PLAN_OFF, 1, 0, false, 1 }, /* disable AVDD */
 	{ PANELGEN_PLAN_LOW, 3, 0, false, 3 }, /* assert reset */
@@ -208,10 +248,10 @@ static const struct panelgen_plan_step panelgen_panel_sharp_ls029b3sx02_down[] =
 static const struct panelgen_plan panelgen_panel_sharp_ls029b3sx02_plan = {
 	&sharp_ls029b3sx02, /* panel */
 	panelgen_panel_sharp_ls029b3sx02_signals, 8, /* signals, signal_count */
-	NULL, 0, /* lists, list_count */
+	panelgen_panel_sharp_ls029b3sx02_lists, 3, /* lists, list_count */
 	{ panelgen_panel_sharp_ls029b3sx02_idle, 8 }, /* idle: steps, count */
-	{ panelgen_panel_sharp_ls029b3sx02_up, 10 }, /* up: steps, count */
-	{ panelgen_panel_sharp_ls029b3sx02_down, 8 }, /* down: steps, count */
+	{ panelgen_panel_sharp_ls029b3sx02_up, 12 }, /* up: steps, count */
+	{ panelgen_panel_sharp_ls029b3sx02_down, 9 }, /* down: steps, count */
 	1010000, /* idle_wait_us */
 	0 /* abort_wait_us */
 };
@@ -225,7 +265,7 @@ static inline void sharp_ls029b3sx02_power_init(struct panelgen_power *power_, c
 	const struct sharp_ls029b3sx02_signal_ops *signal_ops_, void *context_)
 {
 	panelgen_plan_init_(power_, &panelgen_panel_sharp_ls029b3sx02_plan, ops_, signal_ops_,
-		NULL, context_);
+		signal_ops_ ? signal_ops_->send_command : NULL, context_);
 }
 
 #endif /* PANELGEN_PANEL_SHARP_LS029B3SX02_H */

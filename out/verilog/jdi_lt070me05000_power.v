@@ -24,6 +24,7 @@ module jdi_lt070me05000_power #(
     output reg  rail_vddp_en,  // high to turn on the rail VDDp
     output reg  pin_reset,  // the level of the pin reset, which is low while asserted
     output reg  pin_dcdc_en,  // the level of the pin DCDC_EN, which is high while asserted
+    output reg  pin_led_en,  // the level of the pin LED_EN, which is high while asserted
     output reg  video_en,  // drive the link only while this is high
     output reg  backlight_rail_en,  // high to turn on the backlight supply
     output reg  pwm,  // the panel's dimming pin
@@ -74,23 +75,27 @@ module jdi_lt070me05000_power #(
     localparam RAIL_VDDP_ON        = 1;
     localparam PIN_DCDC_EN_ASSERT  = 2;
     localparam PIN_RESET_RELEASE   = 3;
-    localparam VIDEO_ON            = 4;
-    localparam BACKLIGHT_RAIL_ON   = 5;
-    localparam PWM_ON              = 6;
-    localparam BACKLIGHT_ON        = 7;
-    localparam LIT                 = 8;  // repeats while the panel is wanted
-    localparam BACKLIGHT_OFF       = 9;
-    localparam PWM_OFF             = 10;
-    localparam BACKLIGHT_RAIL_OFF  = 11;
-    localparam VIDEO_OFF           = 12;
-    localparam PIN_DCDC_EN_RELEASE = 13;
-    localparam PIN_RESET_ASSERT    = 14;
-    localparam RAIL_IOVCC_OFF      = 15;
-    localparam RAIL_VDDP_OFF       = 16;
-    localparam IDLE                = 17;  // repeats until the panel is wanted
-    localparam IN_RESET            = 18;
-    localparam AFTER_RESET         = 19;  // keeps the off time, in case the panel was on
-    localparam STEPS = 20;
+    localparam LIST_INIT_SEND      = 4;  // sends nothing, and lasts as long as the list's own waits
+    localparam LIST_INIT_WAIT      = 5;
+    localparam VIDEO_ON            = 6;
+    localparam PIN_LED_EN_ASSERT   = 7;
+    localparam BACKLIGHT_RAIL_ON   = 8;
+    localparam BACKLIGHT_ON        = 9;
+    localparam LIT                 = 10;  // repeats while the panel is wanted
+    localparam BACKLIGHT_OFF       = 11;
+    localparam BACKLIGHT_RAIL_OFF  = 12;
+    localparam PIN_LED_EN_RELEASE  = 13;
+    localparam LIST_SLEEP_SEND     = 14;  // sends nothing, and lasts as long as the list's own waits
+    localparam LIST_SLEEP_WAIT     = 15;
+    localparam VIDEO_OFF           = 16;
+    localparam PIN_DCDC_EN_RELEASE = 17;
+    localparam PIN_RESET_ASSERT    = 18;
+    localparam RAIL_IOVCC_OFF      = 19;
+    localparam RAIL_VDDP_OFF       = 20;
+    localparam IDLE                = 21;  // repeats until the panel is wanted
+    localparam IN_RESET            = 22;
+    localparam AFTER_RESET         = 23;  // keeps the off time, in case the panel was on
+    localparam STEPS = 24;
 
     // How long each step lasts, from a wait in microseconds. The wait after a supply
     // includes its ramp. "default" marks a wait for which the spec gives no value.
@@ -98,14 +103,18 @@ module jdi_lt070me05000_power #(
     localparam [63:0] RAIL_VDDP_ON_CLOCKS        = clocks(3000);
     localparam [63:0] PIN_DCDC_EN_ASSERT_CLOCKS  = clocks(20000);
     localparam [63:0] PIN_RESET_RELEASE_CLOCKS   = clocks(10000);
+    localparam [63:0] LIST_INIT_SEND_CLOCKS      = clocks(125000);
+    localparam [63:0] LIST_INIT_WAIT_CLOCKS      = clocks(0);
     localparam [63:0] VIDEO_ON_CLOCKS            = clocks(0);
-    localparam [63:0] BACKLIGHT_RAIL_ON_CLOCKS   = clocks(20000);  // default
-    localparam [63:0] PWM_ON_CLOCKS              = clocks(10000);  // default
+    localparam [63:0] PIN_LED_EN_ASSERT_CLOCKS   = clocks(0);
+    localparam [63:0] BACKLIGHT_RAIL_ON_CLOCKS   = clocks(10000);  // default
     localparam [63:0] BACKLIGHT_ON_CLOCKS        = clocks(0);
     localparam [63:0] LIT_CLOCKS                 = clocks(0);
-    localparam [63:0] BACKLIGHT_OFF_CLOCKS       = clocks(10000);  // default
-    localparam [63:0] PWM_OFF_CLOCKS             = clocks(10000);  // default
+    localparam [63:0] BACKLIGHT_OFF_CLOCKS       = clocks(0);
     localparam [63:0] BACKLIGHT_RAIL_OFF_CLOCKS  = clocks(0);
+    localparam [63:0] PIN_LED_EN_RELEASE_CLOCKS  = clocks(0);
+    localparam [63:0] LIST_SLEEP_SEND_CLOCKS     = clocks(100000);
+    localparam [63:0] LIST_SLEEP_WAIT_CLOCKS     = clocks(0);
     localparam [63:0] VIDEO_OFF_CLOCKS           = clocks(0);
     localparam [63:0] PIN_DCDC_EN_RELEASE_CLOCKS = clocks(20000);
     localparam [63:0] PIN_RESET_ASSERT_CLOCKS    = clocks(0);
@@ -125,15 +134,19 @@ module jdi_lt070me05000_power #(
     assign next[RAIL_VDDP_ON]        = step[RAIL_IOVCC_ON] && wanted;
     assign next[PIN_DCDC_EN_ASSERT]  = step[RAIL_VDDP_ON] && wanted;
     assign next[PIN_RESET_RELEASE]   = step[PIN_DCDC_EN_ASSERT] && wanted;
-    assign next[VIDEO_ON]            = step[PIN_RESET_RELEASE] && wanted;
-    assign next[BACKLIGHT_RAIL_ON]   = step[VIDEO_ON] && wanted;
-    assign next[PWM_ON]              = step[BACKLIGHT_RAIL_ON] && wanted;
-    assign next[BACKLIGHT_ON]        = step[PWM_ON] && wanted;
+    assign next[LIST_INIT_SEND]      = step[PIN_RESET_RELEASE] && wanted;
+    assign next[LIST_INIT_WAIT]      = step[LIST_INIT_SEND];
+    assign next[VIDEO_ON]            = step[LIST_INIT_WAIT] && wanted;
+    assign next[PIN_LED_EN_ASSERT]   = step[VIDEO_ON] && wanted;
+    assign next[BACKLIGHT_RAIL_ON]   = step[PIN_LED_EN_ASSERT] && wanted;
+    assign next[BACKLIGHT_ON]        = step[BACKLIGHT_RAIL_ON] && wanted;
     assign next[LIT]                 = step[BACKLIGHT_ON] && wanted || step[LIT] && wanted;
     assign next[BACKLIGHT_OFF]       = step[BACKLIGHT_ON] && !wanted || step[LIT] && !wanted;
-    assign next[PWM_OFF]             = step[PWM_ON] && !wanted || step[BACKLIGHT_OFF];
-    assign next[BACKLIGHT_RAIL_OFF]  = step[BACKLIGHT_RAIL_ON] && !wanted || step[PWM_OFF];
-    assign next[VIDEO_OFF]           = step[VIDEO_ON] && !wanted || step[BACKLIGHT_RAIL_OFF];
+    assign next[BACKLIGHT_RAIL_OFF]  = step[BACKLIGHT_RAIL_ON] && !wanted || step[BACKLIGHT_OFF];
+    assign next[PIN_LED_EN_RELEASE]  = step[PIN_LED_EN_ASSERT] && !wanted || step[BACKLIGHT_RAIL_OFF];
+    assign next[LIST_SLEEP_SEND]     = step[LIST_INIT_WAIT] && !wanted || step[VIDEO_ON] && !wanted || step[PIN_LED_EN_RELEASE];
+    assign next[LIST_SLEEP_WAIT]     = step[LIST_SLEEP_SEND];
+    assign next[VIDEO_OFF]           = step[LIST_SLEEP_WAIT];
     assign next[PIN_DCDC_EN_RELEASE] = step[PIN_DCDC_EN_ASSERT] && !wanted || step[PIN_RESET_RELEASE] && !wanted || step[VIDEO_OFF];
     assign next[PIN_RESET_ASSERT]    = step[PIN_DCDC_EN_RELEASE];
     assign next[RAIL_IOVCC_OFF]      = step[RAIL_IOVCC_ON] && !wanted || step[RAIL_VDDP_ON] && !wanted || step[PIN_RESET_ASSERT];
@@ -149,14 +162,18 @@ module jdi_lt070me05000_power #(
         RAIL_VDDP_ON_CLOCKS |
         PIN_DCDC_EN_ASSERT_CLOCKS |
         PIN_RESET_RELEASE_CLOCKS |
+        LIST_INIT_SEND_CLOCKS |
+        LIST_INIT_WAIT_CLOCKS |
         VIDEO_ON_CLOCKS |
+        PIN_LED_EN_ASSERT_CLOCKS |
         BACKLIGHT_RAIL_ON_CLOCKS |
-        PWM_ON_CLOCKS |
         BACKLIGHT_ON_CLOCKS |
         LIT_CLOCKS |
         BACKLIGHT_OFF_CLOCKS |
-        PWM_OFF_CLOCKS |
         BACKLIGHT_RAIL_OFF_CLOCKS |
+        PIN_LED_EN_RELEASE_CLOCKS |
+        LIST_SLEEP_SEND_CLOCKS |
+        LIST_SLEEP_WAIT_CLOCKS |
         VIDEO_OFF_CLOCKS |
         PIN_DCDC_EN_RELEASE_CLOCKS |
         PIN_RESET_ASSERT_CLOCKS |
@@ -188,14 +205,18 @@ module jdi_lt070me05000_power #(
         ending[RAIL_VDDP_ON]        <= RAIL_VDDP_ON_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_VDDP_ON_CLOCKS - 3));
         ending[PIN_DCDC_EN_ASSERT]  <= PIN_DCDC_EN_ASSERT_CLOCKS == 2 || !done && &(elapsed | ~(PIN_DCDC_EN_ASSERT_CLOCKS - 3));
         ending[PIN_RESET_RELEASE]   <= PIN_RESET_RELEASE_CLOCKS == 2 || !done && &(elapsed | ~(PIN_RESET_RELEASE_CLOCKS - 3));
+        ending[LIST_INIT_SEND]      <= LIST_INIT_SEND_CLOCKS == 2 || !done && &(elapsed | ~(LIST_INIT_SEND_CLOCKS - 3));
+        ending[LIST_INIT_WAIT]      <= LIST_INIT_WAIT_CLOCKS == 2 || !done && &(elapsed | ~(LIST_INIT_WAIT_CLOCKS - 3));
         ending[VIDEO_ON]            <= VIDEO_ON_CLOCKS == 2 || !done && &(elapsed | ~(VIDEO_ON_CLOCKS - 3));
+        ending[PIN_LED_EN_ASSERT]   <= PIN_LED_EN_ASSERT_CLOCKS == 2 || !done && &(elapsed | ~(PIN_LED_EN_ASSERT_CLOCKS - 3));
         ending[BACKLIGHT_RAIL_ON]   <= BACKLIGHT_RAIL_ON_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_RAIL_ON_CLOCKS - 3));
-        ending[PWM_ON]              <= PWM_ON_CLOCKS == 2 || !done && &(elapsed | ~(PWM_ON_CLOCKS - 3));
         ending[BACKLIGHT_ON]        <= BACKLIGHT_ON_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_ON_CLOCKS - 3));
         ending[LIT]                 <= LIT_CLOCKS == 2 || !done && &(elapsed | ~(LIT_CLOCKS - 3));
         ending[BACKLIGHT_OFF]       <= BACKLIGHT_OFF_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_OFF_CLOCKS - 3));
-        ending[PWM_OFF]             <= PWM_OFF_CLOCKS == 2 || !done && &(elapsed | ~(PWM_OFF_CLOCKS - 3));
         ending[BACKLIGHT_RAIL_OFF]  <= BACKLIGHT_RAIL_OFF_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_RAIL_OFF_CLOCKS - 3));
+        ending[PIN_LED_EN_RELEASE]  <= PIN_LED_EN_RELEASE_CLOCKS == 2 || !done && &(elapsed | ~(PIN_LED_EN_RELEASE_CLOCKS - 3));
+        ending[LIST_SLEEP_SEND]     <= LIST_SLEEP_SEND_CLOCKS == 2 || !done && &(elapsed | ~(LIST_SLEEP_SEND_CLOCKS - 3));
+        ending[LIST_SLEEP_WAIT]     <= LIST_SLEEP_WAIT_CLOCKS == 2 || !done && &(elapsed | ~(LIST_SLEEP_WAIT_CLOCKS - 3));
         ending[VIDEO_OFF]           <= VIDEO_OFF_CLOCKS == 2 || !done && &(elapsed | ~(VIDEO_OFF_CLOCKS - 3));
         ending[PIN_DCDC_EN_RELEASE] <= PIN_DCDC_EN_RELEASE_CLOCKS == 2 || !done && &(elapsed | ~(PIN_DCDC_EN_RELEASE_CLOCKS - 3));
         ending[PIN_RESET_ASSERT]    <= PIN_RESET_ASSERT_CLOCKS == 2 || !done && &(elapsed | ~(PIN_RESET_ASSERT_CLOCKS - 3));
@@ -261,7 +282,7 @@ module jdi_lt070me05000_power #(
     reg pwm_on = 0;
     always @(posedge clk or posedge rst)
         if (rst) pwm_on <= 1'b0;
-        else if (done) pwm_on <= next[PWM_ON] || pwm_on && !next[PWM_OFF];
+        else if (done) pwm_on <= pwm_on;
 
     // The first clock of a period loads both counters, so a new width takes effect
     // there. Then they count down until they are negative.
@@ -288,6 +309,7 @@ module jdi_lt070me05000_power #(
         rail_vddp_en      = 1'b0;
         pin_reset         = 1'b0;
         pin_dcdc_en       = 1'b0;
+        pin_led_en        = 1'b0;
         video_en          = 1'b0;
         backlight_rail_en = 1'b0;
         pwm               = 1'b0;
@@ -301,6 +323,7 @@ module jdi_lt070me05000_power #(
         rail_vddp_en      <= 1'b0;
         pin_reset         <= 1'b0;
         pin_dcdc_en       <= 1'b0;
+        pin_led_en        <= 1'b0;
         video_en          <= 1'b0;
         backlight_rail_en <= 1'b0;
         pwm               <= 1'b0;
@@ -311,6 +334,7 @@ module jdi_lt070me05000_power #(
         rail_vddp_en      <= step[RAIL_VDDP_ON] || rail_vddp_en && !step[RAIL_VDDP_OFF];
         pin_reset         <= step[PIN_RESET_RELEASE] || pin_reset && !step[PIN_RESET_ASSERT];
         pin_dcdc_en       <= step[PIN_DCDC_EN_ASSERT] || pin_dcdc_en && !step[PIN_DCDC_EN_RELEASE];
+        pin_led_en        <= step[PIN_LED_EN_ASSERT] || pin_led_en && !step[PIN_LED_EN_RELEASE];
         video_en          <= step[VIDEO_ON] || video_en && !step[VIDEO_OFF];
         backlight_rail_en <= step[BACKLIGHT_RAIL_ON] || backlight_rail_en && !step[BACKLIGHT_RAIL_OFF];
         pwm               <= pwm_on && in_pulse;

@@ -35,6 +35,7 @@ module jdi_lt070me05000_top #(
     output reg  rail_vddp_en,
     output reg  pin_reset,
     output reg  pin_dcdc_en,
+    output reg  pin_led_en,
     output reg  video_en,
     output reg  backlight_rail_en,
     output reg  pwm,
@@ -63,6 +64,7 @@ module jdi_lt070me05000_top #(
     wire next_rail_vddp_en;
     wire next_pin_reset;
     wire next_pin_dcdc_en;
+    wire next_pin_led_en;
     wire next_video_en;
     wire next_backlight_rail_en;
     wire next_pwm;
@@ -74,6 +76,7 @@ module jdi_lt070me05000_top #(
         .rail_vddp_en(next_rail_vddp_en),
         .pin_reset(next_pin_reset),
         .pin_dcdc_en(next_pin_dcdc_en),
+        .pin_led_en(next_pin_led_en),
         .video_en(next_video_en),
         .backlight_rail_en(next_backlight_rail_en),
         .pwm(next_pwm),
@@ -87,6 +90,7 @@ module jdi_lt070me05000_top #(
         rail_vddp_en      = 1'b0;
         pin_reset         = 1'b0;
         pin_dcdc_en       = 1'b0;
+        pin_led_en        = 1'b0;
         video_en          = 1'b0;
         backlight_rail_en = 1'b0;
         pwm               = 1'b0;
@@ -99,6 +103,7 @@ module jdi_lt070me05000_top #(
         rail_vddp_en      <= 1'b0;
         pin_reset         <= 1'b0;
         pin_dcdc_en       <= 1'b0;
+        pin_led_en        <= 1'b0;
         video_en          <= 1'b0;
         backlight_rail_en <= 1'b0;
         pwm               <= 1'b0;
@@ -109,6 +114,7 @@ module jdi_lt070me05000_top #(
         rail_vddp_en      <= next_rail_vddp_en;
         pin_reset         <= next_pin_reset;
         pin_dcdc_en       <= next_pin_dcdc_en;
+        pin_led_en        <= next_pin_led_en;
         video_en          <= next_video_en;
         backlight_rail_en <= next_backlight_rail_en;
         pwm               <= next_pwm;

@@ -20,7 +20,7 @@ module panasonic_vvx10f034n00_power #(
     /* verilator lint_on SYNCASYNCNET */
     input  wire panel_on,  // high to light the panel; may be asynchronous
     input  wire [7:0] brightness,  // 0 is the lowest duty that the panel allows, 255 the highest
-    output reg  rail_en,  // high to turn on the logic supply
+    output reg  rail_vdd_en,  // high to turn on the rail VDD
     output reg  video_en,  // drive the link only while this is high
     output reg  backlight_rail_en,  // high to turn on the backlight supply
     output reg  pwm,  // the panel's dimming pin
@@ -67,25 +67,29 @@ module panasonic_vvx10f034n00_power #(
     // ---- The steps ----
 
     // Each step is one bit of the register `step`.
-    localparam RAIL_ON            = 0;
-    localparam VIDEO_ON           = 1;
-    localparam BACKLIGHT_RAIL_ON  = 2;
-    localparam PWM_ON             = 3;
-    localparam BACKLIGHT_ON       = 4;
-    localparam LIT                = 5;  // repeats while the panel is wanted
-    localparam BACKLIGHT_OFF      = 6;
-    localparam PWM_OFF            = 7;
-    localparam BACKLIGHT_RAIL_OFF = 8;
-    localparam VIDEO_OFF          = 9;
-    localparam RAIL_OFF           = 10;
-    localparam IDLE               = 11;  // repeats until the panel is wanted
-    localparam IN_RESET           = 12;
-    localparam AFTER_RESET        = 13;  // keeps the off time, in case the panel was on
-    localparam STEPS = 14;
+    localparam RAIL_VDD_ON        = 0;
+    localparam LIST_INIT_SEND     = 1;  // sends nothing, and lasts as long as the list's own waits
+    localparam LIST_INIT_WAIT     = 2;
+    localparam VIDEO_ON           = 3;
+    localparam BACKLIGHT_RAIL_ON  = 4;
+    localparam PWM_ON             = 5;
+    localparam BACKLIGHT_ON       = 6;
+    localparam LIT                = 7;  // repeats while the panel is wanted
+    localparam BACKLIGHT_OFF      = 8;
+    localparam PWM_OFF            = 9;
+    localparam BACKLIGHT_RAIL_OFF = 10;
+    localparam VIDEO_OFF          = 11;
+    localparam RAIL_VDD_OFF       = 12;
+    localparam IDLE               = 13;  // repeats until the panel is wanted
+    localparam IN_RESET           = 14;
+    localparam AFTER_RESET        = 15;  // keeps the off time, in case the panel was on
+    localparam STEPS = 16;
 
     // How long each step lasts, from a wait in microseconds. The wait after a supply
     // includes its ramp. "default" marks a wait for which the spec gives no value.
-    localparam [63:0] RAIL_ON_CLOCKS            = clocks(260000);
+    localparam [63:0] RAIL_VDD_ON_CLOCKS        = clocks(260000);
+    localparam [63:0] LIST_INIT_SEND_CLOCKS     = clocks(0);
+    localparam [63:0] LIST_INIT_WAIT_CLOCKS     = clocks(0);
     localparam [63:0] VIDEO_ON_CLOCKS           = clocks(90000);
     localparam [63:0] BACKLIGHT_RAIL_ON_CLOCKS  = clocks(20000);  // default
     localparam [63:0] PWM_ON_CLOCKS             = clocks(10000);  // default
@@ -95,7 +99,7 @@ module panasonic_vvx10f034n00_power #(
     localparam [63:0] PWM_OFF_CLOCKS            = clocks(10000);  // default
     localparam [63:0] BACKLIGHT_RAIL_OFF_CLOCKS = clocks(50000);
     localparam [63:0] VIDEO_OFF_CLOCKS          = clocks(85000);
-    localparam [63:0] RAIL_OFF_CLOCKS           = clocks(1500000);
+    localparam [63:0] RAIL_VDD_OFF_CLOCKS       = clocks(1500000);
     localparam [63:0] IDLE_CLOCKS               = clocks(0);
     localparam [63:0] IN_RESET_CLOCKS           = clocks(0);
     localparam [63:0] AFTER_RESET_CLOCKS        = clocks(1500000);
@@ -106,8 +110,10 @@ module panasonic_vvx10f034n00_power #(
 
     reg  [STEPS-1:0] step = 1 << IN_RESET;
     wire [STEPS-1:0] next;  // the step that follows the current one
-    assign next[RAIL_ON]            = step[RAIL_OFF] && wanted || step[IDLE] && wanted || step[AFTER_RESET] && wanted;
-    assign next[VIDEO_ON]           = step[RAIL_ON] && wanted;
+    assign next[RAIL_VDD_ON]        = step[RAIL_VDD_OFF] && wanted || step[IDLE] && wanted || step[AFTER_RESET] && wanted;
+    assign next[LIST_INIT_SEND]     = step[RAIL_VDD_ON] && wanted;
+    assign next[LIST_INIT_WAIT]     = step[LIST_INIT_SEND];
+    assign next[VIDEO_ON]           = step[LIST_INIT_WAIT] && wanted;
     assign next[BACKLIGHT_RAIL_ON]  = step[VIDEO_ON] && wanted;
     assign next[PWM_ON]             = step[BACKLIGHT_RAIL_ON] && wanted;
     assign next[BACKLIGHT_ON]       = step[PWM_ON] && wanted;
@@ -116,15 +122,17 @@ module panasonic_vvx10f034n00_power #(
     assign next[PWM_OFF]            = step[PWM_ON] && !wanted || step[BACKLIGHT_OFF];
     assign next[BACKLIGHT_RAIL_OFF] = step[BACKLIGHT_RAIL_ON] && !wanted || step[PWM_OFF];
     assign next[VIDEO_OFF]          = step[VIDEO_ON] && !wanted || step[BACKLIGHT_RAIL_OFF];
-    assign next[RAIL_OFF]           = step[RAIL_ON] && !wanted || step[VIDEO_OFF];
-    assign next[IDLE]               = step[RAIL_OFF] && !wanted || step[IDLE] && !wanted || step[AFTER_RESET] && !wanted;
+    assign next[RAIL_VDD_OFF]       = step[RAIL_VDD_ON] && !wanted || step[LIST_INIT_WAIT] && !wanted || step[VIDEO_OFF];
+    assign next[IDLE]               = step[RAIL_VDD_OFF] && !wanted || step[IDLE] && !wanted || step[AFTER_RESET] && !wanted;
     assign next[IN_RESET]           = 1'b0;
     assign next[AFTER_RESET]        = step[IN_RESET];
 
     // ---- The timer ----
 
     localparam TIMER_BITS = bits(
-        RAIL_ON_CLOCKS |
+        RAIL_VDD_ON_CLOCKS |
+        LIST_INIT_SEND_CLOCKS |
+        LIST_INIT_WAIT_CLOCKS |
         VIDEO_ON_CLOCKS |
         BACKLIGHT_RAIL_ON_CLOCKS |
         PWM_ON_CLOCKS |
@@ -134,7 +142,7 @@ module panasonic_vvx10f034n00_power #(
         PWM_OFF_CLOCKS |
         BACKLIGHT_RAIL_OFF_CLOCKS |
         VIDEO_OFF_CLOCKS |
-        RAIL_OFF_CLOCKS |
+        RAIL_VDD_OFF_CLOCKS |
         IDLE_CLOCKS |
         IN_RESET_CLOCKS |
         AFTER_RESET_CLOCKS |
@@ -157,7 +165,9 @@ module panasonic_vvx10f034n00_power #(
     wire [63:0] elapsed = {{64 - TIMER_BITS{1'b0}}, timer};
     reg [STEPS-1:0] ending = 0;
     always @(posedge clk) begin
-        ending[RAIL_ON]            <= RAIL_ON_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_ON_CLOCKS - 3));
+        ending[RAIL_VDD_ON]        <= RAIL_VDD_ON_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_VDD_ON_CLOCKS - 3));
+        ending[LIST_INIT_SEND]     <= LIST_INIT_SEND_CLOCKS == 2 || !done && &(elapsed | ~(LIST_INIT_SEND_CLOCKS - 3));
+        ending[LIST_INIT_WAIT]     <= LIST_INIT_WAIT_CLOCKS == 2 || !done && &(elapsed | ~(LIST_INIT_WAIT_CLOCKS - 3));
         ending[VIDEO_ON]           <= VIDEO_ON_CLOCKS == 2 || !done && &(elapsed | ~(VIDEO_ON_CLOCKS - 3));
         ending[BACKLIGHT_RAIL_ON]  <= BACKLIGHT_RAIL_ON_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_RAIL_ON_CLOCKS - 3));
         ending[PWM_ON]             <= PWM_ON_CLOCKS == 2 || !done && &(elapsed | ~(PWM_ON_CLOCKS - 3));
@@ -167,7 +177,7 @@ module panasonic_vvx10f034n00_power #(
         ending[PWM_OFF]            <= PWM_OFF_CLOCKS == 2 || !done && &(elapsed | ~(PWM_OFF_CLOCKS - 3));
         ending[BACKLIGHT_RAIL_OFF] <= BACKLIGHT_RAIL_OFF_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_RAIL_OFF_CLOCKS - 3));
         ending[VIDEO_OFF]          <= VIDEO_OFF_CLOCKS == 2 || !done && &(elapsed | ~(VIDEO_OFF_CLOCKS - 3));
-        ending[RAIL_OFF]           <= RAIL_OFF_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_OFF_CLOCKS - 3));
+        ending[RAIL_VDD_OFF]       <= RAIL_VDD_OFF_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_VDD_OFF_CLOCKS - 3));
         ending[IDLE]               <= IDLE_CLOCKS == 2 || !done && &(elapsed | ~(IDLE_CLOCKS - 3));
         ending[IN_RESET]           <= IN_RESET_CLOCKS == 2 || !done && &(elapsed | ~(IN_RESET_CLOCKS - 3));
         ending[AFTER_RESET]        <= AFTER_RESET_CLOCKS == 2 || !done && &(elapsed | ~(AFTER_RESET_CLOCKS - 3));
@@ -251,7 +261,7 @@ module panasonic_vvx10f034n00_power #(
     // ---- The outputs ----
 
     initial begin
-        rail_en           = 1'b0;
+        rail_vdd_en       = 1'b0;
         video_en          = 1'b0;
         backlight_rail_en = 1'b0;
         pwm               = 1'b0;
@@ -261,14 +271,14 @@ module panasonic_vvx10f034n00_power #(
 
     // An output that the steps switch has the form: set || held && !clear.
     always @(posedge clk or posedge rst) if (rst) begin
-        rail_en           <= 1'b0;
+        rail_vdd_en       <= 1'b0;
         video_en          <= 1'b0;
         backlight_rail_en <= 1'b0;
         pwm               <= 1'b0;
         backlight_en      <= 1'b0;
         ready             <= 1'b0;
     end else begin
-        rail_en           <= step[RAIL_ON] || rail_en && !step[RAIL_OFF];
+        rail_vdd_en       <= step[RAIL_VDD_ON] || rail_vdd_en && !step[RAIL_VDD_OFF];
         video_en          <= step[VIDEO_ON] || video_en && !step[VIDEO_OFF];
         backlight_rail_en <= step[BACKLIGHT_RAIL_ON] || backlight_rail_en && !step[BACKLIGHT_RAIL_OFF];
         pwm               <= pwm_on && in_pulse;

@@ -31,7 +31,7 @@ module panasonic_vvx10f034n00_top #(
     // These ports are described in panasonic_vvx10f034n00_power.v.
     input  wire panel_on,
     input  wire [7:0] brightness,
-    output reg  rail_en,
+    output reg  rail_vdd_en,
     output reg  video_en,
     output reg  backlight_rail_en,
     output reg  pwm,
@@ -56,7 +56,7 @@ module panasonic_vvx10f034n00_top #(
     localparam [63:0] DIVIDER = PIXELS_PER_CLOCK * 64'd1;
     localparam [63:0] HZ = CLOCK_HZ != 0 ? CLOCK_HZ * 64'd1 : (PIXEL_HZ + DIVIDER - 1) / DIVIDER;
 
-    wire next_rail_en;
+    wire next_rail_vdd_en;
     wire next_video_en;
     wire next_backlight_rail_en;
     wire next_pwm;
@@ -64,7 +64,7 @@ module panasonic_vvx10f034n00_top #(
     wire next_ready;
     panasonic_vvx10f034n00_power #(.CLOCK_HZ(HZ)) power (
         .clk(clk), .rst(rst), .panel_on(panel_on), .brightness(brightness),
-        .rail_en(next_rail_en),
+        .rail_vdd_en(next_rail_vdd_en),
         .video_en(next_video_en),
         .backlight_rail_en(next_backlight_rail_en),
         .pwm(next_pwm),
@@ -74,7 +74,7 @@ module panasonic_vvx10f034n00_top #(
 
     // The video passes one last register, so these do too, and stay in step with it.
     initial begin
-        rail_en           = 1'b0;
+        rail_vdd_en       = 1'b0;
         video_en          = 1'b0;
         backlight_rail_en = 1'b0;
         pwm               = 1'b0;
@@ -83,14 +83,14 @@ module panasonic_vvx10f034n00_top #(
     end
 
     always @(posedge clk or posedge rst) if (rst) begin
-        rail_en           <= 1'b0;
+        rail_vdd_en       <= 1'b0;
         video_en          <= 1'b0;
         backlight_rail_en <= 1'b0;
         pwm               <= 1'b0;
         backlight_en      <= 1'b0;
         ready             <= 1'b0;
     end else begin
-        rail_en           <= next_rail_en;
+        rail_vdd_en       <= next_rail_vdd_en;
         video_en          <= next_video_en;
         backlight_rail_en <= next_backlight_rail_en;
         pwm               <= next_pwm;

@@ -70,54 +70,66 @@ module sharp_ls029b3sx02_power #(
     // ---- The steps ----
 
     // Each step is one bit of the register `step`.
-    localparam RAIL_VDDI_ON        = 0;
-    localparam RAIL_AVDD_ON        = 1;
-    localparam RAIL_AVEE_ON        = 2;
-    localparam PIN_RESET_RELEASE   = 3;
-    localparam PIN_RESET_ASSERT    = 4;
-    localparam PIN_RESET_RELEASE_2 = 5;
-    localparam VIDEO_ON            = 6;
-    localparam BACKLIGHT_RAIL_ON   = 7;
-    localparam PWM_ON              = 8;
-    localparam BACKLIGHT_ON        = 9;
-    localparam LIT                 = 10;  // repeats while the panel is wanted
-    localparam BACKLIGHT_OFF       = 11;
-    localparam PWM_OFF             = 12;
-    localparam BACKLIGHT_RAIL_OFF  = 13;
-    localparam VIDEO_OFF           = 14;
-    localparam RAIL_AVEE_OFF       = 15;
-    localparam RAIL_AVDD_OFF       = 16;
-    localparam PIN_RESET_ASSERT_2  = 17;
-    localparam RAIL_VDDI_OFF       = 18;
-    localparam IDLE                = 19;  // repeats until the panel is wanted
-    localparam IN_RESET            = 20;
-    localparam AFTER_RESET         = 21;  // keeps the off time, in case the panel was on
-    localparam STEPS = 22;
+    localparam RAIL_VDDI_ON         = 0;
+    localparam RAIL_AVDD_ON         = 1;
+    localparam RAIL_AVEE_ON         = 2;
+    localparam PIN_RESET_RELEASE    = 3;
+    localparam PIN_RESET_ASSERT     = 4;
+    localparam PIN_RESET_RELEASE_2  = 5;
+    localparam LIST_INIT_SEND       = 6;  // sends nothing, and lasts as long as the list's own waits
+    localparam LIST_INIT_WAIT       = 7;
+    localparam VIDEO_ON             = 8;
+    localparam LIST_DISPLAY_ON_SEND = 9;  // sends nothing, and lasts as long as the list's own waits
+    localparam LIST_DISPLAY_ON_WAIT = 10;
+    localparam BACKLIGHT_RAIL_ON    = 11;
+    localparam PWM_ON               = 12;
+    localparam BACKLIGHT_ON         = 13;
+    localparam LIT                  = 14;  // repeats while the panel is wanted
+    localparam BACKLIGHT_OFF        = 15;
+    localparam PWM_OFF              = 16;
+    localparam BACKLIGHT_RAIL_OFF   = 17;
+    localparam LIST_SLEEP_SEND      = 18;  // sends nothing, and lasts as long as the list's own waits
+    localparam LIST_SLEEP_WAIT      = 19;
+    localparam VIDEO_OFF            = 20;
+    localparam RAIL_AVEE_OFF        = 21;
+    localparam RAIL_AVDD_OFF        = 22;
+    localparam PIN_RESET_ASSERT_2   = 23;
+    localparam RAIL_VDDI_OFF        = 24;
+    localparam IDLE                 = 25;  // repeats until the panel is wanted
+    localparam IN_RESET             = 26;
+    localparam AFTER_RESET          = 27;  // keeps the off time, in case the panel was on
+    localparam STEPS = 28;
 
     // How long each step lasts, from a wait in microseconds. The wait after a supply
     // includes its ramp. "default" marks a wait for which the spec gives no value.
-    localparam [63:0] RAIL_VDDI_ON_CLOCKS        = clocks(0);
-    localparam [63:0] RAIL_AVDD_ON_CLOCKS        = clocks(1000);
-    localparam [63:0] RAIL_AVEE_ON_CLOCKS        = clocks(10000);
-    localparam [63:0] PIN_RESET_RELEASE_CLOCKS   = clocks(20);
-    localparam [63:0] PIN_RESET_ASSERT_CLOCKS    = clocks(20);
-    localparam [63:0] PIN_RESET_RELEASE_2_CLOCKS = clocks(220000);
-    localparam [63:0] VIDEO_ON_CLOCKS            = clocks(40000);
-    localparam [63:0] BACKLIGHT_RAIL_ON_CLOCKS   = clocks(20000);  // default
-    localparam [63:0] PWM_ON_CLOCKS              = clocks(10000);  // default
-    localparam [63:0] BACKLIGHT_ON_CLOCKS        = clocks(0);
-    localparam [63:0] LIT_CLOCKS                 = clocks(0);
-    localparam [63:0] BACKLIGHT_OFF_CLOCKS       = clocks(10000);  // default
-    localparam [63:0] PWM_OFF_CLOCKS             = clocks(10000);  // default
-    localparam [63:0] BACKLIGHT_RAIL_OFF_CLOCKS  = clocks(83328);
-    localparam [63:0] VIDEO_OFF_CLOCKS           = clocks(0);
-    localparam [63:0] RAIL_AVEE_OFF_CLOCKS       = clocks(1000);
-    localparam [63:0] RAIL_AVDD_OFF_CLOCKS       = clocks(0);
-    localparam [63:0] PIN_RESET_ASSERT_2_CLOCKS  = clocks(0);
-    localparam [63:0] RAIL_VDDI_OFF_CLOCKS       = clocks(1010000);  // default
-    localparam [63:0] IDLE_CLOCKS                = clocks(0);
-    localparam [63:0] IN_RESET_CLOCKS            = clocks(0);
-    localparam [63:0] AFTER_RESET_CLOCKS         = clocks(1011000);  // default
+    localparam [63:0] RAIL_VDDI_ON_CLOCKS         = clocks(0);
+    localparam [63:0] RAIL_AVDD_ON_CLOCKS         = clocks(1000);
+    localparam [63:0] RAIL_AVEE_ON_CLOCKS         = clocks(10000);
+    localparam [63:0] PIN_RESET_RELEASE_CLOCKS    = clocks(20);
+    localparam [63:0] PIN_RESET_ASSERT_CLOCKS     = clocks(20);
+    localparam [63:0] PIN_RESET_RELEASE_2_CLOCKS  = clocks(120000);
+    localparam [63:0] LIST_INIT_SEND_CLOCKS       = clocks(100000);
+    localparam [63:0] LIST_INIT_WAIT_CLOCKS       = clocks(0);
+    localparam [63:0] VIDEO_ON_CLOCKS             = clocks(0);
+    localparam [63:0] LIST_DISPLAY_ON_SEND_CLOCKS = clocks(40000);
+    localparam [63:0] LIST_DISPLAY_ON_WAIT_CLOCKS = clocks(0);
+    localparam [63:0] BACKLIGHT_RAIL_ON_CLOCKS    = clocks(20000);  // default
+    localparam [63:0] PWM_ON_CLOCKS               = clocks(10000);  // default
+    localparam [63:0] BACKLIGHT_ON_CLOCKS         = clocks(0);
+    localparam [63:0] LIT_CLOCKS                  = clocks(0);
+    localparam [63:0] BACKLIGHT_OFF_CLOCKS        = clocks(10000);  // default
+    localparam [63:0] PWM_OFF_CLOCKS              = clocks(10000);  // default
+    localparam [63:0] BACKLIGHT_RAIL_OFF_CLOCKS   = clocks(0);
+    localparam [63:0] LIST_SLEEP_SEND_CLOCKS      = clocks(83329);
+    localparam [63:0] LIST_SLEEP_WAIT_CLOCKS      = clocks(0);
+    localparam [63:0] VIDEO_OFF_CLOCKS            = clocks(0);
+    localparam [63:0] RAIL_AVEE_OFF_CLOCKS        = clocks(1000);
+    localparam [63:0] RAIL_AVDD_OFF_CLOCKS        = clocks(0);
+    localparam [63:0] PIN_RESET_ASSERT_2_CLOCKS   = clocks(0);
+    localparam [63:0] RAIL_VDDI_OFF_CLOCKS        = clocks(1010000);  // default
+    localparam [63:0] IDLE_CLOCKS                 = clocks(0);
+    localparam [63:0] IN_RESET_CLOCKS             = clocks(0);
+    localparam [63:0] AFTER_RESET_CLOCKS          = clocks(1011000);  // default
 
     reg [1:0] on_sync = 0;
     always @(posedge clk) on_sync <= {on_sync[0], panel_on};
@@ -125,28 +137,34 @@ module sharp_ls029b3sx02_power #(
 
     reg  [STEPS-1:0] step = 1 << IN_RESET;
     wire [STEPS-1:0] next;  // the step that follows the current one
-    assign next[RAIL_VDDI_ON]        = step[RAIL_VDDI_OFF] && wanted || step[IDLE] && wanted || step[AFTER_RESET] && wanted;
-    assign next[RAIL_AVDD_ON]        = step[RAIL_VDDI_ON] && wanted;
-    assign next[RAIL_AVEE_ON]        = step[RAIL_AVDD_ON] && wanted;
-    assign next[PIN_RESET_RELEASE]   = step[RAIL_AVEE_ON] && wanted;
-    assign next[PIN_RESET_ASSERT]    = step[PIN_RESET_RELEASE] && wanted;
-    assign next[PIN_RESET_RELEASE_2] = step[PIN_RESET_ASSERT] && wanted;
-    assign next[VIDEO_ON]            = step[PIN_RESET_RELEASE_2] && wanted;
-    assign next[BACKLIGHT_RAIL_ON]   = step[VIDEO_ON] && wanted;
-    assign next[PWM_ON]              = step[BACKLIGHT_RAIL_ON] && wanted;
-    assign next[BACKLIGHT_ON]        = step[PWM_ON] && wanted;
-    assign next[LIT]                 = step[BACKLIGHT_ON] && wanted || step[LIT] && wanted;
-    assign next[BACKLIGHT_OFF]       = step[BACKLIGHT_ON] && !wanted || step[LIT] && !wanted;
-    assign next[PWM_OFF]             = step[PWM_ON] && !wanted || step[BACKLIGHT_OFF];
-    assign next[BACKLIGHT_RAIL_OFF]  = step[BACKLIGHT_RAIL_ON] && !wanted || step[PWM_OFF];
-    assign next[VIDEO_OFF]           = step[VIDEO_ON] && !wanted || step[BACKLIGHT_RAIL_OFF];
-    assign next[RAIL_AVEE_OFF]       = step[RAIL_AVEE_ON] && !wanted || step[PIN_RESET_RELEASE] && !wanted || step[PIN_RESET_ASSERT] && !wanted || step[PIN_RESET_RELEASE_2] && !wanted || step[VIDEO_OFF];
-    assign next[RAIL_AVDD_OFF]       = step[RAIL_AVDD_ON] && !wanted || step[RAIL_AVEE_OFF];
-    assign next[PIN_RESET_ASSERT_2]  = step[RAIL_AVDD_OFF];
-    assign next[RAIL_VDDI_OFF]       = step[RAIL_VDDI_ON] && !wanted || step[PIN_RESET_ASSERT_2];
-    assign next[IDLE]                = step[RAIL_VDDI_OFF] && !wanted || step[IDLE] && !wanted || step[AFTER_RESET] && !wanted;
-    assign next[IN_RESET]            = 1'b0;
-    assign next[AFTER_RESET]         = step[IN_RESET];
+    assign next[RAIL_VDDI_ON]         = step[RAIL_VDDI_OFF] && wanted || step[IDLE] && wanted || step[AFTER_RESET] && wanted;
+    assign next[RAIL_AVDD_ON]         = step[RAIL_VDDI_ON] && wanted;
+    assign next[RAIL_AVEE_ON]         = step[RAIL_AVDD_ON] && wanted;
+    assign next[PIN_RESET_RELEASE]    = step[RAIL_AVEE_ON] && wanted;
+    assign next[PIN_RESET_ASSERT]     = step[PIN_RESET_RELEASE] && wanted;
+    assign next[PIN_RESET_RELEASE_2]  = step[PIN_RESET_ASSERT] && wanted;
+    assign next[LIST_INIT_SEND]       = step[PIN_RESET_RELEASE_2] && wanted;
+    assign next[LIST_INIT_WAIT]       = step[LIST_INIT_SEND];
+    assign next[VIDEO_ON]             = step[LIST_INIT_WAIT] && wanted;
+    assign next[LIST_DISPLAY_ON_SEND] = step[VIDEO_ON] && wanted;
+    assign next[LIST_DISPLAY_ON_WAIT] = step[LIST_DISPLAY_ON_SEND];
+    assign next[BACKLIGHT_RAIL_ON]    = step[LIST_DISPLAY_ON_WAIT] && wanted;
+    assign next[PWM_ON]               = step[BACKLIGHT_RAIL_ON] && wanted;
+    assign next[BACKLIGHT_ON]         = step[PWM_ON] && wanted;
+    assign next[LIT]                  = step[BACKLIGHT_ON] && wanted || step[LIT] && wanted;
+    assign next[BACKLIGHT_OFF]        = step[BACKLIGHT_ON] && !wanted || step[LIT] && !wanted;
+    assign next[PWM_OFF]              = step[PWM_ON] && !wanted || step[BACKLIGHT_OFF];
+    assign next[BACKLIGHT_RAIL_OFF]   = step[BACKLIGHT_RAIL_ON] && !wanted || step[PWM_OFF];
+    assign next[LIST_SLEEP_SEND]      = step[LIST_INIT_WAIT] && !wanted || step[VIDEO_ON] && !wanted || step[LIST_DISPLAY_ON_WAIT] && !wanted || step[BACKLIGHT_RAIL_OFF];
+    assign next[LIST_SLEEP_WAIT]      = step[LIST_SLEEP_SEND];
+    assign next[VIDEO_OFF]            = step[LIST_SLEEP_WAIT];
+    assign next[RAIL_AVEE_OFF]        = step[RAIL_AVEE_ON] && !wanted || step[PIN_RESET_RELEASE] && !wanted || step[PIN_RESET_ASSERT] && !wanted || step[PIN_RESET_RELEASE_2] && !wanted || step[VIDEO_OFF];
+    assign next[RAIL_AVDD_OFF]        = step[RAIL_AVDD_ON] && !wanted || step[RAIL_AVEE_OFF];
+    assign next[PIN_RESET_ASSERT_2]   = step[RAIL_AVDD_OFF];
+    assign next[RAIL_VDDI_OFF]        = step[RAIL_VDDI_ON] && !wanted || step[PIN_RESET_ASSERT_2];
+    assign next[IDLE]                 = step[RAIL_VDDI_OFF] && !wanted || step[IDLE] && !wanted || step[AFTER_RESET] && !wanted;
+    assign next[IN_RESET]             = 1'b0;
+    assign next[AFTER_RESET]          = step[IN_RESET];
 
     // ---- The timer ----
 
@@ -157,7 +175,11 @@ module sharp_ls029b3sx02_power #(
         PIN_RESET_RELEASE_CLOCKS |
         PIN_RESET_ASSERT_CLOCKS |
         PIN_RESET_RELEASE_2_CLOCKS |
+        LIST_INIT_SEND_CLOCKS |
+        LIST_INIT_WAIT_CLOCKS |
         VIDEO_ON_CLOCKS |
+        LIST_DISPLAY_ON_SEND_CLOCKS |
+        LIST_DISPLAY_ON_WAIT_CLOCKS |
         BACKLIGHT_RAIL_ON_CLOCKS |
         PWM_ON_CLOCKS |
         BACKLIGHT_ON_CLOCKS |
@@ -165,6 +187,8 @@ module sharp_ls029b3sx02_power #(
         BACKLIGHT_OFF_CLOCKS |
         PWM_OFF_CLOCKS |
         BACKLIGHT_RAIL_OFF_CLOCKS |
+        LIST_SLEEP_SEND_CLOCKS |
+        LIST_SLEEP_WAIT_CLOCKS |
         VIDEO_OFF_CLOCKS |
         RAIL_AVEE_OFF_CLOCKS |
         RAIL_AVDD_OFF_CLOCKS |
@@ -192,28 +216,34 @@ module sharp_ls029b3sx02_power #(
     wire [63:0] elapsed = {{64 - TIMER_BITS{1'b0}}, timer};
     reg [STEPS-1:0] ending = 0;
     always @(posedge clk) begin
-        ending[RAIL_VDDI_ON]        <= RAIL_VDDI_ON_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_VDDI_ON_CLOCKS - 3));
-        ending[RAIL_AVDD_ON]        <= RAIL_AVDD_ON_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_AVDD_ON_CLOCKS - 3));
-        ending[RAIL_AVEE_ON]        <= RAIL_AVEE_ON_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_AVEE_ON_CLOCKS - 3));
-        ending[PIN_RESET_RELEASE]   <= PIN_RESET_RELEASE_CLOCKS == 2 || !done && &(elapsed | ~(PIN_RESET_RELEASE_CLOCKS - 3));
-        ending[PIN_RESET_ASSERT]    <= PIN_RESET_ASSERT_CLOCKS == 2 || !done && &(elapsed | ~(PIN_RESET_ASSERT_CLOCKS - 3));
-        ending[PIN_RESET_RELEASE_2] <= PIN_RESET_RELEASE_2_CLOCKS == 2 || !done && &(elapsed | ~(PIN_RESET_RELEASE_2_CLOCKS - 3));
-        ending[VIDEO_ON]            <= VIDEO_ON_CLOCKS == 2 || !done && &(elapsed | ~(VIDEO_ON_CLOCKS - 3));
-        ending[BACKLIGHT_RAIL_ON]   <= BACKLIGHT_RAIL_ON_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_RAIL_ON_CLOCKS - 3));
-        ending[PWM_ON]              <= PWM_ON_CLOCKS == 2 || !done && &(elapsed | ~(PWM_ON_CLOCKS - 3));
-        ending[BACKLIGHT_ON]        <= BACKLIGHT_ON_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_ON_CLOCKS - 3));
-        ending[LIT]                 <= LIT_CLOCKS == 2 || !done && &(elapsed | ~(LIT_CLOCKS - 3));
-        ending[BACKLIGHT_OFF]       <= BACKLIGHT_OFF_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_OFF_CLOCKS - 3));
-        ending[PWM_OFF]             <= PWM_OFF_CLOCKS == 2 || !done && &(elapsed | ~(PWM_OFF_CLOCKS - 3));
-        ending[BACKLIGHT_RAIL_OFF]  <= BACKLIGHT_RAIL_OFF_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_RAIL_OFF_CLOCKS - 3));
-        ending[VIDEO_OFF]           <= VIDEO_OFF_CLOCKS == 2 || !done && &(elapsed | ~(VIDEO_OFF_CLOCKS - 3));
-        ending[RAIL_AVEE_OFF]       <= RAIL_AVEE_OFF_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_AVEE_OFF_CLOCKS - 3));
-        ending[RAIL_AVDD_OFF]       <= RAIL_AVDD_OFF_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_AVDD_OFF_CLOCKS - 3));
-        ending[PIN_RESET_ASSERT_2]  <= PIN_RESET_ASSERT_2_CLOCKS == 2 || !done && &(elapsed | ~(PIN_RESET_ASSERT_2_CLOCKS - 3));
-        ending[RAIL_VDDI_OFF]       <= RAIL_VDDI_OFF_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_VDDI_OFF_CLOCKS - 3));
-        ending[IDLE]                <= IDLE_CLOCKS == 2 || !done && &(elapsed | ~(IDLE_CLOCKS - 3));
-        ending[IN_RESET]            <= IN_RESET_CLOCKS == 2 || !done && &(elapsed | ~(IN_RESET_CLOCKS - 3));
-        ending[AFTER_RESET]         <= AFTER_RESET_CLOCKS == 2 || !done && &(elapsed | ~(AFTER_RESET_CLOCKS - 3));
+        ending[RAIL_VDDI_ON]         <= RAIL_VDDI_ON_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_VDDI_ON_CLOCKS - 3));
+        ending[RAIL_AVDD_ON]         <= RAIL_AVDD_ON_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_AVDD_ON_CLOCKS - 3));
+        ending[RAIL_AVEE_ON]         <= RAIL_AVEE_ON_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_AVEE_ON_CLOCKS - 3));
+        ending[PIN_RESET_RELEASE]    <= PIN_RESET_RELEASE_CLOCKS == 2 || !done && &(elapsed | ~(PIN_RESET_RELEASE_CLOCKS - 3));
+        ending[PIN_RESET_ASSERT]     <= PIN_RESET_ASSERT_CLOCKS == 2 || !done && &(elapsed | ~(PIN_RESET_ASSERT_CLOCKS - 3));
+        ending[PIN_RESET_RELEASE_2]  <= PIN_RESET_RELEASE_2_CLOCKS == 2 || !done && &(elapsed | ~(PIN_RESET_RELEASE_2_CLOCKS - 3));
+        ending[LIST_INIT_SEND]       <= LIST_INIT_SEND_CLOCKS == 2 || !done && &(elapsed | ~(LIST_INIT_SEND_CLOCKS - 3));
+        ending[LIST_INIT_WAIT]       <= LIST_INIT_WAIT_CLOCKS == 2 || !done && &(elapsed | ~(LIST_INIT_WAIT_CLOCKS - 3));
+        ending[VIDEO_ON]             <= VIDEO_ON_CLOCKS == 2 || !done && &(elapsed | ~(VIDEO_ON_CLOCKS - 3));
+        ending[LIST_DISPLAY_ON_SEND] <= LIST_DISPLAY_ON_SEND_CLOCKS == 2 || !done && &(elapsed | ~(LIST_DISPLAY_ON_SEND_CLOCKS - 3));
+        ending[LIST_DISPLAY_ON_WAIT] <= LIST_DISPLAY_ON_WAIT_CLOCKS == 2 || !done && &(elapsed | ~(LIST_DISPLAY_ON_WAIT_CLOCKS - 3));
+        ending[BACKLIGHT_RAIL_ON]    <= BACKLIGHT_RAIL_ON_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_RAIL_ON_CLOCKS - 3));
+        ending[PWM_ON]               <= PWM_ON_CLOCKS == 2 || !done && &(elapsed | ~(PWM_ON_CLOCKS - 3));
+        ending[BACKLIGHT_ON]         <= BACKLIGHT_ON_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_ON_CLOCKS - 3));
+        ending[LIT]                  <= LIT_CLOCKS == 2 || !done && &(elapsed | ~(LIT_CLOCKS - 3));
+        ending[BACKLIGHT_OFF]        <= BACKLIGHT_OFF_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_OFF_CLOCKS - 3));
+        ending[PWM_OFF]              <= PWM_OFF_CLOCKS == 2 || !done && &(elapsed | ~(PWM_OFF_CLOCKS - 3));
+        ending[BACKLIGHT_RAIL_OFF]   <= BACKLIGHT_RAIL_OFF_CLOCKS == 2 || !done && &(elapsed | ~(BACKLIGHT_RAIL_OFF_CLOCKS - 3));
+        ending[LIST_SLEEP_SEND]      <= LIST_SLEEP_SEND_CLOCKS == 2 || !done && &(elapsed | ~(LIST_SLEEP_SEND_CLOCKS - 3));
+        ending[LIST_SLEEP_WAIT]      <= LIST_SLEEP_WAIT_CLOCKS == 2 || !done && &(elapsed | ~(LIST_SLEEP_WAIT_CLOCKS - 3));
+        ending[VIDEO_OFF]            <= VIDEO_OFF_CLOCKS == 2 || !done && &(elapsed | ~(VIDEO_OFF_CLOCKS - 3));
+        ending[RAIL_AVEE_OFF]        <= RAIL_AVEE_OFF_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_AVEE_OFF_CLOCKS - 3));
+        ending[RAIL_AVDD_OFF]        <= RAIL_AVDD_OFF_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_AVDD_OFF_CLOCKS - 3));
+        ending[PIN_RESET_ASSERT_2]   <= PIN_RESET_ASSERT_2_CLOCKS == 2 || !done && &(elapsed | ~(PIN_RESET_ASSERT_2_CLOCKS - 3));
+        ending[RAIL_VDDI_OFF]        <= RAIL_VDDI_OFF_CLOCKS == 2 || !done && &(elapsed | ~(RAIL_VDDI_OFF_CLOCKS - 3));
+        ending[IDLE]                 <= IDLE_CLOCKS == 2 || !done && &(elapsed | ~(IDLE_CLOCKS - 3));
+        ending[IN_RESET]             <= IN_RESET_CLOCKS == 2 || !done && &(elapsed | ~(IN_RESET_CLOCKS - 3));
+        ending[AFTER_RESET]          <= AFTER_RESET_CLOCKS == 2 || !done && &(elapsed | ~(AFTER_RESET_CLOCKS - 3));
     end
 
     // rst may fall at any moment. `awake` and `done` synchronise that to clk, and no

@@ -48,6 +48,8 @@ type Finding struct {
 	// Message names the value and the limit; Help says how to fix it.
 	Message string
 	Help    string
+	// Word narrows the place to one word of the value, such as a bad byte of a command.
+	Word string
 }
 
 // Errorf returns an error about the value at p.
@@ -74,7 +76,7 @@ func (f Finding) WithHelp(format string, args ...any) Finding {
 // At places f in a file. Control characters and binary data in its text are escaped.
 func (f Finding) At(p Position) Diagnostic {
 	return Diagnostic{
-		File: p.File, Line: p.Line, Column: p.Column, Source: p.Source,
+		File: p.File, Line: p.Line, Column: p.columnOf(f.Word), Source: p.Source,
 		Severity: f.Severity, Rule: f.Rule, Message: printable(f.Message), Help: printable(f.Help),
 	}
 }
@@ -91,6 +93,20 @@ type Position struct {
 	Line, Column int
 	// Source is the text of the line.
 	Source string
+}
+
+// columnOf returns the column at which word first stands, as a whole word, from the
+// position on. It returns the position's own column if the line has no such word.
+func (p Position) columnOf(word string) int {
+	line, wanted := []rune(p.Source), []rune(word)
+	for i := max(p.Column-1, 0); word != "" && i+len(wanted) <= len(line); i++ {
+		end := i + len(wanted)
+		startsWord := i == p.Column-1 || i > 0 && strings.ContainsRune(" \t,'\"", line[i-1])
+		if startsWord && slices.Equal(line[i:end], wanted) && (end == len(line) || strings.ContainsRune(" \t,'\"]}", line[end])) {
+			return i + 1
+		}
+	}
+	return p.Column
 }
 
 // Diagnostic is a message about a place in a file.

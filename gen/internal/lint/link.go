@@ -28,7 +28,7 @@ func checkLink(c *checker) {
 		return
 	}
 	f := c.warn(at, "%s at %d bits a pixel needs %v on each lane: %v of %v",
-		describeMode(m), c.Interface.BitsPerPixel(), timing.RoundUp(need), link.Load(m), link)
+		describeMode(m), link.BitsPerPixel(), timing.RoundUp(need), link.Load(m), link)
 	// A monitor's source may compress, or send fewer bits.
 	if c.Interface.Embedded() {
 		f.Severity = diag.Error

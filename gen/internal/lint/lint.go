@@ -38,6 +38,12 @@ var rules = []rule{
 	{name: "power-limit", check: checkLimits},
 	{name: "power-pin", check: checkUnpowered},
 	{name: "power-reset", check: checkSentInReset},
+	{name: "command-wake", check: checkWakesUp},
+	{name: "command-wait", check: checkSleepOutWait},
+	{name: "command-length", check: checkParameterCounts},
+	{name: "command-format", check: checkPixelFormat},
+	{name: "command-window", check: checkWindow},
+	{name: "command-page", check: checkEndsOnStandardPage},
 	{name: "pwm", check: checkPWM},
 	{name: "pin-number", check: checkPinNumbers},
 	{name: "pin-pair", check: checkPinPairs},
@@ -60,6 +66,8 @@ type checker struct {
 	table timing.Table
 	plan  *power.Plan
 	edid  *edid.EDID
+	// sentUp and sentDown hold the commands that the way up and the way down send.
+	sentUp, sentDown []sentCommand
 
 	rule     string
 	findings []diag.Finding
@@ -69,6 +77,7 @@ type checker struct {
 // marked.
 func Run(s *spec.Spec) []diag.Diagnostic {
 	c := &checker{Panel: s.Panel, spec: s, table: timing.ReadTable(s.Panel), plan: power.PlanOf(s.Panel)}
+	c.sentUp, c.sentDown = readCommands(c.plan.Up), readCommands(c.plan.Down)
 	if !s.DerivedEDID && s.EDIDLayout != nil {
 		c.edid = s.EDIDLayout.Decoded()
 	}

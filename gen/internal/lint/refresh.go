@@ -44,7 +44,7 @@ func checkRefresh(c *checker) {
 		}
 	})
 	for i, m := range c.Modes {
-		if m.StatedRefresh == nil && c.Limits == (panel.Limits{}) && m.Refresh() < slowestRate {
+		if m.Clock > 0 && m.StatedRefresh == nil && c.Limits == (panel.Limits{}) && m.Refresh() < slowestRate {
 			c.warn(c.modePath(i, "clock"), "%s shows less than one frame a second at %v", describeMode(m), m.Clock).
 				help("check the clock's unit and its decimal point; if the rate is meant, state it as `refresh`")
 		}

@@ -35,8 +35,10 @@ func checkSteps(c *checker) {
 		switch {
 		case s.Kind == power.Control:
 			c.checkControlIsDriven(s, lit[s.Index])
-		case s.Kind == power.BacklightSupply || s.Kind == power.BacklightEnable:
-			// These go on and off with the PWM, which speaks for the whole backlight.
+		case s.Kind == power.BacklightSupply, s.Kind == power.PWM && s.Index != c.plan.Light().Index:
+			// These go on and off with the light, which speaks for the whole backlight.
+		case s.Kind == power.Video && c.Interface.HasFrameMemory() && !lit[s.Index]:
+			// Such a panel needs no video stream to show what is in its memory.
 		case !lit[s.Index]:
 			c.warnNeverOn(s)
 		case dark[s.Index]:
@@ -61,7 +63,7 @@ func (c *checker) warnNeverOn(s power.Signal) {
 	case s.Kind == power.Rail:
 		c.warn(s.Path, "%s is off at the end of power.up", s.Name).
 			help("add `{enable: %s}`, or give the rail `switched: false` if it has no switch of its own", s.Name)
-	case s.Kind != power.PWM || c.spec.Has("backlight") || c.spec.Has("board.backlight"):
+	case s.Index != c.plan.Light().Index || c.spec.Has("backlight") || c.spec.Has("board.backlight"):
 		name := specName(s)
 		c.warn("power.up", "%s is off at the end of power.up, so the panel stays dark", name).help("add `{enable: %s}`", name)
 	}

@@ -17,9 +17,9 @@ type event struct {
 	on      bool
 }
 
-// light returns the signal that makes the backlight shine: its enable pin, or
+// Light returns the signal that makes the backlight shine: its enable pin, or
 // its PWM if it has no such pin.
-func (p *Plan) light() *Signal {
+func (p *Plan) Light() *Signal {
 	if enable := p.SignalOf(BacklightEnable); enable != nil {
 		return enable
 	}
@@ -43,7 +43,7 @@ func (b *builder) resolve(e panel.Event, parent diag.Path, inLimit bool) (event,
 	case id == videoName:
 		found.signal = b.SignalOf(Video)
 	case id == backlightName:
-		found.signal = b.light()
+		found.signal = b.Light()
 	case rail >= 0 && b.panel.Power.Rails[rail].NotSwitched:
 		b.fail(diag.Errorf(at, Rule, "the rail %q has `switched: false`, so no step can switch it", e.Name).WithHelp("remove that key from the rail"))
 		return found, false

@@ -74,7 +74,7 @@ func (b *builder) statedIntervals() []interval {
 	on := func(signal *Signal) event { return event{signal: signal, on: true} }
 	off := func(signal *Signal) event { return event{signal: signal} }
 	powerOn, powerOff := event{anyRail: true, on: true}, event{anyRail: true}
-	video, supply, pwm, enable := b.SignalOf(Video), b.SignalOf(BacklightSupply), b.SignalOf(PWM), b.light()
+	video, supply, pwm, enable := b.SignalOf(Video), b.SignalOf(BacklightSupply), b.SignalOf(PWM), b.Light()
 
 	var list []interval
 	// The datasheet measures from the end of the ramp that the event from starts.

@@ -1,6 +1,8 @@
 package power_test
 
 import (
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -75,7 +77,8 @@ func TestRandomPlansKeepEveryLimit(t *testing.T) {
 		if s == nil {
 			t.Fatalf("seed %d: %v\n%s", seed, list, c.Spec)
 		}
-		if findings := lint.Run(s); diag.Failed(findings, true) {
+		findings := slices.DeleteFunc(lint.Run(s), func(d diag.Diagnostic) bool { return !strings.HasPrefix(d.Rule, "power-") })
+		if diag.Failed(findings, true) {
 			t.Fatalf("seed %d: lint warns of a good sequence: %v\n%s", seed, findings, c.Spec)
 		}
 		if problems := c.Check(abandonEverywhere(power.PlanOf(s.Panel))); problems != nil {

@@ -19,7 +19,7 @@ func (b *builder) reverse(up []Step) []Step {
 		switch {
 		case !needsUndoing(up, i):
 			continue
-		case s.Signal == b.light():
+		case s.Signal == b.Light():
 			undo = b.backlightSteps(false, s.Path)
 		case s.Signal.Kind == BacklightSupply || s.Signal.Kind == PWM:
 			continue // the backlight's own steps have covered these

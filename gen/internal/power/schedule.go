@@ -103,3 +103,15 @@ func (b Breach) Warning(rule, who string) diag.Finding {
 	}
 	return diag.Warnf(l.Path, rule, "%s leaves %v from %q to %q, but %s must be %s", who, b.Time, b.From, b.To, cmp.Or(l.Name, "that time"), allowed)
 }
+
+// TimeBetweenCommands returns the sum of the waits from one command to a later one. Each is
+// given by the step that sends its list, and its index in that list.
+func (p *Plan) TimeBetweenCommands(from Step, fromIndex int, to Step, toIndex int) panel.Microseconds {
+	waits := func(commands []panel.Command) panel.Microseconds {
+		return panel.CommandList{Commands: commands}.Duration()
+	}
+	if from.Index == to.Index {
+		return waits(from.Commands.Commands[fromIndex:toIndex])
+	}
+	return waits(from.Commands.Commands[fromIndex:]) + p.Time(from.Index, to.Index) + waits(to.Commands.Commands[:toIndex])
+}

@@ -144,7 +144,7 @@ func (b *builder) stepsFor(e panel.Event, at diag.Path) []Step {
 		return nil
 	case what.commands != nil:
 		return []Step{{Step: panel.Step{Action: panel.SendCommands, Name: what.commands.Name}, Path: at, Commands: what.commands}}
-	case what.signal == b.light():
+	case what.signal == b.Light():
 		return b.backlightSteps(what.on, at)
 	case what.signal.Kind == Video && what.on && b.panel.Interface.HPD:
 		timeOut := b.panel.Delays().HPD

@@ -38,5 +38,5 @@ type edidUse int
 const (
 	ignoresEDID edidUse = iota
 	embedsEDID          // The target goes on without one, and adds a note.
-	needsEDID // The target skips the panel.
+	needsEDID           // The target skips the panel.
 )

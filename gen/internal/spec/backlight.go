@@ -11,6 +11,8 @@ type backlight struct {
 	Supply rail `yaml:"supply"`
 	// The LED strings. Describe them here, and not under supply, if the connector has their anodes and cathodes.
 	LEDs leds `yaml:"leds"`
+	// DSI: the panel is dimmed by the command set_display_brightness, as OLED panels are. A single value is the highest level.
+	DCS *dcsBacklight `yaml:"dcs"`
 	// Whether the connector has a backlight-enable pin. Default: true.
 	EnablePin *bool `yaml:"enable-pin"`
 	// The dimming input.
@@ -69,8 +71,15 @@ func (r *resolver) backlight(b backlight) panel.Backlight {
 	checkAtMostOne(r, b.PWM.Duty, "backlight.pwm.duty")
 	const at diag.Path = "backlight.sequence."
 	s := b.Sequence
+	if b.DCS != nil {
+		for _, key := range []string{"enable-pin", "pwm", "sequence"} {
+			if at := diag.Path("backlight").To(key); r.Has(at) {
+				r.report(diag.Errorf(at, "value", "a backlight that is dimmed by a command has no %s", key).WithHelp("remove either this key or backlight.dcs"))
+			}
+		}
+	}
 	return panel.Backlight{
-		Supply: b.Supply.model(), LEDs: b.LEDs.model(), NoEnablePin: !optional.Or(b.EnablePin, true),
+		Supply: b.Supply.model(), LEDs: b.LEDs.model(), DCS: b.DCS.model(), NoEnablePin: !optional.Or(b.EnablePin, true),
 		PWM: panel.PWM{Frequency: b.PWM.Frequency.model(), Duty: b.PWM.Duty.model()},
 		Sequence: panel.BacklightSequence{
 			Rise:             r.timeRange(s.Rise, at+"rise"),

@@ -28,7 +28,7 @@ type command struct {
 	Generic *hexBytes `yaml:"generic" spec:"oneof=kind"`
 	// DSI: a packet that is not a write.
 	Packet panel.CommandKind `yaml:"packet" spec:"oneof=kind,enum=turn-on-peripheral|shutdown-peripheral|compression-mode|picture-parameter-set|maximum-return-size"`
-	// The payload of a `packet`, in hex.
+	// The payload of a `packet`, in hex. A picture-parameter-set without it sends the parameters of the host's DSC encoder.
 	Data *hexBytes `yaml:"data"`
 	// How long to wait after the command. An entry may also hold a wait alone.
 	Wait *delay `yaml:"wait"`
@@ -66,7 +66,7 @@ func (h *hexBytes) UnmarshalText(raw []byte) error {
 		digits := strings.TrimPrefix(strings.ToLower(word), "0x")
 		value, err := strconv.ParseUint(digits, 16, 8)
 		if err != nil || len(digits) > 2 {
-			return &problem{message: fmt.Sprintf("holds %s, which is not a byte in hex", quote(word)), help: "write each byte as two hex digits, with spaces between them, as in `ff 98 81 03`"}
+			return &problem{word: word, message: fmt.Sprintf("holds %s, which is not a byte in hex", quote(word)), help: "write each byte as two hex digits, with spaces between them, as in `ff 98 81 03`"}
 		}
 		*h = append(*h, byte(value))
 	}
@@ -88,10 +88,7 @@ func (r *resolver) commands(lists named[commandList]) []panel.CommandList {
 		at := commandsPath.To(written.Name)
 		r.checkListName(written.Name, out)
 		list := panel.CommandList{Name: written.Name, HighSpeed: written.Value.Speed == highSpeed}
-		entries := at
-		if r.Has(at.To("list")) {
-			entries = at.To("list")
-		}
+		entries := r.commandEntries(written.Name)
 		for i, c := range written.Value.List {
 			list.Commands = append(list.Commands, r.command(c, entries.To(i)))
 		}
@@ -107,6 +104,17 @@ func (r *resolver) commands(lists named[commandList]) []panel.CommandList {
 	}
 	return out
 }
+
+// commandEntries returns the path of a list's commands, in whichever form the spec has it.
+func (s *Spec) commandEntries(list string) diag.Path {
+	if at := commandsPath.To(list, "list"); s.Has(at) {
+		return at
+	}
+	return commandsPath.To(list)
+}
+
+// CommandPath returns where the spec has the command with this index in a list.
+func (s *Spec) CommandPath(list string, index int) diag.Path { return s.commandEntries(list).To(index) }
 
 // checkListName refuses a name that generated code cannot use, or cannot tell from
 // that of an earlier list.
@@ -136,7 +144,11 @@ func (r *resolver) command(c command, at diag.Path) panel.Command {
 	if c.Wait != nil {
 		out.Wait = optional.Or(r.time(c.Wait, at.To("wait"), false), 0)
 	}
-	if message, help := commandFault(c, out); message != "" && len(r.findings) < maxErrors && r.valid(at) {
+	message, help := commandFault(c, out)
+	if out.Kind == panel.WaitOnly && r.hasEmptyKey(at) {
+		message, help = "has a key without a value", "fill it in, or remove it"
+	}
+	if message != "" && len(r.findings) < maxErrors && r.valid(at) {
 		r.report(diag.Errorf(at, commandsRule, "%s %s", label(at), message).WithHelp("%s", help))
 	}
 	return out
@@ -151,8 +163,6 @@ func commandFault(written command, c panel.Command) (message, help string) {
 		return "is empty", "give it dcs, generic, packet or wait"
 	case c.Kind == panel.DCSWrite && size == 0:
 		return "is a DCS write without a command byte", "write it as in `dcs: 29`"
-	case c.Kind == panel.PictureParameterSet && size == 0:
-		return "is a picture-parameter-set without data", "add its bytes as `data`"
 	case (c.Kind == panel.TurnOnPeripheral || c.Kind == panel.ShutdownPeripheral) && size > 0:
 		return fmt.Sprintf("has data, but a %s packet carries none", c.Kind), "remove `data`"
 	case (c.Kind == panel.CompressionMode || c.Kind == panel.MaximumReturnSize) && size != 2:

@@ -33,8 +33,9 @@ func (d *decoder) value(n *node, v reflect.Value, f *field, path diag.Path) any 
 		}
 		out, p := decodeScalar(n, v, f)
 		if p != nil {
-			d.findings = append(d.findings,
-				diag.Errorf(path, "value", "%s %s %s", label(path), quote(n.text), p.message).WithHelp("%s", p.help))
+			finding := diag.Errorf(path, "value", "%s %s %s", label(path), quote(n.text), p.message).WithHelp("%s", p.help)
+			finding.Word = p.word
+			d.findings = append(d.findings, finding)
 		}
 		return out
 	}
@@ -127,7 +128,7 @@ func holdsText(t reflect.Type) bool {
 	if t.Kind() == reflect.Struct && !isTextValue(t) {
 		return slices.ContainsFunc(fieldsOf(t), func(f field) bool { return f.short && holdsText(f.typ) })
 	}
-	return t.Kind() == reflect.String || isTextValue(t)
+	return t.Kind() == reflect.String || isTextValue(t) && t != reflect.TypeFor[delay]()
 }
 
 // splitAtComma recognises {clock: 141,000 kHz}, which YAML reads as the value
@@ -156,7 +157,7 @@ func decodeScalar(n *node, v reflect.Value, f *field) (any, *problem) {
 				return n.text, p
 			}
 			message, help, _ := strings.Cut(err.Error(), "; ")
-			return n.text, &problem{"is not valid: " + message, help}
+			return n.text, &problem{message: "is not valid: " + message, help: help}
 		}
 		return n.text, nil
 	}
@@ -170,7 +171,7 @@ func decodeScalar(n *node, v reflect.Value, f *field) (any, *problem) {
 			text = f.enum[i]
 		} else if f.exact {
 			// The nearest word is a trap here: rgb666 for bgr666 swaps red and blue.
-			return text, &problem{"is not a known choice", "use one of: " + strings.Join(f.enum, ", ")}
+			return text, &problem{message: "is not a known choice", help: "use one of: " + strings.Join(f.enum, ", ")}
 		}
 		v.SetString(text)
 		return text, nil

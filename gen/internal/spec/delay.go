@@ -84,8 +84,8 @@ func (r *resolver) time(d *delay, at diag.Path, isMaximum bool) *panel.Microseco
 		return new(d.time)
 	case !r.valid("modes", "limits"):
 		return nil
-	case len(r.Panel.Modes) == 0:
-		r.report(diag.Errorf(at, "value", "a time in frames needs a mode, and the panel has none").WithHelp("add one under `modes:`, or give the time in ms"))
+	case r.Panel.Preferred().Clock == 0:
+		r.report(diag.Errorf(at, "value", "a time in frames needs a mode with a clock, and the panel has none").WithHelp("give the time in ms"))
 		return nil
 	}
 	var chosen *big.Int

@@ -118,6 +118,7 @@ func (r *resolver) document(d *document) {
 	p.Commands = r.commands(d.Commands)
 	p.Power = r.power(d.Power)
 	p.Backlight = r.backlight(d.Backlight)
+	r.checkControl()
 	r.checkPlan()
 	p.Connector = d.Connector.model()
 	p.Board = r.board(d.Board)

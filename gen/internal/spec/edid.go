@@ -3,6 +3,7 @@ package spec
 import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/edidspec"
+	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // edid builds the panel's EDID. It runs last, because the EDID is derived from the rest of the panel.
@@ -11,6 +12,14 @@ import (
 // Without that section, the error stops only the targets that need an EDID.
 func (r *resolver) edid(d *document) {
 	r.DerivedEDID = d.EDID == nil
+	if r.Panel.Interface.Type == panel.SPI {
+		f := diag.Errorf("interface.type", "edid", "an EDID describes video timings, and an SPI panel has none").WithHelp("leave out the edid target, and any edid section")
+		r.EDIDFindings = []diag.Finding{f}
+		if !r.DerivedEDID {
+			r.report(f)
+		}
+		return
+	}
 	if !r.valid("edid", "modes", "limits", "size", "color", "model", linkPath) {
 		for _, f := range edidspec.RangeErrors(d.EDID) {
 			if r.Has(f.Path) && r.valid(f.Path) {

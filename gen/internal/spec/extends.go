@@ -52,18 +52,18 @@ func readChain(f file, data []byte) chain {
 // readBase reads the file that the last file of the chain extends.
 func (c *chain) readBase(extends *node) (file, []byte, *problem) {
 	if extends.kind != scalarNode {
-		return file{}, nil, &problem{"extends takes one file name", "to build on several files, let each extend the next"}
+		return file{}, nil, &problem{message: "extends takes one file name", help: "to build on several files, let each extend the next"}
 	}
 	base := c.files[len(c.files)-1].base(extends.text)
 	if slices.ContainsFunc(c.files, base.sameAs) {
-		return file{}, nil, &problem{"extends forms a cycle: " + strings.Join(append(c.names(), base.name), " → "), "remove one of these links"}
+		return file{}, nil, &problem{message: "extends forms a cycle: " + strings.Join(append(c.names(), base.name), " → "), help: "remove one of these links"}
 	}
 	if len(c.files) >= maxExtends {
-		return file{}, nil, &problem{fmt.Sprintf("the chain of extends is longer than %d files", maxExtends), "extend the library spec directly"}
+		return file{}, nil, &problem{message: fmt.Sprintf("the chain of extends is longer than %d files", maxExtends), help: "extend the library spec directly"}
 	}
 	data, err := base.read()
 	if err != nil {
-		return file{}, nil, &problem{fmt.Sprintf("cannot read %s: %v", base.name, err), "give the path from this file's folder"}
+		return file{}, nil, &problem{message: fmt.Sprintf("cannot read %s: %v", base.name, err), help: "give the path from this file's folder"}
 	}
 	return base, data, nil
 }

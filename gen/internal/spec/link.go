@@ -13,7 +13,7 @@ import (
 
 type link struct {
 	// The kind of link. The last five describe imported monitors.
-	Type panel.InterfaceType `yaml:"type" spec:"required,enum=edp|lvds|dpi|dsi|hdmi|displayport|dvi|vga|unknown"`
+	Type panel.InterfaceType `yaml:"type" spec:"required,enum=edp|lvds|dpi|dsi|spi|hdmi|displayport|dvi|vga|unknown"`
 	// The bits of each colour. Required for an embedded link, unless mapping or format implies it.
 	BitsPerColor int `yaml:"bits-per-color" spec:"enum=6|8|10|12|14|16"`
 	// The panel dithers in time (frame rate control) to show two more bits than bits-per-color.
@@ -43,11 +43,12 @@ type link struct {
 	TimingMode panel.TimingMode `yaml:"timing-mode" spec:"enum=de|sync"`
 	// DPI: the clock edge on which the panel samples data, as datasheets name it. Default: not stated.
 	SampleEdge panel.Edge `yaml:"sample-edge" spec:"enum=rising|falling"`
-	// DSI: the pixel format. Default: rgb666-packed for 6 bits, rgb888 for 8.
+	// DSI and SPI: the pixel format. Default for DSI: rgb666-packed for 6 bits, rgb888 for 8. Default for SPI: rgb565.
 	Format panel.PixelFormat `yaml:"format" spec:"exact,enum=rgb565|rgb666|rgb666-packed|rgb888"`
 	// DSI: flags of the video mode, as Linux's MIPI_DSI_MODE_* names them. Without burst or sync-pulse, the link uses
 	// sync events.
 	Flags []panel.DSIFlag `yaml:"flags" spec:"items=16,enum=burst|sync-pulse|auto-vert|hse|no-hfp|no-hbp|no-hsa|no-eot-packet|non-continuous-clock|lpm"`
+	linkControl
 }
 
 // linkKeys lists the keys that only some types have.
@@ -65,8 +66,17 @@ var linkKeys = []struct {
 	{"de-polarity", []panel.InterfaceType{panel.DPI, panel.LVDS}},
 	{"timing-mode", []panel.InterfaceType{panel.DPI, panel.LVDS}},
 	{"sample-edge", []panel.InterfaceType{panel.DPI}},
-	{"format", []panel.InterfaceType{panel.DSI}},
+	{"format", []panel.InterfaceType{panel.DSI, panel.SPI}},
 	{"flags", []panel.InterfaceType{panel.DSI}},
+	{"mode", []panel.InterfaceType{panel.DSI}},
+	{"tearing-effect", []panel.InterfaceType{panel.DSI, panel.SPI}},
+	{"dsc", []panel.InterfaceType{panel.DSI}},
+	{"phy", []panel.InterfaceType{panel.DSI}},
+	{"links", []panel.InterfaceType{panel.DSI}},
+	{"control", []panel.InterfaceType{panel.DPI, panel.SPI}},
+	{"spi-clock", []panel.InterfaceType{panel.DPI, panel.SPI}},
+	{"spi-mode", []panel.InterfaceType{panel.DPI, panel.SPI}},
+	{"offset", []panel.InterfaceType{panel.SPI}},
 }
 
 const linkPath diag.Path = "interface"
@@ -79,6 +89,10 @@ func (r *resolver) link(l link) panel.Interface {
 		TimingMode: l.TimingMode,
 	}
 	if !r.valid("interface.type") {
+		return i
+	}
+	if l.Type == panel.DSI && l.Channels == 2 {
+		r.report(diag.Errorf("interface.channels", "interface", "two-link DSI is not supported").WithHelp("remove the key, and use the panel's one-link settings, if it has them"))
 		return i
 	}
 	for _, k := range linkKeys {
@@ -99,6 +113,10 @@ func (r *resolver) link(l link) panel.Interface {
 		r.report(diag.Warnf("interface.flags", "interface", "burst and sync-pulse are two different DSI video modes, and hosts differ in which they pick").
 			WithHelp("keep one"))
 	}
+	if i.Type == panel.SPI && i.Format == "" && i.BitsPerColor <= 6 {
+		i.Format = "rgb565"
+	}
+	r.addControl(&i, l.linkControl)
 	r.completeColorDepth(&i)
 	return i
 }
@@ -135,7 +153,7 @@ func (r *resolver) completeColorDepth(i *panel.Interface) {
 	case i.BitsPerColor == 0:
 		r.report(diag.Errorf(linkPath, "interface", `an interface of type %s needs the key "bits-per-color"`, i.Type).WithHelp("add `bits-per-color:`, usually 6 or 8"))
 	case layout != "" || i.Type == panel.EDP:
-	case i.BitsPerColor > 10, i.BitsPerColor == 10 && i.Type == panel.DSI:
+	case i.BitsPerColor > 10, i.BitsPerColor == 10 && (i.Type == panel.DSI || i.Type == panel.SPI):
 		r.report(diag.Errorf(bitsPath, "interface", "there is no %s pixel layout for %d bits a colour", i.Type, i.BitsPerColor).WithHelp("use 6 or 8, or 10 on LVDS and DPI"))
 	case i.Type == panel.LVDS && i.BitsPerColor == 8:
 		r.report(diag.Errorf(linkPath, "interface", `8-bit LVDS has two bit orders, so it needs the key "mapping"`).

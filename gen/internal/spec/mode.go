@@ -45,9 +45,9 @@ type mode struct {
 	// Compute clock, horizontal and vertical from width, height and refresh, by VESA's Coordinated Video Timings with
 	// standard or reduced blanking.
 	CVT string `yaml:"cvt" spec:"enum=standard|reduced-v1|reduced-v2"`
-	// With cvt: the active pixels of a line.
+	// With cvt, and for an SPI panel: the active pixels of a line.
 	Width int `yaml:"width" spec:"min=1,max=65535"`
-	// With cvt: the active lines.
+	// With cvt, and for an SPI panel: the active lines.
 	Height int `yaml:"height" spec:"min=1,max=65535"`
 	// With cvt: the rate to aim for. Otherwise: the rate that the datasheet states, which lint compares with the
 	// clock and the totals.
@@ -108,7 +108,7 @@ func (r *resolver) modes(specs []mode, preferred string) []panel.Mode {
 		r.report(f)
 	}
 	if len(modes) == 0 && r.valid("modes", "limits", linkPath) {
-		if r.Panel.Limits != (panel.Limits{}) {
+		if r.Panel.Limits != (panel.Limits{}) && r.Panel.Interface.Type != panel.SPI {
 			modes = r.deriveMode()
 		} else if !r.Has("edid") {
 			r.report(diag.Errorf("modes", "mode", "the spec has no mode").WithHelp("add `modes:`, or `limits:` with the datasheet's typical values"))
@@ -130,6 +130,9 @@ func ModeName(m panel.Mode, taken []string) string {
 		scan = "i"
 	}
 	base := fmt.Sprintf("%dx%d%s@%d", m.Horizontal.Active, m.Vertical.Active, scan, m.Refresh().Hz())
+	if m.Clock == 0 {
+		base = fmt.Sprintf("%dx%d", m.Horizontal.Active, m.Vertical.Active)
+	}
 	name := base
 	for n := 2; slices.Contains(taken, name); n++ {
 		name = fmt.Sprintf("%s-%d", base, n)
@@ -138,6 +141,9 @@ func ModeName(m panel.Mode, taken []string) string {
 }
 
 func (r *resolver) mode(m mode, at diag.Path) panel.Mode {
+	if r.Panel.Interface.Type == panel.SPI {
+		return r.sizedMode(m, at)
+	}
 	needed, foreign := []string{"clock", "horizontal", "vertical"}, []string{"width", "height"}
 	needHelp, foreignHelp := "give clock, horizontal and vertical, or a `cvt:` formula", "it belongs to a `cvt:` formula; give `active:` under horizontal and vertical"
 	if r.Has(at.To("cvt")) {

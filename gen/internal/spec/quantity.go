@@ -92,7 +92,11 @@ var quantities = map[reflect.Type]quantity{
 }
 
 // problem is what is wrong with a scalar, worded to follow its key and text.
-type problem struct{ message, help string }
+type problem struct {
+	message, help string
+	// word is the part of the scalar that is wrong, if it is only a part.
+	word string
+}
 
 // plainText undoes the typography of text that is not free text.
 func plainText(s string) string { return strings.TrimSpace(strings.Map(textfile.Plain, s)) }
@@ -141,7 +145,7 @@ func (q quantity) parse(text string, show func(int64) string) (int64, *problem) 
 	case isUnit:
 		value.Mul(value, big.NewRat(u.scale, 1))
 	case value.Sign() <= 0:
-		return 0, &problem{"is not a period, which is longer than zero", "check the value"}
+		return 0, &problem{message: "is not a period, which is longer than zero", help: "check the value"}
 	default:
 		value.SetInt(nearestInteger(value.Quo(big.NewRat(q.perSecond*picosecondsPerSecond, period.scale), value)))
 	}
@@ -151,9 +155,9 @@ func (q quantity) parse(text string, show func(int64) string) (int64, *problem) 
 	}
 	switch {
 	case value.Cmp(big.NewRat(q.min, 1)) < 0, value.Cmp(big.NewRat(q.max, 1)) > 0:
-		return 0, &problem{fmt.Sprintf("is outside the limits of %s to %s", show(q.min), show(q.max)), "check the value and its unit"}
+		return 0, &problem{message: fmt.Sprintf("is outside the limits of %s to %s", show(q.min), show(q.max)), help: "check the value and its unit"}
 	case !value.IsInt():
-		return 0, &problem{"is finer than the resolution of " + show(1), "round it to a multiple of " + show(1)}
+		return 0, &problem{message: "is finer than the resolution of " + show(1), help: "round it to a multiple of " + show(1)}
 	}
 	return value.Num().Int64(), nil
 }
@@ -172,15 +176,15 @@ func (q quantity) spellingProblem(text string, isNumber bool, unitName string) *
 	}
 	switch {
 	case strings.ContainsAny(text, "±~～<>≤≥≦≧"), strings.Contains(text, "+/-"):
-		return &problem{"is a range, not one value", "give its ends as `min:` and `max:`, and its middle as `typ:`, where the key takes a range"}
+		return &problem{message: "is a range, not one value", help: "give its ends as `min:` and `max:`, and its middle as `typ:`, where the key takes a range"}
 	case !isNumber:
-		return &problem{"is not a " + q.name, fmt.Sprintf("write it as in %q; leave out a value that the datasheet does not give", q.example)}
+		return &problem{message: "is not a " + q.name, help: fmt.Sprintf("write it as in %q; leave out a value that the datasheet does not give", q.example)}
 	case names[0] == "":
-		return &problem{"is not a plain number", "write it as in " + q.example}
+		return &problem{message: "is not a plain number", help: "write it as in " + q.example}
 	case unitName == "":
-		return &problem{"has no unit", fmt.Sprintf("add one (%s), as in %q", strings.Join(names, ", "), q.example)}
+		return &problem{message: "has no unit", help: fmt.Sprintf("add one (%s), as in %q", strings.Join(names, ", "), q.example)}
 	}
-	return &problem{fmt.Sprintf("has the unit %q, which is not one of a %s", unitName, q.name), "use " + strings.Join(names, ", ")}
+	return &problem{message: fmt.Sprintf("has the unit %q, which is not one of a %s", unitName, q.name), help: "use " + strings.Join(names, ", ")}
 }
 
 // spellings returns every unit that the quantity may be written in.
@@ -213,7 +217,7 @@ func ambiguous(text string) *problem {
 	digit := func(i int) bool { return text[i] >= '0' && text[i] <= '9' }
 	for i := 1; i+1 < len(text); i++ {
 		if name := separators[text[i]]; name != "" && digit(i-1) && digit(i+1) {
-			return &problem{"is ambiguous: the " + name + " could separate thousands or decimals", separatorHelp}
+			return &problem{message: "is ambiguous: the " + name + " could separate thousands or decimals", help: separatorHelp}
 		}
 	}
 	return nil

@@ -115,16 +115,14 @@ func (c *shapeCounter) brokenLimit() *problem {
 	}
 	switch {
 	case len(c.open) > maxDepth:
-		return &problem{fmt.Sprintf("values nest more than %d deep", maxDepth), "check the indentation and brackets"}
+		return &problem{message: fmt.Sprintf("values nest more than %d deep", maxDepth), help: "check the indentation and brackets"}
 	case pathLength > maxKeyPath: // the library keeps a copy of the path in every node
-		return &problem{fmt.Sprintf("the keys that lead here are longer than %d characters", maxKeyPath), "quote text that holds a colon"}
+		return &problem{message: fmt.Sprintf("the keys that lead here are longer than %d characters", maxKeyPath), help: "quote text that holds a colon"}
 	case len(c.open) > 0 && c.open[len(c.open)-1].keys > maxKeys:
-		return &problem{fmt.Sprintf("a mapping has more than %d keys", maxKeys), "check the indentation; no section of a spec has so many keys"}
+		return &problem{message: fmt.Sprintf("a mapping has more than %d keys", maxKeys), help: "check the indentation; no section of a spec has so many keys"}
 	case c.emptyValues > maxEmptyValues:
-		return &problem{
-			fmt.Sprintf("more than %d keys or list entries have no value", maxEmptyValues),
-			"remove them; inside {braces}, quote text that holds a comma",
-		}
+		return &problem{message: fmt.Sprintf("more than %d keys or list entries have no value", maxEmptyValues), help: "remove them; inside {braces}, quote text that holds a comma"}
+
 	}
 	return nil
 }

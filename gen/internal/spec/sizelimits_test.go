@@ -13,7 +13,7 @@ import (
 // says, with its number as the argument.
 func withCommands(n int, format string) string {
 	var b strings.Builder
-	b.WriteString(clean + "commands:\n  init:\n")
+	b.WriteString(commandsHead + dsiPanel + "commands:\n  init:\n")
 	for i := range n {
 		fmt.Fprintf(&b, format, i%256)
 	}

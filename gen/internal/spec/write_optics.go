@@ -28,7 +28,7 @@ func describeChromaticity(c panel.Chromaticity) chromaticity {
 func describeBacklight(b panel.Backlight) backlight {
 	l, s := b.LEDs, b.Sequence
 	out := backlight{
-		Supply: describeRail(b.Supply),
+		Supply: describeRail(b.Supply), DCS: describeDCSBacklight(b.DCS),
 		LEDs: leds{
 			Strings: l.Strings, InSeries: l.InSeries, StringCurrent: spanOf(l.StringCurrent), TotalCurrent: spanOf(l.TotalCurrent),
 			LEDVoltage: spanOf(l.LEDVoltage), StringVoltage: spanOf(l.StringVoltage), Power: spanOf(l.Power),

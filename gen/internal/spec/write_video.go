@@ -11,6 +11,7 @@ func describeLink(i panel.Interface) link {
 		Type: i.Type, BitsPerColor: i.BitsPerColor, FRC: i.FRC, Version: i.Version, Lanes: i.Lanes, LinkRate: i.LinkRate,
 		Channels: unlessDefault(i.Channels, 1), Mapping: i.Mapping, Mirrored: i.Mirrored,
 		DEPolarity: unlessDefault(i.DEPolarity, panel.High), TimingMode: i.TimingMode, SampleEdge: i.SampleEdge, Flags: i.Flags,
+		linkControl: describeControl(i),
 	}
 	if i.Type == panel.EDP && !i.HPD {
 		l.HPD = new(false)
@@ -24,6 +25,9 @@ func describeLink(i panel.Interface) link {
 }
 
 func describeMode(m panel.Mode) mode {
+	if m.Clock == 0 {
+		return mode{Name: m.Name, Width: m.Horizontal.Active, Height: m.Vertical.Active}
+	}
 	return mode{
 		Name: m.Name, Clock: &m.Clock, Horizontal: describeAxis(m.Horizontal), Vertical: describeAxis(m.Vertical),
 		Interlaced: m.Interlaced, Refresh: m.StatedRefresh,

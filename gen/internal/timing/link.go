@@ -86,7 +86,7 @@ func bestRate(i panel.Interface) panel.BitRate {
 	return uhbr20
 }
 
-// Need returns the bit rate that a mode needs of each lane, without compression.
+// Need returns the bit rate that a mode needs of each lane, after DSC if the link has it.
 func (l Link) Need(m panel.Mode) panel.BitRate { return l.need(m, l.Capacity) }
 
 // need returns the bit rate of each lane, rounded up, when the link runs at rate.
@@ -106,11 +106,19 @@ func MaxClock(i panel.Interface) (panel.Hertz, bool) {
 	return panel.Hertz(int64(l.Capacity) * lanes / bits), true
 }
 
+// BitsPerPixel returns the bits that the link carries for one pixel, after DSC if it has that.
+func (l Link) BitsPerPixel() int {
+	if l.iface.DSC != nil {
+		return l.iface.DSC.BitsPerPixel
+	}
+	return l.iface.BitsPerPixel()
+}
+
 // laneBitsPerPixel returns the bits that each lane sends for one pixel, as the
 // fraction bits ÷ lanes. It includes DisplayPort's line code, which is 8b/10b
 // below 10 Gbps and 128b/132b from there on.
 func (l Link) laneBitsPerPixel(rate panel.BitRate) (bits, lanes int64) {
-	bits, lanes = int64(l.iface.BitsPerPixel()), int64(l.iface.Lanes)
+	bits, lanes = int64(l.BitsPerPixel()), int64(l.iface.Lanes)
 	switch {
 	case l.iface.Type == panel.LVDS:
 		bits, lanes = lvdsSlots, int64(l.iface.PixelsPerClock())

@@ -49,11 +49,19 @@ func rulesWhenComplete(definition string) []*schema {
 	embedded := typeIs("edp", "lvds", "dpi", "dsi")
 	switch definition {
 	case "document":
-		return []*schema{{If: &schema{Required: []string{"interface"}, Properties: members{{"interface", embedded}}}, Then: hasAny("size", "edid")}}
+		interfaceIs := func(types *schema) *schema {
+			return &schema{Required: []string{"interface"}, Properties: members{{"interface", types}}}
+		}
+		eachMode := func(rule *schema) *schema { return &schema{Properties: members{{"modes", &schema{Items: rule}}}} }
+		return []*schema{
+			{If: interfaceIs(typeIs("edp", "lvds", "dpi", "dsi", "spi")), Then: hasAny("size", "edid")},
+			{If: interfaceIs(typeIs("spi")), Then: eachMode(lacks("clock", "cvt", "refresh")), Else: eachMode(hasAny("clock", "cvt"))},
+		}
 	case "link":
 		twoBitOrders := &schema{Required: []string{"bits-per-color"}, Properties: members{{"bits-per-color", &schema{Enum: []any{8, 10}}}}}
 		return []*schema{
 			{If: typeIs("edp", "dsi"), Then: has("lanes")},
+			{If: typeIs("spi"), Then: has("control")},
 			{If: embedded, Then: hasAny("bits-per-color", "mapping", "bus-format", "format")},
 			{If: &schema{AllOf: []*schema{typeIs("lvds"), twoBitOrders}}, Then: has("mapping")},
 		}
@@ -61,7 +69,11 @@ func rulesWhenComplete(definition string) []*schema {
 		return []*schema{{
 			If:   has("cvt"),
 			Then: &schema{AllOf: []*schema{has("width", "height", "refresh"), lacks("clock", "horizontal", "vertical")}},
-			Else: &schema{AllOf: []*schema{has("clock", "horizontal", "vertical"), lacks("width", "height")}},
+			Else: &schema{
+				If:   has("width"),
+				Then: &schema{AllOf: []*schema{has("height"), lacks("clock", "horizontal", "vertical")}},
+				Else: &schema{AllOf: []*schema{has("clock", "horizontal", "vertical"), lacks("height")}},
+			},
 		}}
 	}
 	return nil

@@ -60,7 +60,7 @@ func Read(tb testing.TB, file string) []Panel {
 		switch {
 		case n.properties["qcom,mdss-dsi-on-command"] != nil:
 			p.readQualcomm(n)
-		case n.properties["panel-init-sequence"] != nil && n.properties["rockchip,cmd-type"] == nil:
+		case n.properties["panel-init-sequence"] != nil && n.properties["rockchip,cmd-type"] == nil && n.name != "mcu-panel":
 			p.readRockchip(n)
 		default:
 			return

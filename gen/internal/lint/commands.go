@@ -1,0 +1,163 @@
+package lint
+
+import (
+	"slices"
+
+	"github.com/panelgen/panelgen/gen/internal/dcs"
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/power"
+	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
+)
+
+// sentCommand is a command in its place in the power sequence.
+type sentCommand struct {
+	panel.Command
+	dcs.Meaning
+	// step sends the command's list, and index is the command's place in that list.
+	step  power.Step
+	index int
+}
+
+// readCommands returns the commands that some steps send, in order.
+func readCommands(steps []power.Step) []sentCommand {
+	var sent []sentCommand
+	var commands []panel.Command
+	for _, step := range steps {
+		if step.Commands == nil {
+			continue
+		}
+		for i, command := range step.Commands.Commands {
+			sent = append(sent, sentCommand{Command: command, step: step, index: i})
+		}
+		commands = append(commands, step.Commands.Commands...)
+	}
+	for i, meaning := range dcs.Read(commands) {
+		sent[i].Meaning = meaning
+	}
+	return sent
+}
+
+func (c *checker) commandPath(s sentCommand) diag.Path {
+	return c.spec.CommandPath(s.step.Name, s.index)
+}
+
+// lastOf returns the index of the last standard command with one of these codes, or -1.
+func lastOf(sent []sentCommand, codes ...byte) int {
+	for i, s := range slices.Backward(sent) {
+		if slices.ContainsFunc(codes, s.Is) {
+			return i
+		}
+	}
+	return -1
+}
+
+// checkWakesUp finds a way up that leaves the controller asleep, or its display off.
+func checkWakesUp(c *checker) {
+	if len(c.Commands) == 0 {
+		switch {
+		case c.Interface.Type == panel.SPI, c.Interface.Control != "":
+			c.warn("interface", "the spec has no commands, and a controller on SPI starts asleep").help("add the seller's init code under `commands:`")
+		case c.Interface.Type == panel.DSI:
+			c.findings = append(c.findings, diag.Notef("interface.type", c.rule, "the spec has no commands, and most DSI panels stay dark without an init sequence").
+				WithHelp("add it under `commands:`; the datasheet or the seller has it"))
+		}
+		return
+	}
+	// A panel that takes turn-on-peripheral has no DCS controller to wake.
+	if len(c.sentUp) == 0 || slices.ContainsFunc(c.sentUp, func(s sentCommand) bool { return s.Kind == panel.TurnOnPeripheral }) {
+		return
+	}
+	c.checkIsLast(dcs.ExitSleepMode, "exit_sleep_mode", "{dcs: 11, wait: 120 ms}", dcs.EnterSleepMode, dcs.SoftReset)
+	c.checkIsLast(dcs.SetDisplayOn, "set_display_on", "29", dcs.SetDisplayOff, dcs.SoftReset)
+	if c.Interface.TearingEffect && lastOf(c.sentUp, dcs.SetTearOn) < 0 {
+		c.warn("interface.tearing-effect", "the host waits for the tearing effect signal, but no command turns it on").help("add `35 00` (set_tear_on) to the init sequence")
+	}
+}
+
+// checkIsLast warns unless the way up sends a command, and nothing that undoes it afterwards.
+func (c *checker) checkIsLast(code byte, name, entry string, undoneBy ...byte) {
+	sent := c.sentUp
+	wanted, undone := lastOf(sent, code), lastOf(sent, undoneBy...)
+	last := sent[len(sent)-1]
+	hidden := slices.IndexFunc(sent, func(s sentCommand) bool { return s.Page != nil && len(s.Data) == 1 && s.Data[0] == code })
+	switch {
+	case wanted > undone:
+	case wanted >= 0:
+		c.warn(c.commandPath(sent[undone]), "%s undoes the %s (%02x) before it, so the panel stays dark", sent[undone].Standard.Name, name, code).help("add `%s` after it", entry)
+	case hidden >= 0:
+		c.warn(c.commandPath(sent[hidden]), "%02x is sent on the vendor's page 0x%02x, where it is not %s, so the panel stays dark", code, sent[hidden].Page.Number, name).
+			help("put `% x` before it, to select the standard page", sent[hidden].Page.Back)
+	default:
+		f := c.warn(diag.Path("commands").To(last.step.Name), "power.up sends no %s (%02x), so most panels stay dark", name, code)
+		f.help("end the list with `%s`", entry)
+		if last.Page != nil {
+			f.help("end the list with `% x`, to select the standard page, and then `%s`", last.Page.Back, entry)
+		}
+	}
+}
+
+// After exit_sleep_mode, DCS asks for 5 ms before the next command, while the controller
+// loads its settings. Its supplies then settle, for which datasheets ask 60 to 120 ms.
+const (
+	sleepOutBusy   panel.Microseconds = 5_000
+	sleepOutSettle panel.Microseconds = 60_000
+)
+
+// checkSleepOutWait finds a command that follows exit_sleep_mode too soon.
+func checkSleepOutWait(c *checker) {
+	sent := c.sentUp
+	for i, s := range sent {
+		if !s.Is(dcs.ExitSleepMode) {
+			continue
+		}
+		rest := sent[i+1:]
+		next := slices.IndexFunc(rest, func(n sentCommand) bool { return n.Kind != panel.WaitOnly })
+		on := slices.IndexFunc(rest, func(n sentCommand) bool { return n.Is(dcs.SetDisplayOn) })
+		timeTo := func(n sentCommand) panel.Microseconds {
+			return c.plan.TimeBetweenCommands(s.step, s.index, n.step, n.index)
+		}
+		switch {
+		case next >= 0 && timeTo(rest[next]) < sleepOutBusy:
+			c.warn(c.commandPath(s), "the next command comes %v after exit_sleep_mode, and the controller may ignore commands for %v", timeTo(rest[next]), sleepOutBusy).
+				help("write it as `{dcs: 11, wait: 120 ms}`")
+			return
+		case on >= 0 && timeTo(rest[on]) < sleepOutSettle:
+			c.findings = append(c.findings, diag.Notef(c.commandPath(s), c.rule, "set_display_on comes %v after exit_sleep_mode, and many controllers need 120 ms", timeTo(rest[on])).
+				WithHelp("if the first frames flash, write it as `{dcs: 11, wait: 120 ms}`"))
+			return
+		}
+	}
+}
+
+// checkParameterCounts finds a standard command with too few or too many parameters.
+func checkParameterCounts(c *checker) {
+	for _, s := range slices.Concat(c.sentUp, c.sentDown) {
+		if s.Standard == nil || s.Standard.Accepts(s.Data[1:]) {
+			continue
+		}
+		wanted := english.Count(s.Standard.Most, "parameter")
+		if len(s.Data)-1 < s.Standard.Fewest {
+			wanted = english.Count(s.Standard.Fewest, "parameter")
+		}
+		c.warn(c.commandPath(s), "%s (%02x) takes %s, and has %d", s.Standard.Name, s.Data[0], wanted, len(s.Data)-1).
+			help("compare it with the seller's code: a wait may have become a byte, or a page select may be missing before it")
+	}
+}
+
+// checkEndsOnStandardPage finds a way up that leaves a vendor's page selected. Commands that
+// come later, for sleep or for brightness, would then write that page's registers.
+func checkEndsOnStandardPage(c *checker) {
+	if len(c.sentUp) == 0 {
+		return
+	}
+	if page := c.sentUp[len(c.sentUp)-1].Page; page != nil {
+		for _, s := range slices.Backward(c.sentUp) {
+			if s.SelectsPage {
+				c.warn(c.commandPath(s), "the list %s ends on the vendor's page 0x%02x, where later commands would write its registers", s.step.Name, page.Number).
+					help("add `% x` after the page's last register", page.Back)
+				return
+			}
+		}
+	}
+}

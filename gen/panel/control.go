@@ -1,0 +1,47 @@
+package panel
+
+// ControlBus is the kind of SPI bus on which a panel takes commands.
+type ControlBus string
+
+// The two buses are those of MIPI DBI type C.
+const (
+	// SPIWithDC sends 8-bit words. A data/command pin is low for a command byte, and
+	// high for its data.
+	SPIWithDC ControlBus = "spi-dc"
+	// SPI9Bit sends 9-bit words. The first bit is 0 for a command byte, and 1 for data.
+	SPI9Bit ControlBus = "spi-9bit"
+)
+
+// Offset is where the first visible pixel is in the controller's memory.
+type Offset struct {
+	X int `json:"x"`
+	Y int `json:"y"`
+}
+
+// DSC holds the settings of VESA Display Stream Compression on a DSI link.
+type DSC struct {
+	// MinorVersion is 1 for DSC 1.1, and 2 for DSC 1.2.
+	MinorVersion int `json:"minor_version"`
+	// SliceWidth and SliceHeight are in pixels. A line is a whole number of slices.
+	SliceWidth  int `json:"slice_width"`
+	SliceHeight int `json:"slice_height"`
+	// BitsPerColor is the depth before compression, and BitsPerPixel the rate after it.
+	BitsPerColor    int  `json:"bits_per_color"`
+	BitsPerPixel    int  `json:"bits_per_pixel"`
+	BlockPrediction bool `json:"block_prediction"`
+}
+
+// HasFrameMemory reports whether pixels are written to the controller's own memory,
+// as they are on SPI and in DSI command mode, and not sent as a video stream.
+func (i Interface) HasFrameMemory() bool { return i.Type == SPI || i.CommandMode }
+
+// DCSBacklight describes a panel that is dimmed by the command set_display_brightness.
+type DCSBacklight struct {
+	// MaxBrightness is the highest level. It is zero for a panel that is not dimmed so.
+	MaxBrightness int `json:"max_brightness"`
+	// LowByteFirst is for levels of two bytes, which a MaxBrightness over 255 needs.
+	LowByteFirst bool `json:"low_byte_first,omitempty"`
+}
+
+// IsZero reports whether the panel is dimmed in some other way.
+func (b DCSBacklight) IsZero() bool { return b.MaxBrightness == 0 }
