@@ -4,7 +4,7 @@ version: 1
 extends: ../specs/example_dpi.yaml
 
 board:
-  binding: generic # no kernel patch, and so no power-sequence delays
+  binding: generic # needs no kernel patch, but does not keep the power sequence's delays
   supply: vcc_lcd
   enable-gpio: {controller: gpio1, line: 4, active: low}
   endpoints:

@@ -9,6 +9,6 @@ board:
   hpd-gpio: {controller: gpio1, line: 7}
   endpoints:
     - {node: edp_bridge, path: ports/port@1/endpoint}
-  backlight: # its supply is always on, since this panel wants it before the PWM
+  backlight: # its supply is always on, because this panel needs it before the PWM
     pwm: {controller: pwm0, channel: 1}
     enable-gpio: {controller: gpio1, line: 9}

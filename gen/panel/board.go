@@ -3,27 +3,47 @@ package panel
 // Binding is the form of a panel's device-tree node.
 type Binding string
 
-// The generic binding needs no kernel patch. The simple one is the panel's own
-// compatible, which needs its entry in panel-simple or panel-edp.
+// The generic binding needs no kernel patch. The simple binding uses the panel's
+// own compatible, so it needs the panel's entry in panel-simple or panel-edp.
 const (
 	GenericBinding Binding = "generic"
 	SimpleBinding  Binding = "simple"
 )
 
-// Board says how one board wires the panel. Nodes go by their device-tree
-// labels, without the ampersand.
+// Board says how one board wires the panel. It names the board's nodes by their
+// device-tree labels, without the ampersand.
 type Board struct {
 	// Parent holds the panel's node. It is empty for the interface's default.
 	Parent string `json:"parent,omitempty"`
 	// Binding is the overlay's form, or empty for the generic one where the
 	// interface has it.
 	Binding Binding `json:"binding,omitempty"`
-	Supply  string  `json:"supply,omitempty"`
-	Enable  *GPIO   `json:"enable_gpio,omitempty"`
-	HPD     *GPIO   `json:"hpd_gpio,omitempty"`
+	// Supply is the regulator of a panel whose rails have one switch. Supplies has
+	// one for each rail instead. At most one of the two is set.
+	Supply   string       `json:"supply,omitempty"`
+	Supplies []RailSupply `json:"supplies,omitempty"`
+	// GPIOs drive the panel's control pins.
+	GPIOs  []ControlGPIO `json:"gpios,omitempty"`
+	Enable *GPIO         `json:"enable_gpio,omitempty"`
+	HPD    *GPIO         `json:"hpd_gpio,omitempty"`
 	// Endpoints is empty, or has one entry for each channel, odd pixels first.
 	Endpoints []Endpoint     `json:"endpoints,omitempty"`
 	Backlight BoardBacklight `json:"backlight,omitzero"`
+}
+
+// RailSupply is the regulator that feeds one of the panel's rails.
+type RailSupply struct {
+	// Rail is the Name of one of [Power.Rails].
+	Rail      string `json:"rail"`
+	Regulator string `json:"regulator"`
+}
+
+// ControlGPIO is the GPIO that drives one of the panel's control pins. Its active
+// level is that of the control, or the opposite if the board inverts the signal.
+type ControlGPIO struct {
+	// Control is the Name of one of [Power.Controls].
+	Control string `json:"control"`
+	GPIO    GPIO   `json:"gpio"`
 }
 
 // GPIO is one line of a GPIO controller.
@@ -43,8 +63,8 @@ type Endpoint struct {
 	Path string `json:"path,omitempty"`
 }
 
-// BoardBacklight is a backlight Node that the board has already, or the PWM and
-// switches to build one from.
+// BoardBacklight is either the Node of a backlight that the board already has, or
+// the PWM, supply and enable pin from which panelgen makes such a node.
 type BoardBacklight struct {
 	Node   string     `json:"node,omitempty"`
 	PWM    *PWMOutput `json:"pwm,omitempty"`
@@ -56,8 +76,8 @@ type BoardBacklight struct {
 type PWMOutput struct {
 	Controller string `json:"controller"`
 	Channel    int    `json:"channel"`
-	// Cells is the controller's #pwm-cells: 1 takes the period, 2 the channel
-	// before it, and 3 also flags after it.
+	// Cells is the controller's #pwm-cells: One cell is the period. Two cells are
+	// the channel and the period. The third cell holds flags.
 	Cells    int  `json:"cells"`
 	Inverted bool `json:"inverted,omitempty"`
 }

@@ -18,11 +18,11 @@
  *        # AUO B116XW03 V0 1366x768 LVDS panel
  *      - auo,b116xw03-v0
  *
- * The driver cuts the supply 1000 ms after video ends, and has no field for that.
- * The datasheet asks for min 0 ms, max 50 ms.
+ * panel-simple leaves 1000 ms from "disable video" to "disable power", but
+ * video-off-to-power-off must be at most 50 ms.
  */
 
-/* Every combination of these figures is inside the datasheet's timing table. */
+/* Every combination of these values is inside the datasheet's timing table. */
 static const struct display_timing auo_b116xw03_v0_timing = {
 	.pixelclock = { 65000000, 69300000, 80000000 },
 	.hactive = { 1366, 1366, 1366 },

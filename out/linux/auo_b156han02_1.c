@@ -24,7 +24,7 @@
  *      - auo,b156han02.1
  */
 
-/* Every combination of these figures is inside the datasheet's timing table. */
+/* Every combination of these values is inside the datasheet's timing table. */
 static const struct display_timing auo_b156han02_1_timing = {
 	.pixelclock = { 141000000, 141000000, 149100000 },
 	.hactive = { 1920, 1920, 1920 },

@@ -21,7 +21,7 @@
  * Mode 40hz is left out: it breaks the clock limit.
  */
 
-/* Every combination of these figures is inside the datasheet's timing table. */
+/* Every combination of these values is inside the datasheet's timing table. */
 static const struct display_timing auo_b156htn03_3_timing = {
 	.pixelclock = { 133200000, 141000000, 160000000 },
 	.hactive = { 1920, 1920, 1920 },

@@ -26,7 +26,7 @@
  * Mode 40hz is left out: it breaks the clock limit.
  */
 
-/* Every combination of these figures is inside the datasheet's timing table. */
+/* Every combination of these values is inside the datasheet's timing table. */
 static const struct display_timing auo_b156xw02_v5_timing = {
 	.pixelclock = { 65000000, 69300000, 75049000 },
 	.hactive = { 1366, 1366, 1366 },

@@ -24,7 +24,7 @@
  *      - auo,g116han01.0
  */
 
-/* Every combination of these figures is inside the datasheet's timing table. */
+/* Every combination of these values is inside the datasheet's timing table. */
 static const struct display_timing auo_g116han01_0_timing = {
 	.pixelclock = { 141410000, 141410000, 141410000 },
 	.hactive = { 1920, 1920, 1920 },

@@ -19,7 +19,7 @@
  *      - panasonic,vvx10f034n00
  */
 
-/* Every combination of these figures is inside the datasheet's timing table. */
+/* Every combination of these values is inside the datasheet's timing table. */
 static const struct display_timing panasonic_vvx10f034n00_timing = {
 	.pixelclock = { 164400000, 164400000, 164400000 },
 	.hactive = { 1920, 1920, 1920 },

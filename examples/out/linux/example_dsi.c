@@ -19,7 +19,7 @@
  *      - example,dsi-080
  */
 
-/* Every combination of these figures is inside the datasheet's timing table. */
+/* Every combination of these values is inside the datasheet's timing table. */
 static const struct display_timing example_dsi_timing = {
 	.pixelclock = { 68053000, 70600000, 74730000 },
 	.hactive = { 800, 800, 800 },

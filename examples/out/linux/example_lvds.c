@@ -18,11 +18,11 @@
  *        # EXAMPLE LVDS-101 1280x800 LVDS panel
  *      - example,lvds-101
  *
- * The driver cuts the supply 1000 ms after video ends, and has no field for that.
- * The datasheet asks for min 0 ms, max 50 ms.
+ * panel-simple leaves 1000 ms from "disable video" to "disable power", but
+ * video-off-to-power-off must be at most 50 ms.
  */
 
-/* Every combination of these figures is inside the datasheet's timing table. */
+/* Every combination of these values is inside the datasheet's timing table. */
 static const struct display_timing example_lvds_timing = {
 	.pixelclock = { 66000000, 71100000, 74786000 },
 	.hactive = { 1280, 1280, 1280 },

@@ -3,8 +3,10 @@ package spec
 import (
 	"cmp"
 	"reflect"
+	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/power"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -12,11 +14,15 @@ type board struct {
 	// The label of the node that holds the panel. Default: edp for eDP, dsi for DSI, and otherwise the root.
 	Parent string `yaml:"parent" spec:"pattern=label,length=100"`
 	// The form of the overlay's panel node: generic needs no kernel patch, simple needs the entry from the linux
-	// target. Default: generic, where the interface has one.
+	// target. Default: generic, if the interface has one. A panel that gets its own driver has only that form.
 	Binding panel.Binding `yaml:"binding" spec:"enum=generic|simple"`
-	// The label of the regulator for the panel's logic.
+	// The label of the regulator for the panel's logic, if its rails have one switch.
 	Supply string `yaml:"supply" spec:"pattern=label,length=100"`
-	// The GPIO that enables the panel.
+	// The label of the regulator for each of power.rails, as in {IOVCC: vcc_io, VCI: vcc_lcd}.
+	Supplies named[string] `yaml:"supplies" spec:"pattern=label,length=100,items=16"`
+	// The GPIO for each of power.controls, as in {reset: {controller: gpio1, line: 8}}.
+	GPIOs named[controlGPIO] `yaml:"gpios" spec:"items=16"`
+	// The GPIO that goes on and off together with the supply. For a pin with a timing of its own, use gpios.
 	Enable *gpio `yaml:"enable-gpio"`
 	// eDP: the GPIO that reads HPD, when the controller does not read it.
 	HPD *gpio `yaml:"hpd-gpio"`
@@ -37,10 +43,21 @@ type gpio struct {
 	Active panel.Polarity `yaml:"active" spec:"enum=high|low"`
 }
 
+type controlGPIO struct {
+	// The label of the GPIO controller.
+	Controller string `yaml:"controller" spec:"required,pattern=label,length=100"`
+	// The bank, for a controller with three cells, such as Allwinner's.
+	Bank *int `yaml:"bank" spec:"min=0,max=65535"`
+	// The line's number in the controller or bank.
+	Line int `yaml:"line" spec:"required,min=0,max=65535"`
+	// The board inverts the signal on its way to the panel. Otherwise the GPIO is active at the control's own level.
+	Inverted bool `yaml:"inverted"`
+}
+
 type endpoint struct {
-	// The label of the endpoint, or with a path that of a node above it.
+	// The label of the endpoint. With a path, it is the label of the node at which the path starts.
 	Node string `yaml:"node" spec:"required,short,pattern=label,length=100"`
-	// The way from that node to the endpoint, such as ports/port@1/endpoint. Nodes that the board lacks are made.
+	// The path from that node to the endpoint, such as ports/port@1/endpoint. The output adds the nodes that the board lacks.
 	Path string `yaml:"path" spec:"pattern=endpoint"`
 }
 
@@ -83,13 +100,16 @@ func (r *resolver) board(b *board) *panel.Board {
 	if pwm := light.PWM; pwm != nil {
 		out.Backlight.PWM = &panel.PWMOutput{Controller: pwm.Controller, Channel: pwm.Channel, Cells: cmp.Or(pwm.Cells, 3), Inverted: pwm.Inverted}
 	}
-	if r.sound(linkPath) {
+	if r.valid(linkPath) {
 		r.boardLink(out)
 	}
-	if r.sound("board.backlight") {
+	if r.valid("board.backlight") {
 		r.boardBacklight(out.Backlight)
 	}
-	r.distinctGPIOs(out)
+	var controlPaths []diag.Path
+	out.Supplies = r.boardSupplies(b)
+	out.GPIOs, controlPaths = r.boardGPIOs(b)
+	r.checkGPIOsDiffer(out, controlPaths)
 	return out
 }
 
@@ -117,7 +137,7 @@ func (r *resolver) boardLink(b *panel.Board) {
 		r.report(diag.Errorf("board.binding", "board", "Linux has no generic binding for DSI panels").WithHelp("remove the key"))
 	}
 	switch n := len(b.Endpoints); {
-	case n == 0 || !r.sound("board.endpoints"):
+	case n == 0 || !r.valid("board.endpoints"):
 	case n != link.PixelsPerClock():
 		r.report(diag.Errorf("board.endpoints", "board", "the number of endpoints is %d, and the link needs %d", n, link.PixelsPerClock()).
 			WithHelp("give one, or for two LVDS channels that of the odd pixels and then that of the even ones"))
@@ -145,14 +165,90 @@ func (r *resolver) boardBacklight(b panel.BoardBacklight) {
 	}
 }
 
-// distinctGPIOs refuses a line with two users: Linux gives it to the first, and
-// the second then fails to probe.
-func (r *resolver) distinctGPIOs(b *panel.Board) {
-	paths := []diag.Path{"board.enable-gpio", "board.hpd-gpio", "board.backlight.enable-gpio"}
+// boardSupplies matches the keys of board.supplies with the panel's rails.
+func (r *resolver) boardSupplies(b *board) (supplies []panel.RailSupply) {
+	const parent diag.Path = "board.supplies"
+	if b.Supply != "" && len(b.Supplies) > 0 {
+		r.report(diag.Errorf("board.supply", "board", "the board has both supply and supplies").
+			WithHelp("keep `supplies:`, which names a regulator for each rail, and remove this key"))
+	}
+	var names []string
+	for _, rail := range r.Panel.Power.Rails {
+		names = append(names, rail.Name)
+	}
+	used := map[int]bool{}
+	for _, e := range b.Supplies {
+		i, ok := r.wiredSignal(parent.To(e.Name), e.Name, names, "power.rails", used)
+		switch {
+		case !ok:
+		case r.Panel.Power.Rails[i].NotSwitched:
+			r.report(diag.Errorf(parent.To(e.Name), "board", "the rail %q has `switched: false`, so no driver asks for its regulator", e.Name).
+				WithHelp("remove this key"))
+		default:
+			supplies = append(supplies, panel.RailSupply{Rail: names[i], Regulator: e.Value})
+		}
+	}
+	return supplies
+}
+
+// boardGPIOs matches the keys of board.gpios with the panel's control pins. It
+// also returns the path of each.
+func (r *resolver) boardGPIOs(b *board) (gpios []panel.ControlGPIO, paths []diag.Path) {
+	var names []string
+	for _, c := range r.Panel.Power.Controls {
+		names = append(names, c.Name)
+	}
+	used := map[int]bool{}
+	for _, e := range b.GPIOs {
+		at := diag.Path("board.gpios").To(e.Name)
+		i, ok := r.wiredSignal(at, e.Name, names, "power.controls", used)
+		if !ok {
+			continue
+		}
+		line := panel.GPIO{Controller: e.Value.Controller, Bank: e.Value.Bank, Line: e.Value.Line, Active: panel.High}
+		if (r.Panel.Power.Controls[i].Active == panel.Low) != e.Value.Inverted {
+			line.Active = panel.Low
+		}
+		gpios, paths = append(gpios, panel.ControlGPIO{Control: names[i], GPIO: line}), append(paths, at)
+	}
+	return gpios, paths
+}
+
+// wiredSignal returns the index of name among names, which are those in the spec's
+// list, and marks the index as used. Names match as they do in power steps, so
+// "iovcc" finds IOVCC. It reports an error and returns false if the name is unknown
+// or its index is already used.
+func (r *resolver) wiredSignal(at diag.Path, name string, names []string, list diag.Path, used map[int]bool) (int, bool) {
+	id := power.Identifier(name)
+	i := slices.IndexFunc(names, func(n string) bool { return id != "" && power.Identifier(n) == id })
+	switch {
+	case !r.valid(list):
+		return 0, false
+	case i < 0 && len(names) == 0:
+		r.report(diag.Errorf(at, "board", "%q is not in %s, which is empty", name, list).WithHelp("add it there, or remove this key"))
+		return 0, false
+	case i < 0:
+		r.report(diag.Errorf(at, "board", "%q is not in %s", name, list).WithHelp("%s", diag.Suggest(name, names)))
+		return 0, false
+	case used[i]:
+		r.report(diag.Errorf(at, "board", "%q is wired twice", names[i]).WithHelp("remove one of the two keys"))
+		return 0, false
+	}
+	used[i] = true
+	return i, true
+}
+
+// checkGPIOsDiffer refuses a GPIO line that has two users. Linux gives the line to
+// the first, and the second then fails to probe. controlPaths are those of b.GPIOs.
+func (r *resolver) checkGPIOsDiffer(b *panel.Board, controlPaths []diag.Path) {
+	paths := append([]diag.Path{"board.enable-gpio", "board.hpd-gpio", "board.backlight.enable-gpio"}, controlPaths...)
 	lines := []*panel.GPIO{b.Enable, b.HPD, b.Backlight.Enable}
+	for _, g := range b.GPIOs {
+		lines = append(lines, &g.GPIO)
+	}
 	for i, g := range lines {
 		for j, other := range lines[:i] {
-			if g != nil && other != nil && r.sound(paths[i], paths[j]) &&
+			if g != nil && other != nil && r.valid(paths[i], paths[j]) &&
 				g.Controller == other.Controller && g.Line == other.Line && reflect.DeepEqual(g.Bank, other.Bank) {
 				r.report(diag.Errorf(paths[i], "board", "line %d of %s is also %s", g.Line, g.Controller, paths[j]).WithHelp("give each line one user"))
 			}

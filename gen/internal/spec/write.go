@@ -39,7 +39,7 @@ func (d Draft) document() document {
 		Modes: convertAll(p.Modes, describeMode), Limits: describeLimits(p), Color: describeColor(p.Color),
 		Power: describePower(p.Power), Commands: convertAll(p.Commands, describeCommandList),
 		Backlight: describeBacklight(p.Backlight), Connector: describeConnector(p.Connector),
-		EDID: d.EDID, Board: describeBoard(p.Board), Waive: d.Waivers,
+		EDID: d.EDID, Board: describeBoard(p.Board, p.Power.Controls), Waive: d.Waivers,
 	}
 }
 

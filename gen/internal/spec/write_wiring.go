@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -21,7 +22,7 @@ func (p pinRun) MarshalText() ([]byte, error) {
 	return fmt.Appendf(nil, "%d-%d", p.first, p.last), nil
 }
 
-func describeBoard(b *panel.Board) *board {
+func describeBoard(b *panel.Board, controls []panel.Control) *board {
 	if b == nil {
 		return nil
 	}
@@ -30,6 +31,13 @@ func describeBoard(b *panel.Board) *board {
 		Parent: b.Parent, Binding: b.Binding, Supply: b.Supply, Enable: describeGpio(b.Enable), HPD: describeGpio(b.HPD),
 		Endpoints: convertAll(b.Endpoints, func(e panel.Endpoint) endpoint { return endpoint(e) }),
 		Backlight: boardBacklight{Node: light.Node, Supply: light.Supply, Enable: describeGpio(light.Enable)},
+	}
+	for _, s := range b.Supplies {
+		out.Supplies = append(out.Supplies, entry[string]{s.Rail, s.Regulator})
+	}
+	for _, g := range b.GPIOs {
+		inverted := !slices.Contains(controls, panel.Control{Name: g.Control, Active: g.GPIO.Active})
+		out.GPIOs = append(out.GPIOs, entry[controlGPIO]{g.Control, controlGPIO{g.GPIO.Controller, g.GPIO.Bank, g.GPIO.Line, inverted}})
 	}
 	if pwm := light.PWM; pwm != nil {
 		out.Backlight.PWM = &pwmOutput{Controller: pwm.Controller, Channel: pwm.Channel, Cells: unlessDefault(pwm.Cells, 3), Inverted: pwm.Inverted}

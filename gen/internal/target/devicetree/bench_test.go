@@ -11,6 +11,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
+	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -22,6 +23,7 @@ type bench struct {
 
 func newBench(t *testing.T, specs ...string) bench {
 	t.Helper()
+	kerneltest.SkipIfShort(t)
 	testkit.Tool(t, "dtc", "device-tree-compiler")
 	out, r := gentest.Generate(t, []string{"devicetree", "linux"}, specs...)
 	b := bench{out, filepath.Join(out, "devicetree"), r.Panels}
@@ -34,12 +36,15 @@ func (b bench) has(name string) bool {
 	return err == nil
 }
 
+// hasOwnDriver reports whether the linux target wrote a whole driver for a panel.
+func (b bench) hasOwnDriver(p *panel.Panel) bool { return b.has("../linux/" + p.Compatible + ".yaml") }
+
 func (b bench) read(t *testing.T, name string) string {
 	t.Helper()
 	return string(testkit.Read(t, filepath.Join(b.dir, name)))
 }
 
-// quiet runs a tool that must succeed without a word.
+// quiet runs a tool that must succeed and print nothing.
 func (b bench) quiet(t *testing.T, tool string, args ...string) {
 	t.Helper()
 	if said := testkit.Run(t, b.dir, tool, args...); said != "" {

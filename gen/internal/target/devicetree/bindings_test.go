@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -27,9 +28,25 @@ func newBindings(t *testing.T) bindings {
 
 func (b bindings) panel(name string) string { return filepath.Join(string(b), "display/panel", name) }
 
-// validate returns what dt-validate prints, since it exits with 0 all the same.
-// With -m it also names a compatible that no binding lists, which is no fault
-// of the board's, nor of one before panel-dpi: that binding takes any.
+// removePanels leaves only the schemas that all panels share, because the kernel
+// has its own bindings for some panels of the library. It also removes the list of
+// vendors, which lacks some of the library's.
+func (b bindings) removePanels(t *testing.T) {
+	t.Helper()
+	names, _ := filepath.Glob(b.panel("*.yaml"))
+	for _, name := range append(names, filepath.Join(string(b), "vendor-prefixes.yaml")) {
+		if name == b.panel("panel-common.yaml") || name == b.panel("panel-timing.yaml") || name == b.panel("display-timings.yaml") {
+			continue
+		}
+		if err := os.Remove(name); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
+
+// validate returns dt-validate's complaints. Its exit status is 0 even if it has some.
+// With -m it also names each compatible that no binding lists. Two of those are
+// expected: the test board's, and one that panel-dpi follows, which takes any.
 func (b bindings) validate(t *testing.T, trees ...tree) (complaints []string) {
 	t.Helper()
 	schema := filepath.Join(t.TempDir(), "schema.json")
@@ -56,12 +73,34 @@ func (b bindings) addDualLVDS(t *testing.T, p *panel.Panel, dtsi string) {
 	kerneltest.Paste(t, b.panel("panel-lvds.yaml"), kerneltest.Snippet(t, dtsi, "`select`"), model)
 }
 
+// example compiles the example in a binding.
+func (b bench) example(t *testing.T, id, binding string) tree {
+	t.Helper()
+	source := testkit.Run(t, "", "dt-extract-example", binding)
+	// dt-validate checks less in a node whose name marks it as an example.
+	testkit.Write(t, b.dir, id+"-binding.dts", strings.ReplaceAll(source, "example-0", "sample"))
+	b.quiet(t, "dtc", "-Wno-graph_endpoint", "-Wno-avoid_unnecessary_addr_size", "-o", id+"-binding.example.dtb", id+"-binding.dts")
+	return tree{t, b.dir, id + "-binding.example.dtb"}
+}
+
 func TestBindings(t *testing.T) {
 	t.Parallel()
 	b := newBench(t, append(kerneltest.Specs(t), testkit.Path(t, "examples/boards"))...)
-	generic, simple, stock := newBindings(t), newBindings(t), newBindings(t)
-	var genericTrees, simpleTrees []tree
+	generic, simple, own, stock := newBindings(t), newBindings(t), newBindings(t), newBindings(t)
+	own.removePanels(t)
+	var genericTrees, simpleTrees, ownTrees []tree
+	var ownBindings []string
 	for _, p := range b.panels {
+		if b.hasOwnDriver(p) && p.Board != nil {
+			ownTrees = append(ownTrees, b.overlay(t, p.ID))
+			continue
+		}
+		if b.hasOwnDriver(p) {
+			binding := testkit.Write(t, "", own.panel(p.Compatible+".yaml"), b.read(t, "../linux/"+p.Compatible+".yaml"))
+			ownBindings = append(ownBindings, binding)
+			ownTrees = append(ownTrees, b.compile(t, p.ID, `/include/ "`+p.ID+`.dtsi"`), b.example(t, p.ID, binding))
+			continue
+		}
 		if p.Board != nil {
 			if tr := b.overlay(t, p.ID); strings.Contains(b.read(t, p.ID+".dtso"), "The generic binding") {
 				genericTrees = append(genericTrees, tr)
@@ -72,7 +111,10 @@ func TestBindings(t *testing.T) {
 		}
 		entry := string(testkit.Read(t, filepath.Join(b.out, "linux", p.ID+".c")))
 		name := regexp.MustCompile(`display/panel/(\S+):`).FindStringSubmatch(entry)[1]
-		kerneltest.Paste(t, simple.panel(name), kerneltest.Snippet(t, entry, name), "  compatible:", "      - ")
+		// The kernel already lists some panels of the library.
+		if !strings.Contains(string(testkit.Read(t, simple.panel(name))), "- "+p.Compatible+"\n") {
+			kerneltest.Paste(t, simple.panel(name), kerneltest.Snippet(t, entry, name), "  compatible:", "      - ")
+		}
 		simpleTrees = append(simpleTrees, b.include(t, p.ID, "-simple"), b.timings(t, p.ID))
 
 		if b.has(p.ID + ".dtsi") {
@@ -85,7 +127,10 @@ func TestBindings(t *testing.T) {
 			generic.addDualLVDS(t, p, b.read(t, p.ID+".dtsi"))
 		}
 	}
-	for _, complaint := range append(generic.validate(t, genericTrees...), simple.validate(t, simpleTrees...)...) {
+	if said := testkit.Run(t, "", "dt-doc-validate", append([]string{"-u", string(own)}, ownBindings...)...); said != "" || len(ownBindings) == 0 {
+		t.Errorf("dt-doc-validate of %v:\n%s", ownBindings, said)
+	}
+	for _, complaint := range slices.Concat(generic.validate(t, genericTrees...), simple.validate(t, simpleTrees...), own.validate(t, ownTrees...)) {
 		t.Error(complaint)
 	}
 

@@ -27,6 +27,12 @@ func TestExampleBoards(t *testing.T) {
 		if strings.Contains(b.read(t, p.ID+".dtso"), "-Wno-") {
 			t.Errorf("%s needs a check of dtc turned off", p.ID)
 		}
+		if b.hasOwnDriver(p) {
+			tr := b.overlay(t, p.ID)
+			tr.want("dsi/panel@0", "compatible=example,dsi-040; iovcc-supply=&vcc_io; vci-supply=&vcc_lcd; reset-gpios=&gpio1 8 1; power-supply=absent")
+			tr.connected(p.ID+"_in", "dsi/ports/port@1/endpoint")
+			continue
+		}
 		// The overlay and the include make the same board.
 		for i, tr := range []tree{b.overlay(t, p.ID), b.compile(t, p.ID, fmt.Sprintf("/include/ \"%s-simple.dtsi\"", p.ID))} {
 			tr.want(p.ID, "power-supply=&vcc_lcd")
@@ -72,7 +78,8 @@ func TestEndpointsAndCells(t *testing.T) {
 	}
 }
 
-// Each level goes through the arithmetic of the kernel's pwm_bl.c.
+// Each level goes through the arithmetic of the kernel's pwm_bl.c, and of
+// U-Boot's pwm_backlight.c, which multiplies in 32 bits.
 func TestBacklightStaysInItsLimits(t *testing.T) {
 	t.Parallel()
 	var specs []string
@@ -84,6 +91,7 @@ func TestBacklightStaysInItsLimits(t *testing.T) {
 		"{frequency: 3 MHz, duty: {min: 1 %}}",
 		"{frequency: 1 Hz, duty: {min: 99.9 %}}",
 		"{duty: {min: 100 %}}",
+		"{frequency: 200 Hz, duty: {min: 0.7 %}}",
 	} {
 		specs = append(specs, gentest.Spec(t, fmt.Sprint("lcd", i), kerneltest.Spec("X1", dpi,
 			"board: {supply: vcc_lcd, backlight: {pwm: pwm0}}\nbacklight: {pwm: "+pwm+"}")))
@@ -108,6 +116,9 @@ func TestBacklightStaysInItsLimits(t *testing.T) {
 		}
 		for i, level := range levels[1:] {
 			ns := level * period / slices.Max(levels)
+			if inUBoot := int64(uint32(level*period)) / levels[len(levels)-1]; levels[0] == 0 && inUBoot != ns {
+				t.Errorf("%s: level %d is %d ns in Linux and %d ns in U-Boot", p.ID, i+1, ns, inUBoot)
+			}
 			if ns == 0 || duty.Min != nil && ns*1e6 < int64(*duty.Min)*period || duty.Max != nil && ns*1e6 > int64(*duty.Max)*period {
 				t.Errorf("%s: level %d is %d of %d ns, outside %v", p.ID, i+1, ns, period, duty)
 			}
@@ -123,12 +134,12 @@ func TestBacklightWaits(t *testing.T) {
 		video    = "video-to-backlight: {min: 200 ms}, backlight-off-to-video-off: {min: 120.5 ms}"
 	)
 	for name, c := range map[string]struct{ wiring, power, light, generic, simple string }{
-		"the supply's gaps come on top": {supplied, "",
+		"the supply's delays are added": {supplied, "",
 			"rise: {max: 4 ms}, power-to-pwm: 11 ms, pwm-to-enable: 12 ms, disable-to-pwm-off: 13 ms, pwm-off-to-power-off: 15 ms", "27|28", "27|28"},
-		"but not past a maximum": {supplied, "", "pwm-to-enable: {min: 5 ms, max: 15.5 ms}, disable-to-pwm-off: {max: 5 ms}", "15|5", "15|5"},
-		"a generic panel's gaps": {gated, video, "", "200|121", "10|10"},
-		"nothing to hold back":   {"", video, "", "10|10", "10|10"},
-		"a narrow outer gap":     {supplied, "video-to-backlight: {min: 200 ms, max: 220 ms}", "", "200|20", "20|20"},
+		"but not past a maximum":             {supplied, "", "pwm-to-enable: {min: 5 ms, max: 15.5 ms}, disable-to-pwm-off: {max: 5 ms}", "15|5", "15|5"},
+		"the delays of a generic panel":      {gated, video, "", "200|121", "10|10"},
+		"nothing to hold back":               {"", video, "", "10|10", "10|10"},
+		"a narrow limit from video to light": {supplied, "video-to-backlight: {min: 200 ms, max: 220 ms}", "", "200|20", "20|20"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			b := newBench(t, gentest.Spec(t, "lcd", kerneltest.Spec("X1", "lvds, bits-per-color: 6", fmt.Sprintf(

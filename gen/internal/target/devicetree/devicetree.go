@@ -1,10 +1,9 @@
-// Package devicetree prepares the target devicetree: a panel goes in, and its
-// nodes for the bindings of Linux 6.12 come out. They use no macro, so plain dtc
-// compiles them.
+// Package devicetree prepares the target devicetree. A panel goes in, and its
+// nodes for the bindings of Linux 6.12 come out. The nodes use no macros, so dtc
+// compiles them without the C preprocessor.
 package devicetree
 
 import (
-	"cmp"
 	"fmt"
 	"hash/crc32"
 	"math"
@@ -12,18 +11,22 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/kernel"
 	"github.com/panelgen/panelgen/gen/internal/target"
-	"github.com/panelgen/panelgen/gen/internal/target/linux"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// View holds the forms of a panel. One that the panel does not have is nil.
+// View holds the forms of a panel's node. A form that the panel does not have is nil.
 type View struct {
 	Title string
-	// Label is the panel node's, and starts the other labels.
-	Label                    string
-	Generic, Simple, Overlay *form
-	Timings                  []timing
+	// Label is the label of the panel's node. The other labels start with it.
+	Label string
+	// Generic uses a generic binding, and Simple the panel's entry in panel-simple or
+	// panel-edp. A panel with a driver of its own has Own instead of both.
+	Generic, Simple, Own *form
+	// Overlay is one of the three, for a spec with a board.
+	Overlay *form
+	Timings []timing
 }
 
 // timing is a panel-timing node, or a child of display-timings.
@@ -35,61 +38,94 @@ type timing struct {
 	DEActive, PixelClockActive string
 }
 
-const rule = "devicetree"
+// The rules of the findings.
+const (
+	rule          = "devicetree"
+	bindingRule   = "devicetree-binding"
+	wiringRule    = "devicetree-wiring"
+	backlightRule = "devicetree-backlight"
+)
 
-// Prepare returns what the templates need for one panel.
-func Prepare(in target.Input) target.Output {
-	view, findings := newView(in.Panel)
-	return target.Output{View: view, Findings: findings}
-}
-
-// newView returns the view of a panel.
-func newView(p *panel.Panel) (View, []diag.Finding) {
-	if len(p.Modes) == 0 {
-		return View{}, []diag.Finding{diag.NoMode(rule)}
-	}
-	b := builder{Panel: p}
-	v := View{Title: linux.Title(p), Label: p.ID, Timings: b.timings()}
-	if !p.Interface.Embedded() {
-		b.report(diag.Notef("interface.type", rule, "a display on %s has no panel node, so its device tree is only %s-timings.dtsi", p.Interface.Type, p.ID))
-		return v, b.findings
-	}
-	b.wire()
-	v.Label, v.Generic, v.Simple = b.label, b.generic(v.Timings[0]), b.simple()
-	b.noteRotation(v.Generic, v.Simple)
-	if p.Board != nil {
-		v.Overlay = b.overlay(v.Generic, v.Simple)
-	}
-	return v, b.findings
-}
-
+// builder holds a view while it is being made.
 type builder struct {
 	*panel.Panel
-	// board is the panel's, or an empty one, with the default parent filled in.
+	// board is the panel's board, or an empty one, with the default parent filled in.
 	board    panel.Board
+	cycle    kernel.Cycle
 	label    string
 	wiring   wiring
 	findings []diag.Finding
 }
 
+// Prepare returns what the templates need for one panel.
+func Prepare(in target.Input) target.Output {
+	p := in.Panel
+	if len(p.Modes) == 0 {
+		return target.Output{Findings: []diag.Finding{diag.NoMode(rule)}}
+	}
+	b := builder{Panel: p, label: p.ID}
+	v := View{Title: kernel.Title(p), Timings: b.timings()}
+	if p.Interface.Embedded() {
+		b.cycle = kernel.CycleOf(p)
+		b.wire()
+		b.setForms(&v)
+	} else {
+		b.report(diag.Notef("interface.type", rule, "a display on %s has no panel node, so its device tree is only %s-timings.dtsi", p.Interface.Type, p.ID))
+	}
+	v.Label = b.label
+	return target.Output{View: v, Symbols: b.symbols(), Findings: b.findings}
+}
+
 func (b *builder) report(findings ...diag.Finding) { b.findings = append(b.findings, findings...) }
 
+// symbols returns the labels and the nodes that the panel's files define.
+//
+// The node of an eDP or DSI panel is not among them. Its name is fixed by the bus,
+// so two such panels on one controller are alternatives, like two boards.
+func (b *builder) symbols() (symbols []target.Symbol) {
+	label := func(name string) { symbols = append(symbols, target.Symbol{Kind: "device-tree label", Name: name}) }
+	node := func(path string) { symbols = append(symbols, target.Symbol{Kind: "device-tree node", Name: path}) }
+	for i := range b.Modes {
+		label(fmt.Sprint(b.label, "_timing", i))
+	}
+	if !b.Interface.Embedded() {
+		return symbols
+	}
+	w := b.wiring
+	label(w.Label)
+	for i, p := range w.Ports {
+		label(p.Label)
+		if i < len(b.board.Endpoints) && b.board.Endpoints[i].Path != "" {
+			label(p.Remote)
+		}
+	}
+	if w.Backlight != nil {
+		label(w.Backlight.Label)
+		node("/" + w.Backlight.Name)
+	}
+	if !w.AuxBus && !w.DSIBus {
+		node(w.Parent + "/" + w.Name)
+	}
+	return symbols
+}
+
 func (b *builder) timings() (timings []timing) {
-	breaches := linux.Breaches(b.Panel)
+	brokenLimits := kernel.BrokenLimits(b.Panel)
 	for i, m := range b.Modes {
-		b.report(linux.CheckMode(m, i, rule)...)
+		b.report(kernel.CheckTotals(b.Panel, i, rule)...)
 		if m.Clock > math.MaxUint32 {
 			b.report(diag.Errorf(diag.Path("modes").To(i, "clock"), rule, "a clock of %v does not fit a device-tree cell (at most %v)",
-				m.Clock, panel.Hertz(math.MaxUint32)).WithHelp("check the figure, or remove the mode"))
+				m.Clock, panel.Hertz(math.MaxUint32)).WithHelp("check the clock, or remove the mode"))
 		}
-		t := timing{Mode: m, Remark: linux.Brief(m.Name)}
-		if row := breaches[i]; row != "" {
+		t := timing{Mode: m, Remark: kernel.ShortComment(m.Name)}
+		if row := brokenLimits[i]; row != "" {
 			t.Remark += ", which breaks the " + row + " limit of the datasheet"
 		}
-		if linux.HasDataEnable(b.Interface) {
+		if kernel.HasDataEnable(b.Interface) {
 			t.DEActive = bit(b.Interface.DEPolarity == panel.High)
 		}
-		// The property names the edge that drives: 1 is rising.
+		// The property names the edge that drives the data, and 1 is rising. The panel
+		// samples on the other edge.
 		if edge := b.Interface.SampleEdge; edge != "" {
 			t.PixelClockActive = bit(edge == panel.Falling)
 		}
@@ -105,18 +141,30 @@ func bit(set bool) string {
 	return "0"
 }
 
-// chooseLabel returns the id, unless that would redefine a label of the board.
+// chooseLabel returns the label of the panel's node. That is the id, with "_panel"
+// added if one of the panel's labels would otherwise redefine a label of the board.
 func (b *builder) chooseLabel() string {
 	light := b.board.Backlight
-	taken := []string{b.board.Parent, b.board.Supply, light.Node, light.Supply, cmp.Or(light.PWM, &panel.PWMOutput{}).Controller}
+	taken := []string{b.board.Parent, b.board.Supply, light.Node, light.Supply}
+	if light.PWM != nil {
+		taken = append(taken, light.PWM.Controller)
+	}
+	for _, s := range b.board.Supplies {
+		taken = append(taken, s.Regulator)
+	}
+	for _, g := range b.board.GPIOs {
+		taken = append(taken, g.GPIO.Controller)
+	}
 	for _, g := range []*panel.GPIO{b.board.Enable, b.board.HPD, light.Enable} {
-		taken = append(taken, cmp.Or(g, &panel.GPIO{}).Controller)
+		if g != nil {
+			taken = append(taken, g.Controller)
+		}
 	}
 	for _, e := range b.board.Endpoints {
 		taken = append(taken, e.Node)
 	}
 	suffixes := []string{""}
-	for _, channel := range channels(b.Interface) {
+	for _, channel := range channelSuffixes(b.Interface) {
 		suffixes = append(suffixes, "_in"+channel, "_source"+channel)
 	}
 	if light.PWM != nil {
@@ -133,11 +181,12 @@ func (b *builder) chooseLabel() string {
 	return label
 }
 
-// nodeName keeps the nodes of several panels apart, in the 64 characters that
-// the schemas allow.
+// nodeName returns a node name that holds the id, such as panel-acme-lcd, so that
+// the nodes of several panels stay apart. A name over the 64 characters that the
+// schemas allow is cut, and ends in a checksum of the whole.
 func (b *builder) nodeName(kind string) string {
 	name := kind + "-" + strings.ReplaceAll(b.ID, "_", "-")
-	// dt-validate takes a node with this in its name for a schema's example, and skips it.
+	// dt-validate skips a node with "example-" in its name, as it does a schema's example.
 	name = strings.ReplaceAll(name, "example-", "example.")
 	if len(name) > 64 {
 		return fmt.Sprintf("%s-%08x", name[:55], crc32.ChecksumIEEE([]byte(name)))

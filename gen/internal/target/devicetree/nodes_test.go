@@ -54,7 +54,7 @@ func TestSeveralPanelsThroughThePreprocessor(t *testing.T) {
 		gentest.Spec(t, long+"b", kerneltest.Spec("A", dpi, "")), gentest.Spec(t, long+"c", kerneltest.Spec("A", dpi, "")))...)
 	source, ids := "#include \"board.dts\"\n", []string{"no_hpd", "example_dsi"}
 	for _, p := range b.panels {
-		if p.Interface.Type == panel.DPI || p.Interface.Type == panel.LVDS {
+		if (p.Interface.Type == panel.DPI || p.Interface.Type == panel.LVDS) && !b.hasOwnDriver(p) {
 			ids = append(ids, p.ID)
 		}
 	}
@@ -83,7 +83,7 @@ func TestDTCCanWarn(t *testing.T) {
 	}
 }
 
-func TestWhatIsSaid(t *testing.T) {
+func TestFindingsAndFiles(t *testing.T) {
 	spec := func(link, more string, edits ...string) string {
 		return strings.NewReplacer(edits...).Replace(kerneltest.Spec("X1", link, more))
 	}
@@ -92,6 +92,7 @@ func TestWhatIsSaid(t *testing.T) {
 		dsi   = "dsi, lanes: 2, bits-per-color: 8"
 		dual  = "lvds, channels: 2, bits-per-color: 6"
 		wired = "board: {supply: v, endpoints: [out], "
+		steps = kerneltest.Steps + "board: {endpoints: [out], "
 		line  = "{controller: g, line: 1}"
 		timed = "\npower: {sequence: {rise: {max: 5 ms}, power-to-video: {min: 16 ms}, video-to-backlight: {min: 170 ms}, off-time: {min: 400 ms}}}"
 		slow  = "  - {name: slow, clock: 20 MHz, horizontal: {active: 800, front-porch: 210, sync: 20, back-porch: 26}, vertical: {active: 480, front-porch: 22, sync: 10, back-porch: 13}}"
@@ -105,7 +106,7 @@ func TestWhatIsSaid(t *testing.T) {
 		"a monitor":        {Spec: spec("vga", ""), Says: "note: a display on vga has no panel node", Has: []string{"/lcd-timings.dtsi"}, Lacks: []string{"compatible"}},
 		"18-bit DPI":       {Spec: spec("dpi, bits-per-color: 6", ""), Says: "note: panel-dpi has no bus format"},
 		"rotated DPI":      {Spec: spec(dpi, "rotation: 90"), Says: "note: panel-dpi allows no rotation"},
-		"rotated eDP":      {Spec: spec(edp, "rotation: 270"), Says: "allow no rotation", Has: []string{"add: &lcd { rotation = <270>; };"}},
+		"rotated eDP":      {Spec: spec(edp, "rotation: 270"), Says: "warning: the bindings for eDP panels allow no rotation", Has: []string{"add: &lcd { rotation = <270>; };"}},
 		"LVDS without a size": {Spec: spec(dual, "edid: {product: 1}", "size:", "#"),
 			Says: "note: panel-lvds does not probe without a size", Lacks: []string{"/lcd.dtsi"}},
 		"the largest clock":    {Spec: spec(dpi, "", "33.3 MHz", "4294967295 Hz"), Has: []string{"<4294967295>"}},
@@ -114,26 +115,57 @@ func TestWhatIsSaid(t *testing.T) {
 		"a mode off limits":    {Spec: spec(dpi, "limits: {clock: {min: 35 MHz}}"), Has: []string{"which breaks the clock limit"}},
 
 		"an id that is a board's label": {Spec: spec(dpi, "board: {supply: v, endpoints: [lcd_in]}"), Says: "the panel's label is lcd_panel"},
-		"no supply":                     {Spec: spec(dpi, "board: {endpoints: [out]}"), Says: "note: the overlay has no power-supply"},
-		"no endpoint":                   {Spec: spec(dpi, "board: {supply: v}"), Says: "note: the overlay connects the panel to no video source"},
+		"no supply":                     {Spec: spec(dpi, "board: {endpoints: [out]}"), Says: "warning: the overlay has no power-supply"},
+		"no endpoint":                   {Spec: spec(dpi, "board: {supply: v}"), Says: "warning: the overlay connects the panel to no video source"},
 		"another parent":                {Spec: spec(edp, wired+"parent: dp3}"), Has: []string{"&dp3 {\n\taux-bus"}, Lacks: []string{"&edp"}},
 		"no duty in the limits": {Spec: spec(dpi, wired+"backlight: {pwm: p}}\nbacklight: {pwm: {duty: {min: 5.001 %, max: 5.002 %}}}"),
 			Says: "error: target devicetree: no brightness level"},
 		"no period": {Spec: spec(dpi, wired+"backlight: {pwm: p}}\nbacklight: {pwm: {frequency: 20 GHz}}"), Says: "error: target devicetree: no brightness level"},
 
-		"delays that the overlay loses": {Spec: spec(dpi, wired+"}"+timed), Says: "note: the overlay has the generic binding, which does not keep power-to-video, video-to-backlight, off-time",
+		"delays that the overlay loses": {Spec: spec(dpi, wired+"}"+timed), Says: "warning: the overlay has the generic binding, which does not keep power-to-video, video-to-backlight, off-time",
 			Has: []string{"startup-delay-us = <21000>;", "off-on-delay-us = <410000>;"}},
 		"a delay that the backlight keeps": {Spec: spec(dpi, wired+"backlight: {pwm: p, enable-gpio: "+line+"}}"+timed), Says: "keep power-to-video, off-time"},
-		"generic by choice":                {Spec: spec(dpi, wired+"binding: generic}"+timed), Has: []string{"does not keep these times"}},
+		"generic by choice":                {Spec: spec(dpi, wired+"binding: generic}"+timed), Says: "note: the overlay has the generic binding", Has: []string{"does not keep these times"}},
 		"panel-lvds cuts the supply at once": {Spec: spec("lvds, bits-per-color: 6", wired+"}\npower: {sequence: {video-off-to-power-off: {min: 5 ms}}}"),
 			Says: "keep video-off-to-power-off"},
 		"panel-dpi does not":         {Spec: spec(dpi, wired+"}\npower: {sequence: {video-off-to-power-off: {min: 5 ms}}}"), Lacks: []string{"does not keep"}},
-		"a mode the EDID puts later": {Spec: spec(edp, wired+"}"+other) + slow, Says: "note: edp-panel prefers the first mode of the EDID in the panel"},
+		"a mode the EDID puts later": {Spec: spec(edp, wired+"}"+other) + slow, Says: "warning: edp-panel prefers the first mode of the EDID in the panel"},
 		"that mode by the entry":     {Spec: spec(edp, wired+"binding: simple}"+other) + slow},
 		"a supply before the PWM": {Spec: spec(dpi, wired+"backlight: {pwm: p, supply: led}}\nbacklight: {sequence: {power-to-pwm: {min: 10 ms}}}"),
-			Says: "note: pwm-backlight starts the PWM before led"},
+			Says: "warning: pwm-backlight starts the PWM before led"},
 		"a wait under a millisecond": {Spec: spec(dpi, wired+"backlight: {pwm: p}}\nbacklight: {sequence: {pwm-to-enable: {min: 0.2 ms, max: 0.5 ms}}}"),
-			Says: "note: Linux can take 1 ms for pwm-to-enable"},
+			Says: "warning: pwm-backlight counts in whole milliseconds, so it takes 1 ms for pwm-to-enable"},
+		"a typical delay that the overlay loses": {Spec: spec(dpi, wired+"}\npower: {sequence: {power-to-video: 20 ms}}"), Says: "keep power-to-video"},
+		"a backlight that passes the panel's limit": {Spec: spec(dpi, wired+"binding: simple, backlight: {pwm: p, enable-gpio: "+line+"}}\n"+
+			"power: {sequence: {video-to-backlight: {min: 5 ms, max: 20 ms}}}\nbacklight: {sequence: {rise: 0 ms, power-to-pwm: 0 ms, pwm-to-enable: {min: 18 ms}}}"),
+			Says: `warning: Linux leaves 23 ms from "enable video" to "enable backlight"`},
+		"a highest duty": {Spec: spec(dpi, wired+"backlight: {pwm: p}}\nbacklight: {pwm: {duty: {max: 80 %}}}"),
+			Says: "warning: only Linux can keep the duty at or under 80 %", Has: []string{"<4000 32 ", "3200>"}},
+		"duty limits that need a fine scale": {Spec: spec(dpi, wired+"backlight: {pwm: p}}\nbacklight: {pwm: {frequency: 10 Hz, duty: {min: 50.1 %, max: 50.2 %}}}"),
+			Says: "warning: U-Boot will drive a wrong duty"},
+		"an overlay without the bus format": {Spec: spec("dpi, bus-format: bgr888", wired+"}"), Says: "warning: panel-dpi has no bus format"},
+		"that bus format by the entry":      {Spec: spec("dpi, bus-format: bgr888", wired+"binding: simple}")},
+		"an overlay without the rotation":   {Spec: spec(dpi, wired+"}\nrotation: 90"), Says: "warning: panel-dpi allows no rotation"},
+		"30-bit LVDS": {Spec: spec("lvds, mapping: jeida-30", ""), Says: "warning: Linux 6.12 does not know the mapping jeida-30",
+			Has: []string{`data-mapping = "jeida-30"`}, Lacks: []string{"/lcd-simple.dtsi"}},
+
+		"rails and pins": {Spec: spec(dpi, steps+"supplies: {iovcc: a, AVDD+: b}, gpios: {reset: "+line+"}}\nrotation: 90"),
+			Has: []string{"/lcd.dtsi", "iovcc-supply = <&a>;", "avdd-p-supply = <&b>;", "reset-gpios = <&g 1 1>;", "rotation = <90>;"}, Lacks: []string{"/lcd-simple.dtsi", "panel-dpi"}},
+		"an inverted pin": {Spec: spec(dpi, steps+"supplies: {IOVCC: a, AVDD+: b}, gpios: {reset: {controller: g, line: 1, inverted: true}}}"),
+			Has: []string{"reset-gpios = <&g 1 0>;"}},
+		"a rail without a regulator":  {Spec: spec(dpi, steps+"supplies: {IOVCC: a}}"), Says: "warning: the overlay has no avdd-p-supply"},
+		"a pin without a GPIO":        {Spec: spec(dpi, steps+"supplies: {IOVCC: a, AVDD+: b}}"), Says: "warning: the overlay has no reset-gpios"},
+		"one supply for two rails":    {Spec: spec(dpi, steps+"supply: a}"), Says: "warning: the panel's driver switches 2 rails"},
+		"an enable GPIO beside steps": {Spec: spec(dpi, steps+"enable-gpio: "+line+"}"), Says: "so nothing drives this GPIO"},
+		"generic with steps":          {Spec: spec(dpi, steps+"binding: generic}"), Says: "warning: no generic binding can perform"},
+		"steps on eDP":                {Spec: spec(edp, steps+"supplies: {AVDD+: b, IOVCC: a}}"), Says: "nothing turns on b for AVDD+", Has: []string{"power-supply = <&a>;"}},
+		"one named rail":              {Spec: spec(dpi, "power: {rails: [{name: VDD}]}\nboard: {endpoints: [out], supplies: {VDD: a}}"), Has: []string{"power-supply = <&a>;"}},
+		"an unknown rail":             {Spec: spec(dpi, steps+"supplies: {VDD: a}}"), Says: `error: "VDD" is not in power.rails`},
+		"an unknown pin":              {Spec: spec(dpi, wired+"gpios: {reset: "+line+"}}"), Says: `error: "reset" is not in power.controls, which is empty`},
+		"a rail twice":                {Spec: spec(dpi, steps+"supplies: {IOVCC: a, iovcc: b}}"), Says: `error: "IOVCC" is wired twice`},
+		"supply and supplies":         {Spec: spec(dpi, steps+"supply: a, supplies: {IOVCC: a}}"), Says: "error: the board has both"},
+		"a pin on a line in use":      {Spec: spec(dpi, steps+"gpios: {reset: "+line+"}, backlight: {pwm: p, enable-gpio: "+line+"}}"), Says: "error: line 1 of g is also"},
+		"text in a regulator":         {Spec: spec(dpi, steps+`supplies: {IOVCC: "a>;"}}`), Says: "error: board.supplies.IOVCC cannot be"},
 
 		"text in a label":        {Spec: spec(dpi, `board: {supply: "a>; b = <1"}`), Says: "error: board.supply cannot be"},
 		"a new line in a label":  {Spec: spec(dpi, `board: {parent: "a\n"}`), Says: "error: board.parent cannot be"},

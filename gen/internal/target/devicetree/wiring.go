@@ -19,6 +19,8 @@ type wiring struct {
 	AuxBus, DSIBus bool
 	// Wires are the properties that point at the board.
 	Wires []property
+	// Unwired lists the properties that the board's own tree has to add.
+	Unwired []unwired
 	// Ports has one entry for each channel.
 	Ports     []port
 	Backlight *backlight
@@ -28,12 +30,13 @@ type wiring struct {
 	Enables []string
 }
 
-// port has the labels of the panel's endpoint and, if known, of the source's.
+// port holds the label of the panel's endpoint and, if the board names one, the
+// label of the video source's endpoint.
 type port struct{ Label, Remote string }
 
-// source is a node of the board on the way to an endpoint.
+// source is one of the board's nodes on the path to the video source's endpoint.
 type source struct {
-	// Name is "&label" at the top.
+	// Name is "&label" for the node at which the path starts.
 	Name   string
 	Indent string
 	// Reg is the unit address as a cell, if the name has one.
@@ -43,14 +46,15 @@ type source struct {
 	Children      []*source
 }
 
-// channels returns the ends of the endpoints' labels.
-func channels(link panel.Interface) []string {
+// channelSuffixes returns how the label of each channel's endpoint ends.
+func channelSuffixes(link panel.Interface) []string {
 	if link.Channels == 2 {
 		return []string{"_odd", "_even"}
 	}
 	return []string{""}
 }
 
+// wire works out the part of the node that all forms share.
 func (b *builder) wire() {
 	if b.Board != nil {
 		b.board = *b.Board
@@ -67,14 +71,13 @@ func (b *builder) wire() {
 
 	light := b.board.Backlight.Node
 	if b.board.Backlight.PWM != nil {
-		w.Backlight = b.backlight()
+		w.Backlight = b.backlightNode()
 		light = w.Backlight.Label
 	}
-	w.Wires = slices.Concat(phandle("power-supply", b.board.Supply), gpio("enable-gpios", b.board.Enable),
-		gpio("hpd-gpios", b.board.HPD), phandle("backlight", light))
+	w.Wires = slices.Concat(b.powerWires(), gpio("hpd-gpios", b.board.HPD), phandle("backlight", light))
 
 	var top source
-	for i, channel := range channels(link) {
+	for i, channel := range channelSuffixes(link) {
 		p := port{Label: b.label + "_in" + channel}
 		if i < len(b.board.Endpoints) {
 			e := b.board.Endpoints[i]
@@ -112,13 +115,14 @@ func gpio(name string, g *panel.GPIO) []property {
 	return []property{{name, fmt.Sprintf("<&%s %s %s>", g.Controller, line, bit(g.Active == panel.Low)), "GPIO_ACTIVE_" + strings.ToUpper(string(g.Active))}}
 }
 
-// child finds or adds a child.
+// child returns the child with this name, and adds it first if there is none.
 func (s *source) child(name, indent string) *source {
 	if i := slices.IndexFunc(s.Children, func(c *source) bool { return c.Name == name }); i >= 0 {
 		return s.Children[i]
 	}
 	c := &source{Name: name, Indent: indent}
-	if _, c.Reg, _ = strings.Cut(name, "@"); len(c.Reg) > 1 || c.Reg > "9" {
+	_, c.Reg, _ = strings.Cut(name, "@")
+	if len(c.Reg) > 1 || c.Reg > "9" {
 		c.Reg = "0x" + c.Reg
 	}
 	s.Children = append(s.Children, c)
@@ -130,14 +134,15 @@ func (s *source) Addresses() bool {
 	return slices.ContainsFunc(s.Children, func(c *source) bool { return c.Reg != "" })
 }
 
-// isDevice reports whether the node is surely no part of a graph, and so takes a status.
+// isDevice reports whether the node holds ports. It is then a device, which can
+// have a status, and not itself a port or an endpoint.
 func (s *source) isDevice() bool {
 	return slices.ContainsFunc(s.Children, func(c *source) bool { return c.Name == "ports" || c.Name == "port" })
 }
 
-// falseAlarms turns off the checks that trip because dtc sees only an overlay's
-// part of the graph.
-func (s *source) falseAlarms() (flags []string) {
+// dtcFlags returns the flags that turn off dtc's false warnings about this node and
+// those below it. dtc gives them because it sees only the overlay's part of the graph.
+func (s *source) dtcFlags() (flags []string) {
 	if s.Name[0] == '&' && s.Remote != "" {
 		flags = append(flags, "-Wno-graph_endpoint", "-Wno-graph_port")
 	}
@@ -148,7 +153,7 @@ func (s *source) falseAlarms() (flags []string) {
 		if len(s.Children) == 1 && c.Reg == "0" && (c.Remote != "" || strings.HasPrefix(c.Name, "port@")) {
 			flags = append(flags, "-Wno-graph_child_address")
 		}
-		flags = append(flags, c.falseAlarms()...)
+		flags = append(flags, c.dtcFlags()...)
 	}
 	return flags
 }

@@ -1,51 +1,42 @@
 package linux
 
 import (
-	"cmp"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-func (v *View) setBus(link panel.Interface) {
-	switch link.Type {
-	case panel.DSI:
-		v.Table, v.DSIFormat = "dsi_of_match", "MIPI_DSI_FMT_"+constant(link.Format)
+// setBus sets the constants that describe the link's pixels and signals.
+func (b *builder) setBus() {
+	v, link := &b.view, b.Interface
+	if link.Type == panel.DSI {
+		v.DSIFormat = "MIPI_DSI_FMT_" + constantName(link.Format)
 		v.DSIFlags = []string{"MIPI_DSI_MODE_VIDEO"}
 		for _, f := range link.Flags {
 			v.DSIFlags = append(v.DSIFlags, dsiFlag(f))
 		}
-	case panel.DPI, panel.LVDS:
-		v.BusFormat = "MEDIA_BUS_FMT_" + busFormat(link)
-		v.BusFlags = []string{"DRM_BUS_FLAG_DE_" + constant(link.DEPolarity)}
-		if link.Mirrored {
-			v.BusFlags = append(v.BusFlags, "DRM_BUS_FLAG_DATA_LSB_TO_MSB")
-		}
-		if link.SampleEdge != "" {
-			edge := either(link.SampleEdge == panel.Rising, "POSEDGE", "NEGEDGE")
-			v.BusFlags = append(v.BusFlags, "DRM_BUS_FLAG_PIXDATA_SAMPLE_"+edge, "DRM_BUS_FLAG_SYNC_SAMPLE_"+edge)
-		} else if link.Type == panel.DPI {
-			v.Remarks = append(v.Remarks, "The spec states no sampling edge, so the display controller picks one.")
-		}
 	}
-}
-
-func busFormat(link panel.Interface) string {
-	switch cmp.Or(string(link.Mapping), string(link.Format)) {
-	case "jeida-18":
-		return "RGB666_1X7X3_SPWG"
-	case "jeida-24":
-		return "RGB888_1X7X4_JEIDA"
-	case "vesa-24":
-		return "RGB888_1X7X4_SPWG"
-	case "rgb565":
-		return "RGB565_1X16"
-	case "rgb666":
-		return "RGB666_1X18"
-	case "rgb666-padded":
-		return "RGB666_1X24_CPADHI"
+	if !kernel.HasDataEnable(link) {
+		return
 	}
-	return constant(link.Format) + "_1X24"
+	format, ok := kernel.BusFormat(link)
+	if !ok {
+		b.report(diag.Errorf("interface", rule, "Linux 6.12 has no bus format for %s", kernel.PixelLayout(link)).
+			WithHelp("use the generic node of the devicetree target with a newer kernel, or run the panel with 8 bits a colour if it has that option"))
+	}
+	v.BusFormat = format
+	v.BusFlags = []string{"DRM_BUS_FLAG_DE_" + constantName(link.DEPolarity)}
+	if link.Mirrored {
+		v.BusFlags = append(v.BusFlags, "DRM_BUS_FLAG_DATA_LSB_TO_MSB")
+	}
+	if link.SampleEdge != "" {
+		edge := edgeName(link.SampleEdge == panel.Rising)
+		v.BusFlags = append(v.BusFlags, "DRM_BUS_FLAG_PIXDATA_SAMPLE_"+edge, "DRM_BUS_FLAG_SYNC_SAMPLE_"+edge)
+	} else if link.Type == panel.DPI {
+		b.remark("The spec states no sampling edge, so the display controller picks one.")
+	}
 }
 
 func dsiFlag(f panel.DSIFlag) string {
@@ -53,38 +44,36 @@ func dsiFlag(f panel.DSIFlag) string {
 	case "non-continuous-clock":
 		return "MIPI_DSI_CLOCK_NON_CONTINUOUS"
 	case "no-eot-packet", "lpm":
-		return "MIPI_DSI_MODE_" + constant(f)
+		return "MIPI_DSI_MODE_" + constantName(f)
 	}
-	return "MIPI_DSI_MODE_VIDEO_" + constant(f)
+	return "MIPI_DSI_MODE_VIDEO_" + constantName(f)
 }
 
-// timingFlags equal what the kernel reads from the generated panel-timing
-// node, since it accepts a board's override only with equal flags. They name
-// the edge that drives, the opposite of the one that samples.
+// timingFlags returns the flags of a display_timing. They must equal what the
+// kernel reads from the generated panel-timing node, because it accepts a board's
+// own timing only if the flags are equal. They name the clock edge that drives
+// the data, which is the opposite of the edge that samples it.
 func timingFlags(link panel.Interface, m panel.Mode) []string {
-	flags := []string{"DISPLAY_FLAGS_HSYNC_" + constant(m.Horizontal.Polarity), "DISPLAY_FLAGS_VSYNC_" + constant(m.Vertical.Polarity)}
-	if HasDataEnable(link) {
-		flags = append(flags, "DISPLAY_FLAGS_DE_"+constant(link.DEPolarity))
+	flags := []string{"DISPLAY_FLAGS_HSYNC_" + constantName(m.Horizontal.Polarity), "DISPLAY_FLAGS_VSYNC_" + constantName(m.Vertical.Polarity)}
+	if kernel.HasDataEnable(link) {
+		flags = append(flags, "DISPLAY_FLAGS_DE_"+constantName(link.DEPolarity))
 	}
 	if link.SampleEdge != "" {
-		edge := either(link.SampleEdge == panel.Falling, "POSEDGE", "NEGEDGE")
+		edge := edgeName(link.SampleEdge == panel.Falling)
 		flags = append(flags, "DISPLAY_FLAGS_PIXDATA_"+edge, "DISPLAY_FLAGS_SYNC_"+edge)
 	}
 	return flags
 }
 
-// HasDataEnable reports whether the link carries DE as a signal with a polarity.
-func HasDataEnable(link panel.Interface) bool {
-	return link.Type == panel.DPI || link.Type == panel.LVDS
-}
-
-func constant[T ~string](word T) string {
+// constantName returns a spec's word as it appears in a C constant: sync-pulse
+// becomes SYNC_PULSE.
+func constantName[T ~string](word T) string {
 	return strings.ToUpper(strings.ReplaceAll(string(word), "-", "_"))
 }
 
-func either(condition bool, yes, no string) string {
-	if condition {
-		return yes
+func edgeName(rising bool) string {
+	if rising {
+		return "POSEDGE"
 	}
-	return no
+	return "NEGEDGE"
 }

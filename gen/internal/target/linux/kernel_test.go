@@ -2,6 +2,7 @@ package linux_test
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -12,7 +13,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 )
 
-// facts are held against the compiled entries, in the kernel's own terms.
+// facts are C expressions about the entries, which the compiler must find true.
 var facts = map[string]string{
 	"panel-simple.c": `
 example_dpi.bus_flags == (DRM_BUS_FLAG_DE_HIGH | DRM_BUS_FLAG_PIXDATA_DRIVE_POSEDGE | DRM_BUS_FLAG_SYNC_DRIVE_POSEDGE)
@@ -32,6 +33,7 @@ acme_panel_dpi_mode.hsync_start == 1010 && acme_panel_dpi_mode.hsync_end == 1030
 acme_panel_dpi_mode.vsync_start == 502 && acme_panel_dpi_mode.vsync_end == 512 && acme_panel_dpi_mode.vtotal == 525
 acme_two_modes.num_modes == 2 && acme_two_modes_modes[0].type == DRM_MODE_TYPE_PREFERRED && !acme_two_modes_modes[1].type
 acme_two_modes_modes[1].flags == (DRM_MODE_FLAG_NHSYNC | DRM_MODE_FLAG_PVSYNC | DRM_MODE_FLAG_INTERLACE) && acme_two_modes_modes[1].clock == 13500
+acme_bgr666.bus_format == MEDIA_BUS_FMT_BGR666_1X18 && acme_rgb888_serial.bus_format == MEDIA_BUS_FMT_RGB888_3X8
 acme_rgb565.bus_format == MEDIA_BUS_FMT_RGB565_1X16 && acme_rgb666.bus_format == MEDIA_BUS_FMT_RGB666_1X18
 acme_padded.bus_format == MEDIA_BUS_FMT_RGB666_1X24_CPADHI && acme_rising.bus_format == MEDIA_BUS_FMT_BGR888_1X24
 auo_b156htn03_3.bus_format == MEDIA_BUS_FMT_RGB666_1X7X3_SPWG && auo_b156htn03_3.bpc == 6 && auo_b156htn03_3_timing.pixelclock.min == 133200000
@@ -54,12 +56,12 @@ edp_panels[0].ident.panel_id == drm_edid_encode_panel_id('A', 'C', 'M', 0x1234) 
 func sharedDelaySpecs(t *testing.T, driver string) (specs, equal []string) {
 	t.Helper()
 	for _, m := range regexp.MustCompile(`panel_delay (delay_(\d+)_(\d+)_e(\d+)(?:_d(\d+))?) =`).FindAllStringSubmatch(driver, -1) {
-		disable := "-"
+		disable := "null"
 		if m[5] != "" {
 			disable = m[5] + " ms"
 		}
 		specs = append(specs, gentest.Spec(t, m[1], kerneltest.Spec(m[1], "edp, lanes: 1, bits-per-color: 6", fmt.Sprintf(
-			"edid: {product: 1, manufacturer: ACM}\npower: {sequence: {power-to-hpd: %s ms, off-time: %s ms, video-to-display: %s ms, backlight-off-to-video-off: %q}}",
+			"edid: {product: 1, manufacturer: ACM}\npower: {sequence: {power-to-hpd: %s ms, off-time: %s ms, video-to-display: %s ms, backlight-off-to-video-off: %s}}",
 			m[2], m[3], m[4], disable))))
 		for _, field := range strings.Fields("hpd_reliable hpd_absent powered_on_to_enable prepare_to_enable enable disable unprepare") {
 			equal = append(equal, fmt.Sprintf("acme_%[1]s.delay.%[2]s == %[1]s.%[2]s", m[1], field))
@@ -68,11 +70,49 @@ func sharedDelaySpecs(t *testing.T, driver string) (specs, equal []string) {
 	return specs, equal
 }
 
-// TestKernel follows each file's instructions on a copy of the real drivers.
+// checkpatch returns what the kernel's style checker prints.
+func checkpatch(t *testing.T, dir string, args ...string) (string, error) {
+	t.Helper()
+	script := filepath.Join(kerneltest.Source(t), "scripts/checkpatch.pl")
+	return testkit.Try(t, dir, testkit.Tool(t, "perl", "perl"), append([]string{script, "--no-tree", "--strict", "--terse", "--no-summary"}, args...)...)
+}
+
+// compile builds objects in dir as parts of kernel modules, with extra warnings.
+func compile(t *testing.T, dir string, objects ...string) (string, error) {
+	t.Helper()
+	return testkit.Try(t, dir, testkit.Tool(t, "make", "make"), append([]string{"-s", "-C", kerneltest.Headers(t), "M=" + dir, "W=1"}, objects...)...)
+}
+
+// TestDriversBuild builds every whole driver as a module, from the Makefile line in
+// its comment. Linking shows that the kernel exports each function that it calls.
+func TestDriversBuild(t *testing.T) {
+	t.Parallel()
+	kerneltest.SkipIfShort(t)
+	out, _ := gentest.Generate(t, []string{"linux"}, kerneltest.Specs(t)...)
+	dir := filepath.Join(out, "linux")
+	drivers, _ := filepath.Glob(filepath.Join(dir, "panel-*.c"))
+	var makefile string
+	for _, name := range drivers {
+		file := string(testkit.Read(t, name))
+		config := strings.Fields(kerneltest.Snippet(t, file, "panel/Kconfig"))[1]
+		makefile += "CONFIG_" + config + " := m\n" + strings.TrimPrefix(kerneltest.Snippet(t, file, "panel/Makefile"), "\t")
+	}
+	testkit.Write(t, dir, "Makefile", makefile)
+	if report, err := checkpatch(t, dir, append([]string{"--file"}, drivers...)...); err != nil || report != "" {
+		t.Errorf("%v\n%s", err, report)
+	}
+	if report, err := compile(t, dir, "modules"); err != nil || strings.Contains(report, ".c:") || strings.Contains(report, "WARNING") {
+		t.Errorf("%v\n%s", err, report)
+	}
+	if modules, _ := filepath.Glob(filepath.Join(dir, "*.ko")); len(modules) != len(drivers) || len(modules) < 4 {
+		t.Errorf("%d drivers gave the modules %v", len(drivers), modules)
+	}
+}
+
+// TestKernel follows each entry's instructions on a copy of the real drivers.
 func TestKernel(t *testing.T) {
-	source, headers := kerneltest.Source(t), kerneltest.Headers(t)
-	testkit.Tool(t, "make", "make")
-	testkit.Tool(t, "perl", "perl")
+	t.Parallel()
+	source := kerneltest.Source(t)
 	dir := t.TempDir()
 	for name := range facts {
 		original := testkit.Read(t, filepath.Join(source, kerneltest.Drivers, name))
@@ -84,6 +124,9 @@ func TestKernel(t *testing.T) {
 	var files []string
 	var edpEntries string
 	for _, p := range r.Panels {
+		if _, err := os.Stat(filepath.Join(out, "linux", p.ID+".c")); err != nil {
+			continue // the panel has a driver of its own
+		}
 		files = append(files, filepath.Join(out, "linux", p.ID+".c"))
 		file := string(testkit.Read(t, files[len(files)-1]))
 		_, code, _ := strings.Cut(file, "\n */\n\n")
@@ -107,19 +150,16 @@ func TestKernel(t *testing.T) {
 
 	t.Run("checkpatch", func(t *testing.T) {
 		t.Parallel()
-		checkpatch := func(args ...string) (string, error) {
-			return testkit.Try(t, dir, "perl", append([]string{filepath.Join(source, "scripts/checkpatch.pl"), "--no-tree", "--strict", "--terse", "--no-summary"}, args...)...)
-		}
 		diff, _ := testkit.Try(t, dir, "diff", "-ru", "a", "b")
 		diff = "Subject: Add panels\n\nThey are generated.\n---\n" + regexp.MustCompile(`(?m)^diff .*\n`).ReplaceAllString(diff, "")
 		testkit.Write(t, dir, "entries.diff", diff)
 		for _, args := range [][]string{{"--no-signoff", "entries.diff"}, append([]string{"--file"}, files...)} {
-			if report, err := checkpatch(args...); err != nil || report != "" {
+			if report, err := checkpatch(t, dir, args...); err != nil || report != "" {
 				t.Errorf("%v\n%s", err, report)
 			}
 		}
 		testkit.Write(t, dir, "bad.diff", strings.Replace(diff, "+\t.bpc = ", "+        .bpc=", 1))
-		if report, _ := checkpatch("--no-signoff", "bad.diff"); !strings.Contains(report, "ERROR") {
+		if report, _ := checkpatch(t, dir, "--no-signoff", "bad.diff"); !strings.Contains(report, "ERROR") {
 			t.Errorf("checkpatch passes a badly spaced entry: %s", report)
 		}
 	})
@@ -134,16 +174,13 @@ func TestKernel(t *testing.T) {
 			checks := "static void __used facts(void)\n{" + regexp.MustCompile(`\n(.*)`).ReplaceAllString(list, "\nBUILD_BUG_ON(!($1));") + "\n}\n"
 			testkit.Write(t, build, name, string(testkit.Read(t, filepath.Join(dir, "b", name)))+checks)
 		}
-		compile := func(objects ...string) (string, error) {
-			return testkit.Try(t, build, "make", append([]string{"-s", "-C", headers, "M=" + build, "W=1"}, objects...)...)
-		}
-		if report, err := compile("panel-simple.o", "panel-edp.o"); err != nil || strings.Contains(report, ".c:") {
+		if report, err := compile(t, build, "panel-simple.o", "panel-edp.o"); err != nil || strings.Contains(report, ".c:") {
 			t.Errorf("%v\n%s", err, report)
 		}
 		// Without its match entry a panel_desc is unused, which only W=1 reports.
 		unmatched := strings.Replace(string(testkit.Read(t, filepath.Join(build, "panel-edp.c"))), ".data = &acme_edp,", "", 1)
 		testkit.Write(t, build, "bad.c", strings.Replace(unmatched, "hpd_reliable == 26", "hpd_reliable == 25", 1))
-		if report, _ := compile("bad.o"); !strings.Contains(report, "unused-const-variable") || !strings.Contains(report, "BUILD_BUG_ON failed") {
+		if report, _ := compile(t, build, "bad.o"); !strings.Contains(report, "unused-const-variable") || !strings.Contains(report, "BUILD_BUG_ON failed") {
 			t.Errorf("the build passes an unused entry or a wrong fact:\n%s", report)
 		}
 	})

@@ -7,10 +7,15 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 )
 
-func TestWhatIsSaid(t *testing.T) {
+func TestFindingsAndFiles(t *testing.T) {
 	const (
-		dpi    = "dpi, bits-per-color: 8"
-		edp    = "edp, lanes: 2, bits-per-color: 6"
+		dpi     = "dpi, bits-per-color: 8"
+		edp     = "edp, lanes: 2, bits-per-color: 6"
+		dsi     = "dsi, lanes: 2, format: rgb888"
+		oneRail = `power:
+  rails: [{name: VDD}]
+  up: [{enable: VDD, wait: 12.5 ms}, {enable: video, wait: 70 ms}, {enable: backlight}]
+  down: [{disable: backlight, wait: 40 ms}, {disable: video}, {disable: VDD, wait: 300 ms}]`
 		second = "  - {name: slow, clock: 20 MHz, horizontal: {active: 800, front-porch: 1, sync: 2, back-porch: 3}, vertical: {active: 480, front-porch: 4, sync: 5, back-porch: 6}}"
 	)
 	spec := func(link, more string, edits ...string) string {
@@ -32,23 +37,52 @@ func TestWhatIsSaid(t *testing.T) {
 		"a clock in Hz at its limit": {Spec: spec(dpi, "limits: {clock: {max: 33333533 Hz}}", "33.3 MHz", "33333533 Hz"),
 			Says: "becomes 33.333 MHz", Has: []string{".clock = 33333,"}},
 		"a second mode outside the limits": {Spec: spec(dpi, "limits: {clock: {min: 30 MHz}}") + second,
-			Has: []string{"Mode slow is left out: it breaks the clock limit", "{ 30000000, 33300000, 33300000 }"}, Lacks: []string{"20000"}},
+			Says: `warning: Linux will not offer mode "slow"`,
+			Has:  []string{"Mode slow is left out: it breaks the clock limit", "{ 30000000, 33300000, 33300000 }"}, Lacks: []string{"20000"}},
+		"a mode that the spec knows to be outside": {Spec: spec(dpi, "limits: {clock: {min: 30 MHz}}\nwaive: [{rule: mode-limits, reason: It works.}]") + second,
+			Says: `note: Linux will not offer mode "slow"`},
+		"a range past a link whose rate comes from its version": {Spec: spec(`edp, version: "1.1", lanes: 1, bits-per-color: 8`, "limits: {clock: {max: 120 MHz}}"),
+			Has: []string{"33300000, 90000000 }"}},
+		"a range past an LVDS channel": {Spec: spec("lvds, bits-per-color: 6", "limits: {clock: {max: 200 MHz}}"), Has: []string{"33300000, 135000000 }"}},
+		"30-bit LVDS":                  {Spec: spec("lvds, mapping: vesa-30", ""), Says: "error: target linux: Linux 6.12 has no bus format for vesa-30"},
 		"the first mode outside the limits": {Spec: spec(dpi, "limits: {clock: {min: 35 MHz, max: 40 MHz}}"),
 			Has: []string{"The preferred mode breaks the clock limit", ".clock = 33300,"}},
 		"a table that counts one channel and does not say so": {
 			Spec:  spec("lvds, channels: 2, bits-per-color: 6", "limits: {clock: {min: 15 MHz, max: 20 MHz}, horizontal: {active: 400}}"),
 			Lacks: []string{"display_timing"}},
-		"interlace": {Spec: spec(dpi, "limits: {clock: {min: 30 MHz}}") + "    interlaced: true", Says: "drop a panel's interlaced mode", Has: []string{"FLAG_INTERLACE"}},
+		"interlace": {Spec: spec(dpi, "limits: {clock: {min: 30 MHz}}") + "    interlaced: true", Says: "warning: most display drivers drop a panel's interlaced mode", Has: []string{"FLAG_INTERLACE"}},
 		"12 bits":   {Spec: spec("edp, lanes: 2, bits-per-color: 12", ""), Says: "it expects 6, 8 or 10"},
 		"autosuspend": {Spec: spec(dpi, "power: {sequence: {video-off-to-power-off: {max: 50 ms}}}"),
-			Has: []string{"cuts the supply 1000 ms after video ends", "asks for max 50 ms"}},
+			Says: `note: panel-simple leaves 1000 ms from "disable video" to "disable power"`, Has: []string{"must be at most 50 ms"}},
+		"autosuspend on a board": {Spec: spec(dpi, "board: {binding: simple}\npower: {sequence: {video-off-to-power-off: {max: 50 ms}}}"),
+			Says: "warning: panel-simple leaves 1000 ms"},
+		"panel-edp cuts the supply at once":   {Spec: spec(edp, "power: {sequence: {video-off-to-power-off: {min: 5 ms}}}"), Says: "warning: panel-edp leaves 0 ms"},
 		"fixed modes beside the generic node": {Spec: spec(dpi, ""), Has: []string{"trips a WARN"}},
 		"ranges beside the generic node":      {Spec: spec(dpi, "limits: {clock: {min: 30 MHz}}"), Lacks: []string{"trips a WARN"}},
 		"room for the backlight's waits": {Spec: spec(dpi, "power: {sequence: {video-to-backlight: {min: 100 ms, typ: 200 ms, max: 210 ms}, backlight-off-to-video-off: {min: 90 ms, typ: 100 ms, max: 100 ms}}}"),
-			Has: []string{".enable = 180,", ".disable = 90,"}},
-		"a ramp wider than the gap": {Spec: spec(dpi, "power: {sequence: {rise: {min: 0.5 ms, max: 10 ms}, power-to-video: {min: 45 ms, max: 50 ms}}}"),
-			Says: "note: Linux can take 54.5 ms for power-to-video", Has: []string{".prepare = 55,"}},
-		"a vendor with a digit first": {Spec: spec(dpi, "", "acme", "3m-x"), Has: []string{"panel_desc panel_3m_x_lcd = {"}},
+			Has: []string{".enable = 170,", ".disable = 90,"}},
+		"a ramp wider than the interval": {Spec: spec(dpi, "power: {sequence: {rise: {min: 0.5 ms, max: 10 ms}, power-to-video: {min: 45 ms, max: 50 ms}}}"),
+			Has: []string{".prepare = 55,"}},
+		"a limit between two milliseconds": {Spec: spec(dpi, "power: {sequence: {rise: {min: 1 ms, max: 1 ms}, power-to-video: {min: 1.2 ms, max: 1.5 ms}}}"),
+			Says: `warning: panel-simple leaves 3 ms from "enable power" to "enable video"`},
+
+		"one rail in steps": {Spec: spec(dpi, oneRail), Lacks: []string{"panel-lcd.c"},
+			Has: []string{"/lcd.c", ".prepare = 13,", ".enable = 70,", ".disable = 40,", ".unprepare = 300,"}},
+		"one rail in steps on eDP": {Spec: spec(edp, oneRail), Has: []string{".hpd_reliable = 13,", ".enable = 70,", ".disable = 40,", ".unprepare = 300,"}},
+		"two rails and a pin":      {Spec: spec(dpi, kerneltest.Steps), Has: []string{"/panel-lcd.c", "/acme,x1.yaml", "avdd-p-supply"}, Lacks: []string{"/lcd.c"}},
+		"two rails and a pin on eDP": {Spec: spec(edp, kerneltest.Steps), Has: []string{".hpd_reliable = 132,"},
+			Says: `warning: panel-edp switches one supply and nothing else, so it leaves out "enable AVDD+", "release reset", "assert reset" and "disable AVDD+"`},
+		"a rail after video": {Spec: spec(dpi, "power: {rails: [{name: VDD}], up: [{enable: video}, {enable: VDD}, {enable: backlight}]}"), Has: []string{"/panel-lcd.c"}},
+		"a pin after the backlight": {Spec: spec(dpi, kerneltest.Steps, "{release: reset, wait: 120 ms}, ", "", "{enable: backlight}", "{enable: backlight}, {release: reset}"),
+			Has: []string{"backlight_enable(ctx->backlight);"}},
+		"the backlight before video on eDP": {Spec: spec(edp, oneRail, "{enable: video, wait: 70 ms}, {enable: backlight}", "{enable: backlight}, {enable: video}"),
+			Says: `warning: panel-edp does "wait for HPD" before "enable backlight"`},
+		"a module name that is too long": {Spec: spec(dpi, kerneltest.Steps+"id: "+strings.Repeat("a", 50)), Says: "error: target linux: the module name"},
+		"a pin name that is too long":    {Spec: spec(dpi, kerneltest.Steps, "reset", strings.Repeat("r", 26)), Says: "has 32 characters (at most 31)"},
+		"the name of a kernel driver":    {Spec: spec(dpi, kerneltest.Steps+"id: simple"), Says: "warning: the kernel already has a driver called panel-simple.c"},
+		"a short parameter set":          {Spec: spec(dsi, kerneltest.EveryPacket(), " 00 34}", "}"), Says: "and this one has 126"},
+		"reserved compression bits":      {Spec: spec(dsi, kerneltest.EveryPacket(), "13 00", "13 01"), Says: "error: target linux: Linux cannot send the compression mode 13 01"},
+		"a vendor with a digit first":    {Spec: spec(dpi, "", "acme", "3m-x"), Has: []string{"panel_desc panel_3m_x_lcd = {"}},
 	} {
 		t.Run(name, func(t *testing.T) { c.Check(t, "linux") })
 	}

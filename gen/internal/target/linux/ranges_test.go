@@ -9,7 +9,7 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// around returns a row that holds v, with any of its figures absent.
+// around returns a row that holds v, and may lack any of its three values.
 func around[T ~int | ~int64](r *rand.Rand, v T, spread int64) (row panel.Range[T]) {
 	if r.IntN(3) == 0 {
 		return row
@@ -32,13 +32,14 @@ func randomAxis(r *rand.Rand, channels int) (panel.Axis, panel.AxisLimits) {
 		Active: &active, Total: around(r, active+front+sync+back, 200), Blanking: around(r, front+sync+back, 200),
 		FrontPorch: around(r, front, 100), Sync: around(r, sync, 50), BackPorch: around(r, back, 100),
 	}
-	if l.BackPorchIncludesSync = r.IntN(3) == 0; l.BackPorchIncludesSync {
+	l.BackPorchIncludesSync = r.IntN(3) == 0
+	if l.BackPorchIncludesSync {
 		l.BackPorch = around(r, sync+back, 30)
 	}
 	return panel.Axis{Active: active * channels, FrontPorch: front * channels, Sync: sync * channels, BackPorch: back * channels}, l
 }
 
-// broken holds an axis against the table as printed, which counts one channel.
+// broken reports whether an axis is outside the table as printed, which counts one channel.
 func broken(l panel.AxisLimits, active, front, sync, back, channels int) bool {
 	if front < 0 || sync < 1 || back < 0 || front%channels+sync%channels+back%channels != 0 {
 		return true
@@ -64,6 +65,7 @@ func TestNoCombinationBreaksTheDatasheet(t *testing.T) {
 		m.Horizontal, l.Horizontal = randomAxis(r, channels)
 		m.Vertical, l.Vertical = randomAxis(r, 1)
 		l.PerChannel, l.Clock, l.Refresh = true, around(r, clock, 4_000_000), around(r, m.Refresh(), 10_000)
+		l.LineRate = around(r, m.LineRate(), 5000)
 		p.Modes = []panel.Mode{m}
 
 		v := linux.Prepare(target.Input{Panel: p}).View.(linux.View)
@@ -73,7 +75,8 @@ func TestNoCombinationBreaksTheDatasheet(t *testing.T) {
 		ranged++
 		ends := [2]panel.Mode{v.Timing.Fast, v.Timing.Slow}
 		if typ, slow := l.Refresh.Typ, ends[1]; typ != nil && l.Refresh.Min == nil {
-			if slow.Clock = ends[0].Clock; slow.Refresh() < *typ {
+			slow.Clock = ends[0].Clock
+			if slow.Refresh() < *typ {
 				t.Fatalf("no allowed clock drives %+v at %v", slow, *typ)
 			}
 		}
@@ -85,7 +88,7 @@ func TestNoCombinationBreaksTheDatasheet(t *testing.T) {
 				Vertical:   panel.Axis{Active: m.Vertical.Active, FrontPorch: at(4).Vertical.FrontPorch, Sync: at(5).Vertical.Sync, BackPorch: at(6).Vertical.BackPorch},
 			}
 			h, v := c.Horizontal, c.Vertical
-			if !l.Clock.Contains(c.Clock/panel.Hertz(channels)) || !l.Refresh.Contains(c.Refresh()) ||
+			if !l.Clock.Contains(c.Clock/panel.Hertz(channels)) || !l.Refresh.Contains(c.Refresh()) || !l.LineRate.Contains(c.LineRate()) ||
 				broken(l.Horizontal, h.Active, h.FrontPorch, h.Sync, h.BackPorch, channels) || broken(l.Vertical, v.Active, v.FrontPorch, v.Sync, v.BackPorch, 1) {
 				t.Fatalf("%+v breaks the limits %+v", c, *l)
 			}
@@ -96,7 +99,7 @@ func TestNoCombinationBreaksTheDatasheet(t *testing.T) {
 	}
 }
 
-// Where nothing bounds their sums, the rows are the ranges.
+// If nothing limits the totals, each range is the whole row of the table.
 func TestRangesKeepWhatTheyCan(t *testing.T) {
 	row := func(least, most int) panel.Range[int] { return panel.Range[int]{Min: &least, Max: &most} }
 	p := &panel.Panel{

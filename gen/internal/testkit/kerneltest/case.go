@@ -12,10 +12,11 @@ import (
 // Case is a spec, saved as lcd.yaml, and what a target makes of it.
 type Case struct {
 	Spec string
-	// Says is a part of the errors and of the target's notes, as "severity: message".
-	// If it is empty, there must be none.
+	// Says is a part of the errors and of the two Linux targets' findings, each
+	// written as "severity: message". If Says is empty, there must be none.
 	Says string
-	// Has and Lacks are parts of the files, each of which follows a line with its path.
+	// Has and Lacks are texts that the output must and must not hold. The output
+	// is each file's path, followed by its content.
 	Has, Lacks []string
 }
 
@@ -25,7 +26,7 @@ func (c Case) Check(tb testing.TB, target string) {
 	r, _ := gen.Render(tb.Context(), gen.Options{Specs: []string{gentest.Spec(tb, "lcd", c.Spec)}, Targets: []string{target}})
 	var said, files string
 	for _, d := range r.Diagnostics {
-		if d.Rule == target || d.Severity == gen.Error {
+		if strings.HasPrefix(d.Rule, "linux") || strings.HasPrefix(d.Rule, "devicetree") || d.Severity == gen.Error {
 			said += fmt.Sprintf("%s: %s\n", d.Severity, d.Message)
 		}
 	}

@@ -30,10 +30,20 @@ var members = []string{
 	"scripts/checkpatch.pl", "scripts/spelling.txt", "scripts/const_structs.checkpatch",
 }
 
-// Source returns a folder, not to be changed, with the parts of the kernel's
-// tree that the tests need. They are unpacked once, into the user's cache.
+// SkipIfShort skips, under -short, a test that runs the kernel's or dtc's tools.
+func SkipIfShort(tb testing.TB) {
+	tb.Helper()
+	if testing.Short() {
+		tb.Skip("this test runs slow outside tools")
+	}
+}
+
+// Source returns a folder with the parts of the kernel's tree that the tests need.
+// Tests must not change it. Unpacking reads the whole archive, so it is done once,
+// into the user's cache, and never under -short.
 func Source(tb testing.TB) string {
 	tb.Helper()
+	SkipIfShort(tb)
 	info, err := os.Stat(tarball)
 	if err != nil {
 		testkit.Missing(tb, tarball, "linux-source-6.12")
@@ -65,7 +75,7 @@ func Source(tb testing.TB) string {
 	return dir
 }
 
-// Headers returns the folder that builds modules.
+// Headers returns the folder of the kernel headers, in which make builds modules.
 func Headers(tb testing.TB) string {
 	tb.Helper()
 	found, _ := filepath.Glob("/usr/src/linux-headers-6.12*/Module.symvers")
@@ -91,8 +101,8 @@ func Snippet(tb testing.TB, file, after string) (snippet string) {
 	return ""
 }
 
-// Paste puts text above the first line of a file that holds the last of the
-// marks, each of which is looked for after the one before.
+// Paste inserts text into a file. It looks for each mark in turn, each after the one
+// before, and puts the text above the line that holds the last.
 func Paste(tb testing.TB, path, text string, marks ...string) {
 	tb.Helper()
 	file, at := string(testkit.Read(tb, path)), 0

@@ -9,7 +9,7 @@ import (
 )
 
 // Spec returns the smallest spec with that interface, plus more keys. No two of
-// its mode's figures are equal.
+// its mode's values are equal.
 func Spec(model, link, more string) string {
 	return fmt.Sprintf(`version: 1
 vendor: acme
@@ -24,8 +24,47 @@ modes:
 `, model, link, more)
 }
 
+// Steps is a power section with two rails and a reset pin. Panel-simple cannot
+// perform it, so a panel that has it gets a driver of its own.
+const Steps = `power:
+  rails: [{name: IOVCC}, {name: AVDD+}]
+  controls: [{name: reset, active: low}]
+  up: [{enable: IOVCC, wait: 2 ms}, {enable: AVDD+, wait: 10 ms}, {release: reset, wait: 120 ms}, {enable: video, wait: 30 ms}, {enable: backlight}]
+  down: [{disable: backlight, wait: 25 ms}, {disable: video}, {assert: reset, wait: 1 ms}, {disable: AVDD+}, {disable: IOVCC, wait: 500 ms}]
+`
+
+// EveryPacket holds the power and commands sections of a DSI panel that sends every
+// kind of packet at both speeds, and switches a rail and a pin while video runs.
+func EveryPacket() string {
+	return `power:
+  rails: [{name: 3V3}, {name: the_gate_drivers_supply}]
+  controls: [{name: the_display_enable_input, active: high}, {name: reset, active: low}]
+  up: [{enable: 3V3, wait: 20 us}, {release: reset}, {send: init}, {assert: the_display_enable_input}, {enable: video, wait: 5 ms},
+    {enable: the_gate_drivers_supply, wait: 40 ms}, {send: a list with a rather long name}, {enable: backlight}]
+  down: [{disable: backlight}, {release: the_display_enable_input, wait: 3 ms}, {disable: the_gate_drivers_supply}, {disable: video},
+    {send: sleep}, {assert: reset}, {disable: 3V3}]
+commands:
+  init:
+    - 01
+    - {dcs: 11 07, wait: 5 ms}
+    - 51 ff
+    - 00
+    - b1` + strings.Repeat(" 5a", 30) + `
+    - {generic: none}
+    - {generic: b0}
+    - {generic: b0 04 07}
+    - {wait: 21 ms}
+    - {packet: maximum-return-size, data: 02 01}
+    - {packet: compression-mode, data: 13 00}
+    - {packet: picture-parameter-set, data: 12` + strings.Repeat(" 00", 126) + ` 34}
+    - {dcs: 11, wait: 120 ms}
+  a list with a rather long name: {speed: high-speed, list: [{packet: turn-on-peripheral}, 29]}
+  sleep: [28, 10, {packet: shutdown-peripheral}]
+`
+}
+
 // Specs returns the folders of the library, of the examples, and of specs that
-// have every word of the embedded interfaces, awkward ids and hostile text.
+// have every option of the embedded interfaces, awkward ids and hostile text.
 func Specs(tb testing.TB) []string {
 	tb.Helper()
 	const (
@@ -56,6 +95,13 @@ power:
     vertical: {active: 480, front-porch: 8, sync: 6, back-porch: 31, polarity: high}
 `,
 	}
+	for _, format := range strings.Fields("rgb565-padded bgr666 bgr666-padded rbg888 gbr888 rgb101010 rgb888-serial bgr888-serial rgb888-delta y8") {
+		specs[strings.ReplaceAll(format, "-", "_")] = Spec(format, "dpi, bus-format: "+format, "")
+	}
+	specs["own_dual"] = Spec(hostile+"\ncompatible: acme,own-dual", "lvds, channels: 2, mapping: vesa-24", rotated+Steps)
+	specs["own_dpi"] = Spec("P7", "dpi, bus-format: bgr666, sample-edge: rising", strings.Replace(Steps, "{disable: backlight, wait: 25 ms}, {disable: video}", "{disable: video}, {disable: backlight}", 1)) +
+		"  - {clock: 30 MHz, name: slow, horizontal: {active: 800, front-porch: 1, sync: 2, back-porch: 3}, vertical: {active: 480, front-porch: 4, sync: 5, back-porch: 6}}"
+	specs["own_dsi_with_an_id_long_enough_to_wrap_lines"] = Spec(strings.Repeat("Wide", 10), "dsi, lanes: 2, format: rgb888, flags: [lpm]", EveryPacket())
 	for id, text := range specs {
 		testkit.Write(tb, dir, id+".yaml", text)
 	}

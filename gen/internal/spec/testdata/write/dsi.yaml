@@ -22,6 +22,9 @@ power:
     - {disable: IOVCC, wait: 500 ms}
   limits:
     - {name: T1, from: {enable: IOVCC}, to: {release: reset}, min: 1 ms, typ: 3 ms, max: 2 s}
+board:
+  supplies: {IOVCC: vcc_io}
+  gpios: {reset: {controller: pio, bank: 2, line: 8, inverted: true}}
 commands:
   init:
     - ff 98 81 03

@@ -1,0 +1,117 @@
+package kernel
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/power"
+	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
+)
+
+// Both targets report the driver's findings under the same rules and in the same
+// words. So a run prints each finding once, and one waiver accepts it.
+const (
+	stepRule  = "linux-step"
+	delayRule = "linux-delay"
+)
+
+// Findings returns the steps and limits that the driver of a panel, whose cycle c
+// is, does not keep. An error says that no driver can be written for the panel.
+func (c Cycle) Findings(p *panel.Panel) []diag.Finding {
+	var findings []diag.Finding
+	if c.Driver == OwnDriver {
+		findings = c.ownDriverErrors(p)
+	} else {
+		findings = c.skippedSteps()
+	}
+	for _, b := range c.Breaches() {
+		findings = append(findings, c.breachFinding(p, b))
+	}
+	return findings
+}
+
+// skippedSteps returns a warning that lists the steps for which the driver has no code.
+func (c Cycle) skippedSteps() []diag.Finding {
+	schedule, _, _ := c.schedule()
+	var names []string
+	var first diag.Path
+	for _, s := range c.Plan.Missing(schedule) {
+		if names == nil {
+			first = s.Path
+		}
+		names = append(names, fmt.Sprintf("%q", s))
+	}
+	if names == nil {
+		return nil
+	}
+	return []diag.Finding{diag.Warnf(first, stepRule, "%s switches one supply and nothing else, so it leaves out %s", c.Driver, english.List(names)).
+		WithHelp("have the board do this in hardware or through chained regulators, then waive this warning")}
+}
+
+func (c Cycle) breachFinding(p *panel.Panel, b power.Breach) diag.Finding {
+	if b.WrongOrder {
+		return b.Warning(stepRule, string(c.Driver)).
+			WithHelp("panel-edp leaves the backlight to the kernel, which switches it on last and off first; if the panel allows that, put the steps in that order")
+	}
+	f := b.Warning(delayRule, string(c.Driver))
+	if c.Driver == OwnDriver || b.To.Action != panel.RailOff {
+		return f.WithHelp("Linux counts these delays in whole milliseconds; widen the limit or narrow the supply's ramp if the hardware allows that, or else waive this warning")
+	}
+	if c.Driver == PanelEDP {
+		return f.WithHelp("panel-edp cuts the supply as soon as video ends; hold the supply up in hardware, then waive this warning")
+	}
+	// Every panel under panel-simple keeps its supply for a second, with the light
+	// off, and works. So this stops only a spec whose board chooses that driver.
+	if b.Limit.Source == power.FromSequence && b.Time >= b.Limit.Min && !boardUsesPanelSimple(p) {
+		f.Severity = diag.Note
+	}
+	return f.WithHelp("panel-simple cuts the supply when the device autosuspends; set its power/autosuspend_delay_ms in sysfs, for example from a udev rule, then waive this finding")
+}
+
+// boardUsesPanelSimple reports whether the spec has a board whose overlay names
+// the panel's entry in panel-simple.
+func boardUsesPanelSimple(p *panel.Panel) bool {
+	return p.Board != nil && (p.Board.Binding == panel.SimpleBinding || p.Interface.Type == panel.DSI)
+}
+
+// ownDriverErrors returns the reasons why no whole driver can be written.
+func (c Cycle) ownDriverErrors(p *panel.Panel) (errors []diag.Finding) {
+	const (
+		rule = "linux"
+		// The kernel's buffers for the name of a module and of a GPIO's property.
+		maxModuleName, maxPropertyName = 55, 31
+	)
+	if name := ModuleName(p); len(name) > maxModuleName {
+		errors = append(errors, diag.Errorf("id", rule, "the module name %s has %d characters (at most %d)", name, len(name), maxModuleName).
+			WithHelp("set a shorter `id:`"))
+	}
+	for _, s := range append(c.Supplies(), c.Controls()...) {
+		if name := PropertyName(s); len(name) > maxPropertyName {
+			errors = append(errors, diag.Errorf(s.Path.To("name"), rule, "the property %s has %d characters (at most %d)", name, len(name), maxPropertyName).
+				WithHelp("use a shorter name"))
+		}
+	}
+	if send, ok := c.Plan.Find(panel.SendCommands); ok && p.Interface.Type != panel.DSI {
+		errors = append(errors, diag.Errorf(send.Path, rule, "the Linux driver sends commands only over DSI, and this panel's link is %s", p.Interface.Type).
+			WithHelp("use the c target, or send the commands from the bootloader and remove the step"))
+	}
+	return errors
+}
+
+// ModuleName returns the name of the panel's own driver, such as panel-acme-lcd.
+func ModuleName(p *panel.Panel) string { return "panel-" + strings.ReplaceAll(p.ID, "_", "-") }
+
+// ConsumerName returns the name under which a driver asks for a supply or a GPIO.
+// The rail AVDD+ gives "avdd-p".
+func ConsumerName(s power.Signal) string { return strings.ReplaceAll(s.ID, "_", "-") }
+
+// PropertyName returns the device-tree property of a supply or a control pin,
+// such as iovcc-supply or reset-gpios.
+func PropertyName(s power.Signal) string {
+	if s.IsSupply() {
+		return ConsumerName(s) + "-supply"
+	}
+	return ConsumerName(s) + "-gpios"
+}

@@ -1,0 +1,138 @@
+package devicetree
+
+import (
+	"slices"
+
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/kernel"
+	"github.com/panelgen/panelgen/gen/internal/power"
+	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
+)
+
+// powerWires returns the properties that point at the board's regulators and at
+// the GPIOs of the panel's pins. It sets wiring.Unwired to those that the driver
+// asks for and the board does not give, and warns of wiring that the driver ignores.
+func (b *builder) powerWires() (wires []property) {
+	if b.cycle.Driver != kernel.OwnDriver {
+		for _, g := range b.board.GPIOs {
+			b.reportUndrivenGPIO(g)
+		}
+		wires = b.supplyWire("power-supply", b.onlyRegulator())
+		return append(wires, gpio("enable-gpios", b.board.Enable)...)
+	}
+
+	supplies := b.cycle.Supplies()
+	if b.board.Supply != "" && len(supplies) != 1 {
+		b.report(diag.Warnf("board.supply", wiringRule, "the panel's driver switches %s, so it does not use this one regulator", english.Count(len(supplies), "rail")).
+			WithHelp("name each rail's regulator under `supplies:` instead"))
+	}
+	for _, s := range supplies {
+		regulator := b.regulatorOf(s)
+		if len(supplies) == 1 {
+			regulator = b.onlyRegulator()
+		}
+		wires = append(wires, b.supplyWire(kernel.PropertyName(s), regulator)...)
+	}
+	for _, s := range b.cycle.Controls() {
+		i := slices.IndexFunc(b.board.GPIOs, func(g panel.ControlGPIO) bool { return g.Control == s.Name })
+		if i >= 0 {
+			wires = append(wires, gpio(kernel.PropertyName(s), &b.board.GPIOs[i].GPIO)...)
+			continue
+		}
+		flag := "0"
+		if s.ActiveLow {
+			flag = "1"
+		}
+		b.wiring.Unwired = append(b.wiring.Unwired, unwired{kernel.PropertyName(s), "<&... LINE " + flag + ">", "gpios"})
+	}
+	if b.board.Enable != nil {
+		b.report(diag.Warnf("board.enable-gpio", wiringRule, "the panel's driver drives only the pins in power.controls, so nothing drives this GPIO").
+			WithHelp("add the pin to power.controls and to the steps, and wire it under `gpios:`"))
+	}
+	return wires
+}
+
+// unwired is a property that the driver asks for and the spec's board does not give.
+type unwired struct {
+	Name string
+	// Pattern shows the form of the value.
+	Pattern string
+	// Key is the key under board that would give it.
+	Key string
+}
+
+// supplyWire returns the property for a regulator. Without a regulator, it returns
+// none and records the property as unwired.
+func (b *builder) supplyWire(name, regulator string) []property {
+	if regulator == "" {
+		key := "supply"
+		if b.cycle.Driver == kernel.OwnDriver && len(b.cycle.Supplies()) > 1 {
+			key = "supplies"
+		}
+		b.wiring.Unwired = append(b.wiring.Unwired, unwired{name, "<&...>", key})
+	}
+	return phandle(name, regulator)
+}
+
+// regulatorOf returns the regulator that board.supplies gives a rail, or "".
+func (b *builder) regulatorOf(rail power.Signal) string {
+	for _, s := range b.board.Supplies {
+		if s.Rail == rail.Name {
+			return s.Regulator
+		}
+	}
+	return ""
+}
+
+// onlyRegulator returns the regulator for a driver that switches one supply, or ""
+// if the board names none. Of several, it takes that of the rail that goes on first,
+// and warns that the others stay off.
+func (b *builder) onlyRegulator() string {
+	if len(b.board.Supplies) == 0 {
+		return b.board.Supply
+	}
+	chosen := b.board.Supplies[0].Regulator
+	if first, ok := b.cycle.Plan.Find(panel.RailOn); ok && first.Signal.Kind == power.Rail {
+		chosen = b.regulatorOf(*first.Signal)
+	}
+	help := "write the order of the rails under power.up, so that the panel gets a driver that switches each one"
+	if b.Interface.Type == panel.EDP {
+		help = "chain the regulators with vin-supply, and name only the last of the chain, as `supply:`"
+	}
+	for _, s := range b.board.Supplies {
+		if s.Regulator != chosen {
+			b.report(diag.Warnf(diag.Path("board.supplies").To(s.Rail), wiringRule, "%s switches one regulator, so nothing turns on %s for %s", b.cycle.Driver, s.Regulator, s.Rail).
+				WithHelp("%s", help))
+		}
+	}
+	return chosen
+}
+
+func (b *builder) reportUndrivenGPIO(g panel.ControlGPIO) {
+	help := "write the steps that drive the pin under power.up, so that the panel gets a driver of its own"
+	if b.Interface.Type == panel.EDP {
+		help = "remove the key; if the pin may switch together with the supply, give it as `enable-gpio:`"
+	}
+	b.report(diag.Warnf(diag.Path("board.gpios").To(g.Control), wiringRule, "%s has no pin called %s, so nothing drives this GPIO", b.cycle.Driver, g.Control).
+		WithHelp("%s", help))
+}
+
+// checkOverlayWiring warns of each connection that the overlay lacks.
+func (b *builder) checkOverlayWiring() {
+	for _, u := range b.wiring.Unwired {
+		f := diag.Warnf("board", wiringRule, "the overlay has no %s, so Linux will not switch that supply", u.Name).
+			WithHelp("add `%s:`; for a supply that is always on, name its regulator-fixed", u.Key)
+		if u.Key == "gpios" {
+			f = diag.Warnf("board", wiringRule, "the overlay has no %s, so Linux will not drive that pin", u.Name).
+				WithHelp("add the pin under `gpios:`; if the board drives it in hardware, waive this warning")
+		} else if b.board.Enable != nil && b.cycle.Driver != kernel.OwnDriver {
+			f.Severity = diag.Note // the GPIO switches the panel instead
+		}
+		b.report(f)
+	}
+	if len(b.board.Endpoints) == 0 {
+		b.report(diag.Warnf("board", wiringRule, "the overlay connects the panel to no video source").
+			WithHelp("add `endpoints:`; if the board's own tree makes the connection, waive this warning"))
+	}
+}
