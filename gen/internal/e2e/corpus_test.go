@@ -2,13 +2,17 @@ package e2e
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
-	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
+	"strings"
 	"testing"
 
+	"github.com/panelgen/panelgen/gen"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // declaredEDID returns the blocks that a dump declares, or nil if the dump is not well
@@ -40,32 +44,165 @@ func declaredEDID(dump []byte) []byte {
 	return dump[:length]
 }
 
-// TestCorpusThroughCommand takes every well-formed dump of the corpus through
-// `panelgen import` and `panelgen -target edid`, and wants the same bytes back.
+// corpusRun is a folder in which the command has imported every dump of the corpus.
+// The dump NAME is in NAME.bin, and its spec in specs/NAME.yaml.
+type corpusRun struct {
+	dir string
+	// declared holds the well-formed dumps, cut to their declared length.
+	declared map[string]testkit.Dump
+}
+
+// TestCorpusThroughCommand measures every corpus result in docs/edid.md, from input
+// file to output file.
 func TestCorpusThroughCommand(t *testing.T) {
 	needCommand(t)
-	corpus, dir := testkit.Corpus(t), t.TempDir()
-	want := map[string]testkit.Dump{}
-	var files []string
+	c := importCorpus(t)
+
+	testkit.Run(t, c.dir, "panelgen", "-target", "edid")
+	equal := 0
+	for name, want := range c.declared {
+		if got := testkit.Read(t, filepath.Join(c.dir, "out", "edid", name+".bin")); bytes.Equal(got, want.Data) {
+			equal++
+		} else {
+			t.Errorf("%s comes back as %x", want.Name, got)
+		}
+	}
+	t.Logf("%d of %d well-formed dumps come back byte for byte", equal, len(c.declared))
+
+	t.Run("raw bytes", c.checkRawShare)
+	t.Run("edid-decode", c.compareWithEDIDDecode)
+}
+
+// importCorpus also checks that each malformed dump gets an error and no spec.
+func importCorpus(t *testing.T) corpusRun {
+	t.Helper()
+	c := corpusRun{dir: t.TempDir(), declared: map[string]testkit.Dump{}}
+	corpus := testkit.Corpus(t)
+	var wellFormed, malformed []string
 	for i, dump := range corpus {
+		name := fmt.Sprint("d", i)
+		testkit.Write(t, c.dir, name+".bin", dump.Data)
 		if declared := declaredEDID(dump.Data); declared != nil {
-			name := fmt.Sprintf("d%d.bin", i)
-			testkit.Write(t, dir, name, dump.Data)
-			files, want[name] = append(files, name), testkit.Dump{Name: dump.Name, Data: declared}
+			wellFormed, c.declared[name] = append(wellFormed, name+".bin"), testkit.Dump{Name: dump.Name, Data: declared}
+		} else {
+			malformed = append(malformed, name+".bin")
 		}
 	}
-	if len(files) < len(corpus)*9/10 {
-		t.Fatalf("only %d of %d dumps are well formed", len(files), len(corpus))
+	if len(wellFormed) < len(corpus)*9/10 {
+		t.Fatalf("only %d of %d dumps are well formed", len(wellFormed), len(corpus))
 	}
-	for batch := range slices.Chunk(files, 2000) {
-		testkit.Run(t, dir, "panelgen", append([]string{"import", "-o", "specs"}, batch...)...)
+	for batch := range slices.Chunk(wellFormed, 2000) { // a command line has a limited length
+		if out := testkit.Run(t, c.dir, "panelgen", append([]string{"import", "-o", "specs"}, batch...)...); strings.Contains(out, "too large") {
+			t.Error("a dump comes back only with raw extensions")
+		}
 	}
+
+	causes, cause := map[string]int{}, regexp.MustCompile(`error: .*(truncated|wrong checksum|EDID header)`)
+	for _, file := range malformed {
+		out, err := testkit.Try(t, c.dir, "panelgen", "import", file)
+		if m := cause.FindStringSubmatch(out); err != nil && m != nil && !strings.Contains(out, "version: 1") {
+			causes[m[1]]++
+		} else {
+			t.Errorf("%s is malformed, but import printed\n%s", file, out)
+		}
+	}
+	t.Logf("%d of %d dumps are malformed and refused: %v", len(malformed), len(corpus), causes)
+	return c
+}
+
+func (c corpusRun) spec(t *testing.T, name string) []byte {
+	t.Helper()
+	return testkit.Read(t, filepath.Join(c.dir, "specs", name+".yaml"))
+}
+
+// checkRawShare fails if import keeps the bytes mostly by copying them under `raw`.
+func (c corpusRun) checkRawShare(t *testing.T) {
+	rawValue := regexp.MustCompile(`\braw: "([0-9a-f ]*)"`)
+	raw, total := 0, 0
+	for name, dump := range c.declared {
+		total += len(dump.Data)
+		for _, m := range rawValue.FindAllSubmatch(c.spec(t, name), -1) {
+			raw += len(testkit.Hex(t, string(m[1])))
+		}
+	}
+	share := 100 * float64(raw) / float64(total)
+	t.Logf("%d of %d bytes (%.2f %%) are raw", raw, total, share)
+	if raw == 0 || share > 5 {
+		t.Error("want some raw bytes, but at most 5 %")
+	}
+}
+
+func (c corpusRun) compareWithEDIDDecode(t *testing.T) {
+	testkit.Run(t, c.dir, "panelgen", "-target", "json")
+	breaches := c.conformanceFindings(t)
+	compared, failing, found := 0, 0, 0
+	for name, dump := range c.declared {
+		report, conforms := testkit.EDIDDecode(t, dump.Data)
+		if want, valid := testkit.FirstTiming(report); valid {
+			compared++
+			got := c.preferredMode(t, name)
+			want.Name = got.Name
+			if got != want {
+				t.Errorf("%s: the preferred mode is %+v, and edid-decode prints %+v", dump.Name, got, want)
+			}
+		}
+		if !conforms {
+			failing++
+			found += min(len(breaches[name]), 1)
+		}
+		for _, message := range breaches[name] {
+			if testkit.ConfirmedKind(message, report) < 0 {
+				t.Errorf("%s: edid-decode does not confirm %q", dump.Name, message)
+			}
+		}
+	}
+	t.Logf("%d preferred modes were compared; %d of the %d EDIDs that fail edid-decode have a conformance finding", compared, found, failing)
+	if compared < len(c.declared)*9/10 || found < failing*98/100 {
+		t.Error("want at least 90 % of the modes compared, and a finding for 98 % of the failing EDIDs")
+	}
+}
+
+func (c corpusRun) preferredMode(t *testing.T, name string) panel.Mode {
+	t.Helper()
+	var written struct{ Modes []panel.Mode }
+	if err := json.Unmarshal(testkit.Read(t, filepath.Join(c.dir, "out", "json", name+".json")), &written); err != nil || written.Modes == nil {
+		t.Fatalf("%s has no mode: %v", name, err)
+	}
+	return written.Modes[0]
+}
+
+// conformanceFindings returns, for each dump, the breaches of the standards that `panelgen lint` reports.
+func (c corpusRun) conformanceFindings(t *testing.T) map[string][]string {
+	t.Helper()
+	var list []gen.Diagnostic
+	if err := json.Unmarshal([]byte(testkit.Run(t, c.dir, "panelgen", "lint", "-format", "json")), &list); err != nil {
+		t.Fatal(err)
+	}
+	breaches := map[string][]string{}
+	for _, d := range list {
+		if _, breach, ok := strings.Cut(d.Message, "breaks its standard: "); ok {
+			name := strings.TrimSuffix(filepath.Base(d.File), ".yaml")
+			breaches[name] = append(breaches[name], breach)
+		}
+	}
+	return breaches
+}
+
+// Each datasheet's whole text gives the EDID that was transcribed from its appendix.
+func TestDatasheetTablesThroughCommand(t *testing.T) {
+	needCommand(t)
+	files, _ := filepath.Glob(testkit.Reference(t, "datasheets/*.txt"))
+	if len(files) == 0 {
+		t.Fatal("the reference folder has no datasheets")
+	}
+	dir := t.TempDir()
+	testkit.Run(t, dir, "panelgen", append([]string{"import", "-o", "specs"}, files...)...)
 	testkit.Run(t, dir, "panelgen", "-target", "edid")
-	for _, name := range files {
-		got, err := os.ReadFile(filepath.Join(dir, "out", "edid", name))
-		if err != nil || !bytes.Equal(got, want[name].Data) {
-			t.Errorf("%s comes back as %x: %v", want[name].Name, got, err)
+	for _, file := range files {
+		id := strings.TrimSuffix(filepath.Base(file), ".txt")
+		want := testkit.Hex(t, string(testkit.Read(t, testkit.Reference(t, "panels/"+id+".edid.txt"))))
+		if got := testkit.Read(t, filepath.Join(dir, "out", "edid", id+".bin")); !bytes.Equal(got, want) {
+			t.Errorf("%s: got %x, want %x", id, got, want)
 		}
 	}
-	t.Logf("%d of %d dumps are well formed, and were compared", len(files), len(corpus))
 }

@@ -8,7 +8,6 @@ import (
 	"regexp"
 	"strings"
 	"sync"
-	"sync/atomic"
 	"testing"
 
 	"github.com/goccy/go-yaml"
@@ -19,13 +18,12 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/lint"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
-	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/schema"
 )
 
 var editorSchema = sync.OnceValue(func() *jsonschema.Schema { return jsonschema.MustCompileString("panel.schema.json", schema.JSON) })
 
-// roundTrip imports a dump and holds the spec to all that import promises. It
+// roundTrip imports a dump and checks everything that import promises about the spec. It
 // returns nil for a dump that is not well formed.
 func roundTrip(t *testing.T, dump []byte) (s *spec.Spec, text []byte, findings []diag.Finding) {
 	t.Helper()
@@ -37,9 +35,9 @@ func roundTrip(t *testing.T, dump []byte) (s *spec.Spec, text []byte, findings [
 		}
 		return nil, nil, findings
 	}
-	s, faults := spec.Parse("dump.yaml", text)
-	if s == nil || len(faults) > 0 || diag.AnyError(findings) || !bytes.Equal(s.Panel.EDID, dump[:length]) {
-		t.Fatalf("%x does not come back: %v %v\n%s", dump, findings, faults, text)
+	s, loaded := spec.Parse("dump.yaml", text)
+	if s == nil || len(loaded) > 0 || diag.AnyError(findings) || !bytes.Equal(s.Panel.EDID, dump[:length]) {
+		t.Fatalf("%x does not come back: %v %v\n%s", dump, findings, loaded, text)
 	}
 	if length <= 16*edid.BlockSize && strings.Contains(fmt.Sprint(findings), "too large") {
 		t.Fatalf("%x comes back only with raw extensions\n%s", dump, text)
@@ -66,52 +64,6 @@ func plainYAML(t *testing.T, text []byte) (instance any) {
 	return instance
 }
 
-// rawBytes counts the bytes under keys named raw.
-func rawBytes(t *testing.T, v any) (n int) {
-	switch v := v.(type) {
-	case []any:
-		for _, item := range v {
-			n += rawBytes(t, item)
-		}
-	case map[string]any:
-		for key, value := range v {
-			if key == "raw" {
-				n += len(testkit.Hex(t, value.(string)))
-			}
-			n += rawBytes(t, value)
-		}
-	}
-	return n
-}
-
-var firstTiming = regexp.MustCompile(`DTD +1: +(\d+)x(\d+) .* ([\d.]+) MHz.*
- +Hfront +(\d+) Hsync +(\d+) Hback +(-?\d+) Hpol (\w)(?: Hborder (\d+))?
- +Vfront +(\d+) Vsync +(\d+) Vback +(-?\d+)(?: Vpol (\w))?(?: Vborder (\d+))?
-`)
-
-// decodedPreferredMode is the first detailed timing as edid-decode prints it,
-// if that is a valid progressive mode.
-func decodedPreferredMode(t *testing.T, data []byte) (panel.Mode, bool) {
-	report, _ := testkit.EDIDDecode(t, data)
-	m := firstTiming.FindStringSubmatch(report)
-	if m == nil {
-		return panel.Mode{}, false
-	}
-	number := func(i int) (n int) {
-		_, _ = fmt.Sscanf(strings.Replace(m[i], ".", "", 1), "%d", &n) // an absent figure is 0
-		return n
-	}
-	axis := func(active, front int) panel.Axis {
-		return panel.Axis{
-			Active: number(active), FrontPorch: number(front), Sync: number(front + 1), BackPorch: number(front+2) + 2*number(front+4),
-			Polarity: map[bool]panel.Polarity{true: panel.High, false: panel.Low}[m[front+3] == "P"],
-		}
-	}
-	h, v := axis(1, 4), axis(2, 9)
-	return panel.Mode{Clock: panel.Hertz(number(3)), Horizontal: h, Vertical: v},
-		min(h.Active, v.Active, h.Sync, v.Sync) >= 1 && min(h.BackPorch, v.BackPorch) >= 0
-}
-
 // inParallel runs f for 0 to n-1 on two cores, and returns when all are done.
 func inParallel(t *testing.T, n int, f func(t *testing.T, i int)) {
 	t.Run("all", func(t *testing.T) {
@@ -127,41 +79,38 @@ func inParallel(t *testing.T, n int, f func(t *testing.T, i int)) {
 	})
 }
 
-func TestEDIDCorpus(t *testing.T) {
-	corpus := testkit.Corpus(t)
-	testkit.Tool(t, "edid-decode", "edid-decode")
-	var wellFormed, total, raw, compared atomic.Int64
-	inParallel(t, len(corpus), func(t *testing.T, i int) {
-		s, text, _ := roundTrip(t, corpus[i].Data)
-		if s == nil {
-			return
-		}
-		wellFormed.Add(1)
-		total.Add(int64(len(s.Panel.EDID)))
-		raw.Add(int64(rawBytes(t, plainYAML(t, text))))
-		if want, valid := decodedPreferredMode(t, s.Panel.EDID); valid {
-			compared.Add(1)
-			got := s.Panel.Preferred()
-			if want.Name = got.Name; got != want {
-				t.Errorf("%s: the preferred mode is %+v, and edid-decode prints %+v", corpus[i].Name, got, want)
-			}
-		}
-	})
-	share := 100 * float64(raw.Load()) / float64(total.Load())
-	t.Logf("%d of %d dumps are well formed and come back; %d of their %d bytes (%.2f%%) are raw; %d preferred modes equal edid-decode's",
-		wellFormed.Load(), len(corpus), raw.Load(), total.Load(), share, compared.Load())
-	if share > 5 || compared.Load() < wellFormed.Load()*9/10 {
-		t.Error("over 5% of the bytes are raw, or under 90% of the modes were compared")
-	}
-}
-
 // Displays outside the corpus differ from those in it in ways that nobody foresees.
 func TestEDIDCorpusMutations(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it imports 1,500 EDIDs")
+	}
 	corpus := testkit.Corpus(t)
 	inParallel(t, 1500, func(t *testing.T, i int) {
 		rng := rand.New(rand.NewPCG(4, uint64(i)))
 		if _, text, _ := roundTrip(t, testkit.MutateEDID(rng, corpus[rng.IntN(len(corpus))].Data)); text != nil {
 			plainYAML(t, text)
+		}
+	})
+}
+
+// A user replaces these values of an imported spec with the datasheet's. The bytes must stay.
+func TestEditsLeaveImportedBytesAlone(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it imports 1,000 EDIDs")
+	}
+	corpus := testkit.Corpus(t)
+	identity := regexp.MustCompile(`(?s)\nvendor: .*?\ninterface: [^\n]*`)
+	color := regexp.MustCompile(`\ncolor:\n(  .*\n)*`)
+	links := []string{"{type: edp, lanes: 2, bits-per-color: 10}", "{type: hdmi}", "{type: vga}", "{type: lvds, bits-per-color: 6}"}
+	inParallel(t, len(corpus)/5, func(t *testing.T, i int) {
+		s, text, _ := roundTrip(t, corpus[5*i].Data)
+		if s == nil {
+			return
+		}
+		edited := identity.ReplaceAllString(string(text), "\nvendor: sharp\nmodel: Other\nsize: {width: 123 mm, height: 77 mm}\ninterface: "+links[i%len(links)])
+		edited = color.ReplaceAllString(edited, "\n") + "color: {red: {x: 0.5, y: 0.3}, white: {x: 0.3, y: 0.31}, gamma: 1.9, luminance: 999 nits}\n"
+		if again, list := spec.Parse("edited.yaml", []byte(edited)); again == nil || again.Panel.Vendor != "sharp" || !bytes.Equal(again.Panel.EDID, s.Panel.EDID) {
+			t.Errorf("%s changes: %v\n%s", corpus[5*i].Name, list, edited)
 		}
 	})
 }

@@ -17,9 +17,9 @@ import (
 // everyKey is the EDID of the spec that uses every key of the edid section.
 func everyKey(tb testing.TB) []byte {
 	tb.Helper()
-	s, faults := spec.Load(testkit.Path(tb, "gen/internal/edidspec/testdata/every_key.yaml"))
+	s, list := spec.Load(testkit.Path(tb, "gen/internal/edidspec/testdata/every_key.yaml"))
 	if s == nil {
-		tb.Fatal(faults)
+		tb.Fatal(list)
 		return nil
 	}
 	return s.Panel.EDID
@@ -49,11 +49,12 @@ func TestEDIDSpecText(t *testing.T) {
 
 func TestEditingAnImportedModeChangesTheEDID(t *testing.T) {
 	_, text, _ := roundTrip(t, testkit.SampleEDID(t, "auo_g156han02_0"))
-	s, faults := spec.Parse("edited.yaml", bytes.Replace(text, []byte("clock: 141 MHz"), []byte("clock: 138.5 MHz"), 1))
+	s, list := spec.Parse("edited.yaml", bytes.Replace(text, []byte("clock: 141 MHz"), []byte("clock: 138.5 MHz"), 1))
 	if s == nil {
-		t.Fatal(faults)
+		t.Fatal(list)
 	}
-	if mode, _ := decodedPreferredMode(t, s.Panel.EDID); mode.Clock != 138_500_000 {
+	report, _ := testkit.EDIDDecode(t, s.Panel.EDID)
+	if mode, _ := testkit.FirstTiming(report); mode.Clock != 138_500_000 {
 		t.Errorf("edid-decode finds %+v", mode)
 	}
 }
@@ -125,6 +126,9 @@ func TestEDIDTextStaysText(t *testing.T) {
 }
 
 func TestEDIDMutations(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it imports 400 large EDIDs")
+	}
 	data := everyKey(t)
 	inParallel(t, 400, func(t *testing.T, i int) {
 		if _, text, _ := roundTrip(t, testkit.MutateEDID(rand.New(rand.NewPCG(5, uint64(i))), data)); text != nil {
@@ -135,6 +139,9 @@ func TestEDIDMutations(t *testing.T) {
 
 // The largest EDID has more timings than a spec has modes, and more values than a spec may hold.
 func TestLargestEDID(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it imports 32 KiB several times")
+	}
 	s, _, findings := roundTrip(t, changed(t, testkit.SampleEDID(t, "auo_g156han02_0"), func(e *edid.EDID) {
 		for i := range edid.MaxExtensions {
 			timing := *e.Descriptors[0].(*edid.DetailedTiming)

@@ -1,34 +1,12 @@
 package dump
 
 import (
-	"bytes"
 	"fmt"
 	"math/rand/v2"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
-
-func TestDatasheets(t *testing.T) {
-	files, _ := filepath.Glob(testkit.Reference(t, "datasheets/*.txt"))
-	if len(files) == 0 {
-		t.Fatal("no datasheets")
-	}
-	for _, file := range files {
-		id := strings.TrimSuffix(filepath.Base(file), ".txt")
-		want := testkit.Hex(t, string(testkit.Read(t, testkit.Reference(t, "panels/"+id+".edid.txt"))))
-		dumps, list := Read(id, testkit.Read(t, file))
-		if len(dumps) != 1 || !bytes.Equal(dumps[0].Bytes, want) {
-			t.Errorf("%s: got %x\n%v", id, dumps, list)
-		}
-		for _, d := range list {
-			t.Logf("%s: %s", id, d.Message)
-		}
-	}
-}
 
 // tableRows prints a row for each byte. In format, A and N are the address in hex
 // and decimal, O counts from 1, T is a description, R a remark, and H, X, B, G
