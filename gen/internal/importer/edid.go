@@ -42,9 +42,9 @@ func specFromEDID(dump []byte, source string) (yaml []byte, findings []diag.Find
 		}
 	}
 
-	// Every spec is read back before it is handed out. One that is over the size
-	// limits of a spec gets the later half of its extensions as raw blocks, which
-	// are shorter, until it fits.
+	// Read the spec back, to check that it gives the same bytes. If it exceeds the size
+	// limits of a spec, write the later half of its extensions as raw blocks, which are
+	// shorter, and repeat until it fits.
 	for structured := len(e.Extensions); ; structured /= 2 {
 		for i := structured; i < len(e.Extensions); i++ {
 			start := (i + 1) * edid.BlockSize
@@ -54,7 +54,7 @@ func specFromEDID(dump []byte, source string) (yaml []byte, findings []diag.Find
 		text := spec.Write(spec.Draft{Panel: p, EDID: edidspec.Describe(p, e), Comments: map[diag.Path]string{
 			"": importedFrom(source), "edid": pinnedComment,
 		}})
-		s, faults := spec.Parse("imported.yaml", text)
+		s, list := spec.Parse("imported.yaml", text)
 		switch {
 		case s != nil && bytes.Equal(s.Panel.EDID, declared):
 			if structured < len(e.Extensions) {
@@ -63,8 +63,8 @@ func specFromEDID(dump []byte, source string) (yaml []byte, findings []diag.Find
 			}
 			return text, append(findings, warnings...)
 		case structured == 0:
-			return nil, []diag.Finding{diag.Errorf("", ruleEDID, "the spec for this EDID does not give its bytes back: %v", faults).
-				WithHelp("this is a fault of panelgen; please report it with the dump")}
+			return nil, []diag.Finding{diag.Errorf("", ruleEDID, "the spec for this EDID does not give its bytes back: %v", list).
+				WithHelp("this is a bug in panelgen; please report it with the dump")}
 		}
 	}
 }
@@ -80,8 +80,8 @@ func decodeHelp(err error) string {
 	return "check that the dump starts at the EDID's first byte"
 }
 
-// isPaddingOrRepeat reports whether the bytes after an EDID tell nothing: each
-// block of them is one byte over and over, or one of the EDID's own.
+// isPaddingOrRepeat reports whether the bytes after an EDID carry no information. That is so
+// if each block of them repeats one byte, or repeats a block of the EDID.
 func isPaddingOrRepeat(rest, declared []byte) bool {
 next:
 	for block := range slices.Chunk(rest, edid.BlockSize) {

@@ -12,7 +12,7 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// panelOf returns what an EDID tells about its panel, and warnings about timings.
+// panelOf returns the panel that an EDID describes, and warnings about its timings.
 func panelOf(e *edid.EDID) (*panel.Panel, []diag.Finding) {
 	p := &panel.Panel{Vendor: "unknown", Model: modelOf(e), Size: sizeOf(e), Interface: interfaceOf(e), Color: colorOf(e)}
 	if e.Manufacturer.Valid() {
@@ -23,8 +23,9 @@ func panelOf(e *edid.EDID) (*panel.Panel, []diag.Finding) {
 	return p, findings
 }
 
-// modelOf is the product name. Notebook panels have none, and put the part
-// number in the last of their texts, after the maker's name.
+// modelOf returns the product name. Notebook panels have none, and put the part number in
+// their last text descriptor, after the maker's name. Without either, the model is the
+// maker's ID and the product code.
 func modelOf(e *edid.EDID) string {
 	model := fmt.Sprintf("%s %04X", e.Manufacturer, e.Product)
 	for _, d := range e.Descriptors {
@@ -42,15 +43,16 @@ func modelOf(e *edid.EDID) string {
 	return model
 }
 
-// sizeOf prefers the millimetres of the first timing to the centimetres of the
-// screen, but many displays put an aspect ratio or a stock figure there.
+// sizeOf returns the most precise size in the EDID: that of DisplayID, or of the first
+// timing in millimetres, or of the screen in centimetres. Many displays put an aspect ratio
+// or a made-up size in the timing, so it must be within 10 mm of the screen's.
 func sizeOf(e *edid.EDID) panel.Size {
-	const smallestMM = 20 // above the 16 x 9 that stands for a shape
+	const smallestMM = 20 // larger than 16 x 9, which is an aspect ratio
 	width, height := 10*e.WidthCM, 10*e.HeightCM
 	unknown := width == 0 || height == 0
 	if t, ok := e.Descriptors[0].(*edid.DetailedTiming); ok && min(t.WidthMM, t.HeightMM) > 0 {
-		gap := max(t.WidthMM-width, width-t.WidthMM, t.HeightMM-height, height-t.HeightMM)
-		if unknown && max(t.WidthMM, t.HeightMM) >= smallestMM || !unknown && gap <= 10 {
+		difference := max(t.WidthMM-width, width-t.WidthMM, t.HeightMM-height, height-t.HeightMM)
+		if unknown && max(t.WidthMM, t.HeightMM) >= smallestMM || !unknown && difference <= 10 {
 			width, height, unknown = t.WidthMM, t.HeightMM, false
 		}
 	}
@@ -69,8 +71,8 @@ func sizeOf(e *edid.EDID) panel.Size {
 	return panel.Size{Width: panel.Micrometers(width) * 1000, Height: panel.Micrometers(height) * 1000}
 }
 
-// interfaceOf never gives an embedded type: an EDID tells neither eDP from
-// DisplayPort nor how many lanes or channels there are.
+// interfaceOf returns the link that the EDID states. It is never an embedded type, because
+// an EDID does not tell eDP from DisplayPort, and gives no lanes or channels.
 func interfaceOf(e *edid.EDID) panel.Interface {
 	link := panel.Interface{Type: panel.Unknown, BitsPerColor: e.Input.BitsPerColor}
 	hasHDMI := false
@@ -109,7 +111,7 @@ func colorOf(e *edid.EDID) panel.Color {
 	return color
 }
 
-// modesOf returns each different timing that is a mode, in the EDID's order.
+// modesOf returns a mode for each distinct valid timing, in the EDID's order.
 func modesOf(e *edid.EDID) (modes []panel.Mode, findings []diag.Finding) {
 	var seen []edid.Timing
 	var names []string
@@ -130,12 +132,12 @@ func modesOf(e *edid.EDID) (modes []panel.Mode, findings []diag.Finding) {
 		seen = append(seen, t)
 
 		what := fmt.Sprintf("block %d: the timing of %dx%d at %v", block, t.Horizontal.Active, t.Vertical.Active, panel.Hertz(t.ClockHz))
-		fault := timingFault(t)
-		if fault == "" && len(modes) == spec.MaxModes {
-			fault = fmt.Sprintf("a spec has at most %d", spec.MaxModes)
+		reason := whyNotAMode(t)
+		if reason == "" && len(modes) == spec.MaxModes {
+			reason = fmt.Sprintf("a spec has at most %d", spec.MaxModes)
 		}
-		if fault != "" {
-			findings = append(findings, diag.Warnf("", ruleEDID, "%s does not become a mode: %s", what, fault).WithHelp("its bytes are kept under `raw`"))
+		if reason != "" {
+			findings = append(findings, diag.Warnf("", ruleEDID, "%s does not become a mode: %s", what, reason).WithHelp("its bytes are kept under `raw`"))
 			continue
 		}
 		if bordered {
@@ -149,8 +151,8 @@ func modesOf(e *edid.EDID) (modes []panel.Mode, findings []diag.Finding) {
 	return modes, findings
 }
 
-// timingFault says why a timing cannot be a mode, or is empty.
-func timingFault(t edid.Timing) string {
+// whyNotAMode returns the reason why a timing cannot be a mode, or "" if it can.
+func whyNotAMode(t edid.Timing) string {
 	for i, a := range []edid.Axis{t.Horizontal, t.Vertical} {
 		name := []string{"horizontal", "vertical"}[i]
 		switch {
@@ -161,7 +163,7 @@ func timingFault(t edid.Timing) string {
 		case a.BackPorch < 0:
 			return fmt.Sprintf("its %s front porch of %d and sync of %d exceed its blanking of %d", name, a.FrontPorch, a.Sync, a.Blanking())
 		case max(a.Active, a.Sync, a.BackPorch) > spec.MaxAxisValue:
-			return fmt.Sprintf("a %s figure is above %d", name, spec.MaxAxisValue)
+			return fmt.Sprintf("a %s value is above %d", name, spec.MaxAxisValue)
 		}
 	}
 	if t.ClockHz > spec.MaxClock.Hz() {

@@ -13,7 +13,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
 
-// MaxSize bounds an input. The largest EDID has 32 KiB, and a long log a few MiB.
+// MaxSize limits the size of an input. The largest EDID has 32 KiB, and a long log a few MiB.
 const MaxSize = 8 << 20
 
 // Spec is the text of one display's spec.
@@ -24,7 +24,8 @@ type Spec struct {
 	YAML  []byte
 }
 
-// Import recognises data by its content. A display with an error gives no spec,
+// Import returns a spec for each display in data, whose format it recognises by content.
+// A display with an error gives no spec,
 // and does not stop the others.
 func Import(name string, data []byte) ([]Spec, []diag.Diagnostic) {
 	if len(data) == 0 {
@@ -64,12 +65,12 @@ func importModelines(name string, data []byte) (specs []Spec, list []diag.Diagno
 			draft.Comments["size"] = "An embedded panel needs a size too:\nsize: {width: … mm, height: … mm}"
 		}
 		text := spec.Write(draft)
-		s, faults := spec.Parse("imported.yaml", text)
+		s, errs := spec.Parse("imported.yaml", text)
 		if s != nil {
 			specs = append(specs, Spec{m.Identifier, text})
 			continue
 		}
-		for _, f := range faults {
+		for _, f := range errs {
 			list = append(list, diag.Errorf("", "import", "these modelines make no valid spec: %s", f.Message).WithHelp("%s", f.Help).At(m.At))
 		}
 	}

@@ -14,14 +14,17 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 )
 
-// decoder fills the section structs from a tree, and returns the same values as
-// JSON in their one plain spelling. It reports only what the schema cannot put
-// into words; a value of the wrong shape goes into the JSON as it is, for the
-// schema to refuse.
+// decoder fills the section structs from a tree. It also returns the same values as JSON in
+// their plain spelling, for the schema to check: `type: eDP` gives "edp", and `sync: 0x10`
+// gives 16.
+//
+// It reports only the errors that the schema cannot describe well, such as a missing unit. A
+// value of the wrong shape goes into the JSON as it is, and the schema refuses it.
 type decoder struct {
 	findings []diag.Finding
 }
 
+// value decodes n into v, which is the value of the key f or one of its entries.
 func (d *decoder) value(n *node, v reflect.Value, f *field, path diag.Path) any {
 	if v.Kind() == reflect.Pointer {
 		v.Set(reflect.New(v.Type().Elem()))
@@ -81,6 +84,7 @@ func (d *decoder) named(n *node, v reflect.Value, f *field, path diag.Path) any 
 	return out
 }
 
+// object decodes a mapping, or its short form, into the struct v.
 func (d *decoder) object(n *node, v reflect.Value, path diag.Path) any {
 	fields := fieldsOf(v.Type())
 	if n.kind != mapNode {
@@ -120,7 +124,8 @@ func (d *decoder) object(n *node, v reflect.Value, path diag.Path) any {
 	return out
 }
 
-// holdsText reports whether a quoted "-" or "" is a value of t, not a gap.
+// holdsText reports whether t holds text. For such a type a quoted "-" or "TBD" is the value
+// itself, and for any other it means that the value is absent.
 func holdsText(t reflect.Type) bool {
 	if t.Kind() == reflect.Pointer {
 		t = t.Elem()
@@ -138,7 +143,8 @@ func splitAtComma(value, nextKey, nextValue *node) bool {
 		nextKey.text != "" && ambiguous(value.text[len(value.text)-1:]+","+nextKey.text[:1]) != nil
 }
 
-// shapeOf stands in for a value whose shape the schema will refuse.
+// shapeOf returns a JSON value of the same kind as n, without its contents. That is enough
+// for the schema to refuse it.
 func shapeOf(n *node) any {
 	switch n.kind {
 	case mapNode:
@@ -225,7 +231,7 @@ func decodeInteger(text string, v reflect.Value) (any, *problem) {
 	if !ok || len(digits) > 100 {
 		return text, nil
 	}
-	// The schema bounds every integer within its Go type.
+	// A value that overflows the Go type is outside the schema's bounds too, and is refused there.
 	if v.CanInt() && n.IsInt64() {
 		v.SetInt(n.Int64())
 	} else if v.CanUint() && n.IsUint64() {
@@ -234,7 +240,7 @@ func decodeInteger(text string, v reflect.Value) (any, *problem) {
 	return json.Number(n.String()), nil
 }
 
-// label words a path for a message: "modes[0].clock".
+// label returns a path as messages show it, such as "modes[0].clock".
 func label(path diag.Path) string {
 	if path == "" {
 		return "the spec"

@@ -39,6 +39,7 @@ var (
 	textValueType = reflect.TypeFor[encoding.TextUnmarshaler]()
 )
 
+// fieldsOf returns the keys of a section struct, in order.
 func fieldsOf(t reflect.Type) []field {
 	if cached, ok := fieldCache.Load(t); ok {
 		return cached.([]field)
@@ -72,7 +73,8 @@ func wordsOf(t reflect.Type) []string {
 	return nil
 }
 
-// setOption panics on a malformed tag, which generating the schema brings out.
+// setOption applies one option of a spec tag. It panics on a malformed one, which shows as
+// soon as the schema is generated.
 func (f *field) setOption(option string) {
 	name, value, _ := strings.Cut(option, "=")
 	number := func() int64 {
@@ -120,4 +122,5 @@ func keysInGroup(fields []field, group string) []string {
 	return keys
 }
 
+// isTextValue reports whether t parses its own text.
 func isTextValue(t reflect.Type) bool { return reflect.PointerTo(t).Implements(textValueType) }

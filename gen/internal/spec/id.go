@@ -8,8 +8,9 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 )
 
-// reservedIDs cannot name a C or C++ object, would take the file of a shared
-// output, or are devices on Windows. Verilog names always carry a suffix.
+// reservedIDs are the names that a panel cannot have: C and C++ keywords and standard names,
+// the names of shared output files, and devices on Windows. Verilog keywords are safe,
+// because Verilog names always get a suffix.
 var reservedIDs = strings.Fields(`
 	alignas alignof and and_eq asm auto bitand bitor bool break case catch char class co_await co_return co_yield
 	compl concept const const_cast consteval constexpr constinit continue decltype default delete do double

@@ -16,8 +16,8 @@ const (
 	listNode
 )
 
-// node is a YAML value. A scalar keeps its text, since only the key that it
-// belongs to decides whether 010 or 1.10 is a number.
+// node is a YAML value. A scalar keeps its text, because its key decides what it means: 1.10
+// is a number under gamma, and text under model.
 type node struct {
 	kind   kind
 	quoted bool
@@ -61,12 +61,13 @@ func (n *node) without(key string) *node {
 	return &rest
 }
 
-// absent reports whether n is nothing, or what datasheets print for nothing.
+// absent reports whether n is nil, empty, or what datasheets print for no value, such as -
+// or TBD.
 func (n *node) absent() bool {
 	return n == nil || n.kind == scalarNode && !n.quoted && absentText(n.text)
 }
 
-// quotedAbsent reports whether n is a mark for an absent figure, in quotes.
+// quotedAbsent reports whether n is one of the marks for an absent value, but in quotes.
 func (n *node) quotedAbsent() bool { return n.quoted && absentText(plainText(n.text)) }
 
 func absentText(s string) bool {
@@ -77,8 +78,9 @@ func absentText(s string) bool {
 	return false
 }
 
-// find returns the value at path, or the nearest one above it and false.
-// The place is where a reader would look: at a scalar, or at a collection's key.
+// find returns the value at path and true, or the nearest value above it and false. The
+// place is where a message should point: at a scalar itself, or at the key of a mapping or
+// list.
 func (n *node) find(path diag.Path) (*node, place, bool) {
 	at := n.at
 	for steps := strings.Split(string(path), "."); len(steps) > 0; {

@@ -39,17 +39,19 @@ func (p place) errorAt(rule, message, help string) diag.Diagnostic {
 	return diag.Finding{Severity: diag.Error, Rule: rule, Message: message, Help: help}.At(p.position())
 }
 
-// scrubber rewrites the spellings that people mean plainly and the YAML library
-// misreads. Quoted text stays as it is, and characters keep their columns.
+// scrubber rewrites text that people mean plainly but the YAML library misreads. For
+// example, it turns a no-break space into a space, and the dash in `max: -` into an empty
+// value. Quoted text stays as it is, and characters keep their columns.
 type scrubber struct {
 	src    *source
 	out    strings.Builder
 	errors []diag.Diagnostic
-	quote  rune // that opened the text we are in, or 0
-	block  int  // the indentation that a block scalar's lines exceed, or -1
-	marks  int
+	quote  rune // the quote mark that opened the current text, or 0
+	block  int  // inside a block scalar (| or >), the indentation of its key; otherwise -1
+	marks  int  // the lines and punctuation marks so far
 }
 
+// scrub returns the source as plain YAML, or errors.
 func scrub(src *source) (string, []diag.Diagnostic) {
 	s := scrubber{src: src, block: -1}
 	for i, line := range src.lines {
@@ -73,7 +75,7 @@ func (s *scrubber) line(number int, line []rune) {
 		return
 	}
 	for i, r := range line {
-		// Marks count in quotes and comments too, so that no reading of the text can hide them.
+		// Marks in quotes and comments count too, because the YAML library may disagree about where those end.
 		if strings.ContainsRune(`:,[]{}&*!?"'`, r) || textfile.Plain(r) == '-' && endsHere(line[i+1:min(i+2, len(line))], "") {
 			s.marks++
 		}
@@ -97,7 +99,8 @@ func (s *scrubber) line(number int, line []rune) {
 	s.out.WriteByte('\n')
 }
 
-// structure scrubs a line outside block scalars.
+// structure returns the scrubbed form of a line that is not in a block scalar, without its
+// comment.
 func (s *scrubber) structure(number int, line []rune, indent int) string {
 	out := make([]rune, 0, len(line))
 	last := rune(0)    // the last character outside quotes that is not a space

@@ -17,8 +17,8 @@ type Spec struct {
 	Waivers []Waiver
 	// DerivedEDID says that the spec has no edid section.
 	DerivedEDID bool
-	// EDIDFindings concern only the targets that hold the EDID: notes on what it
-	// had to round, or errors on why Panel.EDID is nil.
+	// EDIDFindings matter only to the targets that hold the EDID. They say what it could not
+	// express, or why Panel.EDID is nil.
 	EDIDFindings []diag.Finding
 	// LoosenedBounds has a finding wherever the spec loosens or drops a minimum or a
 	// maximum of a spec that it extends. Lint reports them, so that they can be waived.
@@ -27,7 +27,7 @@ type Spec struct {
 	EDIDLayout *edidspec.Layout
 
 	root *node
-	// moved is where the file lists the preferred mode.
+	// moved is the index that the preferred mode has in the file.
 	moved int
 }
 
@@ -52,8 +52,8 @@ func (s *Spec) IsTrue(path diag.Path) bool {
 	return on
 }
 
-// WrittenIndex returns where the file lists the model's mode i, which
-// preferred-mode may have moved.
+// WrittenIndex returns the index that the model's mode i has in the file. The two differ if
+// preferred-mode has moved a mode to the front.
 func (s *Spec) WrittenIndex(i int) int {
 	switch {
 	case i == 0:

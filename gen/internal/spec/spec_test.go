@@ -14,7 +14,7 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// clean has a different value in every figure, so that no two can be swapped unseen.
+// clean has a different value in every key, so that no two can be swapped unseen.
 const clean = `version: 1
 vendor: acme
 model: A-1 10°×2
@@ -184,7 +184,7 @@ func TestErrors(t *testing.T) {
 		s, list := Parse("p.yaml", []byte(edit(t, c.old, c.new)))
 		for part := range strings.SplitSeq(c.want, "|") {
 			if s != nil || len(list) != 1 || !strings.Contains(list[0].String(), part) || list[0].Help == "" {
-				t.Errorf("%q: want one error with a mend and %q, got\n%v", c.new, part, list)
+				t.Errorf("%q: want one error with help and %q, got\n%v", c.new, part, list)
 			}
 		}
 	}

@@ -51,13 +51,16 @@ func parseTree(name string, data []byte) (*node, []diag.Diagnostic) {
 	return root, b.diagnostics
 }
 
+// treeBuilder turns the YAML library's syntax tree into nodes.
 type treeBuilder struct {
 	src         *source
 	anchors     map[string]*node
 	diagnostics []diag.Diagnostic
-	broken      bool // the tree is not worth decoding
+	broken      bool // an error has left the tree incomplete
 }
 
+// fail reports an error that stops the reading. Only the first one is kept, since the others
+// follow from it.
 func (b *treeBuilder) fail(at place, rule, message, help string) {
 	if !b.broken {
 		b.diagnostics = append(b.diagnostics, at.errorAt(rule, message, help))
@@ -74,7 +77,8 @@ func (b *treeBuilder) documents(text string) (docs []*ast.DocumentNode) {
 		}
 	}()
 	tokens := lexer.Tokenize(text)
-	if b.checkShape(tokens); b.broken {
+	b.checkShape(tokens)
+	if b.broken {
 		return nil
 	}
 	file, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
@@ -155,12 +159,15 @@ func (b *treeBuilder) add(n, key, value *node) {
 		n.keys = append(n.keys, key)
 	}
 	n.values = append(n.values, value)
-	if n.size += value.size; n.size > maxNodes {
+	n.size += value.size
+	if n.size > maxNodes {
 		n.size = maxNodes
 		b.fail(n.at, "limit", fmt.Sprintf("aliases expand to more than %d values", maxNodes), "use fewer aliases inside anchors")
 	}
 }
 
+// mapping fills n from key-value pairs. Keys from a merge key (<<) come last, and only where
+// n lacks them.
 func (b *treeBuilder) mapping(n *node, pairs []*ast.MappingValueNode) {
 	n.kind = mapNode
 	var merged []*node

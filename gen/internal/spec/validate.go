@@ -15,17 +15,18 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 )
 
-// validation words the schema's complaints about one tree.
+// validation checks one tree against the schema, and turns the validator's errors into plain
+// messages.
 type validation struct {
 	root *node
-	// invalid holds the paths that have their message already.
+	// invalid holds the paths that have an error already. Each path gets only one.
 	invalid []diag.Path
 	errors  []diag.Diagnostic
 	// missing counts the errors that are about a missing key.
 	missing int
 }
 
-// maxErrors bounds the messages about one file.
+// maxErrors limits the messages about one file.
 const maxErrors = 200
 
 func (v *validation) run(instance any) {
@@ -34,8 +35,9 @@ func (v *validation) run(instance any) {
 	}
 }
 
+// explain adds a message for each innermost cause of a validation error.
 func (v *validation) explain(err *jsonschema.ValidationError) {
-	// Causes come in map order.
+	// The causes come in random order.
 	slices.SortStableFunc(err.Causes, func(a, b *jsonschema.ValidationError) int {
 		return strings.Compare(a.InstanceLocation, b.InstanceLocation)
 	})
@@ -79,8 +81,8 @@ func pointerSteps(pointer string) []string {
 
 func keysOf(s *jsonschema.Schema) []string { return slices.Sorted(maps.Keys(s.Properties)) }
 
-// meantKey returns the key that an unknown one is a misspelling of, if any. One
-// that the mapping lacks is likelier than one that it has.
+// meantKey returns the key that the user probably meant by an unknown one, or "". It prefers
+// a key that the mapping does not have yet.
 func meantKey(n *node, s *jsonschema.Schema, unknown string) string {
 	lacking := slices.DeleteFunc(keysOf(s), func(key string) bool { return n.index(key) >= 0 })
 	return cmp.Or(diag.Nearest(unknown, lacking), diag.Nearest(unknown, keysOf(s)))
@@ -100,7 +102,7 @@ func (v *validation) unknownKeys(n *node, s *jsonschema.Schema, at diag.Path) {
 		} else if meant == "" && value.kind == scalarNode && value.text == "" && i > 0 {
 			help = "quote text that holds a comma, or " + help
 		}
-		// The key that was meant is now absent, and nothing should rest on that.
+		// The key that was meant is absent only because of the misspelling, so it gets no error of its own.
 		v.invalid = append(v.invalid, at.To(key.text))
 		if meant != "" {
 			v.invalid = append(v.invalid, at.To(meant))
@@ -125,7 +127,8 @@ func (v *validation) missingKeys(n *node, where place, s *jsonschema.Schema, at 
 	}
 }
 
-// complaint words a keyword's failure to follow the value's label.
+// complaint returns the message for a value that fails a keyword of the schema. The message
+// is worded to follow the value's label, as in "modes[0].name is empty".
 func complaint(keyword string, n *node, s *jsonschema.Schema) (message, help string) {
 	value := map[kind]string{scalarNode: quote(n.text), mapNode: "a mapping", listNode: "a list"}[n.kind]
 	allowed, _ := s.Extensions["enum"].(choices)
@@ -148,7 +151,7 @@ func complaint(keyword string, n *node, s *jsonschema.Schema) (message, help str
 		}
 		return "cannot be " + value, diag.Suggest(n.text, choices)
 	case keyword == "minimum", keyword == "maximum":
-		return fmt.Sprintf("%s is outside the limits of %s to %s", n.text, s.Minimum.RatString(), s.Maximum.RatString()), "check the figure"
+		return fmt.Sprintf("%s is outside the limits of %s to %s", n.text, s.Minimum.RatString(), s.Maximum.RatString()), "check the value"
 	case keyword == "pattern":
 		for _, p := range patterns {
 			if p.regexp == s.Pattern.String() {

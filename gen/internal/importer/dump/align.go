@@ -2,45 +2,50 @@ package dump
 
 import "slices"
 
-// slot is what a table says about one byte.
+// slot is the row that a table has for one byte. Its row is nil if the table has none.
 type slot struct {
 	parse
-	// addressed says that the row's own address put it here.
+	// addressed says that the row's address cell gave it this place, and not only its
+	// neighbours.
 	addressed bool
 }
 
-// costMissingRow is what an address without a row costs, against the weights of votes.
+// costMissingRow is subtracted from a table's score for each address that has no row. It is
+// in the same unit as the weights of votes.
 const costMissingRow = 20
 
-// choices holds a row's best parse for each address of a block that it may have,
-// and its best parse if it is placed by its neighbours alone.
-type choices struct {
+// placements holds the best ways to read one row: one for each address that its address
+// cells may mean, and one that ignores those cells.
+type placements struct {
 	byAddress map[int]parse
 	unplaced  parse
-	// unruled says that the row lacks the tabs or bars of the table's.
-	unruled bool
+	// lacksRules says that the table has tabs or bars between its columns, and this row has
+	// none.
+	lacksRules bool
 }
 
-// strayCost is the cost of passing over the row: more, the more it looks like one
-// of the table.
-func (c choices) strayCost() int {
-	if c.unruled {
+// skipCost returns the cost of treating the row as a stray line, such as a page header. The
+// more it looks like a row of the table, the higher the cost.
+func (c placements) skipCost() int {
+	if c.lacksRules {
 		return 1
 	}
 	return 1 + c.unplaced.score/2
 }
 
-func (c choices) at(address int) slot {
+// at returns the best way to read the row as the byte at an address.
+func (c placements) at(address int) slot {
 	if p, ok := c.byAddress[address]; ok && p.score >= c.unplaced.score {
 		return slot{p, true}
 	}
 	return slot{c.unplaced, false}
 }
 
-// choose reads a row. A later block's addresses may go on or start again at 0.
-// Of equal parses the last wins, since a description precedes its numbers.
-func (l layout) choose(r *row, block int) choices {
-	c := choices{byAddress: map[int]parse{}, unruled: l.places[0] > 0 && r.cells[0].place <= 0}
+// placementsOf returns the ways to read a row as a byte of the given block. The addresses of
+// a later block may continue from 0x80 or start again at 0. Of two parses with equal scores
+// the later one wins, because a description comes before its numbers.
+func (l layout) placementsOf(r *row, block int) placements {
+	c := placements{byAddress: map[int]parse{}, lacksRules: l.places[0] > 0 && r.cells[0].place <= 0}
 	l.parses(r, func(p parse) {
 		if p.score >= c.unplaced.score {
 			c.unplaced = p
@@ -56,25 +61,28 @@ func (l layout) choose(r *row, block int) choices {
 	return c
 }
 
-// align assigns rows to the first n addresses of a block, in order, so that the
-// votes weigh most. Page headers and broken rows fall out as stray lines.
+// align assigns rows to the first n addresses of a block, and returns the total score.
+//
+// It aligns two sequences by dynamic programming, as a diff does. Each step gives the next
+// row to the next address, skips a row, or leaves an address without a row. So page headers
+// are skipped, and a row with an unreadable address gets its place from its neighbours.
 func (l layout) align(rows []row, block, n int) (slots []slot, score int) {
-	options := make([]choices, len(rows))
+	options := make([]placements, len(rows))
 	// best[i][a] is the score of the first i rows against the first a addresses.
 	best := make([][]int, len(rows)+1)
 	end := 0
 	for i := range best {
 		best[i] = make([]int, n+1)
 		if i > 0 {
-			options[i-1] = l.choose(&rows[i-1], block)
-			best[i][0] = best[i-1][0] - options[i-1].strayCost()
+			options[i-1] = l.placementsOf(&rows[i-1], block)
+			best[i][0] = best[i-1][0] - options[i-1].skipCost()
 		}
 		for a := 1; a <= n; a++ {
 			best[i][a] = best[i][a-1] - costMissingRow
 			if i == 0 {
 				continue
 			}
-			best[i][a] = max(best[i][a], best[i-1][a]-options[i-1].strayCost())
+			best[i][a] = max(best[i][a], best[i-1][a]-options[i-1].skipCost())
 			if s := options[i-1].at(a - 1); s.row != nil {
 				best[i][a] = max(best[i][a], best[i-1][a-1]+s.score)
 			}
@@ -88,29 +96,29 @@ func (l layout) align(rows []row, block, n int) (slots []slot, score int) {
 		switch s := options[i-1].at(a - 1); {
 		case s.row != nil && best[i][a] == best[i-1][a-1]+s.score:
 			slots[a-1], i, a = s, i-1, a-1
-		case best[i][a] == best[i-1][a]-options[i-1].strayCost():
+		case best[i][a] == best[i-1][a]-options[i-1].skipCost():
 			i--
 		default:
 			a--
 		}
 	}
-	// A move that leaves a gap behind has followed a misprinted address.
-	if moved := reorder(slices.Clone(slots), options[:end]); gaps(moved) <= gaps(slots) {
+	// If moving rows leaves more addresses empty, the moves followed a misprinted address.
+	if moved := moveToAddresses(slices.Clone(slots), options[:end]); countMissing(moved) <= countMissing(slots) {
 		slots = moved
 	}
 	return slots, best[end][n]
 }
 
-// reorder moves rows that stand out of order to their addresses. The checksum
-// would not notice them.
-func reorder(slots []slot, options []choices) []slot {
+// moveToAddresses moves each row that is out of order to the address that it states. The
+// checksum cannot detect two swapped bytes, so this has to be done here.
+func moveToAddresses(slots []slot, options []placements) []slot {
 	settled := map[*row]bool{}
 	for _, s := range slots {
 		settled[s.row] = s.addressed
 	}
 	for a := range slots {
 		for _, c := range options {
-			if s := c.at(a); !slots[a].addressed && s.addressed && !settled[s.row] && s.score-s.placing >= slots[a].score-slots[a].placing+weightDigit {
+			if s := c.at(a); !slots[a].addressed && s.addressed && !settled[s.row] && s.score-s.columnBonus >= slots[a].score-slots[a].columnBonus+weightDigit {
 				slots[a], settled[s.row] = s, true
 			}
 		}
@@ -123,7 +131,8 @@ func reorder(slots []slot, options []choices) []slot {
 	return slots
 }
 
-func gaps(slots []slot) (n int) {
+// countMissing returns the number of addresses that have no row.
+func countMissing(slots []slot) (n int) {
 	for _, s := range slots {
 		if s.row == nil {
 			n++

@@ -26,40 +26,44 @@ func (r role) String() string {
 	return [...]string{"hex", "binary", "decimal", "address"}[min(r, hexAddress)]
 }
 
-// reading is a number that a cell may stand for, and the weight of its vote.
+// reading is a number that a cell may mean. Its weight says how much the cell's vote for
+// that number counts.
 type reading struct{ value, weight int }
 
-// Weights of votes. Any two clean cells outweigh a third, and a cell that could
-// as well be a word of the description weighs least.
+// The weights of votes. Any two clean cells outweigh a third: hex and decimal together have
+// 19, and binary has 12. A cell that could also be a word of the description has the lowest
+// weight.
 const (
-	weightBinary  = 12
-	weightHex     = 10
-	weightDecimal = 9
-	weightMended  = 7 // a character had to be read as the digit it resembles
-	weightDigit   = 7 // a single hex digit
-	weightPlace   = 4 // not a vote: the cell stands where its column does
-	weightGuess   = 4 // a binary digit too many or too few, or a word of look-alike letters
+	weightBinary    = 12
+	weightHex       = 10
+	weightDecimal   = 9
+	weightLookalike = 7 // a character was read as the digit that it resembles, such as O for 0
+	weightDigit     = 7 // a single hex digit
+	weightPlace     = 4 // a bonus for a cell that is aligned with its column
+	weightGuess     = 4 // a binary digit too many or too few, or a word of look-alike letters
 )
 
 // cell is a word of a table with its readings in each role.
 type cell struct {
 	word
-	// place tells which of the table's columns the word stands in, where tabs, bars
-	// or alignment show that. It is 0 elsewhere.
+	// place identifies the column that the word is in, if the layout shows it. It is the number
+	// of the field between tabs or bars, or minus the position of a word that follows two
+	// spaces. Otherwise it is 0.
 	place    int
 	readings [hexAddress + 3][]reading
 }
 
-// lookalikes lists what OCR and Cyrillic or Greek fonts put for digits.
+// lookalikes maps a character to the digits that OCR, or a Cyrillic or Greek font, may have
+// turned into it.
 var lookalikes = map[rune]string{
 	'o': "0", 'q': "09", 'о': "0", 'ο': "0", 'i': "1", 'l': "1", '!': "1", 'z': "2", 'з': "3", 's': "58", 'g': "69", 'б': "6", 't': "7",
 	'а': "a", 'α': "a", 'в': "b", 'β': "b", 'с': "c", 'е': "e", 'ε': "e",
-	'b': "86", 'd': "0", // where they cannot be hex digits
+	'b': "86", 'd': "0", // only in binary and decimal, where b and d are not digits
 }
 
-// spellings returns the numbers that text may be in a base, and how many of its
-// characters had to be replaced.
-func spellings(text string, base int) (values []int, replaced int) {
+// possibleValues returns the numbers that text may be in a base, and how many of its
+// characters had to be replaced by digits. For example, "s0" may be 50 or 80.
+func possibleValues(text string, base int) (values []int, replaced int) {
 	candidates := []string{""}
 	for _, c := range text {
 		options := string(c)
@@ -72,7 +76,8 @@ func spellings(text string, base int) (values []int, replaced int) {
 				longer = append(longer, prefix+string(digit))
 			}
 		}
-		if candidates = longer; replaced > 2 {
+		candidates = longer
+		if replaced > 2 {
 			return nil, 0
 		}
 	}
@@ -84,17 +89,19 @@ func spellings(text string, base int) (values []int, replaced int) {
 	return values, replaced
 }
 
+// numberReadings returns the readings of text in a base. A clean number gets the given
+// weight, and a doubtful one a lower weight.
 func numberReadings(text string, base, weight, maxDigits, maxValue int) (readings []reading) {
 	length := len([]rune(text))
 	if length > maxDigits {
 		return nil
 	}
-	values, replaced := spellings(text, base)
+	values, replaced := possibleValues(text, base)
 	switch {
 	case replaced == length:
 		weight = weightGuess
 	case replaced > 0:
-		weight = weightMended
+		weight = weightLookalike
 	case length == 1 && base == 16:
 		weight = weightDigit
 	}
@@ -106,8 +113,15 @@ func numberReadings(text string, base, weight, maxDigits, maxValue int) (reading
 	return readings
 }
 
+// binaryDigits strips the marks of a binary number, as in 0b1010_0101 or 10100101b.
+func binaryDigits(text string) string {
+	return strings.ReplaceAll(strings.TrimSuffix(strings.TrimPrefix(text, "0b"), "b"), "_", "")
+}
+
+// binaryReadings returns the bytes that text may be in binary. If it has 7 or 9 digits,
+// OCR may have dropped or doubled one, so each such repair is a reading of low weight.
 func binaryReadings(text string) []reading {
-	text = strings.ReplaceAll(strings.TrimSuffix(strings.TrimPrefix(text, "0b"), "b"), "_", "")
+	text = binaryDigits(text)
 	digits := []rune(text)
 	switch {
 	case len(digits) == 8:
@@ -116,7 +130,7 @@ func binaryReadings(text string) []reading {
 		return nil
 	case len(digits) < 7:
 		// Spreadsheets drop leading zeros.
-		if values, replaced := spellings(text, 2); replaced == 0 && values != nil {
+		if values, replaced := possibleValues(text, 2); replaced == 0 && values != nil {
 			return []reading{{values[0], weightGuess}}
 		}
 		return nil
@@ -124,7 +138,8 @@ func binaryReadings(text string) []reading {
 	var readings []reading
 	add := func(digits ...[]rune) {
 		for _, r := range numberReadings(string(slices.Concat(digits...)), 2, weightGuess, 8, 255) {
-			if r.weight = weightGuess; !slices.Contains(readings, r) {
+			r.weight = weightGuess
+			if !slices.Contains(readings, r) {
 				readings = append(readings, r)
 			}
 		}
@@ -142,9 +157,13 @@ func binaryReadings(text string) []reading {
 	return readings
 }
 
+// cellText returns the word in lower case, without the punctuation that a table may put around a number.
+func (w word) cellText() string { return strings.ToLower(strings.Trim(w.text, ".()[]\"'")) }
+
+// newCell reads a word in every role that a column may have.
 func newCell(w word) cell {
 	c := cell{word: w}
-	text := strings.ToLower(strings.Trim(w.text, ".()[]\"'"))
+	text := w.cellText()
 	if len(text) > 24 || text == "" {
 		return c
 	}
@@ -164,15 +183,15 @@ func newCell(w word) cell {
 
 func (c *cell) hasDigit() bool { return strings.ContainsAny(c.text, "0123456789") }
 
-// says reports whether the cell reads as v without being mended.
-func (c *cell) says(r role, v int) bool {
-	text := strings.ToLower(strings.Trim(c.text, ".()[]\"'"))
+// readsExactly reports whether the cell is the number v as it stands, without any repair.
+func (c *cell) readsExactly(r role, v int) bool {
+	text := c.cellText()
 	base := [...]int{16, 2, 10, 16, 10, 10}[r]
 	switch base {
 	case 16:
 		text = bareDigits(text)
 	case 2:
-		text = strings.ReplaceAll(strings.TrimSuffix(strings.TrimPrefix(text, "0b"), "b"), "_", "")
+		text = binaryDigits(text)
 	}
 	if r == decAddressFrom1 {
 		v++
@@ -186,8 +205,8 @@ const (
 	tableSeparators = columnRules + ",;:*`&"
 )
 
-// splitCells returns a line's cells, without markup and with the nibbles or bits
-// of a binary number joined.
+// splitCells returns the cells of a line. It drops markup, and joins a binary number that is
+// printed in parts, as in "1010 0101".
 func splitCells(line string, markup *regexp.Regexp) (cells []cell) {
 	line = markup.ReplaceAllStringFunc(line, func(tag string) string { return strings.Repeat(" ", utf8.RuneCountInString(tag)) })
 	words, characters := splitWords(line, tableSeparators), []rune(line)

@@ -1,6 +1,13 @@
-// Package dump finds the bytes of EDIDs in a file, whatever tool or datasheet
-// they came from. It knows no more of an EDID than its header, its block size and
-// its checksums.
+// Package dump finds the bytes of EDIDs in a file, whatever tool or datasheet they came
+// from. All that it knows about an EDID is the header, the block size and the checksums.
+//
+// [Read] tries these formats in order:
+//
+//	binary     the bytes themselves
+//	Intel HEX  intelhex.go
+//	listing    rows that start with an offset, as xxd prints them; listing.go
+//	hex run    hex bytes among other text, as in a log or a C array; hexrun.go
+//	table      a datasheet's table with a row for each byte; table.go
 package dump
 
 import (
@@ -16,8 +23,8 @@ import (
 
 const (
 	blockSize      = 128
-	extensionCount = 126 // its offset
-	// maxBytes bounds what a listing's repeats and addresses may expand to.
+	extensionCount = 126 // the offset of the byte that counts the extension blocks
+	// maxBytes limits how far a listing's repeated rows and offsets can expand it.
 	maxBytes = 1 << 20
 )
 
@@ -32,17 +39,18 @@ type Dump struct {
 	At diag.Position
 }
 
-// reader holds a text and what there is to say about it.
+// reader holds the lines of a text, and collects the diagnostics about it.
 type reader struct {
 	name  string
 	lines []string
 	list  []diag.Diagnostic
-	// words holds the result of wordLines.
+	// words caches the result of wordLines.
 	words [][]word
-	// slack is how many bytes of a header may be wrong.
-	slack int
+	// headerErrors is how many bytes of a header may be wrong.
+	headerErrors int
 }
 
+// startsEDID reports whether data starts with the EDID header.
 func (r *reader) startsEDID(data []byte) bool {
 	wrong := 0
 	for i, b := range header {
@@ -52,7 +60,7 @@ func (r *reader) startsEDID(data []byte) bool {
 			wrong++
 		}
 	}
-	return wrong <= r.slack
+	return wrong <= r.headerErrors
 }
 
 // at returns the position of a line and a column that count from 0.
@@ -64,33 +72,35 @@ func (r *reader) report(f diag.Finding, line, column int) {
 	r.list = append(r.list, f.At(r.at(line, column)))
 }
 
-// Read returns the dumps in a file. With neither dumps nor diagnostics, the file
-// is text that holds no EDID.
+// Read returns the dumps in a file. If it returns neither dumps nor diagnostics, the file is
+// text that holds no EDID.
 func Read(name string, data []byte) ([]Dump, []diag.Diagnostic) {
 	whole := []Dump{{Bytes: data, At: diag.Position{File: name}}}
-	if bytes.HasPrefix(data, header[:4]) || bytes.HasPrefix(data, header[1:5]) { // the latter is a blank EEPROM
+	if bytes.HasPrefix(data, header[:4]) || bytes.HasPrefix(data, header[1:5]) { // four FF bytes start a blank EEPROM
 		return whole, nil
 	}
 	text := strings.Map(textfile.Plain, textfile.Decode(data))
-	if strings.Contains(text, "\x1b[") { // a terminal's colours
+	if strings.Contains(text, "\x1b[") { // a terminal's colour codes
 		text = regexp.MustCompile(`\x1b\[[0-9;]*[mK]`).ReplaceAllString(text, "")
 	}
-	if binary(text) {
+	if isBinary(text) {
 		return whole, nil
 	}
 	r := &reader{name: name, lines: strings.Split(text, "\n")}
 	for _, format := range []func() []Dump{r.intelHex, r.listings, r.hexRunsOrTable, r.damagedHeader, r.bareHex} {
-		if dumps := format(); diag.Failed(r.list, false) {
+		dumps := format()
+		if diag.Failed(r.list, false) {
 			return nil, r.list
-		} else if dumps != nil {
-			return distinct(dumps), r.list
+		}
+		if dumps != nil {
+			return withoutRepeats(dumps), r.list
 		}
 	}
 	return nil, nil
 }
 
-// hexRunsOrTable prefers a table to a run of hex that ends early, since a table
-// may spell out the header in one row.
+// hexRunsOrTable returns the runs of hex, or the table if every run is short. A table may
+// print the whole header in one row, which looks like a run of 8 bytes.
 func (r *reader) hexRunsOrTable() []Dump {
 	runs := r.hexRuns()
 	if slices.ContainsFunc(runs, func(d Dump) bool { return len(d.Bytes) > 2*len(header) }) {
@@ -104,18 +114,18 @@ func (r *reader) hexRunsOrTable() []Dump {
 	return runs
 }
 
-// damagedHeader finds what is nearly an EDID, so that the decoder can say what is
-// wrong with it.
+// damagedHeader searches again, and accepts a header with up to two wrong bytes. The EDID
+// decoder can then say what is wrong with it.
 func (r *reader) damagedHeader() []Dump {
-	r.slack = 2
+	r.headerErrors = 2
 	if dumps := r.listings(); dumps != nil {
 		return dumps
 	}
 	return r.hexRuns()
 }
 
-// distinct drops repeats: a log prints a display again at each probe.
-func distinct(dumps []Dump) []Dump {
+// withoutRepeats keeps one of each dump, because a log prints a display again at each probe.
+func withoutRepeats(dumps []Dump) []Dump {
 	seen := map[[2]string]bool{}
 	return slices.DeleteFunc(dumps, func(d Dump) bool {
 		key := [2]string{d.Output, string(d.Bytes)}
@@ -125,8 +135,9 @@ func distinct(dumps []Dump) []Dump {
 	})
 }
 
-// binary allows for the stray control characters of text taken from a PDF.
-func binary(text string) bool {
+// isBinary reports whether more than 5 % of the text is control characters. Text from a PDF
+// has a few.
+func isBinary(text string) bool {
 	controls := 0
 	for _, c := range text {
 		if unicode.IsControl(c) && !unicode.IsSpace(c) {
@@ -136,6 +147,7 @@ func binary(text string) bool {
 	return controls > len(text)/20
 }
 
+// checksum returns the sum of the bytes, which is 0 for a correct block.
 func checksum(block []byte) (sum byte) {
 	for _, b := range block {
 		sum += b
@@ -143,7 +155,7 @@ func checksum(block []byte) (sum byte) {
 	return sum
 }
 
-// wanting reports whether data is less than its base block declares.
-func wanting(data []byte) bool {
+// isIncomplete reports whether data has fewer blocks than its base block declares.
+func isIncomplete(data []byte) bool {
 	return len(data) < blockSize || len(data) < blockSize*(1+int(data[extensionCount]))
 }

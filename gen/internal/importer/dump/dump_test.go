@@ -186,7 +186,7 @@ func TestDisplaysAfterEachOther(t *testing.T) {
 	wantDump(t, fmt.Sprintf("edid-decode (hex):\n\n%x\n\n%x\n", a, b), slices.Concat(a, b))
 }
 
-// TestDamagedHeader wants the bytes, so that the decoder can name their fault.
+// TestDamagedHeader wants the bytes, so that the decoder can say what is wrong with them.
 func TestDamagedHeader(t *testing.T) {
 	data := sample(5, 1)
 	data[3] = 0xfe

@@ -31,11 +31,12 @@ func (r *reader) wordLines() [][]word {
 	for line := range strings.SplitSeq(text, "\n") {
 		r.words = append(r.words, splitWords(line, hexSeparators))
 	}
-	unwrap(r.words)
+	rejoinSplitBytes(r.words)
 	return r.words
 }
 
-// characterInHex rewrites the character constant that ends s.
+// characterInHex rewrites the character constant at the end of s in hex, keeping the length:
+// `, 'A'` becomes `, x41`.
 func characterInHex(s string) string {
 	before, constant, _ := strings.Cut(s, "'")
 	c := map[string]byte{`\n'`: '\n', `\0'`: 0}[constant]
@@ -45,8 +46,9 @@ func characterInHex(s string) string {
 	return fmt.Sprintf("%s%*s", before, len(constant)+1, fmt.Sprintf("x%02x", c))
 }
 
-// unwrap mends a long word of hex that a mail or a terminal broke inside a byte.
-func unwrap(lines [][]word) {
+// rejoinSplitBytes repairs a long word of hex that a mail program or a terminal wrapped in
+// the middle of a byte. It moves the odd digit to the next line.
+func rejoinSplitBytes(lines [][]word) {
 	for i, line := range lines[:len(lines)-1] {
 		if len(line) == 0 || len(lines[i+1]) != 1 {
 			continue
@@ -58,28 +60,30 @@ func unwrap(lines [][]word) {
 	}
 }
 
-// hexRuns finds each EDID header among other text, and the bytes that follow it.
+// hexRuns returns a dump for each EDID header in the text, with the bytes that follow it. In
+// the output of xrandr, it names each dump after its connector.
 func (r *reader) hexRuns() (dumps []Dump) {
 	lines := r.wordLines()
 	output, outputLine := "", 0
 	var silent []diag.Diagnostic
-	passOver := func() {
+	noteSilentOutput := func() {
 		if output != "" {
 			silent = append(silent, diag.Notef("", "import", "%s is connected and shows no EDID, so it gets no spec", output).At(r.at(outputLine, 0)))
 		}
 	}
 	for i := 0; i < len(lines); i++ {
 		if name, _, ok := strings.Cut(r.lines[i], " connected"); ok && !strings.ContainsAny(name, " \t") {
-			passOver()
+			noteSilentOutput()
 			output, outputLine = name, i
 		}
 		for k := range lines[i] {
 			if read := r.headerAt(lines, i, k); read != nil {
 				d := Dump{Output: output, At: r.at(i, lines[i][k].column)}
-				decoded := r.decoded(i)
-				d.Bytes, i = r.run(lines, i, k, read)
-				// The decoded text shows an unknown block again, which may be a repeat of the base block.
-				for decoded && i+1 < len(lines) && !r.decoded(i+1) && !strings.Contains(r.lines[i+1], " connected") {
+				decoded := r.followsDecodeHeading(i)
+				d.Bytes, i = r.readRun(lines, i, k, read)
+				// Skip edid-decode's decoded text. It prints an unknown block in hex again, and
+				// if that block repeats the base block, it would look like another display.
+				for decoded && i+1 < len(lines) && !r.followsDecodeHeading(i+1) && !strings.Contains(r.lines[i+1], " connected") {
 					i++
 				}
 				dumps, output = append(dumps, d), ""
@@ -87,18 +91,21 @@ func (r *reader) hexRuns() (dumps []Dump) {
 			}
 		}
 	}
-	if passOver(); slices.ContainsFunc(dumps, func(d Dump) bool { return d.Output != "" }) {
+	noteSilentOutput()
+	if slices.ContainsFunc(dumps, func(d Dump) bool { return d.Output != "" }) {
 		r.list = append(r.list, silent...)
 	}
 	return dumps
 }
 
-// decoded reports whether the hex at the top of edid-decode's output starts on a line.
-func (r *reader) decoded(line int) bool {
+// followsDecodeHeading reports whether a line is the first line of hex in edid-decode's
+// output.
+func (r *reader) followsDecodeHeading(line int) bool {
 	return line >= 2 && strings.HasPrefix(r.lines[line-2], "edid-decode (hex)")
 }
 
-// headerAt returns the spelling in which a header starts at word k of line i.
+// headerAt returns how the bytes are spelled if an EDID header starts at word k of line i,
+// and nil otherwise.
 func (r *reader) headerAt(lines [][]word, i, k int) spelling {
 	text := lines[i][k].text
 	if digits := bareDigits(text[:min(len(text), 4)]); digits != "0" && !strings.HasPrefix(digits, "00") {
@@ -107,7 +114,8 @@ func (r *reader) headerAt(lines [][]word, i, k int) spelling {
 	var words []word
 	for _, line := range lines[i:min(len(lines), i+2*len(header))] {
 		words = append(words, line[k:min(len(line), k+len(header))]...)
-		if k = 0; len(words) >= len(header) {
+		k = 0
+		if len(words) >= len(header) {
 			break
 		}
 	}
@@ -123,12 +131,13 @@ func (r *reader) headerAt(lines [][]word, i, k int) spelling {
 	return nil
 }
 
-// run returns the bytes from word k of line start on, and their last line.
-func (r *reader) run(lines [][]word, start, k int, read spelling) (data []byte, last int) {
+// readRun returns the bytes that start at word k of the line start, and the last line that
+// has any.
+func (r *reader) readRun(lines [][]word, start, k int, read spelling) (data []byte, last int) {
 	first, width := read.leading(lines[start][k:])
-	// The bytes may be shown again as characters, where the first 00 is a dot.
+	// A column of characters may follow the bytes. It starts with a dot, for the header's 00.
 	hasText := k+width < len(lines[start]) && len(first)%8 == 0 && strings.HasPrefix(lines[start][k+width].text, ".")
-	oneDisplay := r.decoded(start) // its blank lines part blocks, whatever they hold
+	oneDisplay := r.followsDecodeHeading(start) // edid-decode puts blank lines between the blocks of one display
 	for i := start; i < len(lines); i++ {
 		words := lines[i]
 		if hasText {
@@ -139,30 +148,31 @@ func (r *reader) run(lines [][]word, start, k int, read spelling) (data []byte, 
 		}
 		row, n := read.leading(words)
 		if n < len(words) && i > start && k > 0 && len(words) > k {
-			// A log starts each line as it started the first.
-			if rest, m := read.leading(words[k:]); m == len(words)-k && (m == width || wanting(data) && !wanting(slices.Concat(data, rest))) {
+			// Each line of a log has the same number of words before its bytes.
+			if rest, m := read.leading(words[k:]); m == len(words)-k && (m == width || isIncomplete(data) && !isIncomplete(slices.Concat(data, rest))) {
 				row, n = rest, len(words)
 			}
 		}
 		if !oneDisplay && i > last+1 && i > start && len(data)%blockSize == 0 && bytes.HasPrefix(row, header) && !bytes.HasPrefix(data, row) {
-			return data, last // after a gap, another display
+			return data, last // a new header after blank lines starts another display
 		}
 		switch whole := len(data)%blockSize == 0 && i > start; {
 		case n == len(words):
-			if data = append(data, row...); n > 0 {
+			data = append(data, row...)
+			if n > 0 {
 				last = i
 			}
-			if end := strings.TrimRight(r.lines[i], " \t;"); !wanting(data) && (strings.HasSuffix(end, "}") || strings.HasSuffix(end, "]")) {
+			if end := strings.TrimRight(r.lines[i], " \t;"); !isIncomplete(data) && (strings.HasSuffix(end, "}") || strings.HasSuffix(end, "]")) {
 				return data, last
 			}
-		case whole && wanting(data) && i < last+4 && n < 2:
+		case whole && isIncomplete(data) && i < last+4 && n < 2:
 			// a heading between blocks
 		case n > 0 && (len(data)+len(row))%blockSize == 0:
 			return append(data, row...), i
-		case wanting(data) && (n > 0 || i+1 < len(lines) && allBytes(lines[i+1], read)):
+		case isIncomplete(data) && (n > 0 || i+1 < len(lines) && allBytes(lines[i+1], read)):
 			at := len(data) + len(row)
 			r.report(diag.Errorf("", "import", "%q, at byte 0x%02x of block %d, is not a whole number of hex bytes", words[n].text, at%blockSize, at/blockSize).
-				WithHelp("mend the text, or copy the dump again"), i, words[n].column)
+				WithHelp("correct the text, or copy the dump again"), i, words[n].column)
 			return data, len(lines)
 		default:
 			return data, last
@@ -176,8 +186,8 @@ func allBytes(words []word, read spelling) bool {
 	return n > 0 && n == len(words)
 }
 
-// bareHex takes a file of nothing but hex as a dump even without the header, so
-// that the decoder can say what is wrong with it.
+// bareHex returns a file that holds only hex as one dump, even without the header. The EDID
+// decoder can then say what is wrong with it.
 func (r *reader) bareHex() []Dump {
 	d := Dump{At: diag.Position{File: r.name}}
 	for _, words := range r.wordLines() {

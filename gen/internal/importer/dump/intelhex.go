@@ -17,12 +17,14 @@ const (
 	recordLinear  = 4
 )
 
+// intelHex returns the dump in an Intel HEX file, or nil for any other text. The records may
+// start at any address, but must leave no hole.
 func (r *reader) intelHex() []Dump {
-	remark := func(line string) bool {
+	isComment := func(line string) bool {
 		line = strings.TrimSpace(line)
 		return line == "" || strings.ContainsAny(line[:1], ";#/")
 	}
-	first := slices.IndexFunc(r.lines, func(line string) bool { return !remark(line) })
+	first := slices.IndexFunc(r.lines, func(line string) bool { return !isComment(line) })
 	if first < 0 || !strings.HasPrefix(strings.TrimSpace(r.lines[first]), ":") {
 		return nil
 	}
@@ -39,7 +41,8 @@ func (r *reader) intelHex() []Dump {
 	}
 records:
 	for i, line := range r.lines {
-		if line = strings.TrimSpace(line); remark(line) {
+		line = strings.TrimSpace(line)
+		if isComment(line) {
 			continue
 		}
 		record, err := hex.DecodeString(strings.TrimPrefix(line, ":"))
@@ -47,7 +50,7 @@ records:
 		case err != nil || len(record) < 5 || len(record) != 5+int(record[0]):
 			return fail(i, "this is not a whole Intel HEX record")
 		case checksum(record) != 0:
-			return fail(i, "the Intel HEX record's checksum is 0x%02x, and its bytes call for 0x%02x", record[len(record)-1], -checksum(record[:len(record)-1]))
+			return fail(i, "the Intel HEX record's checksum is 0x%02x, but should be 0x%02x", record[len(record)-1], -checksum(record[:len(record)-1]))
 		}
 		data := record[4 : len(record)-1]
 		switch kind := record[3]; {

@@ -5,17 +5,20 @@ import (
 	"slices"
 )
 
-// layout is the order of a table's number columns. The description stands before
-// column gap, and remarks may follow the last.
+// layout is the order of a table's number columns. For the row "08 Maker 06 00000110", the
+// columns are a hex address, a hex value and a binary value, and description is 1.
 type layout struct {
 	columns []role
-	gap     int
-	// places holds those of the columns' cells in a row of the header.
+	// description is the index of the column that the description comes before. Remarks may also
+	// follow the last column.
+	description int
+	// places holds the [cell.place] of each column, as seen in a row of the EDID header.
 	places []int
 }
 
-// headerColumns returns the columns in a row of the header's 0xff bytes, which
-// look different in each base, or none for another row.
+// headerColumns returns the columns of a row that holds one of the header's 0xff bytes, or
+// no columns for any other row. That byte shows each column's base, because it is FF in hex,
+// 11111111 in binary and 255 in decimal.
 func headerColumns(cells []cell) (l layout) {
 	addresses, values := 0, 0
 	for _, c := range cells {
@@ -47,7 +50,8 @@ func layoutsAt(rows []row) (layouts []layout) {
 		if l.columns == nil {
 			continue
 		}
-		if found++; !slices.ContainsFunc(seen, func(c []role) bool { return slices.Equal(c, l.columns) }) {
+		found++
+		if !slices.ContainsFunc(seen, func(c []role) bool { return slices.Equal(c, l.columns) }) {
 			seen, layouts = append(seen, l.columns), append(layouts, l.variants()...)
 		}
 	}
@@ -57,6 +61,8 @@ func layoutsAt(rows []row) (layouts []layout) {
 	return layouts
 }
 
+// variants returns l with every possible base of its addresses, and every possible place of
+// the description.
 func (l layout) variants() (layouts []layout) {
 	orders := [][]role{l.columns}
 	for i, c := range l.columns {
@@ -70,8 +76,8 @@ func (l layout) variants() (layouts []layout) {
 		}
 	}
 	for _, order := range orders {
-		for gap := range len(order) + 1 {
-			layouts = append(layouts, layout{order, gap, l.places})
+		for description := range len(order) + 1 {
+			layouts = append(layouts, layout{order, description, l.places})
 		}
 	}
 	return layouts
@@ -81,30 +87,33 @@ func (l layout) variants() (layouts []layout) {
 type parse struct {
 	row   *row
 	cells [5]*cell
-	// value has the most votes; score is their weight, plus one for each cell
-	// that looks like its column, plus placing for those that stand in it.
-	value, score, placing int
+	// value is the byte with the most votes. score is the weight of those votes, plus one for
+	// each cell that is readable in its column's base, plus columnBonus for the cells that are
+	// aligned with their column.
+	value, score, columnBonus int
 }
 
 // parses calls yield with each way to read r that gives a value. Any cell may be
 // missing, and the title of a group of rows may precede the first.
 func (l layout) parses(r *row, yield func(parse)) {
 	l.parsesFrom(r, 0, yield)
-	if l.gap > 0 {
+	if l.description > 0 {
 		if title := slices.IndexFunc(r.cells, func(c cell) bool { return c.readings[l.columns[0]] != nil && c.hasDigit() }); title > 0 {
 			l.parsesFrom(r, title, yield)
 		}
 	}
 }
 
+// parsesFrom is [layout.parses] for a row whose columns start at the cell first. It tries
+// every subset of the columns, and every length of the description.
 func (l layout) parsesFrom(r *row, first int, yield func(parse)) {
 	for present := uint(1); present < 1<<len(l.columns); present++ {
-		before := first + bits.OnesCount(present&(1<<l.gap-1))
-		after := bits.OnesCount(present >> l.gap)
+		before := first + bits.OnesCount(present&(1<<l.description-1))
+		after := bits.OnesCount(present >> l.description)
 		for start := before; start+after <= len(r.cells) && (after > 0 || start == before); start++ {
 			p, next := parse{row: r}, first
 			for i := range l.columns {
-				if i == l.gap {
+				if i == l.description {
 					next = start
 				}
 				if present&(1<<i) != 0 {
@@ -118,7 +127,8 @@ func (l layout) parsesFrom(r *row, first int, yield func(parse)) {
 	}
 }
 
-// support returns the weight of the votes for v among the value or the address columns.
+// support returns the total weight of the votes for v: those of the address columns if
+// address is set, and otherwise those of the value columns.
 func (l layout) support(p *parse, v int, address bool) (weight int) {
 	for i, column := range l.columns {
 		if c := p.cells[i]; c != nil && column.address() == address {
@@ -141,6 +151,7 @@ func (l layout) candidates(p *parse, address bool, yield func(v int)) {
 	}
 }
 
+// vote sets the value and the score of a parse, and reports whether any cell gives a value.
 func (l layout) vote(p *parse) bool {
 	l.candidates(p, false, func(v int) {
 		if weight := l.support(p, v, false); weight > p.score {
@@ -152,8 +163,9 @@ func (l layout) vote(p *parse) bool {
 	}
 	for i, column := range l.columns {
 		if c := p.cells[i]; c != nil && c.readings[column] != nil {
-			if p.score++; c.place != 0 && c.place == l.places[i] && !column.address() {
-				p.score, p.placing = p.score+weightPlace, p.placing+weightPlace
+			p.score++
+			if c.place != 0 && c.place == l.places[i] && !column.address() {
+				p.score, p.columnBonus = p.score+weightPlace, p.columnBonus+weightPlace
 			}
 		}
 	}

@@ -14,14 +14,15 @@ import (
 // i2cdump print them, and as datasheets print a grid.
 type listing struct {
 	read  spelling
-	base  int // of the offsets
-	first int64
-	width int   // bytes a row
-	step  int64 // bytes that one of an offset stands for; a grid may number its rows
+	base  int   // of the offsets
+	first int64 // the first row's offset
+	width int   // bytes in a row
+	step  int64 // bytes for each unit of the offset: 1, or the width if a grid numbers its rows
 	// textColumn is where the bytes are shown again as characters.
 	textColumn int
 }
 
+// listings returns a dump for each listing that starts with the EDID header.
 func (r *reader) listings() (dumps []Dump) {
 	for i := 0; i < len(r.lines); i++ {
 		if l, ok := r.listingAt(i); ok {
@@ -38,8 +39,8 @@ func offset(w word, base int) (int64, bool) {
 	return n, err == nil
 }
 
-// listingAt recognises a first row by the EDID header after its offset, and by a
-// second row whose offset is one row further.
+// listingAt returns the form of the listing that starts on a line, if one does. The EDID
+// header must follow the first offset, and the next row's offset must be one row further.
 func (r *reader) listingAt(line int) (listing, bool) {
 	words := splitWords(r.lines[line], hexSeparators)
 	if len(words) < 2 {
@@ -56,13 +57,15 @@ func (r *reader) listingAt(line int) (listing, bool) {
 		}
 		for _, second := range r.lines[line+1 : min(line+3, len(r.lines))] {
 			next := splitWords(second, hexSeparators)
-			for _, l.base = range []int{16, 8, 10} {
-				var ok bool
-				if l.first, ok = offset(words[0], l.base); ok && len(next) > 0 {
-					if o, ok := offset(next[0], l.base); ok && (o == l.first+int64(l.width) || o == l.first+1) {
-						l.step = int64(l.width) / (o - l.first)
-						return l, true
-					}
+			if len(next) == 0 {
+				continue
+			}
+			for _, base := range []int{16, 8, 10} {
+				first, firstOK := offset(words[0], base)
+				following, nextOK := offset(next[0], base)
+				if distance := following - first; firstOK && nextOK && (distance == int64(l.width) || distance == 1) {
+					l.base, l.first, l.step = base, first, int64(l.width)/distance
+					return l, true
 				}
 			}
 		}
@@ -70,7 +73,7 @@ func (r *reader) listingAt(line int) (listing, bool) {
 	return listing{}, false
 }
 
-// isRuler recognises the line that numbers a grid's columns.
+// isRuler reports whether the words are the line that numbers a grid's columns: 0 1 2 … F.
 func (l listing) isRuler(words []word) bool {
 	data, _ := spelling(hexBytes).leading(words[:min(len(words), l.width)])
 	for i, b := range data {
@@ -81,7 +84,8 @@ func (l listing) isRuler(words []word) bool {
 	return len(data) == l.width && (len(words) == l.width || len(words[l.width].text) > 2)
 }
 
-// rows returns a listing's bytes and its last line.
+// rows returns the bytes of the listing that begins on the line start, and its last line. A
+// line with only * repeats the row above, as in hexdump.
 func (r *reader) rows(l listing, start int) (data []byte, last int) {
 	repeat, restart := false, int64(0)
 	for i := start; i < len(r.lines); i++ {
@@ -97,10 +101,10 @@ func (r *reader) rows(l listing, start int) (data []byte, last int) {
 		at = (at-l.first)*l.step + restart
 		words = slices.DeleteFunc(words[1:], func(w word) bool { return w.column >= l.textColumn })
 		row, n := l.read.leading(words)
-		if ok && at == restart && i > start && wanting(data) && len(data)%blockSize == 0 && len(row) >= l.width && !bytes.HasPrefix(row, header) {
+		if ok && at == restart && i > start && isIncomplete(data) && len(data)%blockSize == 0 && len(row) >= l.width && !bytes.HasPrefix(row, header) {
 			at, restart = int64(len(data)), int64(len(data)) // each block has a grid of its own
 		} else if !ok || at == restart && i > start || n == 0 && len(words) > 0 && at != int64(len(data)) {
-			if wanting(data) && !ok && i < last+4 {
+			if isIncomplete(data) && !ok && i < last+4 {
 				continue // a heading between blocks or pages
 			}
 			break
@@ -109,7 +113,7 @@ func (r *reader) rows(l listing, start int) (data []byte, last int) {
 			data = append(data, data[len(data)-l.width:]...)
 		}
 		switch {
-		case !wanting(data) && (at != int64(len(data)) || len(row) < l.width && n < len(words)):
+		case !isIncomplete(data) && (at != int64(len(data)) || len(row) < l.width && n < len(words)):
 			return data, last // past the EDID, where an EEPROM may not answer
 		case at != int64(len(data)):
 			r.report(diag.Errorf("", "import", "this row is for offset 0x%x, and the rows before it end at 0x%x", at, len(data)).

@@ -8,13 +8,13 @@ import (
 	"strconv"
 )
 
-// row is the cells that speak of one byte, or a stray line.
+// row holds the cells about one byte, or those of a stray line. It runs from line to last.
 type row struct {
 	line, last int
 	cells      []cell
 }
 
-// Bounds on the work on a row. A long description loses its middle.
+// Limits on the work for one row. The middle of a very long description is dropped.
 const (
 	maxCells = 32
 	maxLine  = 2000 // bytes
@@ -27,7 +27,8 @@ func newRow(line, last int, cells []cell) row {
 	return row{line, last, cells}
 }
 
-// rowsFrom returns the lines that are not blank, as far as a table of n rows may reach.
+// rowsFrom splits the lines from start on into cells. It reads as many lines as a table of n
+// rows may take, and leaves out blank ones.
 func (r *reader) rowsFrom(start, n int) (rows []row) {
 	markup := regexp.MustCompile(`</?[a-zA-Z]+[^<>]{0,40}>`)
 	span := regexp.MustCompile(`(?i)^(?:0x)?([0-9a-f]{1,2})h?[-~](?:0x)?([0-9a-f]{1,2})h?$`)
@@ -35,14 +36,15 @@ func (r *reader) rowsFrom(start, n int) (rows []row) {
 	for i := start; i < min(len(r.lines), start+n*linesPerRow) && total < n*maxCells; i++ {
 		line := r.lines[i]
 		if cells := splitCells(line[:min(len(line), maxLine)], markup); cells != nil {
-			rows, total = append(rows, spread(row{i, i, cells}, span)...), total+len(cells)
+			rows, total = append(rows, splitByteRun(row{i, i, cells}, span)...), total+len(cells)
 		}
 	}
 	return rows
 }
 
-// spread makes a row for each byte out of one such as "08-09 Maker 4C 2D".
-func spread(r row, span *regexp.Regexp) (rows []row) {
+// splitByteRun turns a row such as "08-09 Maker 4C 2D" into a row for each byte. It returns
+// any other row unchanged.
+func splitByteRun(r row, span *regexp.Regexp) (rows []row) {
 	m := span.FindStringSubmatch(r.cells[0].text)
 	if m == nil {
 		return []row{r}
@@ -64,15 +66,16 @@ func spread(r row, span *regexp.Regexp) (rows []row) {
 	return rows
 }
 
-// cuts returns the ways in which lines may make a table's rows, the plainest first.
-func cuts(lines []row) [][]row {
+// waysToSplit returns each way to make table rows out of lines. The first is a row for each
+// line. The others are for tables side by side, and for rows that span several lines.
+func waysToSplit(lines []row) [][]row {
 	var plain []row
 	for _, l := range lines {
 		plain = append(plain, newRow(l.line, l.line, l.cells))
 	}
 	all := [][]row{plain}
 	for _, base := range []role{hexAddress, decAddress, decAddressFrom1} {
-		all = append(all, sideBySide(lines, base), reflow(lines, base))
+		all = append(all, splitSideBySide(lines, base), joinWrappedRows(lines, base))
 	}
 	return all
 }
@@ -82,9 +85,9 @@ func (c *cell) reads(r role, v int) bool {
 	return slices.ContainsFunc(c.readings[r], func(x reading) bool { return x.value == v })
 }
 
-// agreement is the weight of the byte that most of the cells may stand for, in
-// whatever order the columns are.
-func agreement(cells []cell) (top int) {
+// bestAgreement returns how strongly the cells agree on some byte, whatever the order of the
+// columns. For example, "4C", "76" and "01001100" agree with the weight of all three.
+func bestAgreement(cells []cell) (top int) {
 	var weights [256][3]uint8
 	for i := range cells {
 		for _, column := range []role{hexValue, binValue, decValue} {
@@ -98,14 +101,18 @@ func agreement(cells []cell) (top int) {
 	return top
 }
 
-// sideBySide cuts lines that hold several rows, each starting with its address.
-// Those addresses keep their distance from the line's first, line after line.
-func sideBySide(lines []row, base role) (rows []row) {
-	const leastDistance, leastLines = 16, 14 // more lines than a text descriptor counts up
+// splitSideBySide splits lines that hold several rows, as in "00 Header 00   40 Timing 1A".
+// It finds the later addresses by their distance from the line's first one, which is the
+// same on many lines. It returns nil if there is no such distance.
+func splitSideBySide(lines []row, base role) (rows []row) {
+	// A text descriptor has 13 characters, which may count upwards by chance. So a
+	// distance has to occur on more lines than that.
+	const leastDistance, leastLines = 16, 14
 	starts := make([]int, len(lines))
 	votes := map[int]int{}
 	for i, l := range lines {
-		if starts[i] = -1; l.cells[0].readings[base] == nil {
+		starts[i] = -1
+		if l.cells[0].readings[base] == nil {
 			continue
 		}
 		starts[i] = l.cells[0].readings[base][0].value
@@ -130,14 +137,14 @@ func sideBySide(lines []row, base role) (rows []row) {
 			at, top := 0, 0
 			for k := 2; k < len(cells)-1 && address >= 0; k++ {
 				if cells[k].reads(base, starts[i]+d) {
-					if score := agreement(cells[1:k]) + agreement(cells[k+1:]); score > top {
+					if score := bestAgreement(cells[1:k]) + bestAgreement(cells[k+1:]); score > top {
 						at, top = k, score
 					}
 				}
 			}
 			if at > 0 {
 				byAddress[address] = append(byAddress[address], newRow(l.line, l.line, cells[:at]))
-				cells, address = unplaced(cells[at:]), starts[i]+d
+				cells, address = withoutPlaces(cells[at:]), starts[i]+d
 			}
 		}
 		if address >= 0 {
@@ -150,8 +157,9 @@ func sideBySide(lines []row, base role) (rows []row) {
 	return rows
 }
 
-// unplaced returns cells that no longer stand where the header's do.
-func unplaced(cells []cell) []cell {
+// withoutPlaces returns a copy of cells without their places, for cells that are not aligned
+// with the header's rows.
+func withoutPlaces(cells []cell) []cell {
 	cells = slices.Clone(cells)
 	for i := range cells {
 		cells[i].place = 0
@@ -159,21 +167,22 @@ func unplaced(cells []cell) []cell {
 	return cells
 }
 
-// reflow cuts text whose rows run over several lines, down to a cell a line. Of
-// the lines that start with an address, it takes the rising chain whose rows
-// agree best.
-func reflow(lines []row, base role) (rows []row) {
+// joinWrappedRows makes rows out of text in which a row spans several lines, down to one
+// cell on each line. Many lines start with something that could be an address. It picks the
+// chain of them that counts upwards and whose cells in between agree best.
+func joinWrappedRows(lines []row, base role) (rows []row) {
 	const (
-		maxLost  = 2  // addresses, one after another
-		maxLines = 60 // of a row with a page break in it
-		maxTried = 6  // lines that may be one address
+		maxLost  = 2  // unreadable addresses in a row
+		maxLines = 60 // lines of one row, which may have a page break in it
+		maxTried = 6  // candidate lines for one address
 	)
 	type link struct{ at, address, score, previous int }
 	var cells []cell
 	offsets := []int{0} // of each line in cells
 	for _, l := range lines {
-		if cells = append(cells, unplaced(l.cells[:min(len(l.cells), maxCells)])...); len(l.cells) == 1 {
-			cells[len(cells)-1].place = 1 // a number has a line to itself, unlike one in a description
+		cells = append(cells, withoutPlaces(l.cells[:min(len(l.cells), maxCells)])...)
+		if len(l.cells) == 1 {
+			cells[len(cells)-1].place = 1 // a number alone on its line is a cell, not part of a description
 		}
 		offsets = append(offsets, len(cells))
 	}
@@ -187,13 +196,14 @@ func reflow(lines []row, base role) (rows []row) {
 				tried := 0
 				for _, k := range slices.Backward(byAddress[r.value-1-lost]) {
 					p := links[k]
-					if tried++; i-p.at > maxLines || tried > maxTried {
+					tried++
+					if i-p.at > maxLines || tried > maxTried {
 						break
 					}
 					if p.at == i {
 						continue
 					}
-					if score := p.score + r.weight + agreement(join(p.at, i)[1:]) - lost*costMissingRow; score >= best.score {
+					if score := p.score + r.weight + bestAgreement(join(p.at, i)[1:]) - lost*costMissingRow; score >= best.score {
 						best.score, best.previous = score, k
 					}
 				}
@@ -210,7 +220,7 @@ func reflow(lines []row, base role) (rows []row) {
 	if end < 0 || links[end].address < sampleBytes {
 		return nil
 	}
-	// The last row has no address after it, so it gets as many lines as the longest of the header.
+	// No address ends the last row, so it gets as many lines as the longest row of the header.
 	var starts []int
 	for k := end; k >= 0; k = links[k].previous {
 		starts = slices.Insert(starts, 0, links[k].at)

@@ -17,15 +17,16 @@ const (
 	linesPerRow = 12
 	// rowsBeforeHeader allows for the row of byte 0, and damaged ones after it.
 	rowsBeforeHeader = 6
-	// sampleBytes is how much of a table chooses its layout.
+	// sampleBytes is how many of a table's first rows are used to choose its layout.
 	sampleBytes = 40
-	// maxCombinations bounds the readings that the checksum may choose among. Each
-	// has a chance of 1 in 256 to hold by accident.
+	// maxCombinations limits the readings that the checksum may choose among. Each one has a
+	// chance of 1 in 256 to give the right checksum by accident.
 	maxCombinations = 32
 )
 
-// table reads a datasheet's table, which has a row for each byte. The columns
-// vote on each byte, the addresses place it, and the checksum confirms.
+// table reads a datasheet's table, which has a row for each byte. A row often gives its byte
+// in hex, binary and decimal, and these cells vote on the value. The addresses put the rows
+// in order, and the checksum confirms the result.
 func (r *reader) table() []Dump {
 	tries := 0
 	for i := 0; i < len(r.lines) && tries < maxTableTries; i++ {
@@ -43,14 +44,14 @@ func (r *reader) table() []Dump {
 			continue
 		}
 		d := Dump{At: r.at(i, 0)}
-		for wanting(d.Bytes) && !diag.Failed(r.list, false) {
+		for isIncomplete(d.Bytes) && !diag.Failed(r.list, false) {
 			block := len(d.Bytes) / blockSize
 			near := rows[:min(len(rows), maxRowsPerBlock)]
 			slots, _ := l.align(near, block, blockSize)
-			if block > 0 && gaps(slots) > blockSize*3/4 {
+			if block > 0 && countMissing(slots) > blockSize*3/4 {
 				break // the decoder will name the block that is missing
 			}
-			d.Bytes = append(d.Bytes, (&tally{r, l, slots, block, i}).settle()...)
+			d.Bytes = append(d.Bytes, (&blockVote{r, l, slots, block, i}).decide()...)
 			used := 0
 			for k := range near {
 				if slices.ContainsFunc(slots, func(s slot) bool { return s.row == &near[k] }) {
@@ -68,8 +69,8 @@ func (r *reader) table() []Dump {
 func (r *reader) headerRowsAt(line int) bool {
 	count := func(lines []string) (n int) {
 		for _, line := range lines {
-			for _, w := range splitWords(strings.ToLower(line), tableSeparators+"<>\"") {
-				if digits := bareDigits(strings.Trim(w.text, ".()[]'")); digits == "ff" || digits == "255" || strings.HasPrefix(digits, "1111") {
+			for _, w := range splitWords(line, tableSeparators+"<>\"") {
+				if digits := bareDigits(w.cellText()); digits == "ff" || digits == "255" || strings.HasPrefix(digits, "1111") {
 					n++
 				}
 			}
@@ -79,12 +80,12 @@ func (r *reader) headerRowsAt(line int) bool {
 	return count(r.lines[line:line+1]) > 0 && count(r.lines[line:min(len(r.lines), line+len(header)*linesPerRow)]) >= 3
 }
 
-// bestReading returns the cut into rows and the layout that explain the table
-// best, and whether it then starts like an EDID. The checksum has no say in this,
-// so that it remains a check.
+// bestReading tries each way to split lines into rows, and returns the rows and the layout
+// with the best score. ok says that they start like an EDID. The checksum plays no part in
+// this choice, so it remains an independent check.
 func bestReading(lines []row, line int) (rows []row, best layout, ok bool) {
 	top := 0
-	for i, cut := range cuts(lines) {
+	for i, cut := range waysToSplit(lines) {
 		first := slices.IndexFunc(cut, func(r row) bool { return r.last >= line && headerColumns(r.cells).columns != nil })
 		if first < 0 || cut[first].line > line+linesPerRow {
 			continue
@@ -96,16 +97,17 @@ func bestReading(lines []row, line int) (rows []row, best layout, ok bool) {
 			continue
 		}
 		if _, score := l.align(cut[:min(len(cut), maxRowsPerBlock)], 0, blockSize); !ok || score > top {
-			if rows, best, top, ok = cut, l, score, true; i == 0 {
-				top += costMissingRow // another cut must be clearly better than the plain one
+			rows, best, top, ok = cut, l, score, true
+			if i == 0 {
+				top += costMissingRow // another split must be clearly better than a row for each line
 			}
 		}
 	}
 	return rows, best, ok
 }
 
-// bestLayout returns the layout that explains the first rows best, and whether
-// they then start like an EDID.
+// bestLayout returns the layout with the best score for the first rows. ok says that the
+// rows then start like an EDID.
 func bestLayout(layouts []layout, rows []row) (best layout, ok bool) {
 	top := 0
 	for _, l := range layouts {
@@ -122,8 +124,8 @@ func bestLayout(layouts []layout, rows []row) (best layout, ok bool) {
 	return best, ok
 }
 
-// tally settles one block of a table.
-type tally struct {
+// blockVote decides the bytes of one block from a table's rows.
+type blockVote struct {
 	*reader
 	layout
 	slots []slot
@@ -132,42 +134,46 @@ type tally struct {
 	headLine int
 }
 
-func (t *tally) address(a int) string { return fmt.Sprintf("0x%02X", t.block*blockSize+a) }
+func (t *blockVote) address(a int) string { return fmt.Sprintf("0x%02X", t.block*blockSize+a) }
 
-func (t *tally) settle() []byte {
+// decide returns the block's bytes, and reports each one that was repaired. If a row is
+// missing or the checksum is wrong, it reports an error and returns nil.
+func (t *blockVote) decide() []byte {
 	data := make([]byte, blockSize)
 	var missing []string
 	for a, s := range t.slots {
-		if data[a] = byte(s.value); s.row == nil {
+		data[a] = byte(s.value)
+		if s.row == nil {
 			missing = append(missing, t.address(a))
 		}
 	}
 	if missing != nil {
-		t.report(diag.Errorf("", "import-table", "the table has no readable row for %s, so the checksum of block %d cannot confirm it", list(missing), t.block).
+		t.report(diag.Errorf("", "import-table", "the table has no readable row for %s, so the checksum of block %d cannot confirm it", shortList(missing), t.block).
 			WithHelp("type these rows from the datasheet into the text"), t.headLine, 0)
 		return nil
 	}
 	solutions := t.solve(data)
 	if len(solutions) != 1 {
-		t.fail(data, len(solutions))
+		t.reportChecksum(data, len(solutions))
 		return nil
 	}
 	for a, v := range solutions[0] {
-		faults := t.faults(a, int(v))
-		if faults == nil {
+		damage := t.damagedCells(a, int(v))
+		if damage == nil {
 			continue
 		}
-		f := diag.Notef("", "import-table", "repaired byte %s as 0x%02X: %s", t.address(a), v, strings.Join(faults, ", "))
-		if len(t.rivals(a)) > 0 {
-			f.Severity, f.Help = diag.Warning, "the columns did not settle it, so the checksum chose; compare it with the datasheet"
+		f := diag.Notef("", "import-table", "repaired byte %s as 0x%02X: %s", t.address(a), v, strings.Join(damage, ", "))
+		if len(t.otherCandidates(a)) > 0 {
+			f.Severity, f.Help = diag.Warning, "the columns disagree, so the checksum chose; compare it with the datasheet"
 		}
 		t.report(f, t.slots[a].row.line, t.slots[a].row.cells[0].column)
 	}
 	return solutions[0]
 }
 
-// rivals returns the other values of a byte that has no clear majority.
-func (t *tally) rivals(a int) (values []byte) {
+// otherCandidates returns the values of the byte at address a that came close to the winning
+// one. It returns nil if the vote was clear.
+func (t *blockVote) otherCandidates(a int) (values []byte) {
 	p := &t.slots[a].parse
 	lead := t.support(p, p.value, false)
 	t.candidates(p, false, func(v int) {
@@ -178,17 +184,18 @@ func (t *tally) rivals(a int) (values []byte) {
 	return values
 }
 
-// solve returns the choices among rival readings for which the checksum holds.
-func (t *tally) solve(data []byte) [][]byte {
+// solve tries every combination of the close candidates, and returns the blocks that have a
+// correct checksum.
+func (t *blockVote) solve(data []byte) [][]byte {
 	all := [][]byte{data}
 	for a := range data {
-		rivals := t.rivals(a)
-		if len(all)*(1+len(rivals)) > maxCombinations {
+		others := t.otherCandidates(a)
+		if len(all)*(1+len(others)) > maxCombinations {
 			all = all[:1]
 			break
 		}
 		for _, other := range slices.Clone(all) {
-			for _, v := range rivals {
+			for _, v := range others {
 				all = append(all, slices.Replace(slices.Clone(other), a, a+1, v))
 			}
 		}
@@ -196,56 +203,59 @@ func (t *tally) solve(data []byte) [][]byte {
 	return slices.DeleteFunc(all, func(block []byte) bool { return checksum(block) != 0 })
 }
 
-// faults words how a row differs from a clean one for the value v.
-func (t *tally) faults(a, v int) (faults []string) {
+// damagedCells describes each cell in the row at address a that does not plainly show the
+// value v or that address.
+func (t *blockVote) damagedCells(a, v int) (damage []string) {
 	for i, column := range t.columns {
 		c := t.slots[a].cells[i]
 		switch {
 		case c == nil || c.readings[column] == nil && !strings.ContainsAny(c.text[:1], "0123456789"):
-			faults = append(faults, fmt.Sprintf("the %v cell is missing or unreadable", column))
-		case column.address() && (c.says(column, a) || c.says(column, t.block*blockSize+a)), !column.address() && c.says(column, v):
+			damage = append(damage, fmt.Sprintf("the %v cell is missing or unreadable", column))
+		case column.address() && (c.readsExactly(column, a) || c.readsExactly(column, t.block*blockSize+a)), !column.address() && c.readsExactly(column, v):
 		default:
-			faults = append(faults, fmt.Sprintf("the %v cell reads %q", column, c.text))
+			damage = append(damage, fmt.Sprintf("the %v cell reads %q", column, c.text))
 		}
 	}
-	return faults
+	return damage
 }
 
-// fail names the addresses to look at: those whose rows are not clean, and those
-// where one digit, mistaken for its look-alike, would explain the checksum.
-func (t *tally) fail(data []byte, solutions int) {
-	var open, unclean []string
+// reportChecksum reports a block that has no single reading with a correct checksum. It
+// names the addresses to check: those with damaged rows, and those where one misread digit
+// would explain the checksum.
+func (t *blockVote) reportChecksum(data []byte, solutions int) {
+	var doubtful, repaired []string
 	line := t.slots[blockSize-1].row.line
 	for a, v := range slices.Backward(data) {
 		p := &t.slots[a].parse
 		alone := t.support(p, int(v), false) <= weightBinary
-		switch faulty := t.faults(a, int(v)) != nil; {
-		case t.rivals(a) != nil, alone && (faulty || confusable(v, v-checksum(data))):
-			open, line = slices.Insert(open, 0, t.address(a)), p.row.line
-		case faulty:
-			unclean = slices.Insert(unclean, 0, t.address(a))
+		switch damaged := t.damagedCells(a, int(v)) != nil; {
+		case t.otherCandidates(a) != nil, alone && (damaged || looksAlike(v, v-checksum(data))):
+			doubtful, line = slices.Insert(doubtful, 0, t.address(a)), p.row.line
+		case damaged:
+			repaired = slices.Insert(repaired, 0, t.address(a))
 		}
 	}
-	message := fmt.Sprintf("the checksum of block %d does not hold: byte %s is 0x%02X, and the other bytes call for 0x%02X",
+	message := fmt.Sprintf("the checksum of block %d is wrong: byte %s is 0x%02X, but the other bytes need 0x%02X",
 		t.block, t.address(blockSize-1), data[blockSize-1], -checksum(data[:blockSize-1]))
 	if solutions > 1 {
-		message = fmt.Sprintf("the checksum of block %d holds for %d different readings of the table", t.block, solutions)
+		message = fmt.Sprintf("the checksum of block %d is right for %d different readings of the table", t.block, solutions)
 	}
-	if open != nil {
-		message += "; doubtful: " + list(open)
+	if doubtful != nil {
+		message += "; doubtful: " + shortList(doubtful)
 	}
-	if unclean != nil {
-		message += "; repaired by vote: " + list(unclean)
+	if repaired != nil {
+		message += "; repaired by vote: " + shortList(repaired)
 	}
-	help := "compare these rows with the datasheet and mend the text"
-	if open == nil && unclean == nil {
+	help := "compare these rows with the datasheet and correct the text"
+	if doubtful == nil && repaired == nil {
 		help = "every row reads cleanly, so compare the whole table with the datasheet; its checksum may itself be wrong"
 	}
 	t.report(diag.Errorf("", "import-table", "%s", message).WithHelp("%s", help), line, 0)
 }
 
-// confusable reports whether two bytes differ in one hex digit, by a pair that OCR mixes up.
-func confusable(a, b byte) bool {
+// looksAlike reports whether two bytes differ in only one hex digit, and OCR often confuses
+// those two digits.
+func looksAlike(a, b byte) bool {
 	x, y := fmt.Sprintf("%02X", a), fmt.Sprintf("%02X", b)
 	if x[0] == y[0] {
 		x, y = x[1:], y[1:]
@@ -256,7 +266,8 @@ func confusable(a, b byte) bool {
 	return slices.Contains(pairs, x[:1]+y[:1]) || slices.Contains(pairs, y[:1]+x[:1])
 }
 
-func list(addresses []string) string {
+// shortList joins addresses with commas, and shortens a long list.
+func shortList(addresses []string) string {
 	const most = 32
 	if len(addresses) > most {
 		return fmt.Sprintf("%s and %d more", strings.Join(addresses[:most], ", "), len(addresses)-most)

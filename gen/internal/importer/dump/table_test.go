@@ -35,6 +35,9 @@ func page(rows []string) string {
 }
 
 func TestTableLayouts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads 58 tables")
+	}
 	for _, format := range []string{
 		"A T H B D R", "A\tT\tD\tH\tB", "| N | A | T | H | B |", "A N T B H", "N T H", "O T D", "A T H", "A T H R", "A H T", "Ah: Hh",
 		"T A H", "T\tH\tA", "A,T,X,G", "A D B H T", "A H T B", "T H B", "A H", "N D", "<tr><td>A</td><td>T</td><td>H</td></tr>",
@@ -54,6 +57,9 @@ func TestTableLayouts(t *testing.T) {
 
 // TestTableNoise damages one cell in each of many rows.
 func TestTableNoise(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads 30 tables")
+	}
 	for seed := range uint64(30) {
 		rng := rand.New(rand.NewPCG(seed, 2))
 		data := sample(seed, 1)

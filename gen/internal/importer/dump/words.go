@@ -34,7 +34,8 @@ func splitWords(line, separators string) []word {
 // hexSeparators stand between bytes in source code, logs, tables and registry files.
 const hexSeparators = ",;:-|\\{}[]()<>=\"'`+"
 
-// bareDigits strips the marks of a hex number: 0x, x (of \x), $, 8'h's h, and a final h.
+// bareDigits strips the marks of a hex number, so that 0x1F, \x1f, $1F, &H1F, 1Fh and 0x1Fu
+// all give 1f.
 func bareDigits(text string) string {
 	text = strings.ToLower(text)
 	for _, prefix := range []string{"0x", "x", "$", "&h"} {
@@ -45,7 +46,7 @@ func bareDigits(text string) string {
 	return strings.TrimSuffix(text, "h")
 }
 
-// hexBytes reads one digit, or any even number of them.
+// hexBytes reads a word of one hex digit, or of any even number of them.
 func hexBytes(text string) ([]byte, bool) {
 	digits := bareDigits(text)
 	if len(digits) == 1 {
@@ -62,7 +63,8 @@ func swappedBytes(text string) ([]byte, bool) {
 	return data, ok && (len(data) == 2 || len(data) == 4)
 }
 
-// sourceByte reads an array that marks its hex with 0x, so that 10 is ten.
+// sourceByte reads an element of an array in source code, where 0x10 is sixteen and 10 is
+// ten.
 func sourceByte(text string) ([]byte, bool) {
 	if len(text) <= 3 && text[0] != '0' && strings.Trim(text, "0123456789") == "" {
 		return decimalByte(text)
@@ -75,11 +77,12 @@ func decimalByte(text string) ([]byte, bool) {
 	return []byte{byte(n)}, err == nil
 }
 
-// spelling reads a word's bytes.
+// spelling is one way to write bytes. It returns the bytes of a word, or false if the word
+// is not written that way.
 type spelling func(text string) ([]byte, bool)
 
-// leading returns the bytes of the words before the first that is not in this
-// spelling, and how many words those are.
+// leading reads words until one is not in this spelling. It returns their bytes, and how
+// many words it read.
 func (read spelling) leading(words []word) (data []byte, n int) {
 	for _, w := range words {
 		b, ok := read(w.text)

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/textfile"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -22,11 +23,11 @@ type Monitor struct {
 	modes         []panel.Mode
 	// uses names the Modes sections whose modes are also this monitor's.
 	uses []string
-	// At is where its first mode stands.
+	// At is the position of its first mode.
 	At diag.Position
 }
 
-// maxFields bounds the work on a line.
+// maxFields limits the words that are read from one line.
 const maxFields = 64
 
 type reader struct {
@@ -56,7 +57,7 @@ func Read(name string, data []byte) ([]*Monitor, []diag.Diagnostic) {
 		}
 		keyword, args := strings.ToLower(fields[0]), fields[1:]
 		if _, ok := modelineIn(fields); ok || slices.Contains(fields, "--newmode") {
-			for ; i+1 < len(lines) && len(fields) < maxFields && continues(fieldsOf(lines[i+1])); i++ {
+			for ; i+1 < len(lines) && len(fields) < maxFields && isContinuation(fieldsOf(lines[i+1])); i++ {
 				fields = append(fields, fieldsOf(lines[i+1])...)
 			}
 		}
@@ -72,37 +73,38 @@ func Read(name string, data []byte) ([]*Monitor, []diag.Diagnostic) {
 		case keyword == "mode" && len(args) == 1:
 			long = map[string][]string{"mode": args}
 		case keyword == "endmode" && long != nil:
-			r.add(current, slices.Concat(long["mode"], long["dotclock"], long["htimings"], long["vtimings"], long["flags"], long["hskew"], long["vscan"]))
+			r.addMode(current, slices.Concat(long["mode"], long["dotclock"], long["htimings"], long["vtimings"], long["flags"], long["hskew"], long["vscan"]))
 			long = nil
 		case long != nil && (keyword == "hskew" || keyword == "vscan"):
 			long[keyword] = fields
 		case long != nil:
 			long[keyword] = append(long[keyword], args...)
-		case !r.entry(current, keyword, args):
-			if figures, ok := modelineIn(fields); ok {
-				r.add(current, figures)
+		case !r.readEntry(current, keyword, args):
+			if numbers, ok := modelineIn(fields); ok {
+				r.addMode(current, numbers)
 			}
 		}
 	}
-	return link(monitors), r.list
+	return resolveUseModes(monitors), r.list
 }
 
-// continues reports whether a line is the rest of a modeline that was wrapped:
-// fewer figures than a modeline has, and then only flags.
-func continues(fields []string) bool {
-	figures := 0
-	for figures < len(fields) && isNumber(fields[figures]) {
-		figures++
+// isContinuation reports whether a line is the rest of a wrapped modeline. Such a line has
+// fewer than nine numbers, followed only by flags.
+func isContinuation(fields []string) bool {
+	numbers := 0
+	for numbers < len(fields) && isNumber(fields[numbers]) {
+		numbers++
 	}
 	other := func(w string) bool {
 		w = strings.ToLower(w)
 		return !strings.HasSuffix(w, "sync") && !strings.HasPrefix(w, "interlace") && w != "doublescan"
 	}
-	return len(fields) > 0 && figures < 9 && !slices.ContainsFunc(fields[figures:], other)
+	return len(fields) > 0 && numbers < 9 && !slices.ContainsFunc(fields[numbers:], other)
 }
 
-// entry reads what a section says besides its modes.
-func (r *reader) entry(m *Monitor, keyword string, args []string) bool {
+// readEntry reads a line of a section that is not a mode, such as Identifier or DisplaySize.
+// It reports whether it knows the keyword.
+func (r *reader) readEntry(m *Monitor, keyword string, args []string) bool {
 	if len(args) == 0 {
 		return false
 	}
@@ -133,8 +135,8 @@ func (r *reader) entry(m *Monitor, keyword string, args []string) bool {
 	return true
 }
 
-// modelineIn returns the words after Modeline or xrandr's --newmode, or a whole
-// line that has the form of one without the keyword.
+// modelineIn returns the words after Modeline or after xrandr's --newmode. A line without
+// either keyword counts too, if it has the form of a modeline.
 func modelineIn(fields []string) ([]string, bool) {
 	at := slices.IndexFunc(fields, func(w string) bool { return strings.EqualFold(w, "modeline") || w == "--newmode" })
 	if at == 0 || at > 0 && len(fields) > at+10 {
@@ -160,7 +162,8 @@ func unquote(w string) string {
 	return w
 }
 
-// scaled returns a positive decimal number times scale, if that is whole.
+// scaled returns a decimal number times scale, and whether the result is a positive whole
+// number.
 func scaled(w string, scale int64) (int64, bool) {
 	if !isNumber(w) || len(w) > 12 {
 		return 0, false
@@ -172,8 +175,9 @@ func scaled(w string, scale int64) (int64, bool) {
 	return n.Num().Int64(), n.Sign() > 0
 }
 
-// add reads: name, clock in MHz, four horizontal and four vertical positions, flags.
-func (r *reader) add(to *Monitor, words []string) {
+// addMode reads a modeline's words and adds the mode to a monitor. The words are a name, the
+// clock in MHz, four horizontal and four vertical positions, and flags.
+func (r *reader) addMode(to *Monitor, words []string) {
 	var m panel.Mode
 	// A name may be a number too, but is then followed by nine more.
 	if len(words) > 0 && (!isNumber(words[0]) || len(words) > 9 && isNumber(words[9])) {
@@ -181,7 +185,7 @@ func (r *reader) add(to *Monitor, words []string) {
 	}
 	const form = `write it as Modeline "name" MHz hdisp hsyncstart hsyncend htotal vdisp vsyncstart vsyncend vtotal flags`
 	if len(words) < 9 {
-		r.report(diag.Errorf("", "import", "the modeline ends before its ninth figure").WithHelp(form))
+		r.report(diag.Errorf("", "import", "the modeline ends before its ninth number").WithHelp(form))
 		return
 	}
 	clock, ok := scaled(words[0], 1e6)
@@ -193,19 +197,20 @@ func (r *reader) add(to *Monitor, words []string) {
 	for i, axis := range []*panel.Axis{&m.Horizontal, &m.Vertical} {
 		var at [4]int
 		for j, w := range words[1+4*i : 5+4*i] {
-			n, err := strconv.ParseUint(w, 10, 16)
-			if at[j] = int(n); err != nil {
-				r.report(diag.Errorf("", "import", "the modeline's figure %q is not a whole number up to 65535", w).WithHelp(form))
+			n, err := strconv.Atoi(w)
+			if err != nil || !isNumber(w) || n > spec.MaxAxisValue {
+				r.report(diag.Errorf("", "import", "the modeline's value %q is not a whole number up to %d", w, spec.MaxAxisValue).WithHelp(form))
 				return
 			}
+			at[j] = n
 		}
 		if at[0] < 1 || at[1] < at[0] || at[2] <= at[1] || at[3] < at[2] {
-			r.report(diag.Errorf("", "import", "the %s figures %v are not active ≤ sync start < sync end ≤ total", []string{"horizontal", "vertical"}[i], at).WithHelp(form))
+			r.report(diag.Errorf("", "import", "the %s numbers %v are not active ≤ sync start < sync end ≤ total", []string{"horizontal", "vertical"}[i], at).WithHelp(form))
 			return
 		}
 		*axis = panel.Axis{Active: at[0], FrontPorch: at[1] - at[0], Sync: at[2] - at[1], BackPorch: at[3] - at[2]}
 	}
-	r.flags(&m, words[9:])
+	r.readFlags(&m, words[9:])
 	if to.modes == nil {
 		to.At = r.at
 	}
@@ -214,7 +219,7 @@ func (r *reader) add(to *Monitor, words []string) {
 	}
 }
 
-func (r *reader) flags(m *panel.Mode, flags []string) {
+func (r *reader) readFlags(m *panel.Mode, flags []string) {
 	for _, w := range flags {
 		flag := strings.ToLower(unquote(w))
 		if strings.HasPrefix(flag, "(") || flag == "&&" || flag == "||" || flag == ";" {
@@ -232,25 +237,25 @@ func (r *reader) flags(m *panel.Mode, flags []string) {
 		case "interlace", "interlaced":
 			m.Interlaced = true
 		case "doublescan", "hskew", "vscan":
-			r.report(diag.Errorf("", "import", "a spec's mode cannot express %s", w).WithHelp("give the figures as they are on the wire, without this flag"))
+			r.report(diag.Errorf("", "import", "a spec's mode cannot express %s", w).WithHelp("give the numbers as they are on the wire, without this flag"))
 			return
 		case "composite", "+csync", "-csync":
 			r.report(diag.Warnf("", "import", "a spec's mode has separate syncs, so %s is left out", w))
 		default:
-			if !strings.HasPrefix(flag, "ratio=") { // as modelines for video players end
+			if !strings.HasPrefix(flag, "ratio=") { // modelines for video players end with an aspect ratio
 				r.report(diag.Errorf("", "import", "unknown modeline flag %q", w).
 					WithHelp("%s", diag.Suggest(flag, []string{"+hsync", "-hsync", "+vsync", "-vsync", "interlace"})))
 			}
 		}
 	}
 	if m.Horizontal.Polarity == "" || m.Vertical.Polarity == "" {
-		r.report(diag.Warnf("", "import", "the modeline lacks a sync's polarity, so it will be low").WithHelp("set `polarity:` in the spec if the display minds"))
+		r.report(diag.Warnf("", "import", "the modeline lacks a sync's polarity, so it will be low").WithHelp("set `polarity:` in the spec if the display needs a high one"))
 	}
 }
 
-// link gives monitors the modes of the sections that they use, and drops what has
-// no modes or only serves others.
-func link(all []*Monitor) []*Monitor {
+// resolveUseModes gives each monitor the modes of the Modes sections that it uses. It
+// returns the monitors that have modes, without those sections.
+func resolveUseModes(all []*Monitor) []*Monitor {
 	all = slices.DeleteFunc(all, func(m *Monitor) bool { return m.modes == nil && m.uses == nil })
 	sections, used := map[string]Monitor{}, map[string]bool{}
 	for _, m := range all {
@@ -260,7 +265,8 @@ func link(all []*Monitor) []*Monitor {
 	}
 	for _, m := range all {
 		for _, name := range slices.Compact(slices.Sorted(slices.Values(m.uses))) {
-			if used[name] = true; m.modes == nil {
+			used[name] = true
+			if m.modes == nil {
 				m.At = sections[name].At
 			}
 			m.modes = append(m.modes, sections[name].modes...)

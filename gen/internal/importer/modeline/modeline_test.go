@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-const figures = " 146.77 1280 1314 1574 1728 960 961 964 1011 "
+const numbers = " 146.77 1280 1314 1574 1728 960 961 964 1011 "
 
 // summary reads text as far as the model.
 func summary(text string) string {
@@ -28,16 +28,16 @@ func summary(text string) string {
 func TestForms(t *testing.T) {
 	const want = "unknown 1280x960 0 mm\nm 146.77 MHz {1280 34 260 154 low} {960 1 3 47 high} false\n"
 	for _, text := range []string{
-		`Modeline "m"` + figures + "-hsync +vsync",
-		"# Modeline \"old\" 1 2 3\r\n\tMODELINE m" + figures + "+VSync -HSYNC # remark\r\n",
-		`"m"` + figures + "–hsync +vsync",
-		`xrandr --newmode "m"` + figures + "-hsync +vsync",
-		`xrandr --newmode 'm'` + figures + "-hsync +vsync && xrandr --addmode VGA-1 m",
-		`xrandr --newmode m` + figures + "-hsync +vsync; xrandr",
+		`Modeline "m"` + numbers + "-hsync +vsync",
+		"# Modeline \"old\" 1 2 3\r\n\tMODELINE m" + numbers + "+VSync -HSYNC # remark\r\n",
+		`"m"` + numbers + "–hsync +vsync",
+		`xrandr --newmode "m"` + numbers + "-hsync +vsync",
+		`xrandr --newmode 'm'` + numbers + "-hsync +vsync && xrandr --addmode VGA-1 m",
+		`xrandr --newmode m` + numbers + "-hsync +vsync; xrandr",
 		"xrandr --newmode m 146.77 \\\n 1280 1314 1574 1728 \\\n 960 961 964 1011 -hsync +vsync",
-		`Modeline "m"` + figures + "\n  -hsync +vsync\n",
+		`Modeline "m"` + numbers + "\n  -hsync +vsync\n",
 		"Mode \"m\"\nDotClock 146.77\nHTimings 1280 1314 1574 1728\nVTimings 960 961 964 1011\nFlags \"+VSync\"\nFlags \"-HSync\"\nEndMode",
-		strings.Repeat(`[ 4.2] (II) modeset(0): Modeline "m"x84.0`+figures+"-hsync +vsync (84.9 kHz eP)\n", 2),
+		strings.Repeat(`[ 4.2] (II) modeset(0): Modeline "m"x84.0`+numbers+"-hsync +vsync (84.9 kHz eP)\n", 2),
 		"Mode \"m\"\nDotClock 146.77\nHTimings 1280 1314 1574 1728\nVTimings 960 961 964 1011\nFlags \"-HSync\" \"+VSync\"\nEndMode",
 	} {
 		if got := summary(text); got != want {
@@ -55,7 +55,7 @@ Section "Monitor"
   VendorName "Big Screens"
   ModelName "TV #1"
   DisplaySize 708.5 398
-  Modeline "m"` + figures + `-hsync -vsync
+  Modeline "m"` + numbers + `-hsync -vsync
   UseModes "tv"
   Option "PreferredMode" "1080i"
 EndSection
@@ -77,16 +77,16 @@ m 146.77 MHz {1280 34 260 154 low} {960 1 3 47 low} false
 	}
 }
 
-func TestFaults(t *testing.T) {
+func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		`Modeline "m" 25 640 656`:                            "1: error: the modeline ends before",
 		`Modeline "m" 25,2 640 656 752 800 480 490 492 525`:  `1: error: the modeline's clock "25,2"`,
-		`Modeline "m" 25 640 656 752 700 480 490 492 525`:    "1: error: the horizontal figures [640 656 752 700]",
+		`Modeline "m" 25 640 656 752 700 480 490 492 525`:    "1: error: the horizontal numbers [640 656 752 700]",
 		`Modeline "m" 25 640 656 752 800 480 490 492 999999`: `"999999" is not a whole number up to 65535`,
 		"Mode \"m\"\nDotClock 1\nEndSection":                 `3: error: Mode "m" has not ended`,
-		`Modeline "m"` + figures + "DoubleScan":              "error: a spec's mode cannot express DoubleScan",
-		`Modeline "m"` + figures + "+hsnyc -vsync":           `error: unknown modeline flag "+hsnyc"`,
-		`Modeline "m"` + figures:                             "warning: the modeline lacks a sync's polarity",
+		`Modeline "m"` + numbers + "DoubleScan":              "error: a spec's mode cannot express DoubleScan",
+		`Modeline "m"` + numbers + "+hsnyc -vsync":           `error: unknown modeline flag "+hsnyc"`,
+		`Modeline "m"` + numbers:                             "warning: the modeline lacks a sync's polarity",
 	} {
 		if got := summary(text); !strings.Contains(got, want) {
 			t.Errorf("%s\ngave %swant %s", text, got, want)

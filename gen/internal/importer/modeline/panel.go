@@ -10,8 +10,8 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// Panel returns what the monitor tells. A mode has no name if an earlier one has
-// taken it, since X allows one name for several rates.
+// Panel returns the monitor as a panel, with the preferred mode first. X allows one name for
+// several modes and a spec does not, so only the first of them keeps it.
 func (m *Monitor) Panel() *panel.Panel {
 	modes := slices.Clone(m.modes)
 	if i := slices.IndexFunc(modes, func(mode panel.Mode) bool { return mode.Name == m.preferred }); i > 0 && m.preferred != "" {
