@@ -54,10 +54,12 @@ func TestBreachesOfMutationsAreEDIDDecodeFailures(t *testing.T) {
 		if e == nil || len(e.Check()) == 0 {
 			continue
 		}
-		breaches, _ := confirm(t, fmt.Sprint("mutant ", i), e)
-		for kind, pair := range failures {
-			if pair[0].MatchString(breaches[0].Message) {
+		report, _ := testkit.EDIDDecode(t, encode(t, e))
+		for _, b := range e.Check() {
+			if kind := testkit.ConfirmedKind(b.Message, report); kind >= 0 {
 				kinds[kind] = true
+			} else {
+				t.Errorf("mutant %d: edid-decode does not confirm %q; it says\n%s", i, b, report)
 			}
 		}
 	}

@@ -93,6 +93,9 @@ func (s *scrubber) line(number int, line []rune) {
 	text := string(line)
 	if s.block < 0 || indent <= s.block && indent < len(line) {
 		s.block = -1
+		if s.quote == 0 && len(s.errors) == 0 && strings.HasPrefix(text, "```") {
+			s.errors = append(s.errors, s.src.at(number, 1).errorAt("yaml", "this line is a Markdown code fence, not YAML", "delete it, and the one that closes it"))
+		}
 		text = s.structure(number, line, indent)
 	}
 	s.out.WriteString(strings.TrimRight(text, " \t"))

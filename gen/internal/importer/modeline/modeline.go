@@ -2,11 +2,13 @@
 package modeline
 
 import (
+	"bytes"
 	"math/big"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/spec"
@@ -85,7 +87,22 @@ func Read(name string, data []byte) ([]*Monitor, []diag.Diagnostic) {
 			}
 		}
 	}
-	return resolveUseModes(monitors), r.list
+	monitors = resolveUseModes(monitors)
+	if isUTF16 := bytes.IndexByte(data, 0) >= 0; !isUTF16 && !utf8.Valid(data) {
+		r.checkNames(monitors)
+	}
+	return monitors, r.list
+}
+
+// checkNames warns of names outside ASCII in a file that is not Unicode. Nothing in
+// such a file tells its code page, so those letters may have been misread.
+func (r *reader) checkNames(monitors []*Monitor) {
+	for _, m := range monitors {
+		if model := m.Panel().Model; utf8.RuneCountInString(model) < len(model) {
+			r.list = append(r.list, diag.Warnf("", "encoding", "the file is not UTF-8, so the model %q was read as Windows-1252", model).
+				WithHelp("if that is wrong, correct `model:` in the spec, or save the file as UTF-8").At(m.At))
+		}
+	}
 }
 
 // isContinuation reports whether a line is the rest of a wrapped modeline. Such a line has

@@ -108,3 +108,12 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestNameInAnUnknownCodePage(t *testing.T) {
+	for name, warnings := range map[string]int{"B\xa8\xb9ro": 1, "Büro": 0, "Office\" # \xfc": 0} {
+		text := "ModelName \"" + name + "\"\nModeline \"m\" 25 640 656 752 800 480 490 492 525 -hsync -vsync\n"
+		if monitors, list := Read("in", []byte(text)); len(monitors) != 1 || len(list) != warnings {
+			t.Errorf("%q: got %v", name, list)
+		}
+	}
+}
