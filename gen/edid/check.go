@@ -110,6 +110,6 @@ func (k *checker) checkExtension(x Extension) {
 	}
 	k.enter(InBlock, 0)
 	if k.at.Block == 1 && k.Version.Minor == 3 && len(k.Extensions) > 1 && (x == nil || x.tag() != tagBlockMap) {
-		k.report(NoField, "EDID 1.3 with more than one extension needs a block map as block 1")
+		k.report(FieldBlockMap, "EDID 1.3 with more than one extension needs a block map as block 1")
 	}
 }

@@ -39,10 +39,10 @@ func (k *checker) checkCTA(x *CTA) {
 		return
 	}
 	if !k.cta.hasCapability {
-		k.report(FieldDataBlocks, "there is no video capability data block, so a source cannot choose the RGB range")
+		k.report(FieldVideoCapability, "there is no video capability data block, so a source cannot choose the RGB range")
 	}
 	if k.Established&Established640x480At60 == 0 && !slices.ContainsFunc(k.cta.codes, func(v VideoCode) bool { return v.VIC == 1 }) {
-		k.report(FieldDataBlocks, "CTA-861 requires 640x480 at 60 Hz, as an established timing or as VIC 1")
+		k.report(FieldRequiredVIC, "CTA-861 requires 640x480 at 60 Hz, as an established timing or as VIC 1")
 	}
 }
 

@@ -42,6 +42,7 @@ const (
 	FieldPadding // the bytes after an extension's content
 	FieldLength  // the size of an extension's or a data block's content
 	FieldExtensionCount
+	FieldBlockMap // the block map, when block 1 is something else
 	FieldRedX
 	FieldRedY
 	FieldGreenX
@@ -97,7 +98,8 @@ const (
 	FieldRevision
 	FieldFeatures
 	FieldNativeTimings
-	FieldDataBlocks // the list as a whole, when it lacks a data block; also in DisplayID
+	FieldVideoCapability // the video capability data block, when it is missing
+	FieldRequiredVIC     // VIC 1 (640x480), when it is missing
 	FieldVIC
 	FieldMaxBitRate
 	FieldHDMIVersion // the HDMI data block, when the base block's version does not allow it
@@ -113,6 +115,7 @@ const (
 	// In a DisplayID extension and its data blocks.
 
 	FieldProductType
+	FieldDataBlocks // the list as a whole, when it lacks a data block or a preferred timing
 	FieldSectionChecksum
 	FieldYCbCr422Depths
 	FieldYCbCr420Depths

@@ -180,7 +180,7 @@ func (l *Layout) HelpForVersion13() string {
 func (b *builder) helpForDetailedTiming() string {
 	first := b.panel.Preferred()
 	if _, err := edid.Marshal(&edid.DetailedTiming{Timing: timingOf(first, edid.DetailedClockStepHz)}); err != nil {
-		return "for those sources, add a mode from 10 MHz to 655.35 MHz that fits a detailed timing, and make it the first; `descriptors:` cannot force this one"
+		return "for those sources, add a mode from 10 MHz to 655.35 MHz that fits a detailed timing, and make it the first; this mode is beyond one even if `descriptors:` lists it"
 	}
 	if onlyDisplayIDReachesLinux(first) {
 		return "`descriptors:` under `edid:` can force a detailed timing for U-Boot, but Linux drops one of this size"

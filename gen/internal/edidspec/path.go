@@ -136,6 +136,8 @@ func fieldKey(id edid.FieldID) diag.Path {
 		edid.FieldFeatures:            "features",
 		edid.FieldNativeTimings:       "native-timings",
 		edid.FieldDataBlocks:          "blocks",
+		edid.FieldVideoCapability:     "blocks",
+		edid.FieldRequiredVIC:         "blocks",
 		edid.FieldMaxBitRate:          "max-bit-rate",
 		edid.FieldMaxTMDSClock:        "max-tmds-clock",
 		edid.FieldInterlacedLatency:   "interlaced-latency",

@@ -101,6 +101,12 @@ var hdmiCases = []edidCase{
 	},
 	{name: "audio on DisplayPort", file: "audio_without_hdmi", edits: []string{"type: hdmi", "type: displayport"}},
 	{
+		name: "a derived EDID for an ultrawide mode alone", file: "interlaced_xga",
+		edits: []string{"dvi", "hdmi", "  - {clock", "  - {cvt: reduced-v1, width: 5120, height: 1440, refresh: 60 Hz}\n# "},
+		want:  []string{"warning | {cvt | add a mode that fits a detailed timing", "note | {cvt | no mode fits"},
+		fixes: [][]string{append(withSection("{version: 1.3}"), "\n# ", "\n"+hdMode+"# ")}, prints: "Character Rate: 470 MHz",
+	},
+	{
 		name: "a derived EDID for 4K at 120 Hz", file: "interlaced_xga",
 		edits: []string{"dvi", "hdmi", "  - {clock", hdMode + "  - " + uhd120 + "\n# "},
 		want:  []string{"warning | 1188 MHz | a source will send DVI", "| | `version: 1.3` under `edid:`, and write `range-limits: {line-rate: {max: 255 kHz}}`"},
@@ -248,6 +254,25 @@ var conformanceCases = []edidCase{
 		name: "fields of the base block", file: "mode_left_out",
 		edits: []string{"{mode: hd}", "{mode: hd}, {mode: qhd}", "edid:\n", "edid:\n  model-year: 2020\n  features: {srgb: false}\n", "limits: {}", "limits: {formula: none}"},
 		want:  []string{"warning | 2020 | need EDID 1.4", "warning | false | sRGB", "warning | none | needs EDID 1.4"},
+		fixes: [][]string{{"model-year", "year", "srgb: false", "", "formula: none", ""}},
+	},
+	{
+		name: "what a CTA-861 extension must have", file: "audio_without_hdmi",
+		edits: []string{"  established-timings: [640x480@60]\n", "", ", basic-audio", "", "- video-capability: {", "- hdmi: {}\n# "},
+		want: []string{
+			"warning | features | add `basic-audio`",
+			"warning | blocks | `{video-capability: {selectable-rgb: true, it-scan: both, ce-scan: both}}`",
+			"warning | blocks | add `640x480@60` to `edid.established-timings`",
+		},
+		fixes: [][]string{{
+			"[underscan]", "[underscan, basic-audio]", "edid:\n", "edid:\n  established-timings: [640x480@60]\n",
+			"hdmi: {}", "hdmi: {}" + nextBlock + "{video-capability: {selectable-rgb: true, it-scan: both, ce-scan: both}}",
+		}},
+	},
+	{
+		name: "an HDMI block above 340 MHz", file: "tmds_limit", edits: []string{"165", "600"},
+		want:  []string{"warning | 600 MHz | set it to 340 MHz"},
+		fixes: [][]string{{"600 MHz}", "340 MHz}" + nextBlock + "hdmi-forum: {max-tmds-rate: 600 MHz, features: [scdc]}"}},
 	},
 }
 

@@ -115,7 +115,9 @@ func (m linuxMode) refreshHz() int64 { return (m.RefreshMilliHz + 500) / 1000 }
 
 // losesInterlace reports whether Linux reads an interlaced timing as a progressive one, which it does
 // in DisplayID (drm_mode_displayid_detailed).
-func (m linuxMode) losesInterlace() bool {
-	_, inDisplayID := m.Part.(*edid.DisplayIDTiming)
-	return inDisplayID && m.Interlaced
+func (m linuxMode) losesInterlace() bool { return m.inDisplayID() && m.Interlaced }
+
+func (m linuxMode) inDisplayID() bool {
+	_, ok := m.Part.(*edid.DisplayIDTiming)
+	return ok
 }

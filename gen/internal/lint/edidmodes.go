@@ -85,14 +85,18 @@ func (c *checker) checkStartMode(read []linuxMode) {
 // startModeFixes returns the edits that each make Linux start with the spec's first mode.
 func (c *checker) startModeFixes(start linuxMode, read []linuxMode) (fixes []string) {
 	layout, first := c.spec.EDIDLayout, c.Modes[0]
-	firstIsDetailed := slices.ContainsFunc(read, func(m linuxMode) bool {
-		_, detailed := m.Part.(*edid.DetailedTiming)
-		return detailed && m.dropCause == notDropped && edidspec.IsMode(m.Offer, first)
-	})
-	_, startIsDisplayID := start.Part.(*edid.DisplayIDTiming)
+	// firstIs reports whether one of the timings for the first mode meets a condition.
+	firstIs := func(condition func(linuxMode) bool) bool {
+		return slices.ContainsFunc(read, func(m linuxMode) bool { return edidspec.IsMode(m.Offer, first) && condition(m) })
+	}
+	firstIsDetailed := firstIs(func(m linuxMode) bool { return m.Part != nil && !m.inDisplayID() && m.dropCause == notDropped })
 	switch {
-	case start.preferred && startIsDisplayID:
-		fixes = append(fixes, fmt.Sprintf("set `preferred: false` on the timing at `%s`", layout.Path(start.Location)))
+	case start.preferred && start.inDisplayID():
+		fix := fmt.Sprintf("set `preferred: false` on the timing at `%s`", layout.Path(start.Location))
+		if !firstIs(func(m linuxMode) bool { return m.inDisplayID() && m.preferred }) {
+			fix += ", and list the first mode in DisplayID, which must prefer one timing"
+		}
+		fixes = append(fixes, fix)
 	case !start.preferred && firstIsDetailed:
 		fixes = append(fixes, "set `features: {preferred-native: true}` under `edid:`, with the mode in the first descriptor")
 	case firstIsDetailed:
