@@ -90,6 +90,7 @@ var acceptedSpellings = map[string][]string{
 	"a formula":            {"modes:\n", "modes:\n  - {cvt: Reduced-V1, width: 1920, height: 1080, refresh: 60Hz}\n"},
 	"commands":             {edpLink, dsiLink, "", "commands: {init: [29, ff 98 81, {dcs: 11, wait: 120 ms}, {generic: \"0xb0, 0x04\"}, 00], b: {list: [28]}}"},
 	"an action left empty": {"", "power: {up: [{enable: power, disable: ~}, {enable: video}, {enable: backlight}]}"},
+	"an SPI panel":         {wholeFile, schemaTestSpec[:strings.Index(schemaTestSpec, "interface:")] + "interface: {type: spi, control: spi-dc, bits-per-color: 6}\nmodes: [{width: 240, height: 280}]"},
 	"edid":                 {"", "edid: {version: 1.4, product: 0x1234, gamma: none, manufacturer: auo}"},
 }
 

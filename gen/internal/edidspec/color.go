@@ -31,9 +31,9 @@ type chromaticity struct {
 
 type point struct {
 	// The CIE 1931 x coordinate, below 1.
-	X panel.Decimal `yaml:"x" spec:"required,max=1000000" format:"always"`
+	X panel.Decimal `yaml:"x" spec:"required,max=1000000"`
 	// The CIE 1931 y coordinate, below 1.
-	Y panel.Decimal `yaml:"y" spec:"required,max=1000000" format:"always"`
+	Y panel.Decimal `yaml:"y" spec:"required,max=1000000"`
 }
 
 // withDefaults converts the points to codes, with steps codes from 0 to 1. A point that c lacks is

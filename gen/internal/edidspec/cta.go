@@ -56,7 +56,7 @@ type dataBlock struct {
 
 type vendorBlock struct {
 	// The vendor's IEEE number, such as "00-00-1A".
-	OUI oui `yaml:"oui" spec:"required" format:"always"`
+	OUI oui `yaml:"oui" spec:"required"`
 	// The data after it.
 	Raw hexBytes `yaml:"raw"`
 }

@@ -95,7 +95,8 @@ func editedPanel(p *panel.Panel) *panel.Panel {
 func drop[T any](key *T, same func() bool) bool {
 	var absent T
 	value := *key
-	if *key = absent; same() {
+	*key = absent
+	if same() {
 		return true
 	}
 	*key = value

@@ -41,7 +41,7 @@ type dummy struct {
 
 type vendorDescriptor struct {
 	// The descriptor's tag, from 0 to 15.
-	Tag int `yaml:"tag" spec:"short,required,max=15" format:"always"`
+	Tag int `yaml:"tag" spec:"short,required,max=15"`
 	// Up to 13 bytes of data. Zeros fill the rest.
 	Raw hexBytes `yaml:"raw"`
 }

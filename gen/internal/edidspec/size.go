@@ -31,9 +31,9 @@ type screenSize struct {
 
 type imageSize struct {
 	// The width, or 0 mm for unknown.
-	Width panel.Micrometers `yaml:"width" spec:"required,min=0" format:"always"`
+	Width panel.Micrometers `yaml:"width" spec:"required,min=0"`
 	// The height, or 0 mm for unknown.
-	Height panel.Micrometers `yaml:"height" spec:"required,min=0" format:"always"`
+	Height panel.Micrometers `yaml:"height" spec:"required,min=0"`
 }
 
 type sizeMM struct{ width, height int }

@@ -152,8 +152,6 @@ func (r *resolver) valid(paths ...diag.Path) bool {
 	})
 }
 
-func (r *resolver) sound(paths ...diag.Path) bool { return r.valid(paths...) }
-
 // IDPosition returns the place of the id key, or else the start of the spec.
 func (s *Spec) IDPosition() diag.Position {
 	_, at, _ := s.root.find("id")

@@ -17,6 +17,7 @@ type Draft struct {
 	Waivers []Waiver
 	// Comments holds the text to write above a key or a list entry, without the #.
 	// It is written even if the key has no value. The empty path is the top of the file.
+	// A path names every key, even one that the short form hides: commands.init.list.0.
 	Comments map[diag.Path]string
 }
 

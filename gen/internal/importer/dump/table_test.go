@@ -77,7 +77,8 @@ func TestTableNoise(t *testing.T) {
 			default:
 				cells[c] = was[:at] + string("01"[rng.IntN(2)]) + was[at+1:]
 			}
-			if rows[a] = strings.Join(cells, "\t"); cells[c] != was {
+			rows[a] = strings.Join(cells, "\t")
+			if cells[c] != was {
 				damaged = append(damaged, a)
 			}
 		}
