@@ -36,6 +36,10 @@ properties:
     maxItems: 1
     description: The DCDC_EN pin, which is active high
 
+  led-en-gpios:
+    maxItems: 1
+    description: The LED_EN pin, which is active high
+
   backlight: true
   rotation: true
   port: true
@@ -60,6 +64,7 @@ examples:
             vddp-supply = <&reg_vddp>;
             reset-gpios = <&gpio 0 1>; /* GPIO_ACTIVE_LOW */
             dcdc-en-gpios = <&gpio 1 0>; /* GPIO_ACTIVE_HIGH */
+            led-en-gpios = <&gpio 2 0>; /* GPIO_ACTIVE_HIGH */
             backlight = <&backlight>;
 
             port {

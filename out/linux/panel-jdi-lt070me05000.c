@@ -55,6 +55,7 @@ struct jdi_lt070me05000 {
 	struct jdi_lt070me05000_supply vddp_supply;
 	struct gpio_desc *reset_gpio;
 	struct gpio_desc *dcdc_en_gpio;
+	struct gpio_desc *led_en_gpio;
 	enum drm_panel_orientation orientation;
 	ktime_t off_until;
 };
@@ -114,8 +115,55 @@ static void jdi_lt070me05000_wait_off_time(struct jdi_lt070me05000 *ctx)
 		msleep(ktime_ms_delta(ctx->off_until, now) + 1);
 }
 
+static int jdi_lt070me05000_send_init(struct jdi_lt070me05000 *ctx)
+{
+	struct mipi_dsi_multi_context dsi_ctx = { .dsi = ctx->dsi };
+
+	ctx->dsi->mode_flags |= MIPI_DSI_MODE_LPM;
+
+	mipi_dsi_dcs_soft_reset_multi(&dsi_ctx);
+	mipi_dsi_usleep_range(&dsi_ctx, 5000, 5500);
+	mipi_dsi_generic_write_seq_multi(&dsi_ctx, 0xb0, 0x00);
+	mipi_dsi_generic_write_seq_multi(&dsi_ctx, 0xb3, 0x04, 0x08, 0x00,
+					 0x22, 0x00);
+	mipi_dsi_generic_write_seq_multi(&dsi_ctx, 0xb4, 0x0c);
+	mipi_dsi_generic_write_seq_multi(&dsi_ctx, 0xb6, 0x3a, 0xd3);
+	mipi_dsi_dcs_write_seq_multi(&dsi_ctx, 0x51, 0xe6);
+	mipi_dsi_dcs_write_seq_multi(&dsi_ctx, 0x53, 0x2c);
+	mipi_dsi_dcs_write_seq_multi(&dsi_ctx, 0x3a, 0x77);
+	mipi_dsi_dcs_write_seq_multi(&dsi_ctx, 0x2a, 0x00, 0x00, 0x04, 0xaf);
+	mipi_dsi_dcs_write_seq_multi(&dsi_ctx, 0x2b, 0x00, 0x00, 0x07, 0x7f);
+	mipi_dsi_dcs_exit_sleep_mode_multi(&dsi_ctx);
+	mipi_dsi_msleep(&dsi_ctx, 120);
+	mipi_dsi_dcs_set_display_on_multi(&dsi_ctx);
+
+	ctx->dsi->mode_flags &= ~MIPI_DSI_MODE_LPM;
+
+	return dsi_ctx.accum_err;
+}
+
+static int jdi_lt070me05000_send_sleep(struct jdi_lt070me05000 *ctx)
+{
+	struct mipi_dsi_multi_context dsi_ctx = { .dsi = ctx->dsi };
+
+	ctx->dsi->mode_flags |= MIPI_DSI_MODE_LPM;
+
+	mipi_dsi_dcs_set_display_off_multi(&dsi_ctx);
+	mipi_dsi_msleep(&dsi_ctx, 20);
+	mipi_dsi_dcs_enter_sleep_mode_multi(&dsi_ctx);
+	mipi_dsi_msleep(&dsi_ctx, 80);
+
+	ctx->dsi->mode_flags &= ~MIPI_DSI_MODE_LPM;
+
+	return dsi_ctx.accum_err;
+}
+
 static void jdi_lt070me05000_power_off(struct jdi_lt070me05000 *ctx)
 {
+	gpiod_set_value_cansleep(ctx->led_en_gpio, 0);
+
+	msleep(100);
+
 	gpiod_set_value_cansleep(ctx->dcdc_en_gpio, 0);
 	msleep(20);
 
@@ -151,6 +199,10 @@ static int jdi_lt070me05000_prepare(struct drm_panel *panel)
 	gpiod_set_value_cansleep(ctx->reset_gpio, 0);
 	usleep_range(10000, 11000);
 
+	ret = jdi_lt070me05000_send_init(ctx);
+	if (ret)
+		goto err_power_off;
+
 	return 0;
 
 err_power_off:
@@ -160,11 +212,43 @@ err_power_off:
 	return ret;
 }
 
+static int jdi_lt070me05000_enable(struct drm_panel *panel)
+{
+	struct jdi_lt070me05000 *ctx = to_jdi_lt070me05000(panel);
+
+	gpiod_set_value_cansleep(ctx->led_en_gpio, 1);
+
+	return 0;
+}
+
+static int jdi_lt070me05000_disable(struct drm_panel *panel)
+{
+	struct jdi_lt070me05000 *ctx = to_jdi_lt070me05000(panel);
+	int ret;
+
+	gpiod_set_value_cansleep(ctx->led_en_gpio, 0);
+
+	ret = jdi_lt070me05000_send_sleep(ctx);
+	if (ret)
+		dev_err(panel->dev, "failed to send commands: %d\n", ret);
+
+	return 0;
+}
+
 static int jdi_lt070me05000_unprepare(struct drm_panel *panel)
 {
 	struct jdi_lt070me05000 *ctx = to_jdi_lt070me05000(panel);
 
-	jdi_lt070me05000_power_off(ctx);
+	gpiod_set_value_cansleep(ctx->dcdc_en_gpio, 0);
+	msleep(20);
+
+	gpiod_set_value_cansleep(ctx->reset_gpio, 1);
+
+	jdi_lt070me05000_supply_off(&ctx->iovcc_supply);
+
+	jdi_lt070me05000_supply_off(&ctx->vddp_supply);
+
+	jdi_lt070me05000_start_off_time(ctx);
 
 	return 0;
 }
@@ -201,6 +285,8 @@ jdi_lt070me05000_get_orientation(struct drm_panel *panel)
 
 static const struct drm_panel_funcs jdi_lt070me05000_funcs = {
 	.prepare = jdi_lt070me05000_prepare,
+	.enable = jdi_lt070me05000_enable,
+	.disable = jdi_lt070me05000_disable,
 	.unprepare = jdi_lt070me05000_unprepare,
 	.get_modes = jdi_lt070me05000_get_modes,
 	.get_orientation = jdi_lt070me05000_get_orientation,
@@ -260,6 +346,11 @@ static int jdi_lt070me05000_probe(struct mipi_dsi_device *dsi)
 	if (IS_ERR(ctx->dcdc_en_gpio))
 		return dev_err_probe(dev, PTR_ERR(ctx->dcdc_en_gpio),
 				     "failed to get dcdc-en-gpios\n");
+
+	ctx->led_en_gpio = devm_gpiod_get_optional(dev, "led-en", GPIOD_OUT_LOW);
+	if (IS_ERR(ctx->led_en_gpio))
+		return dev_err_probe(dev, PTR_ERR(ctx->led_en_gpio),
+				     "failed to get led-en-gpios\n");
 
 	ret = drm_panel_of_backlight(&ctx->panel);
 	if (ret)

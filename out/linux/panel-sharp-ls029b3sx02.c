@@ -114,6 +114,50 @@ static void sharp_ls029b3sx02_wait_off_time(struct sharp_ls029b3sx02 *ctx)
 		msleep(ktime_ms_delta(ctx->off_until, now) + 1);
 }
 
+static int sharp_ls029b3sx02_send_init(struct sharp_ls029b3sx02 *ctx)
+{
+	struct mipi_dsi_multi_context dsi_ctx = { .dsi = ctx->dsi };
+
+	ctx->dsi->mode_flags |= MIPI_DSI_MODE_LPM;
+
+	mipi_dsi_dcs_exit_sleep_mode_multi(&dsi_ctx);
+	mipi_dsi_msleep(&dsi_ctx, 100);
+
+	ctx->dsi->mode_flags &= ~MIPI_DSI_MODE_LPM;
+
+	return dsi_ctx.accum_err;
+}
+
+static int sharp_ls029b3sx02_send_display_on(struct sharp_ls029b3sx02 *ctx)
+{
+	struct mipi_dsi_multi_context dsi_ctx = { .dsi = ctx->dsi };
+
+	ctx->dsi->mode_flags |= MIPI_DSI_MODE_LPM;
+
+	mipi_dsi_dcs_set_display_on_multi(&dsi_ctx);
+	mipi_dsi_msleep(&dsi_ctx, 40);
+
+	ctx->dsi->mode_flags &= ~MIPI_DSI_MODE_LPM;
+
+	return dsi_ctx.accum_err;
+}
+
+static int sharp_ls029b3sx02_send_sleep(struct sharp_ls029b3sx02 *ctx)
+{
+	struct mipi_dsi_multi_context dsi_ctx = { .dsi = ctx->dsi };
+
+	ctx->dsi->mode_flags |= MIPI_DSI_MODE_LPM;
+
+	mipi_dsi_dcs_set_display_off_multi(&dsi_ctx);
+	mipi_dsi_usleep_range(&dsi_ctx, 16666, 17666);
+	mipi_dsi_dcs_enter_sleep_mode_multi(&dsi_ctx);
+	mipi_dsi_msleep(&dsi_ctx, 67);
+
+	ctx->dsi->mode_flags &= ~MIPI_DSI_MODE_LPM;
+
+	return dsi_ctx.accum_err;
+}
+
 static void sharp_ls029b3sx02_power_off(struct sharp_ls029b3sx02 *ctx)
 {
 	sharp_ls029b3sx02_supply_off(&ctx->avee_supply);
@@ -156,7 +200,11 @@ static int sharp_ls029b3sx02_prepare(struct drm_panel *panel)
 	usleep_range(20, 22);
 
 	gpiod_set_value_cansleep(ctx->reset_gpio, 0);
-	msleep(220);
+	msleep(120);
+
+	ret = sharp_ls029b3sx02_send_init(ctx);
+	if (ret)
+		goto err_power_off;
 
 	return 0;
 
@@ -169,14 +217,29 @@ err_power_off:
 
 static int sharp_ls029b3sx02_enable(struct drm_panel *panel)
 {
-	msleep(40);
+	struct sharp_ls029b3sx02 *ctx = to_sharp_ls029b3sx02(panel);
+	int ret;
+
+	ret = sharp_ls029b3sx02_send_display_on(ctx);
+	if (ret)
+		goto err_disable;
 
 	return 0;
+
+err_disable:
+	dev_err(panel->dev, "failed to enable the panel: %d\n", ret);
+
+	return ret;
 }
 
 static int sharp_ls029b3sx02_disable(struct drm_panel *panel)
 {
-	msleep(84);
+	struct sharp_ls029b3sx02 *ctx = to_sharp_ls029b3sx02(panel);
+	int ret;
+
+	ret = sharp_ls029b3sx02_send_sleep(ctx);
+	if (ret)
+		dev_err(panel->dev, "failed to send commands: %d\n", ret);
 
 	return 0;
 }

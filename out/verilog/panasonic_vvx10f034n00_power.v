@@ -153,9 +153,13 @@ module panasonic_vvx10f034n00_power #(
     reg [TIMER_BITS-1:0] timer = 0;
     reg carry = 0;
     reg done = 0;  // high in the last clock of a step
+
+    // `done` acts through masks, here and on `step`. Written as `if (done)`, it would be
+    // routed as a global reset and enable, which is slower on a small FPGA.
+    wire [TIMER_BITS-1:0] keep = {TIMER_BITS{!done}};
     always @(posedge clk) begin
-        timer[7:0]            <= done ? 0 : timer[7:0] + 1'b1;
-        timer[TIMER_BITS-1:8] <= done ? 0 : timer[TIMER_BITS-1:8] + {{TIMER_BITS - 9{1'b0}}, carry};
+        timer[7:0]            <= keep[7:0] & (timer[7:0] + 1'b1);
+        timer[TIMER_BITS-1:8] <= keep[TIMER_BITS-1:8] & (timer[TIMER_BITS-1:8] + {{TIMER_BITS - 9{1'b0}}, carry});
         carry                 <= !done && timer[7:0] == 8'd254;
     end
 
@@ -183,8 +187,8 @@ module panasonic_vvx10f034n00_power #(
         ending[AFTER_RESET]        <= AFTER_RESET_CLOCKS == 2 || !done && &(elapsed | ~(AFTER_RESET_CLOCKS - 3));
     end
 
-    // rst may fall at any moment. `awake` and `done` synchronise that to clk, and no
-    // other register that rst clears changes before they have risen.
+    // rst may fall at any moment, even on an edge of clk. That is safe, because only
+    // `awake` changes on the first clock after it.
     reg awake = 0;
     always @(posedge clk or posedge rst) if (rst) begin
         awake <= 1'b0;
@@ -193,7 +197,7 @@ module panasonic_vvx10f034n00_power #(
     end else begin
         awake <= 1'b1;
         done  <= awake && !done && (|(step & ending));
-        if (done) step <= next;
+        step  <= {STEPS{done}} & next | {STEPS{!done}} & step;
     end
 
     // ---- Dimming ----
@@ -221,7 +225,7 @@ module panasonic_vvx10f034n00_power #(
     localparam SIGN = bits(larger(PERIOD, DIMMEST + SCALE));
 
     reg [3:0] bits_done = 8;
-    reg [6:0] bits_left = 0;
+    reg [6:0] bits_left = 0;  // the bits of brightness that are still to come
     reg [SIGN+1:0] addend, sum = 0;
     reg [SIGN:0] width = 0;
     wire finished = bits_done[3];
@@ -234,7 +238,8 @@ module panasonic_vvx10f034n00_power #(
         if (finished) width <= sum[SIGN+1:1];
     end
 
-    // pwm_on changes together with `step`, so the first pulse starts on time.
+    // pwm_on changes together with `step`, so `pwm` starts and stops on the same clock
+    // as any other output would.
     reg pwm_on = 0;
     always @(posedge clk or posedge rst)
         if (rst) pwm_on <= 1'b0;

@@ -103,16 +103,16 @@ module sharp_ls029b3sx02_ddc #(
     localparam [63:0] AFTER_SDA = HOLD - 2, AFTER_SCL = FALL_DELAY - 1;
 
     reg [SIGN:0] timer = 0;
-    reg timing = 0, start = 0, stop = 0, scl_rose = 0, scl_fell = 0;
+    reg waiting = 0, start = 0, stop = 0, scl_rose = 0, scl_fell = 0;
     wire restart   = scl_before && (!scl_now || sda_now != sda_before);
-    wire timer_end = timing && timer[SIGN];
+    wire timer_end = waiting && timer[SIGN];
     always @(posedge clk) begin
-        timer  <= !restart ? timer - 1'b1 : scl_now ? AFTER_SDA[SIGN:0] : AFTER_SCL[SIGN:0];
-        timing <= !rst && (restart || timing && !timer[SIGN]);
+        timer   <= !restart ? timer - 1'b1 : scl_now ? AFTER_SDA[SIGN:0] : AFTER_SCL[SIGN:0];
+        waiting <= !rst && (restart || waiting && !timer[SIGN]);
 
         start    <= timer_end && scl_before && scl_now && !sda_before && !rst;
         stop     <= timer_end && scl_before && scl_now && sda_before || rst;
-        scl_fell <= timer_end && !scl_before;
+        scl_fell <= timer_end && !scl_before && !rst;
         scl_rose <= scl_now && !scl_before;
     end
 
@@ -167,7 +167,7 @@ module sharp_ls029b3sx02_ddc #(
         in_data    <= !bus_event && (byte_ended && is_edid && shift[0] || in_data && !refused);
     end
 
-    // The offset is written by the controller, and moves on after each byte read.
+    // The controller writes the offset, and it advances after each byte that is read.
     reg move_offset = 0, clear_offset = 0;
     always @(posedge clk) begin
         move_offset  <= rst || scl_fell && in_acknowledge && (in_offset || in_data);

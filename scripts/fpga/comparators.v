@@ -1,5 +1,5 @@
-// The baseline: the usual counters and magnitude comparators, with the same
-// registered outputs as a generated module, for 1920/16/16/152 x 1080/3/14/19.
+// The usual timing generator, made of counters and magnitude comparators. It has the same
+// registered outputs as a generated one, for the mode 1920/16/16/152 x 1080/3/14/19.
 module comparators (
     input clk, rst, en,
     output reg hsync, vsync, de,

@@ -228,7 +228,8 @@ func TestSequencerFollowsTheModelsSteps(t *testing.T) {
 			if _, err := fmt.Sscan(line, &clock, &levels); err != nil {
 				t.Fatalf("%s: %s", pn.ID, line)
 			}
-			if levels = strings.ReplaceAll(levels[:ready], "z", "0"); levels != last {
+			levels = strings.ReplaceAll(levels[:ready], "z", "0")
+			if levels != last {
 				edges, last = append(edges, clock), levels
 			}
 		}

@@ -15,7 +15,7 @@ type sequencer struct {
 	Ports []port
 	// PWMSwitch is the register that starts and stops the dimming signal.
 	PWMSwitch port
-	// Flags are the registers that remember how far the way up came.
+	// Flags are the registers that remember how far the way up has come.
 	Flags  []flag
 	Bounds []bound
 	// HPD says that a step waits for the panel's hot-plug signal.
