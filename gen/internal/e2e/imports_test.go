@@ -1,0 +1,129 @@
+package e2e
+
+import (
+	"go/parser"
+	"go/token"
+	"io/fs"
+	"maps"
+	"os"
+	"path"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/panelgen/panelgen/gen/internal/testkit"
+)
+
+const (
+	modulePrefix = "github.com/panelgen/panelgen/"
+	lintPackage  = "gen/internal/lint"
+	targetFolder = "gen/internal/target"
+	testkitDir   = "gen/internal/testkit"
+)
+
+func isWithin(pkg, folder string) bool { return pkg == folder || strings.HasPrefix(pkg, folder+"/") }
+
+// targetOf returns the name of the target that a package belongs to, or "".
+func targetOf(pkg string) string {
+	rest, ok := strings.CutPrefix(pkg, targetFolder+"/")
+	if !ok {
+		return ""
+	}
+	name, _, _ := strings.Cut(rest, "/")
+	return name
+}
+
+// brokenRule returns the rule that forbids pkg to depend on dependency, or "".
+func brokenRule(pkg, dependency string) string {
+	switch {
+	case isWithin(pkg, lintPackage) && isWithin(dependency, targetFolder):
+		return "lint imports no target"
+	case isWithin(pkg, targetFolder) && isWithin(dependency, lintPackage):
+		return "a target does not import lint"
+	case isWithin(pkg, targetFolder) && targetOf(dependency) != "" && targetOf(dependency) != targetOf(pkg):
+		return "a target imports no other target; shared code belongs beside gen/internal/power and gen/internal/timing"
+	case pkg == "gen/edid" && strings.Contains(dependency, "."):
+		return "the EDID codec needs only the standard library"
+	case !isWithin(pkg, testkitDir) && (dependency == "testing" || isWithin(dependency, testkitDir)):
+		return "test helpers live in " + testkitDir + ", and only tests import them"
+	}
+	return ""
+}
+
+// readImports returns the imports of each package of the module, without those of its
+// tests. The module's own packages go by their path from its root.
+func readImports(t *testing.T) map[string][]string {
+	imports := map[string][]string{}
+	repo := os.DirFS(testkit.Path(t, "."))
+	err := fs.WalkDir(repo, ".", func(name string, e fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case e.IsDir() && (e.Name() == "testdata" || name != "." && strings.HasPrefix(e.Name(), ".")):
+			return fs.SkipDir
+		case !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go"):
+			return nil
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), testkit.Path(t, name), nil, parser.ImportsOnly)
+		if err != nil {
+			return err
+		}
+		for _, spec := range file.Imports {
+			imports[path.Dir(name)] = append(imports[path.Dir(name)], strings.TrimPrefix(strings.Trim(spec.Path.Value, `"`), modulePrefix))
+		}
+		return nil
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return imports
+}
+
+// importViolations returns a line for each chain of imports that breaks a rule.
+func importViolations(imports map[string][]string) (violations []string) {
+	for _, pkg := range slices.Sorted(maps.Keys(imports)) {
+		seen := map[string]bool{}
+		var follow func(from, chain string)
+		follow = func(from, chain string) {
+			for _, dependency := range imports[from] {
+				if seen[dependency] {
+					continue
+				}
+				seen[dependency] = true
+				if rule := brokenRule(pkg, dependency); rule != "" {
+					violations = append(violations, chain+" → "+dependency+": "+rule)
+				} else {
+					follow(dependency, chain+" → "+dependency)
+				}
+			}
+		}
+		follow(pkg, pkg)
+	}
+	return violations
+}
+
+func TestImportsRunOneWay(t *testing.T) {
+	imports := readImports(t)
+	if imports[lintPackage] == nil || imports[targetFolder+"/linux"] == nil {
+		t.Fatal("the packages have moved, so the rules in this test check nothing")
+	}
+	for _, violation := range importViolations(imports) {
+		t.Error(violation)
+	}
+}
+
+func TestImportViolationsAreFound(t *testing.T) {
+	for _, imports := range []map[string][]string{
+		{lintPackage: {targetFolder + "/linux"}},
+		{lintPackage: {"between"}, "between": {targetFolder}},
+		{targetFolder + "/report": {lintPackage}},
+		{targetFolder + "/devicetree": {targetFolder, targetFolder + "/linux"}},
+		{targetFolder + "/linux/helper": {"testing"}},
+		{"gen/edid": {"bytes", "golang.org/x/text"}},
+		{"gen": {testkitDir + "/gentest"}},
+	} {
+		if got := importViolations(imports); len(got) != 1 {
+			t.Errorf("%v gives %q", imports, got)
+		}
+	}
+}
