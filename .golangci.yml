@@ -16,6 +16,7 @@ linters:
       exclude-functions:
         # Where a file was written, the code checks this itself.
         - (*os.File).Close
+        - (*os.Root).Close
 formatters:
   enable:
     - gofmt

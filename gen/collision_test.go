@@ -34,6 +34,8 @@ func TestTwoPanelsCollide(t *testing.T) {
 	for _, c := range []struct{ target, otherID, name string }{
 		{"own", "lcd_extra", "own/lcd_extra.txt"},
 		{"c", "lcd_edid", " lcd_edid "},
+		{"devicetree", "lcd_in", " lcd_in "},
+		{"linux", "acme_lcd", " acme_lcd"},
 	} {
 		t.Run(c.target, func(t *testing.T) {
 			t.Chdir(t.TempDir())

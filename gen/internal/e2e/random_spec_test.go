@@ -40,8 +40,9 @@ var textPieces = []string{
 	"<b>", "</style>", "-->", "&amp;", "&", "é", "液晶", "🙂", "–", "0", "7", "1.10", "null", "~", "A", "b", " ", "_", "[", "]", ",", ";", "@", "|", "synthesis translate_off", "verilator x",
 }
 
-// maxNameLength is the shortest limit that any text of a spec has.
-const maxNameLength = 32
+// maxSignalName leaves room for "-supply" in the name of a device-tree property, which
+// has at most 31 characters, and for a prefix if the name starts with a digit.
+const maxSignalName = 19
 
 type specGenerator struct {
 	*rand.Rand
@@ -57,12 +58,14 @@ func (g *specGenerator) between(low, high int) int { return low + g.IntN(high-lo
 
 func pick[T any](g *specGenerator, choices ...T) T { return choices[g.IntN(len(choices))] }
 
-// text returns random text in YAML's double quotes. A number in it makes it unique.
-func (g *specGenerator) text() string {
+func (g *specGenerator) text() string { return g.textUpTo(40) }
+
+// textUpTo returns random text in YAML's double quotes. A number in it makes it unique.
+func (g *specGenerator) textUpTo(maxLength int) string {
 	pieces := []string{fmt.Sprintf("t%dx", len(g.spec.texts))}
 	for range g.between(1, 6) {
 		piece := pick(g, textPieces...)
-		if utf8.RuneCountInString(strings.Join(pieces, "")+piece) <= maxNameLength {
+		if utf8.RuneCountInString(strings.Join(pieces, "")+piece) <= maxLength {
 			pieces = append(pieces, piece)
 		}
 	}
@@ -79,6 +82,7 @@ func (g *specGenerator) lastText() string { return g.spec.texts[len(g.spec.texts
 func newRandomSpec(seed uint64) randomSpec {
 	g := &specGenerator{Rand: rand.New(rand.NewPCG(seed, 0)), spec: randomSpec{id: fmt.Sprintf("seed%d", seed)}}
 	g.addf("version: 1\nvendor: acme\nmodel: %s\ndescription: %s", g.text(), g.text())
+	g.addf("compatible: acme,%s", g.spec.id) // Two random models could give the same one.
 	g.addf("size: {width: %d mm, height: %d mm}", g.between(20, 900), g.between(20, 900))
 	g.addLink()
 	g.addf("modes:")
@@ -137,12 +141,12 @@ func (g *specGenerator) addSteps() {
 	var rails, controls []string
 	g.addf("power:\n  rails:")
 	for range g.between(1, 4) {
-		rails = append(rails, g.text())
+		rails = append(rails, g.textUpTo(maxSignalName))
 		g.addf("    - {name: %s, voltage: %d mV}", rails[len(rails)-1], g.between(1200, 18_000))
 	}
 	g.addf("  controls:")
 	for range g.between(1, 2) {
-		controls = append(controls, g.text())
+		controls = append(controls, g.textUpTo(maxSignalName))
 		g.addf("    - {name: %s, active: low}", controls[len(controls)-1])
 	}
 	steps := func(action string, names ...string) {

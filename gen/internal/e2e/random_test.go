@@ -200,7 +200,7 @@ func checkLinux(t *testing.T, out outputs, s randomSpec) {
 	}
 	files, _ := filepath.Glob(out.path("linux/*%s.c", s.id))
 	if len(files) == 0 {
-		t.Fatal("there is no C file")
+		t.Error("there is no C file")
 	}
 	m, v := s.modes[0], s.modes[0].values
 	for _, file := range files {
