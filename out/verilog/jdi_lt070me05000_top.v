@@ -3,6 +3,7 @@
 // Shows the bring-up picture on the LT070ME05000. For a picture of your own,
 // copy this file and replace the pattern.
 // The syncs and pixels go to the link's transmitter, which the FPGA's vendor supplies.
+// The panel runs in command mode, so the transmitter has to write them to its memory.
 //
 // While video_en is low, every video output is 0. Turn the link's drivers off
 // then too, because even a driver that sends 0 feeds current into a panel that has

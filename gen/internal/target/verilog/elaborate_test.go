@@ -109,13 +109,15 @@ func TestOddPanelsAreClean(t *testing.T) {
 	}
 	awkward := `model: "verilator lint_off */ \"\\ ` + "`undefined" + ` ??/ \n µ \\"`
 	p := generate(t, specs{
-		"least":   spec(dpi, newMode(least, least)),
-		"powers":  spec("{type: dsi, lanes: 4, bits-per-color: 8}", newMode(axis(4, 4, 4, 4), axis(2, 0, 1, 1)), newMode(axis(1024, 0, 1024, 0), axis(512, 0, 1, 511))),
-		"most":    spec(dpi, fastest, newMode(least, least)),
-		"many":    spec("{type: lvds, mapping: jeida-30, mirrored: true, de-polarity: low}", many...),
-		"monitor": spec("{type: hdmi, bits-per-color: 16}", many[20]),
-		"nothing": spec("{type: vga}", fastest),
-		"named":   spec(edp, small) + namedSignals,
+		"least":    spec(dpi, newMode(least, least)),
+		"powers":   spec("{type: dsi, lanes: 4, bits-per-color: 8}", newMode(axis(4, 4, 4, 4), axis(2, 0, 1, 1)), newMode(axis(1024, 0, 1024, 0), axis(512, 0, 1, 511))),
+		"most":     spec(dpi, fastest, newMode(least, least)),
+		"many":     spec("{type: lvds, mapping: jeida-30, mirrored: true, de-polarity: low}", many...),
+		"monitor":  spec("{type: hdmi, bits-per-color: 16}", many[20]),
+		"nothing":  spec("{type: vga}", fastest),
+		"oled":     sending + "backlight: {dcs: 255}\n",
+		"no_waits": strings.Replace(spiPanel("control: spi-dc", "29"), "{send: sleep}, ", "", 1),
+		"named":    spec(edp, small) + namedSignals,
 		"long": spec(dpi, small) + "power:\n  controls: [{name: reset, active: low}]\n  up:\n    - {enable: power}\n" +
 			strings.Repeat("    - {assert: reset, wait: 10 us}\n    - {release: reset, wait: 20 us}\n", 15) + "    - {enable: video}\n",
 		"tight":     sequences["tight"],
@@ -182,6 +184,7 @@ power:
     - {enable: power, wait: 20 ms}
     - {send: init}
     - {enable: video}
+    - {enable: backlight}
 `
 
 // verilogWarnings returns the verilog target's warnings about a spec, except those that it waives.
@@ -236,7 +239,7 @@ func TestLimitWarningAgreesWithElaboration(t *testing.T) {
 // TestModuleNamesAreDeclared compares the declared symbols with the modules in the files.
 func TestModuleNamesAreDeclared(t *testing.T) {
 	t.Parallel()
-	for _, text := range []string{spec(dualLVDS, small), spec(edp, small), spec("{type: hdmi}", small)} {
+	for _, text := range []string{spec(dualLVDS, small), spec(edp, small), spec("{type: hdmi}", small), spiPanel("control: spi-dc", "29")} {
 		p := generate(t, specs{"lcd": text})
 		var declared, written []string
 		for _, s := range verilog.Prepare(target.Input{Panel: p.panels[0]}).Symbols {
@@ -271,6 +274,8 @@ func TestFindings(t *testing.T) {
 		{spec(dpi, small) + "power:\n  sequence:\n    power-to-video: {max: 4 ms}\n", gen.Warning, "power-to-video", "4 ms"},
 		{spec("{type: dpi, bus-format: rgb888-serial}", small), gen.Error, "bus-format", "cannot drive the bus format rgb888-serial"},
 		{spec("{type: dpi, bus-format: y8}", small), gen.Error, "bus-format", "cannot drive the bus format y8"},
+		{sending + "backlight: {dcs: 255}\n", gen.Warning, "dcs: 255", "cannot send the command that sets the brightness"},
+		{spec("{type: spi, control: spi-dc}") + "  - {width: 240, height: 280}\n", gen.Error, "type: spi", "takes its pixels as commands"},
 		{sending, gen.Warning, "send: init", `the Verilog sequencer leaves out "send init"`},
 	} {
 		r, err := gen.Render(t.Context(), gen.Options{Specs: []string{gentest.Spec(t, "lcd", c.text)}, Targets: []string{"verilog"}})

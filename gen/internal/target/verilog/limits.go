@@ -27,6 +27,13 @@ type window struct{ Min, Max panel.Microseconds }
 // AnyWindow reports whether any step has a window.
 func (s *sequencer) AnyWindow() bool { return slices.ContainsFunc(s.Steps, (*step).hasWindow) }
 
+// BoundsSpanBus reports whether the time on the SPI bus counts towards any maximum.
+func (s *sequencer) BoundsSpanBus() bool {
+	return slices.ContainsFunc(s.Bounds, func(b bound) bool {
+		return b.IsMaximum && slices.ContainsFunc(b.Steps, func(st *step) bool { return st.BusTicks > 0 })
+	})
+}
+
 func (s *step) hasWindow() bool { return s.Window != nil }
 
 // fitLimits gives windows to the waits inside each maximum. It returns the bounds that
@@ -103,12 +110,17 @@ func isInTightMinimum(plan *power.Plan, s power.Step) bool {
 
 // checkBounds returns a warning for each bound that whole clocks cannot keep at the
 // default CLOCK_HZ. The generated module makes the same test, and stops elaboration.
-func checkBounds(plan *power.Plan, bounds []bound, clock panel.Hertz) []diag.Finding {
+func (m *machine) checkBounds(bounds []bound, clock panel.Hertz) []diag.Finding {
 	var warnings []diag.Finding
 	for _, b := range bounds {
 		var total uint64
+		help := "a wait is a whole number of clocks, and at least two: run the sequencer from a faster clock, set CLOCK_HZ, and waive verilog-limit"
 		for _, s := range b.Steps {
 			total += s.clocks(clock)
+			if b.IsMaximum && s.BusTicks > 0 {
+				total += uint64(s.BusTicks) * m.bus.clocksPerTick(clock)
+				help = "the time on the SPI bus counts too: raise interface.spi-clock, or shorten the list or its waits"
+			}
 		}
 		_, needed := inClocks(b.Time, clock)
 		broken, word := total < needed, "at least"
@@ -119,8 +131,8 @@ func checkBounds(plan *power.Plan, bounds []bound, clock panel.Hertz) []diag.Fin
 		if broken {
 			warnings = append(warnings, diag.Warnf(b.limit.Path, "verilog-limit",
 				"at %v, the Verilog sequencer takes %d clocks from %q to %q, but %s must be %s %v",
-				clock, total, plan.Steps[b.limit.From], plan.Steps[b.limit.To], cmp.Or(b.limit.Name, "that time"), word, b.Time).
-				WithHelp("a wait is a whole number of clocks, and at least two: run the sequencer from a faster clock, set CLOCK_HZ, and waive verilog-limit"))
+				clock, total, m.plan.Steps[b.limit.From], m.plan.Steps[b.limit.To], cmp.Or(b.limit.Name, "that time"), word, b.Time).
+				WithHelp("%s", help))
 		}
 	}
 	return warnings

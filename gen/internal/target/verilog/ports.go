@@ -17,6 +17,10 @@ type port struct {
 	Idle int
 	// raisedBy and loweredBy hold the steps that set the port to 1 and to 0.
 	raisedBy, loweredBy []trigger
+	// momentary says that the port is high only during the steps in raisedBy.
+	momentary bool
+	// forBus says that the port goes to the SPI module.
+	forBus bool
 }
 
 // trigger is a step that changes a port. If flag is not empty, the step does so only
@@ -39,6 +43,9 @@ func (p port) Next(vector string) string {
 	var expression strings.Builder
 	for _, t := range p.raisedBy {
 		expression.WriteString(condition(t) + " || ")
+	}
+	if p.momentary {
+		return strings.TrimSuffix(expression.String(), " || ")
 	}
 	expression.WriteString(p.Name)
 	for _, t := range p.loweredBy {
@@ -72,10 +79,60 @@ func (s *sequencer) addPorts(m *machine) {
 		}
 		s.Ports = append(s.Ports, p)
 	}
+	if m.bus != nil {
+		s.addBusPorts(m)
+	}
 	if s.HPD {
 		s.Ports = append(s.Ports, port{Name: "fault", Meaning: "HPD did not rise in time; lower panel_on to try again"})
 	}
 	s.Ports = append(s.Ports, port{Name: "ready", Meaning: "the panel is lit"})
+}
+
+// addBusPorts adds the outputs that drive the SPI module: one that enables its pins,
+// and one for each list.
+func (s *sequencer) addBusPorts(m *machine) {
+	s.Ports = append(s.Ports, busEnable(m))
+	for _, l := range m.bus.Lists {
+		p := port{Name: l.Port, Meaning: "high until the list " + l.Name + " has been sent", momentary: true, forBus: true}
+		for _, st := range m.plan.Steps {
+			if st.Commands != l.commands {
+				continue
+			}
+			send := m.action[st.Index]
+			if mayBeSkipped(m.plan, st) {
+				send.SkippedUnless = s.flagFor(m.action[st.Needs])
+			}
+			p.raisedBy = append(p.raisedBy, trigger{send.Name, send.SkippedUnless})
+		}
+		s.Ports = append(s.Ports, p)
+	}
+}
+
+// busEnable returns the output that keeps the SPI pins low while the panel has no power.
+// It rises once the rails that come before the first list are on and their waits are over.
+// It falls with the first rail that goes off after the last list.
+func busEnable(m *machine) port {
+	p := port{Name: "spi_en", Meaning: "the SPI pins may be driven high", forBus: true}
+	isSupply := func(s power.Step) bool { return s.Signal != nil && s.Signal.IsSupply() }
+	first := m.action[0]
+	for i, s := range m.plan.Up {
+		if s.Commands != nil {
+			break
+		}
+		if isSupply(s) {
+			first = m.after(i)
+		}
+	}
+	p.raisedBy = []trigger{{step: first.Name}}
+	for _, s := range m.plan.Down {
+		if s.Commands != nil {
+			p.loweredBy = nil
+		}
+		if isSupply(s) || s.Index == len(m.plan.Steps)-1 {
+			p.loweredBy = append(p.loweredBy, trigger{step: m.wait[s.Index].Name})
+		}
+	}
+	return p
 }
 
 // newPort returns the output for a signal. A name from the spec always follows the
@@ -112,9 +169,10 @@ func newPort(signal *power.Signal) port {
 //
 // When the way up is cut short, the way down must leave alone the signals that were
 // never changed. Most of its steps return a signal to its idle state, which does that
-// by itself. The exception is a step that starts a pulse on a control pin.
+// by itself. The exceptions are a step that starts a pulse on a control pin, and one
+// that sends commands.
 func mayBeSkipped(plan *power.Plan, s power.Step) bool {
-	if s.Index < len(plan.Up) || s.On == s.Signal.Idle || s.Needs == 0 {
+	if s.Index < len(plan.Up) || s.Signal != nil && s.On == s.Signal.Idle || s.Needs == 0 {
 		return false
 	}
 	return plan.DownAfter(s.Needs - 1)[0].Index <= s.Index

@@ -2,6 +2,7 @@ package verilog
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/power"
@@ -26,22 +27,34 @@ type sequencer struct {
 // newSequencer returns the sequencer for a panel's power plan, and a warning for
 // each step or limit that it cannot keep with the given clock. Limits that the plan
 // itself breaks are left to lint.
-func newSequencer(p *panel.Panel, clock panel.Hertz) (*sequencer, []diag.Finding) {
-	plan := power.PlanOf(p)
-	m := newMachine(plan)
+// bus is nil for a panel that takes no commands over SPI.
+func newSequencer(p *panel.Panel, plan *power.Plan, bus *spi, clock panel.Hertz) (*sequencer, []diag.Finding) {
+	m := newMachine(plan, bus)
 	s := &sequencer{Steps: m.steps, Bounds: m.fitLimits(), PWM: newPWM(p.Backlight.PWM)}
 	_, s.HPD = plan.Find(panel.WaitHPD)
 	s.addPorts(m)
 
-	warnings := checkBounds(plan, s.Bounds, clock)
+	warnings := m.checkBounds(s.Bounds, clock)
+	const help = "do this from your DSI transmitter's logic or a processor, and waive verilog-step; or leave verilog out of -target"
 	for _, st := range plan.Steps {
-		if st.Commands != nil {
+		switch {
+		case st.Commands != nil && bus == nil:
 			warnings = append(warnings, diag.Warnf(st.Path, "verilog-step",
-				"the Verilog sequencer leaves out %q: it keeps the step's waits, but cannot send commands", st).
-				WithHelp("send the list from your own logic or a processor, and waive verilog-step; or leave verilog out of -target"))
+				"the Verilog sequencer leaves out %q: it keeps the step's waits, but cannot send DSI commands", st).WithHelp(help))
+		case st.Action == panel.BacklightOn && !p.Backlight.DCS.IsZero():
+			warnings = append(warnings, diag.Warnf("backlight.dcs", "verilog-step",
+				"the Verilog sequencer only raises backlight_en for %q: it cannot send the command that sets the brightness", st).WithHelp(help))
 		}
 	}
 	return s, warnings
+}
+
+// WithoutBusPorts returns the sequencer without the outputs that go to the SPI module.
+// The outputs that remain are ports of the top module.
+func (s *sequencer) WithoutBusPorts() *sequencer {
+	rest := *s
+	rest.Ports = slices.DeleteFunc(slices.Clone(s.Ports), func(p port) bool { return p.forBus })
+	return &rest
 }
 
 // Padded returns a step's name and a suffix, followed by the spaces that align it

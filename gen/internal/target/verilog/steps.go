@@ -20,6 +20,12 @@ type step struct {
 	EnteredWhen []string
 	// Window is set if a maximum may force the wait to be rounded down.
 	Window *window
+	// BusTicks is set for a step that sends a list over SPI, and lasts until the list
+	// has been sent. It is the most ticks that this takes on top of the list's own waits.
+	BusTicks int
+	// SkippedUnless names a flag. While that flag is clear, the step sends nothing, and
+	// only lasts for Wait.
+	SkippedUnless string
 }
 
 // leadsTo makes another step follow this one, if the condition is true or empty.
@@ -33,7 +39,9 @@ func (s *step) leadsTo(next *step, condition string) {
 
 // machine is a power plan as a state machine.
 type machine struct {
-	plan  *power.Plan
+	plan *power.Plan
+	// bus is nil if the sequencer cannot send commands.
+	bus   *spi
 	steps []*step
 	// For each step of the plan, action holds the state in which its action happens,
 	// and wait holds the state that keeps its wait. They are the same state, except
@@ -41,10 +49,12 @@ type machine struct {
 	action, wait []*step
 	// uses counts the states that were given each name.
 	uses map[string]int
+	// lit is the state in which the panel is lit.
+	lit *step
 }
 
-func newMachine(plan *power.Plan) *machine {
-	m := &machine{plan: plan, uses: map[string]int{}}
+func newMachine(plan *power.Plan, bus *spi) *machine {
+	m := &machine{plan: plan, bus: bus, uses: map[string]int{}}
 	m.addPlanSteps(plan.Up)
 	lit := m.add(step{Name: "LIT", Comment: "repeats while the panel is wanted"})
 	m.addPlanSteps(plan.Down)
@@ -52,7 +62,8 @@ func newMachine(plan *power.Plan) *machine {
 	inReset := m.add(step{Name: "IN_RESET"})
 	afterReset := m.add(step{Name: "AFTER_RESET", Comment: "keeps the off time, in case the panel was on", Wait: waitAfterReset(plan)})
 
-	m.linkWayUp(lit)
+	m.lit = lit
+	m.linkWayUp()
 	lit.leadsTo(lit, "wanted")
 	lit.leadsTo(m.action[len(plan.Up)], "!wanted")
 	for _, s := range plan.Down[1:] {
@@ -84,6 +95,9 @@ func (m *machine) addPlanSteps(steps []power.Step) {
 		if s.Commands != nil {
 			list := "LIST_" + strings.ToUpper(power.Identifier(s.Commands.Name))
 			action = m.add(step{Name: list + "_SEND", Comment: "sends nothing, and lasts as long as the list's own waits", Wait: panel.Delay{Time: s.Commands.Duration()}})
+			if m.bus != nil {
+				action.Comment, action.BusTicks = "lasts until the list has been sent", m.bus.busTicks(s.Commands)
+			}
 			wait = m.add(step{Name: list + "_WAIT", Wait: s.Wait})
 			action.leadsTo(wait, "")
 		} else {
@@ -106,17 +120,22 @@ func stepName(s power.Step) string {
 	return strings.ToUpper(name)
 }
 
+// after returns the state that follows a step of the way up while the panel is wanted.
+func (m *machine) after(index int) *step {
+	if index+1 < len(m.plan.Up) {
+		return m.action[index+1]
+	}
+	return m.lit
+}
+
 // linkWayUp gives each step of the way up its two successors: the next step, and the
 // place at which the way down is entered if the panel is not wanted any more.
-func (m *machine) linkWayUp(lit *step) {
+func (m *machine) linkWayUp() {
 	// pauses maps an entry of the way down to the state that waits before it.
 	pauses := map[*step]*step{}
 	for i, s := range m.plan.Up {
-		next, down := lit, m.action[m.plan.DownAfter(i)[0].Index]
-		if i+1 < len(m.plan.Up) {
-			next = m.action[i+1]
-		}
-		if next != lit && m.plan.AbortWait > 0 {
+		next, down := m.after(i), m.action[m.plan.DownAfter(i)[0].Index]
+		if next != m.lit && m.plan.AbortWait > 0 {
 			if pauses[down] == nil {
 				pauses[down] = m.add(step{Name: "BEFORE_" + down.Name, Comment: "keeps the minimum on time when the way up is cut short", Wait: panel.Delay{Time: m.plan.AbortWait}})
 				pauses[down].leadsTo(down, "")

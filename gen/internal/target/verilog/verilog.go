@@ -9,6 +9,7 @@ import (
 	"math"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -30,6 +31,7 @@ type View struct {
 	Power *sequencer
 	DDC   *ddc
 	LVDS  *lvds
+	SPI   *spi
 }
 
 // literal prints as a Verilog number. One that needs more than 32 bits is printed
@@ -49,6 +51,12 @@ const defaultBitsPerColor = 8
 // Prepare returns what the templates need for one panel.
 func Prepare(in target.Input) target.Output {
 	p := in.Panel
+	if p.Interface.Type == panel.SPI {
+		return target.Output{Findings: []diag.Finding{
+			diag.Errorf("interface.type", rule, "the Verilog sends a video stream, and a panel of type spi takes its pixels as commands").
+				WithHelp("leave verilog out of -target; the c and linux targets drive this panel"),
+		}}
+	}
 	wiring, busErrors := busWiring(p.Interface)
 	findings := append(checkModes(p), busErrors...)
 	if diag.AnyError(findings) {
@@ -62,8 +70,10 @@ func Prepare(in target.Input) target.Output {
 		BusWiring: wiring,
 	}
 	if p.Interface.Embedded() {
+		plan := power.PlanOf(p)
+		view.SPI = newSPI(p.Interface, plan)
 		var warnings []diag.Finding
-		view.Power, warnings = newSequencer(p, panel.Hertz(view.ClockRate))
+		view.Power, warnings = newSequencer(p, plan, view.SPI, panel.Hertz(view.ClockRate))
 		findings = append(findings, warnings...)
 	}
 	if len(p.EDID) > 0 {
@@ -86,6 +96,9 @@ func (v View) modules(id string) []target.Symbol {
 	}
 	if v.LVDS != nil {
 		names = append(names, "lvds")
+	}
+	if v.SPI != nil {
+		names = append(names, "spi")
 	}
 	symbols := make([]target.Symbol, len(names))
 	for i, name := range names {
