@@ -46,6 +46,19 @@ static const struct panelgen_mode panelgen_modes_jdi_lt070me05000[] = {
 	},
 };
 
+/* Values that struct panelgen_panel does not hold */
+#ifndef PANELGEN_16_BIT_INT
+#define JDI_LT070ME05000_COMMAND_MODE              1
+#define JDI_LT070ME05000_TEARING_EFFECT            0
+#define JDI_LT070ME05000_MAX_BRIGHTNESS            255
+#define JDI_LT070ME05000_BRIGHTNESS_LOW_BYTE_FIRST 0
+#else /* the same values as long, so that their products do not overflow */
+#define JDI_LT070ME05000_COMMAND_MODE              1L
+#define JDI_LT070ME05000_TEARING_EFFECT            0L
+#define JDI_LT070ME05000_MAX_BRIGHTNESS            255L
+#define JDI_LT070ME05000_BRIGHTNESS_LOW_BYTE_FIRST 0L
+#endif
+
 static const uint8_t jdi_lt070me05000_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
 	0x28, 0x89, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,

@@ -88,17 +88,18 @@ enum panelgen_link_type {
 	PANELGEN_LINK_HDMI,
 	PANELGEN_LINK_DISPLAYPORT,
 	PANELGEN_LINK_DVI,
-	PANELGEN_LINK_VGA
+	PANELGEN_LINK_VGA,
+	PANELGEN_LINK_SPI
 };
 
-/* The LVDS mapping, the DPI bus format or the DSI pixel format. */
+/* The LVDS mapping, the DPI bus format or the pixel format of DSI or SPI. */
 enum panelgen_format {
 	PANELGEN_FORMAT_NONE,
 	PANELGEN_FORMAT_JEIDA_18,
 	PANELGEN_FORMAT_JEIDA_24,
 	PANELGEN_FORMAT_VESA_24,
 	PANELGEN_FORMAT_RGB565,
-	PANELGEN_FORMAT_RGB666,        /* DPI: 18 lines; DSI: a byte for each colour */
+	PANELGEN_FORMAT_RGB666,        /* DPI: 18 lines; DSI and SPI: a byte for each colour */
 	PANELGEN_FORMAT_RGB666_PADDED, /* DPI: the low bits of each byte of 24 lines */
 	PANELGEN_FORMAT_RGB666_PACKED, /* DSI: 18 bits a pixel */
 	PANELGEN_FORMAT_RGB888,

@@ -3,6 +3,7 @@ package firmware
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/power"
@@ -38,6 +39,19 @@ func checkPlan(plan *power.Plan) (findings []diag.Finding) {
 				"if a power-on fails or is cancelled, the C sequencer goes down at once, but %s needs at least %v from %q to %q",
 				cmp.Or(l.Name, "this limit"), l.Min, plan.Steps[l.From], plan.Steps[l.To]).
 				WithHelp("write the steps under power.up; the sequencer then waits before it goes down"))
+		}
+	}
+	return findings
+}
+
+// checkCommands warns of each list with a packet whose bytes the table cannot hold.
+func checkCommands(p *panel.Panel) (findings []diag.Finding) {
+	comesFromEncoder := func(c panel.Command) bool { return c.Kind == panel.PictureParameterSet && len(c.Data) == 0 }
+	for _, list := range p.Commands {
+		if i := slices.IndexFunc(list.Commands, comesFromEncoder); i >= 0 {
+			findings = append(findings, diag.Warnf(diag.Path("commands").To(list.Name), "c-command",
+				"command %d of the list %q is a picture-parameter-set without data, so the C sequencer passes an empty packet to send_command", i+1, list.Name).
+				WithHelp("give the packet's bytes as `data`; or have send_command take them from the DSC encoder, and waive this warning"))
 		}
 	}
 	return findings

@@ -8,7 +8,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/panelgen/panelgen/gen"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
+	"github.com/panelgen/panelgen/gen/internal/testkit/vendortest"
 )
 
 // command is an entry of a spec's list, and the event and the wait that it must give.
@@ -110,4 +113,60 @@ func TestOverheadIsAtMostThreeBytes(t *testing.T) {
 	testkit.Write(t, dir, "main.c", "#include <assert.h>\n#include \"panels.h\"\nint main(void) {\n"+strings.Join(checks, "\n")+"\n}\n")
 	testkit.Run(t, dir, testkit.Tool(t, "gcc", "gcc"), "main.c")
 	testkit.Run(t, dir, filepath.Join(dir, "a.out"))
+}
+
+func TestPictureParameterSetWithoutData(t *testing.T) {
+	spec := func(packet string) string {
+		return smallSpec(t, "lcd", "{type: dsi, lanes: 4, format: rgb888, dsc: {slice-width: 400, slice-height: 20}}", "commands: {init: [29, "+packet+"]}")
+	}
+	for packet, wantWarning := range map[string]bool{"{packet: picture-parameter-set}": true, "{packet: picture-parameter-set, data: 11 00}": false} {
+		_, r := gentest.Generate(t, []string{"c"}, spec(packet))
+		warned := slices.ContainsFunc(r.Diagnostics, func(d gen.Diagnostic) bool {
+			return d.Rule == "c-command" && d.Severity == gen.Warning && strings.Contains(d.Message, `command 2 of the list "init"`)
+		})
+		if warned != wantWarning {
+			t.Errorf("%s: %v", packet, r.Diagnostics)
+		}
+	}
+}
+
+// Each write of the vendors' init sequences must arrive with the same bytes and at the same time.
+func TestVendorSequences(t *testing.T) {
+	skipIfShort(t)
+	t.Parallel()
+	keys := map[byte]string{0x05: "dcs", 0x15: "dcs", 0x39: "dcs", 0x03: "generic", 0x13: "generic", 0x23: "generic", 0x29: "generic"}
+	var specs, want []string
+	for _, p := range vendortest.Panels(t) {
+		var list []command
+		var writes []event
+		var now us
+		for _, packet := range p.On {
+			if key := keys[packet.Type]; key != "" && len(packet.Payload) > 0 {
+				list = append(list, command{yaml: fmt.Sprintf(`{%s: "% x", wait: %d ms}`, key, packet.Payload, packet.WaitMS)})
+				writes = append(writes, event{now, fmt.Sprintf("%s:%x", key, packet.Payload)})
+				now += us(packet.WaitMS) * 1000
+			}
+		}
+		if text := transcript(writes); len(list) > 0 && !slices.Contains(want, text) {
+			specs, want = append(specs, commandSpec(t, fmt.Sprint("vendor", len(specs)), list)), append(want, text)
+		}
+	}
+	b := newBench(t, specs...)
+	for i := range specs {
+		var writes []event
+		for _, e := range b.run(t, fmt.Sprint("vendor", i), "cold on") {
+			var dataType byte
+			var payload string
+			if n, _ := fmt.Sscanf(e.name, "lp:%x:%s", &dataType, &payload); n == 2 {
+				writes = append(writes, event{e.at, keys[dataType] + ":" + payload})
+			}
+		}
+		if got := transcript(writes); got != want[i] {
+			t.Errorf("sequence %d:\n got %s\nwant %s", i, got, want[i])
+		}
+	}
+	if len(specs) < 100 {
+		t.Errorf("only %d sequences were found", len(specs))
+	}
+	t.Logf("%d distinct sequences", len(specs))
 }

@@ -69,7 +69,7 @@ func Prepare(in target.Input) target.Output {
 	var findings []diag.Finding
 	if link.Embedded() {
 		plan := power.PlanOf(p)
-		findings = checkPlan(plan)
+		findings = append(checkPlan(plan), checkCommands(p)...)
 		if plan.Written {
 			v.Plan = newPlanView(p, plan)
 		}

@@ -3,6 +3,7 @@ package firmware_test
 import (
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -94,14 +95,23 @@ func unusualSpecs(t *testing.T) []string {
 	for format := range strings.FieldsSeq("rgb565-padded bgr666 bgr666-padded rbg888 gbr888 rgb101010 bgr888-serial rgb888-delta y8") {
 		specs = append(specs, smallSpec(t, "bus_"+strings.ReplaceAll(format, "-", "_"), "{type: dpi, bus-format: "+format+"}", ""))
 	}
-	return append(specs, otherValuesSpec(t))
+	return append(specs, otherValuesSpecs(t)...)
 }
 
-// otherValuesSpec returns a spec with each value that has a macro but no member.
-func otherValuesSpec(t *testing.T) string {
+// otherValuesSpecs returns specs with each value that has a macro but no member.
+func otherValuesSpecs(t *testing.T) []string {
 	t.Helper()
-	return smallSpec(t, "bare", "{type: dpi, bus-format: rgb888-serial, timing-mode: sync}", `limits: {line-rate: {min: 30 kHz, max: 35 kHz}}
-backlight: {leds: {strings: 9, in-series: 3, string-current: 20 mA, led-voltage: {min: 2.8 V, max: 3.4 V}}}`)
+	spi := gentest.Spec(t, "watch", `version: 1
+vendor: acme
+model: X1
+size: {width: 28 mm, height: 32.6 mm}
+interface: {type: spi, control: spi-9bit, spi-clock: 62.5 MHz, spi-mode: 3, offset: {x: 1, y: 20}, tearing-effect: true}
+modes: [{width: 240, height: 280}]`)
+	oled := smallSpec(t, "oled", `{type: dsi, lanes: 4, format: rgb888, mode: command,
+  dsc: {version: 1.2, slice-width: 400, slice-height: 20, bits-per-color: 10, bits-per-pixel: 12, block-prediction: false}}`,
+		"backlight: {dcs: {max-brightness: 4095, byte-order: low-first}}")
+	return []string{spi, oled, smallSpec(t, "bare", "{type: dpi, bus-format: rgb888-serial, timing-mode: sync}", `limits: {line-rate: {min: 30 kHz, max: 35 kHz}}
+backlight: {leds: {strings: 9, in-series: 3, string-current: 20 mA, led-voltage: {min: 2.8 V, max: 3.4 V}}}`)}
 }
 
 func TestHeadersCompile(t *testing.T) {
@@ -125,6 +135,25 @@ func TestHeadersCompile(t *testing.T) {
 				testkit.Run(t, dir, compiler, append(words[1:], "-c", "-o", "x.o", file)...)
 			}
 		})
+	}
+}
+
+// A word that the spec allows and panelgen.h lacks would give a header that does not compile.
+func TestEveryWordOfTheInterfaceHasAConstant(t *testing.T) {
+	dir, _ := generate(t, smallSpec(t, "lcd", dpiLink, ""))
+	header := string(testkit.Read(t, filepath.Join(dir, "panelgen.h")))
+	source := string(testkit.Read(t, testkit.Path(t, "gen/internal/spec/link.go")))
+	for key, prefix := range map[string]string{"type": "LINK", "mapping": "FORMAT", "bus-format": "FORMAT", "format": "FORMAT", "flags": "DSI"} {
+		enum := regexp.MustCompile(`yaml:"` + key + `" spec:".*enum=([^",]+)`).FindStringSubmatch(source)
+		if enum == nil {
+			t.Fatalf("link.go has no list of words for %s", key)
+		}
+		for word := range strings.SplitSeq(enum[1], "|") {
+			name := "PANELGEN_" + prefix + "_" + strings.ToUpper(strings.ReplaceAll(word, "-", "_"))
+			if !regexp.MustCompile(name + `\b`).MatchString(header) {
+				t.Errorf("panelgen.h lacks %s", name)
+			}
+		}
 	}
 }
 
@@ -176,6 +205,10 @@ panel_stdint.link.hpd && !panel_stdint.link.mirrored && panel_stdint.link.lanes 
 bare.link.format == PANELGEN_FORMAT_RGB888_SERIAL && BARE_CLOCKS_PER_PIXEL == 3 && BARE_BUS_CLOCK_HZ == 99999999 && BARE_SYNC_MODE && !BARE_DE_MODE
 BARE_LINE_RATE_MIN_HZ == 30000 && BARE_LINE_RATE_MAX_HZ == 35000 && BARE_LED_STRINGS == 9 && BARE_LEDS_IN_SERIES == 3
 BARE_LED_STRING_CURRENT_TYP_UA == 20000 && BARE_LED_TOTAL_CURRENT_TYP_UA == 180000 && BARE_LED_STRING_VOLTAGE_MAX_MV == 10200
+watch.link.type == PANELGEN_LINK_SPI && WATCH_HACTIVE == 240 && WATCH_VACTIVE == 280 && WATCH_X_OFFSET == 1 && WATCH_Y_OFFSET == 20
+WATCH_SPI_CLOCK_HZ == 62500000 && WATCH_SPI_MODE == 3 && WATCH_SPI_9BIT && WATCH_TEARING_EFFECT && OLED_COMMAND_MODE && !OLED_TEARING_EFFECT
+OLED_DSC_MINOR_VERSION == 2 && OLED_DSC_SLICE_WIDTH == 400 && OLED_DSC_SLICE_HEIGHT == 20 && OLED_DSC_BITS_PER_COLOR == 10
+OLED_DSC_BITS_PER_PIXEL == 12 && !OLED_DSC_BLOCK_PREDICTION && OLED_MAX_BRIGHTNESS == 4095 && OLED_BRIGHTNESS_LOW_BYTE_FIRST
 link10.link.format == PANELGEN_FORMAT_VESA_30 && link10.link.bits_per_color == 10 && PANELGEN_FORMAT_BGR888 == 9
 link4.link.mirrored && link4.link.channels == 1 && link4.link.format == PANELGEN_FORMAT_JEIDA_24
 example_dsi.link.dsi_flags == (PANELGEN_DSI_BURST | PANELGEN_DSI_NON_CONTINUOUS_CLOCK)

@@ -56,8 +56,7 @@ func without(names, others map[string]bool) []string {
 func TestDeclaredSymbolsAreWhatTheCompilerSees(t *testing.T) {
 	skipIfShort(t)
 	t.Parallel()
-	dir, panels := generate(t, append(planSpecs(t),
-		otherValuesSpec(t),
+	dir, panels := generate(t, append(slices.Concat(planSpecs(t), otherValuesSpecs(t)),
 		smallSpec(t, "lcd", "{type: dpi, bits-per-color: 8}", ""),
 		smallSpec(t, "monitor", "{type: hdmi}", ""),
 		gentest.Spec(t, "no_mode", "version: 1\nvendor: acme\nmodel: X1\ninterface: {type: vga}\nedid: {version: '1.2'}"),

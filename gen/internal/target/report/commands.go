@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 
+	"github.com/panelgen/panelgen/gen/internal/dcs"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -22,14 +23,17 @@ type commandRow struct {
 	// empty on other links.
 	Kind, DataType string
 	Bytes, Wait    string
+	// Meaning names a standard command or a change of register page.
+	Meaning string
 }
 
 func commandTables(p *panel.Panel) (tables []commandTable) {
 	isDSI := p.Interface.Type == panel.DSI
 	for _, list := range p.Commands {
 		t, packets := commandTable{Name: list.Name}, 0
+		meanings := dcs.Read(list.Commands)
 		for i, c := range list.Commands {
-			row := commandRow{Number: i + 1, Kind: string(c.Kind), Bytes: fmt.Sprintf("% x", []byte(c.Data))}
+			row := commandRow{Number: i + 1, Kind: string(c.Kind), Bytes: fmt.Sprintf("% x", []byte(c.Data)), Meaning: meanings[i].String()}
 			if c.Kind != panel.WaitOnly {
 				packets++
 				if isDSI {

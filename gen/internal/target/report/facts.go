@@ -15,7 +15,11 @@ type fact struct{ Name, Value, Detail string }
 
 func facts(p *panel.Panel) (list []fact) {
 	if m := p.Preferred(); len(p.Modes) > 0 {
-		list = append(list, fact{"Resolution", resolution(m), hertz(m.Refresh()) + ", " + m.Clock.String()})
+		f := fact{Name: "Resolution", Value: resolution(m)}
+		if m.Clock > 0 {
+			f.Detail = hertz(m.Refresh()) + ", " + m.Clock.String()
+		}
+		list = append(list, f)
 	}
 	if s := p.Size; s.Width > 0 {
 		detail := fmt.Sprintf("%s × %v", strings.TrimSuffix(s.Width.String(), " mm"), s.Height)
@@ -28,6 +32,16 @@ func facts(p *panel.Panel) (list []fact) {
 	list = append(list, fact{"Interface", linkName(i), linkDetail(i)})
 	if i.BitsPerColor > 0 {
 		list = append(list, fact{"Colour depth", depth(i), cmp.Or(string(i.Format), string(i.Mapping))})
+	}
+	if i.Control != "" {
+		list = append(list, fact{"Control bus", string(i.Control), fmt.Sprintf("mode %d, up to %v", i.SPIMode, i.SPIClock)})
+	}
+	if dsc := i.DSC; dsc != nil {
+		detail := fmt.Sprintf("slices of %d × %d, %d bits a colour", dsc.SliceWidth, dsc.SliceHeight, dsc.BitsPerColor)
+		if !dsc.BlockPrediction {
+			detail += ", no block prediction"
+		}
+		list = append(list, fact{"Compression", fmt.Sprintf("DSC 1.%d, %d bits a pixel", dsc.MinorVersion, dsc.BitsPerPixel), detail})
 	}
 	return list
 }
@@ -93,6 +107,9 @@ func linkDetail(i panel.Interface) string {
 	}
 	add(i.LinkRate != 0, i.LinkRate.String())
 	add(i.Type == panel.EDP && !i.HPD, "no HPD")
+	add(i.CommandMode, "command mode")
+	add(i.TearingEffect, "tearing effect")
+	add(i.Offset != panel.Offset{}, fmt.Sprintf("offset x %d, y %d", i.Offset.X, i.Offset.Y))
 	add(i.Mirrored, "mirrored")
 	add(i.TimingMode == panel.DEMode, "DE mode")
 	add(i.TimingMode == panel.SyncMode, "sync mode")

@@ -28,8 +28,12 @@ func newEntry(in target.Input, color *colorSection) Entry {
 	if color != nil {
 		e.Coverage, e.ByEDID = color.Coverage, color.FromEDID && !color.Stated
 	}
-	if m := p.Preferred(); len(p.Modes) > 0 {
-		e.Resolution, e.Refresh, e.Clock = resolution(m), hertz(m.Refresh()), m.Clock.String()
+	m := p.Preferred()
+	if len(p.Modes) > 0 {
+		e.Resolution = resolution(m)
+	}
+	if m.Clock > 0 {
+		e.Refresh, e.Clock = hertz(m.Refresh()), m.Clock.String()
 		if l, ok := timing.LinkOf(p.Interface); ok {
 			e.Need = timing.RoundUp(l.Need(m)).String()
 		}

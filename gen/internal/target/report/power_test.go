@@ -34,7 +34,7 @@ power:
     - {from: {disable: VCI}, to: {enable: IOVCC}, min: 400 ms}
 commands:
   init: [ff 98 81 03, {generic: b0 04}, {dcs: 11, wait: 120 ms}, {wait: 5 ms}]
-  unused: {speed: high-speed, list: [{packet: turn-on-peripheral}]}
+  unused: {speed: high-speed, list: [{packet: turn-on-peripheral}, 29]}
 `
 
 func TestStepsLimitsAndCommandsAsTables(t *testing.T) {
@@ -44,8 +44,8 @@ func TestStepsLimitsAndCommandsAsTables(t *testing.T) {
 		"6|send init |the list waits 125 ms|18.02 ms|6 ms|", "7|enable video|149.02 ms|", "10|disable IOVCC|7 ms|0 ms|",
 		"T1|enable IOVCC to enable VCI|1 ms|9 ms|1 → 2|2 ms|", "T2|send init to enable video|8 ms|6 → 7|✗\u00a06 ms|", "|400 ms|11 → 1|500 ms|")
 	p.expect(t, "commands",
-		"3 commands, 125 ms of waits, in low-power mode", "1|dcs |type 39|ff 98 81 03|", "2|generic |type 23|b0 04|", "3|dcs |type 05|11|120 ms|", "4|wait|5 ms|",
-		"1 command, in high-speed mode", "turn-on-peripheral |type 32|")
+		"3 commands, 125 ms of waits, in low-power mode", "1|dcs |type 39|ff 98 81 03| |select page 0x03|", "2|generic |type 23|b0 04|", "3|dcs |type 05|11|120 ms|", "4|wait|5 ms|",
+		"29| |set_display_on|", "2 commands, in high-speed mode", "turn-on-peripheral |type 32|")
 }
 
 // drawnDiagram is the timing diagram as a reader sees it.

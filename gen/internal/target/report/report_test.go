@@ -188,6 +188,20 @@ backlight: {leds: {strings: 9, in-series: 3, string-current: 20 mA, led-voltage:
 	p.expect(t, "power", "LED strings|9|", "LED current, all strings|180 mA|", "LED voltage, one string|10.2 V|")
 }
 
+func TestPanelsWithFrameMemory(t *testing.T) {
+	p, index := generate(t, identity+area+"modes: [{width: 240, height: 280}]\n"+
+		"interface: {type: spi, control: spi-dc, spi-clock: 62.5 MHz, spi-mode: 3, offset: {x: 1, y: 20}}\ncommands: {init: [3a 55]}\n")
+	p.expect(t, "", "240 × 280|", "offset x 1, y 20", "spi-dc|mode 3, up to 62.5 MHz")
+	p.expect(t, "commands", "1|dcs|3a 55| |set_pixel_format|")
+	if slices.Contains(p.sections, "timing") || strings.Contains(p.text[""]+index.text[""], "0 Hz") {
+		t.Errorf("an SPI panel is shown with a video timing: %v", p.sections)
+	}
+	p, _ = generate(t, identity+area+"modes: [{clock: 30 MHz, "+axes+"}]\nbacklight: {dcs: 4095}\n"+
+		"interface: {type: dsi, lanes: 4, format: rgb888, mode: command, tearing-effect: true, dsc: {slice-width: 400, slice-height: 20}}\n")
+	p.expect(t, "", "command mode, tearing effect", "DSC 1.1, 8 bits a pixel|slices of 400 × 20")
+	p.expect(t, "power", "brightness command|4095|")
+}
+
 func TestLargestPanel(t *testing.T) {
 	var modes []string
 	for i := range 256 {
@@ -206,7 +220,7 @@ func TestLargestPanel(t *testing.T) {
 func TestTextStaysText(t *testing.T) {
 	const text = `</title>--><script>a("&lt;')</script> é`
 	p, index := generate(t, strings.ReplaceAll("version: 1\nvendor: example\nmodel: TEXT\ndescription: TEXT\n"+area+`
-interface: {type: edp, lanes: 1, bits-per-color: 6}
+interface: {type: dsi, lanes: 1, bits-per-color: 6}
 modes: [{name: TEXT, clock: 30 MHz, `+axes+`}]
 limits: {clock: {max: 20 MHz}}
 power:

@@ -32,6 +32,9 @@ func supplyRows(p *panel.Panel) (rows []rangeRow) {
 	addRow(&rows, "LED voltage, one LED", b.LEDs.LEDVoltage)
 	addRow(&rows, "LED voltage, one string", b.LEDs.Voltage())
 	addRow(&rows, "LED power", b.LEDs.Power)
+	if !b.DCS.IsZero() {
+		addRow(&rows, "brightness command", panel.Range[int]{Max: &b.DCS.MaxBrightness})
+	}
 	addRow(&rows, "PWM frequency", b.PWM.Frequency)
 	addRow(&rows, "PWM duty", b.PWM.Duty)
 	return rows

@@ -22,7 +22,8 @@ type modeRow struct {
 }
 
 func newTimingSection(p *panel.Panel) *timingSection {
-	if len(p.Modes) == 0 {
+	// An SPI panel's mode has only a size, and a panel without a mode has no clock either.
+	if p.Preferred().Clock == 0 {
 		return nil
 	}
 	m, de := p.Preferred(), p.Interface.DEPolarity
