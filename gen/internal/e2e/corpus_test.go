@@ -133,17 +133,14 @@ func (c corpusRun) checkRawShare(t *testing.T) {
 }
 
 func (c corpusRun) compareWithEDIDDecode(t *testing.T) {
-	testkit.Run(t, c.dir, "panelgen", "-target", "json")
 	breaches := c.conformanceFindings(t)
 	compared, failing, found := 0, 0, 0
 	for name, dump := range c.declared {
 		report, conforms := testkit.EDIDDecode(t, dump.Data)
 		if want, valid := testkit.FirstTiming(report); valid {
 			compared++
-			got := c.preferredMode(t, name)
-			want.Name = got.Name
-			if got != want {
-				t.Errorf("%s: the preferred mode is %+v, and edid-decode prints %+v", dump.Name, got, want)
+			if got := firstModeLines.FindSubmatch(c.spec(t, name)); got == nil || string(got[1]) != modeLines(want) {
+				t.Errorf("%s: the preferred mode is %s, and edid-decode prints %+v", dump.Name, got, want)
 			}
 		}
 		if !conforms {
@@ -162,13 +159,15 @@ func (c corpusRun) compareWithEDIDDecode(t *testing.T) {
 	}
 }
 
-func (c corpusRun) preferredMode(t *testing.T, name string) panel.Mode {
-	t.Helper()
-	var written struct{ Modes []panel.Mode }
-	if err := json.Unmarshal(testkit.Read(t, filepath.Join(c.dir, "out", "json", name+".json")), &written); err != nil || written.Modes == nil {
-		t.Fatalf("%s has no mode: %v", name, err)
+// firstModeLines matches the timing of a spec's first mode.
+var firstModeLines = regexp.MustCompile(`\nmodes:\n  - name: .*\n((?:    .*\n)+)`)
+
+// modeLines returns the lines in which a spec states a progressive mode's timing.
+func modeLines(m panel.Mode) string {
+	axis := func(a panel.Axis) string {
+		return fmt.Sprintf("{active: %d, front-porch: %d, sync: %d, back-porch: %d, polarity: %s}", a.Active, a.FrontPorch, a.Sync, a.BackPorch, a.Polarity)
 	}
-	return written.Modes[0]
+	return fmt.Sprintf("    clock: %v\n    horizontal: %s\n    vertical: %s\n", m.Clock, axis(m.Horizontal), axis(m.Vertical))
 }
 
 // conformanceFindings returns, for each dump, the breaches of the standards that `panelgen lint` reports.
