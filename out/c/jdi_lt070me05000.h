@@ -160,6 +160,28 @@ static const struct panelgen_command_list jdi_lt070me05000_commands_sleep PANELG
 };
 
 /*
+ * Sends set_display_brightness in low-power mode, and returns the callback's result.
+ * For a level above 255 it sends nothing and returns PANELGEN_INVALID.
+ */
+PANELGEN_MAYBE_UNUSED
+static inline int jdi_lt070me05000_send_brightness(uint32_t level_,
+	int (*send_command_)(void *, const struct panelgen_command *), void *context_)
+{
+	uint8_t data_[2];
+	struct panelgen_command command_;
+
+	if (level_ > 255u)
+		return PANELGEN_INVALID;
+	data_[0] = 0x51;
+	data_[1] = (uint8_t)level_;
+	command_.type = 0x15;
+	command_.data = data_;
+	command_.size = sizeof data_;
+	command_.high_speed = false;
+	return send_command_(context_, &command_);
+}
+
+/*
  * The callbacks that this panel needs beside those of struct panelgen_ops. Each
  * returns 0 for success. Use panelgen_not_wired for a signal that the board does
  * not switch.

@@ -322,7 +322,7 @@ static inline int panelgen_not_wired(void *context, bool on)
 }
 
 /* The sequencer's own errors. Any other error comes from a callback. */
-#define PANELGEN_INVALID     (-32767) /* delay_us is NULL, or the panel has no steps for this init function */
+#define PANELGEN_INVALID     (-32767) /* delay_us is NULL, the panel has no steps to run, or a level is too high */
 #define PANELGEN_NO_CALLBACK (-32766) /* panelgen_power_missing_callback says which one is NULL */
 #define PANELGEN_CANCELLED   (-32765) /* the power-on was cancelled, and the panel is off */
 

@@ -170,3 +170,35 @@ func TestVendorSequences(t *testing.T) {
 	}
 	t.Logf("%d distinct sequences", len(specs))
 }
+
+func TestBrightnessCommand(t *testing.T) {
+	t.Parallel()
+	dir, _ := generate(t,
+		smallSpec(t, "one_byte", dsiLink, "backlight: {dcs: 255}"),
+		smallSpec(t, "high_first", dsiLink, "backlight: {dcs: 4095}"),
+		smallSpec(t, "low_first", dsiLink, "backlight: {dcs: {max-brightness: 4095, byte-order: low-first}}"))
+	testkit.Write(t, dir, "main.c", `#include <stdio.h>
+#include "panels.h"
+static int print(void *context, const struct panelgen_command *command)
+{
+	size_t i;
+	printf("%02x:", command->type);
+	for (i = 0; i < command->size; i++)
+		printf("%02x", command->data[i]);
+	return context ? 1 : 7;
+}
+int main(void)
+{
+	printf("=%d ", one_byte_send_brightness(255, print, NULL));
+	printf("=%d ", one_byte_send_brightness(256, print, NULL));
+	printf("=%d ", high_first_send_brightness(0x123, print, NULL));
+	printf("=%d", low_first_send_brightness(0x123, print, NULL));
+	return 0;
+}
+`)
+	testkit.Run(t, dir, testkit.Tool(t, "gcc", "gcc"), append(strictFlags, "-std=c99", "main.c")...)
+	const want = "15:51ff=7 =-32767 39:510123=7 39:512301=7"
+	if got := testkit.Run(t, dir, filepath.Join(dir, "a.out")); got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}

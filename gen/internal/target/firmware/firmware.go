@@ -35,6 +35,8 @@ type View struct {
 	// Plan is nil unless the spec has power.up.
 	Plan         *planView
 	CommandLists []commandList
+	// Brightness is nil unless the panel is dimmed by a command.
+	Brightness *brightnessCommand
 }
 
 // axisLimits holds the initialisers for the members of a struct panelgen_axis_limits.
@@ -65,6 +67,7 @@ func Prepare(in target.Input) target.Output {
 		Vertical:     newAxisLimits(limits.Vertical),
 		EDIDRows:     hexRows(p.EDID, 8),
 		CommandLists: commandLists(p),
+		Brightness:   newBrightnessCommand(p),
 	}
 	var findings []diag.Finding
 	if link.Embedded() {

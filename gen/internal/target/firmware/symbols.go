@@ -36,6 +36,9 @@ func symbols(p *panel.Panel, v View) []target.Symbol {
 	for _, list := range v.CommandLists {
 		names = append(names, list.Name, list.BytesName)
 	}
+	if v.Brightness != nil {
+		names = append(names, v.Brightness.Name)
+	}
 	if plan := v.Plan; plan != nil {
 		names = append(names, plan.Name, plan.OpsTag, plan.InitName, plan.Up.Name, plan.Down.Name)
 		if len(plan.Signals) > 0 {
