@@ -8,7 +8,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -105,6 +104,9 @@ func (c *cli) printSpecs(file string, specs []gen.Imported) {
 	}
 }
 
+// maxLabelLength limits the part of a file name that comes from the input's text.
+const maxLabelLength = 60
+
 // specNames returns a file name for each display's spec. One display in dump.txt gives
 // dump.yaml. Several add their label or number, as in dump-hdmi-1.yaml.
 func specNames(file string, specs []gen.Imported) (names []string) {
@@ -112,11 +114,14 @@ func specNames(file string, specs []gen.Imported) (names []string) {
 	if len(specs) == 1 {
 		return []string{stem + ".yaml"}
 	}
+	taken := map[string]bool{}
 	for i, s := range specs {
-		words := strings.FieldsFunc(strings.ToLower(s.Label), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-		if len(words) == 0 || slices.Contains(names, stem+"-"+strings.Join(words, "-")+".yaml") {
+		label := fmt.Sprintf("%.*s", maxLabelLength, strings.ToLower(s.Label))
+		words := strings.FieldsFunc(label, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+		for len(words) == 0 || taken[strings.Join(words, "-")] {
 			words = append(words, strconv.Itoa(i+1))
 		}
+		taken[strings.Join(words, "-")] = true
 		names = append(names, stem+"-"+strings.Join(words, "-")+".yaml")
 	}
 	return names

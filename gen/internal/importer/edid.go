@@ -4,11 +4,14 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/edidspec"
+	"github.com/panelgen/panelgen/gen/internal/importer/dump"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
 
@@ -19,6 +22,21 @@ const (
 
 const pinnedComment = "These keys keep the display's own bytes when you edit the keys above, except for the modes.\n" +
 	"Remove a key to derive its value from the rest of the spec."
+
+// readEDIDs gives a panel for each EDID in a file.
+func readEDIDs(name string, data []byte) ([]found.Panel, []diag.Diagnostic) {
+	dumps, list := dump.Read(name, data)
+	var panels []found.Panel
+	for _, d := range dumps {
+		text, findings := specFromEDID(d.Bytes, filepath.Base(name))
+		p := found.Panel{YAML: text, Label: d.Output, At: d.At}
+		for _, f := range findings {
+			p.Diagnostics = append(p.Diagnostics, f.At(d.At))
+		}
+		panels = append(panels, p)
+	}
+	return panels, list
+}
 
 // specFromEDID returns the text of a spec that generates the EDID at the start
 // of dump. Source names the dump in the spec's first comment. There is no spec

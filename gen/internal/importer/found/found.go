@@ -1,0 +1,28 @@
+// Package found is what the reader of an input format hands to the importer.
+package found
+
+import (
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/spec"
+)
+
+// Reader finds the panels in a file. The diagnostics are about the file as a whole. A reader
+// returns neither panels nor diagnostics for a file that is not in its format.
+type Reader func(name string, data []byte) ([]Panel, []diag.Diagnostic)
+
+// Panel is one panel of an input file.
+type Panel struct {
+	// Draft holds what the source says, and zero values for the rest. If it lacks a value that
+	// a spec requires, such as the size, the importer writes a partial spec and warns.
+	// An empty vendor becomes "unknown", and an empty model the label or the file's name.
+	// The comment at the empty path follows the line that names the source.
+	Draft spec.Draft
+	// YAML takes the place of Draft, for a reader that writes and checks the spec itself.
+	YAML []byte
+	// Label is what the source calls the panel. It tells the files of several panels apart.
+	Label string
+	// At is where the panel starts.
+	At diag.Position
+	// Diagnostics are about this panel alone. With an error among them, it gives no spec.
+	Diagnostics []diag.Diagnostic
+}

@@ -1,0 +1,53 @@
+package importer
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
+	"github.com/panelgen/panelgen/gen/internal/spec"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+func panelThatSends(label string, data ...byte) found.Panel {
+	lists := []panel.CommandList{{Name: "init", Commands: []panel.Command{{Kind: panel.DCSWrite, Data: data}}}}
+	return found.Panel{Label: label, Draft: spec.Draft{Panel: &panel.Panel{Commands: lists}}}
+}
+
+func TestPartialSpecCanBeExtended(t *testing.T) {
+	text, findings := Write("init.txt", panelThatSends("", 0x11))
+	if len(findings) != 1 || findings[0].Severity != diag.Warning || !strings.HasSuffix(findings[0].Message, ": interface.type, size, modes") {
+		t.Fatalf("got the findings %v", findings)
+	}
+	base := filepath.Join(t.TempDir(), "base.yaml")
+	if err := os.WriteFile(base, text, 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if !spec.IsPartial(base) || strings.Contains(string(text), "480") || !strings.Contains(string(text), "#   size: {width") {
+		t.Errorf("the spec must be partial, say so, and hold no stand-in:\n%s", text)
+	}
+	s, list := spec.Parse(filepath.Join(filepath.Dir(base), "whole.yaml"), []byte(`version: 1
+extends: base.yaml
+size: {width: 60 mm, height: 45 mm}
+interface: {type: spi, control: spi-dc}
+modes: [{width: 320, height: 240}]
+`))
+	if s == nil || s.Panel.Model != "init" || len(s.Panel.Commands) != 1 {
+		t.Errorf("the extending spec gives %v, %v", s, list)
+	}
+}
+
+func TestBadPanelDoesNotCostTheOthers(t *testing.T) {
+	refused := panelThatSends("refused", 0x11)
+	refused.Diagnostics = []diag.Diagnostic{{Severity: diag.Error, Message: "two links"}}
+	specs, list := specsOf("in.txt", []found.Panel{refused, panelThatSends("no bytes"), panelThatSends("good", 0x29)}, nil)
+	if len(specs) != 1 || specs[0].Label != "good" {
+		t.Errorf("got the specs %q", specs)
+	}
+	if len(list) != 3 || !strings.HasPrefix(list[1].Message, `panel "no bytes" makes no valid spec`) {
+		t.Errorf("got the diagnostics %v", list)
+	}
+}

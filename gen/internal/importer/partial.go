@@ -1,0 +1,100 @@
+package importer
+
+import (
+	"strings"
+
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+// missingKey is a key that a spec requires, and for which the source has no value.
+type missingKey struct {
+	path    diag.Path
+	example string
+}
+
+// withStandIns returns the keys that a panel lacks, and a copy of it that has some valid value
+// for each. The copy is only there to check the rest of the panel; it is never written.
+func withStandIns(p panel.Panel) (panel.Panel, []missingKey) {
+	var missing []missingKey
+	p.Interface, missing = linkWithStandIns(p)
+	if p.Size == (panel.Size{}) && p.Interface.Embedded() {
+		p.Size = panel.Size{Width: 100_000, Height: 100_000}
+		missing = append(missing, missingKey{"size", "{width: … mm, height: … mm}"})
+	}
+	if len(p.Modes) == 0 && p.Limits.Horizontal.Active == nil {
+		axis := panel.Axis{Active: 480, FrontPorch: 8, Sync: 8, BackPorch: 8, Polarity: panel.Low}
+		mode := panel.Mode{Clock: 15_000_000, Horizontal: axis, Vertical: axis}
+		example := "[{clock: … MHz, horizontal: {active: …, front-porch: …, sync: …, back-porch: …}, vertical: {…}}]"
+		if dsc := p.Interface.DSC; dsc != nil {
+			mode.Horizontal.Active, mode.Vertical.Active = dsc.SliceWidth, dsc.SliceHeight
+		}
+		if p.Interface.Type == panel.SPI {
+			mode.Clock, example = 0, "[{width: …, height: …}]"
+		}
+		p.Modes = []panel.Mode{mode}
+		missing = append(missing, missingKey{"modes", example})
+	}
+	return p, missing
+}
+
+// linkWithStandIns is [withStandIns] for the panel's interface.
+func linkWithStandIns(p panel.Panel) (panel.Interface, []missingKey) {
+	link := p.Interface
+	lacksDepth := link.BitsPerColor == 0 && link.Format == "" && link.Mapping == ""
+	var missing []missingKey
+	if link.Type == "" {
+		link.Type = standInType(p)
+		missing = append(missing, missingKey{"interface.type", "dpi, lvds, dsi, edp or spi, with the keys of that type"})
+	}
+	if link.Lanes == 0 && (link.Type == panel.DSI || link.Type == panel.EDP) {
+		link.Lanes = 4
+		missing = append(missing, missingKey{"interface.lanes", "1 to 4"})
+	}
+	switch {
+	case link.Type == panel.LVDS && link.Mapping == "" && link.BitsPerColor != 6:
+		link.Mapping, link.BitsPerColor = panel.VESA30, 0
+		missing = append(missing, missingKey{"interface.mapping", "jeida-18, jeida-24 or vesa-24"})
+	case lacksDepth && link.Embedded() && link.Type != panel.SPI:
+		link.BitsPerColor = 8
+		missing = append(missing, missingKey{"interface.bits-per-color", "6 or 8"})
+	}
+	if link.Control == "" && (link.Type == panel.SPI || link.Type == panel.DPI && len(p.Commands) > 0) {
+		link.Control = "spi-dc"
+		missing = append(missing, missingKey{"interface.control", "spi-dc or spi-9bit"})
+	}
+	if p.Interface.Type == "" {
+		missing = missing[:1] // the other keys depend on the type
+	}
+	return link, missing
+}
+
+// standInType returns a type of link that allows the keys which the panel has.
+func standInType(p panel.Panel) panel.InterfaceType {
+	switch link := p.Interface; {
+	case len(p.Modes) > 0 && p.Modes[0].Clock == 0:
+		return panel.SPI
+	case link.Mapping != "":
+		return panel.LVDS
+	case link.Control == "" && (len(p.Commands) > 0 || link.Lanes > 0 || link.Format != ""):
+		return panel.DSI
+	}
+	return panel.DPI
+}
+
+func partialComment(missing []missingKey) string {
+	text := "This spec is partial. Add these keys here, or in a spec that extends this one:"
+	for _, key := range missing {
+		text += "\n  " + string(key.path) + ": " + key.example
+	}
+	return text
+}
+
+func partialWarning(subject string, missing []missingKey) diag.Finding {
+	var paths []string
+	for _, key := range missing {
+		paths = append(paths, string(key.path))
+	}
+	return diag.Warnf("", "import-partial", "the spec of %s is partial, because the source does not give: %s", subject, strings.Join(paths, ", ")).
+		WithHelp("take the values from the datasheet, and add them to the spec or to one that `extends` it")
+}
