@@ -26,6 +26,11 @@ type Board struct {
 	GPIOs  []ControlGPIO `json:"gpios,omitempty"`
 	Enable *GPIO         `json:"enable_gpio,omitempty"`
 	HPD    *GPIO         `json:"hpd_gpio,omitempty"`
+	// DC drives the data/command pin of an SPI bus. TE reads the tearing effect signal.
+	DC *GPIO `json:"dc_gpio,omitempty"`
+	TE *GPIO `json:"te_gpio,omitempty"`
+	// ChipSelect is the panel's number on its SPI controller.
+	ChipSelect int `json:"chip_select,omitempty"`
 	// Endpoints is empty, or has one entry for each channel, odd pixels first.
 	Endpoints []Endpoint     `json:"endpoints,omitempty"`
 	Backlight BoardBacklight `json:"backlight,omitzero"`

@@ -19,12 +19,14 @@ type Cycle struct {
 	Prepare, Enable, Disable, Unprepare Callback
 	// OffTime is the time from the end of Unprepare to the next Prepare.
 	OffTime panel.Delay
+	// FirmwareDelay is the wait with which the file of panel-mipi-dbi starts.
+	FirmwareDelay panel.Microseconds
 	// OwnsBacklight says that the driver switches the backlight in its callbacks,
 	// because the plan has it in another place than the kernel does.
 	OwnsBacklight bool
 	// LightOnDelay and LightOffDelay are the times that the backlight's driver waits
-	// before the light goes on and after it goes off. They depend on the board, and
-	// [CycleOf] leaves them zero.
+	// before the light goes on and after it goes off. For a PWM backlight they depend
+	// on the board, and [CycleOf] leaves them zero.
 	LightOnDelay, LightOffDelay panel.Microseconds
 }
 
@@ -50,17 +52,25 @@ func TotalWait(steps []panel.Step) (sum panel.Delay) {
 }
 
 // CycleOf returns what the driver that serves a panel does to it. That driver is
-// [PanelSimple], [PanelEDP] or [OwnDriver].
+// [PanelSimple], [PanelEDP], [PanelMIPIDBI] or [OwnDriver].
 func CycleOf(p *panel.Panel) Cycle {
 	plan := planWithTypicalMinimums(p)
 	c := newCycle(plan, false)
-	if p.Interface.Type == panel.EDP {
+	link := p.Interface
+	if link.Type == panel.EDP {
 		return c.underPanelEDP(p)
+	}
+	if link.Type == panel.SPI {
+		return c.underPanelMIPIDBI()
 	}
 	if plan.Written && slices.ContainsFunc(c.Breaches(), func(b power.Breach) bool { return b.WrongOrder }) {
 		c = newCycle(plan, true)
 	}
-	if !c.OwnsBacklight && c.hasOneSupplyOnly() {
+	if !p.Backlight.DCS.IsZero() {
+		c.LightOnDelay = TotalWait(p.BacklightOnSteps()).Time
+		return c
+	}
+	if !c.OwnsBacklight && !link.CommandMode && link.DSC == nil && c.hasOneSupplyOnly() {
 		return c.underPanelSimple()
 	}
 	return c
@@ -137,6 +147,7 @@ func (c *Cycle) splitSteps() {
 		current = &c.Disable
 	}
 	for i, s := range c.Plan.Down {
+		endsBacklight := IsBacklight(s) && !slices.ContainsFunc(c.Plan.Down[i+1:], IsBacklight)
 		if i == len(c.Plan.Down)-1 {
 			s.Wait = panel.Delay{} // this wait is c.OffTime
 		}
@@ -144,9 +155,9 @@ func (c *Cycle) splitSteps() {
 		case s.Action == panel.VideoOff:
 			current = &c.Unprepare
 			current.Delay = s.Wait
-		case s.Action == panel.BacklightRailOff && !c.OwnsBacklight:
+		case endsBacklight && !c.OwnsBacklight:
 			c.Disable.Delay = s.Wait
-		case !IsBacklight(s), s.Action == panel.BacklightRailOff:
+		case !IsBacklight(s), endsBacklight:
 			current.Steps = append(current.Steps, s)
 		}
 	}

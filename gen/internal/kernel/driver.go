@@ -19,6 +19,8 @@ const (
 	// PanelDPI and PanelLVDS are the generic bindings. They have no delays.
 	PanelDPI  Driver = "panel-dpi"
 	PanelLVDS Driver = "panel-lvds"
+	// PanelMIPIDBI serves every panel of type spi.
+	PanelMIPIDBI Driver = "panel-mipi-dbi"
 	// OwnDriver is the whole driver that the linux target writes for a panel that
 	// panel-simple cannot power.
 	OwnDriver Driver = "the panel's driver"
@@ -111,6 +113,19 @@ func (c Cycle) EDPDelays(p *panel.Panel) EDPDelays {
 		d.HPDReliable = add(stated.Rise, stated.PowerToVideo)
 	}
 	return d
+}
+
+// IsOnSPI reports whether the panel, whose cycle c is, is a device on an SPI bus. A DPI
+// panel with a control bus is one only if a step sends commands.
+func (c Cycle) IsOnSPI(link panel.Interface) bool {
+	_, sends := c.Plan.Find(panel.SendCommands)
+	return link.Type == panel.SPI || link.Control != "" && sends
+}
+
+// SwitchesBacklightSupply reports whether the panel's own driver switches the
+// backlight's supply. It does for a backlight that is dimmed by command and has one.
+func SwitchesBacklightSupply(p *panel.Panel) bool {
+	return !p.Backlight.DCS.IsZero() && p.BacklightOnSteps()[0].Action == panel.BacklightRailOn
 }
 
 // Supplies returns the plan's supplies.

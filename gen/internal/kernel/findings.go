@@ -13,6 +13,9 @@ import (
 // Both targets report the driver's findings under the same rules and in the same
 // words. So a run prints each finding once, and one waiver accepts it.
 const (
+	rule = "linux"
+	// ModeRule is the rule of a warning about a mode.
+	ModeRule  = "linux-mode"
 	stepRule  = "linux-step"
 	delayRule = "linux-delay"
 )
@@ -26,6 +29,9 @@ func (c Cycle) Findings(p *panel.Panel) []diag.Finding {
 	} else {
 		findings = c.skippedSteps()
 	}
+	if c.Driver == PanelMIPIDBI {
+		findings = append(findings, dbiFindings(p)...)
+	}
 	for _, b := range c.Breaches() {
 		findings = append(findings, c.breachFinding(p, b))
 	}
@@ -38,6 +44,11 @@ func (c Cycle) skippedSteps() []diag.Finding {
 	var names []string
 	var first diag.Path
 	for _, s := range c.Plan.Missing(schedule) {
+		// panel-mipi-dbi never asserts reset on the way down, for any panel. It pulses
+		// the pin at each power-on instead.
+		if c.Driver == PanelMIPIDBI && s.Signal != nil && s.Signal == c.DBIReset() {
+			continue
+		}
 		if names == nil {
 			first = s.Path
 		}
@@ -46,11 +57,19 @@ func (c Cycle) skippedSteps() []diag.Finding {
 	if names == nil {
 		return nil
 	}
+	if c.Driver == PanelMIPIDBI {
+		return []diag.Finding{diag.Warnf(first, stepRule, "panel-mipi-dbi knows two supplies, a reset pin and commands on the way up, so it leaves out %s", english.List(names)).
+			WithHelp("if the panel works without these under Linux, or the board does them in hardware, waive this warning")}
+	}
 	return []diag.Finding{diag.Warnf(first, stepRule, "%s switches one supply and nothing else, so it leaves out %s", c.Driver, english.List(names)).
 		WithHelp("have the board do this in hardware or through chained regulators, then waive this warning")}
 }
 
 func (c Cycle) breachFinding(p *panel.Panel, b power.Breach) diag.Finding {
+	if c.Driver == PanelMIPIDBI {
+		return b.Warning(delayRule, string(c.Driver)).
+			WithHelp("the driver's order and waits are fixed; a regulator can keep a time after its own switch with startup-delay-us or off-on-delay-us, and then this warning can be waived")
+	}
 	if b.WrongOrder {
 		return b.Warning(stepRule, string(c.Driver)).
 			WithHelp("panel-edp leaves the backlight to the kernel, which switches it on last and off first; if the panel allows that, put the steps in that order")
@@ -79,7 +98,6 @@ func boardUsesPanelSimple(p *panel.Panel) bool {
 // ownDriverErrors returns the reasons why no whole driver can be written.
 func (c Cycle) ownDriverErrors(p *panel.Panel) (errors []diag.Finding) {
 	const (
-		rule = "linux"
 		// The kernel's buffers for the name of a module and of a GPIO's property.
 		maxModuleName, maxPropertyName = 55, 31
 	)
@@ -93,9 +111,9 @@ func (c Cycle) ownDriverErrors(p *panel.Panel) (errors []diag.Finding) {
 				WithHelp("use a shorter name"))
 		}
 	}
-	if send, ok := c.Plan.Find(panel.SendCommands); ok && p.Interface.Type != panel.DSI {
-		errors = append(errors, diag.Errorf(send.Path, rule, "the Linux driver sends commands only over DSI, and this panel's link is %s", p.Interface.Type).
-			WithHelp("use the c target, or send the commands from the bootloader and remove the step"))
+	if dc := c.Plan.Named("dc"); dc != nil && p.Interface.Control == panel.SPIWithDC {
+		errors = append(errors, diag.Errorf(dc.Path, rule, "the name %s is taken by the SPI bus's data/command pin", dc.Name).
+			WithHelp("remove it here: the driver drives that pin by itself, and board.gpios.dc wires it"))
 	}
 	return errors
 }

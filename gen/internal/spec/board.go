@@ -11,8 +11,11 @@ import (
 )
 
 type board struct {
-	// The label of the node that holds the panel. Default: edp for eDP, dsi for DSI, and otherwise the root.
+	// The label of the node that holds the panel. Default: edp for eDP, dsi for DSI, spi for a panel that takes commands
+	// over SPI, and otherwise the root.
 	Parent string `yaml:"parent" spec:"pattern=label,length=100"`
+	// SPI: the controller's chip select that the panel is on. Default: 0.
+	ChipSelect int `yaml:"chip-select" spec:"min=0,max=255"`
 	// The form of the overlay's panel node: generic needs no kernel patch, simple needs the entry from the linux
 	// target. Default: generic, if the interface has one. A panel that gets its own driver has only that form.
 	Binding panel.Binding `yaml:"binding" spec:"enum=generic|simple"`
@@ -20,7 +23,8 @@ type board struct {
 	Supply string `yaml:"supply" spec:"pattern=label,length=100"`
 	// The label of the regulator for each of power.rails, as in {IOVCC: vcc_io, VCI: vcc_lcd}.
 	Supplies named[string] `yaml:"supplies" spec:"pattern=label,length=100,items=16"`
-	// The GPIO for each of power.controls, as in {reset: {controller: gpio1, line: 8}}.
+	// The GPIO for each of power.controls, as in {reset: {controller: gpio1, line: 8}}. The key dc is the
+	// data/command pin of spi-dc, and te is the tearing effect signal.
 	GPIOs named[controlGPIO] `yaml:"gpios" spec:"items=16"`
 	// The GPIO that goes on and off together with the supply. For a pin with a timing of its own, use gpios.
 	Enable *gpio `yaml:"enable-gpio"`
@@ -91,7 +95,7 @@ func (r *resolver) board(b *board) *panel.Board {
 	}
 	light := b.Backlight
 	out := &panel.Board{
-		Parent: b.Parent, Binding: b.Binding, Supply: b.Supply, Enable: b.Enable.model(), HPD: b.HPD.model(),
+		Parent: b.Parent, ChipSelect: b.ChipSelect, Binding: b.Binding, Supply: b.Supply, Enable: b.Enable.model(), HPD: b.HPD.model(),
 		Backlight: panel.BoardBacklight{Node: light.Node, Supply: light.Supply, Enable: light.Enable.model()},
 	}
 	for _, e := range b.Endpoints {
@@ -106,10 +110,12 @@ func (r *resolver) board(b *board) *panel.Board {
 	if r.valid("board.backlight") {
 		r.boardBacklight(out.Backlight)
 	}
-	var controlPaths []diag.Path
 	out.Supplies = r.boardSupplies(b)
-	out.GPIOs, controlPaths = r.boardGPIOs(b)
-	r.checkGPIOsDiffer(out, controlPaths)
+	lines := []wiredLine{{"board.enable-gpio", out.Enable}, {"board.hpd-gpio", out.HPD}, {"board.backlight.enable-gpio", out.Backlight.Enable}}
+	if r.valid(linkPath) {
+		lines = append(lines, r.boardGPIOs(b, out)...)
+	}
+	r.checkGPIOsDiffer(lines)
 	return out
 }
 
@@ -124,7 +130,7 @@ func (r *resolver) boardLink(b *panel.Board) {
 	link := r.Panel.Interface
 	if !link.Embedded() {
 		r.report(diag.Errorf(boardPath, "board", "a display on %s is plugged in, and has no node to wire", link.Type).
-			WithHelp("remove the section, or set the interface's type to edp, lvds, dpi or dsi"))
+			WithHelp("remove the section, or set the interface's type to edp, lvds, dpi, dsi or spi"))
 		return
 	}
 	switch {
@@ -136,8 +142,14 @@ func (r *resolver) boardLink(b *panel.Board) {
 	if b.Binding == panel.GenericBinding && link.Type == panel.DSI {
 		r.report(diag.Errorf("board.binding", "board", "Linux has no generic binding for DSI panels").WithHelp("remove the key"))
 	}
+	if b.ChipSelect != 0 && link.Control == "" {
+		r.report(diag.Errorf("board.chip-select", "board", "the panel has no SPI bus").WithHelp("remove the key"))
+	}
 	switch n := len(b.Endpoints); {
 	case n == 0 || !r.valid("board.endpoints"):
+	case link.Type == panel.SPI:
+		r.report(diag.Errorf("board.endpoints", "board", "an SPI panel gets its pixels over the SPI bus, so it has no endpoint").
+			WithHelp("remove the key; `parent:` names the SPI controller"))
 	case n != link.PixelsPerClock():
 		r.report(diag.Errorf("board.endpoints", "board", "the number of endpoints is %d, and the link needs %d", n, link.PixelsPerClock()).
 			WithHelp("give one, or for two LVDS channels that of the odd pixels and then that of the even ones"))
@@ -149,7 +161,14 @@ func (r *resolver) boardLink(b *panel.Board) {
 func (r *resolver) boardBacklight(b panel.BoardBacklight) {
 	const at diag.Path = "board.backlight"
 	switches := b.Supply != "" || b.Enable != nil
+	byCommand := !r.Panel.Backlight.DCS.IsZero()
 	switch {
+	case byCommand && (b.Node != "" || b.PWM != nil || b.Enable != nil):
+		r.report(diag.Errorf(at, "board", "the panel is dimmed by command, so its backlight takes only a supply").
+			WithHelp("remove the other keys, or remove backlight.dcs if the board dims the light itself"))
+	case byCommand && b.Supply != "" && r.Panel.Backlight.Supply == panel.Rail{}:
+		r.report(diag.Errorf(at.To("supply"), "board", "the spec describes no backlight supply for the driver to switch").WithHelp("add backlight.supply, or remove this key"))
+	case byCommand:
 	case b.Node != "" && (b.PWM != nil || switches):
 		r.report(diag.Errorf(at.To("node"), "board", "the backlight is both the board's node %s and wired here", b.Node).
 			WithHelp("keep either node, or pwm with its supply and enable-gpio"))
@@ -191,12 +210,19 @@ func (r *resolver) boardSupplies(b *board) (supplies []panel.RailSupply) {
 	return supplies
 }
 
-// boardGPIOs matches the keys of board.gpios with the panel's control pins. It
-// also returns the path of each.
-func (r *resolver) boardGPIOs(b *board) (gpios []panel.ControlGPIO, paths []diag.Path) {
+// boardGPIOs matches the keys of board.gpios with the panel's control pins, and
+// with the link's own pins dc and te. It returns every line that it has added to out.
+func (r *resolver) boardGPIOs(b *board, out *panel.Board) (lines []wiredLine) {
 	var names []string
 	for _, c := range r.Panel.Power.Controls {
 		names = append(names, c.Name)
+	}
+	controls, link := len(names), r.Panel.Interface
+	if link.Control == panel.SPIWithDC {
+		names = append(names, "dc")
+	}
+	if link.TearingEffect {
+		names = append(names, "te")
 	}
 	used := map[int]bool{}
 	for _, e := range b.GPIOs {
@@ -205,13 +231,21 @@ func (r *resolver) boardGPIOs(b *board) (gpios []panel.ControlGPIO, paths []diag
 		if !ok {
 			continue
 		}
-		line := panel.GPIO{Controller: e.Value.Controller, Bank: e.Value.Bank, Line: e.Value.Line, Active: panel.High}
-		if (r.Panel.Power.Controls[i].Active == panel.Low) != e.Value.Inverted {
+		line := &panel.GPIO{Controller: e.Value.Controller, Bank: e.Value.Bank, Line: e.Value.Line, Active: panel.High}
+		if activeLow := i < controls && r.Panel.Power.Controls[i].Active == panel.Low; activeLow != e.Value.Inverted {
 			line.Active = panel.Low
 		}
-		gpios, paths = append(gpios, panel.ControlGPIO{Control: names[i], GPIO: line}), append(paths, at)
+		switch {
+		case i < controls:
+			out.GPIOs = append(out.GPIOs, panel.ControlGPIO{Control: names[i], GPIO: *line})
+		case names[i] == "dc":
+			out.DC = line
+		default:
+			out.TE = line
+		}
+		lines = append(lines, wiredLine{at, line})
 	}
-	return gpios, paths
+	return lines
 }
 
 // wiredSignal returns the index of name among names, which are those in the spec's
@@ -238,19 +272,20 @@ func (r *resolver) wiredSignal(at diag.Path, name string, names []string, list d
 	return i, true
 }
 
+// wiredLine is a GPIO and the place where the spec gives it. The GPIO may be nil.
+type wiredLine struct {
+	at diag.Path
+	*panel.GPIO
+}
+
 // checkGPIOsDiffer refuses a GPIO line that has two users. Linux gives the line to
-// the first, and the second then fails to probe. controlPaths are those of b.GPIOs.
-func (r *resolver) checkGPIOsDiffer(b *panel.Board, controlPaths []diag.Path) {
-	paths := append([]diag.Path{"board.enable-gpio", "board.hpd-gpio", "board.backlight.enable-gpio"}, controlPaths...)
-	lines := []*panel.GPIO{b.Enable, b.HPD, b.Backlight.Enable}
-	for _, g := range b.GPIOs {
-		lines = append(lines, &g.GPIO)
-	}
+// the first, and the second then fails to probe.
+func (r *resolver) checkGPIOsDiffer(lines []wiredLine) {
+	lines = slices.DeleteFunc(lines, func(l wiredLine) bool { return l.GPIO == nil })
 	for i, g := range lines {
-		for j, other := range lines[:i] {
-			if g != nil && other != nil && r.valid(paths[i], paths[j]) &&
-				g.Controller == other.Controller && g.Line == other.Line && reflect.DeepEqual(g.Bank, other.Bank) {
-				r.report(diag.Errorf(paths[i], "board", "line %d of %s is also %s", g.Line, g.Controller, paths[j]).WithHelp("give each line one user"))
+		for _, other := range lines[:i] {
+			if r.valid(g.at, other.at) && g.Controller == other.Controller && g.Line == other.Line && reflect.DeepEqual(g.Bank, other.Bank) {
+				r.report(diag.Errorf(g.at, "board", "line %d of %s is also %s", g.Line, g.Controller, other.at).WithHelp("give each line one user"))
 			}
 		}
 	}

@@ -28,7 +28,7 @@ func describeBoard(b *panel.Board, controls []panel.Control) *board {
 	}
 	light := b.Backlight
 	out := &board{
-		Parent: b.Parent, Binding: b.Binding, Supply: b.Supply, Enable: describeGpio(b.Enable), HPD: describeGpio(b.HPD),
+		Parent: b.Parent, ChipSelect: b.ChipSelect, Binding: b.Binding, Supply: b.Supply, Enable: describeGpio(b.Enable), HPD: describeGpio(b.HPD),
 		Endpoints: convertAll(b.Endpoints, func(e panel.Endpoint) endpoint { return endpoint(e) }),
 		Backlight: boardBacklight{Node: light.Node, Supply: light.Supply, Enable: describeGpio(light.Enable)},
 	}
@@ -38,6 +38,11 @@ func describeBoard(b *panel.Board, controls []panel.Control) *board {
 	for _, g := range b.GPIOs {
 		inverted := !slices.Contains(controls, panel.Control{Name: g.Control, Active: g.GPIO.Active})
 		out.GPIOs = append(out.GPIOs, entry[controlGPIO]{g.Control, controlGPIO{g.GPIO.Controller, g.GPIO.Bank, g.GPIO.Line, inverted}})
+	}
+	for _, pin := range []entry[*panel.GPIO]{{"dc", b.DC}, {"te", b.TE}} {
+		if g := pin.Value; g != nil {
+			out.GPIOs = append(out.GPIOs, entry[controlGPIO]{pin.Name, controlGPIO{g.Controller, g.Bank, g.Line, g.Active == panel.Low}})
+		}
 	}
 	if pwm := light.PWM; pwm != nil {
 		out.Backlight.PWM = &pwmOutput{Controller: pwm.Controller, Channel: pwm.Channel, Cells: unlessDefault(pwm.Cells, 3), Inverted: pwm.Inverted}

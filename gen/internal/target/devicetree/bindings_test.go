@@ -16,6 +16,21 @@ import (
 // bindings is a copy of the kernel's, to add lines to.
 type bindings string
 
+// spiPeripheral stands in for the kernel's schema of that name, which refers to the
+// schemas of many SPI controllers.
+const spiPeripheral = `%YAML 1.2
+---
+$id: http://devicetree.org/schemas/spi/spi-peripheral-props.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+title: SPI peripheral
+maintainers: [Nobody <nobody@example.com>]
+properties:
+  spi-max-frequency:
+    $ref: /schemas/types.yaml#/definitions/uint32
+    description: The highest clock
+additionalProperties: true
+`
+
 func newBindings(t *testing.T) bindings {
 	t.Helper()
 	testkit.Tool(t, "dt-validate", "dt-schema")
@@ -23,6 +38,7 @@ func newBindings(t *testing.T) bindings {
 	if err := os.CopyFS(dir, os.DirFS(filepath.Join(kerneltest.Source(t), kerneltest.Bindings))); err != nil {
 		t.Fatal(err)
 	}
+	testkit.Write(t, dir, "spi/spi-peripheral-props.yaml", spiPeripheral)
 	return bindings(dir)
 }
 
@@ -99,6 +115,12 @@ func TestBindings(t *testing.T) {
 			binding := testkit.Write(t, "", own.panel(p.Compatible+".yaml"), b.read(t, "../linux/"+p.Compatible+".yaml"))
 			ownBindings = append(ownBindings, binding)
 			ownTrees = append(ownTrees, b.compile(t, p.ID, `/include/ "`+p.ID+`.dtsi"`), b.example(t, p.ID, binding))
+			continue
+		}
+		if p.Interface.Type == panel.SPI && p.Board == nil {
+			const name = "panel-mipi-dbi-spi.yaml"
+			kerneltest.Paste(t, generic.panel(name), kerneltest.Snippet(t, b.read(t, p.ID+".dtsi"), name), "- sainsmart18")
+			genericTrees = append(genericTrees, b.include(t, p.ID, ""))
 			continue
 		}
 		if p.Board != nil {

@@ -27,7 +27,19 @@ func TestExampleBoards(t *testing.T) {
 		if strings.Contains(b.read(t, p.ID+".dtso"), "-Wno-") {
 			t.Errorf("%s needs a check of dtc turned off", p.ID)
 		}
-		if b.hasOwnDriver(p) {
+		switch {
+		case p.Interface.Type == panel.SPI:
+			tr := b.overlay(t, p.ID)
+			tr.want("spi/display@0", "compatible=example,spi-017 panel-mipi-dbi-spi; spi-max-frequency=40000000; dc-gpios=&gpio1 24 0; reset-gpios=&gpio1 25 0")
+			tr.want("spi/display@0/panel-timing", "hactive=240; vactive=280; hback-porch=0; vback-porch=20; hsync-active=absent")
+			tr.want("spi", "status=okay")
+			continue
+		case p.Interface.Control != "":
+			tr := b.overlay(t, p.ID)
+			tr.want("spi/panel@1", "reg=1; spi-max-frequency=10000000; vcc-supply=&vcc_lcd; reset-gpios=&gpio1 8 1")
+			tr.connected(p.ID+"_in", "lcdif/port/endpoint")
+			continue
+		case b.hasOwnDriver(p):
 			tr := b.overlay(t, p.ID)
 			tr.want("dsi/panel@0", "compatible=example,dsi-040; iovcc-supply=&vcc_io; vci-supply=&vcc_lcd; reset-gpios=&gpio1 8 1; power-supply=absent")
 			tr.connected(p.ID+"_in", "dsi/ports/port@1/endpoint")

@@ -73,19 +73,19 @@ func Prepare(in target.Input) target.Output {
 		b.report(diag.Notef("interface.type", rule, "a display on %s has no panel node, so its device tree is only %s-timings.dtsi", p.Interface.Type, p.ID))
 	}
 	v.Label = b.label
-	return target.Output{View: v, Symbols: b.symbols(), Findings: b.findings}
+	return target.Output{View: v, Symbols: b.symbols(v.Timings), Findings: b.findings}
 }
 
 func (b *builder) report(findings ...diag.Finding) { b.findings = append(b.findings, findings...) }
 
 // symbols returns the labels and the nodes that the panel's files define.
 //
-// The node of an eDP or DSI panel is not among them. Its name is fixed by the bus,
+// The node of a panel on an eDP, DSI or SPI controller is not among them. Its name is fixed by the bus,
 // so two such panels on one controller are alternatives, like two boards.
-func (b *builder) symbols() (symbols []target.Symbol) {
+func (b *builder) symbols(timings []timing) (symbols []target.Symbol) {
 	label := func(name string) { symbols = append(symbols, target.Symbol{Kind: "device-tree label", Name: name}) }
 	node := func(path string) { symbols = append(symbols, target.Symbol{Kind: "device-tree node", Name: path}) }
-	for i := range b.Modes {
+	for i := range timings {
 		label(fmt.Sprint(b.label, "_timing", i))
 	}
 	if !b.Interface.Embedded() {
@@ -103,13 +103,17 @@ func (b *builder) symbols() (symbols []target.Symbol) {
 		label(w.Backlight.Label)
 		node("/" + w.Backlight.Name)
 	}
-	if !w.AuxBus && !w.DSIBus {
+	if !w.AuxBus && w.Reg == "" {
 		node(w.Parent + "/" + w.Name)
 	}
 	return symbols
 }
 
+// timings returns a node for each mode. An SPI panel has no video timing, and so none.
 func (b *builder) timings() (timings []timing) {
+	if b.Interface.Type == panel.SPI {
+		return nil
+	}
 	brokenLimits := kernel.BrokenLimits(b.Panel)
 	for i, m := range b.Modes {
 		b.report(kernel.CheckTotals(b.Panel, i, rule)...)
@@ -155,7 +159,7 @@ func (b *builder) chooseLabel() string {
 	for _, g := range b.board.GPIOs {
 		taken = append(taken, g.GPIO.Controller)
 	}
-	for _, g := range []*panel.GPIO{b.board.Enable, b.board.HPD, light.Enable} {
+	for _, g := range []*panel.GPIO{b.board.Enable, b.board.HPD, b.board.DC, b.board.TE, light.Enable} {
 		if g != nil {
 			taken = append(taken, g.Controller)
 		}

@@ -18,6 +18,8 @@ type form struct {
 	Properties []property
 	// Timing is the panel-timing node, if the binding has one.
 	Timing *timing
+	// Window takes the place of Timing for an SPI panel.
+	Window *window
 	// DTCFlags turn off the false warnings that dtc before 1.7.1 gives for an overlay.
 	DTCFlags []string
 
@@ -53,6 +55,8 @@ func (b *builder) setForms(v *View) {
 	switch {
 	case b.cycle.Driver == kernel.OwnDriver:
 		v.Own = b.ownForm()
+	case b.cycle.Driver == kernel.PanelMIPIDBI:
+		v.Generic = b.dbiForm()
 	case b.Interface.Type == panel.LVDS && !hasBusFormat:
 		v.Generic = b.genericForm(v.Timings[0]) // the linux target has no entry for this mapping
 	default:
@@ -169,6 +173,11 @@ func (b *builder) finish(f *form) {
 		f.say("", "The driver reads a rotation, but the binding does not allow one. If you accept",
 			"a complaint from dtbs_check, add: "+b.rotationLine())
 	}
+	b.describeUnwired(f)
+}
+
+// describeUnwired adds a line to the comment for each property that the board has to add.
+func (b *builder) describeUnwired(f *form) {
 	if len(f.Unwired) > 0 {
 		f.say("")
 	}
@@ -195,7 +204,7 @@ func (b *builder) reportDriverFindings() {
 // form chosen leaves it out, and a note if only the form other does. Either may be nil.
 func (b *builder) checkRotation(chosen, other *form) {
 	switch {
-	case b.Rotation == 0:
+	case b.Rotation == 0, b.Interface.Type == panel.SPI:
 	case chosen != nil && !chosen.allowsRotation && b.Interface.Type == panel.DPI:
 		b.report(diag.Warnf("rotation", bindingRule, "panel-dpi allows no rotation, so the overlay leaves out %d", b.Rotation).
 			WithHelp(useEntry))

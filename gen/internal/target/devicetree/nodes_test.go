@@ -99,7 +99,20 @@ func TestFindingsAndFiles(t *testing.T) {
 		// The panel's own EDID starts with the slow mode.
 		other = "\nedid: {descriptors: [{mode: slow}]}"
 	)
+	spi := kerneltest.SPISpec("{enable: VDD}, {release: RESX, wait: 120 ms}", "{enable: backlight}", "29")
+	const spiBoard = "board: {supply: v, gpios: {dc: {controller: g, line: 2}, RESX: " + line + "}}"
 	for name, c := range map[string]kerneltest.Case{
+		"an SPI panel":         {Spec: spi + spiBoard, Has: []string{"reset-gpios = <&g 1 0>;", "hback-porch = <1>;", "vback-porch = <20>;"}, Lacks: []string{"timings", "-simple", "port"}},
+		"SPI mode 2":           {Spec: strings.Replace(spi, "spi-dc", "spi-9bit, spi-mode: 2", 1), Has: []string{"spi-cpol;"}, Lacks: []string{"spi-cpha", "dc-gpios"}},
+		"SPI without its pin":  {Spec: spi + "board: {supply: v}", Says: "warning: the overlay has no dc-gpios"},
+		"SPI with 18 bits":     {Spec: strings.Replace(spi, "spi-dc", "spi-dc, format: rgb666", 1), Says: "warning: panel-mipi-dbi sends rgb666 with blue first"},
+		"SPI rotated":          {Spec: spi + "rotation: 90", Says: "warning: panel-mipi-dbi reads no rotation"},
+		"SPI with an endpoint": {Spec: spi + "board: {endpoints: [out]}", Says: "error: an SPI panel gets its pixels over the SPI bus"},
+		"dc without a bus":     {Spec: spec(dpi, wired+"gpios: {dc: "+line+"}}"), Says: `error: "dc" is not in power.controls`},
+		"TE and a backlight supply": {Spec: spec(kerneltest.OLED, kerneltest.OLEDSections+wired+"gpios: {te: "+line+"}, backlight: {supply: led}}"),
+			Has: []string{"te-gpios = <&g 1 0>;", "backlight-supply = <&led>;"}, Lacks: []string{"pwm"}},
+		"PWM for a panel that is dimmed by command": {Spec: spec(kerneltest.OLED, kerneltest.OLEDSections+wired+"backlight: {pwm: p}}"), Says: "error: the panel is dimmed by command"},
+
 		"the smallest DPI": {Spec: spec(dpi, ""), Has: []string{"/lcd.dtsi", "/lcd-simple.dtsi", "/lcd-timings.dtsi"}, Lacks: []string{".dtso"}},
 		"the smallest eDP": {Spec: spec(edp, ""), Has: []string{"/lcd.dtsi", "hpd-absent-delay-ms = <200>; /* default"}},
 		"DSI":              {Spec: spec(dsi, ""), Says: "note: Linux has no generic binding", Has: []string{"/lcd-simple.dtsi"}, Lacks: []string{"/lcd.dtsi"}},

@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -22,7 +23,7 @@ func (b *builder) overlay(v *View) *form {
 	}
 	b.checkOverlayWiring()
 	b.checkRotation(chosen, nil)
-	if chosen == v.Generic && b.Interface.Type != panel.EDP {
+	if chosen == v.Generic && kernel.HasDataEnable(b.Interface) {
 		b.checkGenericLosses(chosen)
 	} else {
 		b.reportDriverFindings()

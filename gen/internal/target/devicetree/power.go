@@ -14,7 +14,7 @@ import (
 // the GPIOs of the panel's pins. It sets wiring.Unwired to those that the driver
 // asks for and the board does not give, and warns of wiring that the driver ignores.
 func (b *builder) powerWires() (wires []property) {
-	if b.cycle.Driver != kernel.OwnDriver {
+	if b.cycle.Driver == kernel.PanelSimple || b.cycle.Driver == kernel.PanelEDP {
 		for _, g := range b.board.GPIOs {
 			b.reportUndrivenGPIO(g)
 		}
@@ -24,8 +24,15 @@ func (b *builder) powerWires() (wires []property) {
 
 	supplies := b.cycle.Supplies()
 	if b.board.Supply != "" && len(supplies) != 1 {
-		b.report(diag.Warnf("board.supply", wiringRule, "the panel's driver switches %s, so it does not use this one regulator", english.Count(len(supplies), "rail")).
+		b.report(diag.Warnf("board.supply", wiringRule, "%s switches %s, so it does not use this one regulator", b.cycle.Driver, english.Count(len(supplies), "rail")).
 			WithHelp("name each rail's regulator under `supplies:` instead"))
+	}
+	if b.board.Enable != nil {
+		b.report(diag.Warnf("board.enable-gpio", wiringRule, "%s has no enable GPIO, so nothing drives this GPIO", b.cycle.Driver).
+			WithHelp("if it switches the supply, make it the GPIO of a regulator-fixed; otherwise add the pin to power.controls and to the steps, and wire it under `gpios:`"))
+	}
+	if b.cycle.Driver == kernel.PanelMIPIDBI {
+		return b.dbiPowerWires()
 	}
 	for _, s := range supplies {
 		regulator := b.regulatorOf(s)
@@ -40,15 +47,13 @@ func (b *builder) powerWires() (wires []property) {
 			wires = append(wires, gpio(kernel.PropertyName(s), &b.board.GPIOs[i].GPIO)...)
 			continue
 		}
-		flag := "0"
-		if s.ActiveLow {
-			flag = "1"
-		}
-		b.wiring.Unwired = append(b.wiring.Unwired, unwired{kernel.PropertyName(s), "<&... LINE " + flag + ">", "gpios"})
+		b.wiring.Unwired = append(b.wiring.Unwired, unwired{kernel.PropertyName(s), "<&... LINE " + bit(s.ActiveLow) + ">", "gpios"})
 	}
-	if b.board.Enable != nil {
-		b.report(diag.Warnf("board.enable-gpio", wiringRule, "the panel's driver drives only the pins in power.controls, so nothing drives this GPIO").
-			WithHelp("add the pin to power.controls and to the steps, and wire it under `gpios:`"))
+	if kernel.SwitchesBacklightSupply(b.Panel) {
+		wires = append(wires, phandle("backlight-supply", b.board.Backlight.Supply)...)
+		if b.board.Backlight.Supply == "" {
+			b.wiring.Unwired = append(b.wiring.Unwired, unwired{"backlight-supply", "<&...>", "backlight.supply"})
+		}
 	}
 	return wires
 }
@@ -67,7 +72,7 @@ type unwired struct {
 func (b *builder) supplyWire(name, regulator string) []property {
 	if regulator == "" {
 		key := "supply"
-		if b.cycle.Driver == kernel.OwnDriver && len(b.cycle.Supplies()) > 1 {
+		if b.Interface.Type != panel.EDP && len(b.cycle.Supplies()) > 1 {
 			key = "supplies"
 		}
 		b.wiring.Unwired = append(b.wiring.Unwired, unwired{name, "<&...>", key})
@@ -113,6 +118,8 @@ func (b *builder) reportUndrivenGPIO(g panel.ControlGPIO) {
 	help := "write the steps that drive the pin under power.up, so that the panel gets a driver of its own"
 	if b.Interface.Type == panel.EDP {
 		help = "remove the key; if the pin may switch together with the supply, give it as `enable-gpio:`"
+	} else if b.Interface.Type == panel.SPI {
+		help = "remove the key; of the control pins, the driver knows only reset, and only if power.up drives it"
 	}
 	b.report(diag.Warnf(diag.Path("board.gpios").To(g.Control), wiringRule, "%s has no pin called %s, so nothing drives this GPIO", b.cycle.Driver, g.Control).
 		WithHelp("%s", help))
@@ -123,7 +130,9 @@ func (b *builder) checkOverlayWiring() {
 	for _, u := range b.wiring.Unwired {
 		f := diag.Warnf("board", wiringRule, "the overlay has no %s, so Linux will not switch that supply", u.Name).
 			WithHelp("add `%s:`; for a supply that is always on, name its regulator-fixed", u.Key)
-		if u.Key == "gpios" {
+		if u.Name == "dc-gpios" {
+			f = diag.Warnf("board", wiringRule, "the overlay has no dc-gpios, so Linux cannot send commands to the panel").WithHelp("add `dc:` under `gpios:`")
+		} else if u.Key == "gpios" {
 			f = diag.Warnf("board", wiringRule, "the overlay has no %s, so Linux will not drive that pin", u.Name).
 				WithHelp("add the pin under `gpios:`; if the board drives it in hardware, waive this warning")
 		} else if b.board.Enable != nil && b.cycle.Driver != kernel.OwnDriver {
@@ -131,7 +140,7 @@ func (b *builder) checkOverlayWiring() {
 		}
 		b.report(f)
 	}
-	if len(b.board.Endpoints) == 0 {
+	if len(b.board.Endpoints) == 0 && b.Interface.Type != panel.SPI {
 		b.report(diag.Warnf("board", wiringRule, "the overlay connects the panel to no video source").
 			WithHelp("add `endpoints:`; if the board's own tree makes the connection, waive this warning"))
 	}

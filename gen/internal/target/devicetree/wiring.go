@@ -15,8 +15,10 @@ type wiring struct {
 	Parent string
 	Label  string
 	Name   string
-	// AuxBus and DSIBus say what kind of child the node is.
-	AuxBus, DSIBus bool
+	// AuxBus says that the node is on an eDP controller's AUX bus.
+	AuxBus bool
+	// Reg is the node's address on a DSI or SPI bus, or empty if it is on neither.
+	Reg string
 	// Wires are the properties that point at the board.
 	Wires []property
 	// Unwired lists the properties that the board's own tree has to add.
@@ -48,6 +50,9 @@ type source struct {
 
 // channelSuffixes returns how the label of each channel's endpoint ends.
 func channelSuffixes(link panel.Interface) []string {
+	if link.Type == panel.SPI {
+		return nil
+	}
 	if link.Channels == 2 {
 		return []string{"_odd", "_even"}
 	}
@@ -60,11 +65,20 @@ func (b *builder) wire() {
 		b.board = *b.Board
 	}
 	w, link := &b.wiring, b.Interface
-	w.Name, w.AuxBus, w.DSIBus = b.nodeName("panel"), link.Type == panel.EDP, link.Type == panel.DSI
-	if w.AuxBus {
-		w.Name, b.board.Parent = "panel", cmp.Or(b.board.Parent, "edp")
-	} else if w.DSIBus {
-		w.Name, b.board.Parent = "panel@0", cmp.Or(b.board.Parent, "dsi")
+	onSPI := b.cycle.IsOnSPI(link)
+	switch {
+	case link.Type == panel.EDP:
+		w.Name, w.AuxBus, b.board.Parent = "panel", true, cmp.Or(b.board.Parent, "edp")
+	case link.Type == panel.DSI:
+		w.Name, w.Reg, b.board.Parent = "panel@0", "0", cmp.Or(b.board.Parent, "dsi")
+	case onSPI:
+		kind := "panel"
+		if link.Type == panel.SPI {
+			kind = "display" // the node is a whole display device, with no video source
+		}
+		w.Name, w.Reg, b.board.Parent = fmt.Sprintf("%s@%x", kind, b.board.ChipSelect), fmt.Sprint(b.board.ChipSelect), cmp.Or(b.board.Parent, "spi")
+	default:
+		w.Name = b.nodeName("panel")
 	}
 	b.label = b.chooseLabel()
 	w.Parent, w.Label = b.board.Parent, b.label
@@ -74,7 +88,13 @@ func (b *builder) wire() {
 		w.Backlight = b.backlightNode()
 		light = w.Backlight.Label
 	}
-	w.Wires = slices.Concat(b.powerWires(), gpio("hpd-gpios", b.board.HPD), phandle("backlight", light))
+	if onSPI {
+		w.Wires = b.spiProperties()
+	}
+	if link.Type == panel.DSI {
+		w.Wires = gpio("te-gpios", b.board.TE)
+	}
+	w.Wires = slices.Concat(w.Wires, b.powerWires(), gpio("hpd-gpios", b.board.HPD), phandle("backlight", light))
 
 	var top source
 	for i, channel := range channelSuffixes(link) {

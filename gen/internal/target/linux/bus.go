@@ -13,7 +13,9 @@ func (b *builder) setBus() {
 	v, link := &b.view, b.Interface
 	if link.Type == panel.DSI {
 		v.DSIFormat = "MIPI_DSI_FMT_" + constantName(link.Format)
-		v.DSIFlags = []string{"MIPI_DSI_MODE_VIDEO"}
+		if !link.CommandMode {
+			v.DSIFlags = []string{"MIPI_DSI_MODE_VIDEO"}
+		}
 		for _, f := range link.Flags {
 			v.DSIFlags = append(v.DSIFlags, dsiFlag(f))
 		}

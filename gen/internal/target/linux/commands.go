@@ -11,12 +11,14 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// commandList is the C function that sends one list of DSI commands.
+// commandList is the C function that sends one list of commands.
 type commandList struct {
 	Function string
 	// SetsLowPower and ClearsLowPower say that the list's speed is not the one in the
 	// link's flags, so the function changes MIPI_DSI_MODE_LPM while it runs.
 	SetsLowPower, ClearsLowPower bool
+	// PacksPPS says that the list sends the DSC parameters of the host's encoder.
+	PacksPPS bool
 	// Tables holds the payloads that the kernel's helper takes by pointer.
 	Tables []table
 	// Lines are the statements, with their indentation.
@@ -37,6 +39,10 @@ func (b *builder) commandLists() (lists []commandList) {
 		if !slices.ContainsFunc(b.cycle.Plan.Steps, func(s power.Step) bool { return s.Commands == list }) {
 			continue
 		}
+		if b.Interface.Type != panel.DSI {
+			lists = append(lists, b.spiCommandList(list))
+			continue
+		}
 		out := commandList{Function: b.sendFunction(list), SetsLowPower: !lowPower && !list.HighSpeed, ClearsLowPower: lowPower && list.HighSpeed}
 		for j, c := range list.Commands {
 			b.addPacket(&out, c, diag.Path("commands").To(list.Name, j))
@@ -48,6 +54,21 @@ func (b *builder) commandLists() (lists []commandList) {
 		lists = append(lists, out)
 	}
 	return lists
+}
+
+// spiCommandList returns the function for a list that goes over SPI. Such a list has
+// only plain writes and waits.
+func (b *builder) spiCommandList(list *panel.CommandList) commandList {
+	out := commandList{Function: b.sendFunction(list)}
+	for _, c := range list.Commands {
+		if c.Kind != panel.WaitOnly {
+			out.addCall(b.view.Symbol+"_write_seq", "ctx, &ret", hexBytes(c.Data))
+		}
+		if c.Wait > 0 {
+			out.Lines = append(out.Lines, "\t"+b.sleepCall(c.Wait)+";")
+		}
+	}
+	return out
 }
 
 // sendFunction returns the name of the C function that sends a list. A name too
@@ -98,6 +119,11 @@ func (b *builder) addPacket(l *commandList, c panel.Command, at diag.Path) {
 		}
 		l.call("mipi_dsi_compression_mode_ext_multi", fmt.Sprint(bits&1 == 1), fmt.Sprint(bits>>1&3), fmt.Sprint(bits>>4&3))
 	case panel.PictureParameterSet:
+		if len(c.Data) == 0 {
+			l.PacksPPS = true
+			l.call("mipi_dsi_picture_parameter_set_multi", "&pps")
+			return
+		}
 		if len(c.Data) != ppsSize {
 			b.report(diag.Errorf(at, rule, "Linux sends a picture parameter set of %d bytes, and this one has %d", ppsSize, len(c.Data)).
 				WithHelp("give all %d bytes; the unused ones at the end are 00", ppsSize))
@@ -133,12 +159,17 @@ func dcsHelper(data []byte) string {
 }
 
 // call adds a call of a function that takes the DSI context and does nothing after
-// an earlier error. Arguments that pass 80 columns go under the first one.
+// an earlier error.
 func (l *commandList) call(function string, arguments ...string) {
+	l.addCall(function, "&dsi_ctx", arguments)
+}
+
+// addCall adds a call. Arguments that would pass 80 columns go under the first one.
+func (l *commandList) addCall(function, first string, arguments []string) {
 	const columns = 80
 	line := "\t" + function + "("
 	indent := indentTo(width(line))
-	line += "&dsi_ctx"
+	line += first
 	for _, argument := range arguments {
 		if width(line)+len(", "+argument+");") > columns {
 			l.Lines = append(l.Lines, line+",")

@@ -2,6 +2,7 @@ package linux
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -18,8 +19,16 @@ type driver struct {
 	Module, Config string
 	// Name names the panel in Kconfig, the binding and the module's description. It
 	// holds no character that any of them would need to have escaped.
-	Name            string
+	Name string
+	// Bus is the kind of device that the driver binds to: "mipi_dsi", "spi" or "platform".
+	Bus string
+	// SPIName is the driver's name in the spi_device_id table, through which it is loaded.
+	SPIName         string
 	Supplies, GPIOs []pin
+	// Dimming is set if the driver itself is the backlight's driver too.
+	Dimming *dimming
+	// PacksPPS says that a list sends the DSC parameters of the host's encoder.
+	PacksPPS bool
 	// Lists holds the command lists that the steps send.
 	Lists []commandList
 
@@ -42,6 +51,34 @@ type driver struct {
 	OwnsBacklight bool
 	// SwitchesOn and SwitchesOff say whether any step turns a supply on, or off.
 	SwitchesOn, SwitchesOff bool
+}
+
+// dimming describes a backlight whose brightness is set by a DCS command.
+type dimming struct {
+	Max, Default int
+	// Bytes are the C expressions for the command's parameters.
+	Bytes []string
+	// HasSupply says that the backlight has a supply to switch. Sleep is the call that
+	// waits for it to come up, or empty.
+	HasSupply bool
+	Sleep     string
+}
+
+// dimming returns how the panel is dimmed by command, or nil if it is not.
+func (b *builder) dimming() *dimming {
+	dcs := b.Backlight.DCS
+	if dcs.IsZero() {
+		return nil
+	}
+	d := &dimming{Max: dcs.MaxBrightness, Default: max(1, dcs.MaxBrightness*4/5), Bytes: []string{"level"}}
+	if d.Max > math.MaxUint8 {
+		d.Bytes = []string{"level >> 8", "level & 0xff"}
+		if dcs.LowByteFirst {
+			slices.Reverse(d.Bytes)
+		}
+	}
+	d.HasSupply, d.Sleep = kernel.SwitchesBacklightSupply(b.Panel), b.sleepCall(b.cycle.LightOnDelay)
+	return d
 }
 
 // pin is a supply or a control pin.
@@ -108,6 +145,18 @@ func (b *builder) setDriver() {
 		OffTime:       c.OffTime,
 	}
 	v.Driver = d
+	switch {
+	case b.Interface.Type == panel.DSI:
+		d.Bus = "mipi_dsi"
+	case c.IsOnSPI(b.Interface):
+		// The SPI core names a device after its compatible, without the vendor, and cuts
+		// that name to this length.
+		const maxSPIName = 31
+		_, model, _ := strings.Cut(b.Compatible, ",")
+		d.Bus, d.SPIName = "spi", model[:min(len(model), maxSPIName)]
+	default:
+		d.Bus = "platform"
+	}
 	for _, s := range c.Supplies() {
 		d.Supplies = append(d.Supplies, newPin(s))
 	}
@@ -118,7 +167,13 @@ func (b *builder) setDriver() {
 		d.SwitchesOn = d.SwitchesOn || s.Action == panel.RailOn
 		d.SwitchesOff = d.SwitchesOff || s.Action == panel.RailOff
 	}
+	d.Dimming = b.dimming()
+	if d.Dimming != nil && d.Dimming.HasSupply {
+		d.Supplies = append(d.Supplies, newPin(power.Signal{Kind: power.Rail, Name: "backlight", ID: "backlight"}))
+		d.SwitchesOn, d.SwitchesOff = true, true
+	}
 	d.Lists = b.commandLists()
+	d.PacksPPS = slices.ContainsFunc(d.Lists, func(l commandList) bool { return l.PacksPPS })
 	b.setCallbacks(d)
 
 	b.symbols = []target.Symbol{{Kind: "Kconfig symbol", Name: d.Config}}

@@ -1,6 +1,7 @@
 package linux_test
 
 import (
+	"encoding/hex"
 	"fmt"
 	"path/filepath"
 	"regexp"
@@ -15,7 +16,7 @@ import (
 
 const dsiLink = "dsi, lanes: 2, format: rgb888"
 
-// buildDriver compiles the driver of a DSI panel against testdata/kernel.h. It returns
+// buildDriver compiles the driver of a DSI or SPI device against testdata/kernel.h. It returns
 // a function that runs two power cycles, in which the call with the given number
 // fails, and returns the log.
 func buildDriver(t *testing.T, spec string) func(failingCall int) string {
@@ -106,6 +107,9 @@ func TestDriverUnwindsEveryError(t *testing.T) {
 			if (name == "removed" || name == "v3v3" && value == "1") && now < offAt+offTime {
 				t.Errorf("call %d: the off time is not over at %q:\n%s", call, line, log)
 			}
+			if state["v3v3"] == "0" && (name == "lp" || name == "hs" || name == "the-gate-drivers-supply" || name == "backlight") {
+				t.Errorf("call %d: the panel has no power at %q:\n%s", call, line, log)
+			}
 			if name == "v3v3" && value == "0" {
 				offAt = now
 			}
@@ -133,4 +137,44 @@ func TestDriverSwitchesTheBacklightInAnyOrder(t *testing.T) {
 15000 video 0
 21000 vcc 0
 `)
+}
+
+func TestDriverWithDSCAndDimming(t *testing.T) {
+	t.Parallel()
+	run := buildDriver(t, kerneltest.Spec("X1", kerneltest.OLED, kerneltest.OLEDSections))
+	// The default level is 818, which is 0x0332. "backlight" is the supply here.
+	wantStart(t, run(0), `0 up
+0 power 1
+1000 lp picture-parameter-set 02 02 a0`+strings.Repeat(" 00", 125)+`
+1000 lp dcs 11
+121000 lp dcs 29
+121000 video 1
+121000 backlight 1
+123000 hs dcs 51 03 32
+123000 down
+123000 hs dcs 51 00 00
+123000 backlight 0
+126000 video 0
+126000 power 0
+`)
+}
+
+func TestDriverSendsCommandsOverSPI(t *testing.T) {
+	t.Parallel()
+	run := buildDriver(t, kerneltest.Spec("X1", "dpi, bits-per-color: 8, control: spi-9bit", `power:
+  up: [{enable: power, wait: 1 ms}, {send: init}, {enable: video}]
+commands: {init: [ff 77 01, {dcs: 11, wait: 120 ms}, 29]}`))
+	wantStart(t, run(0), "0 up\n0 power 1\n1000 hs spi ff 77 01\n1000 hs spi 11\n121000 hs spi 29\n121000 video 1\n")
+	wantStart(t, run(2), "0 up\n0 power 1\n121000 power 0\n121000 video 1\n121000 failed\n")
+}
+
+func TestFirmwareFile(t *testing.T) {
+	t.Parallel()
+	spec := kerneltest.SPISpec("{enable: VDD}, {release: RESX, wait: 150 ms}", "{enable: backlight}", "{dcs: 11, wait: 600.5 ms}, 00, b2 0c 0d, {wait: 255 ms}, 29")
+	out, _ := gentest.Generate(t, []string{"linux"}, gentest.Spec(t, "lcd", spec))
+	// The driver waits 125 ms after reset by itself, so the file starts with the other 25.
+	const want = "4d495049204442490000000000000001" + "000119" + "1100" + "0001ff0001ff00015b" + "0000" + "b2020c0d" + "0001ff" + "2900" + "000107"
+	if got := hex.EncodeToString(testkit.Read(t, filepath.Join(out, "linux/acme,t1.bin"))); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
 }

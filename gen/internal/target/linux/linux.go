@@ -1,6 +1,7 @@
 // Package linux prepares the target linux. A panel goes in. Out comes its entry
 // for panel-simple.c or panel-edp.c of Linux 6.12 or, if panel-simple cannot power
-// the panel, a whole driver and its binding.
+// the panel, a whole driver and its binding. A panel of type spi gets the firmware
+// file of panel-mipi-dbi.
 package linux
 
 import (
@@ -18,9 +19,10 @@ type View struct {
 	// Symbol starts every C name.
 	Symbol string
 	Title  string
-	// Either Entry or Driver is set.
-	Entry  *entry
-	Driver *driver
+	// One of Entry, Driver and Firmware is set.
+	Entry    *entry
+	Driver   *driver
+	Firmware string
 	// Timing is set if an entry's only mode has ranges. Otherwise Modes is set.
 	Timing *displayTiming
 	Modes  []mode
@@ -31,10 +33,9 @@ type View struct {
 	Remarks []string
 }
 
-// The rules of the findings. Package kernel has two more.
+// The rules of the findings. Package kernel has three more.
 const (
 	rule     = "linux"
-	modeRule = "linux-mode"
 	nameRule = "linux-name"
 )
 
@@ -58,7 +59,7 @@ func Prepare(in target.Input) target.Output {
 	if !p.Interface.Embedded() {
 		return target.Output{Findings: []diag.Finding{
 			diag.Errorf("interface.type", rule, "a display on %s has no panel driver: Linux reads its EDID", p.Interface.Type).
-				WithHelp("use the edid target, or set the type to edp, lvds, dpi or dsi"),
+				WithHelp("use the edid target, or set the type to edp, lvds, dpi, dsi or spi"),
 		}}
 	}
 	if len(p.Modes) == 0 {
@@ -66,6 +67,11 @@ func Prepare(in target.Input) target.Output {
 	}
 	b := builder{Panel: p, limits: p.WholeLimits(), cycle: kernel.CycleOf(p), lint: in.Findings}
 	b.view = View{Symbol: symbol(p), Title: kernel.Title(p)}
+	if b.cycle.Driver == kernel.PanelMIPIDBI {
+		b.report(b.cycle.Findings(p)...)
+		b.setFirmware()
+		return target.Output{View: b.view, Findings: b.findings}
+	}
 	brokenLimits := kernel.BrokenLimits(p)
 	b.setModes(brokenLimits)
 	b.setBus()

@@ -21,6 +21,8 @@ func TestFindingsAndFiles(t *testing.T) {
 	spec := func(link, more string, edits ...string) string {
 		return strings.NewReplacer(edits...).Replace(kerneltest.Spec("X1", link, more))
 	}
+	const up, light = "{enable: VDD}, {release: RESX, wait: 120 ms}", "{enable: backlight}"
+	spi := kerneltest.SPISpec
 	for name, c := range map[string]kerneltest.Case{
 		"the smallest DPI": {Spec: spec(dpi, ""), Has: []string{".unprepare = 1010, /* default", "states no sampling edge"}},
 		"a derived EDID":   {Spec: spec(edp, ""), Has: []string{"lacks the ID", ".hpd_absent = 200, /* default"}, Lacks: []string{"EDP_PANEL_ENTRY(", ".disable"}},
@@ -77,6 +79,19 @@ func TestFindingsAndFiles(t *testing.T) {
 			Has: []string{"backlight_enable(ctx->backlight);"}},
 		"the backlight before video on eDP": {Spec: spec(edp, oneRail, "{enable: video, wait: 70 ms}, {enable: backlight}", "{enable: backlight}, {enable: video}"),
 			Says: `warning: panel-edp does "wait for HPD" before "enable backlight"`},
+		"command mode":                    {Spec: spec(dsi+", mode: command", ""), Has: []string{"dsi->mode_flags = 0;"}, Lacks: []string{"/lcd.c"}},
+		"the low byte of a level first":   {Spec: spec(dsi, "backlight: {dcs: {max-brightness: 256, byte-order: low-first}}"), Has: []string{"level & 0xff, level >> 8"}},
+		"a control bus that no step uses": {Spec: spec(dpi+", control: spi-9bit", ""), Has: []string{"/lcd.c"}},
+		"an SPI panel":                    {Spec: spi(up, light, "11, 29"), Has: []string{"/acme,t1.bin"}, Lacks: []string{".c\n"}},
+		"a write to register 00":          {Spec: spi(up, light, "00 80"), Says: "error: target linux: panel-mipi-dbi would take the command `00 80` for a wait of 128 ms"},
+		"255 parameters":                  {Spec: spi(up, light, "b0"+strings.Repeat(" 01", 255)), Has: []string{"\xb0\xff\x01"}},
+		"256 parameters":                  {Spec: spi(up, light, "b0"+strings.Repeat(" 01", 256)), Says: "error: target linux: command b0 has 256 parameters"},
+		"pixels in the file":              {Spec: spi(up, light, "2c 01 02"), Says: "error: target linux: panel-mipi-dbi may swap"},
+		"only waits":                      {Spec: spi(up, light, "{wait: 1 ms}"), Says: "error: target linux: panel-mipi-dbi needs the panel's init commands"},
+		"a file name that is too long":    {Spec: spi(up, light, "29") + "compatible: acme," + strings.Repeat("x", 31), Says: "has 36 characters (at most 35)"},
+		"a wait before reset":             {Spec: spi("{enable: VDD, wait: 10 ms}, {release: RESX}", light, "29"), Says: `warning: panel-mipi-dbi leaves 0.02 ms from "enable VDD" to "release RESX"`},
+		"commands on the way down": {Spec: strings.Replace(spi(up, light, "29"), "commands:", "  down: [{disable: backlight}, {send: init}, {assert: RESX}, {disable: VDD}]\ncommands:", 1),
+			Says: `so it leaves out "send init"`},
 		"a module name that is too long": {Spec: spec(dpi, kerneltest.Steps+"id: "+strings.Repeat("a", 50)), Says: "error: target linux: the module name"},
 		"a pin name that is too long":    {Spec: spec(dpi, kerneltest.Steps, "reset", strings.Repeat("r", 26)), Says: "has 32 characters (at most 31)"},
 		"the name of a kernel driver":    {Spec: spec(dpi, kerneltest.Steps+"id: simple"), Says: "warning: the kernel already has a driver called panel-simple.c"},

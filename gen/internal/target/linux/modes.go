@@ -35,7 +35,7 @@ func (b *builder) setModes(brokenLimits []string) {
 		flags := []string{syncFlag(m.Horizontal, "HSYNC"), syncFlag(m.Vertical, "VSYNC")}
 		if m.Interlaced {
 			flags = append(flags, "DRM_MODE_FLAG_INTERLACE")
-			b.report(diag.Warnf(diag.Path("modes").To(i, "interlaced"), modeRule, "most display drivers drop a panel's interlaced mode").
+			b.report(diag.Warnf(diag.Path("modes").To(i, "interlaced"), kernel.ModeRule, "most display drivers drop a panel's interlaced mode").
 				WithHelp("use a progressive mode; if your display driver sets interlace_allowed on the connector, waive this warning"))
 		}
 		khz := kilohertz(m.Clock, b.limits.Clock)
@@ -55,7 +55,7 @@ func (b *builder) setModes(brokenLimits []string) {
 func (b *builder) reportLeftOut(index int, row string) {
 	name := b.Modes[index].Name
 	b.remark("Mode %s is left out: it breaks the %s limit.", kernel.ShortComment(name), row)
-	f := diag.Warnf(diag.Path("modes").To(index), modeRule, "Linux will not offer mode %q: it is left out because it breaks the %s limit", name, row).
+	f := diag.Warnf(diag.Path("modes").To(index), kernel.ModeRule, "Linux will not offer mode %q: it is left out because it breaks the %s limit", name, row).
 		WithHelp("correct or remove the mode, or widen the limit if the panel accepts the mode")
 	if slices.ContainsFunc(b.lint, func(d diag.Diagnostic) bool { return d.Rule == "mode-limits" && d.Waived }) &&
 		!slices.ContainsFunc(b.lint, func(d diag.Diagnostic) bool { return d.Rule == "mode-limits" && !d.Waived }) {

@@ -63,6 +63,37 @@ commands:
 `
 }
 
+// SPISpec returns the spec of an SPI panel with these steps before and after its
+// list init, and with these commands in that list.
+func SPISpec(before, after, commands string) string {
+	return fmt.Sprintf(`version: 1
+vendor: acme
+model: T1
+size: {width: 28 mm, height: 33 mm}
+interface: {type: spi, control: spi-dc, offset: {x: 1, y: 20}}
+modes: [{width: 240, height: 280}]
+power:
+  rails: [{name: VDD}]
+  controls: [{name: RESX, active: low}]
+  up: [%s, {send: init, wait: 7 ms}, %s]
+commands:
+  init: [%s]
+`, before, after, commands)
+}
+
+// OLED holds the interface of a DSI panel in command mode with DSC, and OLEDSections
+// holds its other sections. It is dimmed by command, with levels of two bytes.
+const (
+	OLED         = "dsi, lanes: 4, format: rgb888, mode: command, tearing-effect: true, dsc: {version: 1.2, slice-width: 400, slice-height: 20, bits-per-pixel: 10}"
+	OLEDSections = `backlight: {dcs: {max-brightness: 1023}, supply: {name: VLED}, sequence: {rise: {max: 2 ms}}}
+power:
+  up: [{enable: power, wait: 1 ms}, {send: init}, {enable: video}, {enable: backlight}]
+  down: [{disable: backlight, wait: 3 ms}, {disable: video}, {disable: power}]
+commands:
+  init: [{packet: picture-parameter-set}, {dcs: 11, wait: 120 ms}, 29]
+`
+)
+
 // Specs returns the folders of the library, of the examples, and of specs that
 // have every option of the embedded interfaces, awkward ids and hostile text.
 func Specs(tb testing.TB) []string {
@@ -102,6 +133,9 @@ power:
 	specs["own_dpi"] = Spec("P7", "dpi, bus-format: bgr666, sample-edge: rising", strings.Replace(Steps, "{disable: backlight, wait: 25 ms}, {disable: video}", "{disable: video}, {disable: backlight}", 1)) +
 		"  - {clock: 30 MHz, name: slow, horizontal: {active: 800, front-porch: 1, sync: 2, back-porch: 3}, vertical: {active: 480, front-porch: 4, sync: 5, back-porch: 6}}"
 	specs["own_dsi_with_an_id_long_enough_to_wrap_lines"] = Spec(strings.Repeat("Wide", 10), "dsi, lanes: 2, format: rgb888, flags: [lpm]", EveryPacket())
+	specs["own_oled"] = Spec("O1", OLED, OLEDSections)
+	specs["own_rgb_with_a_long_name_and_a_dc_pin"] = Spec("R1", "dpi, bits-per-color: 8, control: spi-dc, spi-mode: 3",
+		strings.Replace(Steps, "{enable: video", "{send: init}, {enable: video", 1)+"commands: {init: [{dcs: 11, wait: 120 ms}, b1"+strings.Repeat(" 5a", 20)+", 29]}")
 	for id, text := range specs {
 		testkit.Write(tb, dir, id+".yaml", text)
 	}
