@@ -28,6 +28,9 @@ properties:
   vddp-supply:
     description: The regulator for the VDDp supply
 
+  backlight-supply:
+    description: The regulator for the backlight supply
+
   reset-gpios:
     maxItems: 1
     description: The reset pin, which is active low
@@ -40,7 +43,6 @@ properties:
     maxItems: 1
     description: The LED_EN pin, which is active high
 
-  backlight: true
   rotation: true
   port: true
 
@@ -62,10 +64,10 @@ examples:
             reg = <0>;
             iovcc-supply = <&reg_iovcc>;
             vddp-supply = <&reg_vddp>;
+            backlight-supply = <&reg_backlight>;
             reset-gpios = <&gpio 0 1>; /* GPIO_ACTIVE_LOW */
             dcdc-en-gpios = <&gpio 1 0>; /* GPIO_ACTIVE_HIGH */
             led-en-gpios = <&gpio 2 0>; /* GPIO_ACTIVE_HIGH */
-            backlight = <&backlight>;
 
             port {
                 endpoint {

@@ -152,6 +152,10 @@ static int feigeda_fgd430a4005_enable(struct drm_panel *panel)
 {
 	struct feigeda_fgd430a4005 *ctx = to_feigeda_fgd430a4005(panel);
 
+	/* The panel bridge goes on even if prepare() has failed. */
+	if (!panel->prepared)
+		return -ENODEV;
+
 	gpiod_set_value_cansleep(ctx->disp_gpio, 1);
 	msleep(153);
 

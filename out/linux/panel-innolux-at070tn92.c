@@ -170,6 +170,15 @@ err_power_off:
 	return ret;
 }
 
+static int innolux_at070tn92_enable(struct drm_panel *panel)
+{
+	/* The panel bridge goes on even if prepare() has failed. */
+	if (!panel->prepared)
+		return -ENODEV;
+
+	return 0;
+}
+
 static int innolux_at070tn92_unprepare(struct drm_panel *panel)
 {
 	struct innolux_at070tn92 *ctx = to_innolux_at070tn92(panel);
@@ -218,6 +227,7 @@ innolux_at070tn92_get_orientation(struct drm_panel *panel)
 
 static const struct drm_panel_funcs innolux_at070tn92_funcs = {
 	.prepare = innolux_at070tn92_prepare,
+	.enable = innolux_at070tn92_enable,
 	.unprepare = innolux_at070tn92_unprepare,
 	.get_modes = innolux_at070tn92_get_modes,
 	.get_orientation = innolux_at070tn92_get_orientation,

@@ -26,6 +26,7 @@
  *	obj-$(CONFIG_DRM_PANEL_JDI_LT070ME05000) += panel-jdi-lt070me05000.o
  */
 
+#include <linux/backlight.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/ktime.h>
@@ -33,6 +34,8 @@
 #include <linux/of.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
+
+#include <video/mipi_display.h>
 
 #include <drm/drm_connector.h>
 #include <drm/drm_mipi_dsi.h>
@@ -53,11 +56,13 @@ struct jdi_lt070me05000 {
 	struct mipi_dsi_device *dsi;
 	struct jdi_lt070me05000_supply iovcc_supply;
 	struct jdi_lt070me05000_supply vddp_supply;
+	struct jdi_lt070me05000_supply backlight_supply;
 	struct gpio_desc *reset_gpio;
 	struct gpio_desc *dcdc_en_gpio;
 	struct gpio_desc *led_en_gpio;
 	enum drm_panel_orientation orientation;
 	ktime_t off_until;
+	bool lit;
 };
 
 static const struct drm_display_mode jdi_lt070me05000_modes[] = {
@@ -216,6 +221,10 @@ static int jdi_lt070me05000_enable(struct drm_panel *panel)
 {
 	struct jdi_lt070me05000 *ctx = to_jdi_lt070me05000(panel);
 
+	/* The panel bridge goes on even if prepare() has failed. */
+	if (!panel->prepared)
+		return -ENODEV;
+
 	gpiod_set_value_cansleep(ctx->led_en_gpio, 1);
 
 	return 0;
@@ -292,6 +301,45 @@ static const struct drm_panel_funcs jdi_lt070me05000_funcs = {
 	.get_orientation = jdi_lt070me05000_get_orientation,
 };
 
+static int jdi_lt070me05000_bl_update_status(struct backlight_device *bl)
+{
+	struct jdi_lt070me05000 *ctx = bl_get_data(bl);
+	int level = backlight_get_brightness(bl);
+	u8 command[] = { MIPI_DCS_SET_DISPLAY_BRIGHTNESS, level };
+	bool lit = !backlight_is_blank(bl);
+	int ret;
+
+	/* While the light is off, the panel may have no power. */
+	if (!lit && !ctx->lit)
+		return 0;
+
+	if (!ctx->lit) {
+		ret = jdi_lt070me05000_supply_on(&ctx->backlight_supply);
+		if (ret)
+			return ret;
+		usleep_range(10000, 11000);
+	}
+
+	ctx->lit = lit;
+	ret = mipi_dsi_dcs_write_buffer(ctx->dsi, command, sizeof(command));
+
+	if (!lit)
+		jdi_lt070me05000_supply_off(&ctx->backlight_supply);
+
+	return ret < 0 ? ret : 0;
+}
+
+static const struct backlight_ops jdi_lt070me05000_bl_ops = {
+	.update_status = jdi_lt070me05000_bl_update_status,
+};
+
+static const struct backlight_properties jdi_lt070me05000_bl_props = {
+	.type = BACKLIGHT_RAW,
+	.power = BACKLIGHT_POWER_OFF,
+	.brightness = 204,
+	.max_brightness = 255,
+};
+
 /* The DRM helper for this has another name in Linux 7.3 than in 6.12. */
 static enum drm_panel_orientation jdi_lt070me05000_read_rotation(struct device *dev)
 {
@@ -318,6 +366,7 @@ static enum drm_panel_orientation jdi_lt070me05000_read_rotation(struct device *
 static int jdi_lt070me05000_probe(struct mipi_dsi_device *dsi)
 {
 	struct device *dev = &dsi->dev;
+	struct backlight_device *bl;
 	struct jdi_lt070me05000 *ctx;
 	int ret;
 
@@ -337,6 +386,11 @@ static int jdi_lt070me05000_probe(struct mipi_dsi_device *dsi)
 		return dev_err_probe(dev, PTR_ERR(ctx->vddp_supply.regulator),
 				     "failed to get vddp-supply\n");
 
+	ctx->backlight_supply.regulator = devm_regulator_get(dev, "backlight");
+	if (IS_ERR(ctx->backlight_supply.regulator))
+		return dev_err_probe(dev, PTR_ERR(ctx->backlight_supply.regulator),
+				     "failed to get backlight-supply\n");
+
 	ctx->reset_gpio = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
 	if (IS_ERR(ctx->reset_gpio))
 		return dev_err_probe(dev, PTR_ERR(ctx->reset_gpio),
@@ -352,19 +406,22 @@ static int jdi_lt070me05000_probe(struct mipi_dsi_device *dsi)
 		return dev_err_probe(dev, PTR_ERR(ctx->led_en_gpio),
 				     "failed to get led-en-gpios\n");
 
-	ret = drm_panel_of_backlight(&ctx->panel);
-	if (ret)
-		return dev_err_probe(dev, ret, "failed to get the backlight\n");
+	ctx->dsi = dsi;
+	bl = devm_backlight_device_register(dev, dev_name(dev), dev, ctx,
+					    &jdi_lt070me05000_bl_ops,
+					    &jdi_lt070me05000_bl_props);
+	if (IS_ERR(bl))
+		return dev_err_probe(dev, PTR_ERR(bl), "failed to register the backlight\n");
+
+	ctx->panel.backlight = bl;
 
 	ctx->orientation = jdi_lt070me05000_read_rotation(dev);
-	ctx->dsi = dsi;
 	mipi_dsi_set_drvdata(dsi, ctx);
 
 	dsi->lanes = 4;
 	dsi->format = MIPI_DSI_FMT_RGB888;
-	dsi->mode_flags = MIPI_DSI_MODE_VIDEO |
-			  MIPI_DSI_MODE_VIDEO_HSE |
-			  MIPI_DSI_CLOCK_NON_CONTINUOUS;
+	dsi->mode_flags = MIPI_DSI_MODE_VIDEO_HSE |
+			  MIPI_DSI_CLOCK_NON_CONTINUOUS; /* command mode */
 
 	/* The host must be up before prepare(), and stay up through unprepare(). */
 	ctx->panel.prepare_prev_first = true;

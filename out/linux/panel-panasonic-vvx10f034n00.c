@@ -157,6 +157,10 @@ err_power_off:
 
 static int panasonic_vvx10f034n00_enable(struct drm_panel *panel)
 {
+	/* The panel bridge goes on even if prepare() has failed. */
+	if (!panel->prepared)
+		return -ENODEV;
+
 	msleep(90);
 
 	return 0;

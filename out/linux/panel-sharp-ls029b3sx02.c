@@ -220,6 +220,10 @@ static int sharp_ls029b3sx02_enable(struct drm_panel *panel)
 	struct sharp_ls029b3sx02 *ctx = to_sharp_ls029b3sx02(panel);
 	int ret;
 
+	/* The panel bridge goes on even if prepare() has failed. */
+	if (!panel->prepared)
+		return -ENODEV;
+
 	ret = sharp_ls029b3sx02_send_display_on(ctx);
 	if (ret)
 		goto err_disable;

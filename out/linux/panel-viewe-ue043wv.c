@@ -147,6 +147,10 @@ err_power_off:
 
 static int viewe_ue043wv_enable(struct drm_panel *panel)
 {
+	/* The panel bridge goes on even if prepare() has failed. */
+	if (!panel->prepared)
+		return -ENODEV;
+
 	msleep(147);
 
 	return 0;

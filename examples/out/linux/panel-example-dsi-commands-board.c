@@ -190,6 +190,10 @@ err_power_off:
 
 static int example_dsi_commands_boa_enable(struct drm_panel *panel)
 {
+	/* The panel bridge goes on even if prepare() has failed. */
+	if (!panel->prepared)
+		return -ENODEV;
+
 	msleep(50);
 
 	return 0;

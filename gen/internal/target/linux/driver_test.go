@@ -3,8 +3,10 @@ package linux_test
 import (
 	"encoding/hex"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -12,6 +14,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
+	"github.com/panelgen/panelgen/gen/internal/testkit/powertest"
 )
 
 const dsiLink = "dsi, lanes: 2, format: rgb888"
@@ -25,7 +28,7 @@ func buildDriver(t *testing.T, spec string) func(failingCall int) string {
 	out, _ := gentest.Generate(t, []string{"linux"}, gentest.Spec(t, "lcd", spec))
 	source := regexp.MustCompile(`#include .*`).ReplaceAll(testkit.Read(t, filepath.Join(out, "linux/panel-lcd.c")), nil)
 	testkit.Write(t, out, "lcd.c", append(testkit.Read(t, "testdata/kernel.h"), source...))
-	testkit.Run(t, out, gcc, "-Werror=implicit-function-declaration", "-o", "lcd", "lcd.c")
+	testkit.Run(t, out, gcc, "-Werror=implicit-function-declaration", "-Werror=unused-label", "-o", "lcd", "lcd.c")
 	return func(failingCall int) string { return testkit.Run(t, out, "./lcd", strconv.Itoa(failingCall)) }
 }
 
@@ -142,7 +145,8 @@ func TestDriverSwitchesTheBacklightInAnyOrder(t *testing.T) {
 func TestDriverWithDSCAndDimming(t *testing.T) {
 	t.Parallel()
 	run := buildDriver(t, kerneltest.Spec("X1", kerneltest.OLED, kerneltest.OLEDSections))
-	// The default level is 818, which is 0x0332. "backlight" is the supply here.
+	// The default level is 818, which is 0x0332. "backlight" is the supply here, with
+	// its default ramp of 10 ms.
 	wantStart(t, run(0), `0 up
 0 power 1
 1000 lp picture-parameter-set 02 02 a0`+strings.Repeat(" 00", 125)+`
@@ -150,12 +154,12 @@ func TestDriverWithDSCAndDimming(t *testing.T) {
 121000 lp dcs 29
 121000 video 1
 121000 backlight 1
-123000 hs dcs 51 03 32
-123000 down
-123000 hs dcs 51 00 00
-123000 backlight 0
-126000 video 0
-126000 power 0
+131000 hs dcs 51 03 32
+131000 down
+131000 hs dcs 51 00 00
+131000 backlight 0
+134000 video 0
+134000 power 0
 `)
 }
 
@@ -176,5 +180,38 @@ func TestFirmwareFile(t *testing.T) {
 	const want = "4d495049204442490000000000000001" + "000119" + "1100" + "0001ff0001ff00015b" + "0000" + "b2020c0d" + "0001ff" + "2900" + "000107"
 	if got := hex.EncodeToString(testkit.Read(t, filepath.Join(out, "linux/acme,t1.bin"))); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+// For any sequence and any failing call, the driver leaves every rail and pin as it
+// was after the probe, and never switches a regulator on or off twice in a row.
+func TestRandomDriversUnwind(t *testing.T) {
+	t.Parallel()
+	kerneltest.SkipIfShort(t)
+	for seed := range uint64(30) {
+		c := powertest.Random(seed, powertest.Options{Commands: true, Tick: 500})
+		run := buildDriver(t, c.Spec)
+		// A cycle has at most four rails and four packets.
+		for call := range 9 {
+			log, state := run(call), map[string]string{}
+			for _, rail := range c.Rails {
+				state[rail] = "0"
+			}
+			var idle map[string]string
+			for line := range strings.Lines(log) {
+				switch words := strings.Fields(line); {
+				case words[1] == "up" && idle == nil:
+					idle = maps.Clone(state)
+				case words[1] == "up", words[1] == "removed":
+					if !maps.Equal(state, idle) {
+						t.Fatalf("seed %d, call %d: the panel is left at %v:\n%s\n%s", seed, call, state, log, c.Spec)
+					}
+				case slices.Contains(c.Rails, words[1]) && state[words[1]] == words[2]:
+					t.Fatalf("seed %d, call %d: the regulator is unbalanced at %q:\n%s\n%s", seed, call, line, log, c.Spec)
+				case idle == nil, state[words[1]] != "":
+					state[words[1]] = words[2]
+				}
+			}
+		}
 	}
 }

@@ -85,7 +85,7 @@ commands:
 // holds its other sections. It is dimmed by command, with levels of two bytes.
 const (
 	OLED         = "dsi, lanes: 4, format: rgb888, mode: command, tearing-effect: true, dsc: {version: 1.2, slice-width: 400, slice-height: 20, bits-per-pixel: 10}"
-	OLEDSections = `backlight: {dcs: {max-brightness: 1023}, supply: {name: VLED}, sequence: {rise: {max: 2 ms}}}
+	OLEDSections = `backlight: {dcs: {max-brightness: 1023}, supply: {name: VLED}}
 power:
   up: [{enable: power, wait: 1 ms}, {send: init}, {enable: video}, {enable: backlight}]
   down: [{disable: backlight, wait: 3 ms}, {disable: video}, {disable: power}]

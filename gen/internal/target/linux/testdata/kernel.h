@@ -3,6 +3,7 @@
  * program. Time is a counter. Each call that reaches the hardware prints a line
  * that starts with the time in microseconds.
  */
+#include <errno.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
