@@ -1,0 +1,3 @@
+// Package boot holds the tests that run generated overlays and drivers in a booted Linux.
+// Package boottest does the booting.
+package boot

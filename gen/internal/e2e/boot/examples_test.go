@@ -1,0 +1,132 @@
+package boot
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/panelgen/panelgen/gen/internal/testkit/boottest"
+)
+
+type steps = []boottest.Step
+
+// panel-simple cuts the power 1 s after video ends, on a timer that may be a quarter late.
+var videoOffUntilAutosuspend = boottest.Step{Text: "disable video", Wait: 1000 * ms, Spare: 250 * ms}
+
+// example is what a board in examples/boards must do. The values are worked out from
+// the specs and the defaults in docs/power.md.
+type example struct {
+	driver, orientation string
+	modes               []string
+	// pwm is the signal at the default brightness, or empty.
+	pwm      string
+	up, down steps
+	// breaks holds the limits that the overlay says it does not keep.
+	breaks []string
+}
+
+var examples = map[string]example{
+	"example_edp_board": {
+		driver: "panel-simple-dp-aux", orientation: "UNKNOWN",
+		modes: []string{
+			"141000 kHz {1920 16 16 152} {1080 3 14 19} [NHSYNC NVSYNC]",
+			"94000 kHz {1920 16 16 152} {1080 3 14 19} [NHSYNC NVSYNC]",
+		},
+		pwm: "pwm0 1: 82 % of 1ms, inverted false",
+		up: steps{
+			step("enable power", 120*ms), // the stand-in panel's time to HPD
+			step("hpd", 0),
+			step("enable video", 50*ms),
+			step("enable pwm", 10*ms),
+			step("enable backlight", 0),
+		},
+		down: steps{step("disable backlight", 10*ms), step("disable pwm", 0), step("disable video", 0), step("disable power", 500*ms)},
+	},
+	"example_dual_lvds_board": {
+		driver: "panel-simple", orientation: "BOTTOM_UP",
+		modes: []string{"141000 kHz {1920 48 100 32} {1080 3 1 28} [NHSYNC NVSYNC]"},
+		pwm:   "pwm0 0: 81 % of 1ms, inverted false",
+		up:    steps{step("enable power", 10*ms), step("enable video", 200*ms), step("enable pwm", 10*ms), step("enable backlight", 0)},
+		down:  steps{step("disable backlight", 10*ms), step("disable pwm", 200*ms), videoOffUntilAutosuspend, step("disable power", (10+1000)*ms)},
+	},
+	"example_dpi_board": {
+		driver: "panel-simple", orientation: "UNKNOWN",
+		modes:  []string{"33300 kHz {800 210 20 26} {480 22 10 13} [NHSYNC NVSYNC]"},
+		pwm:    "pwm0 2: 80 % of 50µs, inverted true",
+		up:     steps{step("enable power", 0), step("assert enable-gpio", 0), step("enable video", 0), step("enable pwm", 0)},
+		down:   steps{step("disable pwm", 0), videoOffUntilAutosuspend, step("release enable-gpio", 0), step("disable power", 1*us)},
+		breaks: []string{"power-to-video", "video-to-backlight", "backlight-off-to-video-off", "off-time"},
+	},
+	"example_dsi_board": {
+		driver: "panel-simple-dsi", orientation: "UNKNOWN",
+		modes: []string{"70600 kHz {800 40 20 36} {1280 17 4 12} [NHSYNC NVSYNC]"},
+		up:    steps{step("enable power", 0), step("assert enable-gpio", (5+120)*ms), step("enable video", 100*ms), step("enable backlight", 0)},
+		down:  steps{step("disable backlight", 50*ms), videoOffUntilAutosuspend, step("release enable-gpio", 0), step("disable power", (10+1000)*ms)},
+	},
+	"example_dsi_commands_board": {
+		driver: "panel-example-dsi-commands-board", orientation: "UNKNOWN",
+		modes: []string{"27000 kHz {480 20 10 30} {800 15 4 14} [NHSYNC NVSYNC]"},
+		up: steps{
+			step("enable iovcc", 2*ms),
+			step("enable vci", 10*ms),
+			step("release reset", 120*ms),
+			step("dsi 39 lp: ff 98 81 03", 0),
+			step("dsi 15 lp: 11 07", 0),
+			step("dsi 39 lp: e0 00 1b 22 0d 10 06 3a 78 4e 09 10 0c 17 1a 0f", 0),
+			step("dsi 39 lp: ff 98 81 00", 0),
+			step("dsi 23 lp: b0 04", 0),
+			step("dsi 05 lp: 11", 120*ms),
+			step("dsi 05 lp: 29", 0),
+			step("enable video", 49_980*us), // 3 frames of 540 × 833 pixels at 27 MHz
+			step("enable backlight", 0),
+		},
+		down: steps{
+			step("disable backlight", 0),
+			step("dsi 05 lp: 28", 20*ms),
+			step("dsi 05 lp: 10", 120*ms),
+			step("disable video", 0),
+			step("assert reset", 1*ms),
+			step("disable vci", 0),
+			step("disable iovcc", 500*ms),
+		},
+	},
+}
+
+func TestExampleBoards(t *testing.T) {
+	var cases []boottest.Case
+	for _, spec := range specsIn(t, "examples/boards") {
+		cases = append(cases, generate(t, spec))
+	}
+	for _, run := range boottest.Boot(t, cases...) {
+		t.Run(run.Case.Panel.ID, func(t *testing.T) {
+			report(t, run, run.Check())
+			if want, found := examples[run.Case.Panel.ID]; found {
+				report(t, run, want.compare(run))
+			}
+		})
+	}
+	for id := range examples {
+		if !slices.ContainsFunc(cases, func(c boottest.Case) bool { return c.Panel.ID == id }) {
+			t.Errorf("there is no board %s", id)
+		}
+	}
+}
+
+func (want example) compare(run *boottest.Run) []string {
+	var pwm string
+	for _, e := range run.Events {
+		if e.Kind == boottest.PWM && e.On {
+			pwm = fmt.Sprintf("%s %d: %.0f %% of %v, inverted %v", e.Name, e.Line, 100*e.Duty.Seconds()/e.Period.Seconds(), e.Period, e.Inverted)
+		}
+	}
+	var breaks []string
+	for _, breach := range run.Breaches() {
+		breaks = append(breaks, breach.Name)
+	}
+	problems := run.CompareCycles(want.up, want.down)
+	got := fmt.Sprintln(run.Driver, run.Connector.Orientation, run.Connector.Modes, pwm, breaks)
+	if wanted := fmt.Sprintln(want.driver, want.orientation, want.modes, want.pwm, want.breaks); got != wanted {
+		problems = append(problems, "got  "+got+"want "+wanted)
+	}
+	return problems
+}

@@ -1,0 +1,84 @@
+package boot
+
+import (
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"testing"
+
+	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/internal/testkit/boottest"
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
+	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
+	"github.com/panelgen/panelgen/gen/internal/testkit/powertest"
+)
+
+// checkBoards boots specs that have a board, and compares each run with its spec.
+func checkBoards(t *testing.T, specs []string) {
+	t.Helper()
+	var cases []boottest.Case
+	for _, spec := range specs {
+		cases = append(cases, generate(t, spec))
+	}
+	for i, run := range boottest.Boot(t, cases...) {
+		t.Run(run.Case.Panel.ID, func(t *testing.T) { report(t, run, run.Check(), unannounced(t, specs[i], run)) })
+	}
+}
+
+// inBothForms returns a board with the default binding for each panel. For a panel with
+// one supply, it adds a board with the binding simple.
+func inBothForms(t *testing.T, specs []string) (boards []string) {
+	t.Helper()
+	for _, spec := range specs {
+		board := boottest.Wire(t, spec)
+		boards = append(boards, board)
+		if c := generate(t, board); c.IsGeneric(t) && c.Panel.Interface.Control == "" {
+			boards = append(boards, boottest.Wire(t, spec, "binding: simple"))
+		}
+	}
+	return boards
+}
+
+func TestLibrary(t *testing.T) {
+	// A waiver would hide the warning that announces a broken limit.
+	waivers := regexp.MustCompile(`(?m)^waive:\n( .*\n)*`)
+	var specs []string
+	for _, spec := range specsIn(t, "specs", "examples/specs") {
+		specs = append(specs, testkit.Write(t, t.TempDir(), filepath.Base(spec), waivers.ReplaceAll(testkit.Read(t, spec), nil)))
+	}
+	checkBoards(t, inBothForms(t, specs))
+}
+
+// TestLinks tries each word of the links that the library lacks.
+func TestLinks(t *testing.T) {
+	links := []string{
+		"edp, lanes: 4, bits-per-color: 10, hpd: false",
+		"lvds, mapping: jeida-24, mirrored: true, de-polarity: low",
+		"lvds, mapping: vesa-24, channels: 2",
+		"dpi, bus-format: bgr888, de-polarity: low, sample-edge: rising",
+		"dsi, lanes: 3, format: rgb565, flags: [sync-pulse, auto-vert, hse, no-hfp, no-hbp, no-hsa, no-eot-packet, lpm]",
+		"dsi, lanes: 2, format: rgb666",
+		"dsi, lanes: 1, format: rgb666-packed",
+	}
+	for _, format := range []string{"rgb565", "rgb565-padded", "rgb666", "bgr666", "rgb666-padded", "bgr666-padded", "rbg888", "gbr888", "rgb888-serial", "bgr888-serial", "rgb888-delta", "y8"} {
+		links = append(links, "dpi, sample-edge: falling, bus-format: "+format)
+	}
+	var specs []string
+	for i, link := range links {
+		id := fmt.Sprint("link", i)
+		specs = append(specs, gentest.Spec(t, id, kerneltest.Spec(id, link, "edid: {manufacturer: ACM, product: "+fmt.Sprint(i+1)+"}")))
+	}
+	checkBoards(t, inBothForms(t, specs))
+}
+
+// TestRandomSequences runs random rails, pins, commands and limits through the panel's own driver.
+func TestRandomSequences(t *testing.T) {
+	boottest.Require(t)
+	var boards []string
+	for seed := range *seeds {
+		// The ticks of 7 µs and 1.3 ms reach both of the kernel's ways to sleep.
+		c := powertest.Random(seed, powertest.Options{Commands: seed%2 == 0, Tick: []int64{1300, 1300, 7}[seed%3]})
+		boards = append(boards, boottest.Wire(t, gentest.Spec(t, fmt.Sprint("seed", seed), c.Spec)))
+	}
+	checkBoards(t, boards)
+}

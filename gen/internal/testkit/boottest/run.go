@@ -1,0 +1,142 @@
+package boottest
+
+import (
+	"fmt"
+	"strings"
+	"time"
+)
+
+// Run is what the kernel did with one case. Names of constants are the kernel's, without their prefix.
+type Run struct {
+	Case Case
+	// Driver is the name of the driver that bound, or empty.
+	Driver    string
+	Connector Connector
+	// Sources holds the endpoints that the overlay linked with the panel, in both directions.
+	Sources []Source
+	// DSI and SPI are nil unless the panel is a device on that bus.
+	DSI *DSIDevice
+	SPI *SPIDevice
+	// Events holds every call of a stand-in, and every command of the script.
+	Events []Event
+	// Messages holds the kernel's warnings and errors.
+	Messages []string
+}
+
+// Connector is what a display controller learns about the panel.
+type Connector struct {
+	// Type is, for example, "eDP".
+	Type                            string
+	WidthMM, HeightMM, BitsPerColor int
+	Orientation                     string
+	BusFormats, BusFlags            []string
+	Modes                           []Mode
+}
+
+// Mode is a drm_display_mode.
+type Mode struct {
+	ClockKHz             int
+	Horizontal, Vertical Axis
+	Flags                []string
+	Preferred            bool
+}
+
+// Axis is one direction of a mode, in pixels or lines.
+type Axis struct{ Active, FrontPorch, Sync, BackPorch int }
+
+// String returns, for example, "33300 kHz {800 210 20 26} {480 22 10 13} [NHSYNC NVSYNC]".
+func (m Mode) String() string {
+	return fmt.Sprintf("%d kHz %v %v %v", m.ClockKHz, m.Horizontal, m.Vertical, m.Flags)
+}
+
+// Source is an endpoint of the display controller.
+type Source struct {
+	Path string
+	// Pixels is "odd", "even" or "all".
+	Pixels string
+}
+
+// DSIDevice is what a driver tells its DSI host.
+type DSIDevice struct {
+	Lanes  int
+	Format string
+	Flags  []string
+	// HostFirst is the panel's prepare_prev_first, which has the host running before the panel is prepared.
+	HostFirst bool
+	// DSC is zero for a link without compression.
+	DSC DSC
+}
+
+// DSC holds the members of drm_dsc_config that a panel's driver sets.
+type DSC struct {
+	Major, Minor, SliceWidth, SliceHeight, Slices, BitsPerColor int
+	// SixteenthsPerPixel is bits_per_pixel, which has four fractional bits.
+	SixteenthsPerPixel int
+	BlockPrediction    bool
+}
+
+// SPIDevice is how the SPI controller was set up for the panel.
+type SPIDevice struct{ ChipSelect, MaxClockHz, Mode int }
+
+// Kind says what an event is.
+type Kind string
+
+// These events come from a stand-in. The comments name the fields that each one sets.
+const (
+	Supply      Kind = "supply"    // Name, On, Failed
+	GPIO        Kind = "gpio"      // Name, Line, On for a high level
+	PWM         Kind = "pwm"       // Name, Line, Period, Duty, Inverted, On for a duty above zero
+	Backlight   Kind = "backlight" // Name, On; this is a backlight node that the board has
+	Video       Kind = "video"     // On
+	DSIPacket   Kind = "dsi"       // DataType, Data, LowPower, Failed
+	SPITransfer Kind = "spi"       // BitsPerWord, Words, Data, Failed
+	AUXTransfer Kind = "aux"       // DataType for the request, Line for the address
+	HPD         Kind = "hpd"       // the driver saw that HPD is high
+	Error       Kind = "error"     // Name for the callback that failed
+)
+
+// Each of these events starts a [Pass].
+const (
+	Bind       Kind = "begin"
+	PowerOn    Kind = "power-on"
+	PowerOff   Kind = "power-off"
+	Brightness Kind = "set-brightness"
+	Unbind     Kind = "unbind"
+)
+
+// Event is one call that the stand-in module recorded.
+type Event struct {
+	// At is the time since the kernel started.
+	At   time.Duration
+	Kind Kind
+	// Name is a controller's label, and Line its GPIO line or PWM channel.
+	Name string
+	Line int
+	On   bool
+	// Failed says that the script made this call fail.
+	Failed bool
+
+	Period, Duty time.Duration
+	Inverted     bool
+
+	DataType byte
+	LowPower bool
+
+	// A word of more than 8 bits takes two bytes of Data, the low one first. Of a transfer
+	// with more than 4,096 words, Data holds only the first word.
+	BitsPerWord, Words int
+	Data               []byte
+}
+
+// Log returns the run's actions and the kernel's messages, for a failing test to print.
+func (r *Run) Log() string {
+	var log strings.Builder
+	passes := r.Passes()
+	for _, pass := range passes {
+		fmt.Fprintf(&log, "%s\n", pass.Kind)
+		for _, a := range pass.Actions {
+			fmt.Fprintf(&log, "%12.3f ms  %.100s\n", (a.At-passes[0].Start).Seconds()*1000, a.Text)
+		}
+	}
+	return log.String() + strings.Join(r.Messages, "\n")
+}
