@@ -68,8 +68,9 @@ func (pl *planner) adopt(t *render.Target, paths []string) []*record.Record {
 	return records
 }
 
-// recognizeEDID returns the origin of an EDID file whose id belongs to a panel of the
-// run, or stands in the header of another target's file.
+// recognizeEDID returns the spec and the id that an EDID file came from. It recognises the file
+// only if its id is that of a panel in this run, or is named in the header of another target's
+// file.
 func (pl *planner) recognizeEDID(t *render.Target, path string) (render.Origin, bool) {
 	id, ok := t.LooksLikeEDIDOutput(pl.out(), path)
 	if !ok {
@@ -86,8 +87,8 @@ func (pl *planner) recognizeEDID(t *render.Target, path string) (render.Origin, 
 	return render.Origin{ID: id, SpecName: specName}, known
 }
 
-// idsInHeaders returns the spec's file name for each id that the header of a file in a
-// built-in target's folder names.
+// idsInHeaders reads the "Code generated" line of each file in the built-in targets' folders. It
+// returns a map from each id that they name to the file name of its spec.
 func (pl *planner) idsInHeaders() map[string]string {
 	if pl.headerIDs != nil {
 		return pl.headerIDs

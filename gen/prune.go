@@ -13,11 +13,12 @@ import (
 	"github.com/panelgen/panelgen/internal/english"
 )
 
-// sortRecords splits earlier records into those that this run answers for, and the
-// foreign ones, whose files it must leave alone.
+// sortRecords splits the records of earlier runs in two: those whose files this run may replace or
+// delete, and the foreign ones, whose files it must leave alone.
 //
-// A run answers for the ids of its panels, for the ids that its specs had earlier, and
-// for the shared files. A run that prunes also answers for specs that are gone.
+// The first group has the records for the ids of the run's panels, for the ids that its specs had
+// earlier, and for the shared files. If the run prunes, it also has the records of specs that no
+// longer exist.
 func (pl *planner) sortRecords(old []*record.Record) (ours, foreign []*record.Record) {
 	for _, rec := range old {
 		if pl.byID[rec.ID] != nil || pl.specs.gaveUpID(rec) || pl.Prune && pl.isGone(rec) {

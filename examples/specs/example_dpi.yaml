@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../schema/panel.schema.json
-# An example, not a real product: the figures are made up to be typical of a small parallel panel.
+# An example, not a real product: the values are made up to be typical of a small parallel panel.
 version: 1
 vendor: example
 model: DPI-070

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../schema/panel.schema.json
-# An example, not a real product: the figures are made up to be typical of a video-mode DSI panel
+# An example, not a real product: the values are made up to be typical of a video-mode DSI panel
 # that needs no initialisation commands.
 version: 1
 vendor: example

@@ -18,11 +18,12 @@ type Breach struct {
 
 func (b Breach) String() string { return fmt.Sprintf("block %d: %s", b.Block, b.Message) }
 
-// Check returns the breaches of an EDID that encodes, in the order of its blocks.
+// Check returns the ways in which the EDID breaks its standards, in the order of its blocks. The
+// EDID must be one that [EDID.Encode] accepts.
 //
-// Each is a fault that `edid-decode --check` (of March 2022) also reports as a
-// failure. The reverse does not hold: Check knows the common faults, and does
-// not look into raw data blocks or compare the year with today's.
+// Each is a fault that `edid-decode --check` (of March 2022) also reports as a failure. The reverse
+// does not hold: Check knows the common faults, and does not look into raw data blocks or compare
+// the year with today's.
 func (e *EDID) Check() []Breach {
 	k := &checker{EDID: e, widthMM: 10 * e.WidthCM, heightMM: 10 * e.HeightCM}
 	if e.WidthCM == 0 || e.HeightCM == 0 {

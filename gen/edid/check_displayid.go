@@ -68,8 +68,8 @@ func (k *checker) checkDisplayIDTimings(b *DisplayIDTimings) {
 	}
 }
 
-// checkDisplayIDSections checks what the DisplayID sections must have between them. It runs after all
-// have been seen.
+// checkDisplayIDSections checks the rules that apply to all DisplayID sections together, such as
+// that one of them identifies the product. It runs after every section has been seen.
 func (k *checker) checkDisplayIDSections() {
 	s := &k.displayID
 	if s.first == nil || s.sections != len(partsOf[*DisplayID](k.EDID)) {

@@ -50,7 +50,7 @@ func TestBreachesOfMutationsAreEDIDDecodeFailures(t *testing.T) {
 	for i := range 1000 {
 		mutant := append([]byte(nil), data...)
 		mutant[rng.IntN(len(mutant))] ^= 1 << rng.IntN(8)
-		e := exercise(t, testkit.MendEDID(mutant))
+		e := exercise(t, testkit.RepairEDID(mutant))
 		if e == nil || len(e.Check()) == 0 {
 			continue
 		}

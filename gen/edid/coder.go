@@ -15,8 +15,8 @@ type Part interface {
 	layout(c *coder)
 }
 
-// Marshal returns the bytes of one part, or [FieldErrors]. What depends on the
-// other blocks (a block map, an extension count) comes out as if there were none.
+// Marshal returns the bytes of one part, or [FieldErrors]. Values that depend on the other blocks,
+// such as a block map or an extension count, are written as if there were no other blocks.
 func Marshal(p Part) ([]byte, error) {
 	c := &coder{part: p}
 	p.layout(c)

@@ -10,8 +10,9 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 
-// exercise holds one dump to all that the package promises about any bytes.
-// It returns the decoded EDID, or nil for a dump that is not well formed.
+// exercise checks everything that the package promises for arbitrary bytes: Explain names each byte
+// once, and an EDID that decodes is encoded to the same bytes. It returns the decoded EDID, or nil
+// for a dump that is not well formed.
 func exercise(t *testing.T, dump []byte) *edid.EDID {
 	t.Helper()
 	next, names := 0, map[[2]string]bool{}

@@ -38,7 +38,8 @@ const (
 	extendedSinkCapability  = 121
 )
 
-// decodeDataBlock returns the first structured form that gives the bytes back, or else a raw block.
+// decodeDataBlock decodes one CTA-861 data block. It returns the first structured type that encodes
+// to the same bytes again, or a raw block if none does.
 func decodeDataBlock(data []byte) DataBlock {
 	var candidates []DataBlock
 	switch data[0] >> 5 {

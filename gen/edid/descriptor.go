@@ -22,8 +22,8 @@ const (
 // descriptorOffset returns where descriptor i of the base block starts.
 func descriptorOffset(i int) int { return 0x36 + i*descriptorSize }
 
-// decodeDescriptor returns the first structured form that gives the bytes back, or else a raw
-// descriptor.
+// decodeDescriptor decodes one 18-byte descriptor. It returns the first structured type that
+// encodes to the same bytes again, or a raw descriptor if none does.
 func decodeDescriptor(data []byte) Descriptor {
 	var candidates []Descriptor
 	switch tag := data[3]; {

@@ -27,8 +27,9 @@ type EDID struct {
 	Version      Version
 
 	Input Input
-	// WidthCM and HeightCM are the screen's size. Both are 0 when it is unknown.
-	// From EDID 1.4 on, one alone is an aspect ratio: 100 × long ÷ short − 99.
+	// WidthCM and HeightCM are the screen's size. Both are 0 when it is unknown. From EDID 1.4 on,
+	// if only one of them is 0, the other is an aspect ratio, stored as 100 × long side ÷ short
+	// side − 99. For example, 16:9 is a WidthCM of 79.
 	WidthCM, HeightCM int
 	Gamma             int // in hundredths, from 100, or GammaInExtension
 	Features          Features

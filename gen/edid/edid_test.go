@@ -248,6 +248,6 @@ func FuzzDecode(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		exercise(t, data)
-		exercise(t, testkit.MendEDID(data))
+		exercise(t, testkit.RepairEDID(data))
 	})
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// A Field is a run of bytes of an EDID and what it says.
+// A Field is a run of bytes in an EDID, with its name and its value in words.
 type Field struct {
 	Offset int // from the start of the EDID
 	Length int

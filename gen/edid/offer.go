@@ -2,7 +2,7 @@ package edid
 
 import "slices"
 
-// An Offer is one timing that an EDID invites a source to send.
+// An Offer is one timing that an EDID lists as supported, in any of its forms.
 type Offer struct {
 	// Format gives the size and the rates. For YCbCr420Only, the line rate and the clock are
 	// halved, as they are on the link.

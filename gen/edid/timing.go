@@ -1,9 +1,9 @@
 package edid
 
-// A Timing is a video mode in full.
+// A Timing is a complete video mode, with its clock, porches and syncs.
 //
-// An interlaced timing counts its vertical values over the whole frame, as a
-// modeline does: 1080i is 1080, 4, 10 and 31 lines.
+// An interlaced timing counts its vertical values over the whole frame, as a modeline does: 1080i
+// is 1080, 4, 10 and 31 lines.
 type Timing struct {
 	ClockHz              int64
 	Horizontal, Vertical Axis
@@ -13,8 +13,8 @@ type Timing struct {
 // An Axis is one direction of a timing, in pixels or lines.
 type Axis struct {
 	Active, FrontPorch, Sync int
-	// BackPorch is what the front porch and the sync leave of the blanking,
-	// borders included. A faulty EDID makes it negative.
+	// BackPorch is the blanking minus the front porch and the sync, so it includes any borders. It
+	// can be negative in a faulty EDID.
 	BackPorch int
 	Positive  bool // the polarity of the sync
 }

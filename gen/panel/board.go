@@ -81,8 +81,8 @@ type BoardBacklight struct {
 type PWMOutput struct {
 	Controller string `json:"controller"`
 	Channel    int    `json:"channel"`
-	// Cells is the controller's #pwm-cells: One cell is the period. Two cells are
-	// the channel and the period. The third cell holds flags.
+	// Cells is the controller's #pwm-cells. With 1, a reference to the output holds only the
+	// period. With 2, it holds the channel and the period, and with 3 also the flags.
 	Cells    int  `json:"cells"`
 	Inverted bool `json:"inverted,omitempty"`
 }

@@ -37,7 +37,7 @@ func (i Interface) HasFrameMemory() bool { return i.Type == SPI || i.CommandMode
 
 // DCSBacklight describes a panel that is dimmed by the command set_display_brightness.
 type DCSBacklight struct {
-	// MaxBrightness is the highest level. It is zero for a panel that is not dimmed so.
+	// MaxBrightness is the highest level. It is zero for a panel that is dimmed in another way.
 	MaxBrightness int `json:"max_brightness"`
 	// LowByteFirst is for levels of two bytes, which a MaxBrightness over 255 needs.
 	LowByteFirst bool `json:"low_byte_first,omitempty"`

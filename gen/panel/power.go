@@ -12,9 +12,9 @@ type Power struct {
 	Down []WrittenStep `json:"down,omitempty"`
 	// Limits bound the time between two events of the sequence.
 	Limits []EventLimit `json:"limits,omitempty"`
-	// OnSteps and OffSteps are what Up and Down come to once the spec is read.
-	// They are nil without Up, so call [Panel.PowerOn] and [Panel.PowerOff],
-	// which serve every panel.
+	// OnSteps and OffSteps are the steps that result from Up and Down, with one time for each wait.
+	// They are nil without Up, so call [Panel.PowerOn] and [Panel.PowerOff], which work for every
+	// panel.
 	OnSteps  []Step `json:"-"`
 	OffSteps []Step `json:"-"`
 }

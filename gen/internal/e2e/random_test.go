@@ -71,7 +71,7 @@ func importRandomEDID(t *testing.T, seed uint64) randomSpec {
 		for i := range data {
 			data[i] = []byte{'%', '!', byte(rng.Uint32()), byte(rng.Uint32())}[rng.IntN(4)]
 		}
-		data = testkit.MendEDID(data)
+		data = testkit.RepairEDID(data)
 	}
 	s := randomSpec{id: fmt.Sprintf("edid%d", seed), edid: data}
 	imported, diagnostics, err := gen.Import(s.id, bytes.NewReader(data))

@@ -9,7 +9,7 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// This file decides where each mode goes when the section does not say.
+// This file decides which part of the EDID holds each mode, when the edid section does not say.
 
 var (
 	version12 = version{Major: 1, Minor: 2}
@@ -98,7 +98,8 @@ func (b *builder) derivedDescriptors() []edid.Descriptor {
 	}
 	others = append(others, b.descriptor(descriptor{RangeLimits: cmp.Or(s.RangeLimits, new(rangeLimits))}, sectionPath))
 
-	// The first mode leads. Modes that do not suit DisplayID get the next slots, then the others.
+	// The preferred mode gets the first slot. Modes that do not suit DisplayID get the next slots,
+	// and the other modes get any that are left.
 	var timings, later []panel.Mode
 	for i, m := range b.panel.Modes {
 		if fitsDetailed(m) && (i == 0 || !suitsDisplayID(m)) {
@@ -152,8 +153,8 @@ func (b *builder) derivedExtensions() []extension {
 	return list
 }
 
-// How many timings an extension holds: the first of its kind, after the data
-// blocks that are derived for it, and each further one.
+// These are the numbers of timings that fit in an extension. The first extension of a kind holds
+// fewer than the later ones, because it also has the derived data blocks.
 const (
 	firstCTATimings, furtherCTATimings             = 5, 6
 	firstDisplayIDTimings, furtherDisplayIDTimings = 2, 5

@@ -9,9 +9,12 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// Describe returns the section from which [Build] gives a decoded EDID back. A timing
-// refers to the panel's mode that has the same values, so editing that mode changes
-// the EDID. A timing without such a mode is raw. No other value of the panel matters.
+// Describe is the inverse of [Build]. It returns an edid section from which Build makes the given
+// EDID again.
+//
+// Each timing in the section names the panel's mode that has the same values, so editing that mode
+// changes the EDID. A timing that matches no mode is kept as raw bytes. The section depends on no
+// other value of the panel.
 func Describe(p *panel.Panel, e *edid.EDID) *Section {
 	d := &describer{panel: p, edid: e, names: map[edid.Timing]string{}}
 	for _, m := range p.Modes {
@@ -38,7 +41,8 @@ type describer struct {
 	image *sizeMM                // of the first detailed timing, which becomes the section's
 }
 
-// bytesOf returns the bytes of a part that was decoded, and so encodes.
+// bytesOf returns the bytes of a decoded part. It ignores the encoder's error, because a part that
+// was decoded can always be encoded.
 func bytesOf(part edid.Part) hexBytes {
 	data, _ := edid.Marshal(part)
 	return data
@@ -76,8 +80,9 @@ func (s *Section) prune(p *panel.Panel) {
 	drop(&s.Established, same)
 }
 
-// editedPanel returns p with another model and another interface. The model gives
-// the default descriptors, and the interface the default extensions.
+// editedPanel returns p with another model and another interface, as a user might edit it. Those
+// two matter because the default descriptors depend on the model, and the default extensions on the
+// interface.
 func editedPanel(p *panel.Panel) *panel.Panel {
 	edited := *p
 	edited.Model = "A"

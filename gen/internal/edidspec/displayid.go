@@ -40,8 +40,7 @@ type displayIDBlock struct {
 	Raw hexBytes `yaml:"raw"`
 }
 
-// displayIDTimings returns the block's keys, or nil if one of its timings is not among the panel's
-// modes.
+// displayIDTimings holds the keys of a data block of type I or type VII timings.
 type displayIDTimings struct {
 	// The revision of the data block. Default: 0.
 	Revision int `yaml:"revision" spec:"max=7"`
@@ -156,7 +155,8 @@ func (d *describer) displayIDBlock(part edid.DisplayIDBlock) displayIDBlock {
 	return displayIDBlock{Raw: bytesOf(part)}
 }
 
-// displayIDTimings is nil when one of the timings is not among the modes.
+// displayIDTimings returns the block's keys, or nil if one of its timings is not among the panel's
+// modes.
 func (d *describer) displayIDTimings(block *edid.DisplayIDTimings) *displayIDTimings {
 	s := &displayIDTimings{Revision: block.Revision, DSCPassThrough: block.DSCPassThrough}
 	for _, t := range block.Timings {

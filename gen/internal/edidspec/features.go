@@ -5,8 +5,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/optional"
 )
 
-// features returns the feature flags. Call it after the descriptors are set, because two defaults
-// depend on them.
+// features holds the keys for the flags of the base block's feature byte.
 type features struct {
 	// The display takes any timing within its range limits; before version 1.4, any GTF timing. Default: true if the
 	// range limits of version 1.4 name a formula.
@@ -24,7 +23,8 @@ type features struct {
 	ActiveOff bool `yaml:"active-off"`
 }
 
-// features needs the descriptors.
+// features returns the feature flags. Call it after the descriptors are set, because two defaults
+// depend on them.
 func (b *builder) features() edid.Features {
 	e, f := b.edid, optional.Or(b.section.Features, features{})
 	hasFormula := false

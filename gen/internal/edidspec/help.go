@@ -11,8 +11,8 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// This file words the edits that fix an EDID. Each takes into account what the section already has,
-// so that the text between backquotes can be pasted as it is.
+// This file builds the help lines that say how to fix an EDID. Each takes into account what the
+// edid section already has, so that the text between backquotes can be pasted as it is.
 
 // yamlText returns a name as it has to be written in a flow mapping.
 func yamlText(name string) string {

@@ -104,7 +104,8 @@ type ShortBlock struct {
 	Missing int // bytes
 }
 
-// ShortBlocks returns the short data blocks. Only the spec shows them: the bytes may well decode.
+// ShortBlocks returns every [ShortBlock] of the EDID. They can only be found from the spec's
+// entries, because the finished bytes may decode without an error.
 func (l *Layout) ShortBlocks() []ShortBlock {
 	var found []ShortBlock
 	for _, x := range l.builder.edid.Extensions {

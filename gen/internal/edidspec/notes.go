@@ -8,8 +8,8 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// This file has the notes on how sources read the modes. What loses a mode, or starts the display
-// with the wrong one, is a warning of lint.
+// This file has the notes on how video sources read the modes. A problem that loses a mode, or
+// starts the display with the wrong one, is more serious: package lint warns about those.
 
 // MinLinuxActive is the fewest pixels, and the fewest lines of a field, that Linux accepts in a
 // detailed timing (drm_mode_detailed). DisplayID has no such limit.
@@ -112,8 +112,9 @@ func (b *builder) uBootRemark() string {
 	return ", and U-Boot sees no mode unless `edid.features` has `preferred-native: true`"
 }
 
-// noteLostDepth notes a DisplayPort colour depth that the EDID's version has no field for. On that
-// link the source chooses the depth, from the EDID. Without a detailed timing, another note says it.
+// noteLostDepth adds a note if a DisplayPort panel's EDID has a version with no field for the
+// colour depth. On that link the source chooses the depth from the EDID. An EDID without a detailed
+// timing gets no such note, because another note covers it.
 func (b *builder) noteLostDepth() {
 	link := b.panel.Interface
 	choosesDepth := link.Type == panel.EDP || link.Type == panel.DisplayPort

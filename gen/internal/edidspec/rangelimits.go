@@ -108,7 +108,8 @@ func (b *builder) rangeLimits(s *rangeLimits, at diag.Path) *edid.RangeLimits {
 	return r
 }
 
-// fill sets each rate to the section's value, or else to that of cover.
+// fill sets each limit to the value that the edid section gives. A limit that the section leaves
+// out is taken from cover, the range that covers every timing.
 func (p pendingRange) fill(cover edid.RangeLimits) {
 	pick := func(v *panel.Hertz, derived int64) int64 { return int64(optional.Or(v, panel.Hertz(derived))) }
 	r, s := p.limits, p.section

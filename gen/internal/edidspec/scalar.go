@@ -15,10 +15,11 @@ import (
 // The spec reader splits an error of an UnmarshalText method at its semicolon. The text before it
 // becomes the message, and the text after it the help.
 
-// A word is one of the names that a type of the codec gives its codes or bits.
+// A word is a name in a spec for one code of an [edid.Enum] or one bit of an [edid.Set], such as
+// "lpcm" for an audio coding.
 type word[T interface{ Names() []string }] string
 
-// Words gives the spec reader and the schema the choices.
+// Words returns the allowed names. The spec reader and the schema generator call it.
 func (word[T]) Words() []string {
 	var t T
 	return slices.DeleteFunc(t.Names(), func(name string) bool { return name == "" })

@@ -9,7 +9,7 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// detailedTiming returns the timing's keys, or nil if it is not among the panel's modes.
+// detailedTiming holds the keys of a detailed timing descriptor.
 type detailedTiming struct {
 	// The name of the mode that this timing states.
 	Name string `yaml:"name" spec:"short,required"`
@@ -129,7 +129,7 @@ func (b *builder) detailedTiming(s detailedTiming, at diag.Path) edid.Descriptor
 	return t
 }
 
-// detailedTiming is nil for a timing that is not among the modes.
+// detailedTiming returns the timing's keys, or nil if it is not among the panel's modes.
 func (d *describer) detailedTiming(t *edid.DetailedTiming) *detailedTiming {
 	name, ok := d.names[t.Timing]
 	if !ok {

@@ -40,8 +40,8 @@ func TestNoTrigraphs(t *testing.T) {
 	}
 }
 
-// TestAgainstGCC has a compiler with trigraphs read each text back from a literal that
-// follows comments of that text.
+// TestAgainstGCC writes each text into a comment and a string literal, compiles that with trigraphs
+// turned on, and checks that the program prints the same text.
 func TestAgainstGCC(t *testing.T) {
 	var source, want strings.Builder
 	source.WriteString("#include <stdio.h>\nint main(void) {\n")

@@ -79,7 +79,7 @@ func inParallel(t *testing.T, n int, f func(t *testing.T, i int)) {
 	})
 }
 
-// Displays outside the corpus differ from those in it in ways that nobody foresees.
+// Mutated EDIDs stand in for the displays that are not in the corpus.
 func TestEDIDCorpusMutations(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it imports 1,500 EDIDs")

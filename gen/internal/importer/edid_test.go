@@ -164,7 +164,7 @@ func FuzzEDIDRoundTrip(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		data = data[:min(len(data), 8*edid.BlockSize)]
 		roundTrip(t, data)
-		if _, text, _ := roundTrip(t, testkit.MendEDID(data)); text != nil {
+		if _, text, _ := roundTrip(t, testkit.RepairEDID(data)); text != nil {
 			plainYAML(t, text)
 		}
 	})

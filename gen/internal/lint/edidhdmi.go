@@ -133,7 +133,8 @@ func (s hdmiSink) carries(o edid.Offer, bitsPerColor int) bool {
 	if rate <= int64(limit) {
 		return true
 	}
-	// What TMDS can carry is judged by the TMDS limit, because many sources have no FRL.
+	// A timing that TMDS could carry is compared with the TMDS limit even if the display has FRL,
+	// because many sources have no FRL.
 	if max(rate, o.ClockHz) <= edid.MaxHDMIForumClockHz {
 		return false
 	}

@@ -31,7 +31,8 @@ const (
 	droppedAsMalformed
 )
 
-// readAsLinux returns every timing of an EDID with what Linux makes of it.
+// readAsLinux returns every timing of an EDID, and for each how Linux reads it or why Linux ignores
+// it.
 func readAsLinux(e *edid.EDID) []linuxMode {
 	// The first detailed timing that Linux accepts is preferred: always from version 1.4 on, and
 	// before it if the feature byte says so (add_detailed_modes).
@@ -64,7 +65,8 @@ func readAsLinux(e *edid.EDID) []linuxMode {
 	return modes
 }
 
-// whyLinuxDrops returns why Linux ignores a detailed timing, or zeros if it does not (drm_mode_detailed).
+// whyLinuxDrops returns the reason why Linux ignores a detailed timing (see drm_mode_detailed). It
+// returns zero values for a timing that Linux accepts.
 func whyLinuxDrops(t *edid.DetailedTiming) (dropCause, string) {
 	lines := t.Vertical.Active
 	if t.Interlaced {

@@ -59,7 +59,8 @@ var rules = []rule{
 	{name: "edid-hdmi", check: checkEDIDHDMI},
 }
 
-// checker is what the rules share.
+// checker holds the panel that is being checked and the findings so far. Every rule's check
+// function receives it.
 type checker struct {
 	*panel.Panel
 	spec  *spec.Spec

@@ -126,7 +126,8 @@ func TestLibrary(t *testing.T) {
 	}
 }
 
-// TestEverySwapIsOneFinding swaps each two values of each range.
+// TestEverySwapIsOneFinding swaps each pair of values in each range, and expects one finding for
+// each swap.
 func TestEverySwapIsOneFinding(t *testing.T) {
 	cell := regexp.MustCompile(`(?:min|typ|max): ([^,}]+)`)
 	for _, base := range []string{"lvds", "dpi"} {
@@ -185,12 +186,14 @@ func TestWaivers(t *testing.T) {
 		"mode-limits, at: mode":    "waiver | mode, | no finding at mode",
 	} {
 		got := slow("waive: [{rule: " + waiver + reason + "]")
-		if expect(t, got, "mode-limits | 94 | below", wanted); got[0].Waived {
+		expect(t, got, "mode-limits | 94 | below", wanted)
+		if got[0].Waived {
 			t.Errorf("%s waives the finding", waiver)
 		}
 	}
 	got := lintText(t, edited(t, "edp", "6}", "8, link-rate: 1.62 Gbps}", "", "waive: [{rule: link-bandwidth"+reason+"]"))
-	if expect(t, got, "!link-bandwidth | 144 | needs", "waiver | link-bandwidth | cannot be waived"); got[0].Waived {
+	expect(t, got, "!link-bandwidth | 144 | needs", "waiver | link-bandwidth | cannot be waived")
+	if got[0].Waived {
 		t.Error("an error is waived")
 	}
 }
@@ -201,7 +204,7 @@ func TestInheritedWaiverMayMatchNothing(t *testing.T) {
 	expect(t, lintFile(t, filepath.Join(dir, "board.yaml"), "extends: base.yaml\nmodes:\n"+slowMode))
 }
 
-// TestExtremeValues puts the least and the greatest in place of each number.
+// TestExtremeValues replaces each number of a spec with a very small and a very large value.
 func TestExtremeValues(t *testing.T) {
 	if testing.Short() {
 		t.Skip("lints several hundred specs")

@@ -15,7 +15,8 @@ func checkRangeOrder(c *checker) {
 	for _, p := range colorPoints(c.Color) {
 		order(c, diag.Path("color").To(p.name, "x"), p.X)
 		order(c, diag.Path("color").To(p.name, "y"), p.Y)
-		// Datasheets convert the min and max of x and y, which can turn these rows round.
+		// Datasheets compute these rows from the min and max of x and y, so their min can be above
+		// their max.
 		if !timing.Swapped(p.U) {
 			order(c, diag.Path("color").To(p.name, "u"), p.U)
 		}

@@ -21,8 +21,9 @@ func (c *checker) totalsOrMode(d timing.Direction) []int {
 	return []int{d.Axis(c.Preferred()).Total() / c.table.ScaleOf(d)}
 }
 
-// nearestRate returns the rate, of those that the typical clock gives with one
-// total of each axis, that is nearest to the typical refresh.
+// nearestRate returns the refresh rate that agrees best with the table's typical refresh. A table
+// with a typo implies several totals for an axis, so it tries the typical clock with each pair of a
+// horizontal and a vertical total.
 func (c *checker) nearestRate(totals, others []int) panel.Millihertz {
 	want, best := *c.table.Refresh.Typical(), panel.Millihertz(-1)
 	for _, a := range totals {

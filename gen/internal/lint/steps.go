@@ -36,7 +36,8 @@ func checkSteps(c *checker) {
 		case s.Kind == power.Control:
 			c.checkControlIsDriven(s, lit[s.Index])
 		case s.Kind == power.BacklightSupply, s.Kind == power.PWM && s.Index != c.plan.Light().Index:
-			// These go on and off with the light, which speaks for the whole backlight.
+			// These go on and off with the signal that lights the backlight. One warning about that
+			// signal is enough.
 		case s.Kind == power.Video && c.Interface.HasFrameMemory() && !lit[s.Index]:
 			// Such a panel needs no video stream to show what is in its memory.
 		case !lit[s.Index]:

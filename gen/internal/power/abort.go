@@ -64,11 +64,14 @@ func pulseEnds(up, down []Step) []Step {
 	return ends
 }
 
-// fitAbortWaits sets the waits that keep each minimum when the way up is abandoned.
+// fitAbortWaits sets the waits that keep each minimum when a power-on is abandoned.
 //
-// A limit's first event may have happened just before, and its second may now come on
-// the way down, so AbortWait has to cover the whole minimum. And where a step of the way
-// down ends a pulse, the limits that start at the end of that pulse start again there.
+// For example, take a limit of at least 100 ms from "enable VDD" to "disable VDD". If the power-on
+// fails right after the first event, the second would follow at once. So AbortWait has to cover the
+// whole 100 ms.
+//
+// A step that ends an unfinished pulse is also an event. The limits that start at the end of that
+// pulse count from this step.
 func (b *builder) fitAbortWaits() {
 	for _, l := range b.Limits {
 		// The way down keeps its own limits, unless a first event also happens later in it.

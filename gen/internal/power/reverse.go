@@ -55,7 +55,8 @@ func needsUndoing(up []Step, i int) bool {
 // and then lengthens them to reach each minimum. Lint reports what still does not fit.
 func (b *builder) fitReversedWaits() {
 	limits := slices.DeleteFunc(slices.Clone(b.Limits), func(l Limit) bool { return b.isUp(l.From) || b.isBackwards(l) })
-	// A short interval goes first, because its waits count towards those around it.
+	// Fit the short intervals first, because their waits count towards the longer intervals that
+	// contain them.
 	slices.SortStableFunc(limits, func(x, y Limit) int { return len(b.Within(x)) - len(b.Within(y)) })
 	for _, l := range limits {
 		for i := l.From; l.Max != nil && i < l.To; i++ {

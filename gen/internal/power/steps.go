@@ -68,7 +68,7 @@ func withoutTypicalValues(p *panel.Panel) *panel.Panel {
 	return &shortest
 }
 
-// fromModel joins steps that the model has worked out to the plan's signals.
+// fromModel converts steps of package panel to steps of the plan, by looking up their signals.
 // shortest holds the same steps with the shortest waits that the spec allows.
 func (b *builder) fromModel(steps, shortest []panel.Step, at diag.Path) []Step {
 	out := make([]Step, len(steps))

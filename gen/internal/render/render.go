@@ -47,7 +47,8 @@ type sharedData struct {
 type Target struct {
 	Name string
 	builtin
-	// named says that the user asked for the target, so skipping is an error.
+	// named says that the user asked for this target by name. A panel that it cannot express is
+	// then an error, and not only a note.
 	named     bool
 	templates *template.Template
 	outputs   []output

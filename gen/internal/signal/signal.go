@@ -85,7 +85,8 @@ func cutPolarity(word string) (stem string, positive, ok bool) {
 	if stem, mark := word[:len(word)-1], word[len(word)-1]; strings.IndexByte("PNM", mark) >= 0 && isLink(stem) && !isLink(word) {
 		return stem, mark == 'P', true
 	}
-	// The clock, as in DSI_CP. Alone it could be a charge pump's pin.
+	// CP and CN are the clock's wires, as in DSI_CP. [HalfOf] accepts them only beside a word that
+	// names a link, because a lone CP could be a charge pump's pin.
 	if word == "CP" || word == "CN" {
 		return "C", word == "CP", true
 	}

@@ -16,7 +16,8 @@ const (
 	spiPanel     = "modes: [{width: 240, height: 280}]\ninterface: {type: spi, control: spi-dc}\n"
 )
 
-// TestCommandBytesAreAlwaysHex has the spellings that YAML would take for a number.
+// TestCommandBytesAreAlwaysHex checks that bytes are read as hex, even in spellings that YAML would
+// take for a number.
 func TestCommandBytesAreAlwaysHex(t *testing.T) {
 	s, list := Parse("c.yaml", []byte(commandsHead+dsiPanel+`commands:
   init:

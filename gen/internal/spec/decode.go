@@ -176,7 +176,8 @@ func decodeScalar(n *node, v reflect.Value, f *field) (any, *problem) {
 		if i := slices.IndexFunc(f.enum, func(e string) bool { return strings.EqualFold(e, plainText(text)) }); i >= 0 {
 			text = f.enum[i]
 		} else if f.exact {
-			// The nearest word is a trap here: rgb666 for bgr666 swaps red and blue.
+			// Suggesting the most similar word would mislead here: rgb666 in place of bgr666 swaps
+			// red and blue.
 			return text, &problem{message: "is not a known choice", help: "use one of: " + strings.Join(f.enum, ", ")}
 		}
 		v.SetString(text)

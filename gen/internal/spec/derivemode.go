@@ -25,7 +25,8 @@ func (r *resolver) deriveMode() []panel.Mode {
 		return nil
 	}
 
-	// Where the table contradicts itself, the clock and the refresh decide.
+	// If the table gives several different blankings, choose the one whose refresh rate at the
+	// typical clock is nearest to the typical refresh.
 	best := panel.Mode{Clock: optional.Or(clock, 0), Horizontal: hs[0], Vertical: vs[0]}
 	if clock != nil && refresh != nil {
 		rateError := func(m panel.Mode) panel.Millihertz { return timing.Distance(m.Refresh(), *refresh) }

@@ -111,8 +111,8 @@ func (r *resolver) sequence(s sequence) panel.Sequence {
 	}
 }
 
-// checkPlan reports what keeps the power steps from making a plan, such as an unknown
-// signal. If the spec writes its steps out, it stores what they come to in the panel.
+// checkPlan reports the errors in the power steps and limits, such as an unknown signal. If the
+// spec has power.up, it also stores the resolved steps in the panel's OnSteps and OffSteps.
 func (r *resolver) checkPlan() {
 	p := r.Panel
 	if len(p.Power.Up)+len(p.Power.Down)+len(p.Power.Limits) == 0 || !r.valid(powerPath, commandsPath) {

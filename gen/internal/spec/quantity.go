@@ -91,14 +91,16 @@ var quantities = map[reflect.Type]quantity{
 	},
 }
 
-// problem is what is wrong with a scalar, worded to follow its key and text.
+// problem says what is wrong with a single value. Its message continues a sentence that starts with
+// the key and the value, as in `clock "33" has no unit`.
 type problem struct {
 	message, help string
 	// word is the part of the scalar that is wrong, if it is only a part.
 	word string
 }
 
-// plainText undoes the typography of text that is not free text.
+// plainText trims a number or a keyword, and replaces its typographic spaces and dashes with ASCII
+// ones. Free text, such as a description, does not go through it.
 func plainText(s string) string { return strings.TrimSpace(strings.Map(textfile.Plain, s)) }
 
 // foldUnit makes spellings of a unit comparable. NFKC joins the micro sign and the
@@ -211,8 +213,8 @@ func splitNumber(text string) (number, rest string) {
 	return text[:end], strings.TrimSpace(text[end:])
 }
 
-// ambiguous refuses digits with a separator between them, which groups
-// thousands in one country and starts the decimals in another.
+// ambiguous refuses a number with a separator between its digits, such as 141,000. The comma groups
+// thousands in some countries, and starts the decimals in others.
 func ambiguous(text string) *problem {
 	digit := func(i int) bool { return text[i] >= '0' && text[i] <= '9' }
 	for i := 1; i+1 < len(text); i++ {

@@ -7,7 +7,8 @@ import (
 	"github.com/panelgen/panelgen/schema"
 )
 
-// Definitions load when a spec first uses them, so a rare one could be broken unseen.
+// A definition is loaded only when a spec first uses it. This test loads them all, so that an error
+// in a rarely used one is found too.
 func TestEveryDefinitionLoads(t *testing.T) {
 	defs := unmarshalSchema[struct {
 		Defs map[string]any `json:"$defs"`

@@ -39,9 +39,9 @@ func (p place) errorAt(rule, message, help string) diag.Diagnostic {
 	return diag.Finding{Severity: diag.Error, Rule: rule, Message: message, Help: help}.At(p.position())
 }
 
-// scrubber rewrites text that people mean plainly but the YAML library misreads. For
-// example, it turns a no-break space into a space, and the dash in `max: -` into an empty
-// value. Quoted text stays as it is, and characters keep their columns.
+// scrubber rewrites text whose meaning is clear to a person, but which the YAML library would
+// misread. For example, it turns a no-break space into a space, and the dash in `max: -` into an
+// empty value. Quoted text stays as it is, and characters keep their columns.
 type scrubber struct {
 	src    *source
 	out    strings.Builder
@@ -75,7 +75,8 @@ func (s *scrubber) line(number int, line []rune) {
 		return
 	}
 	for i, r := range line {
-		// Marks in quotes and comments count too, because the YAML library may disagree about where those end.
+		// Count the punctuation inside quotes and comments too, because the YAML library may
+		// disagree about where those end.
 		if strings.ContainsRune(`:,[]{}&*!?"'`, r) || textfile.Plain(r) == '-' && endsHere(line[i+1:min(i+2, len(line))], "") {
 			s.marks++
 		}

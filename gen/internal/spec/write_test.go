@@ -62,7 +62,7 @@ func TestWrittenSpecGivesAnEqualPanel(t *testing.T) {
 var readOnlyKeys = []string{
 	"document.extends", "document.preferred-mode", // a written spec is whole, and in order
 	"mode.cvt", "mode.width", "mode.height", // the timing is written out
-	"axis.back-porch-includes-sync", // the back porch is written without the sync
+	"axis.back-porch-includes-sync",        // the back porch is written without the sync
 	"linkControl.phy", "linkControl.links", // each has one value that is supported
 }
 

@@ -64,9 +64,9 @@ func EDIDDecode(tb testing.TB, edid []byte, options ...string) (report string, c
 	return string(out), bytes.Contains(out, []byte("EDID conformity: PASS"))
 }
 
-// MendEDID returns any bytes as whole blocks with an EDID's header, an extension
-// count that fits and right checksums.
-func MendEDID(data []byte) []byte {
+// RepairEDID turns any bytes into a well-formed EDID. It pads them to whole blocks, and sets the
+// header, the extension count and the checksums.
+func RepairEDID(data []byte) []byte {
 	const block = 128
 	blocks := min(max((len(data)+block-1)/block, 1), 256)
 	edid := make([]byte, blocks*block)
@@ -82,8 +82,8 @@ func MendEDID(data []byte) []byte {
 	return edid
 }
 
-// MutateEDID returns a mended copy of an EDID with some bytes changed: a bit
-// flipped, a byte replaced, or a short run filled.
+// MutateEDID returns a well-formed copy of an EDID with some bytes changed: a bit flipped, a byte
+// replaced, or a short run filled.
 func MutateEDID(rng *rand.Rand, edid []byte) []byte {
 	edid = bytes.Clone(edid)
 	for range 1 << rng.IntN(6) {
@@ -98,5 +98,5 @@ func MutateEDID(rng *rand.Rand, edid []byte) []byte {
 			edid[at] ^= 1 << rng.IntN(8)
 		}
 	}
-	return MendEDID(edid)
+	return RepairEDID(edid)
 }

@@ -1,4 +1,4 @@
-// Package testkit serves the tests: golden files, outside tools and reference data.
+// Package testkit helps tests to compare golden files, run outside tools and find reference data.
 package testkit
 
 import (
@@ -28,8 +28,8 @@ func Path(tb testing.TB, name string) string {
 	return filepath.Join(filepath.Dir(file), "..", "..", "..", filepath.FromSlash(name))
 }
 
-// Missing skips the test for want of something that a Debian package holds, or
-// fails it when PANELGEN_REQUIRE_TOOLS is set.
+// Missing skips a test because a Debian package that it needs is not installed. If
+// PANELGEN_REQUIRE_TOOLS is set, it fails the test instead.
 func Missing(tb testing.TB, what, debianPackage string) {
 	tb.Helper()
 	if os.Getenv("PANELGEN_REQUIRE_TOOLS") != "" {
@@ -38,7 +38,7 @@ func Missing(tb testing.TB, what, debianPackage string) {
 	tb.Skipf("%s is missing: install the package %s", what, debianPackage)
 }
 
-// Tool returns the path of a program, and is [Missing] without it.
+// Tool returns the path of a program. If the program is not installed, it calls [Missing].
 func Tool(tb testing.TB, program, debianPackage string) string {
 	tb.Helper()
 	path, err := exec.LookPath(program)

@@ -28,7 +28,7 @@ type Comparison struct {
 
 // Value is a number of a mode or of the timing table.
 type Value struct {
-	// Text counts as the table does, and includes the unit.
+	// Text is the value with its unit. It counts one LVDS channel if the table does.
 	Text string
 	// Number counts the whole panel, so the numbers of a row can be compared.
 	Number int64

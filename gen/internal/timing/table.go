@@ -14,10 +14,11 @@ import (
 // The values are in the printed units, so they may count one LVDS channel.
 type Table struct {
 	panel.Limits
-	// DeclaredScale is how many pixels one clock of the table stands for by the
-	// spec: 2 with per-channel on two channels, and otherwise 1.
+	// DeclaredScale is the number of pixels for each clock of the table, according to the spec. It
+	// is 2 for a per-channel table on two LVDS channels, and otherwise 1.
 	DeclaredScale int
-	// Scale is how many it stands for by the size of the modes.
+	// Scale is that number as inferred from the size of the modes. It differs from DeclaredScale if
+	// the spec has per-channel wrong.
 	Scale int
 }
 
@@ -49,7 +50,8 @@ func ReadTable(p *panel.Panel) Table {
 	return t
 }
 
-// ScaleOf returns how many of a mode's pixels or lines one of the table's stands for.
+// ScaleOf returns the factor from the table's values to a mode's in one direction: Scale for the
+// horizontal one, and 1 for the vertical one.
 func (t Table) ScaleOf(d Direction) int { return Pick(d, t.Scale, 1) }
 
 // AModeHasActive reports whether one of the panel's modes has this active size,

@@ -6,8 +6,8 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// rateTolerance is how far datasheets let a clock stray from a nominal refresh
-// rate, beyond the rounding of both.
+// rateTolerance is how far a computed refresh rate may be from a datasheet's nominal one, in
+// addition to the rounding of the printed clock and rate.
 const rateTolerance = 0.015
 
 // NearRate reports whether a computed refresh rate matches a stated one. It

@@ -15,9 +15,9 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 
-// sample returns random blocks with the header, the extension count and the
-// checksums of an EDID, runs of zeros that listings fold, and text that could be
-// taken for hex or a comment in a listing's character column.
+// sample returns random blocks with the header, the extension count and the checksums of an EDID.
+// They include runs of zeros, which listings shorten to "*". They also include text that looks like
+// hex or a comment when a listing prints it as characters.
 func sample(seed uint64, blocks int) []byte {
 	rng := rand.New(rand.NewPCG(seed, 1))
 	data := make([]byte, blocks*blockSize)
@@ -153,7 +153,8 @@ func TestRealTools(t *testing.T) {
 	}
 }
 
-// TestDecodedRepeat has an EEPROM that wraps round, whose base block edid-decode prints three times.
+// TestDecodedRepeat reads the dump of an EEPROM whose addresses wrap around, so that edid-decode
+// prints its base block three times.
 func TestDecodedRepeat(t *testing.T) {
 	data, dir := bytes.Repeat(sample(2, 1), 2), t.TempDir()
 	testkit.Write(t, dir, "e.bin", data)
@@ -186,7 +187,8 @@ func TestDisplaysAfterEachOther(t *testing.T) {
 	wantDump(t, fmt.Sprintf("edid-decode (hex):\n\n%x\n\n%x\n", a, b), slices.Concat(a, b))
 }
 
-// TestDamagedHeader wants the bytes, so that the decoder can say what is wrong with them.
+// TestDamagedHeader checks that a dump with a damaged header is still found, so that the decoder
+// can say what is wrong with it.
 func TestDamagedHeader(t *testing.T) {
 	data := sample(5, 1)
 	data[3] = 0xfe

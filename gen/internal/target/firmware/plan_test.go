@@ -115,7 +115,7 @@ func TestLimitThatTheTablesCannotKeep(t *testing.T) {
 		warns bool
 	}{
 		{limit, true},
-		// This follows the warning's help.
+		// This spec has the fix that the warning's help suggests.
 		{limit + ", up: [{enable: power, wait: 100 ms}, {enable: video, wait: 200 ms}, {enable: backlight}], down: [{disable: backlight}, {disable: video}, {disable: power, wait: 1 s}]", false},
 		{limit + "}\nwaive: [{rule: c-limit, reason: Nothing fails on this board.}]\nbacklight: {", false},
 	} {

@@ -23,7 +23,8 @@ type ddc struct {
 // Size returns the size of the ROM in bytes.
 func (d *ddc) Size() int { return d.Segments * segmentSize }
 
-// Segmented reports whether the EDID needs the segment pointer.
+// Segmented reports whether the EDID is longer than 256 bytes, and so needs the E-DDC segment
+// pointer.
 func (d *ddc) Segmented() bool { return d.Segments > 1 }
 
 func newDDC(edid []byte) *ddc {

@@ -21,7 +21,8 @@ type bound struct {
 	limit     power.Limit
 }
 
-// window is the range in which a wait may be rounded to whole clocks.
+// window is the range that a step's wait has to stay in when it is rounded to whole clocks. A wait
+// without a window is always rounded up.
 type window struct{ Min, Max panel.Microseconds }
 
 // AnyWindow reports whether any step has a window.
@@ -36,10 +37,12 @@ func (s *sequencer) BoundsSpanBus() bool {
 
 func (s *step) hasWindow() bool { return s.Window != nil }
 
-// fitLimits gives windows to the waits inside each maximum. It returns the bounds that
-// rounding to whole clocks could break: every maximum, and each minimum that spans a
-// wait with a window. It leaves out a bound that the plan itself breaks, because no clock
-// can keep that, and lint has reported it.
+// fitLimits gives a [window] to each wait that counts towards a maximum, so that the wait may be
+// rounded down.
+//
+// It returns the bounds that rounding to whole clocks could break: every maximum, and each minimum
+// that includes a wait with a window. It leaves out a bound that the plan itself breaks, because no
+// clock can keep that, and lint has reported it.
 func (m *machine) fitLimits() []bound {
 	var bounds []bound
 	for _, l := range m.plan.Limits {

@@ -152,8 +152,9 @@ type span struct {
 	inOnePass bool
 }
 
-// spans returns the time from each of a limit's first events to the second event, where
-// that follows before the first happens again.
+// spans returns the times that a limit applies to. Each runs from an occurrence of the limit's
+// first event to the next occurrence of its second. If the first event repeats before then, only
+// its latest occurrence counts.
 func spans(record []Pass, l limit) []span {
 	var found []span
 	var from *Change
