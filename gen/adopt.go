@@ -95,7 +95,7 @@ func (pl *planner) idsInHeaders() map[string]string {
 	}
 	pl.headerIDs = map[string]string{}
 	for _, targetName := range render.BuiltinNames() {
-		paths, _ := outdir.List(pl.out(), targetName) // What cannot be read is no evidence.
+		paths, _ := outdir.List(pl.out(), targetName) // A folder that cannot be read adds no ids.
 		for _, path := range paths {
 			data, _ := outdir.ReadRegular(pl.out(), path)
 			if origin, ok := render.ParseHeader(data); ok && origin.ID != "" {

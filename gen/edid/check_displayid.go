@@ -12,6 +12,8 @@ type displayIDState struct {
 	hasUnknownData bool
 }
 
+// checkDisplayID checks one DisplayID section, and records what checkDisplayIDSections needs to
+// know about it.
 func (k *checker) checkDisplayID(x *DisplayID) {
 	s := &k.displayID
 	s.sections++

@@ -34,6 +34,8 @@ func (t StandardTiming) heights(v Version) []int {
 	return heights
 }
 
+// layoutAt decodes or encodes the two bytes of a standard timing at offset. The meaning of the
+// aspect ratio code depends on the version v.
 func (t *StandardTiming) layoutAt(c *coder, offset int, v Version) {
 	code, aspect := bigEndian(offset, 2), span{offset + 1, 7, 6}
 	if c.decoding && c.buf[offset] <= 1 {

@@ -11,6 +11,8 @@ import (
 // diagonalTolerance allows for a diagonal that is a trade size, such as 7 inches for 6.9.
 const diagonalTolerance = 0.02
 
+// checkGeometry compares the size of the active area with the pixels, the pitch and the diagonal.
+// It reports only the most likely mistake.
 func checkGeometry(c *checker) {
 	s := c.Size
 	if s.Width == 0 {

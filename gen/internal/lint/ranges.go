@@ -10,6 +10,7 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
+// checkRangeOrder checks min ≤ typ ≤ max in the ranges of every section.
 func checkRangeOrder(c *checker) {
 	c.forEachTable(checkTableOrder)
 	for _, p := range colorPoints(c.Color) {

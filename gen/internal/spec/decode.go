@@ -156,6 +156,8 @@ func shapeOf(n *node) any {
 	}
 }
 
+// decodeScalar parses the text of n into v, according to v's type. It returns the value as the
+// schema should see it, and any problem with the text.
 func decodeScalar(n *node, v reflect.Value, f *field) (any, *problem) {
 	if u, ok := v.Addr().Interface().(encoding.TextUnmarshaler); ok {
 		if err := u.UnmarshalText([]byte(n.text)); err != nil {

@@ -69,6 +69,8 @@ type Key struct {
 // Format describes a whole spec.
 func Format() *Shape { return shapeOfType(reflect.TypeFor[document](), field{}) }
 
+// shapeOfType returns the [Shape] of a Go type, with the bounds and choices from the tags of the
+// field f.
 func shapeOfType(t reflect.Type, f field) *Shape {
 	if t.Kind() == reflect.Pointer {
 		t = t.Elem()

@@ -81,6 +81,8 @@ var linkKeys = []struct {
 
 const linkPath diag.Path = "interface"
 
+// link turns the interface section into the model. It fills in the defaults, and reports keys that
+// do not suit the type of link.
 func (r *resolver) link(l link) panel.Interface {
 	i := panel.Interface{
 		Type: l.Type, BitsPerColor: l.BitsPerColor, FRC: l.FRC, Version: l.Version, Lanes: l.Lanes, LinkRate: l.LinkRate,

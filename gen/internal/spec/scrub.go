@@ -67,6 +67,8 @@ func scrub(src *source) (string, []diag.Diagnostic) {
 	return s.out.String(), s.errors
 }
 
+// line appends the scrubbed form of one line to the output, or records an error if the line cannot
+// be used.
 func (s *scrubber) line(number int, line []rune) {
 	s.marks++
 	if len(line) > maxLine {

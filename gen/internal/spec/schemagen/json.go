@@ -67,6 +67,8 @@ type jsonValue struct {
 	multiline bool
 }
 
+// jsonOf converts a schema, or the value of one of its keywords, to a tree that can be laid out as
+// text.
 func jsonOf(value any) jsonValue {
 	object, array := jsonValue{brackets: "{}"}, jsonValue{brackets: "[]"}
 	add := func(key string, value any) {

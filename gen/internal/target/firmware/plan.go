@@ -51,6 +51,7 @@ type planStep struct {
 	Text string
 }
 
+// newPlanView returns the C names and the tables that a panel's header needs for its power plan.
 func newPlanView(p *panel.Panel, plan *power.Plan) *planView {
 	v := &planView{
 		Name: privateName(p, "plan"), SignalsName: privateName(p, "signals"), ListsName: privateName(p, "lists"),
