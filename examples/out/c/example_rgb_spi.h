@@ -46,6 +46,17 @@ static const struct panelgen_mode panelgen_modes_example_rgb_spi[] = {
 	},
 };
 
+/* Values that struct panelgen_panel does not hold */
+#ifndef PANELGEN_16_BIT_INT
+#define EXAMPLE_RGB_SPI_SPI_CLOCK_HZ 10000000
+#define EXAMPLE_RGB_SPI_SPI_MODE     0
+#define EXAMPLE_RGB_SPI_SPI_9BIT     1
+#else /* the same values as long, so that their products do not overflow */
+#define EXAMPLE_RGB_SPI_SPI_CLOCK_HZ 10000000L
+#define EXAMPLE_RGB_SPI_SPI_MODE     0L
+#define EXAMPLE_RGB_SPI_SPI_9BIT     1L
+#endif
+
 static const uint8_t example_rgb_spi_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
 	0x55, 0xcb, 0x00, 0x00, 0x00, 0x00, 0x00, 0x00,

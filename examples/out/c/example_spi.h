@@ -46,6 +46,23 @@ static const struct panelgen_mode panelgen_modes_example_spi[] = {
 	},
 };
 
+/* Values that struct panelgen_panel does not hold */
+#ifndef PANELGEN_16_BIT_INT
+#define EXAMPLE_SPI_SPI_CLOCK_HZ   40000000
+#define EXAMPLE_SPI_SPI_MODE       0
+#define EXAMPLE_SPI_SPI_9BIT       0
+#define EXAMPLE_SPI_X_OFFSET       0
+#define EXAMPLE_SPI_Y_OFFSET       20
+#define EXAMPLE_SPI_TEARING_EFFECT 0
+#else /* the same values as long, so that their products do not overflow */
+#define EXAMPLE_SPI_SPI_CLOCK_HZ   40000000L
+#define EXAMPLE_SPI_SPI_MODE       0L
+#define EXAMPLE_SPI_SPI_9BIT       0L
+#define EXAMPLE_SPI_X_OFFSET       0L
+#define EXAMPLE_SPI_Y_OFFSET       20L
+#define EXAMPLE_SPI_TEARING_EFFECT 0L
+#endif
+
 static const struct panelgen_panel example_spi PANELGEN_MAYBE_UNUSED = {
 	"example", /* vendor */
 	"SPI-017", /* model */
