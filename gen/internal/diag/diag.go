@@ -75,8 +75,9 @@ func (f Finding) WithHelp(format string, args ...any) Finding {
 
 // At places f in a file. Control characters and binary data in its text are escaped.
 func (f Finding) At(p Position) Diagnostic {
+	p, _ = p.Find(f.Word)
 	return Diagnostic{
-		File: p.File, Line: p.Line, Column: p.columnOf(f.Word), Source: p.Source,
+		File: p.File, Line: p.Line, Column: p.Column, Source: p.Source,
 		Severity: f.Severity, Rule: f.Rule, Message: printable(f.Message), Help: printable(f.Help),
 	}
 }
@@ -95,18 +96,19 @@ type Position struct {
 	Source string
 }
 
-// columnOf returns the column at which word first stands, as a whole word, from the
-// position on. It returns the position's own column if the line has no such word.
-func (p Position) columnOf(word string) int {
+// Find returns the position at which word first stands, as a whole word, from p to the end
+// of its line. It returns p and false if there is no such word.
+func (p Position) Find(word string) (Position, bool) {
 	line, wanted := []rune(p.Source), []rune(word)
 	for i := max(p.Column-1, 0); word != "" && i+len(wanted) <= len(line); i++ {
 		end := i + len(wanted)
 		startsWord := i == p.Column-1 || i > 0 && strings.ContainsRune(" \t,'\"", line[i-1])
 		if startsWord && slices.Equal(line[i:end], wanted) && (end == len(line) || strings.ContainsRune(" \t,'\"]}", line[end])) {
-			return i + 1
+			p.Column = i + 1
+			return p, true
 		}
 	}
-	return p.Column
+	return p, false
 }
 
 // Diagnostic is a message about a place in a file.

@@ -54,6 +54,11 @@ func (r *resolver) boardGPIOs(b *board, out *panel.Board) (lines []wiredLine) {
 	used := map[int]bool{}
 	for _, e := range b.GPIOs {
 		at := diag.Path("board.gpios").To(e.Name)
+		needs := map[string]string{"dc": "`control: spi-dc`", "te": "`tearing-effect: true`"}[e.Name]
+		if needs != "" && !slices.ContainsFunc(names, func(name string) bool { return power.Identifier(name) == e.Name }) {
+			r.report(diag.Errorf(at, "board", "the interface uses no %s pin", e.Name).WithHelp("remove the GPIO, or give the interface %s", needs))
+			continue
+		}
 		i, ok := r.wiredSignal(at, e.Name, names, "power.controls", used)
 		if !ok {
 			continue

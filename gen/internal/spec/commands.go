@@ -100,7 +100,7 @@ func (r *resolver) commands(lists named[commandList]) []panel.CommandList {
 	}
 	if total > maxCommands {
 		r.report(diag.Errorf(commandsPath, "limit", "the lists hold %d commands, and a spec can have at most %d", total, maxCommands).
-			WithHelp("remove the lists that no step sends"))
+			WithHelp("remove the lists that no step sends, and join each wait to the command before it, as in `{dcs: 11, wait: 120 ms}`"))
 	}
 	return out
 }

@@ -31,6 +31,10 @@ func (d *decoder) value(n *node, v reflect.Value, f *field, path diag.Path) any 
 		v = v.Elem()
 	}
 	if isTextValue(v.Type()) || v.Kind() != reflect.Struct && v.Kind() != reflect.Slice {
+		if n.kind == listNode && v.Type() == reflect.TypeFor[hexBytes]() {
+			d.findings = append(d.findings, diag.Errorf(path, "value", "%s is a list, not the bytes of a command", label(path)).
+				WithHelp("write the bytes without brackets and with spaces between them, as in `ff 98 81 03`"))
+		}
 		if n.kind != scalarNode {
 			return shapeOf(n)
 		}
@@ -95,10 +99,14 @@ func (d *decoder) object(n *node, v reflect.Value, path diag.Path) any {
 	}
 	out := make(map[string]any, len(n.keys))
 	chosen := map[string]string{} // the key that each oneof group has so far
-	for i, key := range n.keys {
-		value := n.values[i]
+	for i := 0; i < len(n.keys); i++ {
+		key, value := n.keys[i], n.values[i]
 		at := slices.IndexFunc(fields, func(f field) bool { return f.key == key.text })
 		switch {
+		case at >= 0 && fields[at].typ == reflect.TypeFor[*hexBytes]() && bytesReadAsKeys(n, i) > 0:
+			d.findings = append(d.findings, diag.Errorf(path.To(key.text), "value", "%s ends at the first comma, because in braces a comma starts the next key", label(path.To(key.text))).
+				WithHelp("put spaces instead of commas between the bytes, or put the bytes in quotes"))
+			i += bytesReadAsKeys(n, i)
 		case i+1 < len(n.keys) && splitAtComma(value, n.keys[i+1], n.values[i+1]):
 			text := value.text + "," + n.keys[i+1].text
 			out[key.text] = nil
@@ -141,6 +149,22 @@ func holdsText(t reflect.Type) bool {
 func splitAtComma(value, nextKey, nextValue *node) bool {
 	return value.kind == scalarNode && value.text != "" && nextValue.kind == scalarNode && nextValue.text == "" &&
 		nextKey.text != "" && ambiguous(value.text[len(value.text)-1:]+","+nextKey.text[:1]) != nil
+}
+
+// bytesReadAsKeys returns how many of the keys after key i of a mapping are really bytes of its
+// value. YAML reads {dcs: 0xb0, 0x04} as the value 0xb0 and a key 0x04 without a value.
+func bytesReadAsKeys(n *node, i int) int {
+	count := 0
+	for j := i + 1; j < len(n.keys) && isByteWithoutValue(n.keys[j], n.values[j]); j++ {
+		count++
+	}
+	return count
+}
+
+// isByteWithoutValue reports whether a key reads as bytes in hex, and has no value.
+func isByteWithoutValue(key, value *node) bool {
+	var data hexBytes
+	return value.kind == scalarNode && value.text == "" && data.UnmarshalText([]byte(key.text)) == nil && len(data) > 0
 }
 
 // shapeOf returns a JSON value of the same kind as n, without its contents. That is enough

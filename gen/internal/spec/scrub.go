@@ -32,6 +32,23 @@ func (p place) position() diag.Position {
 	return pos
 }
 
+// positionOf returns the position of a word of the value that starts at p. The value may go on
+// over the following lines that are indented further, as a long command does. Without such a
+// word, it returns the position of p.
+func (p place) positionOf(word string) diag.Position {
+	start := p.position()
+	indent := func(line string) int { return len(line) - len(strings.TrimLeft(line, " ")) }
+	for at := start; word != "" && at.Line <= len(p.src.lines); at = p.src.at(at.Line+1, 1).position() {
+		if at.Line > start.Line && strings.TrimSpace(at.Source) != "" && indent(at.Source) <= indent(start.Source) {
+			break
+		}
+		if found, ok := at.Find(word); ok {
+			return found
+		}
+	}
+	return start
+}
+
 func (p place) String() string { return fmt.Sprintf("%s:%d", filepath.Base(p.src.name), p.line) }
 
 // errorAt returns an error at p.
@@ -58,7 +75,8 @@ func scrub(src *source) (string, []diag.Diagnostic) {
 		s.line(i+1, []rune(line))
 		if s.marks > maxMarks {
 			return "", []diag.Diagnostic{src.at(i+1, 1).errorAt("limit",
-				fmt.Sprintf("the spec has more than %d lines and punctuation marks", maxMarks), "keep one panel in a file")}
+				fmt.Sprintf("the spec has more than %d lines and punctuation marks", maxMarks),
+				"keep one panel in a file, and put spaces instead of commas between the bytes of commands")}
 		}
 		if len(s.errors) > 20 {
 			break

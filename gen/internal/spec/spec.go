@@ -34,7 +34,7 @@ type Spec struct {
 // Locate places a finding in the file that holds its value.
 func (s *Spec) Locate(f diag.Finding) diag.Diagnostic {
 	_, at, _ := s.root.find(f.Path)
-	return f.At(at.position())
+	return f.At(at.positionOf(f.Word))
 }
 
 // Has reports whether the spec gives a value at path.

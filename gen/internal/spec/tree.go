@@ -182,6 +182,8 @@ func (b *treeBuilder) mapping(n *node, pairs []*ast.MappingValueNode) {
 			merged = append(merged, value.values...)
 		case key.text == "<<":
 			merged = append(merged, value)
+		case earlier >= 0 && isByteWithoutValue(key, value) && isByteWithoutValue(key, n.values[earlier]):
+			// This is the second 00 of {dcs: b0, 00, 00}. The first one gets the error.
 		case earlier >= 0 && len(b.diagnostics) >= maxErrors:
 		case earlier >= 0:
 			b.diagnostics = append(b.diagnostics, key.at.errorAt("yaml",
