@@ -80,7 +80,7 @@ func (c *checker) checkIsLast(code byte, name, entry string, undoneBy ...byte) {
 	sent := c.sentUp
 	wanted, undone := lastOf(sent, code), lastOf(sent, undoneBy...)
 	last := sent[len(sent)-1]
-	hidden := slices.IndexFunc(sent, func(s sentCommand) bool { return s.Page != nil && len(s.Data) == 1 && s.Data[0] == code })
+	hidden := firstOnVendorPage(sent, code)
 	switch {
 	case wanted > undone:
 	case wanted >= 0:
@@ -90,9 +90,13 @@ func (c *checker) checkIsLast(code byte, name, entry string, undoneBy ...byte) {
 			help("put `% x` before it, to select the standard page", sent[hidden].Page.Back)
 	default:
 		f := c.warn(diag.Path("commands").To(last.step.Name), "power.up sends no %s (%02x), so most panels stay dark", name, code)
-		f.help("end the list with `%s`", entry)
-		if last.Page != nil {
+		switch {
+		case code == dcs.ExitSleepMode && undone < lastOf(sent, dcs.SetDisplayOn):
+			f.help("put `%s` before set_display_on (29)", entry)
+		case last.Page != nil:
 			f.help("end the list with `% x`, to select the standard page, and then `%s`", last.Page.Back, entry)
+		default:
+			f.help("end the list with `%s`", entry)
 		}
 	}
 }
@@ -145,9 +149,15 @@ func checkParameterCounts(c *checker) {
 	}
 }
 
+// checkPages finds a vendor's page that stays selected when standard commands are due.
+func checkPages(c *checker) {
+	c.checkEndsOnStandardPage()
+	c.checkSleepsOnStandardPage()
+}
+
 // checkEndsOnStandardPage finds a way up that leaves a vendor's page selected. Commands that
 // come later, for sleep or for brightness, would then write that page's registers.
-func checkEndsOnStandardPage(c *checker) {
+func (c *checker) checkEndsOnStandardPage() {
 	if len(c.sentUp) == 0 {
 		return
 	}
@@ -160,4 +170,28 @@ func checkEndsOnStandardPage(c *checker) {
 			}
 		}
 	}
+}
+
+// checkSleepsOnStandardPage finds a way down that sends set_display_off or enter_sleep_mode only
+// while a vendor's page is selected. The way down may end on such a page: many do so to enter
+// a deep standby, which only a reset ends.
+func (c *checker) checkSleepsOnStandardPage() {
+	for _, command := range []struct {
+		code byte
+		name string
+	}{{dcs.SetDisplayOff, "set_display_off"}, {dcs.EnterSleepMode, "enter_sleep_mode"}} {
+		hidden := firstOnVendorPage(c.sentDown, command.code)
+		if hidden >= 0 && lastOf(c.sentDown, command.code) < 0 {
+			s := c.sentDown[hidden]
+			c.warn(c.commandPath(s), "%02x is sent on the vendor's page 0x%02x, where it is not %s", command.code, s.Page.Number, command.name).
+				help("put `% x` before it, to select the standard page", s.Page.Back)
+			return
+		}
+	}
+}
+
+// firstOnVendorPage returns the index of the first command that is this code alone, and is sent
+// while a vendor's page is selected. It returns -1 if there is none.
+func firstOnVendorPage(sent []sentCommand, code byte) int {
+	return slices.IndexFunc(sent, func(s sentCommand) bool { return s.Page != nil && len(s.Data) == 1 && s.Data[0] == code })
 }

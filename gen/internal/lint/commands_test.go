@@ -27,6 +27,7 @@ func initIs(commands string, more ...string) edit {
 var commandCases = map[string][]lintCase{
 	"command-wake": {
 		{"no sleep-out", "steps", initIs("b0 04, 29"), want{"command-wake | init | sends no exit_sleep_mode"}},
+		{"sleep-out belongs before display-on", "steps", initIs("29, b0 04"), want{"command-wake | init | before set_display_on"}},
 		{"no display-on", "steps", initIs("{dcs: 11, wait: 120 ms}"), want{"command-wake | init | end the list with `29`"}},
 		{"a register on page 3 is not sleep-out", "steps", initIs("ff 98 81 03, 11 07, ff 98 81 00, 29"), want{"command-wake | init | sends no exit_sleep_mode"}},
 		{"sleep-out on a vendor page", "steps", initIs("ff 77 01 00 00 13, {dcs: 11, wait: 120 ms}, ff 77 01 00 00 00, 29"), want{"command-wake | {dcs: 11 | put `ff 77 01 00 00 00` before it"}},
@@ -68,6 +69,9 @@ var commandCases = map[string][]lintCase{
 	"command-page": {
 		{"an ILI9881C", "steps", initIs(wake + ", ff 98 81 04, 6c 15"), want{"command-page | ff 98 81 04 | add `ff 98 81 00`"}},
 		{"a Novatek", "steps", initIs(wake + ", ff 24, fb 01"), want{"command-page | ff 24 | add `ff 10`"}},
+		{"on the way down", "steps", edit{"sleep: [", "sleep: [ff 98 81 02, 40 00, "}, want{"command-page | {dcs: 28 | put `ff 98 81 00` before it"}},
+		{"between display-off and sleep-in", "steps", edit{"{dcs: 10", "ff 24, {dcs: 10"}, want{"command-page | {dcs: 10 | not enter_sleep_mode"}},
+		{"a deep standby after sleep-in", "steps", edit{"{dcs: 10, wait: 120 ms}", "{dcs: 10, wait: 120 ms}, ff 98 81 01, 58 01"}, nil},
 		{"a gamma register", "steps", initIs(wake + ", e0 18"), nil},
 		{"an Orise", "steps", initIs("00 00, ff 12 83 01, 00 90, ff 02, " + wake), nil},
 	},

@@ -43,7 +43,7 @@ var rules = []rule{
 	{name: "command-length", check: checkParameterCounts},
 	{name: "command-format", check: checkPixelFormat},
 	{name: "command-window", check: checkWindow},
-	{name: "command-page", check: checkEndsOnStandardPage},
+	{name: "command-page", check: checkPages},
 	{name: "pwm", check: checkPWM},
 	{name: "pin-number", check: checkPinNumbers},
 	{name: "pin-pair", check: checkPinPairs},
