@@ -55,7 +55,7 @@ func (c *checker) helpForBreach(at edid.Location) string {
 		edid.FieldWeek:            "give a `year`, with a `week` up to 53 if it is known",
 		edid.FieldScreenSize:      "give `screen-size` too, or remove `screen-size` and `image-size` so that both follow `size`",
 		edid.FieldImageSize:       "remove `screen-size` and each `image-size`, so that they follow `size`",
-		edid.FieldDescriptors:     "start `edid.descriptors` with a `mode`, and give it a `name`",
+		edid.FieldDescriptors:     "`edid.descriptors` needs a `{mode: ...}` as its first entry, and a `{name: ...}` among its four",
 		edid.FieldText:            "use printable ASCII, without a space at the end",
 		edid.FieldClock:           "take the mode out of the descriptors, unless a source needs it there",
 		edid.FieldBlockMap:        "add `{block-map: {}}` at the start of `edid.extensions`",

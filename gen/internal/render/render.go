@@ -160,7 +160,9 @@ func (t *Target) Render(s *spec.Spec, lintFindings []diag.Diagnostic) Result {
 // edidFindings returns the findings about the spec's EDID that concern this target.
 // A target that only embeds the EDID goes on without one, so for it an error is a note.
 func (t *Target) edidFindings(s *spec.Spec) []diag.Finding {
-	if t.edid == ignoresEDID {
+	// Nobody misses an EDID in the outputs for an SPI panel, unless its spec describes one.
+	unwanted := t.edid == embedsEDID && s.Panel.Interface.Type == panel.SPI && !s.Has("edid")
+	if t.edid == ignoresEDID || unwanted {
 		return nil
 	}
 	findings := slices.Clone(s.EDIDFindings)

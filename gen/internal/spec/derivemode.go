@@ -54,7 +54,7 @@ func (r *resolver) deriveMode() []panel.Mode {
 		return nil
 	}
 	r.report(diag.Notef("limits", "derived-mode", "the mode is derived from the typical values: %s (active/front porch/sync/back porch), syncs low", text).
-		WithHelp("blanking without porches is split 3:2:5; add `modes:` to choose other values"))
+		WithHelp("a porch or sync without a typical value gets a share of the blanking; add `modes:` to choose other values"))
 	for _, d := range timing.Directions() {
 		if r.Panel.Interface.TimingMode == panel.SyncMode && !fixesPictureStart(d.Limits(l)) {
 			r.report(diag.Warnf(diag.Path("limits").To(d), "derived-mode",
