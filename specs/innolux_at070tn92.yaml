@@ -130,3 +130,7 @@ connector:
     - {pin: 47, signal: DITHB, description: "low: dithering on"}
     - {pin: 48, signal: GND}
     - {pin: 49-50, signal: NC}
+
+waive:
+  - rule: linux-compatible
+    reason: The entry in panel-simple cannot order the rails. Remove it from a kernel that has the generated driver.

@@ -45,7 +45,7 @@
 /* How long the panel stays off before it is powered again (a default) */
 #define FEIGEDA_FGD430A4005_OFF_TIME_MS	1010
 
-/* A supply knows its state, so that one error path serves for every step. */
+/* Tracking the state lets an error path turn off only the supplies that are on. */
 struct feigeda_fgd430a4005_supply {
 	struct regulator *regulator;
 	bool enabled;
@@ -152,7 +152,7 @@ static int feigeda_fgd430a4005_enable(struct drm_panel *panel)
 {
 	struct feigeda_fgd430a4005 *ctx = to_feigeda_fgd430a4005(panel);
 
-	/* The panel bridge goes on even if prepare() has failed. */
+	/* The panel bridge calls enable() even if prepare() has failed. */
 	if (!panel->prepared)
 		return -ENODEV;
 
@@ -230,7 +230,7 @@ static const struct drm_panel_funcs feigeda_fgd430a4005_funcs = {
 	.get_orientation = feigeda_fgd430a4005_get_orientation,
 };
 
-/* The DRM helper for this has another name in Linux 7.3 than in 6.12. */
+/* This stands in for of_drm_get_panel_orientation(), which Linux 7.3 renamed. */
 static enum drm_panel_orientation feigeda_fgd430a4005_read_rotation(struct device *dev)
 {
 	u32 degrees;
@@ -274,7 +274,7 @@ static int feigeda_fgd430a4005_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, PTR_ERR(ctx->disp_gpio),
 				     "failed to get disp-gpios\n");
 
-	/* drm_panel would switch it on last and off first, which this panel forbids. */
+	/* The panel needs another order than drm_panel's, so this driver switches the light. */
 	ctx->backlight = devm_of_find_backlight(dev);
 	if (IS_ERR(ctx->backlight))
 		return dev_err_probe(dev, PTR_ERR(ctx->backlight),
@@ -294,7 +294,7 @@ static void feigeda_fgd430a4005_remove(struct platform_device *pdev)
 
 	drm_panel_remove(&ctx->panel);
 
-	/* The next probe cannot know when the panel went off. */
+	/* Wait here, because the next probe cannot know when the panel went off. */
 	feigeda_fgd430a4005_wait_off_time(ctx);
 }
 

@@ -23,6 +23,9 @@
  * Add this to drivers/gpu/drm/panel/Makefile:
  *
  *	obj-$(CONFIG_DRM_PANEL_INNOLUX_AT070TN92) += panel-innolux-at070tn92.o
+ *
+ * panel-simple.c in Linux 6.12 already binds innolux,at070tn92, and would not
+ * perform the spec's steps.
  */
 
 #include <linux/delay.h>
@@ -42,7 +45,7 @@
 /* How long the panel stays off before it is powered again (a default) */
 #define INNOLUX_AT070TN92_OFF_TIME_MS	1010
 
-/* A supply knows its state, so that one error path serves for every step. */
+/* Tracking the state lets an error path turn off only the supplies that are on. */
 struct innolux_at070tn92_supply {
 	struct regulator *regulator;
 	bool enabled;
@@ -172,7 +175,7 @@ err_power_off:
 
 static int innolux_at070tn92_enable(struct drm_panel *panel)
 {
-	/* The panel bridge goes on even if prepare() has failed. */
+	/* The panel bridge calls enable() even if prepare() has failed. */
 	if (!panel->prepared)
 		return -ENODEV;
 
@@ -233,7 +236,7 @@ static const struct drm_panel_funcs innolux_at070tn92_funcs = {
 	.get_orientation = innolux_at070tn92_get_orientation,
 };
 
-/* The DRM helper for this has another name in Linux 7.3 than in 6.12. */
+/* This stands in for of_drm_get_panel_orientation(), which Linux 7.3 renamed. */
 static enum drm_panel_orientation innolux_at070tn92_read_rotation(struct device *dev)
 {
 	u32 degrees;
@@ -311,7 +314,7 @@ static void innolux_at070tn92_remove(struct platform_device *pdev)
 
 	drm_panel_remove(&ctx->panel);
 
-	/* The next probe cannot know when the panel went off. */
+	/* Wait here, because the next probe cannot know when the panel went off. */
 	innolux_at070tn92_wait_off_time(ctx);
 }
 

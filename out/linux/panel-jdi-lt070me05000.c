@@ -24,6 +24,9 @@
  * Add this to drivers/gpu/drm/panel/Makefile:
  *
  *	obj-$(CONFIG_DRM_PANEL_JDI_LT070ME05000) += panel-jdi-lt070me05000.o
+ *
+ * panel-jdi-lt070me05000.c in Linux 6.12 already binds jdi,lt070me05000, and
+ * would not perform the spec's steps.
  */
 
 #include <linux/backlight.h>
@@ -45,7 +48,7 @@
 /* How long the panel stays off before it is powered again (a default) */
 #define JDI_LT070ME05000_OFF_TIME_MS	1010
 
-/* A supply knows its state, so that one error path serves for every step. */
+/* Tracking the state lets an error path turn off only the supplies that are on. */
 struct jdi_lt070me05000_supply {
 	struct regulator *regulator;
 	bool enabled;
@@ -221,7 +224,7 @@ static int jdi_lt070me05000_enable(struct drm_panel *panel)
 {
 	struct jdi_lt070me05000 *ctx = to_jdi_lt070me05000(panel);
 
-	/* The panel bridge goes on even if prepare() has failed. */
+	/* The panel bridge calls enable() even if prepare() has failed. */
 	if (!panel->prepared)
 		return -ENODEV;
 
@@ -309,7 +312,7 @@ static int jdi_lt070me05000_bl_update_status(struct backlight_device *bl)
 	bool lit = !backlight_is_blank(bl);
 	int ret;
 
-	/* While the light is off, the panel may have no power. */
+	/* Send nothing while the light stays off: the panel may have no power. */
 	if (!lit && !ctx->lit)
 		return 0;
 
@@ -340,7 +343,7 @@ static const struct backlight_properties jdi_lt070me05000_bl_props = {
 	.max_brightness = 255,
 };
 
-/* The DRM helper for this has another name in Linux 7.3 than in 6.12. */
+/* This stands in for of_drm_get_panel_orientation(), which Linux 7.3 renamed. */
 static enum drm_panel_orientation jdi_lt070me05000_read_rotation(struct device *dev)
 {
 	u32 degrees;
@@ -447,7 +450,7 @@ static void jdi_lt070me05000_remove(struct mipi_dsi_device *dsi)
 
 	drm_panel_remove(&ctx->panel);
 
-	/* The next probe cannot know when the panel went off. */
+	/* Wait here, because the next probe cannot know when the panel went off. */
 	jdi_lt070me05000_wait_off_time(ctx);
 }
 

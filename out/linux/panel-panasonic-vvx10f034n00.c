@@ -24,6 +24,9 @@
  * Add this to drivers/gpu/drm/panel/Makefile:
  *
  *	obj-$(CONFIG_DRM_PANEL_PANASONIC_VVX10F034N00) += panel-panasonic-vvx10f034n00.o
+ *
+ * panel-panasonic-vvx10f034n00.c in Linux 6.12 already binds
+ * panasonic,vvx10f034n00, and would not perform the spec's steps.
  */
 
 #include <linux/delay.h>
@@ -41,7 +44,7 @@
 /* How long the panel stays off before it is powered again */
 #define PANASONIC_VVX10F034N00_OFF_TIME_MS	1500
 
-/* A supply knows its state, so that one error path serves for every step. */
+/* Tracking the state lets an error path turn off only the supplies that are on. */
 struct panasonic_vvx10f034n00_supply {
 	struct regulator *regulator;
 	bool enabled;
@@ -157,7 +160,7 @@ err_power_off:
 
 static int panasonic_vvx10f034n00_enable(struct drm_panel *panel)
 {
-	/* The panel bridge goes on even if prepare() has failed. */
+	/* The panel bridge calls enable() even if prepare() has failed. */
 	if (!panel->prepared)
 		return -ENODEV;
 
@@ -223,7 +226,7 @@ static const struct drm_panel_funcs panasonic_vvx10f034n00_funcs = {
 	.get_orientation = panasonic_vvx10f034n00_get_orientation,
 };
 
-/* The DRM helper for this has another name in Linux 7.3 than in 6.12. */
+/* This stands in for of_drm_get_panel_orientation(), which Linux 7.3 renamed. */
 static enum drm_panel_orientation panasonic_vvx10f034n00_read_rotation(struct device *dev)
 {
 	u32 degrees;
@@ -299,7 +302,7 @@ static void panasonic_vvx10f034n00_remove(struct mipi_dsi_device *dsi)
 
 	drm_panel_remove(&ctx->panel);
 
-	/* The next probe cannot know when the panel went off. */
+	/* Wait here, because the next probe cannot know when the panel went off. */
 	panasonic_vvx10f034n00_wait_off_time(ctx);
 }
 

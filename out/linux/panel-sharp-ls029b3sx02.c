@@ -42,7 +42,7 @@
 /* How long the panel stays off before it is powered again (a default) */
 #define SHARP_LS029B3SX02_OFF_TIME_MS	1010
 
-/* A supply knows its state, so that one error path serves for every step. */
+/* Tracking the state lets an error path turn off only the supplies that are on. */
 struct sharp_ls029b3sx02_supply {
 	struct regulator *regulator;
 	bool enabled;
@@ -220,7 +220,7 @@ static int sharp_ls029b3sx02_enable(struct drm_panel *panel)
 	struct sharp_ls029b3sx02 *ctx = to_sharp_ls029b3sx02(panel);
 	int ret;
 
-	/* The panel bridge goes on even if prepare() has failed. */
+	/* The panel bridge calls enable() even if prepare() has failed. */
 	if (!panel->prepared)
 		return -ENODEV;
 
@@ -296,7 +296,7 @@ static const struct drm_panel_funcs sharp_ls029b3sx02_funcs = {
 	.get_orientation = sharp_ls029b3sx02_get_orientation,
 };
 
-/* The DRM helper for this has another name in Linux 7.3 than in 6.12. */
+/* This stands in for of_drm_get_panel_orientation(), which Linux 7.3 renamed. */
 static enum drm_panel_orientation sharp_ls029b3sx02_read_rotation(struct device *dev)
 {
 	u32 degrees;
@@ -387,7 +387,7 @@ static void sharp_ls029b3sx02_remove(struct mipi_dsi_device *dsi)
 
 	drm_panel_remove(&ctx->panel);
 
-	/* The next probe cannot know when the panel went off. */
+	/* Wait here, because the next probe cannot know when the panel went off. */
 	sharp_ls029b3sx02_wait_off_time(ctx);
 }
 

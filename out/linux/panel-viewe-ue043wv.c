@@ -42,7 +42,7 @@
 /* How long the panel stays off before it is powered again (a default) */
 #define VIEWE_UE043WV_OFF_TIME_MS	1010
 
-/* A supply knows its state, so that one error path serves for every step. */
+/* Tracking the state lets an error path turn off only the supplies that are on. */
 struct viewe_ue043wv_supply {
 	struct regulator *regulator;
 	bool enabled;
@@ -147,7 +147,7 @@ err_power_off:
 
 static int viewe_ue043wv_enable(struct drm_panel *panel)
 {
-	/* The panel bridge goes on even if prepare() has failed. */
+	/* The panel bridge calls enable() even if prepare() has failed. */
 	if (!panel->prepared)
 		return -ENODEV;
 
@@ -170,7 +170,7 @@ static int viewe_ue043wv_unprepare(struct drm_panel *panel)
 {
 	struct viewe_ue043wv *ctx = to_viewe_ue043wv(panel);
 
-	/* Already done by disable(), unless the panel was never enabled */
+	/* This repeats disable(), which is not called if enable() did not succeed. */
 	gpiod_set_value_cansleep(ctx->disp_gpio, 0);
 
 	viewe_ue043wv_supply_off(&ctx->vdd_supply);
@@ -224,7 +224,7 @@ static const struct drm_panel_funcs viewe_ue043wv_funcs = {
 	.get_orientation = viewe_ue043wv_get_orientation,
 };
 
-/* The DRM helper for this has another name in Linux 7.3 than in 6.12. */
+/* This stands in for of_drm_get_panel_orientation(), which Linux 7.3 renamed. */
 static enum drm_panel_orientation viewe_ue043wv_read_rotation(struct device *dev)
 {
 	u32 degrees;
@@ -287,7 +287,7 @@ static void viewe_ue043wv_remove(struct platform_device *pdev)
 
 	drm_panel_remove(&ctx->panel);
 
-	/* The next probe cannot know when the panel went off. */
+	/* Wait here, because the next probe cannot know when the panel went off. */
 	viewe_ue043wv_wait_off_time(ctx);
 }
 

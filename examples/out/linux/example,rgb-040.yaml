@@ -13,6 +13,7 @@ maintainers:
 
 allOf:
   - $ref: panel-common.yaml#
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
 
 properties:
   compatible:
@@ -20,9 +21,6 @@ properties:
 
   reg:
     maxItems: 1
-
-  spi-max-frequency:
-    maximum: 10000000
 
   spi-cpha: true
   spi-cpol: true
@@ -43,7 +41,7 @@ required:
   - reg
   - port
 
-additionalProperties: false
+unevaluatedProperties: false
 
 examples:
   - |
@@ -54,7 +52,7 @@ examples:
         panel@0 {
             compatible = "example,rgb-040";
             reg = <0>;
-            spi-max-frequency = <10000000>;
+            spi-max-frequency = <1000000>;
             vcc-supply = <&reg_vcc>;
             reset-gpios = <&gpio 0 1>; /* GPIO_ACTIVE_LOW */
             backlight = <&backlight>;

@@ -42,7 +42,7 @@
 /* How long the panel stays off before it is powered again */
 #define EXAMPLE_DSI_COMMANDS_OFF_TIME_MS	500
 
-/* A supply knows its state, so that one error path serves for every step. */
+/* Tracking the state lets an error path turn off only the supplies that are on. */
 struct example_dsi_commands_supply {
 	struct regulator *regulator;
 	bool enabled;
@@ -190,7 +190,7 @@ err_power_off:
 
 static int example_dsi_commands_enable(struct drm_panel *panel)
 {
-	/* The panel bridge goes on even if prepare() has failed. */
+	/* The panel bridge calls enable() even if prepare() has failed. */
 	if (!panel->prepared)
 		return -ENODEV;
 
@@ -259,7 +259,7 @@ static const struct drm_panel_funcs example_dsi_commands_funcs = {
 	.get_orientation = example_dsi_commands_get_orientation,
 };
 
-/* The DRM helper for this has another name in Linux 7.3 than in 6.12. */
+/* This stands in for of_drm_get_panel_orientation(), which Linux 7.3 renamed. */
 static enum drm_panel_orientation example_dsi_commands_read_rotation(struct device *dev)
 {
 	u32 degrees;
@@ -347,7 +347,7 @@ static void example_dsi_commands_remove(struct mipi_dsi_device *dsi)
 
 	drm_panel_remove(&ctx->panel);
 
-	/* The next probe cannot know when the panel went off. */
+	/* Wait here, because the next probe cannot know when the panel went off. */
 	example_dsi_commands_wait_off_time(ctx);
 }
 

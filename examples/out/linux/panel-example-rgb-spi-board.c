@@ -45,7 +45,7 @@
 /* How long the panel stays off before it is powered again */
 #define EXAMPLE_RGB_SPI_BOARD_OFF_TIME_MS	200
 
-/* A supply knows its state, so that one error path serves for every step. */
+/* Tracking the state lets an error path turn off only the supplies that are on. */
 struct example_rgb_spi_board_supply {
 	struct regulator *regulator;
 	bool enabled;
@@ -198,7 +198,7 @@ err_power_off:
 
 static int example_rgb_spi_board_enable(struct drm_panel *panel)
 {
-	/* The panel bridge goes on even if prepare() has failed. */
+	/* The panel bridge calls enable() even if prepare() has failed. */
 	if (!panel->prepared)
 		return -ENODEV;
 
@@ -272,7 +272,7 @@ static const struct drm_panel_funcs example_rgb_spi_board_funcs = {
 	.get_orientation = example_rgb_spi_board_get_orientation,
 };
 
-/* The DRM helper for this has another name in Linux 7.3 than in 6.12. */
+/* This stands in for of_drm_get_panel_orientation(), which Linux 7.3 renamed. */
 static enum drm_panel_orientation example_rgb_spi_board_read_rotation(struct device *dev)
 {
 	u32 degrees;
@@ -321,7 +321,7 @@ static int example_rgb_spi_board_probe(struct spi_device *spi)
 	if (ret)
 		return dev_err_probe(dev, ret, "failed to set up the SPI bus\n");
 
-	/* Send every command as plain bytes, whatever its code means in the standard. */
+	/* Vendors reuse the codes of reads and pixel writes, so send all as plain bytes. */
 	ctx->dbi.read_commands = NULL;
 	ctx->dbi.write_memory_bpw = 8;
 
@@ -343,7 +343,7 @@ static void example_rgb_spi_board_remove(struct spi_device *spi)
 
 	drm_panel_remove(&ctx->panel);
 
-	/* The next probe cannot know when the panel went off. */
+	/* Wait here, because the next probe cannot know when the panel went off. */
 	example_rgb_spi_board_wait_off_time(ctx);
 }
 

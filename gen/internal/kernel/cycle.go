@@ -169,8 +169,9 @@ func IsBacklight(s power.Step) bool {
 }
 
 // schedule returns the plan's steps in the cycle's order, with the cycle's waits.
-// The backlight's steps happen at once, when the light changes. It also returns the positions of the last
-// step before the backlight goes on, and of the step at which it is off.
+// The backlight's steps have no waits between them. beforeLight is the position of
+// the last step before the backlight goes on, and lightOff is that of the last step
+// that switches it off. Each is -1 if there is no such step.
 func (c Cycle) schedule() (s power.Schedule, beforeLight, lightOff int) {
 	// kernelSteps appends steps that the kernel performs outside the callbacks.
 	kernelSteps := func(steps []power.Step, match func(power.Step) bool) {
@@ -230,7 +231,8 @@ func (c Cycle) schedule() (s power.Schedule, beforeLight, lightOff int) {
 	return s, beforeLight, lightOff
 }
 
-// Room says how much longer a wait has to be, and may be, for the limits around it.
+// Room says how far a wait can grow. For example, if video has run for 30 ms when
+// the backlight goes on, and the limit is 50 to 200 ms, Missing is 20 ms and Spare 170 ms.
 type Room struct {
 	// Missing is the extra time that the minimums need.
 	Missing panel.Microseconds

@@ -1,8 +1,8 @@
 package kernel
 
 import (
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/power"
@@ -30,18 +30,21 @@ func (c Cycle) DBISupplies() (supplies []*power.Signal) {
 	return supplies
 }
 
+// resetName matches the identifier of a reset pin, such as lcd_reset, resx or nrst.
+var resetName = regexp.MustCompile(`(reset|res|rst)[xnb]?[0-9]*(_|$)`)
+
 // DBIReset returns the control pin that panel-mipi-dbi drives as its reset, or nil.
 // That is the first with a name such as reset, RESX or nRST.
 func (c Cycle) DBIReset() *power.Signal {
 	for i, s := range c.Plan.Signals {
-		if s.Kind == power.Control && (strings.Contains(s.ID, "res") || strings.Contains(s.ID, "rst")) {
+		if s.Kind == power.Control && resetName.MatchString(s.ID) {
 			return &c.Plan.Signals[i]
 		}
 	}
 	return nil
 }
 
-// underPanelMIPIDBI returns what panel-mipi-dbi does of the cycle. Its Prepare holds
+// underPanelMIPIDBI returns the cycle as panel-mipi-dbi performs it. Its Prepare holds
 // the driver's own steps, and then the lists of commands that go into the file.
 func (c Cycle) underPanelMIPIDBI() Cycle {
 	out := Cycle{Plan: c.Plan, Driver: PanelMIPIDBI}

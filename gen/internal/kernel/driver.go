@@ -97,7 +97,7 @@ func (c Cycle) UnderGenericBinding(link panel.Interface) Cycle {
 // EDPDelays holds the fields of panel-edp's struct panel_delay that panelgen sets.
 type EDPDelays struct{ HPDReliable, HPDAbsent, Unprepare, Enable, Disable panel.Delay }
 
-// EDPDelays returns the delays of an eDP panel, whose cycle c is.
+// EDPDelays returns the delays of an eDP panel. c must be that panel's cycle.
 //
 // The driver defines hpd_absent and unprepare as the datasheet's bare T3 and T12,
 // and leaves the supply's ramps to the regulator. hpd_reliable is its only fixed
@@ -115,8 +115,8 @@ func (c Cycle) EDPDelays(p *panel.Panel) EDPDelays {
 	return d
 }
 
-// IsOnSPI reports whether the panel, whose cycle c is, is a device on an SPI bus. A DPI
-// panel with a control bus is one only if a step sends commands.
+// IsOnSPI reports whether the panel is a device on an SPI bus. A DPI panel with a
+// control bus is one only if a step sends commands.
 func (c Cycle) IsOnSPI(link panel.Interface) bool {
 	_, sends := c.Plan.Find(panel.SendCommands)
 	return link.Type == panel.SPI || link.Control != "" && sends

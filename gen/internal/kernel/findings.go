@@ -15,19 +15,20 @@ import (
 const (
 	rule = "linux"
 	// ModeRule is the rule of a warning about a mode.
-	ModeRule  = "linux-mode"
-	stepRule  = "linux-step"
-	delayRule = "linux-delay"
+	ModeRule       = "linux-mode"
+	stepRule       = "linux-step"
+	delayRule      = "linux-delay"
+	compatibleRule = "linux-compatible"
 )
 
-// Findings returns the steps and limits that the driver of a panel, whose cycle c
-// is, does not keep. An error says that no driver can be written for the panel.
+// Findings reports each step that the panel's driver leaves out, and each limit that
+// it breaks. c must be the panel's cycle. An error means that no driver can be written.
 func (c Cycle) Findings(p *panel.Panel) []diag.Finding {
-	var findings []diag.Finding
+	findings := c.CompatibleFindings(p)
 	if c.Driver == OwnDriver {
-		findings = c.ownDriverErrors(p)
+		findings = append(findings, c.ownDriverErrors(p)...)
 	} else {
-		findings = c.skippedSteps()
+		findings = append(findings, c.skippedSteps()...)
 	}
 	if c.Driver == PanelMIPIDBI {
 		findings = append(findings, dbiFindings(p)...)
@@ -66,9 +67,13 @@ func (c Cycle) skippedSteps() []diag.Finding {
 }
 
 func (c Cycle) breachFinding(p *panel.Panel, b power.Breach) diag.Finding {
+	if c.Driver == PanelMIPIDBI && b.WrongOrder {
+		return b.Warning(stepRule, string(c.Driver)).
+			WithHelp("the driver's order is supplies, reset, commands, video, backlight; if the panel allows that, put the steps in that order")
+	}
 	if c.Driver == PanelMIPIDBI {
 		return b.Warning(delayRule, string(c.Driver)).
-			WithHelp("the driver's order and waits are fixed; a regulator can keep a time after its own switch with startup-delay-us or off-on-delay-us, and then this warning can be waived")
+			WithHelp("the driver's waits are fixed; a regulator can keep a time after its own switch with startup-delay-us or off-on-delay-us, and then this warning can be waived")
 	}
 	if b.WrongOrder {
 		return b.Warning(stepRule, string(c.Driver)).
@@ -81,8 +86,8 @@ func (c Cycle) breachFinding(p *panel.Panel, b power.Breach) diag.Finding {
 	if c.Driver == PanelEDP {
 		return f.WithHelp("panel-edp cuts the supply as soon as video ends; hold the supply up in hardware, then waive this warning")
 	}
-	// Every panel under panel-simple keeps its supply for a second, with the light
-	// off, and works. So this stops only a spec whose board chooses that driver.
+	// panel-simple leaves every panel's supply on for a second after video ends, and
+	// panels work all the same. So this is a warning only if the board uses that driver.
 	if b.Limit.Source == power.FromSequence && b.Time >= b.Limit.Min && !boardUsesPanelSimple(p) {
 		f.Severity = diag.Note
 	}
@@ -114,6 +119,10 @@ func (c Cycle) ownDriverErrors(p *panel.Panel) (errors []diag.Finding) {
 	if dc := c.Plan.Named("dc"); dc != nil && p.Interface.Control == panel.SPIWithDC {
 		errors = append(errors, diag.Errorf(dc.Path, rule, "the name %s is taken by the SPI bus's data/command pin", dc.Name).
 			WithHelp("remove it here: the driver drives that pin by itself, and board.gpios.dc wires it"))
+	}
+	if te := c.Plan.Named("te"); te != nil && te.Kind == power.Control && p.Interface.TearingEffect {
+		errors = append(errors, diag.Errorf(te.Path, rule, "the name %s is taken by the tearing effect signal", te.Name).
+			WithHelp("remove it here: the panel drives that pin, and board.gpios.te wires it"))
 	}
 	return errors
 }

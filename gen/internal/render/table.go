@@ -17,7 +17,7 @@ var builtins = []builtin{
 	{name: "edid", summary: "the EDID as binary, Intel HEX and plain hex text", edid: needsEDID, prepare: edidfile.Prepare},
 	{name: "c", summary: "C headers for firmware: modes, limits, EDID and power sequencing", edid: embedsEDID, prepare: firmware.Prepare},
 	{name: "devicetree", summary: "device-tree nodes, and an overlay for a spec with a board", prepare: devicetree.Prepare},
-	{name: "linux", summary: "the entry for the kernel's panel-simple or panel-edp driver", prepare: linux.Prepare},
+	{name: "linux", summary: "an entry for panel-simple or panel-edp, a whole driver, or panel-mipi-dbi's file", prepare: linux.Prepare},
 	{name: "verilog", summary: "a timing generator and the other modules that light the panel from an FPGA", edid: embedsEDID, prepare: verilog.Prepare},
 	{name: "report", summary: "an HTML page for each panel, and an index that compares them", edid: embedsEDID, prepare: report.Prepare},
 	{name: "json", summary: "the resolved model", edid: embedsEDID, prepare: jsonfile.Prepare},

@@ -114,7 +114,11 @@ func TestBindings(t *testing.T) {
 		if b.hasOwnDriver(p) {
 			binding := testkit.Write(t, "", own.panel(p.Compatible+".yaml"), b.read(t, "../linux/"+p.Compatible+".yaml"))
 			ownBindings = append(ownBindings, binding)
-			ownTrees = append(ownTrees, b.compile(t, p.ID, `/include/ "`+p.ID+`.dtsi"`), b.example(t, p.ID, binding))
+			source := `/include/ "` + p.ID + `.dtsi"`
+			if p.Interface.Control == panel.SPIWithDC {
+				source += " &" + p.ID + " { dc-gpios = <&gpio1 0 0>; };"
+			}
+			ownTrees = append(ownTrees, b.compile(t, p.ID, source), b.example(t, p.ID, binding))
 			continue
 		}
 		if p.Interface.Type == panel.SPI && p.Board == nil {

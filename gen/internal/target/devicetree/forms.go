@@ -70,12 +70,11 @@ func (b *builder) setForms(v *View) {
 		v.Overlay = b.overlay(v)
 		return
 	}
-	// Without a board, the user chooses the form. Something that only the generic
-	// form loses is then a note.
-	b.reportDriverFindings()
+	// Without a board, the user may include either form, so both are checked.
+	b.reportWarnings(b.cycle.Findings(b.Panel))
 	b.checkRotation(v.Simple, v.Generic)
 	if v.Generic != nil {
-		b.checkBusFormat(diag.Note)
+		b.checkBusFormat()
 	}
 }
 
@@ -157,6 +156,9 @@ func (b *builder) simpleForm() *form {
 func (b *builder) ownForm() *form {
 	f := &form{wiring: b.wiring, Compatible: []string{b.Compatible}, allowsRotation: true}
 	f.say("This node needs the driver "+kernel.ModuleName(b.Panel)+".c.", "Its binding is "+b.Compatible+".yaml.")
+	if file := kernel.UpstreamDriver(b.Compatible); file != "" {
+		f.say("", "Linux 6.12 has its own driver for this compatible, which must not bind this node:", file)
+	}
 	f.cycle = b.addBacklightDelays(f, b.cycle)
 	b.finish(f)
 	return f
@@ -190,10 +192,10 @@ func (b *builder) rotationLine() string {
 	return fmt.Sprintf("&%s { rotation = <%d>; };", b.label, b.Rotation)
 }
 
-// reportDriverFindings reports the steps and limits that the panel's driver does
-// not keep. It leaves the notes to the linux target.
-func (b *builder) reportDriverFindings() {
-	for _, f := range b.cycle.Findings(b.Panel) {
+// reportWarnings reports the warnings and errors among the findings of package kernel.
+// It leaves the notes to the linux target.
+func (b *builder) reportWarnings(findings []diag.Finding) {
+	for _, f := range findings {
 		if f.Severity != diag.Note {
 			b.report(f)
 		}
@@ -217,17 +219,16 @@ func (b *builder) checkRotation(chosen, other *form) {
 	}
 }
 
-// checkBusFormat reports that panel-dpi cannot state the panel's bus format, unless
-// that is rgb888, which display controllers assume.
-func (b *builder) checkBusFormat(severity diag.Severity) {
-	if link := b.Interface; link.Type == panel.DPI && link.Format != "rgb888" {
-		f := diag.Notef("interface", bindingRule, "panel-dpi has no bus format, so %s.dtsi cannot say that the panel takes %s", b.ID, link.Format).
-			WithHelp("set it on the display controller, or use %s-simple.dtsi", b.ID)
-		if b.Board != nil {
-			f = diag.Notef("interface", bindingRule, "panel-dpi has no bus format, so the overlay cannot say that the panel takes %s", link.Format).
-				WithHelp(useEntry + ", or set the format on the display controller and say `binding: generic`")
-		}
-		f.Severity = severity
-		b.report(f)
+// checkBusFormat warns that panel-dpi cannot state the panel's bus format. Most display
+// controllers then assume rgb888, so a panel with another format shows wrong colours.
+func (b *builder) checkBusFormat() {
+	link := b.Interface
+	if link.Type != panel.DPI || link.Format == "rgb888" {
+		return
 	}
+	file, remedy := b.ID+".dtsi", "use "+b.ID+"-simple.dtsi, or set the format on the display controller; then waive this warning"
+	if b.Board != nil {
+		file, remedy = "the overlay", useEntry+"; or set the format on the display controller, and waive this warning"
+	}
+	b.report(diag.Warnf("interface", bindingRule, "panel-dpi has no bus format, so %s cannot say that the panel takes %s", file, link.Format).WithHelp("%s", remedy))
 }

@@ -26,7 +26,7 @@ func (b *builder) overlay(v *View) *form {
 	if chosen == v.Generic && kernel.HasDataEnable(b.Interface) {
 		b.checkGenericLosses(chosen)
 	} else {
-		b.reportDriverFindings()
+		b.reportWarnings(b.cycle.Findings(b.Panel))
 		b.checkBacklightDelays(chosen.cycle)
 	}
 	if chosen == v.Generic && b.Interface.Type == panel.EDP {
@@ -76,21 +76,18 @@ func (b *builder) chooseForm(v *View) *form {
 }
 
 // checkGenericLosses reports what an overlay under panel-dpi or panel-lvds loses.
-// A board accepts these losses by saying `binding: generic`, which makes them notes.
+// A board accepts the lost delays by saying `binding: generic`, which makes them a note.
 func (b *builder) checkGenericLosses(generic *form) {
-	severity := diag.Warning
-	if b.board.Binding == panel.GenericBinding {
-		severity = diag.Note
-	}
 	if len(generic.lostTimes) > 0 {
 		f := diag.Warnf("board", bindingRule, "the overlay has the generic binding, which does not keep %s", strings.Join(generic.lostTimes, ", ")).
 			WithHelp(useEntry + ", or accept this with `binding: generic`")
-		if severity == diag.Note {
+		if b.board.Binding == panel.GenericBinding {
 			f.Severity, f.Help = diag.Note, "the overlay's comment says which of these a regulator can keep"
 		}
 		b.report(f)
 	}
-	b.checkBusFormat(severity)
+	b.checkBusFormat()
+	b.reportWarnings(b.cycle.CompatibleFindings(b.Panel))
 }
 
 // checkEDIDOrder warns if the EDID in the panel starts with another mode than the

@@ -61,6 +61,8 @@ func (b *builder) dbiForm() *form {
 	f := &form{wiring: b.wiring, Compatible: []string{b.Compatible, "panel-mipi-dbi-spi"}}
 	f.say("The generic binding for SPI panels. The driver loads the panel's commands from",
 		"/lib/firmware/"+b.Compatible+".bin, which the linux target writes.",
+		"", "If the driver is a module, list panel-mipi-dbi in /etc/modules-load.d/. It does",
+		"not load by itself, because the SPI bus asks only for the first compatible.",
 		"", "To pass dtbs_check, add this to the compatibles in panel-mipi-dbi-spi.yaml:", "", "         - "+b.Compatible)
 	f.Window = &window{Width: m.Horizontal.Active, Height: m.Vertical.Active, Offset: link.Offset}
 	f.cycle = b.addBacklightDelays(f, b.cycle)

@@ -25,7 +25,7 @@ type driver struct {
 	// SPIName is the driver's name in the spi_device_id table, through which it is loaded.
 	SPIName         string
 	Supplies, GPIOs []pin
-	// Dimming is set if the driver itself is the backlight's driver too.
+	// Dimming is set if the panel is dimmed by command. The driver then registers the backlight.
 	Dimming *dimming
 	// PacksPPS says that a list sends the DSC parameters of the host's encoder.
 	PacksPPS bool
@@ -175,11 +175,27 @@ func (b *builder) setDriver() {
 	d.Lists = b.commandLists()
 	d.PacksPPS = slices.ContainsFunc(d.Lists, func(l commandList) bool { return l.PacksPPS })
 	b.setCallbacks(d)
+	if b.Interface.DSC != nil {
+		b.describeDSC()
+	}
 
 	b.symbols = []target.Symbol{{Kind: "Kconfig symbol", Name: d.Config}}
-	if slices.Contains([]string{"simple", "edp", "lvds", "dsi_cm"}, b.ID) {
+	// If the kernel's file also binds this compatible, there is already a warning about it.
+	if file := d.Module + ".c"; kernel.HasUpstreamFile(file) && kernel.UpstreamDriver(b.Compatible) != file {
 		b.report(diag.Warnf("id", nameRule, "the kernel already has a driver called %s.c, which this one would replace", d.Module).
 			WithHelp("rename the spec, or set `id:`"))
+	}
+}
+
+// describeDSC says what a compressed link needs beyond the driver.
+func (b *builder) describeDSC() {
+	b.remark("The DSI host must support DSC. In Linux 6.12, only msm does.")
+	isPPS := func(c panel.Command) bool { return c.Kind == panel.PictureParameterSet }
+	sendsPPS := func(s power.Step) bool { return s.Commands != nil && slices.ContainsFunc(s.Commands.Commands, isPPS) }
+	// Many panels get their DSC parameters through a vendor's register, so this is a note.
+	if !slices.ContainsFunc(b.cycle.Plan.Up, sendsPPS) {
+		b.report(diag.Notef("interface.dsc", rule, "no step sends a picture parameter set, and Linux does not send one by itself").
+			WithHelp("unless the init commands set up the panel's decoder, add `{packet: picture-parameter-set}` and `{packet: compression-mode, data: 01 00}` to them"))
 	}
 }
 

@@ -6,6 +6,7 @@ package linux
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -33,7 +34,7 @@ type View struct {
 	Remarks []string
 }
 
-// The rules of the findings. Package kernel has three more.
+// The rules of the findings. Package kernel has the others.
 const (
 	rule     = "linux"
 	nameRule = "linux-name"
@@ -99,8 +100,8 @@ func (b *builder) remark(format string, args ...any) {
 }
 
 // definition returns what the panel's compatible stands for in the kernel: the
-// modes, the link and the delays. Two specs may share a compatible if these are
-// equal, as they are for a panel and a board that extends it.
+// modes, the link, the delays and, for a whole driver, every step. Two specs may share
+// a compatible if these are equal, as they are for a panel and a board that extends it.
 func (b *builder) definition() string {
 	c := b.cycle
 	text := fmt.Appendln(nil, b.view.BusFormat, b.view.BusFlags, b.view.DSIFormat, b.view.DSIFlags, b.Interface.Lanes, b.Interface.BitsPerColor,
@@ -108,6 +109,19 @@ func (b *builder) definition() string {
 	for _, m := range b.view.Modes {
 		h, v := m.Horizontal, m.Vertical
 		text = fmt.Appendln(text, m.KHz, m.Flags, h.Active, h.FrontPorch, h.Sync, h.BackPorch, v.Active, v.FrontPorch, v.Sync, v.BackPorch)
+	}
+	if c.Driver != kernel.OwnDriver {
+		return string(text)
+	}
+	text = fmt.Appendln(text, b.Interface.DSC, b.Interface.Control, b.Backlight.DCS)
+	for _, s := range slices.Concat(c.Prepare.Steps, c.Enable.Steps, c.Disable.Steps, c.Unprepare.Steps) {
+		text = fmt.Appendln(text, s, s.Wait.Time)
+		if s.Commands != nil {
+			text = fmt.Appendln(text, s.Commands.HighSpeed)
+			for _, command := range s.Commands.Commands {
+				text = fmt.Appendln(text, command.Kind, []byte(command.Data), command.Wait)
+			}
+		}
 	}
 	return string(text)
 }

@@ -28,6 +28,13 @@ func (b *builder) setModes(brokenLimits []string) {
 			b.reportLeftOut(i, row)
 			continue
 		}
+		if width := b.Preferred().Horizontal.Active; b.Interface.DSC != nil && m.Horizontal.Active != width {
+			// The driver tells the host the number of slices in a line once, when it probes.
+			b.remark("Mode %s is left out: it has another number of DSC slices.", kernel.ShortComment(m.Name))
+			b.report(diag.Warnf(diag.Path("modes").To(i), kernel.ModeRule, "Linux will not offer mode %q: the driver's DSC settings are for lines of %d pixels", m.Name, width).
+				WithHelp("give this mode a spec of its own"))
+			continue
+		}
 		if row != "" {
 			b.remark("The preferred mode breaks the %s limit of the datasheet.", row)
 		}

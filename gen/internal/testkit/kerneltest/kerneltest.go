@@ -17,16 +17,19 @@ import (
 
 const tarball = "/usr/src/linux-source-6.12.tar.xz"
 
-// Bindings and Drivers are folders below [Source].
+// These are folders below [Source].
 const (
 	Bindings = "Documentation/devicetree/bindings"
 	Drivers  = "drivers/gpu/drm/panel"
+	// TinyDrivers and FramebufferDrivers hold the drivers of SPI displays.
+	TinyDrivers        = "drivers/gpu/drm/tiny"
+	FramebufferDrivers = "drivers/staging/fbtft"
 )
 
 var members = []string{
 	Bindings + "/display/panel", Bindings + "/display/lvds*.yaml", Bindings + "/display/dp-aux-bus.yaml",
 	Bindings + "/display/dsi-controller.yaml", Bindings + "/leds/backlight", Bindings + "/vendor-prefixes.yaml",
-	Drivers + "/panel-simple.c", Drivers + "/panel-edp.c",
+	Drivers, TinyDrivers, FramebufferDrivers,
 	"scripts/checkpatch.pl", "scripts/spelling.txt", "scripts/const_structs.checkpatch",
 }
 
