@@ -75,7 +75,7 @@ func (c Cycle) underPanelMIPIDBI() Cycle {
 			fixed[i].Wait.Time = dbiResetPulse
 		}
 	}
-	out.Prepare.Steps = append(fixed, slices.DeleteFunc(up, func(s power.Step) bool { return s.Commands == nil })...)
+	out.Prepare.Steps = slices.Concat(fixed, slices.DeleteFunc(up, func(s power.Step) bool { return s.Commands == nil }))
 	return out
 }
 

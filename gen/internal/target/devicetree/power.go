@@ -116,9 +116,10 @@ func (b *builder) onlyRegulator() string {
 
 func (b *builder) reportUndrivenGPIO(g panel.ControlGPIO) {
 	help := "write the steps that drive the pin under power.up, so that the panel gets a driver of its own"
-	if b.Interface.Type == panel.EDP {
+	switch b.Interface.Type {
+	case panel.EDP:
 		help = "remove the key; if the pin may switch together with the supply, give it as `enable-gpio:`"
-	} else if b.Interface.Type == panel.SPI {
+	case panel.SPI:
 		help = "remove the key; of the control pins, the driver knows only reset, and only if power.up drives it"
 	}
 	b.report(diag.Warnf(diag.Path("board.gpios").To(g.Control), wiringRule, "%s has no pin called %s, so nothing drives this GPIO", b.cycle.Driver, g.Control).
@@ -130,12 +131,13 @@ func (b *builder) checkOverlayWiring() {
 	for _, u := range b.wiring.Unwired {
 		f := diag.Warnf("board", wiringRule, "the overlay has no %s, so Linux will not switch that supply", u.Name).
 			WithHelp("add `%s:`; for a supply that is always on, name its regulator-fixed", u.Key)
-		if u.Name == "dc-gpios" {
+		switch {
+		case u.Name == "dc-gpios":
 			f = diag.Warnf("board", wiringRule, "the overlay has no dc-gpios, so Linux cannot send commands to the panel").WithHelp("add `dc:` under `gpios:`")
-		} else if u.Key == "gpios" {
+		case u.Key == "gpios":
 			f = diag.Warnf("board", wiringRule, "the overlay has no %s, so Linux will not drive that pin", u.Name).
 				WithHelp("add the pin under `gpios:`; if the board drives it in hardware, waive this warning")
-		} else if b.board.Enable != nil && b.cycle.Driver != kernel.OwnDriver {
+		case b.board.Enable != nil && b.cycle.Driver != kernel.OwnDriver:
 			f.Severity = diag.Note // the GPIO switches the panel instead
 		}
 		b.report(f)
