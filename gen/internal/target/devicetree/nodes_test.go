@@ -108,7 +108,7 @@ func TestFindingsAndFiles(t *testing.T) {
 		"SPI with 18 bits":     {Spec: strings.Replace(spi, "spi-dc", "spi-dc, format: rgb666", 1), Says: "warning: panel-mipi-dbi sends rgb666 with blue first"},
 		"SPI rotated":          {Spec: spi + "rotation: 90", Says: "warning: panel-mipi-dbi reads no rotation"},
 		"SPI with an endpoint": {Spec: spi + "board: {endpoints: [out]}", Says: "error: an SPI panel gets its pixels over the SPI bus"},
-		"dc without a bus":     {Spec: spec(dpi, wired+"gpios: {dc: "+line+"}}"), Says: `error: "dc" is not in power.controls`},
+		"dc without a bus":     {Spec: spec(dpi, wired+"gpios: {dc: "+line+"}}"), Says: "error: the interface uses no dc pin"},
 		"TE and a backlight supply": {Spec: spec(kerneltest.OLED, kerneltest.OLEDSections+wired+"gpios: {te: "+line+"}, backlight: {supply: led}}"),
 			Has: []string{"te-gpios = <&g 1 0>;", "backlight-supply = <&led>;"}, Lacks: []string{"pwm"}},
 		"PWM for a panel that is dimmed by command": {Spec: spec(kerneltest.OLED, kerneltest.OLEDSections+wired+"backlight: {pwm: p}}"), Says: "error: the panel is dimmed by command"},
