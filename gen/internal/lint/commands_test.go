@@ -114,24 +114,6 @@ func TestRealSequences(t *testing.T) {
 
 // vendorSpec returns a spec with a vendor's size, pixel format and commands.
 func vendorSpec(p vendortest.Panel) string {
-	list := func(packets []vendortest.Packet) string {
-		entries := []string{"{wait: 0 ms}"}
-		for _, packet := range packets {
-			entry := fmt.Sprintf("dcs: % x", packet.Payload)
-			switch packet.Type {
-			case 0x05:
-				entry = fmt.Sprintf("dcs: %02x", packet.Payload[0])
-			case 0x03, 0x13, 0x23, 0x29:
-				entry = fmt.Sprintf("generic: % x", packet.Payload)
-			case 0x32:
-				entry = "packet: turn-on-peripheral"
-			case 0x07, 0x0a, 0x22, 0x37:
-				entry = "packet: maximum-return-size, data: 01 00" // no rule looks into these
-			}
-			entries = append(entries, fmt.Sprintf("{%s, wait: %d ms}", entry, packet.WaitMS))
-		}
-		return strings.Join(entries, "\n    - ")
-	}
 	if strings.Contains(p.File, "dual") {
 		p.Width *= 2 // each of two links has half of the columns
 	}
@@ -145,10 +127,8 @@ power:
   up: [{enable: power}, {send: init}, {enable: video}]
   down: [{send: sleep}, {disable: video}, {disable: power}]
 commands:
-  init:
-    - %s
-  sleep:
-    - %s
+  init: %s
+  sleep: %s
 `, map[int]string{16: "rgb565", 18: "rgb666", 24: "rgb888", 30: "rgb888", 0: "rgb888"}[p.BitsPerPixel],
-		map[bool]string{true: "command", false: "video"}[p.CommandMode], max(p.Width, 64), max(p.Height, 64), list(p.On), list(p.Off))
+		map[bool]string{true: "command", false: "video"}[p.CommandMode], max(p.Width, 64), max(p.Height, 64), vendortest.SpecList(p.On), vendortest.SpecList(p.Off))
 }

@@ -141,3 +141,32 @@ func checkRecovery(run *boottest.Run) (problems []string) {
 	}
 	return append(problems, boottest.Compare(second, slices.Concat(packetsUp, packetsDown))...)
 }
+
+// TestCommandMode runs a panel with DSC, a TE pin and a backlight that is dimmed by command.
+func TestCommandMode(t *testing.T) {
+	c := generate(t, fixture(t, "oled"))
+	c.Script = []boottest.Command{boottest.On, boottest.SetBrightness(0x123), boottest.Off}
+	run := boottest.Boot(t, c)[0]
+
+	// The picture parameter set follows table 4-1 of DSC 1.2. The stand-in host adds no rate control.
+	pps := "12 00 00 a0 20 c0 00 00 00 00 00 14 02 1c" + strings.Repeat(" 00", 114)
+	report(t, run, run.CheckDescription(), run.CheckSafety(), boottest.Compare(run.Actions(boottest.PowerOn, boottest.Brightness, boottest.PowerOff), steps{
+		step("enable power", 10*ms),
+		step("release reset", 15*ms),
+		step("dsi 05 lp: 11", 120*ms),
+		step("dsi 15 lp: 35 00", 0),
+		step("dsi 15 lp: 53 20", 0),
+		step("dsi 0a lp: "+pps, 0),
+		step("dsi 07 lp: 01 00", 0),
+		step("dsi 05 lp: 29", 0),
+		step("enable video", 25*ms),
+		step("dsi 39 hs: 51 0c cc", 0), // four fifths of 4095
+		step("dsi 39 hs: 51 01 23", 0),
+		step("dsi 39 hs: 51 00 00", 0),
+		step("dsi 05 lp: 28", 0),
+		step("dsi 05 lp: 10", 120*ms),
+		step("disable video", 0),
+		step("assert reset", 2*ms),
+		step("disable power", 0),
+	}))
+}

@@ -146,8 +146,8 @@ func (t *translator) addGPIO(e Event) {
 		t.set(e, "enable-gpio", isActive(b.Enable), assert)
 	case is(b.Backlight.Enable):
 		t.set(e, "backlight", isActive(b.Backlight.Enable), [2]string{"enable", "disable"})
-	case is(dcPin(b)):
-		t.dcIsHigh = isActive(dcPin(b))
+	case is(b.DC):
+		t.dcIsHigh = isActive(b.DC)
 	default:
 		t.act(e, fmt.Sprintf("drive line %d of %s, which is not wired", e.Line, e.Name))
 	}

@@ -88,7 +88,7 @@ func (c Case) boardOverlay() string {
 	for _, label := range append(railRegulators(b), b.Backlight.Supply) {
 		addOnce(label, `compatible = "panelgen,supply";`)
 	}
-	lines := []*panel.GPIO{b.Enable, b.HPD, b.Backlight.Enable, dcPin(b)}
+	lines := []*panel.GPIO{b.Enable, b.HPD, b.Backlight.Enable, b.DC}
 	for _, g := range b.GPIOs {
 		lines = append(lines, &g.GPIO)
 	}
@@ -169,5 +169,3 @@ func activeLevel(active panel.Polarity) int {
 	}
 	return 1
 }
-
-func dcPin(*panel.Board) *panel.GPIO { return nil }
