@@ -21,13 +21,11 @@ const (
 
 var seeds = flag.Uint64("seeds", 8, "the number of random power sequences")
 
-var targets = []string{"devicetree", "linux", "edid"}
-
 // generate returns the case for a spec that has a board.
 func generate(t *testing.T, spec string) boottest.Case {
 	t.Helper()
 	boottest.Require(t)
-	out, r := gentest.Generate(t, targets, spec)
+	out, r := gentest.Generate(t, nil, spec)
 	return boottest.Case{Panel: r.Panels[0], Out: out, HPDAfter: 120 * ms}
 }
 
@@ -62,7 +60,7 @@ func report(t *testing.T, run *boottest.Run, problems ...[]string) {
 // that names it.
 func unannounced(t *testing.T, spec string, run *boottest.Run) (problems []string) {
 	t.Helper()
-	r, err := gen.Render(t.Context(), gen.Options{Specs: []string{spec}, Targets: targets})
+	r, err := gen.Render(t.Context(), gen.Options{Specs: []string{spec}, Targets: []string{"devicetree", "linux"}})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -77,4 +75,6 @@ func unannounced(t *testing.T, spec string, run *boottest.Run) (problems []strin
 }
 
 // step returns an action that a wait follows.
-func step(text string, wait time.Duration) boottest.Step { return boottest.Step{Text: text, Wait: wait} }
+func step(text string, wait time.Duration) boottest.Step {
+	return boottest.Step{Text: text, Wait: wait}
+}

@@ -63,6 +63,31 @@ var examples = map[string]example{
 		up:    steps{step("enable power", 0), step("assert enable-gpio", (5+120)*ms), step("enable video", 100*ms), step("enable backlight", 0)},
 		down:  steps{step("disable backlight", 50*ms), videoOffUntilAutosuspend, step("release enable-gpio", 0), step("disable power", (10+1000)*ms)},
 	},
+	"example_rgb_spi_board": {
+		driver: "panel-example-rgb-spi-board", orientation: "UNKNOWN",
+		modes: []string{"16400 kHz {480 12 8 30} {480 15 4 17} [NHSYNC NVSYNC]"},
+		up: steps{
+			step("enable power", 10*ms),
+			step("release reset", 120*ms),
+			step("spi: ff 77 01 00 00 10", 0),
+			step("spi: c0 3b 00", 0),
+			step("spi: c1 11 0f", 0),
+			step("spi: ff 77 01 00 00 00", 0),
+			step("spi: 3a 60", 0),
+			step("spi: 11", 120*ms),
+			step("spi: 29", 0),
+			step("enable video", 50_027*us), // 3 frames of 530 × 516 pixels at 16.4 MHz
+			step("enable backlight", 0),
+		},
+		down: steps{
+			step("disable backlight", 0),
+			step("spi: 28", 0),
+			step("spi: 10", 120*ms),
+			step("disable video", 0),
+			step("assert reset", 1*ms),
+			step("disable power", 200*ms),
+		},
+	},
 	"example_dsi_commands_board": {
 		driver: "panel-example-dsi-commands-board", orientation: "UNKNOWN",
 		modes: []string{"27000 kHz {480 20 10 30} {800 15 4 14} [NHSYNC NVSYNC]"},

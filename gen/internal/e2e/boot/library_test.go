@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path/filepath"
 	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/gen/internal/testkit"
@@ -78,7 +79,14 @@ func TestRandomSequences(t *testing.T) {
 	for seed := range *seeds {
 		// The ticks of 7 µs and 1.3 ms reach both of the kernel's ways to sleep.
 		c := powertest.Random(seed, powertest.Options{Commands: seed%2 == 0, Tick: []int64{1300, 1300, 7}[seed%3]})
-		boards = append(boards, boottest.Wire(t, gentest.Spec(t, fmt.Sprint("seed", seed), c.Spec)))
+		// A warning names a limit if it has a name.
+		text := c.Spec
+		for i := range strings.Count(text, "{from: ") {
+			text = strings.Replace(text, "{from: ", fmt.Sprintf("{name: T%02d, from: ", i), 1)
+		}
+		// The last form is the one that has delays.
+		forms := inBothForms(t, []string{gentest.Spec(t, fmt.Sprint("seed", seed), text)})
+		boards = append(boards, forms[len(forms)-1])
 	}
 	checkBoards(t, boards)
 }

@@ -148,8 +148,9 @@ func TestCommandMode(t *testing.T) {
 	c.Script = []boottest.Command{boottest.On, boottest.SetBrightness(0x123), boottest.Off}
 	run := boottest.Boot(t, c)[0]
 
-	// The picture parameter set follows table 4-1 of DSC 1.2. The stand-in host adds no rate control.
-	pps := "12 00 00 a0 20 c0 00 00 00 00 00 14 02 1c" + strings.Repeat(" 00", 114)
+	// The picture parameter set follows table 4-1 of DSC 1.2. The stand-in host adds no rate control,
+	// so the rest is zero, except for the two constants that the kernel puts in bytes 40 and 43.
+	pps := "12 00 00 a0 20 c0 00 00 00 00 00 14 02 1c" + strings.Repeat(" 00", 26) + " 06 00 00 33" + strings.Repeat(" 00", 84)
 	report(t, run, run.CheckDescription(), run.CheckSafety(), boottest.Compare(run.Actions(boottest.PowerOn, boottest.Brightness, boottest.PowerOff), steps{
 		step("enable power", 10*ms),
 		step("release reset", 15*ms),

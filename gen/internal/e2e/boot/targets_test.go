@@ -34,12 +34,14 @@ func TestTargetsSendTheSameBytes(t *testing.T) {
 		t.Run(p.ID, func(t *testing.T) {
 			var kernel []string
 			for _, a := range run.Actions(boottest.PowerOn, boottest.PowerOff) {
-				if strings.HasPrefix(a.Text, "dsi ") || strings.HasPrefix(a.Text, "spi: ") {
+				// The kernel's backlight sets a brightness, which in C is the application's job.
+				isBrightness := !p.Backlight.DCS.IsZero() && strings.Contains(a.Text, " hs: 51 ")
+				if !isBrightness && (strings.HasPrefix(a.Text, "dsi ") || strings.HasPrefix(a.Text, "spi: ")) {
 					kernel = append(kernel, a.Text)
 				}
 			}
-			if len(kernel) < 2 {
-				t.Fatalf("the kernel sent only %q", kernel)
+			if len(kernel) == 0 {
+				t.Fatal("the kernel sent nothing")
 			}
 			out, _ := gentest.Generate(t, []string{"c", "verilog"}, specs[i])
 			if diff := cmp.Diff(kernel, commandsFromC(t, out, p)); diff != "" {

@@ -3,6 +3,7 @@ package boottest
 import (
 	"slices"
 	"strings"
+	"time"
 )
 
 // Check returns every way in which a run of the default script differs from the spec. It
@@ -13,11 +14,17 @@ func (r *Run) Check() []string {
 }
 
 // checkMessages returns the kernel's warnings and errors. It passes over those that
-// panel-simple prints for every node of the generic binding panel-dpi.
+// the generic bindings print for every node.
 func (r *Run) checkMessages() (problems []string) {
-	isGenericDPI := r.Connector.Type == "DPI" && r.Connector.BusFormats == nil
+	var usual []string
+	switch {
+	case r.Connector.Type == "DPI" && r.Connector.BusFormats == nil:
+		usual = []string{"Specify missing bus_format", "Expected bpc in {6,8} but got: 0"}
+	case r.Driver == "panel-lvds":
+		usual = []string{"Skipping disable of already disabled panel"} // when it unbinds
+	}
 	for _, message := range r.Messages {
-		if !isGenericDPI || !strings.HasSuffix(message, "Specify missing bus_format") && !strings.HasSuffix(message, "Expected bpc in {6,8} but got: 0") {
+		if !slices.ContainsFunc(usual, func(text string) bool { return strings.HasSuffix(message, text) }) {
 			problems = append(problems, "the kernel says: "+message)
 		}
 	}
@@ -37,6 +44,10 @@ func (r *Run) checkWrittenSteps() (problems []string) {
 			}
 		}
 		return problems
+	}
+	// panel-simple cuts the power 1 s after video ends, on a timer that may be a quarter late.
+	if i := slices.IndexFunc(down, func(s Step) bool { return s.Text == "disable video" }); i >= 0 && strings.HasPrefix(r.Driver, "panel-simple") {
+		down[i].Spare += 1250 * time.Millisecond
 	}
 	// Without a last wait, the off time comes from power.sequence or is a default.
 	if last := &down[len(down)-1]; last.Wait == 0 {

@@ -27,7 +27,8 @@ type limit struct {
 
 // Breaches measures the limits in the spec's power.sequence and power.limits. It returns
 // the first breach of each. A maximum counts only inside one pass, because the script
-// decides how long the panel stays on or off.
+// decides how long the panel stays on or off. It may be passed by the rounding of the
+// kernel's timers.
 func (r *Run) Breaches() (breaches []Breach) {
 	moments := r.moments()
 	for _, l := range limitsOf(r.Case.Panel) {
@@ -40,7 +41,7 @@ func (r *Run) Breaches() (breaches []Breach) {
 				continue
 			}
 			measured := m.start - from.end
-			tooLong := l.time.Max != nil && from.pass == m.pass && measured > duration(l.time.Max)
+			tooLong := l.time.Max != nil && from.pass == m.pass && measured > Step{Wait: duration(l.time.Max)}.longest()
 			if tooLong || measured < duration(l.time.Min) {
 				breaches = append(breaches, Breach{l.name, measured, tooLong})
 				break
@@ -93,6 +94,8 @@ func (r *Run) moments() (moments []moment) {
 			switch verb, name, _ := strings.Cut(a.Text, " "); {
 			case name != allRails && isRail(p, name):
 				moments = append(moments, moment{verb + " " + allRails, a.At, a.At, n})
+			case strings.Contains(name, " hs: 51 ") && !p.Backlight.DCS.IsZero() && pass.Kind != Brightness:
+				moments = append(moments, moment{map[Kind]string{PowerOn: "enable", PowerOff: "disable"}[pass.Kind] + " backlight", a.At, a.At, n})
 			case name == "pwm" && p.Board.Backlight.Enable == nil:
 				moments = append(moments, moment{verb + " backlight", a.At, a.At, n})
 			}

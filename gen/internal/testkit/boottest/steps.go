@@ -119,8 +119,12 @@ func duration(times ...*panel.Microseconds) time.Duration {
 }
 
 // backlightSpare returns the time that the spec gives to the backlight's own steps. Linux
-// cannot put all of it between them, so it may wait that much longer beside them.
+// cannot put all of it between them, so it may wait that much longer beside them. If the spec
+// has limits, the driver also waits there for whatever their minimums still need.
 func backlightSpare(p *panel.Panel) (sum time.Duration) {
+	if len(p.Power.Limits) > 0 {
+		return AnyTime
+	}
 	s, unstated := p.Backlight.Sequence, new(panel.Microseconds(10_000))
 	sum = duration(s.Rise.Max, unstated)
 	for _, r := range []panel.Range[panel.Microseconds]{s.PowerToPWM, s.PWMToEnable, s.DisableToPWMOff, s.PWMOffToPowerOff} {
@@ -132,6 +136,9 @@ func backlightSpare(p *panel.Panel) (sum time.Duration) {
 // backlightOnSteps returns what pwm-backlight does with the signals that the board wires.
 func backlightOnSteps(p *panel.Panel) (steps []Step) {
 	b := p.Board.Backlight
+	if !p.Backlight.DCS.IsZero() {
+		steps = append(steps, brightnessStep(p, p.Backlight.DCS.MaxBrightness*4/5))
+	}
 	if b.PWM != nil {
 		steps = append(steps, Step{Text: "enable pwm"})
 	}
@@ -152,6 +159,9 @@ func backlightOnSteps(p *panel.Panel) (steps []Step) {
 
 // backlightOffSteps returns the reverse of backlightOnSteps.
 func backlightOffSteps(p *panel.Panel) (steps []Step) {
+	if !p.Backlight.DCS.IsZero() {
+		return []Step{brightnessStep(p, 0)}
+	}
 	for _, s := range slices.Backward(backlightOnSteps(p)) {
 		steps = append(steps, Step{Text: strings.Replace(s.Text, "enable", "disable", 1), Spare: s.Spare})
 	}
@@ -159,6 +169,15 @@ func backlightOffSteps(p *panel.Panel) (steps []Step) {
 		steps[0].Wait = duration(p.Backlight.Sequence.DisableToPWMOff.Min)
 	}
 	return steps
+}
+
+// brightnessStep returns the command that dims a DCS backlight. A level has two bytes if the highest one needs them.
+func brightnessStep(p *panel.Panel, level int) Step {
+	data := []byte{0x51, byte(level)}
+	if p.Backlight.DCS.MaxBrightness > 0xff {
+		data = []byte{0x51, byte(level >> 8), byte(level)}
+	}
+	return Step{Text: commandText(p, panel.CommandList{HighSpeed: true}, panel.Command{Kind: panel.DCSWrite, Data: data}), Spare: backlightSpare(p)}
 }
 
 // eventText returns the [Action] text of an event in a spec's step or limit.

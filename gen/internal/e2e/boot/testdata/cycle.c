@@ -9,6 +9,9 @@ static int print_command(void *context, const struct panelgen_command *command)
 		printf("spi:");
 	for (size_t i = 0; i < command->size; i++)
 		printf(" %02x", command->data[i]);
+	/* These two packets have no payload, so their two data bytes are zero on the wire. */
+	if (IS_DSI && (command->type == 0x22 || command->type == 0x32))
+		printf(" 00 00");
 	printf("\n");
 	return 0;
 }
