@@ -339,6 +339,7 @@ static const struct backlight_ops jdi_lt070me05000_bl_ops = {
 static const struct backlight_properties jdi_lt070me05000_bl_props = {
 	.type = BACKLIGHT_RAW,
 	.power = BACKLIGHT_POWER_OFF,
+	.state = BL_CORE_FBBLANK, /* stay dark until enabled, whatever is written to sysfs */
 	.brightness = 204,
 	.max_brightness = 255,
 };

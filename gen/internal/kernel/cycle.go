@@ -55,6 +55,7 @@ func TotalWait(steps []panel.Step) (sum panel.Delay) {
 // [PanelSimple], [PanelEDP], [PanelMIPIDBI] or [OwnDriver].
 func CycleOf(p *panel.Panel) Cycle {
 	plan := planWithTypicalMinimums(p)
+	dropWaitAfterLight(plan)
 	c := newCycle(plan, false)
 	link := p.Interface
 	if link.Type == panel.EDP {
@@ -125,6 +126,16 @@ func planWithTypicalMinimums(p *panel.Panel) *power.Plan {
 		}
 	}
 	return &plan
+}
+
+// dropWaitAfterLight removes the limit that a wait after the last step of the way up sets,
+// if that step lights the backlight. Such a wait only delays the report that the panel is
+// ready, and Linux makes no such report. The entries of power.limits still count.
+func dropWaitAfterLight(plan *power.Plan) {
+	if n := len(plan.Up); n > 0 && IsBacklight(plan.Up[n-1]) {
+		last := plan.Up[n-1].Index
+		plan.Limits = slices.DeleteFunc(plan.Limits, func(l power.Limit) bool { return l.Source == power.FromWait && l.From == last })
+	}
 }
 
 // splitSteps puts each of the plan's steps into a callback, by whether video is
@@ -219,10 +230,7 @@ func (c Cycle) schedule() (s power.Schedule, beforeLight, lightOff int) {
 	run(c.Enable)
 	if !c.OwnsBacklight {
 		switchLight(true)
-		if last := c.Plan.Up[len(c.Plan.Up)-1]; IsBacklight(last) {
-			wait(last.Wait.Time) // the panel is in use now, for as long as the user likes
-		}
-		switchLight(false)
+		switchLight(false) // Nothing stops the user from switching off at once.
 	}
 	run(c.Disable)
 	kernelSteps(c.Plan.Down, isVideo)

@@ -80,6 +80,9 @@ func (c Cycle) breachFinding(p *panel.Panel, b power.Breach) diag.Finding {
 			WithHelp("panel-edp leaves the backlight to the kernel, which switches it on last and off first; if the panel allows that, put the steps in that order")
 	}
 	f := b.Warning(delayRule, string(c.Driver))
+	if IsBacklight(b.From) && b.From.On && IsBacklight(b.To) && !b.To.On {
+		return f.WithHelp("Linux switches the backlight off as soon as it is told to; have the application wait that long, then waive this warning")
+	}
 	if c.Driver == OwnDriver || b.To.Action != panel.RailOff {
 		return f.WithHelp("Linux counts these delays in whole milliseconds; widen the limit or narrow the supply's ramp if the hardware allows that, or else waive this warning")
 	}

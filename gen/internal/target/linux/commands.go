@@ -19,6 +19,9 @@ type commandList struct {
 	SetsLowPower, ClearsLowPower bool
 	// PacksPPS says that the list sends the DSC parameters of the host's encoder.
 	PacksPPS bool
+	// WritesOwnPPS says that the list has a picture parameter set that the kernel's helper
+	// cannot send, because it is not of 128 bytes. Vendors often leave out the reserved ones.
+	WritesOwnPPS bool
 	// Tables holds the payloads that the kernel's helper takes by pointer.
 	Tables []table
 	// Lines are the statements, with their indentation.
@@ -124,16 +127,17 @@ func (b *builder) addPacket(l *commandList, c panel.Command, at diag.Path) {
 			l.call("mipi_dsi_picture_parameter_set_multi", "&pps")
 			return
 		}
-		if len(c.Data) != ppsSize {
-			b.report(diag.Errorf(at, rule, "Linux sends a picture parameter set of %d bytes, and this one has %d", ppsSize, len(c.Data)).
-				WithHelp("give all %d bytes; the unused ones at the end are 00", ppsSize))
-		}
 		t := table{Name: fmt.Sprint("pps", len(l.Tables))}
 		for line := range slices.Chunk(hexBytes(c.Data), 8) {
 			t.Lines = append(t.Lines, strings.Join(line, ", "))
 		}
 		l.Tables = append(l.Tables, t)
-		l.call("mipi_dsi_picture_parameter_set_multi", "(const void *)"+t.Name)
+		if len(c.Data) == ppsSize {
+			l.call("mipi_dsi_picture_parameter_set_multi", "(const void *)"+t.Name)
+		} else {
+			l.WritesOwnPPS = true
+			l.call(b.view.Symbol+"_write_pps", t.Name, "sizeof("+t.Name+")")
+		}
 	default:
 		b.report(diag.Errorf(at, rule, "the Linux driver cannot send a packet of the kind %s", c.Kind).WithHelp("use the c target"))
 	}

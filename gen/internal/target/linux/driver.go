@@ -29,6 +29,8 @@ type driver struct {
 	Dimming *dimming
 	// PacksPPS says that a list sends the DSC parameters of the host's encoder.
 	PacksPPS bool
+	// WritesOwnPPS says that a list has a picture parameter set that is not of 128 bytes.
+	WritesOwnPPS bool
 	// Lists holds the command lists that the steps send.
 	Lists []commandList
 
@@ -174,6 +176,7 @@ func (b *builder) setDriver() {
 	}
 	d.Lists = b.commandLists()
 	d.PacksPPS = slices.ContainsFunc(d.Lists, func(l commandList) bool { return l.PacksPPS })
+	d.WritesOwnPPS = slices.ContainsFunc(d.Lists, func(l commandList) bool { return l.WritesOwnPPS })
 	b.setCallbacks(d)
 	if b.Interface.DSC != nil {
 		b.describeDSC()

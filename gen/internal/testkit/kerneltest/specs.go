@@ -132,7 +132,8 @@ power:
 	specs["own_dual"] = Spec(hostile+"\ncompatible: acme,own-dual", "lvds, channels: 2, mapping: vesa-24", rotated+Steps)
 	specs["own_dpi"] = Spec("P7", "dpi, bus-format: bgr666, sample-edge: rising", strings.Replace(Steps, "{disable: backlight, wait: 25 ms}, {disable: video}", "{disable: video}, {disable: backlight}", 1)) +
 		"  - {clock: 30 MHz, name: slow, horizontal: {active: 800, front-porch: 1, sync: 2, back-porch: 3}, vertical: {active: 480, front-porch: 4, sync: 5, back-porch: 6}}"
-	specs["own_dsi_with_an_id_long_enough_to_wrap_lines"] = Spec(strings.Repeat("Wide", 10), "dsi, lanes: 2, format: rgb888, flags: [lpm]", EveryPacket())
+	specs["own_dsi_with_an_id_long_enough_to_wrap_lines"] = Spec(strings.Repeat("Wide", 10), "dsi, lanes: 2, format: rgb888, flags: [lpm]",
+		strings.Replace(EveryPacket(), " 00 34}", " 00 34}\n    - {packet: picture-parameter-set, data: 11 00}", 1))
 	specs["own_oled"] = Spec("O1", OLED, OLEDSections)
 	specs["own_rgb_with_a_long_name_and_a_dc_pin"] = Spec("R1", "dpi, bits-per-color: 8, control: spi-dc, spi-mode: 3",
 		strings.Replace(Steps, "{enable: video", "{send: init}, {enable: video", 1)+"commands: {init: [{dcs: 11, wait: 120 ms}, b1"+strings.Repeat(" 5a", 20)+", 29]}")

@@ -55,7 +55,8 @@ enum { GPIOD_OUT_LOW, GPIOD_OUT_HIGH };
 #define gpiod_set_value_cansleep(g, state) event("%s %d", (char *)(g), state)
 
 enum { BACKLIGHT_RAW, BACKLIGHT_POWER_OFF, MIPI_DCS_SET_DISPLAY_BRIGHTNESS = 0x51 };
-struct backlight_properties { int type, power, brightness, max_brightness; };
+#define BL_CORE_FBBLANK 2
+struct backlight_properties { int type, power, state, brightness, max_brightness; };
 struct backlight_device { const struct backlight_ops *ops; struct backlight_properties props; void *data; };
 struct backlight_ops { int (*update_status)(struct backlight_device *); };
 static struct backlight_device the_backlight;
