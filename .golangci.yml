@@ -17,6 +17,7 @@ linters:
         # Where a file was written, the code checks this itself.
         - (*os.File).Close
         - (*os.Root).Close
+        - (io/fs.File).Close
 formatters:
   enable:
     - gofmt

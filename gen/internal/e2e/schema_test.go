@@ -90,7 +90,7 @@ var acceptedSpellings = map[string][]string{
 	"a formula":            {"modes:\n", "modes:\n  - {cvt: Reduced-V1, width: 1920, height: 1080, refresh: 60Hz}\n"},
 	"commands":             {edpLink, dsiLink, "", "commands: {init: [29, ff 98 81, {dcs: 11, wait: 120 ms}, {generic: \"0xb0, 0x04\"}, 00], b: {list: [28]}}"},
 	"an action left empty": {"", "power: {up: [{enable: power, disable: ~}, {enable: video}, {enable: backlight}]}"},
-	"an SPI panel":         {wholeFile, schemaTestSpec[:strings.Index(schemaTestSpec, "interface:")] + "interface: {type: spi, control: spi-dc, bits-per-color: 6}\nmodes: [{width: 240, height: 280}]"},
+	"an SPI panel":         {wholeFile, specUpTo("interface:") + "interface: {type: spi, control: spi-dc, bits-per-color: 6}\nmodes: [{width: 240, height: 280}]"},
 	"edid":                 {"", "edid: {version: 1.4, product: 0x1234, gamma: none, manufacturer: auo}"},
 }
 
@@ -189,7 +189,7 @@ func TestEditorAcceptsPartialBases(t *testing.T) {
 		"power: {sequence: {off-time: {min: 500 ms}}}\n",
 		"version: 1\nvendor: acme\ninterface: {type: edp}\n",
 		editedSpec(t, []string{"version: 1\n", "", "model: A-1\n", ""}),
-		schemaTestSpec[:strings.Index(schemaTestSpec, "modes:")],
+		specUpTo("modes:"),
 	} {
 		bases = append(bases, testkit.Write(t, dir, fmt.Sprintf("specs/base%d.yaml", i), text))
 		testkit.Write(t, dir, fmt.Sprintf("specs/panel%d.yaml", i), fmt.Sprintf("extends: base%d.yaml\n%s", i, schemaTestSpec))
@@ -200,4 +200,10 @@ func TestEditorAcceptsPartialBases(t *testing.T) {
 			t.Errorf("%s: %s", name, message)
 		}
 	}
+}
+
+// specUpTo returns the part of schemaTestSpec before a key.
+func specUpTo(key string) string {
+	before, _, _ := strings.Cut(schemaTestSpec, key)
+	return before
 }

@@ -113,7 +113,8 @@ type writtenWait struct {
 func (b *builder) readSteps(entries []panel.WrittenStep, list diag.Path) (steps []Step, waits []writtenWait) {
 	for i, entry := range entries {
 		at := list.To(i)
-		if entry.Event != (panel.Event{}) {
+		switch {
+		case entry.Event != (panel.Event{}):
 			added := b.stepsFor(entry.Event, at)
 			if len(added) == 0 {
 				continue
@@ -121,10 +122,10 @@ func (b *builder) readSteps(entries []panel.WrittenStep, list diag.Path) (steps 
 			b.checkPlace(added[len(added)-1], steps, list)
 			steps = append(steps, added...)
 			waits = append(waits, writtenWait{len(steps) - 1, entry.Wait})
-		} else if i == 0 {
+		case i == 0:
 			b.fail(diag.Errorf(at, Rule, "%s starts with a wait, but a wait follows an action", list).
 				WithHelp("remove it; the time before power.up is the last wait of power.down"))
-		} else if len(waits) > 0 {
+		case len(waits) > 0:
 			previous := &waits[len(waits)-1].time
 			*previous = sumOfWaits(*previous, entry.Wait)
 		}

@@ -34,9 +34,10 @@ type command struct {
 	Wait *delay `yaml:"wait"`
 }
 
+const commandsPath diag.Path = "commands"
+
 const (
-	commandsPath diag.Path = "commands"
-	commandsRule           = "commands"
+	commandsRule = "commands"
 
 	// These limits are far above real use: the longest vendor sequence that we know
 	// has 561 commands, and the longest command 154 bytes.

@@ -45,11 +45,13 @@ func (s *Spec) Has(path diag.Path) bool {
 
 // IsTrue reports whether the spec turns on the switch at path.
 func (s *Spec) IsTrue(path diag.Path) bool {
-	var on bool
-	if n, _, found := s.root.find(path); found {
-		decodeScalar(n, reflect.ValueOf(&on).Elem(), nil)
+	n, _, found := s.root.find(path)
+	if !found {
+		return false
 	}
-	return on
+	var on bool
+	_, problem := decodeScalar(n, reflect.ValueOf(&on).Elem(), nil)
+	return problem == nil && on
 }
 
 // WrittenIndex returns the index that the model's mode i has in the file. The two differ if
