@@ -74,8 +74,8 @@ func runBlock(t *testing.T, dir, text string) {
 			testkit.Tool(t, program, pkg)
 		}
 	}
-	// Leave out the commands that run the tests, since this test is one of them.
-	text = regexp.MustCompile(`(?m)^(go test (-short )?\./\.\.\.|\.ci/run)( +#.*)?$`).ReplaceAllString(text, "")
+	// Leave out the commands that run the tests, since this test is one of them, and the one that builds their kernel.
+	text = regexp.MustCompile(`(?m)^(go test (-short )?\./\.\.\.|go test \S+/boot|scripts/test-kernel|\.ci/run)( .*)?$`).ReplaceAllString(text, "")
 	testkit.Run(t, dir, "env", "GOFLAGS=-trimpath -buildvcs=false", "GOBIN="+t.TempDir(), "sh", "-ec", text)
 }
 

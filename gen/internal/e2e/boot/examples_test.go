@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/boottest"
 )
 
@@ -154,4 +155,25 @@ func (want example) compare(run *boottest.Run) []string {
 		problems = append(problems, "got  "+got+"want "+wanted)
 	}
 	return problems
+}
+
+// TestMIPIDBI follows the fixed sequence of panel-mipi-dbi, as docs/linux.md describes it.
+func TestMIPIDBI(t *testing.T) {
+	run := boottest.Boot(t, generate(t, testkit.Path(t, "examples/boards/example_spi_board.yaml")))[0]
+	// The window is that of 240 × 280 pixels, from row 20.
+	frame := steps{step("spi: 2a 00 00 00 ef", 0), step("spi: 2b 00 14 01 2b", 0), step("spi: 2c", 0)}
+	off := steps{step("disable pwm", 0), {Text: "disable power", Spare: boottest.AnyTime}}
+	want := slices.Concat(off, frame, steps{
+		step("enable power", 0),
+		{Text: "assert reset", Wait: 20 * us, Spare: 1 * ms},
+		step("release reset", 120*ms),
+		{Text: "spi: 01", Wait: 5 * ms, Spare: 15 * ms},
+		step("spi: 11", 120*ms),
+		step("spi: 36 00", 0),
+		step("spi: 3a 55", 0),
+		step("spi: 21", 0),
+		step("spi: 29", 20*ms),
+	}, frame, steps{{Text: "enable pwm", Spare: 20 * ms}})
+	got := run.Actions(boottest.PowerOn, boottest.PowerOff)
+	report(t, run, boottest.Compare(got[:min(len(got), len(want))], want))
 }

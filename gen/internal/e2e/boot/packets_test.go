@@ -24,6 +24,7 @@ var packetsUp, packetsDown = steps{
 	step("dsi 29 lp: b3 01 02", 50*us),
 	step("dsi 37 lp: 02 01", 0),
 	step("dsi 07 lp: 00 00", 0),
+	step("dsi 0a lp: 11 00 00 89", 0),
 	step("dsi 15 lp: c0 5a", 0),
 	step("dsi 15 lp: 51 7f", 0),
 	step("dsi 39 lp: c1 00 ff", 0),

@@ -40,7 +40,10 @@ func TestVendorSequences(t *testing.T) {
 	for i, run := range boottest.Boot(t, cases...) {
 		want := steps{step("enable power", 0)}
 		for _, packet := range slices.Concat(batches[i]...) {
-			want = append(want, step(packetText(packet), time.Duration(packet.WaitMS)*ms))
+			if !packet.IsNull() {
+				want = append(want, step(packetText(packet), 0))
+			}
+			want[len(want)-1].Wait += time.Duration(packet.WaitMS) * ms
 		}
 		want = append(want, step("enable video", 0))
 		if problems := boottest.Compare(run.Actions(boottest.PowerOn), want); problems != nil {

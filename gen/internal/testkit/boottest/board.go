@@ -52,6 +52,8 @@ func Wire(tb testing.TB, spec string, more ...string) string {
 		lines = append(lines, "endpoints: [video_out]")
 	}
 	switch {
+	case !p.Backlight.DCS.IsZero() && p.Backlight.Supply.Name != "":
+		lines = append(lines, "backlight: {supply: vled}")
 	case !p.Backlight.DCS.IsZero():
 	case p.Backlight.NoEnablePin:
 		lines = append(lines, "backlight: {pwm: pwm0}")
@@ -79,9 +81,9 @@ func (c Case) boardOverlay() string {
 			nodes[label] += fmt.Sprintf(format, args...)
 		}
 	}
-	addOnce := func(label, format string, args ...any) {
+	addOnce := func(label, properties string) {
 		if nodes[label] == "" {
-			add(label, format, args...)
+			add(label, "%s", properties)
 		}
 	}
 

@@ -1,6 +1,7 @@
 package boottest
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"time"
@@ -9,7 +10,12 @@ import (
 // Check returns every way in which a run of the default script differs from the spec. It
 // covers the description, the safety rules, the kernel's messages, and the steps that the
 // spec writes out. It leaves out [Run.Breaches], because a spec may waive those.
+//
+// panel-mipi-dbi has a sequence of its own, so under it only the commands are the spec's.
 func (r *Run) Check() []string {
+	if r.Driver == mipiDBI {
+		return slices.Concat(r.CheckDescription(), r.checkMessages(), r.checkFirmwareCommands())
+	}
 	return slices.Concat(r.CheckDescription(), r.CheckSafety(), r.checkMessages(), r.checkWrittenSteps())
 }
 
@@ -20,6 +26,8 @@ func (r *Run) checkMessages() (problems []string) {
 	switch {
 	case r.Connector.Type == "DPI" && r.Connector.BusFormats == nil:
 		usual = []string{"Specify missing bus_format", "Expected bpc in {6,8} but got: 0"}
+	case r.Driver == mipiDBI:
+		usual = []string{"supply io not found, using dummy regulator"}
 	case r.Driver == "panel-lvds":
 		usual = []string{"Skipping disable of already disabled panel"} // when it unbinds
 	}
@@ -27,6 +35,25 @@ func (r *Run) checkMessages() (problems []string) {
 		if !slices.ContainsFunc(usual, func(text string) bool { return strings.HasSuffix(message, text) }) {
 			problems = append(problems, "the kernel says: "+message)
 		}
+	}
+	return problems
+}
+
+// checkFirmwareCommands compares the spec's commands with what panel-mipi-dbi sends after
+// its soft reset. That happens when the driver binds, and again in the script's second power-on.
+func (r *Run) checkFirmwareCommands() (problems []string) {
+	p := r.Case.Panel
+	want := slices.DeleteFunc(WrittenSteps(p, p.Power.Up), func(s Step) bool { return !strings.HasPrefix(s.Text, "spi: ") })
+	starts := 0
+	for _, pass := range r.Passes() {
+		if reset := slices.IndexFunc(pass.Actions, func(a Action) bool { return a.Text == "spi: 01" }); reset >= 0 {
+			sent := pass.Actions[reset+1:]
+			problems = append(problems, Compare(sent[:min(len(sent), len(want))], want)...)
+			starts++
+		}
+	}
+	if starts != 2 {
+		problems = append(problems, fmt.Sprintf("the panel was started %d times, not twice", starts))
 	}
 	return problems
 }

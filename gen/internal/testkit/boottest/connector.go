@@ -100,6 +100,10 @@ func (r *Run) compareBus(d *differences) {
 	}
 	switch link.Type {
 	case panel.EDP:
+		if p := r.Case.Panel; p.Board.Binding != panel.SimpleBinding {
+			// edp-panel takes the depth from bits 4 to 6 of the EDID's byte 20, even where the vendor got it wrong.
+			link.BitsPerColor = 4 + 2*int(p.EDID[20]>>4&7)
+		}
 		d.compare("bits per colour", c.BitsPerColor, link.BitsPerColor)
 	case panel.DSI:
 		d.compare("bits per colour", c.BitsPerColor, link.BitsPerColor)

@@ -89,6 +89,9 @@ func (r *Run) moments() (moments []moment) {
 		lists[eventText(p, send)] = WrittenSteps(p, []panel.WrittenStep{{Event: send}})
 	}
 	for n, pass := range r.Passes() {
+		if pass.Kind == Unbind {
+			continue // The driver core briefly powers a device with runtime PM in order to unbind it.
+		}
 		for i, a := range pass.Actions {
 			moments = append(moments, moment{a.Text, a.At, a.At, n})
 			switch verb, name, _ := strings.Cut(a.Text, " "); {

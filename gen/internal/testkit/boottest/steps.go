@@ -136,14 +136,14 @@ func backlightSpare(p *panel.Panel) (sum time.Duration) {
 // backlightOnSteps returns what pwm-backlight does with the signals that the board wires.
 func backlightOnSteps(p *panel.Panel) (steps []Step) {
 	b := p.Board.Backlight
-	if !p.Backlight.DCS.IsZero() {
-		steps = append(steps, brightnessStep(p, p.Backlight.DCS.MaxBrightness*4/5))
-	}
 	if b.PWM != nil {
 		steps = append(steps, Step{Text: "enable pwm"})
 	}
 	if b.Supply != "" {
 		steps = append(steps, Step{Text: "enable backlight-supply"})
+	}
+	if !p.Backlight.DCS.IsZero() {
+		steps = append(steps, brightnessStep(p, p.Backlight.DCS.MaxBrightness*4/5))
 	}
 	if b.Enable != nil && steps != nil {
 		steps[len(steps)-1].Wait = duration(p.Backlight.Sequence.PWMToEnable.Min)
@@ -159,11 +159,11 @@ func backlightOnSteps(p *panel.Panel) (steps []Step) {
 
 // backlightOffSteps returns the reverse of backlightOnSteps.
 func backlightOffSteps(p *panel.Panel) (steps []Step) {
-	if !p.Backlight.DCS.IsZero() {
-		return []Step{brightnessStep(p, 0)}
-	}
 	for _, s := range slices.Backward(backlightOnSteps(p)) {
 		steps = append(steps, Step{Text: strings.Replace(s.Text, "enable", "disable", 1), Spare: s.Spare})
+	}
+	if !p.Backlight.DCS.IsZero() {
+		steps[0] = brightnessStep(p, 0)
 	}
 	if p.Board.Backlight.Enable != nil {
 		steps[0].Wait = duration(p.Backlight.Sequence.DisableToPWMOff.Min)

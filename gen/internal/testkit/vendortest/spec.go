@@ -8,6 +8,7 @@ import (
 // Data types of MIPI DSI that are neither a DCS write nor a generic write.
 const (
 	compressionMode     = 0x07
+	nullPacket          = 0x09
 	pictureParameterSet = 0x0a
 	shutdownPeripheral  = 0x22
 	turnOnPeripheral    = 0x32
@@ -21,6 +22,9 @@ func (p Packet) IsGeneric() bool {
 
 // IsDCS reports whether the packet is a DCS write.
 func (p Packet) IsDCS() bool { return p.Type == 0x05 || p.Type == 0x15 || p.Type == 0x39 }
+
+// IsNull reports whether the packet is a null packet, which a panel ignores. A vendor uses it to carry a wait.
+func (p Packet) IsNull() bool { return p.Type == nullPacket }
 
 // Data returns the payload without padding. Vendors often give a second byte to a DCS
 // write that has no parameter, and only one byte to a packet that always has two.
@@ -43,7 +47,11 @@ func SpecList(packets []Packet) string {
 	}
 	var list strings.Builder
 	for _, p := range packets {
-		fmt.Fprintf(&list, "\n    - {%s, wait: %d ms}", p.specEntry(), p.WaitMS)
+		if p.IsNull() {
+			fmt.Fprintf(&list, "\n    - {wait: %d ms}", p.WaitMS)
+		} else {
+			fmt.Fprintf(&list, "\n    - {%s, wait: %d ms}", p.specEntry(), p.WaitMS)
+		}
 	}
 	return list.String()
 }

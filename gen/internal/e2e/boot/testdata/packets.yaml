@@ -42,6 +42,7 @@ commands:
     - {generic: b3 01 02, wait: 50 us}
     - {packet: maximum-return-size, data: 02 01}
     - {packet: compression-mode, data: 00 00}
+    - {packet: picture-parameter-set, data: 11 00 00 89} # shorter than the kernel's helper sends
     - c0 5a
     - 51 7f
     - c1 00 ff
