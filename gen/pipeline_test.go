@@ -50,3 +50,13 @@ func BenchmarkRender(b *testing.B) {
 		}
 	}
 }
+
+// BenchmarkWrite includes the records and the file system. Each round writes into an empty folder.
+func BenchmarkWrite(b *testing.B) {
+	specs := library(b, 100, strings.NewReplacer())
+	for b.Loop() {
+		if r, err := gen.Write(b.Context(), gen.Options{Specs: []string{specs}, Out: b.TempDir()}); err != nil {
+			b.Fatal(err, r.Diagnostics)
+		}
+	}
+}

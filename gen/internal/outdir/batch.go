@@ -20,6 +20,9 @@ import (
 // temporary files. A smaller run that fails never touches the disk.
 const memoryBudget = 16 << 20
 
+// tempPrefix starts the name of a temporary file.
+const tempPrefix = ".panelgen-"
+
 // Batch writes files in two phases. First each file is written under a temporary name
 // in its folder. When all are complete, they are renamed. A reader or another run
 // therefore sees either the whole old file or the whole new one.
@@ -64,7 +67,7 @@ func (b *Batch) Add(f File) error {
 // stage writes a file under its temporary name.
 func (b *Batch) stage(p *pending) error {
 	path := Join(b.dir, p.Path)
-	temp := filepath.Join(filepath.Dir(path), ".panelgen-"+rand.Text()+".tmp")
+	temp := filepath.Join(filepath.Dir(path), tempPrefix+rand.Text()+".tmp")
 	create := func() (*os.File, error) { return os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666) }
 	file, err := create()
 	// Try several times, because another run that fails removes its empty folders.

@@ -54,10 +54,11 @@ func Existing(dir, path string) (data []byte, found bool, err error) {
 // Join returns the place on disk of the output at path below dir.
 func Join(dir, path string) string { return filepath.Join(dir, filepath.FromSlash(path)) }
 
-// List returns the regular files in dir/folder and below, as paths from dir.
+// List returns the regular files in dir/folder and below, as paths from dir. It leaves out
+// the temporary files of this run and of others.
 func List(dir, folder string) (paths []string, err error) {
 	err = fs.WalkDir(os.DirFS(dir), folder, func(path string, e fs.DirEntry, err error) error {
-		if err == nil && e.Type().IsRegular() {
+		if err == nil && e.Type().IsRegular() && !strings.HasPrefix(e.Name(), tempPrefix) {
 			paths = append(paths, path)
 		}
 		if errors.Is(err, fs.ErrNotExist) {
