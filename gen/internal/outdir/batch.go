@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -37,7 +38,9 @@ type Batch struct {
 
 type pending struct {
 	File
-	temp string
+	// temp is the temporary name, once the file is staged.
+	temp    string
+	renamed bool
 }
 
 // NewBatch starts a batch for the folder dir. End it with [Batch.Close].
@@ -125,30 +128,52 @@ func (b *Batch) Stage(ctx context.Context) error {
 	return cmp.Or(ctx.Err(), cmp.Or(errs...))
 }
 
-// Commit renames the staged files, in the order in which they were added, and returns
-// their sorted paths.
+// Commit renames the staged files, and returns the sorted paths of those that it renamed.
+// Several folders are done at once. Within a folder, the files keep the order in which
+// they were added, and the first failure stops the rest.
 func (b *Batch) Commit() (written []string, err error) {
+	byFolder := map[string][]*pending{}
 	for _, p := range b.pending {
-		path := Join(b.dir, p.Path)
-		err = describe("write", path, os.Rename(p.temp, path))
-		if err != nil {
-			break
-		}
-		p.temp = ""
-		written = append(written, p.Path)
+		folder := filepath.Dir(p.temp)
+		byFolder[folder] = append(byFolder[folder], p)
 	}
+	errs := make([]error, len(byFolder))
+	var wg sync.WaitGroup
+	for i, folder := range slices.Sorted(maps.Keys(byFolder)) {
+		wg.Go(func() { errs[i] = b.rename(byFolder[folder]) })
+	}
+	wg.Wait()
+
+	for _, p := range b.pending {
+		if p.renamed {
+			written = append(written, p.Path)
+		}
+	}
+	slices.Sort(written)
+	err = cmp.Or(errs...)
 	if err == nil {
 		b.created = nil
 	}
-	slices.Sort(written)
 	return written, err
+}
+
+// rename gives staged files their real names, until one fails.
+func (b *Batch) rename(files []*pending) error {
+	for _, p := range files {
+		path := Join(b.dir, p.Path)
+		if err := os.Rename(p.temp, path); err != nil {
+			return describe("write", path, err)
+		}
+		p.renamed = true
+	}
+	return nil
 }
 
 // Close removes the temporary files and new folders of a batch that was not committed.
 // It reports no error, because the caller already has the one that stopped the run.
 func (b *Batch) Close() {
 	for _, p := range b.pending {
-		if p.temp != "" {
+		if p.temp != "" && !p.renamed {
 			_ = os.Remove(p.temp)
 		}
 	}
