@@ -42,9 +42,8 @@ func (c *checker) checkLEDs() {
 	currentFits := checkMultiple(c, "total-current", l.TotalCurrent, l.StringCurrent, l.Strings, "strings")
 	voltageFits := checkMultiple(c, "string-voltage", l.StringVoltage, l.LEDVoltage, l.InSeries, "LEDs in series")
 	if !l.StringCurrent.IsZero() && l.Current().IsZero() {
-		c.findings = append(c.findings,
-			diag.Notef(ledsPath.To("string-current"), c.rule, "the LEDs have a current for each string, but no number of strings, so the driver's current is unknown").
-				WithHelp("add `strings:`, or `total-current:`"))
+		c.note(ledsPath.To("string-current"), "the LEDs have a current for each string, but no number of strings, so the driver's current is unknown").
+			help("add `strings:`, or `total-current:`")
 	}
 	if volts := timing.Reliable(l.Voltage()).Typ; volts != nil && currentFits && voltageFits {
 		current := panel.Range[panel.Microamps]{Typ: timing.Reliable(l.Current()).Typ}

@@ -59,8 +59,8 @@ func checkWakesUp(c *checker) {
 		case c.Interface.Type == panel.SPI, c.Interface.Control != "":
 			c.warn("interface", "the spec has no commands, and a controller on SPI starts asleep").help("add the seller's init code under `commands:`")
 		case c.Interface.Type == panel.DSI:
-			c.findings = append(c.findings, diag.Notef("interface.type", c.rule, "the spec has no commands, and most DSI panels stay dark without an init sequence").
-				WithHelp("add it under `commands:`; the datasheet or the seller has it"))
+			c.note("interface.type", "the spec has no commands, and most DSI panels stay dark without an init sequence").
+				help("add it under `commands:`; the datasheet or the seller has it")
 		}
 		return
 	}
@@ -127,8 +127,8 @@ func checkSleepOutWait(c *checker) {
 				help("write it as `{dcs: 11, wait: 120 ms}`")
 			return
 		case on >= 0 && timeTo(rest[on]) < sleepOutSettle:
-			c.findings = append(c.findings, diag.Notef(c.commandPath(s), c.rule, "set_display_on comes %v after exit_sleep_mode, and many controllers need 120 ms", timeTo(rest[on])).
-				WithHelp("if the first frames flash, write it as `{dcs: 11, wait: 120 ms}`"))
+			c.note(c.commandPath(s), "set_display_on comes %v after exit_sleep_mode, and many controllers need 120 ms", timeTo(rest[on])).
+				help("if the first frames flash, write it as `{dcs: 11, wait: 120 ms}`")
 			return
 		}
 	}

@@ -207,19 +207,15 @@ func (c *checker) noteHDMIDepth(offers []edid.Offer, sink hdmiSink) {
 		return
 	}
 	limit, source := sink.tmdsLimit()
-	var f *finding
 	switch at := diag.Path("interface.bits-per-color"); {
 	case sink.maxBitsPerColor == 8:
-		f = c.warn(at, "the HDMI block has no deep colour feature, so a source sends 8 bits a colour and not %d", bits)
-		f.help("add `features: [deep-30, deep-36]` to the `hdmi` block")
+		c.note(at, "the HDMI block has no deep colour feature, so a source sends 8 bits a colour and not %d", bits).
+			help("add `features: [deep-30, deep-36]` to the `hdmi` block")
 	case !sink.carries(offers[i], bits):
-		f = c.warn(at, "at %d bits a colour, %s needs a TMDS rate of %v, above %v, %s, so a source sends fewer bits",
-			bits, c.offerName(offers[i]), panel.Hertz(offers[i].ClockHz*int64(bits)/8), limit, source)
-		f.help("if the display takes more, raise the limit; above 600 MHz it needs `max-frl` in the `hdmi-forum` block")
-	default:
-		return
+		c.note(at, "at %d bits a colour, %s needs a TMDS rate of %v, above %v, %s, so a source sends fewer bits",
+			bits, c.offerName(offers[i]), panel.Hertz(offers[i].ClockHz*int64(bits)/8), limit, source).
+			help("if the display takes more, raise the limit; above 600 MHz it needs `max-frl` in the `hdmi-forum` block")
 	}
-	f.Severity = diag.Note
 }
 
 // checkEDIDHDMI warns about what is lost when a source does not recognise an HDMI display. It then

@@ -36,9 +36,8 @@ func (c *checker) checkModeReachesLinux(i int, read []linuxMode) bool {
 	}
 	if slices.ContainsFunc(copies, func(m linuxMode) bool { return m.dropCause == notDropped && !m.losesInterlace() }) {
 		if !slices.ContainsFunc(copies, func(m linuxMode) bool { return m.Part != nil }) {
-			f := c.warn(at, "the EDID has the mode %q only as %s, so a source uses that standard's porches and polarities", mode.Name, c.offerName(copies[0].Offer))
-			f.help("if the mode's own differ, %s", layout.HelpForMissingMode(i))
-			f.Severity = diag.Note
+			c.note(at, "the EDID has the mode %q only as %s, so a source uses that standard's porches and polarities", mode.Name, c.offerName(copies[0].Offer)).
+				help("if the mode's own differ, %s", layout.HelpForMissingMode(i))
 		}
 		return true
 	}

@@ -94,10 +94,17 @@ func Run(s *spec.Spec) []diag.Diagnostic {
 }
 
 // warn adds a warning of the running rule. The result is valid until the next
-// call of warn.
+// call of warn or note.
 func (c *checker) warn(at diag.Path, format string, args ...any) *finding {
 	c.findings = append(c.findings, diag.Warnf(at, c.rule, format, args...))
 	return (*finding)(&c.findings[len(c.findings)-1])
+}
+
+// note is like warn, for something that is only worth knowing.
+func (c *checker) note(at diag.Path, format string, args ...any) *finding {
+	f := c.warn(at, format, args...)
+	f.Severity = diag.Note
+	return f
 }
 
 type finding diag.Finding

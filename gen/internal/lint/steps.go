@@ -27,8 +27,8 @@ func checkSteps(c *checker) {
 				steps = append(steps, s.String())
 			}
 		}
-		c.findings = append(c.findings, diag.Notef("power.up", c.rule, "without power.down, the way down is power.up in reverse: %s", strings.Join(steps, ", ")).
-			WithHelp("write power.down if the datasheet gives another order"))
+		c.note("power.up", "without power.down, the way down is power.up in reverse: %s", strings.Join(steps, ", ")).
+			help("write power.down if the datasheet gives another order")
 	}
 	lit, dark := c.plan.StateAfter(len(c.plan.Up)-1), c.plan.StateAfter(len(c.plan.Steps)-1)
 	for _, s := range c.plan.Signals {
