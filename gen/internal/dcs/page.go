@@ -87,12 +87,13 @@ func readPages(commands []panel.Command) []Meaning {
 	if !found {
 		return meanings
 	}
+	back := append(slices.Clone(s.prefix), s.standardNumber(commands))
 	var page *Page
 	for i, c := range commands {
 		if number, ok := s.page(c); ok {
 			page, meanings[i].SelectsPage = nil, true
 			if !slices.Contains(s.standard, number) {
-				page = &Page{Number: number, Back: append(slices.Clone(s.prefix), s.standardNumber(commands))}
+				page = &Page{Number: number, Back: back}
 			}
 		}
 		meanings[i].Page = page

@@ -75,7 +75,6 @@ func (f Finding) WithHelp(format string, args ...any) Finding {
 
 // At places f in a file. Control characters and binary data in its text are escaped.
 func (f Finding) At(p Position) Diagnostic {
-	p, _ = p.Find(f.Word)
 	return Diagnostic{
 		File: p.File, Line: p.Line, Column: p.Column, Source: p.Source,
 		Severity: f.Severity, Rule: f.Rule, Message: printable(f.Message), Help: printable(f.Help),
