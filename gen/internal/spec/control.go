@@ -173,7 +173,7 @@ func (r *resolver) checkCommandsSuitLink() {
 			default:
 				continue
 			}
-			at := r.commandEntries(list.Name).To(i)
+			at := r.CommandPath(list.Name, i)
 			r.report(diag.Errorf(at, commandsRule, "%s %s", label(at), message).WithHelp("%s", help))
 			break
 		}

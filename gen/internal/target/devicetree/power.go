@@ -35,11 +35,7 @@ func (b *builder) powerWires() (wires []property) {
 		return b.dbiPowerWires()
 	}
 	for _, s := range supplies {
-		regulator := b.regulatorOf(s)
-		if len(supplies) == 1 {
-			regulator = b.onlyRegulator()
-		}
-		wires = append(wires, b.supplyWire(kernel.PropertyName(s), regulator)...)
+		wires = append(wires, b.supplyWire(kernel.PropertyName(s), b.regulatorFor(s))...)
 	}
 	for _, s := range b.cycle.Controls() {
 		i := slices.IndexFunc(b.board.GPIOs, func(g panel.ControlGPIO) bool { return g.Control == s.Name })
@@ -78,6 +74,15 @@ func (b *builder) supplyWire(name, regulator string) []property {
 		b.wiring.Unwired = append(b.wiring.Unwired, unwired{name, "<&...>", key})
 	}
 	return phandle(name, regulator)
+}
+
+// regulatorFor returns the regulator for one of the supplies that the driver switches, or "".
+// A panel with a single supply may also have it from board.supply.
+func (b *builder) regulatorFor(supply power.Signal) string {
+	if len(b.cycle.Supplies()) == 1 {
+		return b.onlyRegulator()
+	}
+	return b.regulatorOf(supply)
 }
 
 // regulatorOf returns the regulator that board.supplies gives a rail, or "".

@@ -28,11 +28,7 @@ func (b *builder) spiProperties() []property {
 // and a reset pin.
 func (b *builder) dbiPowerWires() (wires []property) {
 	for i, s := range b.cycle.DBISupplies() {
-		regulator := b.regulatorOf(*s)
-		if len(b.cycle.Supplies()) == 1 {
-			regulator = b.onlyRegulator()
-		}
-		wires = append(wires, b.supplyWire([]string{"power-supply", "io-supply"}[i], regulator)...)
+		wires = append(wires, b.supplyWire([]string{"power-supply", "io-supply"}[i], b.regulatorFor(*s))...)
 	}
 	reset := b.cycle.DBIReset()
 	isReset := func(g panel.ControlGPIO) bool { return reset != nil && g.Control == reset.Name }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/dcs"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/power"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -147,16 +148,19 @@ func (b *builder) addPacket(l *commandList, c panel.Command, at diag.Path) {
 // commands without a parameter get one: with a parameter, the same byte is often
 // a vendor's register on another page.
 func dcsHelper(data []byte) string {
-	switch string(data) {
-	case "\x01":
+	if len(data) != 1 {
+		return ""
+	}
+	switch data[0] {
+	case dcs.SoftReset:
 		return "mipi_dsi_dcs_soft_reset_multi"
-	case "\x10":
+	case dcs.EnterSleepMode:
 		return "mipi_dsi_dcs_enter_sleep_mode_multi"
-	case "\x11":
+	case dcs.ExitSleepMode:
 		return "mipi_dsi_dcs_exit_sleep_mode_multi"
-	case "\x28":
+	case dcs.SetDisplayOff:
 		return "mipi_dsi_dcs_set_display_off_multi"
-	case "\x29":
+	case dcs.SetDisplayOn:
 		return "mipi_dsi_dcs_set_display_on_multi"
 	}
 	return ""
