@@ -28,6 +28,14 @@ func Path(tb testing.TB, name string) string {
 	return filepath.Join(filepath.Dir(file), "..", "..", "..", filepath.FromSlash(name))
 }
 
+// SkipIfShort skips, under -short, a test that runs slow outside tools.
+func SkipIfShort(tb testing.TB) {
+	tb.Helper()
+	if testing.Short() {
+		tb.Skip("this test runs slow outside tools")
+	}
+}
+
 // Missing skips a test because a Debian package that it needs is not installed. If
 // PANELGEN_REQUIRE_TOOLS is set, it fails the test instead.
 func Missing(tb testing.TB, what, debianPackage string) {

@@ -11,7 +11,6 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
-	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -23,7 +22,7 @@ type bench struct {
 
 func newBench(t *testing.T, specs ...string) bench {
 	t.Helper()
-	kerneltest.SkipIfShort(t)
+	testkit.SkipIfShort(t)
 	testkit.Tool(t, "dtc", "device-tree-compiler")
 	out, r := gentest.Generate(t, []string{"devicetree", "linux"}, specs...)
 	b := bench{out, filepath.Join(out, "devicetree"), r.Panels}

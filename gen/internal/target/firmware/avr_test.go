@@ -11,7 +11,7 @@ import (
 
 // An AVR's int has 16 bits. The headers have to give the same results there.
 func TestSameResultsOnAnAVR(t *testing.T) {
-	skipIfShort(t)
+	testkit.SkipIfShort(t)
 	t.Parallel()
 	gcc, avrGCC, simavr := testkit.Tool(t, "gcc", "gcc"), testkit.Tool(t, "avr-gcc", "gcc-avr"), testkit.Tool(t, "simavr", "simavr")
 	dir, _ := generate(t, commandSpec(t, "kinds", everyKindOfCommand()),

@@ -71,7 +71,7 @@ func commandSpec(t *testing.T, id string, list []command) string {
 }
 
 func TestCommandsArriveWithTheirWaits(t *testing.T) {
-	skipIfShort(t)
+	testkit.SkipIfShort(t)
 	t.Parallel()
 	random := rand.New(rand.NewPCG(3, 4))
 	var longest []command
@@ -132,7 +132,7 @@ func TestPictureParameterSetWithoutData(t *testing.T) {
 
 // Each write of the vendors' init sequences must arrive with the same bytes and at the same time.
 func TestVendorSequences(t *testing.T) {
-	skipIfShort(t)
+	testkit.SkipIfShort(t)
 	t.Parallel()
 	keys := map[byte]string{0x05: "dcs", 0x15: "dcs", 0x39: "dcs", 0x03: "generic", 0x13: "generic", 0x23: "generic", 0x29: "generic"}
 	var specs, want []string

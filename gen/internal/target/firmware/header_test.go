@@ -25,13 +25,6 @@ func smallSpec(t *testing.T, id, link, rest string) string {
 	return gentest.Spec(t, id, "version: 1\nvendor: acme\nmodel: X1\ninterface: "+link+oneMode+rest)
 }
 
-func skipIfShort(t *testing.T) {
-	t.Helper()
-	if testing.Short() {
-		t.Skip("compiles and runs C for several seconds")
-	}
-}
-
 // withLibrary returns the specs and the folders of the repository's own panels.
 func withLibrary(t *testing.T, specs ...string) []string {
 	t.Helper()
@@ -115,7 +108,7 @@ backlight: {leds: {strings: 9, in-series: 3, string-current: 20 mA, led-voltage:
 }
 
 func TestHeadersCompile(t *testing.T) {
-	skipIfShort(t)
+	testkit.SkipIfShort(t)
 	t.Parallel()
 	dir, _ := generate(t, withLibrary(t, unusualSpecs(t)...)...)
 	testkit.Write(t, dir, "unused.c", "#include \"panels.h\"\n#include \"panels.h\"\n")

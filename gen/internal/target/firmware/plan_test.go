@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen"
+	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 )
 
@@ -66,7 +67,7 @@ commands: {"*/ if": [29], nothing: [{wait: 0 ms}]}`),
 }
 
 func TestPlanTranscripts(t *testing.T) {
-	skipIfShort(t)
+	testkit.SkipIfShort(t)
 	t.Parallel()
 	b := newBench(t, planSpecs(t)...)
 	const (

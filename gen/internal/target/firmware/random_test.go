@@ -19,7 +19,7 @@ const randomCases = 100
 // clock, and has package powertest check the record. Then it breaks the sequencer
 // in several ways, and each must be noticed.
 func TestRandomSequences(t *testing.T) {
-	skipIfShort(t)
+	testkit.SkipIfShort(t)
 	t.Parallel()
 	cases := map[string]*powertest.Case{}
 	var specs []string

@@ -54,7 +54,7 @@ func without(names, others map[string]bool) []string {
 }
 
 func TestDeclaredSymbolsAreWhatTheCompilerSees(t *testing.T) {
-	skipIfShort(t)
+	testkit.SkipIfShort(t)
 	t.Parallel()
 	dir, panels := generate(t, append(slices.Concat(planSpecs(t), otherValuesSpecs(t)),
 		smallSpec(t, "lcd", "{type: dpi, bits-per-color: 8}", ""),

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -113,7 +114,7 @@ func breaches(p *panel.Panel, trace []event) (found []string) {
 }
 
 func TestStepTables(t *testing.T) {
-	skipIfShort(t)
+	testkit.SkipIfShort(t)
 	t.Parallel()
 	b := newBench(t, tableSpecs(t)...)
 	t.Run("meets the datasheet", b.meetsTheDatasheet)

@@ -187,7 +187,7 @@ func TestFirmwareFile(t *testing.T) {
 // was after the probe, and never switches a regulator on or off twice in a row.
 func TestRandomDriversUnwind(t *testing.T) {
 	t.Parallel()
-	kerneltest.SkipIfShort(t)
+	testkit.SkipIfShort(t)
 	for seed := range uint64(30) {
 		c := powertest.Random(seed, powertest.Options{Commands: true, Tick: 500})
 		run := buildDriver(t, c.Spec)

@@ -87,7 +87,7 @@ func compile(t *testing.T, dir string, objects ...string) (string, error) {
 // their comments. Linking shows that the kernel exports each function that they call.
 func TestDriversBuild(t *testing.T) {
 	t.Parallel()
-	kerneltest.SkipIfShort(t)
+	testkit.SkipIfShort(t)
 	// The library's drivers use nothing that the other specs do not, and each build is slow.
 	out, _ := gentest.Generate(t, []string{"linux"}, kerneltest.Specs(t)[1:]...)
 	dir := filepath.Join(out, "linux")

@@ -46,9 +46,7 @@ func spec(link string, modes ...panel.Mode) string {
 // slow marks a test that runs the simulators for more than a second or two.
 func slow(t *testing.T) {
 	t.Helper()
-	if testing.Short() {
-		t.Skip("runs HDL tools for several seconds")
-	}
+	testkit.SkipIfShort(t)
 	t.Parallel()
 }
 

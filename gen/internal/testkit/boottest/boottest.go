@@ -50,9 +50,6 @@ const (
 	Off Command = "off"
 )
 
-// Sleep lets time pass. It costs no real time.
-func Sleep(d time.Duration) Command { return Command(fmt.Sprint("sleep ", d.Milliseconds())) }
-
 // SetBrightness sets the level of the panel's backlight.
 func SetBrightness(level int) Command { return Command(fmt.Sprint("brightness ", level)) }
 
@@ -73,9 +70,7 @@ const (
 // [testkit.Missing] without the kernel or a tool.
 func Require(tb testing.TB) string {
 	tb.Helper()
-	if testing.Short() {
-		tb.Skip("this test boots a kernel")
-	}
+	testkit.SkipIfShort(tb)
 	testkit.Tool(tb, qemu, "qemu-system-arm")
 	testkit.Tool(tb, crossPrefix+"gcc", "gcc-aarch64-linux-gnu")
 	testkit.Tool(tb, "dtc", "device-tree-compiler")

@@ -33,20 +33,12 @@ var members = []string{
 	"scripts/checkpatch.pl", "scripts/spelling.txt", "scripts/const_structs.checkpatch",
 }
 
-// SkipIfShort skips, under -short, a test that runs the kernel's or dtc's tools.
-func SkipIfShort(tb testing.TB) {
-	tb.Helper()
-	if testing.Short() {
-		tb.Skip("this test runs slow outside tools")
-	}
-}
-
 // Source returns a folder with the parts of the kernel's tree that the tests need.
 // Tests must not change it. Unpacking reads the whole archive, so it is done once,
 // into the user's cache, and never under -short.
 func Source(tb testing.TB) string {
 	tb.Helper()
-	SkipIfShort(tb)
+	testkit.SkipIfShort(tb)
 	info, err := os.Stat(tarball)
 	if err != nil {
 		testkit.Missing(tb, tarball, "linux-source-6.12")

@@ -182,8 +182,6 @@ static ssize_t command_store(struct device *dev, struct device_attribute *attrib
 		power_on(true);
 	else if (!strcmp(command, "off"))
 		power_off();
-	else if (sscanf(command, "sleep %u", &number) == 1)
-		msleep(number);
 	else if (sscanf(command, "brightness %u", &number) == 1)
 		set_brightness(number);
 	else if (sscanf(command, "fail-packet %u", &number) == 1)
