@@ -6,7 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/lint"
-	"github.com/panelgen/panelgen/gen/internal/record"
+	"github.com/panelgen/panelgen/gen/internal/output/record"
 	"github.com/panelgen/panelgen/gen/internal/target"
 )
 

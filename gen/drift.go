@@ -10,7 +10,7 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 
 	"github.com/panelgen/panelgen/gen/edid"
-	"github.com/panelgen/panelgen/gen/internal/outdir"
+	"github.com/panelgen/panelgen/gen/internal/output/outdir"
 )
 
 // Drift is a file in the output folder that does not match the specs.

@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/bundled"
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/outdir"
-	"github.com/panelgen/panelgen/gen/internal/render"
+	"github.com/panelgen/panelgen/gen/internal/library/bundled"
+	"github.com/panelgen/panelgen/gen/internal/output/outdir"
 	"github.com/panelgen/panelgen/gen/internal/spec"
-	"github.com/panelgen/panelgen/gen/internal/textfile"
+	"github.com/panelgen/panelgen/gen/internal/target/render"
+	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 const startHelp = "name a spec or a folder of specs; `panelgen init` writes one to start from"

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/outdir"
-	"github.com/panelgen/panelgen/gen/internal/record"
+	"github.com/panelgen/panelgen/gen/internal/output/outdir"
+	"github.com/panelgen/panelgen/gen/internal/output/record"
 )
 
 // folderPlan is what a run has to do in the output folder besides writing its outputs.

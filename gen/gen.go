@@ -12,9 +12,9 @@ import (
 	"errors"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/outdir"
-	"github.com/panelgen/panelgen/gen/internal/render"
+	"github.com/panelgen/panelgen/gen/internal/output/outdir"
 	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/render"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

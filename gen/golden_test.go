@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen"
-	"github.com/panelgen/panelgen/gen/internal/outdir"
-	"github.com/panelgen/panelgen/gen/internal/record"
+	"github.com/panelgen/panelgen/gen/internal/output/outdir"
+	"github.com/panelgen/panelgen/gen/internal/output/record"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 

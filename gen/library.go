@@ -3,8 +3,8 @@ package gen
 import (
 	"fmt"
 
-	"github.com/panelgen/panelgen/gen/internal/bundled"
-	"github.com/panelgen/panelgen/gen/internal/catalog"
+	"github.com/panelgen/panelgen/gen/internal/library/bundled"
+	"github.com/panelgen/panelgen/gen/internal/library/catalog"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

@@ -7,8 +7,8 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/bundled"
-	"github.com/panelgen/panelgen/gen/internal/record"
+	"github.com/panelgen/panelgen/gen/internal/library/bundled"
+	"github.com/panelgen/panelgen/gen/internal/output/record"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
 

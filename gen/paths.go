@@ -5,7 +5,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/bundled"
+	"github.com/panelgen/panelgen/gen/internal/library/bundled"
 )
 
 // folderPaths converts between the paths that the user gives and those in the records.

@@ -11,10 +11,10 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/lint"
-	"github.com/panelgen/panelgen/gen/internal/record"
-	"github.com/panelgen/panelgen/gen/internal/render"
+	"github.com/panelgen/panelgen/gen/internal/output/record"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/render"
 )
 
 // pipeline takes each spec through loading, lint and the targets. It hands each file

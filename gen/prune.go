@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/outdir"
-	"github.com/panelgen/panelgen/gen/internal/record"
-	"github.com/panelgen/panelgen/gen/internal/render"
+	"github.com/panelgen/panelgen/gen/internal/output/outdir"
+	"github.com/panelgen/panelgen/gen/internal/output/record"
+	"github.com/panelgen/panelgen/gen/internal/target/render"
 	"github.com/panelgen/panelgen/internal/english"
 )
 

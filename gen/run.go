@@ -6,7 +6,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/panelgen/panelgen/gen/internal/outdir"
+	"github.com/panelgen/panelgen/gen/internal/output/outdir"
 )
 
 // Load reads the specs into Result.Panels, without linting them.

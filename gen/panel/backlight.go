@@ -1,6 +1,6 @@
 package panel
 
-import "github.com/panelgen/panelgen/gen/internal/optional"
+import "github.com/panelgen/panelgen/internal/optional"
 
 // Backlight holds the limits of the backlight's driver and of its LEDs.
 type Backlight struct {

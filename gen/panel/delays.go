@@ -1,6 +1,6 @@
 package panel
 
-import "github.com/panelgen/panelgen/gen/internal/optional"
+import "github.com/panelgen/panelgen/internal/optional"
 
 // Delay is a time to wait.
 type Delay struct {

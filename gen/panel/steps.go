@@ -3,7 +3,7 @@ package panel
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/optional"
+	"github.com/panelgen/panelgen/internal/optional"
 )
 
 // Action is what a step of a power sequence does.

@@ -41,7 +41,7 @@ func brokenRule(pkg, dependency string) string {
 	case isWithin(pkg, targetFolder) && isWithin(dependency, lintPackage):
 		return "a target does not import lint"
 	case isWithin(pkg, targetFolder) && targetOf(dependency) != "" && targetOf(dependency) != targetOf(pkg):
-		return "a target imports no other target; shared code belongs beside gen/internal/power and gen/internal/timing"
+		return "a target imports no other target; shared code belongs beside gen/internal/rules/power and gen/internal/rules/timing"
 	case pkg == "gen/edid" && strings.Contains(dependency, "."):
 		return "the EDID codec needs only the standard library"
 	case !isWithin(pkg, testkitDir) && (dependency == "testing" || isWithin(dependency, testkitDir)):

@@ -9,12 +9,12 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/edidspec"
 	"github.com/panelgen/panelgen/gen/internal/importer/dump"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/kernelc"
 	"github.com/panelgen/panelgen/gen/internal/importer/modeline"
 	"github.com/panelgen/panelgen/gen/internal/spec"
+	"github.com/panelgen/panelgen/gen/internal/spec/edidspec"
 )
 
 const (

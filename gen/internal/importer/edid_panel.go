@@ -7,9 +7,9 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/edidspec"
-	"github.com/panelgen/panelgen/gen/internal/maker"
+	"github.com/panelgen/panelgen/gen/internal/library/maker"
 	"github.com/panelgen/panelgen/gen/internal/spec"
+	"github.com/panelgen/panelgen/gen/internal/spec/edidspec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

@@ -17,7 +17,7 @@ import (
 // everyKey is the EDID of the spec that uses every key of the edid section.
 func everyKey(tb testing.TB) []byte {
 	tb.Helper()
-	s, list := spec.Load(testkit.Path(tb, "gen/internal/edidspec/testdata/every_key.yaml"))
+	s, list := spec.Load(testkit.Path(tb, "gen/internal/spec/edidspec/testdata/every_key.yaml"))
 	if s == nil {
 		tb.Fatal(list)
 		return nil

@@ -11,12 +11,12 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/bundled"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
+	"github.com/panelgen/panelgen/gen/internal/library/bundled"
 	"github.com/panelgen/panelgen/gen/internal/spec"
-	"github.com/panelgen/panelgen/gen/internal/textfile"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 // MaxSize limits the size of an input. The largest EDID has 32 KiB, and a long log a few MiB.

@@ -11,9 +11,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/panelgen/panelgen/gen/internal/bundled"
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/textfile"
+	"github.com/panelgen/panelgen/gen/internal/library/bundled"
+	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 const (

@@ -3,9 +3,9 @@ package lint
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/dcs"
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/power"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )

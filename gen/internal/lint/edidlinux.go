@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/edid"
-	"github.com/panelgen/panelgen/gen/internal/edidspec"
+	"github.com/panelgen/panelgen/gen/internal/spec/edidspec"
 )
 
 // This file works out which modes Linux 6.12 takes from an EDID. The function names in the comments

@@ -8,7 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/edidspec"
+	"github.com/panelgen/panelgen/gen/internal/spec/edidspec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

@@ -3,7 +3,7 @@ package lint
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/signal"
+	"github.com/panelgen/panelgen/gen/internal/rules/signal"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/power"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

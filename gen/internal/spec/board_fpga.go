@@ -3,7 +3,7 @@ package spec
 import (
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/lattice"
+	"github.com/panelgen/panelgen/gen/internal/chip/lattice"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

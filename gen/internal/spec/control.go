@@ -4,8 +4,8 @@ import (
 	"cmp"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/optional"
 )
 
 // linkControl holds the keys of the interface that concern panels which take commands.

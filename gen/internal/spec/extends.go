@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/bundled"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/library/bundled"
 )
 
 // chain is a spec file together with the files that it extends.

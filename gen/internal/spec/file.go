@@ -8,8 +8,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/bundled"
-	"github.com/panelgen/panelgen/gen/internal/textfile"
+	"github.com/panelgen/panelgen/gen/internal/library/bundled"
+	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 // file is a spec file in a file system. Messages show its name.

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/optional"
+	"github.com/panelgen/panelgen/internal/optional"
 )
 
 // LoosenedBoundRule is the lint rule of the findings in [Spec.LoosenedBounds].

@@ -9,8 +9,8 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"github.com/panelgen/panelgen/gen/internal/textfile"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 // unit is a spelling and its size in the quantity's base unit.

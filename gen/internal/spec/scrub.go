@@ -7,7 +7,7 @@ import (
 	"unicode"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/textfile"
+	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 // source is a spec file's text.

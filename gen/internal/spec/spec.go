@@ -6,9 +6,9 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/bundled"
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/edidspec"
+	"github.com/panelgen/panelgen/gen/internal/library/bundled"
+	"github.com/panelgen/panelgen/gen/internal/spec/edidspec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

@@ -13,7 +13,7 @@ import (
 	"github.com/goccy/go-yaml/token"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/textfile"
+	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 // parseTree reads one YAML document. It returns no tree if the text is not YAML.

@@ -4,7 +4,7 @@ import (
 	"reflect"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/edidspec"
+	"github.com/panelgen/panelgen/gen/internal/spec/edidspec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

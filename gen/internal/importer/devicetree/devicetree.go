@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/dtree"
 	"github.com/panelgen/panelgen/gen/internal/importer/dump"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/kernelc"
 	"github.com/panelgen/panelgen/gen/internal/importer/modeline"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
 

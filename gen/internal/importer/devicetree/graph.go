@@ -3,7 +3,7 @@ package devicetree
 import (
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/dtree"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

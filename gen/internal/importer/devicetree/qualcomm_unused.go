@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/dtree"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 )
 
 // This file says which of Qualcomm's properties a spec can do without. Any other that is not

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/devicetree/records"
-	"github.com/panelgen/panelgen/gen/internal/importer/dtree"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 )
 
 // This file follows panel-simple.c of Rockchip's kernels, which takes a whole panel from the tree.

@@ -3,8 +3,8 @@ package devicetree
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/optional"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/optional"
 )
 
 // powerUp is how one of Linux's drivers starts a panel: the supplies, the enable pin, a pulse on

@@ -2,9 +2,9 @@ package devicetree
 
 import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/dtree"
-	"github.com/panelgen/panelgen/gen/internal/optional"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/optional"
 )
 
 // This file writes down what a vendor's driver does to switch a panel on and off.

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/textfile"
+	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 // maxReports limits the diagnostics about one text.

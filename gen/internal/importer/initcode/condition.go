@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/sequence"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/internal/english"
 )
 

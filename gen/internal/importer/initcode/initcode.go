@@ -9,16 +9,16 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
 	"github.com/panelgen/panelgen/gen/internal/importer/dump"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/mipidbi"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/sequence"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/settings"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/gen/internal/spec"
-	"github.com/panelgen/panelgen/gen/internal/textfile"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 // Read is a [found.Reader].

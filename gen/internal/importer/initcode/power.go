@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/dcs"
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/sequence"
-	"github.com/panelgen/panelgen/gen/internal/optional"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/optional"
 )
 
 const (

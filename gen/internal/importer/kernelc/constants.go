@@ -3,7 +3,7 @@ package kernelc
 import (
 	"sync"
 
-	"github.com/panelgen/panelgen/gen/internal/kernel"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 )
 
 // The flags of a drm_display_mode, and the bit of its type that marks the preferred one.

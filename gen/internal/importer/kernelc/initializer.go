@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 // maxDepth limits the nesting of braces in an initializer. The kernel's panels need three levels.

@@ -3,7 +3,7 @@ package kernelc
 import (
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 // unmark returns the code in a patch, a mail or a listing. A semicolon separates the hunks, so

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/internal/english"
 )
 

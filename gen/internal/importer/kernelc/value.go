@@ -1,6 +1,6 @@
 package kernelc
 
-import "github.com/panelgen/panelgen/gen/internal/importer/csource"
+import "github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 
 // value is a C initializer: an expression, or a list in braces.
 type value struct {

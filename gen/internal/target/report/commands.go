@@ -3,7 +3,7 @@ package report
 import (
 	"fmt"
 
-	"github.com/panelgen/panelgen/gen/internal/dcs"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )

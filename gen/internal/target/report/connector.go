@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/panelgen/panelgen/gen/internal/signal"
+	"github.com/panelgen/panelgen/gen/internal/rules/signal"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

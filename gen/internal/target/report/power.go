@@ -8,9 +8,9 @@ import (
 	"unicode/utf8"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/optional"
-	"github.com/panelgen/panelgen/gen/internal/power"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/optional"
 )
 
 type powerSection struct {

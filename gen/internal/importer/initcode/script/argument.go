@@ -4,7 +4,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 // maxNesting limits lists in lists, and calls in calls.

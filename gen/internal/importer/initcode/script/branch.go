@@ -3,7 +3,7 @@ package script
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 // runs says whether code is executed. Code under two conditions has the greater of their values.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/dcs"
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 )
 
 // records is the state of reading an array in one layout.

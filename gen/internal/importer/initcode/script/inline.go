@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 // expandWritingMacros expands each macro that stands for writes of its own, such as

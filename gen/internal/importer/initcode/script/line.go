@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 // RegisterPrefix is the name of a line such as `RB0 4D`, in which R stands for "register".

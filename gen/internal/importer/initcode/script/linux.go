@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/dcs"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 )
 
 // withHelperBytes turns a call of one of Linux's helpers for standard commands, such as

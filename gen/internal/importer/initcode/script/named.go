@@ -3,7 +3,7 @@ package script
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 // named reads what starts with a name: a call, a function, an assignment or a table.

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/dcs"
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 )
 
 // readBareHex reads the calls' arguments as hex in a file that writes Write(B0, 10). Such a file

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/panelgen/panelgen/gen/internal/dcs"
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

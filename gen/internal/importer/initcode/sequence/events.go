@@ -3,8 +3,8 @@ package sequence
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 const commentOutHelp = "if the line is not meant for the panel, put // before it"

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/dcs"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

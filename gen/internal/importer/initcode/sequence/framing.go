@@ -3,8 +3,8 @@ package sequence
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/dcs"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 )
 
 // removeFraming takes the DSI packet header off lists that hold one. All lists of a group must agree.

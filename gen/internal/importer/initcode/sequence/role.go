@@ -3,8 +3,8 @@ package sequence
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/dcs"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 

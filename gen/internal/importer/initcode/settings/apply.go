@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"

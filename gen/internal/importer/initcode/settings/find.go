@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 // maxExpression limits the tokens of a value.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/csource"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 // key is a value that a seller's file may state. Its text is for messages.

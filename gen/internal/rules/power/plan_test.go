@@ -1,0 +1,217 @@
+package power_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/spec"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+// base has one mode of 50 Hz and one of 100 Hz, so a frame is 20 or 10 ms.
+const base = `version: 1
+vendor: acme
+model: P1
+size: {width: 64 mm, height: 64 mm}
+modes:
+  - {name: fast, clock: 25 MHz, horizontal: &a {active: 400, front-porch: 20, sync: 30, back-porch: 50}, vertical: *a}
+  - {name: slow, clock: 12.5 MHz, horizontal: *a, vertical: *a}
+`
+
+const (
+	dsi      = "interface: {type: dsi, lanes: 2, format: rgb888}\n"
+	edp      = "interface: {type: edp, lanes: 2, bits-per-color: 8}\n"
+	declared = "power:\n  rails: [{name: A}, {name: B}]\n  controls: [{name: reset, active: low}, {name: DISP, active: high}]\n"
+	lists    = "commands: {init: [{dcs: 11, wait: 120 ms}, 29]}\n"
+)
+
+func load(t *testing.T, text string) *panel.Panel {
+	t.Helper()
+	s, list := spec.Parse("p.yaml", []byte(base+text))
+	if s == nil {
+		t.Fatalf("the spec does not load: %v", list)
+	}
+	return s.Panel
+}
+
+// describe returns steps as in "enable A 2, enable B", with each wait in ms.
+func describe(steps []power.Step) string {
+	var parts []string
+	for _, s := range steps {
+		parts = append(parts, strings.TrimSuffix(fmt.Sprintf("%v %s", s, strings.TrimSuffix(s.Wait.Time.String(), " ms")), " 0"))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func TestSteps(t *testing.T) {
+	const (
+		lightOn  = "enable backlight supply 20, enable PWM 10, enable backlight"
+		lightOff = "disable backlight 10, disable PWM 10, disable backlight supply"
+	)
+	for _, c := range []struct{ name, spec, up, down string }{
+		{
+			"from a sequence",
+			dsi + "power: {sequence: {rise: {min: 0.5 ms, max: 10 ms}, power-to-video: {min: 20 ms}, video-to-backlight: {min: 2 frames}}}",
+			"enable power 30, enable video 40, " + lightOn,
+			lightOff + " 200, disable video, disable power 1010",
+		},
+		{
+			"a wait after a ramp leaves room for the fastest ramp",
+			dsi + "power: {sequence: {rise: {min: 1 ms, max: 10 ms}, power-to-video: {typ: 45 ms, max: 50 ms}, video-to-backlight: {min: 200 ms, max: 220 ms}}}",
+			"enable power 51, enable video 170, " + lightOn,
+			lightOff + " 200, disable video, disable power 1010",
+		},
+		{
+			"in reverse, without the commands and the pulse",
+			dsi + lists + declared + `  up: [{enable: a, wait: 2 ms}, {enable: B, wait: 3 ms}, {release: RESET, wait: 4 ms}, {assert: reset, wait: 5 ms},
+    {release: reset, wait: 6 ms}, {send: init, wait: 7 ms}, {enable: video, wait: 8 ms}, {enable: DISP, wait: 9 ms}, {enable: backlight}]`,
+			"enable A 2, enable B 3, release reset 4, assert reset 5, release reset 6, send init 7, enable video 8, assert DISP 9, " + lightOn,
+			lightOff + " 9, release DISP 8, disable video 6, assert reset 3, disable B 2, disable A 1010",
+		},
+		{
+			"in reverse, fitted to the limits",
+			dsi + declared + `  up: [{enable: A, wait: 30 ms}, {enable: B, wait: 30 ms}, {enable: video}]
+  sequence: {video-off-to-power-off: {max: 5 ms}, fall: {max: 1 ms}, off-time: {min: 100 ms}}
+  limits: [{from: {disable: B}, to: {disable: A}, min: 40 ms}, {from: {disable: B}, to: {enable: A}, min: 200 ms}]`,
+			"enable A 30, enable B 30, enable video",
+			"disable video 5, disable B 40, disable A 160",
+		},
+		{
+			"ranges, frames and waits alone",
+			dsi + declared + `  up: [{enable: A, wait: {min: 1 ms, typ: 3 ms}}, {wait: 2 ms}, {enable: B, wait: {max: 9 ms}}, {enable: video, wait: {typ: 3 frames, max: 5 frames}}]
+  down: [{disable: video, wait: 1 frame}, {disable: A, wait: 0.5 frames}, {disable: B}, {wait: 7 ms}]`,
+			"enable A 5, enable B, enable video 50",
+			"disable video 20, disable A 10, disable B 7",
+		},
+		{
+			"eDP waits for HPD before video",
+			edp + "power: {up: [{enable: power, wait: 5 ms}, {enable: video}], down: [{disable: video}, {disable: power}]}",
+			"enable power 5, wait for HPD 200, enable video",
+			"disable video, disable power 510",
+		},
+		{
+			"a backlight without an enable pin",
+			dsi + "backlight: {enable-pin: false}\npower: {up: [{enable: power, wait: 1 ms}, {enable: backlight, wait: 2 ms}]}",
+			"enable power 1, enable backlight supply 20, enable PWM 2",
+			"disable PWM 10, disable backlight supply 1, disable power 1010",
+		},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			p := load(t, c.spec)
+			plan := power.PlanOf(p)
+			if diff := cmp.Diff([]string{c.up, c.down}, []string{describe(plan.Up), describe(plan.Down)}); diff != "" {
+				t.Errorf("(-want +got):\n%s", diff)
+			}
+			if !slices.Equal(slices.Concat(p.PowerOn(), p.PowerOff()), power.ModelSteps(plan.Steps)) {
+				t.Errorf("templates see other steps: %v, %v", p.PowerOn(), p.PowerOff())
+			}
+		})
+	}
+}
+
+func TestErrors(t *testing.T) {
+	// Each case has the spec's last lines, the text at the error's place, and words of its message or help.
+	for _, c := range [][3]string{
+		{"  up: [{enable: vidoe}]", "vidoe", `did you mean "video"`},
+		{"  up: [{enable: A}, {send: inti}]", "inti", `did you mean "init"`},
+		{"  up: [{assert: A}]", "A}", "not a control pin"},
+		{"  up: [{enable: power}, {enable: A}]", "A}", "both by name and all together"},
+		{"  up: [{enable: A}]\n  down: [{disable: power}]", "power}", "both by name and all together"},
+		{"  up: [{wait: 1 ms}, {enable: A}]", "{wait", "a wait follows an action"},
+		{"  up: [{enable: A}, {enable: , wait: 1 ms}]", "{enable: ,", "does not say what to switch"},
+		{"  up: [{enable: A, disable: B}]", "B}", "has both"},
+		{"  up: [{enable: A, wait: 10}]", "10}", "has no unit"},
+		{"  up: [{enable: A, wait: -1 frames}]", "-1", "outside"},
+		{"  up: [{enable: video}, {enable: video}]", "{enable: video}]", "a second time"},
+		{"  up: [{disable: backlight}]", "{disable", "cannot switch video or the backlight off"},
+		{"  up: [{enable: A}]\n  down: [{enable: B}]", "{enable: B", "power.down cannot switch"},
+		{"  up: [{send: init}]", "up", "no way down"},
+		{"  down: [{disable: A}]", "down", "needs power.up"},
+		{"  up: [{enable: A}]\n  limits: [{from: {enable: A}, to: {enable: B}, min: 1 ms}]", "to", "does not have"},
+		{"  up: [{enable: A}]\n  limits: [{from: {enable: A}, to: {disable: A}}]", "{from", "gives no time"},
+		{"  limits: [{from: {enable: A}, to: {enable: B}, min: 1 ms}]", "to", "needs power.up"},
+		{"  limits: [{from: {enable: A}, to: {release: reset}, min: 1 ms}]", "reset}", "has no power.up"},
+	} {
+		wantError(t, dsi+lists+declared+c[0], c[1], c[2])
+	}
+	for _, c := range [][3]string{
+		{"[{name: A-1}, {name: a_1}]", "a_1", "both be called a_1"},
+		{"[{name: Video}]", "Video", "taken by a signal"},
+		{"[{name: 電源}]", "電源", "no ASCII letter"},
+		{"[{voltage: 3 V}]", "{voltage", "without a name"},
+		{"[{name: A, switched: false}]", "A}", "switched: false"},
+	} {
+		wantError(t, dsi+"power:\n  rails: "+c[0]+"\n  up: [{enable: A}]", c[1], c[2])
+	}
+}
+
+func wantError(t *testing.T, text, place, words string) {
+	t.Helper()
+	s, list := spec.Parse("p.yaml", []byte(base+text))
+	if s != nil || len(list) != 1 {
+		t.Errorf("want one error for\n%s\ngot %v", text, list)
+		return
+	}
+	d := list[0]
+	if d.Severity != diag.Error || !strings.HasPrefix(string([]rune(d.Source)[d.Column-1:]), place) || !strings.Contains(d.Message+d.Help, words) {
+		t.Errorf("want %q at %q, got %v", words, place, d)
+	}
+}
+
+func TestIdentifier(t *testing.T) {
+	for name, want := range map[string]string{
+		"IOVCC": "iovcc", "AVDD+": "avdd_p", "AVDD-": "avdd_n", "-5V": "v5v_n", "3V3": "v3v3", "DCDC EN": "dcdc_en", "/RESET": "reset", "V-LED": "v_led", "±": "",
+	} {
+		if got := power.Identifier(name); got != want {
+			t.Errorf("Identifier(%q) = %q, want %q", name, got, want)
+		}
+	}
+}
+
+func TestScheduleIsComparedWithThePlan(t *testing.T) {
+	plan := power.PlanOf(load(t, dsi+declared+`  up: [{enable: A, wait: {min: 1 ms, max: 1.5 ms}}, {enable: B, wait: 2 ms}, {release: reset}, {enable: video}]
+  down: [{disable: video}, {assert: reset}, {disable: B}, {disable: A, wait: 50 ms}]
+  limits: [{name: T2, from: {enable: A}, to: {enable: video}, min: 3 ms}, {name: T9, from: {enable: B}, to: {enable: video}, min: 1 s}]`))
+	messages := func(change func(power.Schedule) power.Schedule) (texts []string) {
+		s := change(plan.Schedule())
+		for _, b := range plan.NewBreaches(s) {
+			texts = append(texts, b.Warning("rule", "it").Message)
+		}
+		for _, step := range plan.Missing(s) {
+			texts = append(texts, "no "+step.String())
+		}
+		return texts
+	}
+	for _, c := range []struct {
+		change func(power.Schedule) power.Schedule
+		want   []string
+	}{
+		{func(s power.Schedule) power.Schedule { return s }, nil}, // T9 is for lint to report
+		{
+			func(s power.Schedule) power.Schedule { s[0].Wait.Time = 2000; return s },
+			[]string{`it leaves 2 ms from "enable A" to "enable B", but that time must be at most 1.5 ms`},
+		},
+		{
+			func(s power.Schedule) power.Schedule { s[7].Wait.Time = 0; return s },
+			[]string{`it leaves 0 ms from "disable A" to "enable A", but that time must be at least 50 ms`},
+		},
+		{
+			func(s power.Schedule) power.Schedule { s[4], s[5] = s[5], s[4]; return s },
+			[]string{`it does "assert reset" before "disable video", but the spec needs the opposite order`},
+		},
+		{
+			func(s power.Schedule) power.Schedule { return slices.Delete(s, 1, 2) },
+			[]string{`it leaves 1 ms from "enable A" to "enable video", but T2 must be at least 3 ms`, "no enable B"},
+		},
+	} {
+		if diff := cmp.Diff(c.want, messages(c.change)); diff != "" {
+			t.Errorf("(-want +got):\n%s", diff)
+		}
+	}
+}

@@ -1,0 +1,199 @@
+package power
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/optional"
+)
+
+const (
+	upPath   diag.Path = "power.up"
+	downPath diag.Path = "power.down"
+)
+
+// addSteps makes the way up and the way down.
+func (b *builder) addSteps() {
+	written := b.panel.Power
+	if !b.Written {
+		if len(written.Down) > 0 {
+			b.fail(diag.Errorf(downPath, Rule, "power.down needs power.up").WithHelp("write the way up as steps too"))
+		}
+		shortest := withoutTypicalValues(b.panel)
+		b.setSteps(
+			b.fromModel(b.panel.PowerOn(), shortest.PowerOn(), sequencePath),
+			b.fromModel(b.panel.PowerOff(), shortest.PowerOff(), sequencePath))
+		return
+	}
+	up, upWaits := b.readSteps(written.Up, upPath)
+	down, downWaits := b.readSteps(written.Down, downPath)
+	if len(b.errors) > 0 {
+		return
+	}
+	if len(down) == 0 {
+		down = b.reverse(up)
+	}
+	if len(down) == 0 {
+		b.fail(diag.Errorf(upPath, Rule, "power.up switches nothing on, so there is no way down").
+			WithHelp("add the steps that enable the rails and video"))
+		return
+	}
+	if len(written.Down) == 0 || written.Down[len(written.Down)-1].Wait.IsZero() {
+		d := b.panel.Delays()
+		last := &down[len(down)-1]
+		last.Wait = panel.Delay{Time: d.Fall.Time + d.OffTime.Time, Default: d.Fall.Default || d.OffTime.Default}
+		last.Shortest = last.Wait.Time
+	}
+	ends := pulseEnds(up, down)
+	b.setSteps(up, slices.Concat(ends, down))
+	b.addWaitLimits(upWaits, 0)
+	b.addWaitLimits(downWaits, len(up)+len(ends))
+}
+
+// withoutTypicalValues returns a copy of a panel whose steps are as short as its
+// sequence allows. A typical value is advice and not a limit, so each becomes zero.
+func withoutTypicalValues(p *panel.Panel) *panel.Panel {
+	shortest := *p
+	s, light := &shortest.Power.Sequence, &shortest.Backlight.Sequence
+	for _, r := range []*timeRange{
+		&s.PowerToVideo, &s.VideoToBacklight, &s.BacklightOffToVideoOff, &s.VideoOffToPowerOff,
+		&light.PowerToPWM, &light.PWMToEnable, &light.DisableToPWMOff, &light.PWMOffToPowerOff,
+	} {
+		if r.Typ != nil {
+			r.Typ = new(panel.Microseconds)
+		}
+	}
+	return &shortest
+}
+
+// fromModel converts steps of package panel to steps of the plan, by looking up their signals.
+// shortest holds the same steps with the shortest waits that the spec allows.
+func (b *builder) fromModel(steps, shortest []panel.Step, at diag.Path) []Step {
+	out := make([]Step, len(steps))
+	for i, s := range steps {
+		signal := b.findSignal(func(sig Signal) bool { return actions[sig.Kind].on == s.Action || actions[sig.Kind].off == s.Action })
+		out[i] = Step{Step: s, Path: at, Signal: signal, Shortest: min(s.Wait.Time, shortest[i].Wait.Time)}
+		out[i].On = signal != nil && actions[signal.Kind].on == s.Action
+	}
+	return out
+}
+
+// backlightSteps returns the steps that "enable backlight" or "disable backlight" stands for.
+func (b *builder) backlightSteps(on bool, at diag.Path) []Step {
+	shortest := withoutTypicalValues(b.panel)
+	if on {
+		return b.fromModel(b.panel.BacklightOnSteps(), shortest.BacklightOnSteps(), at)
+	}
+	return b.fromModel(b.panel.BacklightOffSteps(), shortest.BacklightOffSteps(), at)
+}
+
+// switchStep returns the step that turns a signal on or off.
+func switchStep(s *Signal, on bool, at diag.Path) Step {
+	step := Step{Path: at, Signal: s, On: on}
+	step.Action = actions[s.Kind].off
+	if on {
+		step.Action = actions[s.Kind].on
+	}
+	if s.Kind == Rail || s.Kind == Control {
+		step.Name = s.Name
+	}
+	return step
+}
+
+// writtenWait is the wait that a spec writes after a step.
+type writtenWait struct {
+	// step counts from the start of the way up or of the way down.
+	step int
+	time timeRange
+}
+
+// readSteps turns the entries of power.up or power.down into steps.
+func (b *builder) readSteps(entries []panel.WrittenStep, list diag.Path) (steps []Step, waits []writtenWait) {
+	for i, entry := range entries {
+		at := list.To(i)
+		switch {
+		case entry.Event != (panel.Event{}):
+			added := b.stepsFor(entry.Event, at)
+			if len(added) == 0 {
+				continue
+			}
+			b.checkPlace(added[len(added)-1], steps, list)
+			steps = append(steps, added...)
+			waits = append(waits, writtenWait{len(steps) - 1, entry.Wait})
+		case i == 0:
+			b.fail(diag.Errorf(at, Rule, "%s starts with a wait, but a wait follows an action", list).
+				WithHelp("remove it; the time before power.up is the last wait of power.down"))
+		case len(waits) > 0:
+			previous := &waits[len(waits)-1].time
+			*previous = sumOfWaits(*previous, entry.Wait)
+		}
+	}
+	for _, w := range waits {
+		steps[w.step].Wait.Time, steps[w.step].Shortest = chosenWait(w.time), shortestWait(w.time)
+	}
+	return steps, waits
+}
+
+// stepsFor returns the steps that one written event stands for. It returns none,
+// and reports an error, if the panel has no such event.
+func (b *builder) stepsFor(e panel.Event, at diag.Path) []Step {
+	what, ok := b.resolve(e, at, false)
+	switch {
+	case !ok:
+		return nil
+	case what.commands != nil:
+		return []Step{{Step: panel.Step{Action: panel.SendCommands, Name: what.commands.Name}, Path: at, Commands: what.commands}}
+	case what.signal == b.Light():
+		return b.backlightSteps(what.on, at)
+	case what.signal.Kind == Video && what.on && b.panel.Interface.HPD:
+		timeOut := b.panel.Delays().HPD
+		hpd := Step{Step: panel.Step{Action: panel.WaitHPD, Wait: timeOut}, Path: at, Shortest: timeOut.Time}
+		return []Step{hpd, switchStep(what.signal, true, at)}
+	default:
+		return []Step{switchStep(what.signal, what.on, at)}
+	}
+}
+
+// checkPlace refuses a step that cannot stand where it does. Rails and controls
+// may be pulsed on the way up, and controls on the way down too. Video and the
+// backlight go on once, and off once.
+func (b *builder) checkPlace(s Step, before []Step, list diag.Path) {
+	if s.Signal == nil || s.Signal.Kind == Control {
+		return
+	}
+	once := !s.Signal.IsSupply()
+	switch {
+	case list == downPath && s.On:
+		b.fail(diag.Errorf(s.Path, Rule, "power.down cannot switch a rail, video or the backlight on").WithHelp("write `disable`, or move the step to power.up"))
+	case list == upPath && once && !s.On:
+		b.fail(diag.Errorf(s.Path, Rule, "power.up cannot switch video or the backlight off").WithHelp("remove the step: both are off when power.up starts"))
+	case once && slices.ContainsFunc(before, func(e Step) bool { return e.Action == s.Action }):
+		b.fail(diag.Errorf(s.Path, Rule, "%s switches video or the backlight a second time", list).WithHelp("remove one of the two steps"))
+	}
+}
+
+// chosenWait returns how long a step waits: the typical value, or else the
+// minimum. A typical value outside the range is moved to the nearest bound.
+func chosenWait(r timeRange) panel.Microseconds {
+	wait := optional.Or(r.Typ, 0)
+	return max(min(wait, optional.Or(r.Max, wait)), optional.Or(r.Min, 0))
+}
+
+// shortestWait returns the least that a step may wait. Without a minimum that is
+// the wait itself, so `wait: 10 ms` means at least 10 ms.
+func shortestWait(r timeRange) panel.Microseconds { return optional.Or(r.Min, chosenWait(r)) }
+
+// sumOfWaits returns the range of two waits in a row. The sum has a maximum only
+// if both waits have one.
+func sumOfWaits(a, b timeRange) timeRange {
+	if a.IsZero() || b.IsZero() {
+		return cmp.Or(a, b)
+	}
+	sum := timeRange{Min: new(shortestWait(a) + shortestWait(b)), Typ: new(chosenWait(a) + chosenWait(b))}
+	if a.Max != nil && b.Max != nil {
+		sum.Max = new(*a.Max + *b.Max)
+	}
+	return sum
+}

@@ -1,0 +1,88 @@
+package ice40
+
+import (
+	"fmt"
+	"math/bits"
+	"slices"
+
+	"github.com/panelgen/panelgen/gen/internal/chip/lattice"
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/timing"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+// clock holds the values of the board's pixel clock.
+type clock struct {
+	lattice.Clock
+	// FromPad says that the oscillator is on a PLL's own pin, which needs SB_PLL40_PAD.
+	FromPad bool
+	// Result says which clock and refresh rate the panel gets.
+	Result string
+	// InputMHz and PixelMHz are the timing constraints, in megahertz without a unit.
+	InputMHz, PixelMHz panel.Decimal
+}
+
+// LastCount returns the count at which the divider's counter starts again, twice a period.
+func (c clock) LastCount() int64 { return c.Divider/2 - 1 }
+
+// CounterMSB returns the index of the highest bit of that counter.
+func (c clock) CounterMSB() int { return max(1, bits.Len64(uint64(c.LastCount()))) - 1 }
+
+// clockOf returns the board's pixel clock and a note that names it, or else an error.
+func clockOf(p *panel.Panel, pkg lattice.Package) (clock, []diag.Finding) {
+	const at = fpgaPath + ".clock"
+	mode := p.Preferred()
+	found, nearest := lattice.PixelClock(p)
+	if nearest != nil {
+		describe := func(r lattice.Rejected) string { return fmt.Sprintf("%s (%s)", rates(r.Drives(mode)), r.Reason) }
+		cause, help := withoutPLL(p.FPGA, pkg)
+		return clock{}, []diag.Finding{diag.Errorf(at, rule, "%sno clock from %v suits the mode's %v: the nearest are %s and %s",
+			cause, p.FPGA.Clock, mode.Clock, describe(nearest[0]), describe(nearest[1])).WithHelp("%s", help)}
+	}
+	c := clock{
+		Clock: found, FromPad: slices.Contains(pkg.PLLPads(), p.FPGA.Pins.Clock),
+		Result:   compared(found.Drives(mode), mode),
+		InputMHz: panel.Decimal(p.FPGA.Clock), PixelMHz: panel.Decimal(found.RoundedUp()),
+	}
+	return c, []diag.Finding{diag.Notef(at, "ice40-clock", "%s gives %s", origin(found), c.Result)}
+}
+
+// rates returns a mode's clock and refresh rate, as in "30 MHz at 61.58 Hz".
+func rates(m panel.Mode) string {
+	return fmt.Sprintf("%v at %v", m.Clock, timing.RoundRate(m.Refresh()))
+}
+
+// compared returns the rates of a mode as it really runs, beside those that it should have.
+func compared(actual, wanted panel.Mode) string {
+	if actual.Clock == wanted.Clock {
+		return rates(actual) + ", as in the mode"
+	}
+	return rates(actual) + ", where the mode has " + rates(wanted)
+}
+
+// origin says where a clock comes from, as in "the PLL, divided by 2,".
+func origin(c lattice.Clock) string {
+	source := "the PLL"
+	if c.PLL == nil {
+		source = "the oscillator"
+	}
+	if c.Divider > 1 {
+		return fmt.Sprintf("%s, divided by %d,", source, c.Divider)
+	}
+	return source
+}
+
+// withoutPLL returns the start of the message for a board that cannot use a PLL, or "" for
+// one that can. It also returns the help for a board that has no fitting clock.
+func withoutPLL(board *panel.FPGA, pkg lattice.Package) (cause, help string) {
+	switch {
+	case len(pkg.PLLPads()) == 0:
+		return fmt.Sprintf("the %s in %s has no PLL, and ", board.Device, board.Package),
+			"use a package with a PLL, or an oscillator at the pixel clock or an even multiple of it"
+	case board.Clock < lattice.MinPLLInput || board.Clock > lattice.MaxPLLInput:
+		return fmt.Sprintf("the PLL takes only %v to %v, and ", lattice.MinPLLInput, lattice.MaxPLLInput),
+			"use an oscillator in that range, or one at the pixel clock or an even multiple of it"
+	default:
+		return "", "use another oscillator; or check `limits:` against the datasheet; or give the mode one of these clocks, with porches that keep its rates"
+	}
+}

@@ -1,0 +1,117 @@
+// Package ice40 prepares the ice40 target. An RGB panel with board.fpga goes in, and the
+// values for the board's top module, its pin file and its make rules come out. The top
+// module instantiates the modules of the verilog target.
+package ice40
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/gen/internal/chip/lattice"
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/fpga/rtl"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+const (
+	rule               = "ice40"
+	fpgaPath diag.Path = "board.fpga"
+)
+
+// view is what the templates see.
+type view struct {
+	Clock clock
+	// Ports holds every port of the board's top module.
+	Ports []port
+	// Modules holds the names of the verilog target's modules.
+	Modules []string
+	// Fingerprint identifies the version of the spec, and the verilog target writes it too.
+	Fingerprint string
+	// SamplesOnRising says on which edge of its clock the panel samples data and de.
+	// SyncsOnOtherEdge says that it samples the syncs on the other one.
+	SamplesOnRising, SyncsOnOtherEdge bool
+}
+
+// Prepare returns what the templates need for one panel.
+func Prepare(in target.Input) target.Output {
+	p := in.Panel
+	if errs := checkPanel(p); errs != nil {
+		return target.Output{Findings: errs}
+	}
+	pkg, ok := lattice.PackageOf(p.FPGA)
+	if !ok {
+		return target.Output{Findings: []diag.Finding{unknownPackage(p.FPGA)}}
+	}
+	plan := power.PlanOf(p)
+	v := view{Modules: rtl.Modules(p, plan), SamplesOnRising: p.Interface.SampleEdge != panel.Falling}
+	if edge := p.Interface.SyncSampleEdge; edge != "" {
+		v.SyncsOnOtherEdge = (edge == panel.Rising) != v.SamplesOnRising
+	}
+	var hashErrors, wiringErrors, clockFindings []diag.Finding
+	v.Fingerprint, hashErrors = rtl.Fingerprint(p, rule)
+	v.Ports, wiringErrors = portsOf(p, plan)
+	v.Clock, clockFindings = clockOf(p, pkg)
+	findings := slices.Concat(hashErrors, wiringErrors, checkSource(p, v.Modules), checkPins(v, p.FPGA, pkg), clockFindings, linkWarnings(p.Interface))
+	return target.Output{View: v, Symbols: []target.Symbol{{Kind: rtl.ModuleKind, Name: p.ID + "_board"}}, Findings: findings}
+}
+
+// checkPanel returns the reasons why no iCE40 board can be made for a panel, whatever its pins.
+func checkPanel(p *panel.Panel) []diag.Finding {
+	if p.Interface.Type != panel.DPI {
+		return []diag.Finding{diag.Errorf("interface.type", rule, "the board drives an RGB panel, of type dpi, and this one is of type %s", p.Interface.Type).
+			WithHelp("leave ice40 out of -target")}
+	}
+	if p.FPGA == nil {
+		return []diag.Finding{diag.Errorf("board", rule, "the spec has no board.fpga").
+			WithHelp("add `board: {fpga: {device: up5k, package: sg48, clock: 12 MHz, pins: {clock: 35}}}` with your board's values, and then the pins that the next run asks for")}
+	}
+	_, busErrors := rtl.BusWiring(p.Interface, rule)
+	if findings := append(rtl.CheckModes(p, rule), busErrors...); diag.AnyError(findings) {
+		return findings
+	}
+	return nil
+}
+
+// linkWarnings names what the board assumes about a panel's link, or leaves out of it.
+func linkWarnings(link panel.Interface) (warnings []diag.Finding) {
+	if link.SampleEdge == "" {
+		warnings = append(warnings, diag.Warnf("interface", "ice40-edge", "the spec does not say on which clock edge the panel samples, so the board takes the rising one").
+			WithHelp("add `sample-edge: rising` or `sample-edge: falling` to the interface, from the datasheet's timing diagram"))
+	}
+	if link.SharpSignals {
+		warnings = append(warnings, diag.Warnf("interface.sharp-signals", "ice40-signals", "the board does not make the signals SPL, CLS, PS and REV").
+			WithHelp("make them in the module of board.fpga.source, give their pins under its `outputs:`, and waive this warning"))
+	}
+	return warnings
+}
+
+func unknownPackage(board *panel.FPGA) diag.Finding {
+	var names []string
+	for _, pkg := range lattice.Packages(board.Device) {
+		names = append(names, pkg.Name)
+	}
+	return diag.Errorf(fpgaPath.To("package"), rule, "the %s has no package %q", board.Device, board.Package).
+		WithHelp("use one of: %s", strings.Join(names, ", "))
+}
+
+// PortsOf returns the ports of some kinds: see [kind].
+func (v view) PortsOf(kinds ...kind) []port {
+	return slices.DeleteFunc(slices.Clone(v.Ports), func(p port) bool { return !slices.Contains(kinds, p.Kind) })
+}
+
+// Wired returns the ports that have pins.
+func (v view) Wired() []port {
+	return slices.DeleteFunc(slices.Clone(v.Ports), func(p port) bool { return len(p.Pins) == 0 })
+}
+
+// Controls returns those outputs of the sequencer and of the SPI bus that have a pin.
+func (v view) Controls() []port {
+	return slices.DeleteFunc(v.Wired(), func(p port) bool { return p.Kind != control })
+}
+
+// Unwired returns the outputs that have no pin, or may have bits without one.
+func (v view) Unwired() []port {
+	return slices.DeleteFunc(v.PortsOf(syncPulse, dataEnable, color, control), func(p port) bool { return p.Kind != color && len(p.Pins) > 0 })
+}

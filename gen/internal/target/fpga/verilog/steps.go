@@ -1,0 +1,170 @@
+package verilog
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+// step is one state of the sequencer.
+type step struct {
+	Name    string
+	Comment string
+	Wait    panel.Delay
+	// WaitsForHPD says that Wait is a time-out: the step ends as soon as HPD is high.
+	WaitsForHPD bool
+	// EnteredWhen holds Verilog conditions. If one of them is true, this step is next.
+	EnteredWhen []string
+	// Window is set if a maximum may force the wait to be rounded down.
+	Window *window
+	// BusTicks is set for a step that sends a list over SPI, and lasts until the list
+	// has been sent. It is the most ticks that this takes on top of the list's own waits.
+	BusTicks int
+	// SkippedUnless names a flag. While that flag is clear, the step sends nothing, and
+	// only lasts for Wait.
+	SkippedUnless string
+}
+
+// leadsTo makes another step follow this one, if the condition is true or empty.
+func (s *step) leadsTo(next *step, condition string) {
+	when := "step[" + s.Name + "]"
+	if condition != "" {
+		when += " && " + condition
+	}
+	next.EnteredWhen = append(next.EnteredWhen, when)
+}
+
+// machine is a power plan as a state machine.
+type machine struct {
+	plan *power.Plan
+	// bus is nil if the sequencer cannot send commands.
+	bus   *spi
+	steps []*step
+	// For each step of the plan, action holds the state in which its action happens,
+	// and wait holds the state that keeps its wait. They are the same state, except
+	// for a step that sends commands, whose wait starts after the last command.
+	action, wait []*step
+	// uses counts the states that were given each name.
+	uses map[string]int
+	// lit is the state in which the panel is lit.
+	lit *step
+}
+
+func newMachine(plan *power.Plan, bus *spi) *machine {
+	m := &machine{plan: plan, bus: bus, uses: map[string]int{}}
+	m.addPlanSteps(plan.Up)
+	lit := m.add(step{Name: "LIT", Comment: "repeats while the panel is wanted"})
+	m.addPlanSteps(plan.Down)
+	idle := m.add(step{Name: "IDLE", Comment: "repeats until the panel is wanted"})
+	inReset := m.add(step{Name: "IN_RESET"})
+	afterReset := m.add(step{Name: "AFTER_RESET", Comment: "keeps the off time, in case the panel was on", Wait: waitAfterReset(plan)})
+
+	m.lit = lit
+	m.linkWayUp()
+	lit.leadsTo(lit, "wanted")
+	lit.leadsTo(m.action[len(plan.Up)], "!wanted")
+	for _, s := range plan.Down[1:] {
+		m.wait[s.Index-1].leadsTo(m.action[s.Index], "")
+	}
+	inReset.leadsTo(afterReset, "")
+	for _, off := range []*step{m.wait[len(plan.Steps)-1], idle, afterReset} {
+		off.leadsTo(m.action[0], "wanted")
+		off.leadsTo(idle, "!wanted")
+	}
+	return m
+}
+
+// add appends a state. If its name is taken, it gets a number, as in PIN_RESET_ASSERT_2.
+// The word before that number is always one of ours, so the result is unique.
+func (m *machine) add(s step) *step {
+	m.uses[s.Name]++
+	if n := m.uses[s.Name]; n > 1 {
+		s.Name = fmt.Sprintf("%s_%d", s.Name, n)
+	}
+	m.steps = append(m.steps, &s)
+	return &s
+}
+
+// addPlanSteps adds the states for the way up or the way down.
+func (m *machine) addPlanSteps(steps []power.Step) {
+	for _, s := range steps {
+		var action, wait *step
+		if s.Commands != nil {
+			list := "LIST_" + strings.ToUpper(power.Identifier(s.Commands.Name))
+			action = m.add(step{Name: list + "_SEND", Comment: "sends nothing, and lasts as long as the list's own waits", Wait: panel.Delay{Time: s.Commands.Duration()}})
+			if m.bus != nil {
+				action.Comment, action.BusTicks = "lasts until the list has been sent", m.bus.busTicks(s.Commands)
+			}
+			wait = m.add(step{Name: list + "_WAIT", Wait: s.Wait})
+			action.leadsTo(wait, "")
+		} else {
+			action = m.add(step{Name: stepName(s), Wait: s.Wait, WaitsForHPD: s.Action == panel.WaitHPD})
+			wait = action
+		}
+		m.action, m.wait = append(m.action, action), append(m.wait, wait)
+	}
+}
+
+// stepName returns the Verilog name of a step that sends no commands, such as
+// VIDEO_ON, RAIL_VCI_OFF or PIN_RESET_RELEASE.
+func stepName(s power.Step) string {
+	name := strings.ReplaceAll(string(s.Action), "-", "_")
+	if s.Signal != nil && s.Signal.Kind == power.Rail {
+		name = "rail_" + s.Signal.ID + strings.TrimPrefix(name, "rail")
+	} else if s.Signal != nil && s.Signal.Kind == power.Control {
+		name = "pin_" + s.Signal.ID + "_" + name
+	}
+	return strings.ToUpper(name)
+}
+
+// after returns the state that follows a step of the way up while the panel is wanted.
+func (m *machine) after(index int) *step {
+	if index+1 < len(m.plan.Up) {
+		return m.action[index+1]
+	}
+	return m.lit
+}
+
+// linkWayUp gives each step of the way up its two successors: the next step, and the
+// place at which the way down is entered if the panel is not wanted any more.
+func (m *machine) linkWayUp() {
+	// pauses maps an entry of the way down to the state that waits before it.
+	pauses := map[*step]*step{}
+	for i, s := range m.plan.Up {
+		next, down := m.after(i), m.action[m.plan.DownAfter(i)[0].Index]
+		if next != m.lit && m.plan.AbortWait > 0 {
+			if pauses[down] == nil {
+				pauses[down] = m.add(step{Name: "BEFORE_" + down.Name, Comment: "keeps the minimum on time when the way up is cut short", Wait: panel.Delay{Time: m.plan.AbortWait}})
+				pauses[down].leadsTo(down, "")
+			}
+			down = pauses[down]
+		}
+		goOn, turnBack := "wanted", "!wanted"
+		if s.Action == panel.WaitHPD {
+			goOn, turnBack = "wanted && hpd_seen", "!(wanted && hpd_seen)"
+		}
+		m.wait[i].leadsTo(next, goOn)
+		m.wait[i].leadsTo(down, turnBack)
+	}
+}
+
+// waitAfterReset returns how long the panel has to stay off after a reset. A reset
+// switches everything at once, so it stands for every step of the way down. The wait
+// is therefore as long as any rail stays off in an orderly cycle, and as long as any
+// minimum that reaches from the way down into the next power-on.
+func waitAfterReset(plan *power.Plan) panel.Delay {
+	wait := plan.OffTime()
+	isSupply := func(s power.Step) bool { return s.Signal != nil && s.Signal.IsSupply() }
+	if i := slices.IndexFunc(plan.Down, isSupply); i >= 0 {
+		wait.Time = plan.Time(plan.Down[i].Index, 0)
+	}
+	for _, l := range plan.Limits {
+		if l.From >= len(plan.Up) && l.To < len(plan.Up) {
+			wait.Time = max(wait.Time, l.Min)
+		}
+	}
+	return wait
+}

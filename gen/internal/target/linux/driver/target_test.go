@@ -1,0 +1,129 @@
+package driver_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
+)
+
+func TestFindingsAndFiles(t *testing.T) {
+	const (
+		dpi     = "dpi, bits-per-color: 8"
+		edp     = "edp, lanes: 2, bits-per-color: 6"
+		dsi     = "dsi, lanes: 2, format: rgb888"
+		oneRail = `power:
+  rails: [{name: VDD}]
+  up: [{enable: VDD, wait: 12.5 ms}, {enable: video, wait: 70 ms}, {enable: backlight}]
+  down: [{disable: backlight, wait: 40 ms}, {disable: video}, {disable: VDD, wait: 300 ms}]`
+		second = "  - {name: slow, clock: 20 MHz, horizontal: {active: 800, front-porch: 1, sync: 2, back-porch: 3}, vertical: {active: 480, front-porch: 4, sync: 5, back-porch: 6}}"
+	)
+	spec := func(link, more string, edits ...string) string {
+		return strings.NewReplacer(edits...).Replace(kerneltest.Spec("X1", link, more))
+	}
+	const up, light = "{enable: VDD}, {release: RESX, wait: 120 ms}", "{enable: backlight}"
+	spi := kerneltest.SPISpec
+	for name, c := range map[string]kerneltest.Case{
+		"the smallest DPI": {Spec: spec(dpi, ""), Has: []string{".unprepare = 1010, /* default", "states no sampling edge"}},
+		"a derived EDID":   {Spec: spec(edp, ""), Has: []string{"lacks the ID", ".hpd_absent = 200, /* default"}, Lacks: []string{"EDP_PANEL_ENTRY(", ".disable"}},
+		"no manufacturer":  {Spec: spec(edp, "edid: {product: 7}"), Lacks: []string{"EDP_PANEL_ENTRY("}},
+		"assumed values stay open": {Spec: spec("dpi, bits-per-color: 8, sample-edge: rising", "assumed: [bits-per-color, bus-format, de-polarity, sync-sample-edge, vsync-polarity]"),
+			Has: []string{".flags = DRM_MODE_FLAG_PHSYNC,", ".bus_flags = DRM_BUS_FLAG_PIXDATA_SAMPLE_POSEDGE,"}, Lacks: []string{".bpc", ".bus_format"}},
+		"a stated value is not assumed": {Spec: spec("dpi, bus-format: rgb888, de-polarity: high", "assumed: [bus-format, de-polarity, hsync-polarity]"),
+			Has: []string{"DRM_MODE_FLAG_PHSYNC", "DRM_BUS_FLAG_DE_HIGH", ".bus_format"}},
+		"times before the backlight, for panel-edp": {
+			Spec: spec(edp, "edid: {manufacturer: ACM, product: 7}\npower: {sequence: {video-to-backlight: 50 ms, power-to-backlight: 200 ms}}"),
+			Has:  []string{".enable = 50,", ".powered_on_to_enable = 200,", "&delay_200_500_e50_po2e200"}},
+		"times before the backlight, for panel-simple": {
+			Spec: spec(dpi, "power: {sequence: {rise: 1 ms, power-to-video: 20 ms, video-to-backlight: 50 ms, power-to-backlight: 200 ms}}"),
+			Has:  []string{".prepare = 21,", ".enable = 179,"}},
+		"a monitor":        {Spec: spec("hdmi", ""), Says: "error: target linux: a display on hdmi has no panel driver"},
+		"a total of 65535": {Spec: spec(dpi, "", "210", "64689"), Has: []string{".htotal = 800 + 64689 + 20 + 26,"}},
+		"a total of 65536": {Spec: spec(dpi, "", "210", "64690"), Says: "error: target linux: a horizontal total of 65536 does not fit"},
+		"a clock past 32 bits": {Spec: spec(dpi, "limits: {clock: {min: 4 GHz}}", "33.3 MHz", "5 GHz"),
+			Has: []string{".clock = 5000000,"}, Lacks: []string{"display_timing"}},
+		"a range past 32 bits": {Spec: spec(dpi, "limits: {clock: {max: 5 GHz}}"), Has: []string{"33300000, 4294967000 }"}},
+		"a range past the link": {Spec: spec("edp, lanes: 1, link-rate: 1.62 Gbps, bits-per-color: 6", "limits: {clock: {max: 80 MHz}}"),
+			Has: []string{"33300000, 72000000 }"}},
+		"a clock in Hz": {Spec: spec(dpi, "", "33.3 MHz", "33333533 Hz"), Says: "33.333533 MHz becomes 33.334 MHz", Has: []string{".clock = 33334,"}},
+		"a clock in Hz at its limit": {Spec: spec(dpi, "limits: {clock: {max: 33333533 Hz}}", "33.3 MHz", "33333533 Hz"),
+			Says: "becomes 33.333 MHz", Has: []string{".clock = 33333,"}},
+		"a second mode outside the limits": {Spec: spec(dpi, "limits: {clock: {min: 30 MHz}}") + second,
+			Says: `warning: Linux will not offer mode "slow"`,
+			Has:  []string{"Mode slow is left out: it breaks the clock limit", "{ 30000000, 33300000, 33300000 }"}, Lacks: []string{"20000"}},
+		"a mode that the spec knows to be outside": {Spec: spec(dpi, "limits: {clock: {min: 30 MHz}}\nwaive: [{rule: mode-limits, reason: It works.}]") + second,
+			Says: `note: Linux will not offer mode "slow"`},
+		"a range past a link whose rate comes from its version": {Spec: spec(`edp, version: "1.1", lanes: 1, bits-per-color: 8`, "limits: {clock: {max: 120 MHz}}"),
+			Has: []string{"33300000, 90000000 }"}},
+		"a range past an LVDS channel": {Spec: spec("lvds, bits-per-color: 6", "limits: {clock: {max: 200 MHz}}"), Has: []string{"33300000, 135000000 }"}},
+		"30-bit LVDS":                  {Spec: spec("lvds, mapping: vesa-30", ""), Says: "error: target linux: Linux 6.12 has no bus format for vesa-30"},
+		"the first mode outside the limits": {Spec: spec(dpi, "limits: {clock: {min: 35 MHz, max: 40 MHz}}"),
+			Has: []string{"The preferred mode breaks the clock limit", ".clock = 33300,"}},
+		"a table that counts one channel and does not say so": {
+			Spec:  spec("lvds, channels: 2, bits-per-color: 6", "limits: {clock: {min: 15 MHz, max: 20 MHz}, horizontal: {active: 400}}"),
+			Lacks: []string{"display_timing"}},
+		"interlace": {Spec: spec(dpi, "limits: {clock: {min: 30 MHz}}") + "    interlaced: true", Says: "warning: most display drivers drop a panel's interlaced mode", Has: []string{"FLAG_INTERLACE"}},
+		"12 bits":   {Spec: spec("edp, lanes: 2, bits-per-color: 12", ""), Says: "it expects 6, 8 or 10"},
+		"autosuspend": {Spec: spec(dpi, "power: {sequence: {video-off-to-power-off: {max: 50 ms}}}"),
+			Says: `note: panel-simple leaves 1000 ms from "disable video" to "disable power"`, Has: []string{"must be at most 50 ms"}},
+		"autosuspend on a board": {Spec: spec(dpi, "board: {binding: simple}\npower: {sequence: {video-off-to-power-off: {max: 50 ms}}}"),
+			Says: "warning: panel-simple leaves 1000 ms"},
+		"panel-edp cuts the supply at once":   {Spec: spec(edp, "power: {sequence: {video-off-to-power-off: {min: 5 ms}}}"), Says: "warning: panel-edp leaves 0 ms"},
+		"fixed modes beside the generic node": {Spec: spec(dpi, ""), Has: []string{"trips a WARN"}},
+		"ranges beside the generic node":      {Spec: spec(dpi, "limits: {clock: {min: 30 MHz}}"), Lacks: []string{"trips a WARN"}},
+		"room for the backlight's waits": {Spec: spec(dpi, "power: {sequence: {video-to-backlight: {min: 100 ms, typ: 200 ms, max: 210 ms}, backlight-off-to-video-off: {min: 90 ms, typ: 100 ms, max: 100 ms}}}"),
+			Has: []string{".enable = 170,", ".disable = 90,"}},
+		"a ramp wider than the interval": {Spec: spec(dpi, "power: {sequence: {rise: {min: 0.5 ms, max: 10 ms}, power-to-video: {min: 45 ms, max: 50 ms}}}"),
+			Has: []string{".prepare = 55,"}},
+		"a limit between two milliseconds": {Spec: spec(dpi, "power: {sequence: {rise: {min: 1 ms, max: 1 ms}, power-to-video: {min: 1.2 ms, max: 1.5 ms}}}"),
+			Says: `warning: panel-simple leaves 3 ms from "enable power" to "enable video"`},
+
+		"one rail in steps": {Spec: spec(dpi, oneRail), Lacks: []string{"panel-lcd.c"},
+			Has: []string{"/lcd.c", ".prepare = 13,", ".enable = 70,", ".disable = 40,", ".unprepare = 300,"}},
+		"one rail in steps on eDP": {Spec: spec(edp, oneRail), Has: []string{".hpd_reliable = 13,", ".enable = 70,", ".disable = 40,", ".unprepare = 300,"}},
+		"two rails and a pin":      {Spec: spec(dpi, kerneltest.Steps), Has: []string{"/panel-lcd.c", "/acme,x1.yaml", "avdd-p-supply"}, Lacks: []string{"/lcd.c"}},
+		"two rails and a pin on eDP": {Spec: spec(edp, kerneltest.Steps), Has: []string{".hpd_reliable = 132,"},
+			Says: `warning: panel-edp switches one supply and nothing else, so it leaves out "enable AVDD+", "release reset", "assert reset" and "disable AVDD+"`},
+		"a rail after video": {Spec: spec(dpi, "power: {rails: [{name: VDD}], up: [{enable: video}, {enable: VDD}, {enable: backlight}]}"), Has: []string{"/panel-lcd.c"}},
+		"a pin after the backlight": {Spec: spec(dpi, kerneltest.Steps, "{release: reset, wait: 120 ms}, ", "", "{enable: backlight}", "{enable: backlight}, {release: reset}"),
+			Has: []string{"backlight_enable(ctx->backlight);"}},
+		"the backlight before video on eDP": {Spec: spec(edp, oneRail, "{enable: video, wait: 70 ms}, {enable: backlight}", "{enable: backlight}, {enable: video}"),
+			Says: `warning: panel-edp does "wait for HPD" before "enable backlight"`},
+		"a wait after the backlight": {Spec: spec(dpi, kerneltest.Steps, "{enable: backlight}", "{enable: backlight, wait: 50 ms}")},
+		"a shortest time to stay lit": {Spec: spec(dpi, kerneltest.Steps, "{enable: backlight}", "{enable: backlight, wait: 50 ms}",
+			"  down:", "  limits: [{from: {enable: backlight}, to: {disable: backlight}, min: 50 ms}]\n  down:"),
+			Says: `warning: the panel's driver leaves 0 ms from "enable backlight" to "disable backlight"`},
+		"command mode":                    {Spec: spec(dsi+", mode: command", ""), Has: []string{"dsi->mode_flags = 0;"}, Lacks: []string{"/lcd.c"}},
+		"the low byte of a level first":   {Spec: spec(dsi, "backlight: {dcs: {max-brightness: 256, byte-order: low-first}}"), Has: []string{"level & 0xff, level >> 8"}},
+		"a control bus that no step uses": {Spec: spec(dpi+", control: spi-9bit", ""), Has: []string{"/lcd.c"}},
+		"an SPI panel":                    {Spec: spi(up, light, "11, 29"), Has: []string{"/acme,t1.bin"}, Lacks: []string{".c\n"}},
+		"a write to register 00":          {Spec: spi(up, light, "00 80"), Says: "error: target linux: panel-mipi-dbi would take the command `00 80` for a wait of 128 ms"},
+		"255 parameters":                  {Spec: spi(up, light, "b0"+strings.Repeat(" 01", 255)), Has: []string{"\xb0\xff\x01"}},
+		"256 parameters":                  {Spec: spi(up, light, "b0"+strings.Repeat(" 01", 256)), Says: "error: target linux: command b0 has 256 parameters"},
+		"pixels in the file":              {Spec: spi(up, light, "2c 01 02"), Says: "error: target linux: panel-mipi-dbi may swap"},
+		"only waits":                      {Spec: spi(up, light, "{wait: 1 ms}"), Says: "error: target linux: panel-mipi-dbi needs the panel's init commands"},
+		"a file name that is too long":    {Spec: spi(up, light, "29") + "compatible: acme," + strings.Repeat("x", 31), Says: "has 36 characters (at most 35)"},
+		"a wait before reset":             {Spec: spi("{enable: VDD, wait: 10 ms}, {release: RESX}", light, "29"), Says: `warning: panel-mipi-dbi leaves 0.02 ms from "enable VDD" to "release RESX"`},
+		"commands on the way down": {Spec: strings.Replace(spi(up, light, "29"), "commands:", "  down: [{disable: backlight}, {send: init}, {assert: RESX}, {disable: VDD}]\ncommands:", 1),
+			Says: `so it leaves out "send init"`},
+		"a module name that is too long":     {Spec: spec(dpi, kerneltest.Steps+"id: "+strings.Repeat("a", 50)), Says: "error: target linux: the module name"},
+		"a pin name that is too long":        {Spec: spec(dpi, kerneltest.Steps, "reset", strings.Repeat("r", 26)), Says: "has 32 characters (at most 31)"},
+		"the name of a kernel driver":        {Spec: spec(dpi, kerneltest.Steps+"id: simple"), Says: "warning: the kernel already has a driver called panel-simple.c"},
+		"the name of another panel's driver": {Spec: spec(dpi, kerneltest.Steps+"id: sitronix_st7701"), Says: "warning: the kernel already has a driver called panel-sitronix-st7701.c"},
+		"a compatible that the kernel binds": {Spec: spec(dpi, kerneltest.Steps+"compatible: innolux,at070tn92"),
+			Says: "warning: panel-simple.c in Linux 6.12 already binds innolux,at070tn92", Has: []string{" * panel-simple.c in Linux 6.12 already binds"}},
+		"the start of such a compatible": {Spec: spec(dpi, kerneltest.Steps+"compatible: innolux,at070tn9")},
+		"an entry that the kernel has":   {Spec: spec(dpi, "compatible: innolux,at070tn92"), Says: "note: panel-simple.c in Linux 6.12 already has an entry"},
+		"DSC and a narrower mode": {Spec: spec(kerneltest.OLED, kerneltest.OLEDSections) + strings.Replace(second, "800", "400", 1),
+			Says: `warning: Linux will not offer mode "slow": the driver's DSC`, Lacks: []string{".hdisplay = 400"}},
+		"DSC and a slower mode":        {Spec: spec(kerneltest.OLED, kerneltest.OLEDSections) + second, Has: []string{".clock = 20000"}},
+		"DSC without its parameters":   {Spec: spec(kerneltest.OLED, kerneltest.OLEDSections, "{packet: picture-parameter-set}, ", ""), Says: "note: no step sends a picture parameter set"},
+		"a pin called TE":              {Spec: spec(kerneltest.OLED, kerneltest.Steps, "reset", "TE"), Says: "error: target linux: the name TE is taken by the tearing effect"},
+		"commands after the backlight": {Spec: spi(up, light+", {send: init}", "29"), Says: `warning: panel-mipi-dbi does "send init" before "enable backlight"`},
+		"a short parameter set":        {Spec: spec(dsi, kerneltest.EveryPacket(), " 00 34}", "}"), Has: []string{"_write_pps(&dsi_ctx, pps0, sizeof(pps0));"}},
+		"reserved compression bits":    {Spec: spec(dsi, kerneltest.EveryPacket(), "13 00", "13 01"), Says: "error: target linux: Linux cannot send the compression mode 13 01"},
+		"a vendor with a digit first":  {Spec: spec(dpi, "", "acme", "3m-x"), Has: []string{"panel_desc panel_3m_x_lcd = {"}},
+	} {
+		t.Run(name, func(t *testing.T) { c.Check(t, "linux") })
+	}
+}

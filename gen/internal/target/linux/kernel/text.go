@@ -1,0 +1,46 @@
+package kernel
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/panelgen/panelgen/gen/internal/target/escape"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+// Title returns a line that names the panel and is safe in a comment, such as
+// "AUO G156HAN02.0 1920x1080 eDP panel".
+func Title(p *panel.Panel) string {
+	return fmt.Sprintf("%s %s %dx%d %s panel", strings.ToUpper(p.Vendor), ShortComment(p.Model),
+		p.Preferred().Horizontal.Active, p.Preferred().Vertical.Active, LinkName(p.Interface))
+}
+
+// LinkName returns the type of a link as people write it, such as "eDP" or "LVDS".
+func LinkName(link panel.Interface) string {
+	return strings.Replace(strings.ToUpper(string(link.Type)), "EDP", "eDP", 1)
+}
+
+// ShortComment returns a spec's free text in a form that is safe in a comment,
+// and short enough for checkpatch's limit on the length of a line.
+func ShortComment(text string) string {
+	const maxLength = 32
+	if runes := []rune(text); len(runes) > maxLength {
+		text = string(runes[:maxLength-3]) + "..."
+	}
+	return escape.Comment(text)
+}
+
+// CommentLines returns a sentence as lines that are safe in a comment, and fit
+// into 80 columns with the comment's marks.
+func CommentLines(sentence string) (lines []string) {
+	const columns = 77
+	for word := range strings.FieldsSeq(escape.Comment(sentence)) {
+		last := len(lines) - 1
+		if last >= 0 && len(lines[last])+1+len(word) <= columns {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	return lines
+}

@@ -1,0 +1,115 @@
+package esphome
+
+import (
+	"cmp"
+
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
+	"github.com/panelgen/panelgen/gen/internal/target/stack"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+const (
+	exitInvertMode  = 0x20
+	enterInvertMode = 0x21
+)
+
+// These are the bits of set_address_mode that ESPHome can set.
+const (
+	rowOrder       = 0x80
+	columnOrder    = 0x40
+	exchangeAxes   = 0x20
+	blueFirst      = 0x08
+	flipHorizontal = 0x02
+	flipVertical   = 0x01
+)
+
+// state holds the keys from which ESPHome makes the commands that it adds to a sequence.
+type state struct {
+	// PixelBits is 16, 18 or 24.
+	PixelBits int
+	Inverted  bool
+	BGR       bool
+	// Transform is nil if the address mode neither mirrors nor exchanges the axes.
+	Transform *transform
+}
+
+type transform struct {
+	MirrorX, MirrorY, SwapXY bool
+	// UseFlips says that the mirroring is in the flip bits, and not in the order bits.
+	UseFlips bool
+}
+
+// readState returns the state in which the spec's commands leave the controller.
+func readState(c *stack.Check, commands []sentCommand) state {
+	var s state
+	var format, addressMode *sentCommand
+	for i, command := range commands {
+		switch {
+		case command.Is(dcs.SoftReset):
+			s.Inverted, format, addressMode = false, nil, nil
+		case command.Is(enterInvertMode), command.Is(exitInvertMode):
+			s.Inverted = command.Is(enterInvertMode)
+		case command.Is(dcs.SetPixelFormat) && len(command.Data) > 1:
+			format = &commands[i]
+		case command.Is(dcs.SetAddressMode) && len(command.Data) > 1:
+			addressMode = &commands[i]
+		}
+	}
+	s.PixelBits = pixelBits(c, format)
+	if addressMode != nil {
+		s.BGR, s.Transform = addressMode.Data[1]&blueFirst != 0, readTransform(c, addressMode.Data[1], addressMode.path)
+	}
+	return s
+}
+
+// pixelBits returns the depth that ESPHome's set_pixel_format has to select. That is the
+// link's, except on a parallel bus: there a board may wire 16 lines to a panel that the
+// spec's own command sets to 18.
+func pixelBits(c *stack.Check, format *sentCommand) int {
+	link := c.Panel.Interface
+	bits, at := min(link.BitsPerPixel(), 3*link.BitsPerColor), diag.Path("interface.bus-format")
+	if link.Type != panel.DPI {
+		return bits
+	}
+	if format != nil {
+		// The high digit is for video. Some controllers have only the low one.
+		value := format.Data[1]
+		digit := cmp.Or(value>>4&7, value&7)
+		bits, at = cmp.Or([8]int{5: 16, 6: 18, 7: 24}[digit], bits), format.path
+	}
+	if bits == 16 || bits == 18 {
+		return bits
+	}
+	const help = "use rgb666 or rgb565, if the panel is wired for it; or use the target esp-idf"
+	if format != nil {
+		c.Refuse(at, help, "the controller takes %d bits a pixel, and %s always sets it to 16 or 18", bits, c.Driver)
+	} else {
+		// The spec sends no set_pixel_format, so its controller may well ignore ESPHome's.
+		c.Warn(at, "format", "waive this warning if the controller ignores command 3a; otherwise "+help,
+			"the bus has %d bits a pixel, and %s tells the controller that it has 18", bits, c.Driver)
+	}
+	return 18
+}
+
+// readTransform returns the keys that make ESPHome send this address mode. It refuses a
+// mode that no keys give.
+func readTransform(c *stack.Check, mode byte, at diag.Path) *transform {
+	t := transform{UseFlips: mode&(flipHorizontal|flipVertical) != 0}
+	var x, y, swap byte = columnOrder, rowOrder, 0
+	if t.UseFlips {
+		x, y = flipHorizontal, flipVertical
+	}
+	if c.Panel.Interface.Type == panel.SPI {
+		swap = exchangeAxes
+	}
+	if lost := mode &^ (x | y | swap | blueFirst); lost != 0 {
+		c.Refuse(at, "clear those bits if the panel works without them, or use the target esp-idf",
+			"%s sends its own set_address_mode after the sequence, which would clear the bits %02x of this one's %02x", c.Driver, lost, mode)
+	}
+	t.MirrorX, t.MirrorY, t.SwapXY = mode&x != 0, mode&y != 0, mode&swap != 0
+	if t == (transform{}) {
+		return nil
+	}
+	return &t
+}

@@ -1,0 +1,148 @@
+// Package ltdc prepares the target stm32-ltdc. A DPI, DSI or LVDS panel goes in, and the
+// values of a header for the STM32's HAL come out: the timing of the LTDC display
+// controller, and that of the DSI host behind it.
+package ltdc
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/rules/timing"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/stack"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+const (
+	// maxTotal is what 12 bits hold, since each register holds its value minus one.
+	maxTotal = 1 << 12
+	// usualMaxLines is the limit of most families, whose vertical registers have 11 bits.
+	usualMaxLines = 1 << 11
+	// maxPinClock is the highest clock that Linux allows on the pins of any LTDC.
+	maxPinClock panel.Hertz = 150_000_000
+	// usualMaxLanes is the limit of every DSI host but the STM32MP2's.
+	usualMaxLanes = 2
+)
+
+// View holds the values for the template.
+type View struct {
+	// InvertsClock says that the LTDC changes its outputs on the falling edge.
+	InvertsClock bool
+	// Tall says that only some families can count the mode's lines.
+	Tall bool
+	// DSI is nil for other links.
+	DSI *dsiHost
+	// Up and Down describe the power steps, which the user's program performs.
+	Up, Down []string
+}
+
+// dsiHost holds the settings of the DSI host. The strings are the HAL's constants.
+type dsiHost struct {
+	Lanes, ColorCoding, LooselyPacked, Mode string
+	// ManyLanes says that only some families have that many lanes.
+	ManyLanes bool
+	// MinByteClock is the slowest byte clock of the lanes that carries the mode.
+	MinByteClock panel.Hertz
+}
+
+// Prepare returns what the template needs for one panel.
+func Prepare(in target.Input) target.Output {
+	c := &stack.Check{Input: in, Target: "stm32-ltdc", Driver: "the LTDC"}
+	if !c.Accepts(panel.DPI, panel.DSI, panel.LVDS) {
+		return c.Output(nil)
+	}
+	p, plan := in.Panel, power.PlanOf(in.Panel)
+	v := View{Tall: checkMode(c), Up: stack.DescribeSteps(plan.Up), Down: stack.DescribeSteps(plan.Down)}
+	macro := strings.ToUpper(p.ID) + "_"
+	names := []string{macro + "LTDC_H", macro + "LTDC_CLOCK_HZ", p.ID + "_ltdc_init"}
+	switch p.Interface.Type {
+	case panel.DPI:
+		checkParallelBus(c)
+		v.InvertsClock = c.ParallelEdge() == panel.Rising
+	case panel.LVDS:
+		c.RequireFormat(string(panel.JEIDA18), string(panel.JEIDA24), string(panel.VESA24))
+		c.Note("interface.type", "lvds", "set PCPolarity to LTDC_PCPOLARITY_IIPC after the call if the transmitter samples on the rising edge",
+			"the header sets up only the LTDC, and not the LVDS transmitter behind it")
+	default:
+		v.DSI = newDSIHost(c)
+		names = append(names, macro+"DSI_LANES", macro+"DSI_MIN_BYTE_CLOCK_HZ", p.ID+"_dsi_video_init")
+	}
+	warnOfCommands(c, plan)
+	return c.Output(v, stack.CNames(names...)...)
+}
+
+// checkMode refuses a mode that no LTDC can count, and reports whether only some can.
+func checkMode(c *stack.Check) (tall bool) {
+	c.RequireProgressive()
+	m := c.Panel.Preferred()
+	const help = "change the mode within the datasheet's limits"
+	for _, d := range timing.Directions() {
+		axis, at, name := d.Axis(m), stack.ModePath.To(d), "the "+string(d)
+		stack.Limit[int]{At: at.To("sync"), What: name + " sync", Value: axis.Sync, Min: 1, Max: maxTotal, Help: help}.Require(c)
+		stack.Limit[int]{At: at, What: name + " total", Value: axis.Total(), Max: maxTotal, Help: help}.Require(c)
+	}
+	if m.Vertical.Total() <= usualMaxLines {
+		return false
+	}
+	warnOfFamily(c, stack.VerticalPath, "the vertical total is %d, which fits only the LTDC of the STM32N6, MP13 and MP2 (others: at most %d)", m.Vertical.Total(), usualMaxLines)
+	return true
+}
+
+func warnOfFamily(c *stack.Check, at diag.Path, format string, value, limit int) {
+	c.Warn(at, "family", "waive this warning if you use such a chip; for any other, the header does not compile", format, value, limit)
+}
+
+func checkParallelBus(c *stack.Check) {
+	link := c.Panel.Interface
+	if link.ClocksPerPixel() > 1 {
+		c.Refuse("interface.bus-format", "use the panel's parallel mode, if it has one",
+			"%s takes %d clocks for a pixel, and the LTDC sends a pixel in each", link.Format, link.ClocksPerPixel())
+	}
+	stack.Limit[panel.Hertz]{
+		At: stack.ClockPath, What: "the clock", Value: c.Panel.Preferred().Clock, Max: maxPinClock,
+		Help: "lower the clock; the chip's datasheet gives its own limit, which is often 90 MHz or less",
+	}.Require(c)
+}
+
+func newDSIHost(c *stack.Check) *dsiHost {
+	link := c.Panel.Interface
+	c.Driver = "this target's setup of the DSI host"
+	c.RequireVideoMode()
+	c.Driver = "the STM32's DSI host"
+	c.RequireUncompressed()
+	c.RequireDSIHostLines()
+
+	lanes, _ := timing.LinkOf(link) // The capacity of a DSI link is always known.
+	host := &dsiHost{
+		Lanes:         [...]string{"DSI_ONE_DATA_LANE", "DSI_TWO_DATA_LANES", "DSI_THREE_DATA_LANES", "DSI_FOUR_DATA_LANES"}[link.Lanes-1],
+		ManyLanes:     link.Lanes > usualMaxLanes,
+		ColorCoding:   "DSI_" + strings.ToUpper(strings.TrimSuffix(string(link.Format), "-packed")),
+		LooselyPacked: "DSI_LOOSELY_PACKED_DISABLE",
+		Mode:          "DSI_VID_MODE_NB_EVENTS",
+		MinByteClock:  panel.Hertz((lanes.Need(c.Panel.Preferred()) + 7) / 8),
+	}
+	if link.Format == "rgb666" {
+		host.LooselyPacked = "DSI_LOOSELY_PACKED_ENABLE"
+	}
+	switch {
+	case slices.Contains(link.Flags, "burst"):
+		host.Mode = "DSI_VID_MODE_BURST"
+	case slices.Contains(link.Flags, "sync-pulse"):
+		host.Mode = "DSI_VID_MODE_NB_PULSES"
+	}
+	if host.ManyLanes {
+		warnOfFamily(c, "interface.lanes", "the link has %d lanes, which only the DSI host of the STM32MP2 has (others: at most %d)", link.Lanes, usualMaxLanes)
+	}
+	return host
+}
+
+// warnOfCommands warns that the header alone leaves a panel with commands dark. It is no
+// refusal, because the same program can send them with the header of the target c.
+func warnOfCommands(c *stack.Check, plan *power.Plan) {
+	if s, found := plan.Find(panel.SendCommands); found {
+		c.Warn(s.Path, "commands", "send them with the sequencer of the target c, then waive this warning",
+			"the panel needs the commands of the list %q, and the LTDC's header sends none", s.Name)
+	}
+}

@@ -1,0 +1,249 @@
+// Package render turns panels into files in memory.
+//
+// A target is a folder of templates. A built-in target also has a row in table.go.
+// A template's file name without ".tmpl" is the name of its output:
+//
+//	{id}.h.tmpl      runs for each panel and sees panelData
+//	index.html.tmpl  has no mark such as {id}, so it runs once and sees sharedData
+//	_part.tmpl       only defines templates for the others
+//
+// A template that prints nothing but white space makes no file.
+package render
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+	"text/template"
+
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/output/outdir"
+	"github.com/panelgen/panelgen/gen/internal/spec"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+// panelData is what a template sees when it runs for one panel.
+type panelData struct {
+	*panel.Panel
+	// Header is the "Code generated" line, without comment marks.
+	Header string
+	View   any
+}
+
+// sharedData is what a template sees when it runs once for all panels.
+type sharedData struct {
+	// Panels holds the panels that the target can express, in the order of their ids.
+	Panels []*panel.Panel
+	Header string
+	// View holds the [target.Output] Summary of each of the panels.
+	View []any
+}
+
+// Target is a set of parsed templates. It is safe for concurrent use.
+type Target struct {
+	Name string
+	builtin
+	// named says that the user asked for this target by name. A panel that it cannot express is
+	// then an error, and not only a note.
+	named     bool
+	templates *template.Template
+	outputs   []output
+}
+
+// output is a template that makes a file.
+type output struct {
+	// name is the file's path below the target's folder, with marks such as {id} in it.
+	name string
+	// file names the template in messages and in Target.templates.
+	file string
+	// user is false for a built-in template.
+	user bool
+}
+
+// These marks in a template's file name stand for a panel's values.
+const (
+	idMark         = "{id}"
+	hyphenIDMark   = "{id-with-hyphens}"
+	compatibleMark = "{compatible}"
+)
+
+// shared reports whether the template runs once for all panels.
+func (o output) shared() bool {
+	return !strings.Contains(o.name, idMark) && !strings.Contains(o.name, hyphenIDMark) && !strings.Contains(o.name, compatibleMark)
+}
+
+// path returns the name of a panel's file below the target's folder.
+func (o output) path(p *panel.Panel) string {
+	name := strings.ReplaceAll(o.name, idMark, p.ID)
+	name = strings.ReplaceAll(name, hyphenIDMark, strings.ReplaceAll(p.ID, "_", "-"))
+	return strings.ReplaceAll(name, compatibleMark, p.Compatible)
+}
+
+// File is a generated file.
+type File struct {
+	outdir.File
+	// UserTemplate is the path of the template that made the file. It is empty for a
+	// built-in template.
+	UserTemplate string
+}
+
+// UserTemplates returns the paths of the user's templates that make files for this target.
+func (t *Target) UserTemplates() (paths []string) {
+	for _, o := range t.outputs {
+		if o.user {
+			paths = append(paths, o.file)
+		}
+	}
+	return paths
+}
+
+// Result is what a target makes of one panel.
+type Result struct {
+	// Skipped says that the target cannot express the panel. Diagnostics then says why.
+	Skipped bool
+	Files   []File
+	// Summary is what [Target.RenderShared] needs to know about the panel.
+	Summary Summary
+	// Symbols lists the names that the files define.
+	Symbols []target.Symbol
+	// Findings holds the target's warnings and notes, which a waiver may accept.
+	Findings []diag.Finding
+	// Diagnostics holds what no waiver can accept, such as an error in a template.
+	Diagnostics []diag.Diagnostic
+}
+
+// Summary is what is kept of one panel for the files that all panels share.
+type Summary struct {
+	panel *panel.Panel
+	view  any
+}
+
+// Render runs the target for one panel. lintFindings is what lint found in its spec.
+func (t *Target) Render(s *spec.Spec, lintFindings []diag.Diagnostic) Result {
+	r := Result{Findings: t.edidFindings(s), Summary: Summary{panel: s.Panel}}
+	data := panelData{Panel: s.Panel, Header: header(s.Panel)}
+	if t.prepare != nil && !diag.AnyError(r.Findings) {
+		out := t.prepare(target.Input{Panel: s.Panel, Findings: lintFindings, DerivedEDID: s.DerivedEDID, Header: data.Header, CommandPath: s.CommandPath})
+		data.View, r.Symbols, r.Findings = out.View, out.Symbols, append(r.Findings, out.Findings...)
+		r.Summary.view = out.Summary
+	}
+	if t.prepare == nil && len(s.Panel.Modes) == 0 {
+		r.Findings = append(r.Findings, diag.NoMode("target"))
+	}
+	if diag.AnyError(r.Findings) {
+		return t.skip(s, r.Findings)
+	}
+	for _, o := range t.outputs {
+		if o.shared() {
+			continue
+		}
+		f, err := t.execute(o, o.path(s.Panel), data)
+		reason, refused := errors.AsType[refusalError](err)
+		switch {
+		case refused:
+			return t.skip(s, []diag.Finding{diag.Errorf("", "target", "%s", reason)})
+		case err != nil:
+			d := templateError(o.file, err)
+			d.Message += " (for " + s.Panel.ID + ")"
+			r.Diagnostics = append(r.Diagnostics, d)
+		case f.Data != nil:
+			r.Files = append(r.Files, f)
+		}
+	}
+	return r
+}
+
+// edidFindings returns the findings about the spec's EDID that concern this target.
+// A target that only embeds the EDID goes on without one, so for it an error is a note.
+func (t *Target) edidFindings(s *spec.Spec) []diag.Finding {
+	// Nobody misses an EDID in the outputs for an SPI panel, unless its spec describes one.
+	unwanted := t.edid == embedsEDID && s.Panel.Interface.Type == panel.SPI && !s.Has("edid")
+	if t.edid == ignoresEDID || unwanted {
+		return nil
+	}
+	findings := slices.Clone(s.EDIDFindings)
+	for i, f := range findings {
+		if f.Severity == diag.Error && t.edid == embedsEDID {
+			findings[i].Severity, findings[i].Message = diag.Note, "the outputs hold no EDID: "+f.Message
+		}
+	}
+	return findings
+}
+
+// skip returns the result for a panel that the target cannot express. The errors among
+// the findings are the reasons. They become notes unless the user named the target.
+func (t *Target) skip(s *spec.Spec, findings []diag.Finding) Result {
+	r := Result{Skipped: true}
+	for _, f := range findings {
+		switch {
+		case f.Severity != diag.Error:
+			continue
+		case t.named:
+			f.Message = fmt.Sprintf("target %s: %s", t.Name, f.Message)
+		default:
+			f.Severity, f.Message = diag.Note, fmt.Sprintf("target %s is skipped: %s", t.Name, f.Message)
+		}
+		r.Diagnostics = append(r.Diagnostics, s.Locate(f))
+	}
+	return r
+}
+
+// RenderShared returns the files that all the target's panels share.
+func (t *Target) RenderShared(panels []Summary) (files []File, list []diag.Diagnostic) {
+	if len(panels) == 0 {
+		return nil, nil
+	}
+	slices.SortFunc(panels, func(a, b Summary) int { return strings.Compare(a.panel.ID, b.panel.ID) })
+	data := sharedData{Header: sharedHeader}
+	for _, s := range panels {
+		data.Panels, data.View = append(data.Panels, s.panel), append(data.View, s.view)
+	}
+	for _, o := range t.outputs {
+		if !o.shared() {
+			continue
+		}
+		f, err := t.execute(o, o.name, data)
+		if err != nil {
+			d := templateError(o.file, err)
+			d.Help = "a template without " + idMark + " in its file name runs once, and finds the panels in .Panels"
+			list = append(list, d)
+		} else if f.Data != nil {
+			files = append(files, f)
+		}
+	}
+	return files, list
+}
+
+// boundedBuffer collects a template's output, and fails when that grows too large.
+type boundedBuffer struct{ data []byte }
+
+func (b *boundedBuffer) Write(p []byte) (int, error) {
+	if len(b.data)+len(p) > outdir.MaxFileSize {
+		return 0, fmt.Errorf("the output is larger than the limit of %d MiB", outdir.MaxFileSize>>20)
+	}
+	b.data = append(b.data, p...)
+	return len(p), nil
+}
+
+var buffers = sync.Pool{New: func() any { return new(boundedBuffer) }}
+
+// execute runs a template, and returns its output as the file name in the target's
+// folder. The file has no data if the template printed only white space.
+func (t *Target) execute(o output, name string, data any) (File, error) {
+	buf := buffers.Get().(*boundedBuffer)
+	defer buffers.Put(buf)
+	buf.data = buf.data[:0]
+	err := t.templates.ExecuteTemplate(buf, o.file, data)
+	if err != nil || len(bytes.TrimSpace(buf.data)) == 0 {
+		return File{}, err
+	}
+	f := File{File: outdir.File{Path: t.Name + "/" + name, Data: bytes.Clone(buf.data)}}
+	if o.user {
+		f.UserTemplate = o.file
+	}
+	return f, nil
+}
