@@ -13,7 +13,6 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/output/outdir"
-	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/render"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -96,9 +95,23 @@ const (
 	Note    = diag.Note
 )
 
-// Target is a target's Name and a one-line Summary.
-type Target = target.Info
+// Target describes a target.
+type Target struct {
+	Name string
+	// Summary says in one line what the target writes.
+	Summary string
+}
 
 // Targets returns the built-in targets, and those that a folder of templates
 // adds if one is named. The summary of a target that is not a default one says so.
-func Targets(templates string) ([]Target, error) { return render.List(templates) }
+func Targets(templates string) ([]Target, error) {
+	rows, err := render.Available(templates)
+	var targets []Target
+	for _, row := range rows {
+		if row.OnRequest {
+			row.Summary += " (on request)"
+		}
+		targets = append(targets, Target{row.Name, row.Summary})
+	}
+	return targets, err
+}

@@ -13,8 +13,8 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/lint"
 	"github.com/panelgen/panelgen/gen/internal/output/record"
 	"github.com/panelgen/panelgen/gen/internal/spec"
-	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/render"
+	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // pipeline takes each spec through loading, lint and the targets. It hands each file
@@ -49,8 +49,8 @@ const (
 type outcome struct {
 	// file is the spec's path, as the user gave it.
 	file string
-	// Input has no panel if the spec did not load.
-	target.Input
+	// Panel is nil if the spec did not load.
+	Panel       *panel.Panel
 	diagnostics []Diagnostic
 	// idAt is the place for a message about the panel's id.
 	idAt diag.Position
@@ -156,29 +156,42 @@ func (p *pipeline) process(file string, emit func(File) error) *outcome {
 	if s == nil {
 		return o
 	}
-	o.Panel, o.DerivedEDID, o.idAt = s.Panel, s.DerivedEDID, s.IDPosition()
+	o.Panel, o.idAt = s.Panel, s.IDPosition()
 	if p.noLint {
 		return o
 	}
-	o.Findings = lint.Run(s)
-	o.diagnostics = append(o.diagnostics, o.Findings...)
+	findings := lint.Run(s)
+	o.diagnostics = append(o.diagnostics, findings...)
+	if p.onlyShows() {
+		for i, d := range o.diagnostics {
+			if d.Severity == Error {
+				o.diagnostics[i].Severity = Warning
+			}
+		}
+	}
 	o.allowsDifferentDefinition = slices.ContainsFunc(s.Waivers, func(w spec.Waiver) bool { return w.Rule == lint.DefinitionRule })
 
 	var reported []lint.TargetFindings
 	if !diag.Failed(o.diagnostics, false) {
 		specPath := p.paths.fromFolder(file)
 		for _, t := range p.targets {
-			r := t.Render(s, o.Findings)
+			r := t.Render(s, findings)
 			o.diagnostics, o.skipped = append(o.diagnostics, r.Diagnostics...), append(o.skipped, r.Skipped)
 			o.summaries = append(o.summaries, r.Summary)
 			p.addRecord(o, &record.Record{Target: t.Name, ID: s.Panel.ID, Spec: specPath, Symbols: hashDefinitions(r.Symbols)}, r.Files, emit)
-			if !r.Skipped {
+			if r.Findings != nil {
 				reported = append(reported, lint.TargetFindings{Target: t.Name, Findings: r.Findings})
 			}
 		}
 	}
-	o.diagnostics = append(o.diagnostics, lint.WaiveTargets(s, render.BuiltinNames(), reported)...)
+	o.diagnostics = append(o.diagnostics, lint.CheckTargetWaivers(s, render.BuiltinNames(), reported)...)
 	return o
+}
+
+// onlyShows reports whether all the run's targets only show a spec, as json and report do. An
+// error of lint does not stop such a run, so that the user can look at the spec.
+func (p *pipeline) onlyShows() bool {
+	return len(p.targets) > 0 && !slices.ContainsFunc(p.targets, func(t *render.Target) bool { return !t.OnlyShows })
 }
 
 // addRecord lists the files in rec, passes them to emit, and adds rec to the outcome.

@@ -125,7 +125,5 @@ connector:
     - {pin: 31, signal: IOVCC, description: logic supply}
 
 waive:
-  - rule: verilog-step
-    reason: The Verilog has no DSI host, so the design around it has to send the commands.
   - rule: linux-compatible
     reason: The generated driver has the file name of the kernel's, and replaces it.

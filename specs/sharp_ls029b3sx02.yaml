@@ -129,7 +129,3 @@ connector:
     - {pin: 38, signal: LED_CA2, description: LED cathode}
     - {pin: 39, signal: LED_AN1, description: LED anode}
     - {pin: 40, signal: LED_AN2, description: LED anode}
-
-waive:
-  - rule: verilog-step
-    reason: The Verilog has no DSI host, so the design around it has to send the commands.

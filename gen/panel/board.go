@@ -69,7 +69,8 @@ type Endpoint struct {
 }
 
 // BoardBacklight is either the Node of a backlight that the board already has, or
-// the PWM, supply and enable pin from which panelgen makes such a node.
+// the PWM, supply and enable pin from which panelgen makes such a node. Without a PWM,
+// the light is only on or off.
 type BoardBacklight struct {
 	Node   string     `json:"node,omitempty"`
 	PWM    *PWMOutput `json:"pwm,omitempty"`

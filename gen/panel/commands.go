@@ -1,5 +1,7 @@
 package panel
 
+import "slices"
+
 // CommandList is a named list of commands, such as a panel's init sequence.
 type CommandList struct {
 	Name string `json:"name"`
@@ -7,6 +9,8 @@ type CommandList struct {
 	// it is sent in low-power mode.
 	HighSpeed bool      `json:"high_speed,omitempty"`
 	Commands  []Command `json:"commands"`
+	// Default says that the spec lacks the list, and panelgen has added it.
+	Default bool `json:"default,omitempty"`
 }
 
 // Duration returns the sum of the list's waits. The time that the bus takes to
@@ -17,6 +21,11 @@ func (l CommandList) Duration() Microseconds {
 		sum += c.Wait
 	}
 	return sum
+}
+
+// HasPackets reports whether the list holds more than waits.
+func (l CommandList) HasPackets() bool {
+	return slices.ContainsFunc(l.Commands, func(c Command) bool { return c.Kind != WaitOnly })
 }
 
 // CommandKind is the kind of packet that a command is sent as.
@@ -51,6 +60,8 @@ type Command struct {
 	// Data is the packet's payload. For a DCS write, it starts with the command byte.
 	Data Bytes        `json:"data,omitempty"`
 	Wait Microseconds `json:"wait_us,omitempty"`
+	// Default says that the spec's list lacks the command, and panelgen has added it.
+	Default bool `json:"default,omitempty"`
 }
 
 // DSIDataType returns the data type in the header of the command's DSI packet,

@@ -31,10 +31,6 @@ type DSC struct {
 	BlockPrediction bool `json:"block_prediction"`
 }
 
-// HasFrameMemory reports whether pixels are written to the controller's own memory,
-// as they are on SPI and in DSI command mode, and not sent as a video stream.
-func (i Interface) HasFrameMemory() bool { return i.Type == SPI || i.CommandMode }
-
 // DCSBacklight describes a panel that is dimmed by the command set_display_brightness.
 type DCSBacklight struct {
 	// MaxBrightness is the highest level. It is zero for a panel that is dimmed in another way.

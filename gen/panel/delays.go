@@ -10,7 +10,8 @@ type Delay struct {
 	Default bool `json:"default,omitempty"`
 }
 
-func (d Delay) plus(e Delay) Delay { return Delay{d.Time + e.Time, d.Default || e.Default} }
+// Plus returns the sum of two delays. It is a default if either is.
+func (d Delay) Plus(e Delay) Delay { return Delay{d.Time + e.Time, d.Default || e.Default} }
 
 // Delays holds one time to wait for each interval of power.sequence and
 // backlight.sequence. Where the video source decides how long an interval lasts,

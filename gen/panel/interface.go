@@ -19,18 +19,6 @@ const (
 	Unknown     InterfaceType = "unknown"
 )
 
-// Mapping is the order of bits on LVDS lanes, named as in Linux's bindings.
-type Mapping string
-
-// The LVDS mappings.
-const (
-	JEIDA18 Mapping = "jeida-18"
-	JEIDA24 Mapping = "jeida-24"
-	VESA24  Mapping = "vesa-24"
-	JEIDA30 Mapping = "jeida-30"
-	VESA30  Mapping = "vesa-30"
-)
-
 // Edge is a clock edge.
 type Edge string
 
@@ -39,10 +27,6 @@ const (
 	Rising  Edge = "rising"
 	Falling Edge = "falling"
 )
-
-// PixelFormat is the layout of a pixel on a DPI bus or a DSI link, such as
-// "rgb888".
-type PixelFormat string
 
 // TimingMode says by which signals a panel finds the picture in a frame.
 type TimingMode string
@@ -58,6 +42,20 @@ const (
 
 // DSIFlag is one of a DSI panel's mode flags, such as "burst".
 type DSIFlag string
+
+// The DSI flags, which follow Linux's MIPI_DSI_MODE_* constants.
+const (
+	Burst              DSIFlag = "burst"
+	SyncPulse          DSIFlag = "sync-pulse"
+	AutoVert           DSIFlag = "auto-vert"
+	HSE                DSIFlag = "hse"
+	NoHFP              DSIFlag = "no-hfp"
+	NoHBP              DSIFlag = "no-hbp"
+	NoHSA              DSIFlag = "no-hsa"
+	NoEOTPacket        DSIFlag = "no-eot-packet"
+	NonContinuousClock DSIFlag = "non-continuous-clock"
+	LPM                DSIFlag = "lpm"
+)
 
 // Interface is the video link. A field that its Type does not have is zero.
 type Interface struct {
@@ -115,37 +113,9 @@ type Interface struct {
 	Offset Offset `json:"offset,omitzero"`
 }
 
-// Embedded reports whether the link is eDP, LVDS, DPI, DSI or SPI.
-func (i Interface) Embedded() bool {
-	return i.Type == EDP || i.Type == LVDS || i.Type == DPI || i.Type == DSI || i.Type == SPI
-}
-
 // SyncEdge returns the edge on which a DPI panel samples its syncs. Unless the spec
 // states another, that is the edge on which it samples data.
 func (i Interface) SyncEdge() Edge { return cmp.Or(i.SyncSampleEdge, i.SampleEdge) }
 
 // PixelsPerClock returns the LVDS channel count, or 1 for other links.
 func (i Interface) PixelsPerClock() int { return max(1, i.Channels) }
-
-// ClocksPerPixel returns 3 for a serial RGB bus, which sends one colour in each
-// clock, and 1 for other links. Modes count pixels, so the clock of such a bus is
-// three times the mode's.
-func (i Interface) ClocksPerPixel() int {
-	if i.Format == "rgb888-serial" || i.Format == "bgr888-serial" || i.Format == "rgb888-delta" {
-		return 3
-	}
-	return 1
-}
-
-// BitsPerPixel returns the bits that the link carries for one pixel, without compression.
-func (i Interface) BitsPerPixel() int {
-	switch {
-	case i.Format == "y8":
-		return 8
-	case i.Format == "rgb565", i.Format == "rgb565-padded":
-		return 16
-	case (i.Type == DSI || i.Type == SPI) && i.Format == "rgb666":
-		return 24 // loosely packed: a byte for each colour
-	}
-	return 3 * i.BitsPerColor
-}

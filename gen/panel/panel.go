@@ -47,6 +47,8 @@ type Panel struct {
 	FPGA *FPGA `json:"fpga,omitempty"`
 	// Assumed lists the values that the spec's source does not give.
 	Assumed []Assumption `json:"assumed,omitempty"`
+	// Missing describes the parts of the spec's source that its import could not read.
+	Missing []string `json:"missing,omitempty"`
 	// EDID is the encoded EDID, or nil when no EDID can describe the panel.
 	EDID Bytes `json:"edid,omitempty"`
 }

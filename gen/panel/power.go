@@ -12,9 +12,10 @@ type Power struct {
 	Down []WrittenStep `json:"down,omitempty"`
 	// Limits bound the time between two events of the sequence.
 	Limits []EventLimit `json:"limits,omitempty"`
-	// OnSteps and OffSteps are the steps that result from Up and Down, with one time for each wait.
-	// They are nil without Up, so call [Panel.PowerOn] and [Panel.PowerOff], which work for every
-	// panel.
+	// UnknownWaits holds the paths of the times that the spec gives as TBD, such as "power.up.1.wait".
+	// The steps count each as no time, so they are not fit to run.
+	UnknownWaits []string `json:"unknown_waits,omitempty"`
+	// OnSteps and OffSteps are the steps that loading has made of all the above, with one time for each wait.
 	OnSteps  []Step `json:"-"`
 	OffSteps []Step `json:"-"`
 }
@@ -37,7 +38,21 @@ type Control struct {
 	Name string `json:"name"`
 	// Active is the pin's level while the control is asserted.
 	Active Polarity `json:"active"`
+	// Role is what the spec says that the pin is for, or else what its name says.
+	Role Role `json:"role,omitempty"`
 }
+
+// Role says what a control pin is for. A driver with fixed pins finds them by their roles.
+type Role string
+
+// The roles. The panel is lit only while its reset and standby pins are released, and its
+// enable pins are asserted.
+const (
+	ResetRole   Role = "reset"
+	StandbyRole Role = "standby"
+	EnableRole  Role = "enable"
+	OtherRole   Role = "other"
+)
 
 // Verb says what an [Event] does.
 type Verb string

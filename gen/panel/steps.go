@@ -1,10 +1,6 @@
 package panel
 
-import (
-	"slices"
-
-	"github.com/panelgen/panelgen/internal/optional"
-)
+import "slices"
 
 // Action is what a step of a power sequence does.
 type Action string
@@ -25,7 +21,7 @@ const (
 	RailOff          Action = "rail-off"
 )
 
-// The actions that only occur in a spec with power.up.
+// The actions of a panel with control pins or commands.
 const (
 	AssertControl  Action = "assert"
 	ReleaseControl Action = "release"
@@ -42,45 +38,12 @@ type Step struct {
 	Name string `json:"name,omitempty"`
 }
 
-// PowerOn returns the steps that light the panel: those of the spec's power.up,
-// or else the ones that its power.sequence implies.
-//
-// Datasheets measure from the end of a supply's ramp. So in the second case, the
-// wait after a supply includes its longest ramp: a rise of up to 10 ms and a
-// power-to-video of 20 ms give a wait of 30 ms.
-func (p *Panel) PowerOn() []Step {
-	if p.Power.OnSteps != nil {
-		return slices.Clone(p.Power.OnSteps)
-	}
-	d := p.Delays()
-	steps := []Step{{Action: RailOn, Wait: d.Rise.plus(d.PowerToVideo)}}
-	switch {
-	case p.Interface.HPD:
-		steps = append(steps, Step{Action: WaitHPD, Wait: d.HPD})
-	case d.HPD.Time > d.PowerToVideo.Time:
-		steps[0].Wait = d.Rise.plus(d.HPD)
-	}
-	backlight := p.BacklightOnSteps()
-	wait := waitAroundBacklight(d.VideoToBacklight, backlight, p.Power.Sequence.VideoToBacklight.Max)
-	// HPD may rise at once, and video may start as soon as it has, so neither counts towards these times.
-	wait.Time = max(wait.Time, optional.Or(p.Power.Sequence.HPDToBacklight, 0), optional.Or(p.Power.Sequence.PowerToBacklight, 0)-steps[0].Wait.Time)
-	return slices.Concat(steps, []Step{{Action: VideoOn, Wait: wait}}, backlight)
-}
+// PowerOn returns the steps that light the panel.
+func (p *Panel) PowerOn() []Step { return slices.Clone(p.Power.OnSteps) }
 
-// PowerOff returns the steps that turn the panel off: those of the spec's
-// power.down, or else the reverse of [Panel.PowerOn]. The last wait is the off
-// time, which has to pass before the next power-on.
-func (p *Panel) PowerOff() []Step {
-	if p.Power.OffSteps != nil {
-		return slices.Clone(p.Power.OffSteps)
-	}
-	d := p.Delays()
-	steps := p.BacklightOffSteps()
-	steps[len(steps)-1].Wait = waitAroundBacklight(d.BacklightOffToVideoOff, steps, p.Power.Sequence.BacklightOffToVideoOff.Max)
-	return append(steps,
-		Step{Action: VideoOff, Wait: d.VideoOffToPowerOff},
-		Step{Action: RailOff, Wait: d.Fall.plus(d.OffTime)})
-}
+// PowerOff returns the steps that turn the panel off. The last wait is the off time, which
+// has to pass before the next power-on.
+func (p *Panel) PowerOff() []Step { return slices.Clone(p.Power.OffSteps) }
 
 // BacklightOnSteps returns the backlight's own part of a power-on: its supply,
 // its PWM and, if it has one, its enable pin. The last step has no wait. A backlight
@@ -94,7 +57,7 @@ func (p *Panel) BacklightOnSteps() []Step {
 	case byCommand:
 		return []Step{{Action: BacklightRailOn, Wait: d.BacklightRise}, {Action: BacklightOn}}
 	}
-	supply := Step{Action: BacklightRailOn, Wait: d.BacklightRise.plus(d.PowerToPWM)}
+	supply := Step{Action: BacklightRailOn, Wait: d.BacklightRise.Plus(d.PowerToPWM)}
 	if p.Backlight.NoEnablePin {
 		return []Step{supply, {Action: PWMOn}}
 	}
@@ -116,21 +79,4 @@ func (p *Panel) BacklightOffSteps() []Step {
 		return steps[1:]
 	}
 	return steps
-}
-
-// waitAroundBacklight returns how long to wait between video and the backlight's
-// own steps. Those steps run inside the same interval of the datasheet, so their
-// time is subtracted if the total would reach the interval's maximum.
-//
-// For example, take a wanted wait of 200 ms and backlight steps of 30 ms. Without
-// a maximum the result is 200 ms. With a maximum of 220 ms it is 170 ms.
-func waitAroundBacklight(wanted Delay, backlight []Step, maximum *Microseconds) Delay {
-	var backlightTime Microseconds
-	for _, s := range backlight {
-		backlightTime += s.Wait.Time
-	}
-	if maximum != nil && wanted.Time+backlightTime >= *maximum {
-		wanted.Time = max(0, wanted.Time-backlightTime)
-	}
-	return wanted
 }

@@ -19,11 +19,27 @@ func Count(n int, noun string) string {
 func List(items []string) string {
 	const shown = 8
 	switch n := len(items); {
-	case n < 2:
-		return strings.Join(items, "")
 	case n > shown+1:
 		return fmt.Sprintf("%s and %d more", strings.Join(items[:shown], ", "), n-shown)
 	default:
-		return strings.Join(items[:n-1], ", ") + " and " + items[n-1]
+		return Join(items, "and")
 	}
+}
+
+// Alternatives joins words as in "dpi, dsi or spi".
+func Alternatives[T ~string](words []T) string { return Join(words, "or") }
+
+// Join joins all the words with commas, and the last two with a conjunction.
+func Join[T ~string](words []T, conjunction string) string {
+	var b strings.Builder
+	for i, word := range words {
+		switch {
+		case i > 0 && i == len(words)-1:
+			b.WriteString(" " + conjunction + " ")
+		case i > 0:
+			b.WriteString(", ")
+		}
+		b.WriteString(string(word))
+	}
+	return b.String()
 }

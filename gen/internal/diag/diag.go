@@ -50,7 +50,12 @@ type Finding struct {
 	Help    string
 	// Word narrows the place to one word of the value, such as a bad byte of a command.
 	Word string
+	// Waivable marks an error that a waiver can accept.
+	Waivable bool
 }
+
+// CanBeWaived reports whether a waiver can accept the finding.
+func (f Finding) CanBeWaived() bool { return f.Severity != Error || f.Waivable }
 
 // Errorf returns an error about the value at p.
 func Errorf(p Path, rule, format string, args ...any) Finding {
@@ -70,6 +75,12 @@ func Notef(p Path, rule, format string, args ...any) Finding {
 // WithHelp returns f with its help line set.
 func (f Finding) WithHelp(format string, args ...any) Finding {
 	f.Help = fmt.Sprintf(format, args...)
+	return f
+}
+
+// WithWaiverHelp returns f with a help line that also says how to waive it.
+func (f Finding) WithWaiverHelp() Finding {
+	f.Help = strings.TrimPrefix(f.Help+"; or, to accept this, add `{rule: "+f.Rule+", reason: ...}` under `waive:`", "; or, ")
 	return f
 }
 
@@ -151,9 +162,4 @@ func Unique(list []Diagnostic) []Diagnostic {
 		seen[d] = true
 		return repeat
 	})
-}
-
-// NoMode returns the error that a target reports for a panel without a mode.
-func NoMode(rule string) Finding {
-	return Errorf("modes", rule, "the panel has no mode").WithHelp("add one under `modes:`")
 }

@@ -23,25 +23,28 @@ const (
 
 func isWithin(pkg, folder string) bool { return pkg == folder || strings.HasPrefix(pkg, folder+"/") }
 
-// targetOf returns the name of the target that a package belongs to, or "".
-func targetOf(pkg string) string {
-	rest, ok := strings.CutPrefix(pkg, targetFolder+"/")
-	if !ok {
-		return ""
-	}
-	name, _, _ := strings.Cut(rest, "/")
-	return name
+// sharedByFamily lists the packages that hold what the targets of one family share.
+var sharedByFamily = []string{"linux/kernel", "mcu/esp32", "fpga/rtl"}
+
+// mayImport reports whether one package below the targets' folder may import another. Each
+// goes by its path from that folder.
+func mayImport(pkg, dependency string) bool {
+	family, _, _ := strings.Cut(pkg, "/")
+	return pkg == "render" || dependency == "escape" || isWithin(dependency, pkg) ||
+		slices.Contains(sharedByFamily, dependency) && isWithin(dependency, family)
 }
 
 // brokenRule returns the rule that forbids pkg to depend on dependency, or "".
 func brokenRule(pkg, dependency string) string {
+	from, isTarget := strings.CutPrefix(pkg, targetFolder+"/")
+	to, onTarget := strings.CutPrefix(dependency, targetFolder+"/")
 	switch {
 	case isWithin(pkg, lintPackage) && isWithin(dependency, targetFolder):
 		return "lint imports no target"
 	case isWithin(pkg, targetFolder) && isWithin(dependency, lintPackage):
 		return "a target does not import lint"
-	case isWithin(pkg, targetFolder) && targetOf(dependency) != "" && targetOf(dependency) != targetOf(pkg):
-		return "a target imports no other target; shared code belongs beside gen/internal/rules/power and gen/internal/rules/timing"
+	case isTarget && onTarget && !mayImport(from, to):
+		return "a target imports no other target, and nothing of another family; shared code belongs in gen/internal/rules"
 	case pkg == "gen/edid" && strings.Contains(dependency, "."):
 		return "the EDID codec needs only the standard library"
 	case !isWithin(pkg, testkitDir) && (dependency == "testing" || isWithin(dependency, testkitDir)):
@@ -104,7 +107,7 @@ func importViolations(imports map[string][]string) (violations []string) {
 
 func TestImportsRunOneWay(t *testing.T) {
 	imports := readImports(t)
-	if imports[lintPackage] == nil || imports[targetFolder+"/linux"] == nil {
+	if imports[lintPackage] == nil || imports[targetFolder+"/linux/driver"] == nil {
 		t.Fatal("the packages have moved, so the rules in this test check nothing")
 	}
 	for _, violation := range importViolations(imports) {
@@ -117,7 +120,8 @@ func TestImportViolationsAreFound(t *testing.T) {
 		{lintPackage: {targetFolder + "/linux"}},
 		{lintPackage: {"between"}, "between": {targetFolder}},
 		{targetFolder + "/report": {lintPackage}},
-		{targetFolder + "/devicetree": {targetFolder, targetFolder + "/linux"}},
+		{targetFolder + "/linux/devicetree": {targetFolder, targetFolder + "/linux/kernel", targetFolder + "/linux/driver"}},
+		{targetFolder + "/mcu/zephyr": {targetFolder + "/linux/kernel"}},
 		{targetFolder + "/linux/helper": {"testing"}},
 		{"gen/edid": {"bytes", "golang.org/x/text"}},
 		{"gen": {testkitDir + "/gentest"}},

@@ -1,6 +1,14 @@
 package lint
 
 import (
+	"path"
+	"strings"
+	"unicode"
+
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/rules/timing"
+	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
 
@@ -17,15 +25,37 @@ func checkAssumed(c *checker) {
 	}
 }
 
-// checkLinkSignals finds keys of the interface that only Linux can follow.
-func checkLinkSignals(c *checker) {
-	link := c.Interface
-	if link.SyncEdge() != link.SampleEdge {
-		c.note("interface.sync-sample-edge", "only the linux and devicetree targets give the syncs a clock edge of their own").
-			help("with another target, shift the sync signals by half a clock in the display controller or on the board")
+// checkMissing stops a spec whose import could not read all of its source.
+func checkMissing(c *checker) {
+	for i, what := range c.Missing {
+		c.fail(diag.Path("missing").To(i), "the spec is partial, because its import left this out: %s", what).
+			help("add it to the spec, and remove this entry; a spec that extends this one writes `missing: []`")
 	}
-	if link.SharpSignals {
-		c.note("interface.sharp-signals", "only the kernel's entry asks for the signals SPL, CLS, PS and REV").
-			help("with another target or a generic binding, set them up in the display controller")
+}
+
+// checkID asks for an id if the file's name gives none that tells panels apart.
+func checkID(c *checker) {
+	stem := strings.TrimSuffix(c.Source, path.Ext(c.Source))
+	isLost := func(r rune) bool { return r > unicode.MaxASCII && unicode.IsLetter(r) }
+	if !c.spec.Has("id") && strings.ContainsFunc(stem, isLost) && power.Identifier(stem) == "" {
+		c.fail("", "the file's name has no ASCII letter or digit to make an id from").
+			help("add `id:` with a name for the panel's files and symbols, such as front_lcd")
+	}
+}
+
+// checkDerivedMode finds a panel in sync mode whose mode had to be made up in the part that
+// decides where the picture starts.
+func checkDerivedMode(c *checker) {
+	if c.Interface.TimingMode != panel.SyncMode || !c.spec.DerivedMode {
+		return
+	}
+	for _, d := range timing.Directions() {
+		l := d.Limits(c.WholeLimits())
+		fromSync := l.BackPorch.Typical() != nil && (l.BackPorchIncludesSync || l.Sync.Typical() != nil)
+		fromEnd := l.FrontPorch.Typical() != nil && timing.StatedBlankings(l, timing.Typ) != nil
+		if !fromSync && !fromEnd {
+			c.harm(diag.Path("limits").To(d), "in sync mode the panel counts from the %s sync pulse, but the table does not say how far, so a guess would shift the picture", d).
+				help("add the typical `back-porch` and `sync`, or add `modes:`")
+		}
 	}
 }

@@ -9,33 +9,27 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// checkPixelFormat compares the last set_pixel_format of the way up with the interface.
-//
-// The parameter's high digit is for pixels that come as video, and its low digit for pixels
-// that are written to memory. Many controllers read only one of the two, so a digit of zero
-// stands for the other one.
+// checkPixelFormat compares the last set_pixel_format of power-on with the interface.
 func checkPixelFormat(c *checker) {
-	i := lastOf(c.sentUp, dcs.SetPixelFormat)
+	i, link := lastOf(c.sentUp, dcs.SetPixelFormat), c.Interface
 	if i < 0 || len(c.sentUp[i].Data) != 2 {
 		return
 	}
 	value := c.sentUp[i].Data[1]
-	digit, other := value>>4&7, value&7
-	if c.Interface.HasFrameMemory() {
-		digit, other = other, digit
-	}
-	if digit == 0 {
-		digit = other
-	}
-	bits := [8]int{1: 3, 2: 8, 3: 12, 5: 16, 6: 18, 7: 24}[digit]
-	wanted := min(c.Interface.BitsPerPixel(), 3*c.Interface.BitsPerColor)
+	bits, wanted := dcs.SelectedBits(value, link), dcs.SignificantBits(link)
 	// A board may wire 16 lines to the high bits of an 18-bit panel.
-	if bits == 0 || bits == wanted || wanted > 24 || c.Interface.Type == panel.DPI && wanted == 16 && bits == 18 {
+	if bits == 0 || bits == wanted || dcs.PixelFormatCode(link) == 0 || link.Type == panel.DPI && wanted == 16 && bits == 18 {
 		return
 	}
-	right := map[int]string{8: "22", 16: "55", 18: "66", 24: "77"}[wanted]
-	c.warn(c.commandPath(c.sentUp[i]), "set_pixel_format (3a %02x) selects %d bits a pixel, but the interface is %s, with %d", value, bits, c.Interface.Format, wanted).
-		help("write `3a %s`, or change the interface's format", right)
+	f := c.warn(c.commandPath(c.sentUp[i]), "set_pixel_format (3a %02x) selects %d bits a pixel, but the interface is %s, with %d", value, bits, link.Format, wanted)
+	f.help("write `3a %02x`", dcs.PixelFormatCode(link))
+	// The seller's code has run on the panel, so the spec's own value is the likelier mistake.
+	for _, l := range panel.Layouts(link.Type) {
+		if min(l.BitsPerPixel, 3*l.BitsPerColor) == bits {
+			f.help("set `%s: %s` in the interface; or, if the controller also takes %s, %s", link.FormatKey(), l.Format, link.Format, f.Help)
+			return
+		}
+	}
 }
 
 // checkWindow compares the last set_column_address and set_page_address of the way up with the
@@ -52,7 +46,7 @@ func checkWindow(c *checker) {
 		s := c.sentUp[i]
 		first, last := int(binary.BigEndian.Uint16(s.Data[1:])), int(binary.BigEndian.Uint16(s.Data[3:]))
 		fits := func(axis int) bool {
-			if link.Type == panel.SPI { // sellers often open the controller's whole memory
+			if !link.Bus().Timed { // sellers often open the controller's whole memory
 				return first <= offsets[axis] && last >= offsets[axis]+sizes[axis]-1 && (last-first+1 != sizes[axis] || first == offsets[axis])
 			}
 			return last-first+1 == sizes[axis]
@@ -61,13 +55,18 @@ func checkWindow(c *checker) {
 			continue
 		}
 		start, wanted := first, fmt.Sprintf("the mode has %d", sizes[axis])
-		if link.Type == panel.SPI {
+		if !link.Bus().Timed {
 			start = offsets[axis]
 			wanted += fmt.Sprintf(" from offset %d", start)
 		}
 		end := start + sizes[axis] - 1
 		f := c.warn(c.commandPath(s), "%s covers %s %d to %d, but %s", s.Standard.Name, [2]string{"columns", "rows"}[axis], first, last, wanted)
-		f.help("write `% x`, or correct the spec", []byte{code, byte(start >> 8), byte(start), byte(end >> 8), byte(end)})
+		// The seller's code has run on the panel, so the spec's own values are the likelier mistake.
+		fix := fmt.Sprintf("check the mode's %s against the window's %d", [2]string{"width", "height"}[axis], last-first+1)
+		if last-first+1 == sizes[axis] {
+			fix = fmt.Sprintf("set `offset: {%s: %d}` in the interface", [2]string{"x", "y"}[axis], first)
+		}
+		f.help("%s; or, if the command is wrong, write `% x`", fix, []byte{code, byte(start >> 8), byte(start), byte(end >> 8), byte(end)})
 		if !link.HasFrameMemory() {
 			f.Severity = diag.Note
 		}

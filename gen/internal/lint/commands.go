@@ -15,25 +15,26 @@ type sentCommand struct {
 	panel.Command
 	dcs.Meaning
 	// step sends the command's list, and index is the command's place in that list.
-	step  power.Step
+	step  *power.Step
 	index int
 }
 
 // readCommands returns the commands that some steps send, in order.
 func readCommands(steps []power.Step) []sentCommand {
-	var sent []sentCommand
-	var commands []panel.Command
-	for _, step := range steps {
-		if step.Commands == nil {
+	steps = slices.DeleteFunc(slices.Clone(steps), func(s power.Step) bool { return s.Commands == nil })
+	lists := make([]*panel.CommandList, len(steps))
+	for i, step := range steps {
+		lists[i] = step.Commands
+	}
+	meanings := dcs.ReadLists(lists)
+	sent := make([]sentCommand, 0, len(meanings))
+	for i, list := range lists {
+		if dcs.IsRepeat(lists, i) {
 			continue
 		}
-		for i, command := range step.Commands.Commands {
-			sent = append(sent, sentCommand{Command: command, step: step, index: i})
+		for index, command := range list.Commands {
+			sent = append(sent, sentCommand{command, meanings[len(sent)], &steps[i], index})
 		}
-		commands = append(commands, step.Commands.Commands...)
-	}
-	for i, meaning := range dcs.Read(commands) {
-		sent[i].Meaning = meaning
 	}
 	return sent
 }
@@ -56,7 +57,7 @@ func lastOf(sent []sentCommand, codes ...byte) int {
 func checkWakesUp(c *checker) {
 	if len(c.Commands) == 0 {
 		switch {
-		case c.Interface.Type == panel.SPI, c.Interface.Control != "":
+		case c.Interface.Control != "":
 			c.warn("interface", "the spec has no commands, and a controller on SPI starts asleep").help("add the seller's init code under `commands:`")
 		case c.Interface.Type == panel.DSI:
 			c.note("interface.type", "the spec has no commands, and most DSI panels stay dark without an init sequence").
@@ -119,7 +120,7 @@ func checkSleepOutWait(c *checker) {
 		next := slices.IndexFunc(rest, func(n sentCommand) bool { return n.Kind != panel.WaitOnly })
 		on := slices.IndexFunc(rest, func(n sentCommand) bool { return n.Is(dcs.SetDisplayOn) })
 		timeTo := func(n sentCommand) panel.Microseconds {
-			return c.plan.TimeBetweenCommands(s.step, s.index, n.step, n.index)
+			return c.plan.TimeBetweenCommands(*s.step, s.index, *n.step, n.index)
 		}
 		switch {
 		case next >= 0 && timeTo(rest[next]) < sleepOutBusy:

@@ -55,7 +55,7 @@ func checkLink(c *checker) {
 
 // checkDSIFlags finds flags that ask for two video modes at once.
 func checkDSIFlags(c *checker) {
-	if flags := c.Interface.Flags; slices.Contains(flags, "burst") && slices.Contains(flags, "sync-pulse") {
+	if flags := c.Interface.Flags; slices.Contains(flags, panel.Burst) && slices.Contains(flags, panel.SyncPulse) {
 		c.warn("interface.flags", "burst and sync-pulse are two different DSI video modes, and hosts differ in which they pick").help("keep one")
 	}
 }

@@ -29,6 +29,7 @@ var rules = []rule{
 	{name: sumRule, check: checkSums},
 	{name: "refresh", check: checkRefresh},
 	{name: "mode-limits", check: checkModeLimits},
+	{name: "derived-mode", check: checkDerivedMode},
 	{name: "link-bandwidth", check: checkLink},
 	{name: "interface", check: checkDSIFlags},
 	{name: "geometry", check: checkGeometry},
@@ -50,7 +51,8 @@ var rules = []rule{
 	{name: "pin-pair", check: checkPinPairs},
 	{name: spec.LoosenedBoundRule, check: func(c *checker) { c.findings = append(c.findings, c.spec.LoosenedBounds...) }},
 	{name: "assumed", check: checkAssumed},
-	{name: "link-signals", check: checkLinkSignals},
+	{name: "missing", check: checkMissing},
+	{name: "id", check: checkID},
 	{name: "edid-model", check: checkEDIDModel, vendorEDID: true},
 	{name: "edid-color-depth", check: checkEDIDDepth, vendorEDID: true},
 	{name: "edid-size", check: checkEDIDSize, vendorEDID: true},
@@ -80,7 +82,7 @@ type checker struct {
 // Run returns every finding about a spec, in file order, with the waived ones
 // marked.
 func Run(s *spec.Spec) []diag.Diagnostic {
-	c := &checker{Panel: s.Panel, spec: s, table: timing.ReadTable(s.Panel), plan: power.PlanOf(s.Panel)}
+	c := &checker{Panel: s.Panel, spec: s, table: timing.ReadTable(s.Panel), plan: s.Plan}
 	c.sentUp, c.sentDown = readCommands(c.plan.Up), readCommands(c.plan.Down)
 	if !s.DerivedEDID && s.EDIDLayout != nil {
 		c.edid = s.EDIDLayout.Decoded()
@@ -107,6 +109,21 @@ func (c *checker) warn(at diag.Path, format string, args ...any) *finding {
 func (c *checker) note(at diag.Path, format string, args ...any) *finding {
 	f := c.warn(at, format, args...)
 	f.Severity = diag.Note
+	return f
+}
+
+// harm is like warn, for something that can damage the panel or is sure to leave it dark. It
+// is an error, unless the spec waives it.
+func (c *checker) harm(at diag.Path, format string, args ...any) *finding {
+	f := c.warn(at, format, args...)
+	f.Severity, f.Waivable = diag.Error, true
+	return f
+}
+
+// fail is like warn, for an error that no waiver accepts.
+func (c *checker) fail(at diag.Path, format string, args ...any) *finding {
+	f := c.warn(at, format, args...)
+	f.Severity = diag.Error
 	return f
 }
 

@@ -27,6 +27,7 @@ func checkModesInTable(c *checker) {
 		at         diag.Path
 		text, help string
 		modes      []string
+		tooFast    bool
 	}
 	var violations []violation
 	for i := range c.Modes {
@@ -40,11 +41,15 @@ func checkModesInTable(c *checker) {
 				violations[j].modes = append(violations[j].modes, name)
 				continue
 			}
-			violations = append(violations, violation{c.modePath(i, pathInMode(row)), text, c.violationHelp(m, row), []string{name}})
+			violations = append(violations, violation{c.modePath(i, pathInMode(row)), text, c.violationHelp(m, row), []string{name}, row.Key == timing.Clock && row.Broken == timing.Max})
 		}
 	}
 	for _, v := range violations {
-		c.warn(v.at, "%s: %s", plural("mode", v.modes), v.text).help("%s", v.help)
+		report := c.warn
+		if v.tooFast {
+			report = c.harm
+		}
+		report(v.at, "%s: %s", plural("mode", v.modes), v.text).help("%s", v.help)
 	}
 	if violations == nil && c.Interface.TimingMode == panel.SyncMode {
 		c.checkPictureStart()

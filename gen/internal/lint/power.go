@@ -73,7 +73,7 @@ type content struct {
 // of its intervals. For written steps it returns zero, since checkLimits covers those.
 func (c *checker) generatedTime(key string) content {
 	l, stated := c.plan.Interval(key)
-	if !stated || c.plan.Written {
+	if !stated || !c.plan.Steps[l.From].Path.Within("power.sequence") {
 		return content{}
 	}
 	return content{c.plan.Time(l.From, l.To), "the generated sequence, with the backlight's own steps,"}
@@ -100,15 +100,15 @@ func checkLimits(c *checker) {
 		}
 		help := "change the waits between the two steps"
 		switch {
-		case !c.plan.Written && b.Limit.Source == power.FromLimits:
+		case !c.spec.Has("power.up") && b.Limit.Source == power.FromLimits:
 			help = "write the steps under power.up and power.down, with waits that keep the limit"
-		case !c.plan.Written:
+		case !c.spec.Has("power.up"):
 			help = "give the times of power.sequence and backlight.sequence that are left to defaults, or write the steps under power.up"
 		case len(c.Power.Down) == 0 && b.From.Index >= len(c.plan.Up):
 			help = "write power.down, since power.up in reverse does not keep the limit"
 		case b.WrongOrder:
 			help = "put the two steps in the other order"
 		}
-		c.findings = append(c.findings, b.Warning(c.rule, "the sequence").WithHelp("%s", help))
+		c.harm(b.Limit.Path, "%s", b.Describe("the sequence")).help("%s", help)
 	}
 }

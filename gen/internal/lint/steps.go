@@ -2,13 +2,12 @@ package lint
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
 
@@ -16,18 +15,16 @@ import (
 // a supply that it leaves on, or a list of commands that it never sends.
 func checkSteps(c *checker) {
 	c.checkListsAreSent()
-	if !c.plan.Written {
-		c.checkNeedsSteps()
-		return
-	}
-	if len(c.Power.Down) == 0 {
+	c.checkRailsHaveOrder()
+	c.checkControlsHaveSteps()
+	if c.spec.Has("power.up") && !c.spec.Has("power.down") {
 		var steps []string
 		for _, s := range c.plan.Down {
 			if !s.EndsPulse {
 				steps = append(steps, s.String())
 			}
 		}
-		c.note("power.up", "without power.down, the way down is power.up in reverse: %s", strings.Join(steps, ", ")).
+		c.note("power.up", "without power.down, power-off is power.up in reverse: %s", strings.Join(steps, ", ")).
 			help("write power.down if the datasheet gives another order")
 	}
 	lit, dark := c.plan.StateAfter(len(c.plan.Up)-1), c.plan.StateAfter(len(c.plan.Steps)-1)
@@ -44,7 +41,7 @@ func checkSteps(c *checker) {
 			c.warnNeverOn(s)
 		case dark[s.Index]:
 			name := specName(s)
-			c.warn("power.down", "power.down leaves %s on", name).help("add `{disable: %s}`", name)
+			c.harm("power.down", "power.down leaves %s on", name).help("add `{disable: %s}`", name)
 		}
 	}
 }
@@ -70,13 +67,6 @@ func (c *checker) warnNeverOn(s power.Signal) {
 	}
 }
 
-// These match the identifiers of the usual names of reset and standby pins, such as
-// RESX, nRST, GRB and STBYB.
-var (
-	resetName   = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`reset|rst|(^|_)(x?res[xbn]?|grb)($|_)`) })
-	standbyName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`standby|stby|sleep|shutdown|shdn|pwdn`) })
-)
-
 // checkControlIsDriven warns of a control that no step drives, and of a reset or standby
 // pin that is still asserted when the panel should be lit.
 func (c *checker) checkControlIsDriven(s power.Signal, assertedWhenLit bool) {
@@ -85,35 +75,47 @@ func (c *checker) checkControlIsDriven(s power.Signal, assertedWhenLit bool) {
 	case !slices.ContainsFunc(c.plan.Up, drives):
 		c.warn(s.Path, "no step of power.up drives %s", s.Name).
 			help("add `{assert: %[1]s}` or `{release: %[1]s}`, or remove the control if the board ties its pin", s.Name)
-	case assertedWhenLit && (resetName().MatchString(s.ID) || standbyName().MatchString(s.ID)):
-		c.warn("power.up", "%s is still asserted at the end of power.up, so the panel stays dark", s.Name).
-			help("add `{release: %s}`; to assert a pin is to drive it to its active level", s.Name)
+	case assertedWhenLit && (s.Role == panel.ResetRole || s.Role == panel.StandbyRole):
+		c.harm("power.up", "%s is still asserted at the end of power.up, so the panel stays dark", s.Name).
+			help("add `{release: %s}`, since to assert a pin is to drive it to its active level; or give the control another `role:`", s.Name)
 	}
 }
 
-// checkNeedsSteps warns of rails and controls that power.sequence alone cannot serve.
-func (c *checker) checkNeedsSteps() {
+// checkRailsHaveOrder warns of several rails that come up together only because no step names them.
+func (c *checker) checkRailsHaveOrder() {
 	var rails []string
 	for _, r := range c.Power.Rails {
 		if !r.NotSwitched {
 			rails = append(rails, cmp.Or(r.Name, "one without a name"))
 		}
 	}
-	if len(rails) > 1 {
+	if len(rails) > 1 && !c.spec.Has("power.up") {
 		c.warn("power.rails", "the rails %s have no order, so one switch turns them all on at once", english.List(rails)).
 			help("write the order under power.up, or start it with `{enable: power}` if the rails may come up together")
 	}
+}
+
+// checkControlsHaveSteps finds the controls that are not signals of the plan.
+func (c *checker) checkControlsHaveSteps() {
 	for i, control := range c.Power.Controls {
-		c.warn(diag.Path("power.controls").To(i), "nothing drives %s, because the spec has no power.up", control.Name).
-			help("write the steps under power.up, or remove the control if the board ties its pin")
+		if c.plan.Named(control.Name) == nil {
+			c.harm(diag.Path("power.controls").To(i), "nothing drives %s, because the spec has no power.up", control.Name).
+				help("write the steps under power.up, or remove the control if the board ties its pin")
+		}
 	}
 }
 
+// checkListsAreSent finds a list that no step sends. The application may send it, for example to
+// change the gamma. But if power-on sends nothing at all, the controller is never set up.
 func (c *checker) checkListsAreSent() {
+	report := c.warn
+	if len(c.sentUp) == 0 {
+		report = c.harm
+	}
 	for _, list := range c.Commands {
 		if !slices.ContainsFunc(c.plan.Steps, func(s power.Step) bool { return s.Commands != nil && s.Commands.Name == list.Name }) {
-			c.warn(diag.Path("commands").To(list.Name), "no step sends the list %s", list.Name).
-				help("add `{send: %s}` to power.up or power.down", list.Name)
+			report(diag.Path("commands").To(list.Name), "no step sends the list %s", list.Name).
+				help("add `{send: %s}` to power.up or power.down; without power.up, the lists called init and sleep are sent", list.Name)
 		}
 	}
 }
@@ -127,9 +129,9 @@ func checkSentInReset(c *checker) {
 		}
 		state := c.plan.StateAfter(step.Index)
 		for _, s := range c.plan.Signals {
-			if s.Kind == power.Control && state[s.Index] && resetName().MatchString(s.ID) {
-				c.warn(step.Path, "the list %s is sent while %s is asserted, so the panel ignores it", step.Name, s.Name).
-					help("move the step to where %s is released", s.Name)
+			if s.Kind == power.Control && state[s.Index] && s.Role == panel.ResetRole {
+				c.harm(step.Path, "the list %s is sent while %s is asserted, so the panel ignores it", step.Name, s.Name).
+					help("move the step to where %s is released, or give the control another `role:`", s.Name)
 			}
 		}
 	}

@@ -2,52 +2,35 @@ package lint
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// checkUnpowered finds a pin that is high while all of the panel's rails are off. The
-// current then flows through the pin's protection diode into the dead supply, which can
-// latch the panel up or keep it from resetting. It also finds video and commands that
-// go to an unpowered panel.
+// checkUnpowered finds a pin that is high, video that is on, or commands that are sent while
+// all of the panel's rails are off.
 //
 // It checks a whole cycle, and then each cycle that a failure cuts short, since there the
-// way down starts with only some of the rails on.
+// power-off starts with only some of the rails on.
 func checkUnpowered(c *checker) {
-	if !c.plan.Written || !slices.ContainsFunc(c.plan.Up, func(s power.Step) bool { return s.Action == panel.RailOn }) {
-		return
-	}
-	// reported holds the names of the signals and lists that have a warning already.
-	reported := map[string]bool{}
+	// reported holds the names of the signals and lists that have a finding already.
 	video := c.plan.SignalOf(power.Video)
-	reported[video.Name] = c.plan.StateAfter(len(c.plan.Steps) - 1)[video.Index] // by power-steps
-
-	c.checkCycleIsPowered(c.plan.Steps, "", reported)
-	for _, failed := range c.plan.Up {
-		c.checkCycleIsPowered(c.plan.PerformedWhenAbandoned(failed.Index), fmt.Sprintf("if power-on stops at %q, then ", failed), reported)
-	}
-}
-
-// checkCycleIsPowered checks the steps of one cycle. Each message starts with condition.
-func (c *checker) checkCycleIsPowered(steps []power.Step, condition string, reported map[string]bool) {
-	state := c.plan.StateAfter(-1)
-	for _, step := range steps {
-		state.Apply(step)
-		if slices.ContainsFunc(c.plan.Signals, func(s power.Signal) bool { return s.IsSupply() && state[s.Index] }) {
-			continue
-		}
-		if step.Commands != nil && !reported[step.String()] {
-			reported[step.String()] = true
-			c.warn(step.Path, "%sthe list %s is sent while every rail is off", condition, step.Name).help("move the step to where the panel is powered")
-		}
-		for _, s := range c.plan.Signals {
-			if (s.Kind == power.Control || s.Kind == power.Video) && s.PinHigh(state[s.Index]) && !reported[s.Name] {
-				reported[s.Name] = true
-				c.warnUnpowered(s, step, condition)
+	reported := map[string]bool{video.Name: c.plan.StateAfter(len(c.plan.Steps) - 1)[video.Index]} // by power-steps
+	check := func(steps []power.Step, condition string) {
+		for _, u := range c.plan.Unpowered(steps) {
+			switch {
+			case u.Signal == nil && !reported[u.After.String()]:
+				reported[u.After.String()] = true
+				c.harm(u.After.Path, "%sthe list %s is sent while every rail is off", condition, u.After.Name).help("move the step to where the panel is powered")
+			case u.Signal != nil && !reported[u.Signal.Name]:
+				reported[u.Signal.Name] = true
+				c.warnUnpowered(*u.Signal, u.After, condition)
 			}
 		}
+	}
+	check(c.plan.Steps, "")
+	for _, failed := range c.plan.Up {
+		check(c.plan.PerformedWhenAbandoned(failed.Index), fmt.Sprintf("if power-on stops at %q, then ", failed))
 	}
 }
 
@@ -60,7 +43,7 @@ func (c *checker) warnUnpowered(s power.Signal, after power.Step, condition stri
 			fix = "{assert: " + s.Name + "}"
 		}
 	}
-	f := c.warn(after.Path, "%safter %q, %s while every rail is off, which feeds the panel through its inputs", condition, after, what)
+	f := c.harm(after.Path, "%safter %q, %s while every rail is off, which feeds the panel through its inputs", condition, after, what)
 	switch {
 	case after.Signal != nil && after.Signal.Index == s.Index:
 		f.help("move this step to where the panel is powered")

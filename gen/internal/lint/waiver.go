@@ -2,7 +2,6 @@ package lint
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -46,24 +45,28 @@ func waive(s *spec.Spec, findings []diag.Finding) []diag.Diagnostic {
 	unused := unusedWaivers(s, slices.Concat(findings, s.EDIDFindings), func(name string) bool {
 		return slices.Contains(lintRuleNames(), name)
 	})
-	return append(locateAndMark(s, findings), unused...)
+	var list []diag.Diagnostic
+	for _, f := range findings {
+		if f.Waivable && !s.Waives(f) {
+			f = f.WithWaiverHelp()
+		}
+		list = append(list, s.Judge(f))
+	}
+	return append(list, unused...)
 }
 
-// WaiveTargets does for the targets' findings what [Run] does for lint's: it locates
-// them, marks those that a waiver accepts, and warns of waivers that accept nothing.
-// It also warns of waivers that name no rule.
+// CheckTargetWaivers warns of the waivers for targets that accept nothing, and of waivers
+// that name no rule.
 //
 // targets names every built-in target, and ran has an entry for each target that
 // generated this panel. The waivers of any other target get no warning, because another
 // run may need them.
-func WaiveTargets(s *spec.Spec, targets []string, ran []TargetFindings) []diag.Diagnostic {
+func CheckTargetWaivers(s *spec.Spec, targets []string, ran []TargetFindings) (list []diag.Diagnostic) {
 	var findings []diag.Finding
 	var ranNames []string
 	for _, t := range ran {
 		findings, ranNames = append(findings, t.Findings...), append(ranNames, t.Target)
 	}
-	list := locateAndMark(s, findings)
-
 	findings = append(findings, s.EDIDFindings...)
 	known := slices.Concat(lintRuleNames(), targets, []string{"edid-range", DefinitionRule})
 	for _, f := range findings {
@@ -88,25 +91,11 @@ func lintRuleNames() []string {
 	return names
 }
 
-// locateAndMark places the findings in their files and marks those that a waiver
-// accepts. An error cannot be waived.
-func locateAndMark(s *spec.Spec, findings []diag.Finding) (list []diag.Diagnostic) {
-	for _, f := range findings {
-		d := s.Locate(f)
-		i := slices.IndexFunc(s.Waivers, func(w spec.Waiver) bool { return covers(s, w, f) })
-		if i >= 0 && f.Severity != diag.Error {
-			d.Waived, d.Reason = true, s.Waivers[i].Reason
-		}
-		list = append(list, d)
-	}
-	return list
-}
-
 // unusedWaivers returns a warning for each waiver that accepts none of the findings.
 // It looks only at waivers for whose rule ruleRan returns true.
 func unusedWaivers(s *spec.Spec, findings []diag.Finding, ruleRan func(name string) bool) (list []diag.Diagnostic) {
 	for i, w := range s.Waivers {
-		used := slices.ContainsFunc(findings, func(f diag.Finding) bool { return covers(s, w, f) && f.Severity != diag.Error })
+		used := slices.ContainsFunc(findings, func(f diag.Finding) bool { return s.Covers(w, f) && f.CanBeWaived() })
 		if !used && ruleRan(w.Rule) {
 			list = appendUnlessInherited(list, s, explainUnused(s, w, diag.Path("waive").To(i), findings))
 		}
@@ -128,12 +117,12 @@ func appendUnlessInherited(list []diag.Diagnostic, s *spec.Spec, f diag.Finding)
 func explainUnused(s *spec.Spec, w spec.Waiver, at diag.Path, findings []diag.Finding) diag.Finding {
 	var otherPaths []string
 	for _, f := range findings {
-		if covers(s, w, f) {
+		if s.Covers(w, f) {
 			return diag.Warnf(at.To("rule"), waiverRule, "this finding of %s is an error, which cannot be waived", w.Rule).
 				WithHelp("fix the error and remove the waiver")
 		}
 		if f.Rule == w.Rule {
-			otherPaths = append(otherPaths, string(pathSpellings(s, f.Path)[0]))
+			otherPaths = append(otherPaths, string(s.PathSpellings(f.Path)[0]))
 		}
 	}
 	if otherPaths != nil {
@@ -141,28 +130,4 @@ func explainUnused(s *spec.Spec, w spec.Waiver, at diag.Path, findings []diag.Fi
 			WithHelp("remove the waiver, or change `at:`; the rule has a finding at %s", english.List(slices.Compact(otherPaths)))
 	}
 	return diag.Warnf(at.To("rule"), waiverRule, "the waiver matches nothing: %s has no finding here", w.Rule).WithHelp("remove the waiver")
-}
-
-// covers reports whether a finding has the waiver's rule and lies at or below its path.
-func covers(s *spec.Spec, w spec.Waiver, f diag.Finding) bool {
-	if w.Rule != f.Rule {
-		return false
-	}
-	// Messages write modes[1] for modes.1, so a waiver may use either.
-	dotted := diag.Path(strings.ReplaceAll(strings.ReplaceAll(string(w.At), "[", "."), "]", ""))
-	return slices.ContainsFunc(pathSpellings(s, f.Path), func(p diag.Path) bool { return p.Within(w.At) || p.Within(dotted) })
-}
-
-// pathSpellings returns the ways in which a waiver can write a finding's path. A mode
-// has two: its index in the file, as in modes.1, and its name, as in modes.slow.
-// The index is the one before preferred-mode moved a mode to the front.
-func pathSpellings(s *spec.Spec, p diag.Path) []diag.Path {
-	rest, isMode := strings.CutPrefix(string(p), "modes.")
-	index, _, _ := strings.Cut(rest, ".")
-	i, err := strconv.Atoi(index)
-	if !isMode || err != nil || i >= len(s.Panel.Modes) {
-		return []diag.Path{p}
-	}
-	modes, below := diag.Path("modes"), diag.Path(rest[len(index):])
-	return []diag.Path{modes.To(s.WrittenIndex(i)) + below, modes.To(s.Panel.Modes[i].Name) + below}
 }

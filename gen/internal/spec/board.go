@@ -72,7 +72,7 @@ type boardBacklight struct {
 	PWM *pwmOutput `yaml:"pwm"`
 	// The label of the backlight's regulator.
 	Supply string `yaml:"supply" spec:"pattern=label,length=100"`
-	// The GPIO that enables the backlight.
+	// The GPIO that enables the backlight. Without pwm, it switches a light that cannot be dimmed.
 	Enable *gpio `yaml:"enable-gpio"`
 }
 
@@ -148,7 +148,7 @@ func (r *resolver) boardLink(b *panel.Board) {
 	}
 	switch n := len(b.Endpoints); {
 	case n == 0 || !r.valid("board.endpoints"):
-	case link.Type == panel.SPI:
+	case !link.Bus().Timed:
 		r.report(diag.Errorf("board.endpoints", "board", "an SPI panel gets its pixels over the SPI bus, so it has no endpoint").
 			WithHelp("remove the key; `parent:` names the SPI controller"))
 	case n != link.PixelsPerClock():
@@ -173,8 +173,8 @@ func (r *resolver) boardBacklight(b panel.BoardBacklight) {
 	case b.Node != "" && (b.PWM != nil || switches):
 		r.report(diag.Errorf(at.To("node"), "board", "the backlight is both the board's node %s and wired here", b.Node).
 			WithHelp("keep either node, or pwm with its supply and enable-gpio"))
-	case b.PWM == nil && switches:
-		r.report(diag.Errorf(at, "board", `%s lacks the key "pwm"`, at).WithHelp("add it, as in `pwm: {controller: pwm0, channel: 0}`"))
+	case b.PWM == nil && b.Enable == nil && b.Supply != "":
+		r.report(diag.Errorf(at, "board", `%s has a supply, and neither "pwm" nor "enable-gpio"`, at).WithHelp("add one, as in `pwm: {controller: pwm0, channel: 0}`"))
 	case b.PWM == nil:
 	case b.PWM.Inverted && b.PWM.Cells < 3:
 		r.report(diag.Errorf(at.To("pwm", "inverted"), "board", "inverting takes a third cell, and the controller has %d", b.PWM.Cells).

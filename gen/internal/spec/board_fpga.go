@@ -3,7 +3,6 @@ package spec
 import (
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/chip/lattice"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -108,20 +107,4 @@ func normalPins(pins namedPins) []panel.NamedPin {
 	return convertAll(pins, func(e entry[panel.PackagePin]) panel.NamedPin {
 		return panel.NamedPin{Name: e.Name, Pin: normalPin(e.Value)}
 	})
-}
-
-// fpgaModes returns the preferred mode at the clock that the board's FPGA really makes, once
-// with that clock rounded down and once with it rounded up. It returns nothing if there is no
-// such clock, which the ice40 target reports.
-func (r *resolver) fpgaModes() []panel.Mode {
-	slow, fast := r.Panel.Preferred(), r.Panel.Preferred()
-	if r.Panel.FPGA == nil || slow.Clock == 0 || !r.valid("modes", "limits", "board.fpga") {
-		return nil
-	}
-	clock, rejected := lattice.PixelClock(r.Panel)
-	if rejected != nil {
-		return nil
-	}
-	slow.Clock, fast.Clock = clock.RoundedDown(), clock.RoundedUp()
-	return []panel.Mode{slow, fast}
 }

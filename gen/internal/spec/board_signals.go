@@ -45,7 +45,7 @@ func (r *resolver) boardGPIOs(b *board, out *panel.Board) (lines []wiredLine) {
 		names = append(names, c.Name)
 	}
 	controls, link := len(names), r.Panel.Interface
-	if link.Control == panel.SPIWithDC {
+	if link.Bus().DCPin {
 		names = append(names, "dc")
 	}
 	if link.TearingEffect {

@@ -145,6 +145,9 @@ func (r *resolver) command(c command, at diag.Path) panel.Command {
 	if c.Wait != nil {
 		out.Wait = optional.Or(r.time(c.Wait, at.To("wait"), false), 0)
 	}
+	if c.Wait == nil && out.Kind == panel.WaitOnly && r.isUnknownTime(at.To("wait")) {
+		c.Wait = &delay{}
+	}
 	message, help := commandFault(c, out)
 	if out.Kind == panel.WaitOnly && r.hasEmptyKey(at) {
 		message, help = "has a key without a value", "fill it in, or remove it"

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"cmp"
+	"fmt"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -22,7 +23,7 @@ type linkControl struct {
 	Links int `yaml:"links" spec:"enum=1|2"`
 	// DPI and SPI: the bus for commands. spi-dc has a data/command pin, and spi-9bit sends that bit before each byte.
 	// Required for type spi, and for a DPI panel with commands.
-	Control panel.ControlBus `yaml:"control" spec:"enum=spi-dc|spi-9bit"`
+	Control controlBus `yaml:"control"`
 	// The highest clock of the control bus. Default: 10 MHz.
 	SPIClock panel.Hertz `yaml:"spi-clock" spec:"min=1000,max=500000000"`
 	// The clock polarity and phase of the control bus. Default: 0, in which the clock idles low and data is sampled on
@@ -72,7 +73,7 @@ const (
 func (r *resolver) addControl(i *panel.Interface, l linkControl) {
 	i.CommandMode, i.TearingEffect, i.Offset = l.Mode == commandMode, l.TearingEffect, panel.Offset(l.Offset)
 	if l.Control != "" {
-		i.Control, i.SPIClock, i.SPIMode = l.Control, cmp.Or(l.SPIClock, defaultSPIClock), l.SPIMode
+		i.Control, i.SPIClock, i.SPIMode = panel.ControlBus(l.Control), cmp.Or(l.SPIClock, defaultSPIClock), l.SPIMode
 	}
 	if d := l.DSC; d != nil {
 		i.DSC = &panel.DSC{
@@ -91,10 +92,10 @@ func (r *resolver) addControl(i *panel.Interface, l linkControl) {
 		fail("interface.phy", "C-PHY is not supported", "use the panel's D-PHY settings, if it has them")
 	case l.Links == 2:
 		fail("interface.links", "two-link DSI is not supported", "use the panel's one-link settings, if it has them; with DSC it often does")
-	case l.Control == "" && (i.Type == panel.SPI || r.Has("interface.spi-clock") || r.Has("interface.spi-mode")):
+	case l.Control == "" && (i.Bus().Name == "" || r.Has("interface.spi-clock") || r.Has("interface.spi-mode")):
 		fail(linkPath, `an interface with an SPI bus needs the key "control"`, "add `control: spi-dc` if the panel has a data/command pin, and otherwise `control: spi-9bit`")
-	case i.Type == panel.SPI && i.Format == "rgb666-packed":
-		fail("interface.format", "SPI sends whole bytes, so it has no packed format", "write `rgb666`")
+	case i.Bus().Name == "":
+		fail("interface.control", fmt.Sprintf("an interface of type %s has no control bus %s", i.Type, i.Control), "check the type and the bus")
 	case l.TearingEffect && !i.HasFrameMemory():
 		fail("interface.tearing-effect", "a panel in video mode follows the video's timing, so the host has no use for the tearing effect", "add `mode: command`, or remove the key")
 	}
@@ -130,7 +131,7 @@ func (r *resolver) checkControl() {
 	if !p.Backlight.DCS.IsZero() && p.Interface.Type != panel.DSI {
 		r.report(diag.Errorf("backlight.dcs", "interface", "dimming by command is supported on DSI only").WithHelp("remove the key, and set the brightness with `51` in the init sequence"))
 	}
-	if p.Interface.Type == panel.SPI && r.Has("limits") {
+	if !p.Interface.Bus().Timed && r.Has("limits") {
 		r.report(diag.Errorf("limits", "interface", "an SPI panel has no video timing, so it has no timing table").WithHelp("remove the section; the bus's limit is interface.spi-clock"))
 	}
 	if p.Interface.DSC == nil || !r.valid("modes", "limits") {
@@ -155,7 +156,7 @@ func (r *resolver) checkCommandsSuitLink() {
 		r.report(diag.Errorf(linkPath, "interface", `a DPI panel with commands needs the key "control"`).
 			WithHelp("add `control: spi-9bit`, or `control: spi-dc` if the panel has a data/command pin"))
 		return
-	case link.Type != panel.DSI && link.Control == "":
+	case !link.Bus().Commands:
 		r.report(diag.Errorf(commandsPath, commandsRule, "an interface of type %s carries no commands", link.Type).WithHelp("remove them, or change the type to dsi, dpi or spi"))
 		return
 	}

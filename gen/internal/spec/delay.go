@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/chip"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -88,8 +89,12 @@ func (r *resolver) time(d *delay, at diag.Path, isMaximum bool) *panel.Microseco
 		r.report(diag.Errorf(at, "value", "a time in frames needs a mode with a clock, and the panel has none").WithHelp("give the time in ms"))
 		return nil
 	}
+	modes := r.Panel.Modes
+	if r.valid("board.fpga") {
+		modes = append(chip.BoardModes(r.Panel), modes...)
+	}
 	var chosen *big.Int
-	for _, m := range append(r.fpgaModes(), r.Panel.Modes...) {
+	for _, m := range modes {
 		t := framesToMicroseconds(d.frames, m, isMaximum)
 		if chosen == nil || (t.Cmp(chosen) < 0) == isMaximum {
 			chosen = t

@@ -55,21 +55,8 @@ func (r *resolver) deriveMode() []panel.Mode {
 	}
 	r.report(diag.Notef("limits", "derived-mode", "the mode is derived from the typical values: %s (active/front porch/sync/back porch), syncs low", text).
 		WithHelp("a porch or sync without a typical value gets a share of the blanking; add `modes:` to choose other values"))
-	for _, d := range timing.Directions() {
-		if r.Panel.Interface.TimingMode == panel.SyncMode && !fixesPictureStart(d.Limits(l)) {
-			r.report(diag.Warnf(diag.Path("limits").To(d), "derived-mode",
-				"in sync mode the panel counts from the %s sync pulse, but the table does not say how far, so the picture may be shifted", d).
-				WithHelp("add the typical `back-porch` and `sync`, or add `modes:`"))
-		}
-	}
+	r.DerivedMode = true
 	return []panel.Mode{best}
-}
-
-// fixesPictureStart reports whether the typical values of an axis determine the
-// time from the start of the sync pulse to the picture.
-func fixesPictureStart(l panel.AxisLimits) bool {
-	return l.BackPorch.Typical() != nil && (l.BackPorchIncludesSync || l.Sync.Typical() != nil) ||
-		l.FrontPorch.Typical() != nil && timing.StatedBlankings(l, timing.Typ) != nil
 }
 
 // axisCandidates returns an axis for each blanking that the table supports:

@@ -58,7 +58,10 @@ type document struct {
 	// tree leave them open where they can. An entry lapses when a spec that extends this one gives the value. For
 	// bus-format, sync-sample-edge, power-to-hpd and the polarities, it lapses when any file has the key.
 	Assumed []panel.Assumption `yaml:"assumed" spec:"items=16,enum=type|bits-per-color|lanes|channels|bus-format|de-polarity|sync-sample-edge|hsync-polarity|vsync-polarity|power-to-hpd|delays"`
-	// Lint warnings that are known and accepted.
+	// What import found in its source and could not read, each in a few words. Nothing is generated for a panel until
+	// each has been added to the spec and removed from this list.
+	Missing []string `yaml:"missing" spec:"length=2000" format:"block"`
+	// Findings that are known and accepted.
 	Waive []Waiver `yaml:"waive"`
 }
 
@@ -78,17 +81,6 @@ type pitch struct {
 	X *panel.Nanometers `yaml:"x" spec:"short"`
 	// The vertical pitch. Default: the horizontal one.
 	Y *panel.Nanometers `yaml:"y"`
-}
-
-// Waiver accepts the warnings of one lint rule.
-type Waiver struct {
-	// The name of the lint rule, as shown in brackets after a finding.
-	Rule string `yaml:"rule" spec:"required"`
-	// Narrows the waiver to findings at or below one key, such as limits.vertical. A mode goes by its name or
-	// its index: modes.40hz or modes.1.
-	At diag.Path `yaml:"at"`
-	// Why the finding is acceptable.
-	Reason string `yaml:"reason" spec:"required,length=2000"`
 }
 
 // span is a row of a datasheet's table.
@@ -123,12 +115,13 @@ func (r *resolver) document(d *document) {
 	p.Commands = r.commands(d.Commands)
 	p.Power = r.power(d.Power)
 	p.Backlight = r.backlight(d.Backlight)
+	p.Power.UnknownWaits = r.unknownWaits(d)
 	r.checkControl()
-	r.checkPlan()
+	r.makePlan()
 	p.Connector = d.Connector.model()
 	p.Board = r.board(d.Board)
 	p.Assumed = r.assumed(d.Assumed)
-	r.Waivers = d.Waive
+	p.Missing, r.Waivers = d.Missing, d.Waive
 	r.edid(d)
 }
 

@@ -3,7 +3,6 @@ package spec
 import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/spec/edidspec"
-	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // edid builds the panel's EDID. It runs last, because the EDID is derived from the rest of the panel.
@@ -12,7 +11,7 @@ import (
 // Without that section, the error stops only the targets that need an EDID.
 func (r *resolver) edid(d *document) {
 	r.DerivedEDID = d.EDID == nil
-	if r.Panel.Interface.Type == panel.SPI {
+	if !r.Panel.Interface.Bus().Timed {
 		f := diag.Errorf("interface.type", "edid", "an EDID describes video timings, and an SPI panel has none").WithHelp("leave out the edid target, and any edid section")
 		r.EDIDFindings = []diag.Finding{f}
 		if !r.DerivedEDID {

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -15,7 +16,9 @@ type chain struct {
 	files []file
 	// trees[i] is the tree of files[i] merged over those of all later files.
 	// It is nil if one of the files cannot be read as YAML.
-	trees       []*node
+	trees []*node
+	// boardFiles counts the files at the start that only put the panel of a later one on a board.
+	boardFiles  int
 	diagnostics []diag.Diagnostic
 }
 
@@ -42,12 +45,35 @@ func readChain(f file, data []byte) chain {
 			return c
 		}
 	}
+	for c.boardFiles < len(trees)-1 && isOnlyBoard(trees[c.boardFiles]) {
+		c.boardFiles++
+	}
 	for i := len(trees) - 2; i >= 0; i-- {
 		// An id names the outputs of one file, so it is not inherited.
 		trees[i] = overlay(trees[i+1].without("id"), trees[i])
 	}
 	c.trees = trees
 	return c
+}
+
+// isOnlyBoard reports whether a file wires a panel, and says nothing about the panel itself.
+func isOnlyBoard(tree *node) bool {
+	keys := []string{"version", "extends", "id", "description", "rotation", "board", "waive"}
+	return tree.child("board") != nil && !slices.ContainsFunc(tree.keys, func(k *node) bool { return !slices.Contains(keys, k.text) })
+}
+
+// identity returns the id of the chain's file with this index, and how outputs name that file.
+func (c *chain) identity(i int) (id, source string) {
+	f := c.files[i]
+	name, source := filepath.Base(f.name), filepath.Base(f.name)
+	if f.isBuiltin() {
+		found, _ := bundled.Find(f.name)
+		name, source = found.FileName(), f.name
+	}
+	if n := c.trees[i].child("id"); !n.absent() {
+		return n.text, source
+	}
+	return DefaultID(name), source
 }
 
 // readBase reads the file that the last file of the chain extends.

@@ -46,6 +46,10 @@ func DefaultID(file string) string {
 
 const maxIDLength = 100
 
+// isUsableID reports whether a text can be an id. The id of a spec that is only extended is not
+// checked, since it may never be used.
+func isUsableID(id string) bool { return len(id) <= maxIDLength && id != "" && DefaultID(id) == id }
+
 func (r *resolver) id(explicit string) string {
 	if explicit != "" {
 		if reserved(explicit) && r.valid("id") {

@@ -13,7 +13,7 @@ import (
 
 type link struct {
 	// The kind of link. The last five describe imported monitors.
-	Type panel.InterfaceType `yaml:"type" spec:"required,enum=edp|lvds|dpi|dsi|spi|hdmi|displayport|dvi|vga|unknown"`
+	Type linkType `yaml:"type" spec:"required"`
 	// The bits of each colour. Required for an embedded link, unless mapping or format implies it.
 	BitsPerColor int `yaml:"bits-per-color" spec:"enum=6|8|10|12|14|16"`
 	// The panel dithers in time (frame rate control) to show two more bits than bits-per-color.
@@ -29,13 +29,13 @@ type link struct {
 	// LVDS: the number of channels. Default: 1.
 	Channels int `yaml:"channels" spec:"enum=1|2"`
 	// LVDS: the order of bits on the lanes. Default: jeida-18 for 6 bits; required for 8 and 10.
-	Mapping panel.Mapping `yaml:"mapping" spec:"exact,enum=jeida-18|jeida-24|vesa-24|jeida-30|vesa-30"`
+	Mapping mapping `yaml:"mapping" spec:"exact"`
 	// LVDS: each lane sends its seven bits in reverse order.
 	Mirrored bool `yaml:"mirrored"`
 	// DPI: how a pixel lies on the data lines, from the highest line down. A padded format has each colour in the
 	// low bits of a byte of 24 lines. A serial or delta format sends a pixel in three clocks on 8 lines; its modes and
 	// limits still count pixels. y8 is 8 bits of grey. Default: rgb666 for 6 bits, rgb888 for 8, rgb101010 for 10.
-	BusFormat panel.PixelFormat `yaml:"bus-format" spec:"exact,enum=rgb565|rgb565-padded|rgb666|bgr666|rgb666-padded|bgr666-padded|rgb888|bgr888|rbg888|gbr888|rgb101010|rgb888-serial|bgr888-serial|rgb888-delta|y8"`
+	BusFormat dpiFormat `yaml:"bus-format" spec:"exact"`
 	// DPI and LVDS: the level at which data enable is active. Default: high.
 	DEPolarity panel.Polarity `yaml:"de-polarity" spec:"enum=high|low"`
 	// DPI and LVDS: whether the board runs the panel in DE mode or in sync (HV) mode. It selects limits.de-mode or
@@ -49,7 +49,7 @@ type link struct {
 	// DPI: the panel needs Sharp's signals SPL, CLS, PS and REV. Only the kernel's entry asks for them.
 	SharpSignals bool `yaml:"sharp-signals"`
 	// DSI and SPI: the pixel format. Default for DSI: rgb666-packed for 6 bits, rgb888 for 8. Default for SPI: rgb565.
-	Format panel.PixelFormat `yaml:"format" spec:"exact,enum=rgb565|rgb666|rgb666-packed|rgb888"`
+	Format packetFormat `yaml:"format" spec:"exact"`
 	// DSI: flags of the video mode, as Linux's MIPI_DSI_MODE_* names them. Without burst or sync-pulse, the link uses
 	// sync events.
 	Flags []panel.DSIFlag `yaml:"flags" spec:"items=16,enum=burst|sync-pulse|auto-vert|hse|no-hfp|no-hbp|no-hsa|no-eot-packet|non-continuous-clock|lpm"`
@@ -86,14 +86,19 @@ var linkKeys = []struct {
 	{"offset", []panel.InterfaceType{panel.SPI}},
 }
 
-// linkHasKey reports whether an interface of a type can have a key.
-func linkHasKey(t panel.InterfaceType, key string) bool {
+// typesWithKey returns the types of interface that have one of the keys in linkKeys, or nil.
+func typesWithKey(key string) []panel.InterfaceType {
 	for _, k := range linkKeys {
 		if k.key == key {
-			return slices.Contains(k.types, t)
+			return k.types
 		}
 	}
-	return true
+	return nil
+}
+
+// linkHasKey reports whether an interface of a type can have a key.
+func linkHasKey(t panel.InterfaceType, key string) bool {
+	return typesWithKey(key) == nil || slices.Contains(typesWithKey(key), t)
 }
 
 const linkPath diag.Path = "interface"
@@ -102,20 +107,20 @@ const linkPath diag.Path = "interface"
 // do not suit the type of link.
 func (r *resolver) link(l link) panel.Interface {
 	i := panel.Interface{
-		Type: l.Type, BitsPerColor: l.BitsPerColor, FRC: l.FRC, Version: l.Version, Lanes: l.Lanes, LinkRate: l.LinkRate,
-		HPD: l.Type == panel.EDP && optional.Or(l.HPD, true), Channels: l.Channels, Mapping: l.Mapping, Mirrored: l.Mirrored,
-		Format: cmp.Or(l.BusFormat, l.Format), DEPolarity: cmp.Or(l.DEPolarity, panel.High), SampleEdge: l.SampleEdge, Flags: l.Flags,
+		Type: panel.InterfaceType(l.Type), BitsPerColor: l.BitsPerColor, FRC: l.FRC, Version: l.Version, Lanes: l.Lanes, LinkRate: l.LinkRate,
+		HPD: l.Type == linkType(panel.EDP) && optional.Or(l.HPD, true), Channels: l.Channels, Mapping: panel.Mapping(l.Mapping), Mirrored: l.Mirrored,
+		Format: cmp.Or(panel.PixelFormat(l.BusFormat), panel.PixelFormat(l.Format)), DEPolarity: cmp.Or(l.DEPolarity, panel.High), SampleEdge: l.SampleEdge, Flags: l.Flags,
 		TimingMode: l.TimingMode, SyncSampleEdge: l.SyncSampleEdge, SharpSignals: l.SharpSignals,
 	}
 	if !r.valid("interface.type") {
 		return i
 	}
-	if l.Type == panel.DSI && l.Channels == 2 {
+	if i.Type == panel.DSI && l.Channels == 2 {
 		r.report(diag.Errorf("interface.channels", "interface", "two-link DSI is not supported").WithHelp("remove the key, and use the panel's one-link settings, if it has them"))
 		return i
 	}
 	for _, k := range linkKeys {
-		if at := linkPath.To(k.key); r.Has(at) && !slices.Contains(k.types, l.Type) {
+		if at := linkPath.To(k.key); r.Has(at) && !slices.Contains(k.types, i.Type) {
 			r.report(diag.Errorf(at, "interface", "an interface of type %s has no %s", l.Type, k.key).
 				WithHelp("remove the key, or change the type to %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(k.types), "[]"), " ", " or ")))
 		}
@@ -129,63 +134,48 @@ func (r *resolver) link(l link) panel.Interface {
 	case i.Lanes == 3 && i.Type == panel.EDP:
 		r.report(diag.Errorf("interface.lanes", "interface", "eDP cannot have 3 lanes").WithHelp("use 1, 2 or 4"))
 	}
-	if i.Type == panel.SPI && i.Format == "" && i.BitsPerColor <= 6 {
-		i.Format = "rgb565"
+	if !i.Bus().Timed && i.Format == "" {
+		i.BitsPerColor = cmp.Or(i.BitsPerColor, panel.RGB565.BitsPerColor())
 	}
 	r.addControl(&i, l.linkControl)
 	r.completeColorDepth(&i)
 	return i
 }
 
-// BitsPerColor returns the colour depth of an LVDS mapping or a pixel format.
-// RGB565 counts as 6 bits, as it does in Linux.
-func BitsPerColor(layout string) int {
-	switch {
-	case strings.HasSuffix(layout, "-30"), layout == "rgb101010":
-		return 10
-	case strings.HasSuffix(layout, "-24"), strings.Contains(layout, "888"), layout == "y8":
-		return 8
-	}
-	return 6
-}
-
 // completeColorDepth takes the bits a colour from the mapping or pixel format, or
 // the other way round, if the spec gives only one of them.
 func (r *resolver) completeColorDepth(i *panel.Interface) {
 	const bitsPath = "interface.bits-per-color"
-	layout := cmp.Or(string(i.Mapping), string(i.Format))
-	if layout != "" {
-		implied := BitsPerColor(layout)
-		i.BitsPerColor = cmp.Or(i.BitsPerColor, implied)
-		if i.BitsPerColor != implied {
-			r.report(diag.Errorf(bitsPath, "interface", "%s carries %d bits a colour, not %d", layout, implied, i.BitsPerColor).
-				WithHelp("give the bits that the link carries, or choose the layout for %d bits", i.BitsPerColor))
-		}
-	}
 	if i.Type == panel.LVDS {
 		i.Channels = max(1, i.Channels)
 	}
-	switch {
+	all := panel.Layouts(i.Type)
+	if format := i.Layout().Format; format != "" {
+		i.BitsPerColor = cmp.Or(i.BitsPerColor, format.BitsPerColor())
+		switch {
+		case !slices.Contains(all, i.Layout()):
+			r.report(diag.Errorf("interface.format", "interface", "an interface of type %s has no format %s", i.Type, format).
+				WithHelp("use one of: %s", strings.Join(formatWords(i.Type), ", ")))
+		case i.BitsPerColor != format.BitsPerColor():
+			r.report(diag.Errorf(bitsPath, "interface", "%s carries %d bits a colour, not %d", format, format.BitsPerColor(), i.BitsPerColor).
+				WithHelp("give the bits that the link carries, or choose the layout for %d bits", i.BitsPerColor))
+		}
+		return
+	}
+	suitable := slices.DeleteFunc(slices.Clone(all), func(l panel.Layout) bool { return l.BitsPerColor != i.BitsPerColor })
+	switch usual := slices.IndexFunc(suitable, func(l panel.Layout) bool { return l.Usual }); {
 	case i.BitsPerColor == 0:
 		r.report(diag.Errorf(linkPath, "interface", `an interface of type %s needs the key "bits-per-color"`, i.Type).WithHelp("add `bits-per-color:`, usually 6 or 8"))
-	case layout != "" || i.Type == panel.EDP:
-	case i.BitsPerColor > 10, i.BitsPerColor == 10 && (i.Type == panel.DSI || i.Type == panel.SPI):
+	case all == nil:
+	case len(suitable) == 0:
 		r.report(diag.Errorf(bitsPath, "interface", "there is no %s pixel layout for %d bits a colour", i.Type, i.BitsPerColor).WithHelp("use 6 or 8, or 10 on LVDS and DPI"))
-	case i.Type == panel.LVDS && i.BitsPerColor == 8:
-		r.report(diag.Errorf(linkPath, "interface", `8-bit LVDS has two bit orders, so it needs the key "mapping"`).
-			WithHelp("add `mapping: vesa-24` if the fourth lane carries the two high bits of each colour, `mapping: jeida-24` if the two low bits"))
-	case i.Type == panel.LVDS && i.BitsPerColor == 10:
-		r.report(diag.Errorf(linkPath, "interface", `10-bit LVDS has two bit orders, so it needs the key "mapping"`).
-			WithHelp("add `mapping: vesa-30` if the fifth lane carries the two high bits of each colour, `mapping: jeida-30` if the two low bits"))
+	case usual < 0:
+		lane := map[int]string{8: "fourth", 10: "fifth"}[i.BitsPerColor]
+		r.report(diag.Errorf(linkPath, "interface", `%d-bit LVDS has two bit orders, so it needs the key "mapping"`, i.BitsPerColor).
+			WithHelp("add `mapping: vesa-%[1]d` if the %[2]s lane carries the two high bits of each colour, `mapping: jeida-%[1]d` if the two low bits", 3*i.BitsPerColor, lane))
 	case i.Type == panel.LVDS:
-		i.Mapping = panel.JEIDA18
-	case i.BitsPerColor == 10:
-		i.Format = "rgb101010"
-	case i.BitsPerColor == 8:
-		i.Format = "rgb888"
-	case i.Type == panel.DSI:
-		i.Format = "rgb666-packed"
+		i.Mapping = panel.Mapping(suitable[usual].Format)
 	default:
-		i.Format = "rgb666"
+		i.Format = suitable[usual].Format
 	}
 }

@@ -108,7 +108,7 @@ func (r *resolver) modes(specs []mode, preferred string) []panel.Mode {
 		r.report(f)
 	}
 	if len(modes) == 0 && r.valid("modes", "limits", linkPath) {
-		if r.Panel.Limits != (panel.Limits{}) && r.Panel.Interface.Type != panel.SPI {
+		if r.Panel.Limits != (panel.Limits{}) && r.Panel.Interface.Bus().Timed {
 			modes = r.deriveMode()
 		} else if !r.Has("edid") {
 			r.report(diag.Errorf("modes", "mode", "the spec has no mode").WithHelp("add `modes:`, or `limits:` with the datasheet's typical values"))
@@ -141,7 +141,7 @@ func ModeName(m panel.Mode, taken []string) string {
 }
 
 func (r *resolver) mode(m mode, at diag.Path) panel.Mode {
-	if r.Panel.Interface.Type == panel.SPI {
+	if !r.Panel.Interface.Bus().Timed {
 		return r.sizedMode(m, at)
 	}
 	needed, foreign := []string{"clock", "horizontal", "vertical"}, []string{"width", "height"}

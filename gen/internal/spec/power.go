@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"cmp"
+
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -12,9 +14,11 @@ type powerSection struct {
 	Rails []logicRail `yaml:"rails" spec:"items=16"`
 	// The control pins that the steps drive, such as reset, standby or DISP.
 	Controls []control `yaml:"controls" spec:"items=8"`
-	// The steps that turn the panel on, in order. Without them, the steps come from `sequence`.
+	// The steps that turn the panel on, in order. Without them, the steps come from `sequence`: they also release a reset
+	// pin, and send the list `init`.
 	Up []step `yaml:"up" spec:"items=64"`
-	// The steps that turn the panel off. The last wait is the off time. Default: `up` in reverse.
+	// The steps that turn the panel off. The last wait is the off time. Default: `up` in reverse. If no step sends
+	// a list, the list `sleep` is sent after the backlight goes off.
 	Down []step `yaml:"down" spec:"items=64"`
 	// The datasheet's limits on the time between two events. Lint checks the steps against them.
 	Limits []eventLimit `yaml:"limits" spec:"items=64"`
@@ -35,6 +39,9 @@ type control struct {
 	Name string `yaml:"name" spec:"required,length=32"`
 	// The pin's level while the control is asserted. A reset pin called RESX or XRES is active low.
 	Active panel.Polarity `yaml:"active" spec:"required,enum=high|low"`
+	// What the pin is for. A driver with fixed pins finds its reset and enable pins by this. Default: what the name
+	// says, so RESX and GRB are reset, STBYB is standby, DISP is enable, and TP_RST is other.
+	Role panel.Role `yaml:"role" spec:"enum=reset|standby|enable|other"`
 }
 
 type rail struct {
@@ -94,6 +101,7 @@ func (r *resolver) power(p powerSection) panel.Power {
 		out.Rails = append(out.Rails, rail)
 	}
 	for _, c := range p.Controls {
+		c.Role = cmp.Or(c.Role, power.RoleOf(c.Name))
 		out.Controls = append(out.Controls, panel.Control(c))
 	}
 	return out
@@ -117,17 +125,18 @@ func (r *resolver) sequence(s sequence) panel.Sequence {
 	}
 }
 
-// checkPlan reports the errors in the power steps and limits, such as an unknown signal. If the
-// spec has power.up, it also stores the resolved steps in the panel's OnSteps and OffSteps.
-func (r *resolver) checkPlan() {
+// makePlan makes the panel's one list of steps, or reports the errors in the steps and limits, such
+// as an unknown signal.
+func (r *resolver) makePlan() {
 	p := r.Panel
-	if len(p.Power.Up)+len(p.Power.Down)+len(p.Power.Limits) == 0 || !r.valid(powerPath, commandsPath) {
+	if !r.valid(powerPath, commandsPath) {
 		return
 	}
+	power.AddDefaultCommands(p)
 	plan, faults := power.New(p)
 	r.report(faults...)
-	if plan != nil && plan.Written {
-		p.Power.OnSteps, p.Power.OffSteps = power.ModelSteps(plan.Up), power.ModelSteps(plan.Down)
+	if plan != nil {
+		r.Plan, p.Power.OnSteps, p.Power.OffSteps = plan, power.ModelSteps(plan.Up), power.ModelSteps(plan.Down)
 	}
 }
 

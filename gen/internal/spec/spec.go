@@ -8,14 +8,19 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/spec/edidspec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // Spec is a spec that was read without an error.
 type Spec struct {
-	Panel   *panel.Panel
+	Panel *panel.Panel
+	// Plan is the panel's power cycle. Nothing changes it after loading.
+	Plan    *power.Plan
 	Waivers []Waiver
+	// DerivedMode says that the panel's one mode comes from the typical values of its timing table.
+	DerivedMode bool
 	// DerivedEDID says that the spec has no edid section.
 	DerivedEDID bool
 	// EDIDFindings matter only to the targets that hold the EDID. They say what it could not
@@ -28,6 +33,8 @@ type Spec struct {
 	EDIDLayout *edidspec.Layout
 
 	root *node
+	// panelID and panelSource are those of the spec that describes the panel itself.
+	panelID, panelSource string
 	// moved is the index that the preferred mode has in the file.
 	moved int
 }
@@ -36,6 +43,17 @@ type Spec struct {
 func (s *Spec) Locate(f diag.Finding) diag.Diagnostic {
 	_, at, _ := s.root.find(f.Path)
 	return f.At(at.positionOf(f.Word))
+}
+
+// Unwired returns the panel without its board. If the spec only puts the panel of another spec on
+// a board, the result has that spec's id and source. So it is the same for every board.
+func (s *Spec) Unwired() *panel.Panel {
+	p := *s.Panel
+	p.Board, p.FPGA, p.Rotation, p.Description = nil, nil, 0, ""
+	if isUsableID(s.panelID) {
+		p.ID, p.Source = s.panelID, s.panelSource
+	}
+	return &p
 }
 
 // Has reports whether the spec gives a value at path.
@@ -125,6 +143,9 @@ func resolve(c chain) (*resolver, *validation) {
 		defer func() { s.Panel.Source = f.name }()
 	}
 	s.moved = preferFirst(root)
+	if c.boardFiles > 0 {
+		s.panelID, s.panelSource = c.identity(c.boardFiles)
+	}
 
 	var doc document
 	var d decoder

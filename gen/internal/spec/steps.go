@@ -59,7 +59,7 @@ func (r *resolver) steps(steps []step, list diag.Path) []panel.WrittenStep {
 	for i, s := range steps {
 		at := list.To(i)
 		written := panel.WrittenStep{Event: s.model(), Wait: r.timeRange(s.Wait, at.To("wait"))}
-		if written.Event.Name == "" && r.valid(at) && (written.Wait.IsZero() || r.hasEmptyKey(at)) {
+		if written.Event.Name == "" && r.valid(at) && (written.Wait.IsZero() && !r.isUnknownTime(at.To("wait")) || r.hasEmptyKey(at)) {
 			r.report(diag.Errorf(at, power.Rule, "%s does not say what to switch", label(at)).
 				WithHelp("give %s a name, as in `{enable: VDD, wait: 10 ms}`", actionKeys))
 		}
@@ -72,8 +72,8 @@ func (r *resolver) steps(steps []step, list diag.Path) []panel.WrittenStep {
 // `{enable: , wait: 5 ms}` a name was forgotten, so it is not a step that only waits.
 func (r *resolver) hasEmptyKey(at diag.Path) bool {
 	n, _, _ := r.root.find(at)
-	for _, value := range n.values {
-		if value.absent() {
+	for i, value := range n.values {
+		if value.absent() && !(n.keys[i].text == "wait" && value.isUnknown()) {
 			return true
 		}
 	}
@@ -90,7 +90,7 @@ func (r *resolver) eventLimits(limits []eventLimit) []panel.EventLimit {
 		case limit.From.Name == "" || limit.To.Name == "":
 			r.report(diag.Errorf(at, power.Rule, "%s needs an event at both ends", label(at)).
 				WithHelp("give `from` and `to` one of %s each, as in `from: {enable: VDD}`", actionKeys))
-		case limit.Time.IsZero():
+		case limit.Time.IsZero() && !r.isUnknownTime(at.To("min")):
 			r.report(diag.Errorf(at, power.Rule, "%s gives no time", label(at)).WithHelp("add `min` or `max`; to state only the order, write `min: 0 ms`"))
 		}
 		out = append(out, limit)

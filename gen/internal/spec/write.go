@@ -38,9 +38,9 @@ func (d Draft) document() document {
 		Compatible: unlessDefault(p.Compatible, defaultCompatible(p)), Description: p.Description,
 		Size: describeSize(p.Size), Rotation: p.Rotation, Interface: describeLink(p.Interface),
 		Modes: convertAll(p.Modes, describeMode), Limits: describeLimits(p), Color: describeColor(p.Color),
-		Power: describePower(p.Power), Commands: convertAll(p.Commands, describeCommandList),
+		Power: describePower(p.Power), Commands: describeCommands(p.Commands),
 		Backlight: describeBacklight(p.Backlight), Connector: describeConnector(p.Connector),
-		EDID: d.EDID, Board: describeBoard(p), Assumed: p.Assumed, Waive: d.Waivers,
+		EDID: d.EDID, Board: describeBoard(p), Assumed: p.Assumed, Missing: p.Missing, Waive: d.Waivers,
 	}
 	doc.removeAssumedDefaults(p)
 	return doc

@@ -9,7 +9,7 @@ import (
 func describeControl(i panel.Interface) linkControl {
 	l := linkControl{
 		TearingEffect: i.TearingEffect, Offset: offset(i.Offset),
-		Control: i.Control, SPIClock: unlessDefault(i.SPIClock, defaultSPIClock), SPIMode: i.SPIMode,
+		Control: controlBus(i.Control), SPIClock: unlessDefault(i.SPIClock, defaultSPIClock), SPIMode: i.SPIMode,
 	}
 	if i.CommandMode {
 		l.Mode = commandMode

@@ -1,13 +1,18 @@
 package spec
 
-import "github.com/panelgen/panelgen/gen/panel"
+import (
+	"slices"
+
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/panel"
+)
 
 // describePower leaves out OnSteps and OffSteps, which are computed from the rest.
 func describePower(p panel.Power) powerSection {
 	s := p.Sequence
 	return powerSection{
 		Rails:    convertAll(p.Rails, describeLogicRail),
-		Controls: convertAll(p.Controls, func(c panel.Control) control { return control(c) }),
+		Controls: convertAll(p.Controls, describeControlPin),
 		Up:       convertAll(p.Up, describeStep),
 		Down:     convertAll(p.Down, describeStep),
 		Limits:   convertAll(p.Limits, describeEventLimit),
@@ -26,6 +31,11 @@ func describePower(p panel.Power) powerSection {
 			OffTime:                delayRangeOf(s.OffTime),
 		},
 	}
+}
+
+func describeControlPin(c panel.Control) control {
+	c.Role = unlessDefault(c.Role, power.RoleOf(c.Name))
+	return control(c)
 }
 
 func describeLogicRail(r panel.Rail) logicRail {
@@ -79,7 +89,13 @@ func delayOf(time *panel.Microseconds) *delay {
 	return &delay{time: *time}
 }
 
+// describeCommands leaves out the lists that loading adds by default.
+func describeCommands(lists []panel.CommandList) named[commandList] {
+	return convertAll(slices.DeleteFunc(slices.Clone(lists), func(l panel.CommandList) bool { return l.Default }), describeCommandList)
+}
+
 func describeCommandList(l panel.CommandList) entry[commandList] {
+	l.Commands = slices.DeleteFunc(slices.Clone(l.Commands), func(c panel.Command) bool { return c.Default })
 	list := commandList{List: convertAll(l.Commands, describeCommand)}
 	if l.HighSpeed {
 		list.Speed = highSpeed

@@ -8,8 +8,8 @@ import (
 
 func describeLink(i panel.Interface) link {
 	l := link{
-		Type: i.Type, BitsPerColor: i.BitsPerColor, FRC: i.FRC, Version: i.Version, Lanes: i.Lanes, LinkRate: i.LinkRate,
-		Channels: unlessDefault(i.Channels, 1), Mapping: i.Mapping, Mirrored: i.Mirrored,
+		Type: linkType(i.Type), BitsPerColor: i.BitsPerColor, FRC: i.FRC, Version: i.Version, Lanes: i.Lanes, LinkRate: i.LinkRate,
+		Channels: unlessDefault(i.Channels, 1), Mapping: mapping(i.Mapping), Mirrored: i.Mirrored,
 		DEPolarity: unlessDefault(i.DEPolarity, panel.High), TimingMode: i.TimingMode, SampleEdge: i.SampleEdge, Flags: i.Flags,
 		SyncSampleEdge: i.SyncSampleEdge, SharpSignals: i.SharpSignals, linkControl: describeControl(i),
 	}
@@ -17,9 +17,9 @@ func describeLink(i panel.Interface) link {
 		l.HPD = new(false)
 	}
 	if i.Type == panel.DPI {
-		l.BusFormat = i.Format
+		l.BusFormat = dpiFormat(i.Format)
 	} else {
-		l.Format = i.Format
+		l.Format = packetFormat(i.Format)
 	}
 	return l
 }

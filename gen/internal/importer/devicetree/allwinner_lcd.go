@@ -5,8 +5,8 @@ import (
 	"fmt"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -14,7 +14,7 @@ import (
 // This file reads the nodes lcd0 and lcd1 of Allwinner's older display driver, disp2. They have the
 // timing and the link. The commands and the power sequence are in the C file of the panel.
 
-func isAllwinnerLCD(n *dtree.Node) bool {
+func isAllwinnerLCD(n *dts.Node) bool {
 	return n.Property("lcd_x") != nil && n.Property("lcd_ht") != nil
 }
 

@@ -5,12 +5,12 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-func isDBIPanel(n *dtree.Node) bool { return n.IsCompatible("panel-mipi-dbi-spi") }
+func isDBIPanel(n *dts.Node) bool { return n.IsCompatible("panel-mipi-dbi-spi") }
 
 // readDBIPanel reads the node of panel-mipi-dbi, Linux's generic driver for SPI displays.
 func readDBIPanel(r *reader) {
@@ -44,7 +44,7 @@ func readDBIPanel(r *reader) {
 // checkMissingDC deals with a node without dc-gpios. That means 9-bit SPI only if the node is
 // complete. If it has no wiring at all, or parameters can add some, the spec leaves the bus open.
 func (r *reader) checkMissingDC() {
-	isWiring := func(p *dtree.Property) bool {
+	isWiring := func(p *dts.Property) bool {
 		return p.Name == "backlight" || strings.HasSuffix(p.Name, "-supply") || strings.Contains(p.Name, "-gpio")
 	}
 	if r.node.Tree.HasParameters || !slices.ContainsFunc(r.node.Properties, isWiring) {
@@ -56,7 +56,7 @@ func (r *reader) checkMissingDC() {
 
 // readWindow reads the timing node, whose back porches are the picture's offset in the
 // controller's memory. Its other porches and its syncs are zero, and its clock is not used.
-func (r *reader) readWindow(n *dtree.Node) {
+func (r *reader) readWindow(n *dts.Node) {
 	r.inspect(n)
 	r.requireEntries(n, "hactive", "vactive")
 	value := func(name string, least uint32) int { return int(r.entry(n, name, least, spec.MaxAxisValue).typ) }

@@ -7,11 +7,11 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/dump"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/kernelc"
 	"github.com/panelgen/panelgen/gen/internal/importer/modeline"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
 
@@ -26,7 +26,7 @@ const (
 // binding is one way in which a node can describe a panel.
 type binding struct {
 	// matches is called for every node, so it must be quick.
-	matches func(*dtree.Node) bool
+	matches func(*dts.Node) bool
 	read    func(*reader)
 	// ownsChildren says that no node below a matching one is a panel of its own.
 	ownsChildren bool
@@ -46,12 +46,12 @@ func bindings() []binding {
 
 // Read is a [found.Reader].
 func Read(name string, data []byte) ([]found.Panel, []diag.Diagnostic) {
-	trees := dtree.Read(name, data)
+	trees := dts.Read(name, data)
 	s := search{bindings: bindings(), seen: map[string]bool{}}
 	for _, t := range trees {
 		s.readTree(t)
 	}
-	isTree := slices.ContainsFunc(trees, func(t *dtree.Tree) bool { return t.Certain })
+	isTree := slices.ContainsFunc(trees, func(t *dts.Tree) bool { return t.Certain })
 	if !isTree && s.matched == 0 && len(s.named) == 0 {
 		return nil, nil
 	}
@@ -107,13 +107,13 @@ type search struct {
 	matched int
 	seen    map[string]bool
 	// named holds the panels of which the tree has only the compatible.
-	named []*dtree.Node
+	named []*dts.Node
 }
 
-func (s *search) readTree(t *dtree.Tree) {
+func (s *search) readTree(t *dts.Tree) {
 	isWhole := !diag.Failed(t.Problems, false)
-	taken := map[*dtree.Node]bool{}
-	t.Root.Walk(func(n *dtree.Node) bool {
+	taken := map[*dts.Node]bool{}
+	t.Root.Walk(func(n *dts.Node) bool {
 		if taken[n] || s.matched > maxPanels {
 			return false
 		}

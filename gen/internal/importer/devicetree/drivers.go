@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -39,7 +39,7 @@ func (r *reader) readDriver() powerUp {
 }
 
 // readDSI reads a DSI link. Mainline has no generic binding for it, so a driver fixes most values.
-func (r *reader) readDSI(remote *dtree.Node) {
+func (r *reader) readDSI(remote *dts.Node) {
 	link := &r.panel.Interface
 	switch {
 	case r.node.IsCompatible("samsung,s6e8aa0"):
@@ -55,7 +55,7 @@ func (r *reader) readDSI(remote *dtree.Node) {
 	if r.node.IsCompatible("panel-dsi") || r.node.Property("dsi-color-format") != nil {
 		r.readGenericDSI()
 	}
-	for _, end := range []*dtree.Node{endpoint(r.node), remote} {
+	for _, end := range []*dts.Node{endpoint(r.node), remote} {
 		lanes, _ := r.cells(end, "data-lanes")
 		link.Lanes = cmp.Or(link.Lanes, len(lanes))
 	}
@@ -73,7 +73,7 @@ func (r *reader) readGenericDSI() {
 	if format, ok := r.text(r.node, "dsi-color-format"); ok {
 		link.Format = panel.PixelFormat(specName(format))
 	}
-	modes, ok := readShort(r, r.node, "mode", (*dtree.Property).Strings)
+	modes, ok := readShort(r, r.node, "mode", (*dts.Property).Strings)
 	link.CommandMode = ok && !slices.Contains(modes, "MODE_VIDEO")
 	for _, mode := range modes {
 		flag := panel.DSIFlag(specName(strings.TrimPrefix(strings.TrimPrefix(mode, "MODE_"), "VIDEO_")))

@@ -2,11 +2,11 @@ package devicetree
 
 import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-func isEDPPanel(n *dtree.Node) bool { return n.IsCompatible("edp-panel") }
+func isEDPPanel(n *dts.Node) bool { return n.IsCompatible("edp-panel") }
 
 // readEDPPanel reads the generic eDP binding, which has only the wiring and two delays.
 func readEDPPanel(r *reader) {

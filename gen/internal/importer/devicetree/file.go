@@ -6,14 +6,14 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/internal/english"
 )
 
 // This file holds the messages about a file as a whole.
 
-func (s *search) fileDiagnostics(trees []*dtree.Tree) []diag.Diagnostic {
+func (s *search) fileDiagnostics(trees []*dts.Tree) []diag.Diagnostic {
 	var list []diag.Diagnostic
 	for _, t := range trees {
 		if len(list) < maxDiagnostics {
@@ -35,10 +35,10 @@ func (s *search) fileDiagnostics(trees []*dtree.Tree) []diag.Diagnostic {
 	return list
 }
 
-func noPanel(t *dtree.Tree) diag.Finding {
+func noPanel(t *dts.Tree) diag.Finding {
 	const message = "this device tree has no panel, and no panel-timing or display-timings node"
-	var edid *dtree.Property
-	t.Root.Walk(func(n *dtree.Node) bool {
+	var edid *dts.Property
+	t.Root.Walk(func(n *dts.Node) bool {
 		edid = cmp.Or(edid, n.Property("edid"), n.Property("nvidia,edid"))
 		return edid == nil
 	})
@@ -55,7 +55,7 @@ func noPanel(t *dtree.Tree) diag.Finding {
 
 // unknownConditions warns of each #if whose outcome another file may change, unless no value of
 // a panel can depend on it.
-func unknownConditions(t *dtree.Tree) (list []diag.Diagnostic) {
+func unknownConditions(t *dts.Tree) (list []diag.Diagnostic) {
 	if t.Source == nil {
 		return nil
 	}
@@ -86,7 +86,7 @@ func mayConcernPanel(line string) bool {
 }
 
 // isNamedPanel reports whether a node without a timing looks like a panel.
-func isNamedPanel(n *dtree.Node) bool {
+func isNamedPanel(n *dts.Node) bool {
 	// Allwinner's virtual panel is only the DSI device in front of the real panel's node.
 	if n.Parent == nil && n.Tree.Certain || ownCompatible(n) == "" || n.IsCompatible("allwinner,virtual-panel") {
 		return false

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -14,7 +14,7 @@ import (
 // the link if that is not known yet, and is left unused if it belongs to another type.
 
 // setLayout sets an LVDS mapping or a DPI format that a property gives. The first one wins.
-func (r *reader) setLayout(from *dtree.Property, mapping panel.Mapping, format panel.PixelFormat) {
+func (r *reader) setLayout(from *dts.Property, mapping panel.Mapping, format panel.PixelFormat) {
 	link, linkType := &r.panel.Interface, panel.DPI
 	if mapping != "" {
 		linkType = panel.LVDS
@@ -30,7 +30,7 @@ func isMapping(name string) bool {
 }
 
 // readDataMapping reads data-mapping and data-mirror.
-func (r *reader) readDataMapping(n *dtree.Node) {
+func (r *reader) readDataMapping(n *dts.Node) {
 	if name, _ := r.text(n, "data-mapping"); isMapping(name) {
 		r.setLayout(n.Property("data-mapping"), panel.Mapping(name), "")
 	} else {
@@ -43,7 +43,7 @@ func (r *reader) readDataMapping(n *dtree.Node) {
 
 // readIMXFormat reads a format under the names of i.MX's parallel-display.c. Two of them mislead:
 // its bgr666 has red on the high lines, and its lvds666 is a parallel format.
-func (r *reader) readIMXFormat(n *dtree.Node, property string) {
+func (r *reader) readIMXFormat(n *dts.Node, property string) {
 	name, ok := r.text(n, property)
 	formats := map[string]panel.PixelFormat{"rgb24": "rgb888", "rgb565": "rgb565", "bgr666": "rgb666", "lvds666": "rgb666-padded"}
 	if format := formats[name]; format != "" {
@@ -56,7 +56,7 @@ func (r *reader) readIMXFormat(n *dtree.Node, property string) {
 const layoutHelp = "set `mapping:` or `bus-format:` under interface"
 
 // readBusFormat reads bus-format, a MEDIA_BUS_FMT constant that vendors' kernels take.
-func (r *reader) readBusFormat(n *dtree.Node) {
+func (r *reader) readBusFormat(n *dts.Node) {
 	code, ok := r.number(n, "bus-format")
 	if !ok {
 		return
@@ -64,7 +64,7 @@ func (r *reader) readBusFormat(n *dtree.Node) {
 	p, formats := n.Property("bus-format"), kernel.MediaBusFormats()
 	switch i := slices.IndexFunc(formats, func(f kernel.MediaBusFormat) bool { return f.Code == int64(code) }); {
 	case i < 0:
-		r.leaveOut(p, cmp.Or(dtree.BusFormatName(code), fmt.Sprintf("%#x", code)), layoutHelp)
+		r.leaveOut(p, cmp.Or(dts.BusFormatName(code), fmt.Sprintf("%#x", code)), layoutHelp)
 	case isMapping(formats[i].Layout):
 		r.setLayout(p, panel.Mapping(formats[i].Layout), "")
 	default:
@@ -73,7 +73,7 @@ func (r *reader) readBusFormat(n *dtree.Node) {
 }
 
 // readBusWidth reads the number of data lines of a parallel bus.
-func (r *reader) readBusWidth(n *dtree.Node, property string) {
+func (r *reader) readBusWidth(n *dts.Node, property string) {
 	lines, ok := r.number(n, property)
 	if format := map[uint32]panel.PixelFormat{16: "rgb565", 18: "rgb666", 24: "rgb888", 30: "rgb101010"}[lines]; format != "" {
 		r.setLayout(n.Property(property), "", format)

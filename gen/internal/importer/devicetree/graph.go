@@ -3,15 +3,15 @@ package devicetree
 import (
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // This file looks at what a panel is connected to.
 
 // ports returns a node's ports: port, or the first two of port@N.
-func ports(n *dtree.Node) (list []*dtree.Node) {
-	for _, parent := range []*dtree.Node{n, n.Child("ports")} {
+func ports(n *dts.Node) (list []*dts.Node) {
+	for _, parent := range []*dts.Node{n, n.Child("ports")} {
 		for _, name := range []string{"port", "port@0", "port@1"} {
 			if port := parent.Child(name); port != nil {
 				list = append(list, port)
@@ -22,7 +22,7 @@ func ports(n *dtree.Node) (list []*dtree.Node) {
 }
 
 // endpoint returns the endpoint through which a node gets its video, or nil.
-func endpoint(n *dtree.Node) *dtree.Node {
+func endpoint(n *dts.Node) *dts.Node {
 	for _, port := range ports(n) {
 		for _, name := range []string{"endpoint", "endpoint@0"} {
 			if e := port.Child(name); e != nil {
@@ -34,12 +34,12 @@ func endpoint(n *dtree.Node) *dtree.Node {
 }
 
 // source returns the endpoint at the other end of a node's link, and that endpoint's label.
-func source(n *dtree.Node) (*dtree.Node, string) {
+func source(n *dts.Node) (*dts.Node, string) {
 	return endpoint(n).Property("remote-endpoint").Reference()
 }
 
 // deviceOf returns the node that an endpoint belongs to, or nil.
-func deviceOf(n *dtree.Node) *dtree.Node {
+func deviceOf(n *dts.Node) *dts.Node {
 	for n != nil && (n.BaseName() == "endpoint" || n.BaseName() == "port" || n.BaseName() == "ports") {
 		n = n.Parent
 	}
@@ -65,7 +65,7 @@ func linkNamedBy(name string) (link panel.InterfaceType) {
 }
 
 // linkOfNode returns the type of link that a node's name, label or compatible suggests, or "".
-func linkOfNode(n *dtree.Node) panel.InterfaceType {
+func linkOfNode(n *dts.Node) panel.InterfaceType {
 	if n == nil || n.Parent == nil {
 		return ""
 	}
@@ -78,7 +78,7 @@ func linkOfNode(n *dtree.Node) panel.InterfaceType {
 }
 
 // likelyLink returns the type of link that the names around a panel suggest, or "".
-func likelyLink(n *dtree.Node) panel.InterfaceType {
+func likelyLink(n *dts.Node) panel.InterfaceType {
 	remote, label := source(n)
 	for _, link := range []panel.InterfaceType{linkOfNode(n), linkOfNode(n.Parent), linkNamedBy(label), linkOfNode(deviceOf(remote))} {
 		if link != "" {

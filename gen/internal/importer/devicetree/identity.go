@@ -8,7 +8,7 @@ import (
 	"unicode"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -18,7 +18,7 @@ var compatibleForm = sync.OnceValue(func() *regexp.Regexp {
 })
 
 // ownCompatible returns a node's first compatible if that has the form vendor,model.
-func ownCompatible(n *dtree.Node) string {
+func ownCompatible(n *dts.Node) string {
 	if list := n.Compatibles(); len(list) > 0 && compatibleForm().MatchString(strings.ToLower(list[0])) {
 		return strings.ToLower(list[0])
 	}
@@ -26,7 +26,7 @@ func ownCompatible(n *dtree.Node) string {
 }
 
 // labelOf returns a node's label, or else its name. The root has neither.
-func labelOf(n *dtree.Node) string {
+func labelOf(n *dts.Node) string {
 	if len(n.Labels) > 0 {
 		return n.Labels[0]
 	}
@@ -64,7 +64,7 @@ func (r *reader) readIdentity() {
 // readSize reads width-mm and height-mm, also under vendors' names for them, and also from a
 // timing node. Zero means unknown.
 func (r *reader) readSize() {
-	nodes := []*dtree.Node{r.node}
+	nodes := []*dts.Node{r.node}
 	if timings := timingNodes(r.node); len(timings) == 1 {
 		nodes = append(nodes, timings[0])
 	}

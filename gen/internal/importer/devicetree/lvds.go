@@ -6,21 +6,21 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // This file reads an LVDS link from the panel's node, and from the transmitters that hold a part of it.
 
 // readLVDS completes an LVDS link. Remote is the transmitter's endpoint, or nil.
-func (r *reader) readLVDS(remote *dtree.Node) {
+func (r *reader) readLVDS(remote *dts.Node) {
 	if r.panel.Interface.Mapping == "" {
 		r.readDataMapping(remote)
 		r.readLDBChannel(cmp.Or(deviceOf(remote), r.node))
 	}
 	r.readLVDSPorts()
-	for _, channel := range []*dtree.Node{r.node, deviceOf(remote)} {
+	for _, channel := range []*dts.Node{r.node, deviceOf(remote)} {
 		if channel != nil && r.isSplitLDB(channel.Parent) {
 			r.panel.Interface.Channels = 2
 		}
@@ -46,7 +46,7 @@ func (r *reader) readLVDSPorts() {
 
 // isSplitLDB reports whether a node is i.MX's LVDS bridge, and splits the pixels over both of its
 // channels. NXP's own kernels call that split-mode.
-func (r *reader) isSplitLDB(n *dtree.Node) bool {
+func (r *reader) isSplitLDB(n *dts.Node) bool {
 	return r.flag(n, "fsl,dual-channel") || r.flag(n, "split-mode")
 }
 
@@ -67,7 +67,7 @@ func (r *reader) assumeChannels() {
 }
 
 // readLDBChannel reads a channel of i.MX's LVDS display bridge.
-func (r *reader) readLDBChannel(n *dtree.Node) {
+func (r *reader) readLDBChannel(n *dts.Node) {
 	width, hasWidth := r.number(n, "fsl,data-width")
 	order, hasOrder := r.text(n, "fsl,data-mapping")
 	if !hasWidth && !hasOrder {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -39,7 +39,7 @@ func (r *reader) noteMissingParts() {
 }
 
 // isPanelItself tells a panel from a controller, whose compatible says nothing about the panel.
-func isPanelItself(n *dtree.Node) bool {
+func isPanelItself(n *dts.Node) bool {
 	return n.Property("interrupts") == nil && n.Property("clocks") == nil && !n.IsCompatible("fsl,imx-parallel-display") &&
 		!n.Child("display-timings").IsCompatible("zephyr,panel-timing")
 }
@@ -86,7 +86,7 @@ func (r *reader) assumeLink() {
 }
 
 // statedLink returns the type of link that a node's binding implies, or "".
-func statedLink(n *dtree.Node) panel.InterfaceType {
+func statedLink(n *dts.Node) panel.InterfaceType {
 	switch {
 	case n.IsCompatible("panel-lvds"), n.BaseName() == "lvds-channel":
 		return panel.LVDS
@@ -102,8 +102,8 @@ func statedLink(n *dtree.Node) panel.InterfaceType {
 }
 
 // readDPI looks for the bus's width at both ends of the link.
-func (r *reader) readDPI(remote *dtree.Node) {
-	for _, end := range []*dtree.Node{endpoint(r.node), remote} {
+func (r *reader) readDPI(remote *dts.Node) {
+	for _, end := range []*dts.Node{endpoint(r.node), remote} {
 		r.readBusWidth(end, "bus-width")
 		r.readBusWidth(end, "data-lines")
 	}

@@ -6,26 +6,26 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // This file finds a panel's timing nodes, and makes its modes of them.
 
-func isTiming(n *dtree.Node) bool {
+func isTiming(n *dts.Node) bool {
 	return n.BaseName() == "panel-timing" || n.Property("hactive") != nil || n.Property("hsync-len") != nil
 }
 
-func isTimingList(n *dtree.Node) bool {
+func isTimingList(n *dts.Node) bool {
 	return strings.HasPrefix(n.Name, "display-timing") && !isTiming(n) || n.Property("native-mode") != nil && slices.ContainsFunc(n.Children, isTiming)
 }
 
 // timingNodes returns the timing nodes of a panel, or of a controller that stands for one.
-func timingNodes(n *dtree.Node) (nodes []*dtree.Node) {
+func timingNodes(n *dts.Node) (nodes []*dts.Node) {
 	switch {
 	case isTiming(n):
-		return []*dtree.Node{n}
+		return []*dts.Node{n}
 	case isTimingList(n):
 		return n.Children
 	case n.Parent == nil && (n.Tree.Certain || len(n.Properties) == 0):
@@ -39,7 +39,7 @@ func timingNodes(n *dtree.Node) (nodes []*dtree.Node) {
 	return nodes
 }
 
-func hasTiming(n *dtree.Node) bool { return len(timingNodes(n)) > 0 }
+func hasTiming(n *dts.Node) bool { return len(timingNodes(n)) > 0 }
 
 // readModes makes a mode of each timing node, the native one first. A mode other than that one
 // is left out if it has an error.
@@ -72,18 +72,18 @@ func (r *reader) readModes() {
 }
 
 // dropMode turns the errors of a timing node, which start at an index, into warnings.
-func (r *reader) dropMode(n *dtree.Node, start int) {
+func (r *reader) dropMode(n *dts.Node, start int) {
 	for i := start; i < len(r.diagnostics); i++ {
 		if d := &r.diagnostics[i]; d.Severity == diag.Error {
 			d.Severity, d.Message = diag.Warning, fmt.Sprintf("mode %s is left out: %s", labelOf(n), d.Message)
 		}
 	}
 	r.comment("modes", "Mode %s of the device tree has an error, and is left out.", labelOf(n))
-	r.inspected = slices.DeleteFunc(r.inspected, func(other *dtree.Node) bool { return other == n })
+	r.inspected = slices.DeleteFunc(r.inspected, func(other *dts.Node) bool { return other == n })
 }
 
 // nativeFirst moves the node that native-mode names to the front.
-func (r *reader) nativeFirst(nodes []*dtree.Node) []*dtree.Node {
+func (r *reader) nativeFirst(nodes []*dts.Node) []*dts.Node {
 	if len(nodes) == 0 {
 		return nil
 	}

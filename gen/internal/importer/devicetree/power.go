@@ -8,7 +8,7 @@ import (
 	"sync"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -67,7 +67,7 @@ func (r *reader) readSupplies() (supplies []supply) {
 }
 
 // optionalNumber reads a number of one of the board's nodes. It is zero if it cannot be read.
-func optionalNumber(n *dtree.Node, name string) (number uint32) {
+func optionalNumber(n *dts.Node, name string) (number uint32) {
 	if p := n.Property(name); p != nil {
 		number, _ = p.Number()
 	}
@@ -76,7 +76,7 @@ func optionalNumber(n *dtree.Node, name string) (number uint32) {
 
 // fixedVoltage returns a regulator's voltage if the board allows only one. A wider range says
 // what the regulator can do, and not what the panel takes.
-func fixedVoltage(regulator *dtree.Node) panel.Range[panel.Millivolts] {
+func fixedVoltage(regulator *dts.Node) panel.Range[panel.Millivolts] {
 	microvolts := optionalNumber(regulator, "regulator-min-microvolt")
 	if microvolts == 0 || microvolts%1000 != 0 || microvolts > 100e6 || microvolts != optionalNumber(regulator, "regulator-max-microvolt") {
 		return panel.Range[panel.Millivolts]{}
@@ -85,7 +85,7 @@ func fixedVoltage(regulator *dtree.Node) panel.Range[panel.Millivolts] {
 }
 
 // readWire marks a reference to one of the board's nodes as used, and returns that node or nil.
-func (r *reader) readWire(p *dtree.Property) *dtree.Node {
+func (r *reader) readWire(p *dts.Property) *dts.Node {
 	if p == nil {
 		return nil
 	}
@@ -106,7 +106,7 @@ func (r *reader) readWire(p *dtree.Property) *dtree.Node {
 }
 
 // gpioProperty returns a property such as reset-gpios, or its older form reset-gpio, or nil.
-func (r *reader) gpioProperty(name string) *dtree.Property {
+func (r *reader) gpioProperty(name string) *dts.Property {
 	return cmp.Or(r.node.Property(name+"-gpios"), r.node.Property(name+"-gpio"))
 }
 
@@ -167,7 +167,7 @@ func (r *reader) readBacklight() {
 }
 
 // pwmPeriod returns the nanoseconds of <&pwm period> or <&pwm channel period flags>, or 0.
-func pwmPeriod(p *dtree.Property) uint32 {
+func pwmPeriod(p *dts.Property) uint32 {
 	if p == nil || p.Len() > maxShortValue {
 		return 0
 	}

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 	"github.com/panelgen/panelgen/internal/english"
 )
 
@@ -27,8 +27,8 @@ const (
 	maxQualcommProperties = 2000
 )
 
-func isQualcommPanel(n *dtree.Node) bool {
-	describesPanel := func(n *dtree.Node) bool {
+func isQualcommPanel(n *dts.Node) bool {
+	describesPanel := func(n *dts.Node) bool {
 		return n.Property(mdss+"panel-width") != nil || n.Property(mdss+"on-command") != nil
 	}
 	if !isQualcommTiming(n) {
@@ -41,21 +41,21 @@ func isQualcommPanel(n *dtree.Node) bool {
 	return (describesPanel(n) || describesPanel(n.Parent.Parent)) && timingsLike(n)[0] == n
 }
 
-func isQualcommTiming(n *dtree.Node) bool { return n.Parent != nil && n.Parent.Name == qualcommTimings }
+func isQualcommTiming(n *dts.Node) bool { return n.Parent != nil && n.Parent.Name == qualcommTimings }
 
 // timingsLike returns the timing nodes that share a spec with n, in the order of the file.
-func timingsLike(n *dtree.Node) []*dtree.Node {
-	isIn := func(a, b *dtree.Node) bool {
-		return len(a.Properties) <= maxQualcommProperties && !slices.ContainsFunc(a.Properties, func(p *dtree.Property) bool {
+func timingsLike(n *dts.Node) []*dts.Node {
+	isIn := func(a, b *dts.Node) bool {
+		return len(a.Properties) <= maxQualcommProperties && !slices.ContainsFunc(a.Properties, func(p *dts.Property) bool {
 			return !isSameValue(p, b.Property(p.Name)) && !mayDifferByMode(p.Name)
 		})
 	}
-	return slices.DeleteFunc(slices.Clone(n.Parent.Children), func(other *dtree.Node) bool {
+	return slices.DeleteFunc(slices.Clone(n.Parent.Children), func(other *dts.Node) bool {
 		return other != n && (len(other.Properties) == 0 || !isIn(n, other) || !isIn(other, n))
 	})
 }
 
-func isSameValue(a, b *dtree.Property) bool {
+func isSameValue(a, b *dts.Property) bool {
 	if b == nil || a.Len() != b.Len() {
 		return false
 	}
@@ -68,14 +68,14 @@ func isSameValue(a, b *dtree.Property) bool {
 type qualcommReader struct {
 	*reader
 	// timing is the timing node, or the panel's node if it has none.
-	timing *dtree.Node
+	timing *dts.Node
 	// controller is the node of the DSI host, if the panel names one that the file has.
-	controller *dtree.Node
+	controller *dts.Node
 }
 
 func readQualcommPanel(r *reader) {
 	q := qualcommReader{reader: r, timing: r.node}
-	timings := []*dtree.Node{r.node}
+	timings := []*dts.Node{r.node}
 	if isQualcommTiming(r.node) {
 		r.node = r.node.Parent.Parent
 	}
@@ -86,7 +86,7 @@ func readQualcommPanel(r *reader) {
 	if q.hasTimingNodes() {
 		timings = timingsLike(q.timing)
 	}
-	r.inspected = slices.Compact(slices.Concat([]*dtree.Node{r.node}, timings))
+	r.inspected = slices.Compact(slices.Concat([]*dts.Node{r.node}, timings))
 	q.controller, _ = r.property(r.node, mdss+"panel-controller").Reference()
 	if q.isUnsupportedLink() {
 		return
@@ -115,7 +115,7 @@ func (q qualcommReader) exceeds(what string, count, most int) bool {
 
 func (q qualcommReader) hasTimingNodes() bool { return q.timing != q.node }
 
-func (q qualcommReader) allTimings() []*dtree.Node {
+func (q qualcommReader) allTimings() []*dts.Node {
 	if !q.hasTimingNodes() {
 		return nil
 	}
@@ -123,7 +123,7 @@ func (q qualcommReader) allTimings() []*dtree.Node {
 }
 
 // holder returns the node whose property with a name counts: the timing's before the panel's.
-func (q qualcommReader) holder(name string) *dtree.Node {
+func (q qualcommReader) holder(name string) *dts.Node {
 	q.ignore(q.node, name)
 	if q.timing.Property(name) != nil {
 		return q.timing
@@ -131,8 +131,8 @@ func (q qualcommReader) holder(name string) *dtree.Node {
 	return q.node
 }
 
-func (q qualcommReader) find(name string) *dtree.Property { return q.property(q.holder(name), name) }
-func (q qualcommReader) has(name string) bool             { return q.find(name) != nil }
+func (q qualcommReader) find(name string) *dts.Property { return q.property(q.holder(name), name) }
+func (q qualcommReader) has(name string) bool           { return q.find(name) != nil }
 
 // value returns a number, or 0 if there is none.
 func (q qualcommReader) value(name string) int {
@@ -158,7 +158,7 @@ func (q qualcommReader) choice(name string, choices ...string) string {
 }
 
 // qualcommLabel returns a node's name without the words that all panels have.
-func qualcommLabel(n *dtree.Node) string {
+func qualcommLabel(n *dts.Node) string {
 	name := printable(strings.Trim(n.BaseName(), "/&{}"))
 	name = name[strings.LastIndexAny(name, ",/")+1:]
 	for _, prefix := range []string{"mdss_", "ss_", "dsi_", "panel_"} {
@@ -168,7 +168,7 @@ func qualcommLabel(n *dtree.Node) string {
 }
 
 // readIdentity names the spec. If the panel gives several, each has its first mode in its name.
-func (q qualcommReader) readIdentity(timings []*dtree.Node) {
+func (q qualcommReader) readIdentity(timings []*dts.Node) {
 	if all := q.allTimings(); len(timings) < len(all) {
 		suffix := strings.TrimPrefix(printable(q.timing.Name), "timing@")
 		if len(q.panel.Modes) > 0 {

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -24,7 +24,7 @@ func (q qualcommReader) isUnsupportedLink() bool {
 // signOfTwoLinks returns a property that shows that the panel has two links, or nil. Such a
 // panel's timing is that of one half. Newer trees list the hosts, in the panel's node or in its
 // display's. In older ones the panel only has settings for both hosts, or "Dual" in its name.
-func (q qualcommReader) signOfTwoLinks() *dtree.Property {
+func (q qualcommReader) signOfTwoLinks() *dts.Property {
 	if p := q.find("qcom,split-link-enabled"); p != nil {
 		return p
 	}
@@ -46,7 +46,7 @@ func (q qualcommReader) signOfTwoLinks() *dtree.Property {
 }
 
 // display returns the node that joins the panel to its DSI hosts, or nil. It is a child of soc.
-func (q qualcommReader) display() *dtree.Node {
+func (q qualcommReader) display() *dts.Node {
 	const mostChildren = 3000 // A phone's soc has about 1,000.
 	root := q.node.Tree.Root
 	if soc := cmp.Or(root.Child("soc"), root.Child("&soc")); soc != nil {
@@ -114,7 +114,7 @@ func (q qualcommReader) readFlags() {
 }
 
 // isZero reports whether a property is the number 0.
-func isZero(p *dtree.Property) bool {
+func isZero(p *dts.Property) bool {
 	if p.Len() > maxShortValue {
 		return false
 	}
@@ -174,7 +174,7 @@ func (q qualcommReader) readDSC() {
 
 // selectedConfig returns the node in which the old driver looks for DSC, or nil. A board
 // file usually selects it, so without one this takes the first.
-func (q qualcommReader) selectedConfig() *dtree.Node {
+func (q qualcommReader) selectedConfig() *dts.Node {
 	if config, _ := q.find("qcom,config-select").Reference(); config != nil {
 		return config
 	}
@@ -186,9 +186,9 @@ func (q qualcommReader) selectedConfig() *dtree.Node {
 }
 
 // readLaneRates reads panel-clockrate, which is the bit rate of a lane in 32 or 64 bits.
-func (q qualcommReader) readLaneRates(timings []*dtree.Node) {
+func (q qualcommReader) readLaneRates(timings []*dts.Node) {
 	var highest panel.BitRate
-	var from *dtree.Property
+	var from *dts.Property
 	for _, n := range timings {
 		q.timing = n
 		p := q.find(mdss + "panel-clockrate")

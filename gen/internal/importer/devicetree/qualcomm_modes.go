@@ -4,13 +4,13 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // readModes makes a mode of each timing node, the default one first.
-func (q qualcommReader) readModes(timings []*dtree.Node) {
+func (q qualcommReader) readModes(timings []*dts.Node) {
 	if !q.has(mdss + "panel-width") {
 		return
 	}

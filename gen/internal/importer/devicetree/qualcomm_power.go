@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -65,14 +65,14 @@ func (q qualcommReader) readReset(up, down *sequence) {
 }
 
 // isText reports whether a value starts with a letter. Newer Sony trees have a word in place of the pulses.
-func isText(p *dtree.Property) bool {
+func isText(p *dts.Property) bool {
 	data, _ := p.Bytes()
 	return len(data) > 0 && data[0] >= 'a'
 }
 
 // supplyEntries returns the entries of the panel's table of supplies. That is a node below the
 // panel or the controller, or one to which the panel refers.
-func (q qualcommReader) supplyEntries() []*dtree.Node {
+func (q qualcommReader) supplyEntries() []*dts.Node {
 	const name = "qcom,panel-supply-entries"
 	table, label := q.find(name).Reference()
 	if table == nil && label == "" {
@@ -98,7 +98,7 @@ func (q qualcommReader) readSupplyTable(up *sequence) (down sequence) {
 		down.do(panel.Disable, "power")
 		return down
 	}
-	sleep := func(entry *dtree.Node, when string) panel.Microseconds {
+	sleep := func(entry *dts.Node, when string) panel.Microseconds {
 		ms, _ := q.number(entry, "qcom,supply-"+when+"-sleep")
 		wait := panel.Microseconds(ms) * 1000
 		return wait
@@ -123,7 +123,7 @@ func (q qualcommReader) readSupplyTable(up *sequence) (down sequence) {
 }
 
 // readRail reads a supply's name, and the voltages that the driver asks of its regulator.
-func (q qualcommReader) readRail(entry *dtree.Node) panel.Rail {
+func (q qualcommReader) readRail(entry *dts.Node) panel.Rail {
 	name, _ := q.text(entry, "qcom,supply-name")
 	rail := panel.Rail{Name: strings.ToUpper(printable(cmp.Or(name, entry.Name)))}
 	if slices.Contains([]string{"POWER", "VIDEO", "BACKLIGHT", "ENABLE", "RESET"}, rail.Name) {

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 )
 
 // This file says which of Qualcomm's properties a spec can do without. Any other that is not
@@ -51,7 +51,7 @@ func isHostSetting(name string) bool {
 }
 
 // hasUsualValue reports whether a property says what a spec implies anyway.
-func hasUsualValue(p *dtree.Property) bool {
+func hasUsualValue(p *dts.Property) bool {
 	if p.Len() > maxShortValue {
 		return false
 	}
@@ -72,7 +72,7 @@ func hasUsualValue(p *dtree.Property) bool {
 }
 
 // ignoreHostSettings keeps the properties that do not matter out of the warning about unused ones.
-func (q qualcommReader) ignoreHostSettings(timings []*dtree.Node) {
+func (q qualcommReader) ignoreHostSettings(timings []*dts.Node) {
 	for _, n := range q.inspected {
 		for _, p := range n.Properties {
 			// The warning names a list of commands, and need not name its speed too.

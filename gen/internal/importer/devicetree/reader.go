@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
@@ -20,7 +20,7 @@ const maxShortValue = 1024
 // reader makes a panel of one node. It records each property that a binding asks for, so that
 // it can name the others in a warning. Its methods take a nil node as one without properties.
 type reader struct {
-	node  *dtree.Node
+	node  *dts.Node
 	panel *panel.Panel
 	// label tells the panel from the others of the file.
 	label       string
@@ -28,16 +28,16 @@ type reader struct {
 	diagnostics []diag.Diagnostic
 
 	// inspected holds the nodes whose unused properties get a warning.
-	inspected []*dtree.Node
-	used      map[*dtree.Property]bool
+	inspected []*dts.Node
+	used      map[*dts.Property]bool
 	// timings holds the timing node of each mode that [reader.readModes] has added.
-	timings []*dtree.Node
+	timings []*dts.Node
 }
 
-func newReader(n *dtree.Node) *reader {
+func newReader(n *dts.Node) *reader {
 	return &reader{
 		node: n, panel: &panel.Panel{}, label: labelOf(n), comments: map[diag.Path]string{},
-		inspected: []*dtree.Node{n}, used: map[*dtree.Property]bool{},
+		inspected: []*dts.Node{n}, used: map[*dts.Property]bool{},
 	}
 }
 
@@ -67,9 +67,9 @@ func (r *reader) add(d diag.Diagnostic) {
 	}
 }
 
-// check reports an error of package dtree, and returns whether there was none.
+// check reports an error of package dts, and returns whether there was none.
 func (r *reader) check(err error) bool {
-	if e, ok := errors.AsType[*dtree.Error](err); ok {
+	if e, ok := errors.AsType[*dts.Error](err); ok {
 		r.add(e.Diagnostic)
 	}
 	return err == nil
@@ -94,32 +94,32 @@ func (r *reader) commentOnce(at diag.Path, line string) {
 func (r *reader) assume(a panel.Assumption) { r.panel.Assumed = append(r.panel.Assumed, a) }
 
 // property returns a property and marks it as used. It returns nil if there is none.
-func (r *reader) property(n *dtree.Node, name string) *dtree.Property {
+func (r *reader) property(n *dts.Node, name string) *dts.Property {
 	p := n.Property(name)
 	r.used[p] = true
 	return p
 }
 
 // ignore marks properties as used that say nothing about the panel.
-func (r *reader) ignore(n *dtree.Node, names ...string) {
+func (r *reader) ignore(n *dts.Node, names ...string) {
 	for _, name := range names {
 		r.property(n, name)
 	}
 }
 
 // inspect adds a node to those whose unused properties get a warning.
-func (r *reader) inspect(n *dtree.Node) {
+func (r *reader) inspect(n *dts.Node) {
 	if n != nil && !slices.Contains(r.inspected, n) {
 		r.inspected = append(r.inspected, n)
 	}
 }
 
 // flag reports whether a node has a property. As in Linux, its value does not count.
-func (r *reader) flag(n *dtree.Node, name string) bool { return r.property(n, name) != nil }
+func (r *reader) flag(n *dts.Node, name string) bool { return r.property(n, name) != nil }
 
 // readShort reads a property in some form. The result is false if the property is missing, and
 // after an error, which it reports.
-func readShort[T any](r *reader, n *dtree.Node, name string, read func(*dtree.Property) (T, error)) (value T, ok bool) {
+func readShort[T any](r *reader, n *dts.Node, name string, read func(*dts.Property) (T, error)) (value T, ok bool) {
 	p := r.property(n, name)
 	if p == nil {
 		return value, false
@@ -132,20 +132,20 @@ func readShort[T any](r *reader, n *dtree.Node, name string, read func(*dtree.Pr
 	return value, r.check(err)
 }
 
-func (r *reader) number(n *dtree.Node, name string) (uint32, bool) {
-	return readShort(r, n, name, (*dtree.Property).Number)
+func (r *reader) number(n *dts.Node, name string) (uint32, bool) {
+	return readShort(r, n, name, (*dts.Property).Number)
 }
 
-func (r *reader) numbers(n *dtree.Node, name string) ([]uint32, bool) {
-	return readShort(r, n, name, (*dtree.Property).Numbers)
+func (r *reader) numbers(n *dts.Node, name string) ([]uint32, bool) {
+	return readShort(r, n, name, (*dts.Property).Numbers)
 }
 
-func (r *reader) cells(n *dtree.Node, name string) ([]dtree.Cell, bool) {
-	return readShort(r, n, name, (*dtree.Property).Cells)
+func (r *reader) cells(n *dts.Node, name string) ([]dts.Cell, bool) {
+	return readShort(r, n, name, (*dts.Property).Cells)
 }
 
-func (r *reader) text(n *dtree.Node, name string) (string, bool) {
-	return readShort(r, n, name, (*dtree.Property).Text)
+func (r *reader) text(n *dts.Node, name string) (string, bool) {
+	return readShort(r, n, name, (*dts.Property).Text)
 }
 
 // milliseconds reads a time that the panel's node gives in milliseconds.
@@ -155,7 +155,7 @@ func (r *reader) milliseconds(name string) (panel.Microseconds, bool) {
 }
 
 // checkRange reports whether a property's value is from least to most. Otherwise that is an error.
-func (r *reader) checkRange(p *dtree.Property, value, least, most int) bool {
+func (r *reader) checkRange(p *dts.Property, value, least, most int) bool {
 	ok := value >= least && value <= most
 	if !ok {
 		r.report(p.At(), diag.Errorf("", rule, "%s is %d, and must be from %d to %d", p.Name, value, least, most).WithHelp("correct the value"))
@@ -164,13 +164,13 @@ func (r *reader) checkRange(p *dtree.Property, value, least, most int) bool {
 }
 
 // leaveOut warns of a property whose value the spec cannot hold.
-func (r *reader) leaveOut(p *dtree.Property, value any, help string) {
+func (r *reader) leaveOut(p *dts.Property, value any, help string) {
 	r.report(p.At(), diag.Warnf("", rule, "the spec cannot hold the %s %v, so it is left out", p.Name, value).WithHelp("%s", help))
 }
 
 func (r *reader) warnOfUnused() {
 	var names []string
-	var first *dtree.Property
+	var first *dts.Property
 	seen := map[string]bool{}
 	for _, n := range r.inspected {
 		for _, p := range n.Properties {

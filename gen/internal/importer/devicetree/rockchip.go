@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/devicetree/records"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 )
 
 // This file follows panel-simple.c of Rockchip's kernels, which takes a whole panel from the tree.
@@ -18,7 +18,7 @@ const (
 )
 
 // isRockchipPanel does not rely on the compatible, which a fragment often leaves to another file.
-func isRockchipPanel(n *dtree.Node) bool {
+func isRockchipPanel(n *dts.Node) bool {
 	if n.Property(initSequence) != nil || bridgedPanel(n) != nil {
 		return true
 	}
@@ -30,9 +30,9 @@ func isRockchipPanel(n *dtree.Node) bool {
 }
 
 func readRockchipPanel(r *reader) {
-	var bridge *dtree.Node
+	var bridge *dts.Node
 	if n := bridgedPanel(r.node); n != nil {
-		bridge, r.node, r.inspected = r.node, n, []*dtree.Node{n, n.Parent}
+		bridge, r.node, r.inspected = r.node, n, []*dts.Node{n, n.Parent}
 	}
 	r.readRockchipIdentity()
 	if r.isUnsupportedRockchipLink() {

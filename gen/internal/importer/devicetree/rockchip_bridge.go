@@ -3,7 +3,7 @@ package devicetree
 import (
 	"cmp"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -11,11 +11,11 @@ import (
 // properties for the link: the RK628, and the RKX110 and RKX120 serialisers.
 
 // bridgedPanel returns the panel's node if n is an RK628 with a DSI output, or else nil.
-func bridgedPanel(n *dtree.Node) *dtree.Node {
+func bridgedPanel(n *dts.Node) *dts.Node {
 	return cmp.Or(n.Child("rk628-dsi"), n.Child("rk628-dsi-out")).Child("rk628-panel")
 }
 
-func grandparent(n *dtree.Node) *dtree.Node {
+func grandparent(n *dts.Node) *dts.Node {
 	if n.Parent == nil {
 		return nil
 	}
@@ -23,17 +23,17 @@ func grandparent(n *dtree.Node) *dtree.Node {
 }
 
 // readBridgeMode reads the timing of an RK628's output. Its other timing node is of its input.
-func (r *reader) readBridgeMode(bridge *dtree.Node) {
+func (r *reader) readBridgeMode(bridge *dts.Node) {
 	if n := bridge.Child("display-timings").Child("dst-timing"); n != nil {
 		mode := r.readTiming(n).mode
 		mode.Horizontal.Polarity, mode.Vertical.Polarity = cmp.Or(mode.Horizontal.Polarity, panel.Low), cmp.Or(mode.Vertical.Polarity, panel.Low)
-		r.timings, r.panel.Modes = []*dtree.Node{n}, []panel.Mode{mode}
+		r.timings, r.panel.Modes = []*dts.Node{n}, []panel.Mode{mode}
 	}
 }
 
 // readBridgeDSI reads the properties of n whose names have a prefix. These drivers always send
 // commands in low-power mode, and video in burst mode.
-func (r *reader) readBridgeDSI(n *dtree.Node, prefix string) {
+func (r *reader) readBridgeDSI(n *dts.Node, prefix string) {
 	link := &r.panel.Interface
 	lanes, _ := r.number(n, prefix+"lanes")
 	format, _ := r.text(n, prefix+"format")

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -68,7 +68,7 @@ func (r *reader) ignoreInTimings(names ...string) {
 
 // readOldRockchipOutput reads the properties that kernel 4.4 had in place of bus-format.
 // They are in the panel's node or in the LVDS controller's.
-func (r *reader) readOldRockchipOutput(n *dtree.Node) {
+func (r *reader) readOldRockchipOutput(n *dts.Node) {
 	link := &r.panel.Interface
 	output, _ := r.text(n, "rockchip,output")
 	order, _ := r.text(n, "rockchip,data-mapping")

@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -39,7 +39,7 @@ func (r *reader) forceDEHigh(controllers string) {
 
 // readTilcdcSignals reads the panel-info node of TI's AM335x and DA850. Their driver ignores
 // pixelclk-active. It drives the data on the rising edge, unless that node has invert-pxl-clk.
-func (r *reader) readTilcdcSignals(info *dtree.Node) {
+func (r *reader) readTilcdcSignals(info *dts.Node) {
 	r.inspect(info)
 	r.ignore(info, "dma-burst-sz", "fdd", "fifo-th", "ac-bias", "ac-bias-intrpt") // for the controller's memory, and for passive panels
 	r.forceDEHigh("TI's controllers")

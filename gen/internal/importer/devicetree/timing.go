@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -17,7 +17,7 @@ import (
 
 // timing is what one timing node says.
 type timing struct {
-	node *dtree.Node
+	node *dts.Node
 	mode panel.Mode
 	// limits has a row for each value that is a range.
 	limits panel.Limits
@@ -33,7 +33,7 @@ func rangeOf[T ~int | ~int64](e entry) panel.Range[T] {
 	return panel.Range[T]{Min: new(T(e.min)), Typ: new(T(e.typ)), Max: new(T(e.max))}
 }
 
-func (r *reader) readTiming(n *dtree.Node) timing {
+func (r *reader) readTiming(n *dts.Node) timing {
 	r.inspect(n)
 	t := timing{node: n}
 	r.requireEntries(n, "clock-frequency", "hfront-porch", "hsync-len", "hback-porch", "vfront-porch", "vsync-len", "vback-porch")
@@ -76,7 +76,7 @@ func (r *reader) completeMode(t *timing) bool {
 
 // widenSyncs applies [found.WidenSyncs] to the mode of a node. If that fails, it leaves the mode
 // in a comment, and returns false.
-func (r *reader) widenSyncs(n *dtree.Node, m *panel.Mode) bool {
+func (r *reader) widenSyncs(n *dts.Node, m *panel.Mode) bool {
 	warnings, ok := found.WidenSyncs(m)
 	for _, f := range warnings {
 		r.report(n.At(), f)
@@ -106,7 +106,7 @@ func axisText(a panel.Axis) string {
 
 // readAxis reads the properties that start with h or with v. In Zephyr's trees the active size is
 // not among them, but is the parent's property sizeName.
-func (r *reader) readAxis(n *dtree.Node, axis, sizeName string) (panel.Axis, panel.AxisLimits) {
+func (r *reader) readAxis(n *dts.Node, axis, sizeName string) (panel.Axis, panel.AxisLimits) {
 	sizeNode := n.Parent
 	if !n.IsCompatible("zephyr,panel-timing") {
 		sizeNode, sizeName = n, axis+"active"
@@ -128,7 +128,7 @@ func (r *reader) readAxis(n *dtree.Node, axis, sizeName string) (panel.Axis, pan
 }
 
 // level reads a property that is 0 for low. It returns "" if there is none.
-func (r *reader) level(n *dtree.Node, name string) panel.Polarity {
+func (r *reader) level(n *dts.Node, name string) panel.Polarity {
 	if p := r.property(n, name); p != nil && p.Len() == 0 {
 		if _, err := p.Bytes(); err == nil {
 			r.report(p.At(), diag.Warnf("", rule, "%s has no value, so Linux ignores it, and so does import", name).WithHelp("write `%s = <1>;` for high", name))
@@ -145,7 +145,7 @@ func (r *reader) level(n *dtree.Node, name string) panel.Polarity {
 }
 
 // requireEntries reports the properties that a node lacks.
-func (r *reader) requireEntries(n *dtree.Node, names ...string) {
+func (r *reader) requireEntries(n *dts.Node, names ...string) {
 	missing := slices.DeleteFunc(names, func(name string) bool { return n.Property(name) != nil })
 	if len(missing) == 0 {
 		return
@@ -158,13 +158,13 @@ func (r *reader) requireEntries(n *dtree.Node, names ...string) {
 }
 
 // isIncomplete reports whether another file may have more of a node.
-func isIncomplete(n *dtree.Node) bool {
+func isIncomplete(n *dts.Node) bool {
 	return len(n.Tree.Includes) > 0 || strings.HasPrefix(n.Path(), "&")
 }
 
 // entry reads a value whose typical number must be from least to most. It is zero if the
 // property is missing.
-func (r *reader) entry(n *dtree.Node, name string, least, most uint32) (e entry) {
+func (r *reader) entry(n *dts.Node, name string, least, most uint32) (e entry) {
 	numbers, ok := r.numbers(n, name)
 	switch {
 	case !ok:

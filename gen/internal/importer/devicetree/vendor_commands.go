@@ -6,8 +6,8 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/devicetree/records"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -22,7 +22,7 @@ type decoder func([]byte) (*records.List, *records.Error)
 
 // readCommands adds a property's commands to the list with a name, and reports whether that
 // list exists now. The property may be nil. What differs from the source gets a comment.
-func (r *reader) readCommands(name string, p *dtree.Property, decode decoder, highSpeed bool) bool {
+func (r *reader) readCommands(name string, p *dts.Property, decode decoder, highSpeed bool) bool {
 	decoded := r.decode(p, decode)
 	if decoded == nil || len(decoded.Commands) == 0 {
 		return r.commandList(name) != nil
@@ -48,7 +48,7 @@ func (r *reader) readCommands(name string, p *dtree.Property, decode decoder, hi
 }
 
 // decode returns a property's commands. It returns nil without the property, and after an error.
-func (r *reader) decode(p *dtree.Property, decode decoder) *records.List {
+func (r *reader) decode(p *dts.Property, decode decoder) *records.List {
 	if p == nil {
 		return nil
 	}
@@ -72,7 +72,7 @@ func (r *reader) commandList(name string) *panel.CommandList {
 }
 
 // warnOfLosses gives one warning for all remarks of a property that say that something is lost.
-func (r *reader) warnOfLosses(p *dtree.Property, remarks []records.Remark) {
+func (r *reader) warnOfLosses(p *dts.Property, remarks []records.Remark) {
 	losses := slices.DeleteFunc(slices.Clone(remarks), func(remark records.Remark) bool { return !remark.Loses })
 	if len(losses) == 0 {
 		return

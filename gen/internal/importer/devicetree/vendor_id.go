@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
 
@@ -41,9 +41,9 @@ func (r *reader) setShortID() {
 }
 
 // mayHaveSeveralPanels looks for a second sequence. It does not search a large tree to its end.
-func mayHaveSeveralPanels(t *dtree.Tree) bool {
+func mayHaveSeveralPanels(t *dts.Tree) bool {
 	const mostNodes = 1000
-	panels, nodes := 0, []*dtree.Node{t.Root}
+	panels, nodes := 0, []*dts.Node{t.Root}
 	for i := 0; i < len(nodes); i++ {
 		n := nodes[i]
 		if n.Property(initSequence) != nil || n.Property(mdss+"on-command") != nil {

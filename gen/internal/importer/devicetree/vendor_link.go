@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	links "github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -12,19 +12,19 @@ import (
 // This file holds the checks that the vendors' DSI bindings share.
 
 // refuseTwoLinks reports a panel that two DSI links drive, one for each half. The property shows that.
-func (r *reader) refuseTwoLinks(p *dtree.Property) {
+func (r *reader) refuseTwoLinks(p *dts.Property) {
 	r.report(p.At(), diag.Errorf("", rule, "panel %.100q needs two DSI links (see its %s), and a spec has only one", r.label, p.Name).
 		WithHelp("import the panel's settings for one link, if it has them; with DSC it often does"))
 }
 
-func (r *reader) refuseCPHY(p *dtree.Property) {
+func (r *reader) refuseCPHY(p *dts.Property) {
 	r.report(p.At(), diag.Errorf("", rule, "panel %.100q uses C-PHY (see its %s), and a spec has only D-PHY", r.label, p.Name).
 		WithHelp("import the panel's settings for D-PHY, if it has them"))
 }
 
 // setLaneRate takes the bit rate at which the vendor runs a lane as the link's rate. Call it
 // once the modes are read, because it leaves out a rate that does not carry them.
-func (r *reader) setLaneRate(p *dtree.Property, rate panel.BitRate) {
+func (r *reader) setLaneRate(p *dts.Property, rate panel.BitRate) {
 	link := r.panel.Interface
 	link.LinkRate = max(link.LinkRate, rate)
 	if link.BitsPerColor == 0 || rate == 0 {
@@ -64,7 +64,7 @@ func (r *reader) checkDSC(at diag.Position) {
 }
 
 // requireNumber reads a number without which a binding cannot go on.
-func (r *reader) requireNumber(n *dtree.Node, name string) int {
+func (r *reader) requireNumber(n *dts.Node, name string) int {
 	if n.Property(name) == nil {
 		r.report(n.At(), diag.Errorf("", rule, "panel %.100q lacks %s", r.label, name).WithHelp("add it; if another file has it, %s", n.Tree.FlattenHelp()))
 	}
@@ -73,7 +73,7 @@ func (r *reader) requireNumber(n *dtree.Node, name string) int {
 }
 
 // boundedNumber is [reader.requireNumber] for a number from least to most. It is 0 after an error.
-func (r *reader) boundedNumber(n *dtree.Node, name string, least, most int) int {
+func (r *reader) boundedNumber(n *dts.Node, name string, least, most int) int {
 	r.requireNumber(n, name)
 	number, ok := r.number(n, name)
 	if ok && r.checkRange(n.Property(name), int(number), least, most) {

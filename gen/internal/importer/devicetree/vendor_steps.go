@@ -2,7 +2,7 @@ package devicetree
 
 import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/dtree"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/optional"
 )
@@ -54,7 +54,7 @@ type pulse struct {
 }
 
 // readPulses reads pairs of a level and milliseconds, such as <1 10>, <0 5>, <1 120>.
-func (r *reader) readPulses(p *dtree.Property) (pulses []pulse) {
+func (r *reader) readPulses(p *dts.Property) (pulses []pulse) {
 	if p == nil {
 		return nil
 	}

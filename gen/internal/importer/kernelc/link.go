@@ -7,7 +7,6 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
-	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -118,7 +117,7 @@ func (b *builder) setDepth() {
 	const key = "interface.bits-per-color"
 	link := &b.panel.Interface
 	layout := kernel.PixelLayout(*link)
-	switch implied := spec.BitsPerColor(layout); {
+	switch implied := link.Layout().Format.BitsPerColor(); {
 	case layout != "" && link.BitsPerColor != 0 && link.BitsPerColor != implied:
 		b.doubt(b.at, key, "bpc is %d, but %s carries %d bits a colour; the spec follows the format", link.BitsPerColor, layout, implied)
 		link.BitsPerColor = implied

@@ -2,6 +2,7 @@ package dcs
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -48,6 +49,24 @@ func Read(commands []panel.Command) []Meaning {
 		}
 	}
 	return meanings
+}
+
+// ReadLists is [Read] for lists that are sent one after the other. It leaves out the lists for
+// which [IsRepeat] holds.
+func ReadLists(lists []*panel.CommandList) []Meaning {
+	var commands []panel.Command
+	for i, list := range lists {
+		if !IsRepeat(lists, i) {
+			commands = append(commands, list.Commands...)
+		}
+	}
+	return Read(commands)
+}
+
+// IsRepeat reports whether lists[i] is also sent both earlier and later. Reading it once more
+// tells nothing new, and a spec may send a long list many times.
+func IsRepeat(lists []*panel.CommandList, i int) bool {
+	return slices.Contains(lists[:i], lists[i]) && slices.Contains(lists[i+1:], lists[i])
 }
 
 // markStandard finds the standard commands among those between two page selects.

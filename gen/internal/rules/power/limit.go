@@ -66,16 +66,16 @@ func (p *Plan) Within(l Limit) []Step {
 	return slices.Concat(p.Steps[l.From:], p.Steps[:l.To])
 }
 
-// addWaitLimits makes a limit of each written wait. The waits count their steps
-// from first.
-func (b *builder) addWaitLimits(waits []writtenWait, first int) {
-	for _, w := range waits {
-		s := b.Steps[first+w.step]
-		b.addLimit(Limit{
-			Path: s.Path.To("wait"), Source: FromWait,
-			From: s.Index, To: (s.Index + 1) % len(b.Steps),
-			Stated: w.time, Min: shortestWait(w.time), Max: w.time.Max,
-		})
+// addWaitLimits makes a limit of each step's stated wait.
+func (b *builder) addWaitLimits() {
+	for _, s := range b.Steps {
+		if s.stated != nil {
+			b.addLimit(Limit{
+				Path: s.Path.To("wait"), Source: FromWait,
+				From: s.Index, To: (s.Index + 1) % len(b.Steps),
+				Stated: *s.stated, Min: shortestWait(*s.stated), Max: s.stated.Max,
+			})
+		}
 	}
 }
 

@@ -1,7 +1,7 @@
 // Package power turns what a spec says about power into one checked list of
 // steps. A panel goes in, with either power.sequence or power.up and power.down,
 // and a [Plan] comes out: the signals, the steps that switch them, and the limits
-// on the time between two steps.
+// on the time between two steps. The plan does not say in which form the spec had them.
 //
 // Lint and every target read the plan, and none of them adds up waits. A target
 // that cannot follow the plan exactly describes what it does as a [Schedule], and
@@ -29,9 +29,6 @@ type Plan struct {
 	Steps, Up, Down []Step
 	// Limits holds every limit that the spec states, placed between two steps.
 	Limits []Limit
-	// Written says that the steps come from power.up. Otherwise they come from
-	// power.sequence, and all rails are one signal.
-	Written bool
 	// AbortWait is how long to wait before going down when the way up is abandoned
 	// (see [Plan.DownAfter]). It is zero unless going down at once could break the
 	// minimum of a limit, such as a shortest time that the panel must stay on.
@@ -63,7 +60,20 @@ type Step struct {
 	// EndsPulse marks a step that the spec does not have. It starts the way down, and
 	// only has an effect if the way up was abandoned in the middle of a pulse.
 	EndsPulse bool
+	// Default marks a step that the spec does not ask for: it sends the default list for power-off.
+	Default bool
+
+	// stated is the range of the wait, for a step that has to be followed by the next one.
+	stated *timeRange
 }
+
+// Switches reports whether the step switches a signal of one of these kinds.
+func (s Step) Switches(kinds ...Kind) bool {
+	return s.Signal != nil && slices.Contains(kinds, s.Signal.Kind)
+}
+
+// IsBacklight reports whether the step switches the backlight's supply, PWM or enable pin.
+func (s Step) IsBacklight() bool { return s.Switches(BacklightSupply, PWM, BacklightEnable) }
 
 // String describes the step for a message or a comment, as in "enable VCI".
 func (s Step) String() string {
@@ -77,45 +87,53 @@ func (s Step) String() string {
 	}
 }
 
-// PlanOf returns the plan of a panel whose spec was read without an error.
-func PlanOf(p *panel.Panel) *Plan {
-	plan, _ := New(p)
-	return plan
-}
-
 // New returns a panel's plan, or nil and the errors in its steps and limits,
-// such as a name that is not a signal.
+// such as a name that is not a signal. Loading a spec calls it once.
 func New(p *panel.Panel) (*Plan, []diag.Finding) {
-	b := builder{panel: p, Plan: &Plan{Written: len(p.Power.Up) > 0}}
-	b.addSignals()
-	if len(b.errors) == 0 {
-		b.addSteps()
-	}
-	if len(b.errors) == 0 {
-		b.addLimits()
-	}
+	b := build(p, false)
 	if len(b.errors) > 0 {
 		return nil, b.errors
 	}
-	if b.Written && len(p.Power.Down) == 0 {
+	// The list for power-off belongs after the backlight, unless its waits break a limit there.
+	if b.addsSleep && len(b.Breaches(b.Steps)) > 0 {
+		if first := build(p, true); len(first.Breaches(first.Steps)) == 0 {
+			b = first
+		}
+	}
+	return b.Plan, nil
+}
+
+func build(p *panel.Panel, sleepsFirst bool) *builder {
+	b := &builder{panel: p, Plan: &Plan{}, hasSteps: len(p.Power.Up) > 0, sleepsFirst: sleepsFirst}
+	for _, stage := range []func(){b.addSignals, b.addSteps, b.addLimits} {
+		if stage(); len(b.errors) > 0 {
+			return b
+		}
+	}
+	if b.hasSteps && len(p.Power.Down) == 0 {
 		b.fitReversedWaits()
 	}
 	b.setIdleStates()
 	b.setNeeds()
 	b.fitAbortWaits()
-	return b.Plan, nil
+	return b
 }
 
 // builder holds a plan while it is being made.
 type builder struct {
 	*Plan
-	panel  *panel.Panel
-	errors []diag.Finding
+	panel *panel.Panel
+	// hasSteps says that the spec has power.up.
+	hasSteps bool
+	// addsSleep says that the builder, and not the spec, sends the list for power-off. With
+	// sleepsFirst, it does so before the backlight goes off.
+	addsSleep, sleepsFirst bool
+	errors                 []diag.Finding
 }
 
 func (b *builder) fail(f diag.Finding) { b.errors = append(b.errors, f) }
 
-// setSteps stores the way up and the way down, and numbers their steps.
+// setSteps stores the steps of power-on and of power-off, and numbers them.
 func (b *builder) setSteps(up, down []Step) {
 	b.Steps = slices.Concat(up, down)
 	for i := range b.Steps {
@@ -135,6 +153,19 @@ func (p *Plan) Find(action panel.Action) (Step, bool) {
 
 // OffTime returns how long the panel has to stay off before the next power-on.
 func (p *Plan) OffTime() panel.Delay { return p.Steps[len(p.Steps)-1].Wait }
+
+// Describe returns a line for each step, such as "enable VCI, wait 10 ms". The lines are for a
+// comment that tells the user which steps to perform, and still need escaping.
+func Describe(steps []Step) []string {
+	lines := make([]string, len(steps))
+	for i, s := range steps {
+		lines[i] = s.String()
+		if s.Wait.Time > 0 {
+			lines[i] += ", wait " + s.Wait.Time.String()
+		}
+	}
+	return lines
+}
 
 // ModelSteps returns steps in the form that the public model has.
 func ModelSteps(steps []Step) []panel.Step {

@@ -104,7 +104,7 @@ func TestSteps(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p := load(t, c.spec)
-			plan := power.PlanOf(p)
+			plan, _ := power.New(p)
 			if diff := cmp.Diff([]string{c.up, c.down}, []string{describe(plan.Up), describe(plan.Down)}); diff != "" {
 				t.Errorf("(-want +got):\n%s", diff)
 			}
@@ -175,7 +175,7 @@ func TestIdentifier(t *testing.T) {
 }
 
 func TestScheduleIsComparedWithThePlan(t *testing.T) {
-	plan := power.PlanOf(load(t, dsi+declared+`  up: [{enable: A, wait: {min: 1 ms, max: 1.5 ms}}, {enable: B, wait: 2 ms}, {release: reset}, {enable: video}]
+	plan, _ := power.New(load(t, dsi+declared+`  up: [{enable: A, wait: {min: 1 ms, max: 1.5 ms}}, {enable: B, wait: 2 ms}, {release: reset}, {enable: video}]
   down: [{disable: video}, {assert: reset}, {disable: B}, {disable: A, wait: 50 ms}]
   limits: [{name: T2, from: {enable: A}, to: {enable: video}, min: 3 ms}, {name: T9, from: {enable: B}, to: {enable: video}, min: 1 s}]`))
 	messages := func(change func(power.Schedule) power.Schedule) (texts []string) {

@@ -81,7 +81,7 @@ func TestRandomPlansKeepEveryLimit(t *testing.T) {
 		if diag.Failed(findings, true) {
 			t.Fatalf("seed %d: lint warns of a good sequence: %v\n%s", seed, findings, c.Spec)
 		}
-		if problems := c.Check(abandonEverywhere(power.PlanOf(s.Panel))); problems != nil {
+		if problems := c.Check(abandonEverywhere(s.Plan)); problems != nil {
 			t.Fatalf("seed %d: %s\n%s", seed, problems[0], c.Spec)
 		}
 	}
@@ -103,7 +103,7 @@ func TestTheCheckCanFail(t *testing.T) {
 		for seed := uint64(0); seed < 100 && !caught; seed++ {
 			c := powertest.Random(seed, powertest.Options{Commands: true})
 			s, _ := spec.Parse("random.yaml", []byte(c.Spec))
-			plan := power.PlanOf(s.Panel)
+			plan := s.Plan
 			fault(plan)
 			caught = c.Check(abandonEverywhere(plan)) != nil
 		}

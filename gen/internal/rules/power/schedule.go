@@ -87,11 +87,15 @@ func (p *Plan) NewBreaches(s Schedule) []Breach {
 }
 
 // Warning returns a warning about the breach, for the caller to add its help to.
-// who is the subject of the sentence, such as "panel-simple".
 func (b Breach) Warning(rule, who string) diag.Finding {
+	return diag.Warnf(b.Limit.Path, rule, "%s", b.Describe(who))
+}
+
+// Describe returns the breach as a sentence whose subject is who, such as "panel-simple".
+func (b Breach) Describe(who string) string {
 	l := b.Limit
 	if b.WrongOrder {
-		return diag.Warnf(l.Path, rule, "%s does %q before %q, but %s needs the opposite order", who, b.To, b.From, cmp.Or(l.Name, "the spec"))
+		return fmt.Sprintf("%s does %q before %q, but %s needs the opposite order", who, b.To, b.From, cmp.Or(l.Name, "the spec"))
 	}
 	word, bound, stated := "at least", l.Min, l.Stated.Min
 	if b.Time >= l.Min {
@@ -101,7 +105,7 @@ func (b Breach) Warning(rule, who string) diag.Finding {
 	if stated != nil && *stated != bound {
 		allowed = fmt.Sprintf("%s %v, which is %v with the supply's ramp", word, *stated, bound)
 	}
-	return diag.Warnf(l.Path, rule, "%s leaves %v from %q to %q, but %s must be %s", who, b.Time, b.From, b.To, cmp.Or(l.Name, "that time"), allowed)
+	return fmt.Sprintf("%s leaves %v from %q to %q, but %s must be %s", who, b.Time, b.From, b.To, cmp.Or(l.Name, "that time"), allowed)
 }
 
 // TimeBetweenCommands returns the sum of the waits from one command to a later one. Each is

@@ -44,6 +44,8 @@ type Signal struct {
 	ID string
 	// Path is where the spec declares the signal.
 	Path diag.Path
+	// Role says what a control is for.
+	Role panel.Role
 	// ActiveLow says that a control's pin is low while the control is asserted.
 	ActiveLow bool
 	// Idle is the signal's state before the first step. A control is as the way
@@ -124,8 +126,8 @@ func (p *Plan) findSignal(match func(Signal) bool) *Signal {
 	return nil
 }
 
-// addSignals lists the signals. Rails and controls are signals of their own only
-// where written steps can switch them.
+// addSignals lists the signals. Without power.up, the rails are one signal, and the only
+// controls are the reset pins, since no other pin has a default order.
 func (b *builder) addSignals() {
 	builtIn := []Signal{
 		{Kind: Video, Name: videoName, ID: videoName, Path: "interface"},
@@ -144,9 +146,9 @@ func (b *builder) addSignals() {
 			}
 		}
 	}
-	if b.Written {
-		for i, c := range b.panel.Power.Controls {
-			b.declare(Signal{Kind: Control, Name: c.Name, ActiveLow: c.Active == panel.Low, Path: diag.Path("power.controls").To(i)})
+	for i, c := range b.panel.Power.Controls {
+		if b.hasSteps || c.Role == panel.ResetRole && b.Named(c.Name) == nil {
+			b.declare(Signal{Kind: Control, Name: c.Name, Role: c.Role, ActiveLow: c.Active == panel.Low, Path: diag.Path("power.controls").To(i)})
 		}
 	}
 	b.Signals = append(b.Signals, builtIn...)
@@ -160,7 +162,7 @@ func (b *builder) addSignals() {
 // that name.
 func (b *builder) switchesRailsTogether() bool {
 	p := b.panel.Power
-	if !b.Written {
+	if !b.hasSteps {
 		return true
 	}
 	isPower := func(name string) bool { return Identifier(name) == allRailsName }

@@ -14,42 +14,47 @@ const (
 	downPath diag.Path = "power.down"
 )
 
-// addSteps makes the way up and the way down.
+// addSteps makes the steps of power-on and of power-off.
 func (b *builder) addSteps() {
 	written := b.panel.Power
-	if !b.Written {
-		if len(written.Down) > 0 {
-			b.fail(diag.Errorf(downPath, Rule, "power.down needs power.up").WithHelp("write the way up as steps too"))
-		}
-		shortest := withoutTypicalValues(b.panel)
-		b.setSteps(
-			b.fromModel(b.panel.PowerOn(), shortest.PowerOn(), sequencePath),
-			b.fromModel(b.panel.PowerOff(), shortest.PowerOff(), sequencePath))
-		return
+	var up, down []Step
+	switch {
+	case b.hasSteps:
+		up, down = b.writtenSteps()
+	case len(written.Down) > 0:
+		b.fail(diag.Errorf(downPath, Rule, "power.down needs power.up").WithHelp("write the power-on as steps too"))
+	default:
+		up, down = b.sequenceSteps()
 	}
-	up, upWaits := b.readSteps(written.Up, upPath)
-	down, downWaits := b.readSteps(written.Down, downPath)
+	if len(b.errors) == 0 {
+		down = b.withSleep(up, down)
+		b.setSteps(up, slices.Concat(pulseEnds(up, down), down))
+		b.addWaitLimits()
+	}
+}
+
+// writtenSteps returns the steps of a spec that has power.up.
+func (b *builder) writtenSteps() (up, down []Step) {
+	written := b.panel.Power
+	up, down = b.readSteps(written.Up, upPath), b.readSteps(written.Down, downPath)
 	if len(b.errors) > 0 {
-		return
+		return nil, nil
 	}
 	if len(down) == 0 {
 		down = b.reverse(up)
 	}
 	if len(down) == 0 {
-		b.fail(diag.Errorf(upPath, Rule, "power.up switches nothing on, so there is no way down").
+		b.fail(diag.Errorf(upPath, Rule, "power.up switches nothing on, so there is nothing to switch off").
 			WithHelp("add the steps that enable the rails and video"))
-		return
+		return nil, nil
 	}
 	if len(written.Down) == 0 || written.Down[len(written.Down)-1].Wait.IsZero() {
 		d := b.panel.Delays()
 		last := &down[len(down)-1]
-		last.Wait = panel.Delay{Time: d.Fall.Time + d.OffTime.Time, Default: d.Fall.Default || d.OffTime.Default}
+		last.Wait = d.Fall.Plus(d.OffTime)
 		last.Shortest = last.Wait.Time
 	}
-	ends := pulseEnds(up, down)
-	b.setSteps(up, slices.Concat(ends, down))
-	b.addWaitLimits(upWaits, 0)
-	b.addWaitLimits(downWaits, len(up)+len(ends))
+	return up, down
 }
 
 // withoutTypicalValues returns a copy of a panel whose steps are as short as its
@@ -102,15 +107,8 @@ func switchStep(s *Signal, on bool, at diag.Path) Step {
 	return step
 }
 
-// writtenWait is the wait that a spec writes after a step.
-type writtenWait struct {
-	// step counts from the start of the way up or of the way down.
-	step int
-	time timeRange
-}
-
 // readSteps turns the entries of power.up or power.down into steps.
-func (b *builder) readSteps(entries []panel.WrittenStep, list diag.Path) (steps []Step, waits []writtenWait) {
+func (b *builder) readSteps(entries []panel.WrittenStep, list diag.Path) (steps []Step) {
 	for i, entry := range entries {
 		at := list.To(i)
 		switch {
@@ -121,19 +119,26 @@ func (b *builder) readSteps(entries []panel.WrittenStep, list diag.Path) (steps 
 			}
 			b.checkPlace(added[len(added)-1], steps, list)
 			steps = append(steps, added...)
-			waits = append(waits, writtenWait{len(steps) - 1, entry.Wait})
+			steps[len(steps)-1].setWait(entry.Wait)
 		case i == 0:
 			b.fail(diag.Errorf(at, Rule, "%s starts with a wait, but a wait follows an action", list).
 				WithHelp("remove it; the time before power.up is the last wait of power.down"))
-		case len(waits) > 0:
-			previous := &waits[len(waits)-1].time
-			*previous = sumOfWaits(*previous, entry.Wait)
+		case len(steps) > 0:
+			previous := &steps[len(steps)-1]
+			previous.setWait(sumOfWaits(*previous.stated, entry.Wait))
 		}
 	}
-	for _, w := range waits {
-		steps[w.step].Wait.Time, steps[w.step].Shortest = chosenWait(w.time), shortestWait(w.time)
-	}
-	return steps, waits
+	return steps
+}
+
+// setWait gives a step the wait that a range asks for.
+func (s *Step) setWait(r timeRange) {
+	s.stated, s.Wait.Time, s.Shortest = &r, chosenWait(r), shortestWait(r)
+}
+
+// sendStep returns the step that sends a list.
+func sendStep(list *panel.CommandList, at diag.Path) Step {
+	return Step{Step: panel.Step{Action: panel.SendCommands, Name: list.Name}, Path: at, Commands: list, Default: list.Default}
 }
 
 // stepsFor returns the steps that one written event stands for. It returns none,
@@ -144,7 +149,7 @@ func (b *builder) stepsFor(e panel.Event, at diag.Path) []Step {
 	case !ok:
 		return nil
 	case what.commands != nil:
-		return []Step{{Step: panel.Step{Action: panel.SendCommands, Name: what.commands.Name}, Path: at, Commands: what.commands}}
+		return []Step{sendStep(what.commands, at)}
 	case what.signal == b.Light():
 		return b.backlightSteps(what.on, at)
 	case what.signal.Kind == Video && what.on && b.panel.Interface.HPD:

@@ -8,6 +8,14 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/target"
 )
 
+// Target declares the target.
+var Target = target.Target{
+	Name:    "edid",
+	Summary: "the EDID as binary, Intel HEX and plain hex text",
+	EDID:    target.NeedsEDID,
+	Prepare: prepare,
+}
+
 type view struct {
 	Binary []byte
 	// Rows has sixteen bytes each.
@@ -22,8 +30,8 @@ const (
 	hexEndOfFile = 1
 )
 
-// Prepare returns what the templates need for one panel.
-func Prepare(in target.Input) target.Output {
+// prepare returns what the templates need for one panel.
+func prepare(in *target.Job) target.Output {
 	v := view{Binary: in.Panel.EDID}
 	for row := range slices.Chunk(v.Binary, 16) {
 		v.Records = append(v.Records, hexRecord(16*len(v.Rows), hexData, row))

@@ -64,3 +64,21 @@ func literal(text, also string) string {
 	b.WriteByte('"')
 	return b.String()
 }
+
+// CommentLines returns a sentence as lines that are safe in a comment, and fit
+// into 80 columns with the comment's marks.
+func CommentLines(sentence string) (lines []string) {
+	const columns = 77
+	for word := range strings.FieldsSeq(Comment(sentence)) {
+		last := len(lines) - 1
+		if last >= 0 && len(lines[last])+1+len(word) <= columns {
+			lines[last] += " " + word
+		} else {
+			lines = append(lines, word)
+		}
+	}
+	for i, line := range lines {
+		lines[i] = Comment(line)
+	}
+	return lines
+}

@@ -5,10 +5,18 @@ package jsonfile
 import (
 	"encoding/json"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+// Target declares the target.
+var Target = target.Target{
+	Name:      "json",
+	Summary:   "the resolved model",
+	EDID:      target.EmbedsEDID,
+	OnlyShows: true,
+	Prepare:   prepare,
+}
 
 // jsonPanel is the whole model, plus the values that Go programs get from its
 // methods. A program that reads the JSON then need not compute them itself.
@@ -27,8 +35,8 @@ type jsonMode struct {
 	Refresh         panel.Millihertz `json:"refresh_millihz"`
 }
 
-// Prepare returns the JSON text of one panel as the view.
-func Prepare(in target.Input) target.Output {
+// prepare returns the JSON text of one panel as the view.
+func prepare(in *target.Job) target.Output {
 	p := in.Panel
 	out := jsonPanel{Generated: in.Header, Panel: p}
 	for _, m := range p.Modes {
@@ -39,7 +47,7 @@ func Prepare(in target.Input) target.Output {
 	}
 	text, err := json.MarshalIndent(out, "", "  ")
 	if err != nil {
-		return target.Output{Findings: []diag.Finding{diag.Errorf("", "json", "%v", err)}}
+		in.Refuse("", "", "%v", err)
 	}
 	return target.Output{View: string(text)}
 }

@@ -65,7 +65,7 @@ func (t *Target) parse(dir string) (list []diag.Diagnostic) {
 		}
 	}
 	var embedded []string
-	if t.prepare != nil {
+	if t.Prepare != nil {
 		embedded, _ = templateNames(templates.FS, t.Name) // embedded files cannot fail
 	}
 	for _, name := range embedded {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/output/outdir"
+	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/edidfile"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -30,7 +31,7 @@ func (t *Target) Recognize(f outdir.File) (Origin, bool) {
 // These formats have no header, and a user's copy of all of them looks the same. So
 // the caller needs other evidence that the id is a panel's.
 func (t *Target) LooksLikeEDIDOutput(dir, filePath string) (id string, ok bool) {
-	if t.edid != needsEDID {
+	if t.EDID != target.NeedsEDID {
 		return "", false
 	}
 	read := func(name string) []byte {
@@ -42,7 +43,7 @@ func (t *Target) LooksLikeEDIDOutput(dir, filePath string) (id string, ok bool) 
 	if !bytes.HasPrefix(p.EDID, []byte("\x00\xff\xff\xff\xff\xff\xff\x00")) {
 		return "", false
 	}
-	data := panelData{Panel: p, View: edidfile.Prepare(target.Input{Panel: p}).View}
+	data := panelData{Panel: p, View: edidfile.Target.NewJob(&spec.Spec{Panel: p}).Run().View}
 	for _, o := range t.outputs {
 		f, err := t.execute(o, o.path(p), data)
 		switch {

@@ -1,6 +1,6 @@
 // Package render turns panels into files in memory.
 //
-// A target is a folder of templates. A built-in target also has a row in table.go.
+// A target is a folder of templates. A built-in target also has a declaration in table.go.
 // A template's file name without ".tmpl" is the name of its output:
 //
 //	{id}.h.tmpl      runs for each panel and sees panelData
@@ -12,6 +12,7 @@ package render
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -45,8 +46,7 @@ type sharedData struct {
 
 // Target is a set of parsed templates. It is safe for concurrent use.
 type Target struct {
-	Name string
-	builtin
+	target.Target
 	// named says that the user asked for this target by name. A panel that it cannot express is
 	// then an error, and not only a note.
 	named     bool
@@ -103,16 +103,17 @@ func (t *Target) UserTemplates() (paths []string) {
 
 // Result is what a target makes of one panel.
 type Result struct {
-	// Skipped says that the target cannot express the panel. Diagnostics then says why.
+	// Skipped says that the target writes nothing for the panel. Diagnostics then says why.
 	Skipped bool
 	Files   []File
 	// Summary is what [Target.RenderShared] needs to know about the panel.
 	Summary Summary
 	// Symbols lists the names that the files define.
 	Symbols []target.Symbol
-	// Findings holds the target's warnings and notes, which a waiver may accept.
+	// Findings holds what the target reported, to tell which waivers are in use. It is nil if
+	// the target has refused the panel before it had looked at everything.
 	Findings []diag.Finding
-	// Diagnostics holds what no waiver can accept, such as an error in a template.
+	// Diagnostics holds the messages for the user.
 	Diagnostics []diag.Diagnostic
 }
 
@@ -123,35 +124,44 @@ type Summary struct {
 }
 
 // Render runs the target for one panel. lintFindings is what lint found in its spec.
-func (t *Target) Render(s *spec.Spec, lintFindings []diag.Diagnostic) Result {
-	r := Result{Findings: t.edidFindings(s), Summary: Summary{panel: s.Panel}}
-	data := panelData{Panel: s.Panel, Header: header(s.Panel)}
-	if t.prepare != nil && !diag.AnyError(r.Findings) {
-		out := t.prepare(target.Input{Panel: s.Panel, Findings: lintFindings, DerivedEDID: s.DerivedEDID, Header: data.Header, CommandPath: s.CommandPath})
-		data.View, r.Symbols, r.Findings = out.View, out.Symbols, append(r.Findings, out.Findings...)
-		r.Summary.view = out.Summary
+func (t *Target) Render(s *spec.Spec, lintFindings []diag.Diagnostic) (r Result) {
+	j := t.NewJob(s)
+	j.Lint, j.Header = lintFindings, header(s.Panel)
+	j.Report(t.edidFindings(s)...)
+	if t.Prepare == nil {
+		j.Lacks(target.NoMode)
 	}
-	if t.prepare == nil && len(s.Panel.Modes) == 0 {
-		r.Findings = append(r.Findings, diag.NoMode("target"))
-	}
-	if diag.AnyError(r.Findings) {
-		return t.skip(s, r.Findings)
-	}
+	out := j.Run()
+	p := cmp.Or(out.Panel, s.Panel)
+	j.Header = header(p)
+	var made []madeFile
 	for _, o := range t.outputs {
-		if o.shared() {
+		if o.shared() || j.Refused() {
 			continue
 		}
-		f, err := t.execute(o, o.path(s.Panel), data)
+		f, err := t.execute(o, o.path(p), panelData{Panel: p, Header: j.Header, View: out.View})
 		reason, refused := errors.AsType[refusalError](err)
 		switch {
 		case refused:
-			return t.skip(s, []diag.Finding{diag.Errorf("", "target", "%s", reason)})
+			j.Report(diag.Errorf("", "target", "%s", reason))
 		case err != nil:
 			d := templateError(o.file, err)
 			d.Message += " (for " + s.Panel.ID + ")"
 			r.Diagnostics = append(r.Diagnostics, d)
 		case f.Data != nil:
-			r.Files = append(r.Files, f)
+			made = append(made, madeFile{f, o.name})
+		}
+	}
+	files, list := t.keepExact(j, made)
+	r.Files, r.Diagnostics = files, append(r.Diagnostics, list...)
+	r.Skipped = len(files) == 0 && slices.ContainsFunc(j.Findings(), j.Withholds)
+	if !r.Skipped {
+		r.Symbols, r.Summary = out.Symbols, Summary{s.Panel, out.Summary}
+	}
+	if !j.Refused() {
+		r.Findings = []diag.Finding{}
+		for _, f := range j.Findings() {
+			r.Findings = append(r.Findings, f.Finding)
 		}
 	}
 	return r
@@ -160,36 +170,18 @@ func (t *Target) Render(s *spec.Spec, lintFindings []diag.Diagnostic) Result {
 // edidFindings returns the findings about the spec's EDID that concern this target.
 // A target that only embeds the EDID goes on without one, so for it an error is a note.
 func (t *Target) edidFindings(s *spec.Spec) []diag.Finding {
-	// Nobody misses an EDID in the outputs for an SPI panel, unless its spec describes one.
-	unwanted := t.edid == embedsEDID && s.Panel.Interface.Type == panel.SPI && !s.Has("edid")
-	if t.edid == ignoresEDID || unwanted {
+	// Nobody misses an EDID in the outputs for a panel without video timing, unless its spec describes one.
+	unwanted := t.EDID == target.EmbedsEDID && !s.Panel.Interface.Bus().Timed && !s.Has("edid")
+	if t.EDID == target.IgnoresEDID || unwanted {
 		return nil
 	}
 	findings := slices.Clone(s.EDIDFindings)
 	for i, f := range findings {
-		if f.Severity == diag.Error && t.edid == embedsEDID {
+		if f.Severity == diag.Error && t.EDID == target.EmbedsEDID {
 			findings[i].Severity, findings[i].Message = diag.Note, "the outputs hold no EDID: "+f.Message
 		}
 	}
 	return findings
-}
-
-// skip returns the result for a panel that the target cannot express. The errors among
-// the findings are the reasons. They become notes unless the user named the target.
-func (t *Target) skip(s *spec.Spec, findings []diag.Finding) Result {
-	r := Result{Skipped: true}
-	for _, f := range findings {
-		switch {
-		case f.Severity != diag.Error:
-			continue
-		case t.named:
-			f.Message = fmt.Sprintf("target %s: %s", t.Name, f.Message)
-		default:
-			f.Severity, f.Message = diag.Note, fmt.Sprintf("target %s is skipped: %s", t.Name, f.Message)
-		}
-		r.Diagnostics = append(r.Diagnostics, s.Locate(f))
-	}
-	return r
 }
 
 // RenderShared returns the files that all the target's panels share.

@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target"
@@ -22,33 +20,20 @@ var ErrUnknown = errors.New("unknown target")
 const allTargets = "all"
 
 // BuiltinNames returns the names of the built-in targets.
-func BuiltinNames() []string { return namesOf(builtins) }
+func BuiltinNames() []string { return namesOf(Builtins()) }
 
-func namesOf(rows []builtin) []string {
+func namesOf(rows []target.Target) []string {
 	names := make([]string, len(rows))
 	for i, row := range rows {
-		names[i] = row.name
+		names[i] = row.Name
 	}
 	return names
-}
-
-// List returns the built-in targets, then those that the folder dir adds.
-func List(dir string) ([]target.Info, error) {
-	rows, err := available(dir)
-	var list []target.Info
-	for _, row := range rows {
-		if row.onRequest {
-			row.summary += " (on request)"
-		}
-		list = append(list, target.Info{Name: row.name, Summary: row.summary})
-	}
-	return list, err
 }
 
 // Load parses the templates of the named targets, or of the default ones if there are
 // no names. The templates in dir, if given, replace or join the built-in ones.
 func Load(names []string, dir string) ([]*Target, []diag.Diagnostic, error) {
-	rows, err := available(dir)
+	rows, err := Available(dir)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -62,9 +47,9 @@ func Load(names []string, dir string) ([]*Target, []diag.Diagnostic, error) {
 	var targets []*Target
 	var list []diag.Diagnostic
 	for _, row := range rows {
-		named := slices.Contains(names, row.name)
-		if named || all || len(names) == 0 && !row.onRequest {
-			t := &Target{Name: row.name, builtin: row, named: named}
+		named := slices.Contains(names, row.Name)
+		if named || all || len(names) == 0 && !row.OnRequest {
+			t := &Target{Target: row, named: named}
 			list = append(list, t.parse(dir)...)
 			targets = append(targets, t)
 		}
@@ -72,26 +57,20 @@ func Load(names []string, dir string) ([]*Target, []diag.Diagnostic, error) {
 	return targets, list, nil
 }
 
-// available returns the table of targets with the user's folders in dir applied to it.
+// Available returns the table of targets with the user's folders in dir applied to it.
 //
-// A folder with the name of an on-request target makes that target a default one. If the
-// folder stands alone, it also hides the built-in target, because it may be older than the
-// built-in and has to keep its results.
-func available(dir string) ([]builtin, error) {
+// A folder with the name of an on-request target makes that target a default one.
+func Available(dir string) ([]target.Target, error) {
 	folders, err := userFolders(dir)
 	if err != nil {
 		return nil, err
 	}
-	rows := slices.Clone(builtins)
+	rows := Builtins()
 	for _, name := range folders {
-		own := builtin{name: name, summary: "from " + filepath.Join(dir, name)}
-		switch i := slices.Index(BuiltinNames(), name); {
-		case i < 0:
-			rows = append(rows, own)
-		case rows[i].onRequest && standsAlone(dir, name):
-			rows[i] = own
-		default:
-			rows[i].onRequest = false
+		if i := slices.Index(BuiltinNames(), name); i >= 0 {
+			rows[i].OnRequest = false
+		} else {
+			rows = append(rows, target.Target{Name: name, Summary: "from " + filepath.Join(dir, name)})
 		}
 	}
 	return rows, nil
@@ -122,19 +101,3 @@ func userFolders(dir string) (folders []string, err error) {
 	}
 	return folders, nil
 }
-
-// standsAlone reports whether the user's templates for a target work without the built-in
-// ones. They do if one of them makes a file, and none uses .View, as a copy of a built-in
-// template does. A file that cannot be read counts as empty here, and [Target.parse]
-// reports it.
-func standsAlone(dir, targetName string) bool {
-	names, _ := templateNames(os.DirFS(dir), targetName)
-	usesView := func(name string) bool {
-		data, _ := textfile.Read(filepath.Join(dir, targetName, filepath.FromSlash(name)), maxTemplateSize)
-		return viewPattern().MatchString(textfile.Decode(data))
-	}
-	return slices.ContainsFunc(names, makesFile) && !slices.ContainsFunc(names, usesView)
-}
-
-// viewPattern matches .View inside an action, and not in the text that a template prints.
-var viewPattern = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`\{\{[^}]*\.View\b`) })

@@ -48,7 +48,7 @@ func colorPoints(c panel.Color) [4]panel.Chromaticity {
 
 // gamuts returns the typical points of the spec's color section, and the points in
 // the EDID. A derived EDID only repeats the spec, so it gives no points.
-func gamuts(in target.Input, decoded *edid.EDID) (stated, fromEDID gamut) {
+func gamuts(in *target.Job, decoded *edid.EDID) (stated, fromEDID gamut) {
 	for i, c := range colorPoints(in.Panel.Color) {
 		if c.X.Typ != nil && c.Y.Typ != nil {
 			stated[i] = xy{int64(*c.X.Typ), int64(*c.Y.Typ)}
@@ -63,7 +63,7 @@ func gamuts(in target.Input, decoded *edid.EDID) (stated, fromEDID gamut) {
 	return stated, fromEDID
 }
 
-func newColorSection(in target.Input, decoded *edid.EDID) *colorSection {
+func newColorSection(in *target.Job, decoded *edid.EDID) *colorSection {
 	c := in.Panel.Color
 	stated, fromEDID := gamuts(in, decoded)
 	s := &colorSection{Stated: stated.hasPrimaries(), FromEDID: fromEDID.hasPrimaries(), Coverage: coverage(stated, fromEDID)}

@@ -45,7 +45,7 @@ const (
 	hues = 8
 )
 
-func newEDIDSection(in target.Input, decoded *edid.EDID) *edidSection {
+func newEDIDSection(in *target.Job, decoded *edid.EDID) *edidSection {
 	if decoded == nil {
 		return nil
 	}

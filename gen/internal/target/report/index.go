@@ -19,11 +19,11 @@ type Entry struct {
 }
 
 // newEntry returns a panel's row in the index. color is that section of its page, or nil.
-func newEntry(in target.Input, color *colorSection) Entry {
+func newEntry(in *target.Job, color *colorSection) Entry {
 	p := in.Panel
 	e := Entry{
 		Panel: p, Diagonal: diagonal(p.Size), Link: join(", ", linkName(p.Interface), linkWidth(p.Interface)), Depth: depth(p.Interface),
-		Luminance: cellsOf(p.Color.Luminance)[1], Verdict: countFindings(in.Findings),
+		Luminance: cellsOf(p.Color.Luminance)[1], Verdict: countFindings(in.Lint),
 	}
 	if color != nil {
 		e.Coverage, e.ByEDID = color.Coverage, color.FromEDID && !color.Stated

@@ -66,11 +66,10 @@ type intervalRow struct {
 // longestMark is the number of characters that fit the table's column for marks.
 const longestMark = 5
 
-func newPowerSection(p *panel.Panel) *powerSection {
+func newPowerSection(p *panel.Panel, plan *power.Plan) *powerSection {
 	s := &powerSection{Supplies: supplyRows(p)}
 	stated := slices.DeleteFunc(power.SequenceRows(p), func(r power.Row) bool { return r.IsZero() })
 	if p.Interface.Embedded() && len(stated)+len(p.Power.Up)+len(p.Power.Limits) > 0 {
-		plan := power.PlanOf(p)
 		breaches := plan.Breaches(plan.Schedule())
 		s.Up, s.Down = stepRows(plan, plan.Up, breaches), stepRows(plan, plan.Down, breaches)
 		s.Intervals = intervalRows(plan, stated, breaches)

@@ -11,6 +11,15 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/target"
 )
 
+// Target declares the target.
+var Target = target.Target{
+	Name:      "report",
+	Summary:   "an HTML page for each panel, and an index that compares them",
+	EDID:      target.EmbedsEDID,
+	OnlyShows: true,
+	Prepare:   prepare,
+}
+
 // Page is one panel's report. A section without data is nil.
 type Page struct {
 	Facts    []fact
@@ -28,19 +37,19 @@ type Page struct {
 	EDID       *edidSection
 }
 
-// Prepare returns a panel's page as the view, and its row in the index as the summary.
-func Prepare(in target.Input) target.Output {
+// prepare returns a panel's page as the view, and its row in the index as the summary.
+func prepare(in *target.Job) target.Output {
 	page := newPage(in)
 	return target.Output{View: page, Summary: newEntry(in, page.Color)}
 }
 
-func newPage(in target.Input) *Page {
+func newPage(in *target.Job) *Page {
 	p := in.Panel
 	// The spec's EDID is well formed, so Decode fails only if there is none. The result is then nil.
 	decoded, _ := edid.Decode(p.EDID)
 	return &Page{
-		Facts: facts(p), Verdict: countFindings(in.Findings), Findings: sortedFindings(in.Findings),
-		Timing: newTimingSection(p), Limits: limitTables(p), BothTables: newBothTables(p), Link: newLinkSection(p), Power: newPowerSection(p),
+		Facts: facts(p), Verdict: countFindings(in.Lint), Findings: sortedFindings(in.Lint),
+		Timing: newTimingSection(p), Limits: limitTables(p), BothTables: newBothTables(p), Link: newLinkSection(p), Power: newPowerSection(p, in.Plan),
 		Commands: commandTables(p),
 		Color:    newColorSection(in, decoded), Connector: newConnectorSection(p.Connector), EDID: newEDIDSection(in, decoded),
 	}

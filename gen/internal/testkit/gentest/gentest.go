@@ -6,7 +6,11 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/spec"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // Generate writes the outputs of spec files or folders into a temporary folder,
@@ -25,4 +29,23 @@ func Generate(tb testing.TB, targets []string, specs ...string) (dir string, r *
 func Spec(tb testing.TB, id, text string) string {
 	tb.Helper()
 	return testkit.Write(tb, tb.TempDir(), id+".yaml", text)
+}
+
+// Prepare returns what a target works out for a panel, without running its templates.
+func Prepare(tb testing.TB, t target.Target, p *panel.Panel) target.Output {
+	tb.Helper()
+	plan, faults := power.New(p)
+	if plan == nil {
+		tb.Fatal(faults)
+	}
+	return t.NewJob(&spec.Spec{Panel: p, Plan: plan}).Run()
+}
+
+// WithWaivers returns a spec's text, which must have no waivers, with one for each rule.
+func WithWaivers(text string, rules ...string) string {
+	text += "\nwaive:\n"
+	for _, rule := range rules {
+		text += "  - {rule: " + rule + ", reason: The test accepts this.}\n"
+	}
+	return text
 }

@@ -9,11 +9,26 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/chip/lattice"
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/fpga/rtl"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+// Target declares the target.
+var Target = target.Target{
+	Name:      "ice40",
+	Summary:   "the top module, pin file and make rules for an iCE40 board",
+	OnRequest: true,
+	Accepts: &target.Accepts{
+		Links: []target.Link{{
+			Buses:    []panel.BusName{panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
+			Driver:   "the board",
+			Features: []target.Feature{target.SeveralModes, target.Commands, target.Rotation, target.SyncSampleEdge},
+		}},
+		Instead: "leave ice40 out of -target",
+	},
+	Prepare: prepare,
+}
 
 const (
 	rule               = "ice40"
@@ -34,17 +49,19 @@ type view struct {
 	SamplesOnRising, SyncsOnOtherEdge bool
 }
 
-// Prepare returns what the templates need for one panel.
-func Prepare(in target.Input) target.Output {
+// prepare returns what the templates need for one panel.
+func prepare(in *target.Job) target.Output {
 	p := in.Panel
 	if errs := checkPanel(p); errs != nil {
-		return target.Output{Findings: errs}
+		in.Report(errs...)
+		return target.Output{}
 	}
 	pkg, ok := lattice.PackageOf(p.FPGA)
 	if !ok {
-		return target.Output{Findings: []diag.Finding{unknownPackage(p.FPGA)}}
+		in.Report(unknownPackage(p.FPGA))
+		return target.Output{}
 	}
-	plan := power.PlanOf(p)
+	plan := in.Plan
 	v := view{Modules: rtl.Modules(p, plan), SamplesOnRising: p.Interface.SampleEdge != panel.Falling}
 	if edge := p.Interface.SyncSampleEdge; edge != "" {
 		v.SyncsOnOtherEdge = (edge == panel.Rising) != v.SamplesOnRising
@@ -53,16 +70,12 @@ func Prepare(in target.Input) target.Output {
 	v.Fingerprint, hashErrors = rtl.Fingerprint(p, rule)
 	v.Ports, wiringErrors = portsOf(p, plan)
 	v.Clock, clockFindings = clockOf(p, pkg)
-	findings := slices.Concat(hashErrors, wiringErrors, checkSource(p, v.Modules), checkPins(v, p.FPGA, pkg), clockFindings, linkWarnings(p.Interface))
-	return target.Output{View: v, Symbols: []target.Symbol{{Kind: rtl.ModuleKind, Name: p.ID + "_board"}}, Findings: findings}
+	in.Report(slices.Concat(hashErrors, wiringErrors, checkSource(p, v.Modules), checkPins(v, p.FPGA, pkg), clockFindings)...)
+	return target.Output{View: v, Symbols: []target.Symbol{{Kind: rtl.ModuleKind, Name: p.ID + "_board"}}}
 }
 
 // checkPanel returns the reasons why no iCE40 board can be made for a panel, whatever its pins.
 func checkPanel(p *panel.Panel) []diag.Finding {
-	if p.Interface.Type != panel.DPI {
-		return []diag.Finding{diag.Errorf("interface.type", rule, "the board drives an RGB panel, of type dpi, and this one is of type %s", p.Interface.Type).
-			WithHelp("leave ice40 out of -target")}
-	}
 	if p.FPGA == nil {
 		return []diag.Finding{diag.Errorf("board", rule, "the spec has no board.fpga").
 			WithHelp("add `board: {fpga: {device: up5k, package: sg48, clock: 12 MHz, pins: {clock: 35}}}` with your board's values, and then the pins that the next run asks for")}
@@ -72,19 +85,6 @@ func checkPanel(p *panel.Panel) []diag.Finding {
 		return findings
 	}
 	return nil
-}
-
-// linkWarnings names what the board assumes about a panel's link, or leaves out of it.
-func linkWarnings(link panel.Interface) (warnings []diag.Finding) {
-	if link.SampleEdge == "" {
-		warnings = append(warnings, diag.Warnf("interface", "ice40-edge", "the spec does not say on which clock edge the panel samples, so the board takes the rising one").
-			WithHelp("add `sample-edge: rising` or `sample-edge: falling` to the interface, from the datasheet's timing diagram"))
-	}
-	if link.SharpSignals {
-		warnings = append(warnings, diag.Warnf("interface.sharp-signals", "ice40-signals", "the board does not make the signals SPL, CLS, PS and REV").
-			WithHelp("make them in the module of board.fpga.source, give their pins under its `outputs:`, and waive this warning"))
-	}
-	return warnings
 }
 
 func unknownPackage(board *panel.FPGA) diag.Finding {

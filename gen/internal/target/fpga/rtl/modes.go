@@ -9,9 +9,6 @@ import (
 // mode. For a later mode it returns only a note: choosing that mode stops
 // elaboration with a message, so it cannot reach a panel unnoticed.
 func CheckModes(p *panel.Panel, rule string) (findings []diag.Finding) {
-	if len(p.Modes) == 0 {
-		return []diag.Finding{diag.NoMode(rule)}
-	}
 	for i, m := range p.Modes {
 		for _, f := range modeErrors(m, diag.Path("modes").To(i), p.Interface.PixelsPerClock(), rule) {
 			if i > 0 {

@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen"
-	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/fpga/verilog"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
@@ -78,7 +77,7 @@ func TestModuleNamesAreDeclared(t *testing.T) {
 	for _, text := range []string{spec(dualLVDS, small), spec(edp, small), spec("{type: hdmi}", small), spiPanel("control: spi-dc", "29")} {
 		p := generate(t, specs{"lcd": text})
 		var declared, written []string
-		for _, s := range verilog.Prepare(target.Input{Panel: p.panels[0]}).Symbols {
+		for _, s := range gentest.Prepare(t, verilog.Target, p.panels[0]).Symbols {
 			declared = append(declared, s.Name)
 		}
 		for _, name := range p.modules(t, "lcd") {

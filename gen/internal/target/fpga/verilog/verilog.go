@@ -16,6 +16,26 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
+// Target declares the target.
+var Target = target.Target{
+	Name:    "verilog",
+	Summary: "a timing generator and the other modules that light the panel from an FPGA",
+	EDID:    target.EmbedsEDID,
+	Accepts: &target.Accepts{
+		Links: []target.Link{{
+			Buses:    []panel.BusName{panel.BusEDP, panel.BusLVDS, panel.BusDSI, panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
+			Driver:   "the Verilog",
+			Features: []target.Feature{target.SeveralModes, target.Interlaced, target.CommandMode, target.DSC, target.MirroredLanes, target.Commands, target.DimmedByDCS, target.TearingEffect, target.Rotation, target.UnstatedEdge, target.SyncSampleEdge, target.SharpSignals},
+		}, {
+			Buses:    target.Monitors(),
+			Driver:   "the Verilog",
+			Features: []target.Feature{target.SeveralModes, target.Interlaced, target.Rotation},
+		}},
+		Instead: "leave verilog out of -target; the c and linux targets drive this panel",
+	},
+	Prepare: prepare,
+}
+
 const rule = "verilog"
 
 // View is what the templates see.
@@ -52,20 +72,14 @@ func (n literal) String() string {
 // defaultBitsPerColor is used for a monitor that does not state its colour depth.
 const defaultBitsPerColor = 8
 
-// Prepare returns what the templates need for one panel.
-func Prepare(in target.Input) target.Output {
+// prepare returns what the templates need for one panel.
+func prepare(in *target.Job) target.Output {
 	p := in.Panel
-	if p.Interface.Type == panel.SPI {
-		return target.Output{Findings: []diag.Finding{
-			diag.Errorf("interface.type", rule, "the Verilog sends a video stream, and a panel of type spi takes its pixels as commands").
-				WithHelp("leave verilog out of -target; the c and linux targets drive this panel"),
-		}}
-	}
 	wiring, busErrors := rtl.BusWiring(p.Interface, rule)
 	fingerprint, hashErrors := rtl.Fingerprint(p, rule)
-	findings := slices.Concat(rtl.CheckModes(p, rule), busErrors, hashErrors)
-	if diag.AnyError(findings) {
-		return target.Output{Findings: findings}
+	in.Report(slices.Concat(rtl.CheckModes(p, rule), busErrors, hashErrors)...)
+	if in.Refused() {
+		return target.Output{}
 	}
 	pixels := int64(p.Interface.PixelsPerClock())
 	view := View{
@@ -77,11 +91,11 @@ func Prepare(in target.Input) target.Output {
 	}
 	var plan *power.Plan
 	if p.Interface.Embedded() {
-		plan = power.PlanOf(p)
+		plan = in.Plan
 		view.SPI = newSPI(p.Interface, plan)
 		var warnings []diag.Finding
 		view.Power, warnings = newSequencer(p, plan, view.SPI, panel.Hertz(view.ClockRate))
-		findings = append(findings, warnings...)
+		in.Report(warnings...)
 	}
 	if len(p.EDID) > 0 {
 		view.DDC = newDDC(p.EDID)
@@ -93,5 +107,5 @@ func Prepare(in target.Input) target.Output {
 	for _, name := range append(rtl.Modules(p, plan), p.ID+"_timing_tb") {
 		symbols = append(symbols, target.Symbol{Kind: rtl.ModuleKind, Name: name})
 	}
-	return target.Output{View: view, Symbols: symbols, Findings: findings}
+	return target.Output{View: view, Symbols: symbols}
 }

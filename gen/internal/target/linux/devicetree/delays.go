@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -124,7 +125,7 @@ func (b *builder) describeLostTimes(f *form, c kernel.Cycle) {
 	}
 	if len(f.lostTimes) > 0 {
 		f.say("", "It does not keep these times of the datasheet:")
-		for _, line := range kernel.CommentLines(strings.Join(f.lostTimes, ", ")) {
+		for _, line := range escape.CommentLines(strings.Join(f.lostTimes, ", ")) {
 			f.say("  " + line)
 		}
 	}

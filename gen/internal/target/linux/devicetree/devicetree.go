@@ -16,6 +16,26 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
+// Target declares the target.
+var Target = target.Target{
+	Name:      "devicetree",
+	Summary:   "device-tree nodes, and an overlay for a spec with a board",
+	Fragments: []string{"{id}-timings.dtsi"},
+	Accepts: &target.Accepts{
+		Links: []target.Link{{
+			Buses:    []panel.BusName{panel.BusEDP, panel.BusLVDS, panel.BusDSI, panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit, panel.BusSPIDC, panel.BusSPI9Bit},
+			Driver:   "Linux",
+			Features: []target.Feature{target.SeveralModes, target.Interlaced, target.CommandMode, target.DSC, target.MirroredLanes, target.Commands, target.DimmedByDCS, target.TearingEffect, target.Rotation, target.UnstatedEdge, target.SyncSampleEdge, target.SharpSignals},
+		}, {
+			Buses:    target.Monitors(),
+			Driver:   "a display-timings node",
+			Features: []target.Feature{target.SeveralModes, target.Interlaced, target.Rotation},
+		}},
+		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+	},
+	Prepare: prepare,
+}
+
 // View holds the forms of a panel's node. A form that the panel does not have is nil.
 type View struct {
 	Title string
@@ -57,23 +77,21 @@ type builder struct {
 	findings []diag.Finding
 }
 
-// Prepare returns what the templates need for one panel.
-func Prepare(in target.Input) target.Output {
+// prepare returns what the templates need for one panel.
+func prepare(in *target.Job) target.Output {
 	p := in.Panel
-	if len(p.Modes) == 0 {
-		return target.Output{Findings: []diag.Finding{diag.NoMode(rule)}}
-	}
 	b := builder{Panel: p, label: p.ID}
 	v := View{Title: kernel.Title(p), Timings: b.timings()}
 	if p.Interface.Embedded() {
-		b.cycle = kernel.CycleOf(p)
+		b.cycle = kernel.CycleOf(p, in.Plan)
 		b.wire()
 		b.setForms(&v)
 	} else {
 		b.report(diag.Notef("interface.type", rule, "a display on %s has no panel node, so its device tree is only %s-timings.dtsi", p.Interface.Type, p.ID))
 	}
 	v.Label = b.label
-	return target.Output{View: v, Symbols: b.symbols(v.Timings), Findings: b.findings}
+	in.Report(b.findings...)
+	return target.Output{View: v, Symbols: b.symbols(v.Timings)}
 }
 
 func (b *builder) report(findings ...diag.Finding) { b.findings = append(b.findings, findings...) }

@@ -213,7 +213,7 @@ func (b *builder) checkRotation(chosen, other *form) {
 		b.report(diag.Warnf("rotation", bindingRule, "panel-dpi allows no rotation, so the overlay leaves out %d", b.Rotation).
 			WithHelp(useEntry))
 	case chosen != nil && !chosen.allowsRotation:
-		b.report(diag.Warnf("rotation", bindingRule, "the bindings for %s panels allow no rotation, so the nodes leave out %d", kernel.LinkName(b.Interface), b.Rotation).
+		b.report(diag.Warnf("rotation", bindingRule, "the bindings for %s panels allow no rotation, so the nodes leave out %d", b.Interface.Bus().Title, b.Rotation).
 			WithHelp("the driver reads it all the same: add `%s` to the board's tree, and waive this warning", b.rotationLine()))
 	case other != nil && !other.allowsRotation:
 		b.report(diag.Notef("rotation", bindingRule, "panel-dpi allows no rotation, so %s.dtsi leaves out %d", b.ID, b.Rotation).

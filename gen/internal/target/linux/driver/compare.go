@@ -140,7 +140,7 @@ func dsiFlagList(link panel.Interface) string {
 // compareDelays compares the kernel's delays with those of the spec's entry. A spec without a power
 // sequence has only panelgen's defaults, which matter only where they are shorter than the kernel's.
 func (c *comparison) compareDelays(theirs []delay) {
-	onlyDefaults := !kernel.CycleOf(c.ours).Plan.Written && reflect.ValueOf(c.ours.Power.Sequence).IsZero()
+	onlyDefaults := len(c.ours.Power.Up) == 0 && reflect.ValueOf(c.ours.Power.Sequence).IsZero()
 	for i, ours := range delaysOf(c.ours) {
 		a, b := theirs[i].Time.MS(), ours.Time.MS()
 		if a == b || onlyDefaults && a < b {

@@ -141,7 +141,7 @@ func (b *builder) setDriver() {
 	d := &driver{
 		Module:        kernel.ModuleName(b.Panel),
 		Config:        "DRM_PANEL_" + strings.ToUpper(b.ID),
-		Name:          fmt.Sprintf("%s %s panel", plainText(strings.ToUpper(b.Vendor)+" "+b.Model), kernel.LinkName(b.Interface)),
+		Name:          fmt.Sprintf("%s %s panel", plainText(strings.ToUpper(b.Vendor)+" "+b.Model), b.Interface.Bus().Title),
 		AbortSleep:    b.sleepCall(c.Plan.AbortWait),
 		OwnsBacklight: c.OwnsBacklight,
 		OffTime:       c.OffTime,

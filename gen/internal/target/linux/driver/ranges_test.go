@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/driver"
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -68,7 +68,7 @@ func TestNoCombinationBreaksTheDatasheet(t *testing.T) {
 		l.LineRate = around(r, m.LineRate(), 5000)
 		p.Modes = []panel.Mode{m}
 
-		v := driver.Prepare(target.Input{Panel: p}).View.(linux.View)
+		v := gentest.Prepare(t, driver.Target, p).View.(driver.View)
 		if v.Timing == nil {
 			continue
 		}
@@ -114,7 +114,7 @@ func TestRangesKeepWhatTheyCan(t *testing.T) {
 			Vertical:   panel.AxisLimits{Blanking: row(45, 65)},
 		},
 	}
-	v := driver.Prepare(target.Input{Panel: p}).View.(linux.View)
+	v := gentest.Prepare(t, driver.Target, p).View.(driver.View)
 	got := [4]panel.Axis{v.Timing.Fast.Horizontal, v.Timing.Slow.Horizontal, v.Timing.Fast.Vertical, v.Timing.Slow.Vertical}
 	want := [4]panel.Axis{
 		{Active: 800, FrontPorch: 16, Sync: 1, BackPorch: 26}, {Active: 800, FrontPorch: 354, Sync: 40, BackPorch: 26},

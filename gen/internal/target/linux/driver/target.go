@@ -11,9 +11,25 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+// Target declares the target.
+var Target = target.Target{
+	Name:    "linux",
+	Summary: "an entry for panel-simple or panel-edp, a whole driver, or panel-mipi-dbi's file",
+	Accepts: &target.Accepts{
+		Links: []target.Link{{
+			Buses:    []panel.BusName{panel.BusEDP, panel.BusLVDS, panel.BusDSI, panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit, panel.BusSPIDC, panel.BusSPI9Bit},
+			Driver:   "Linux",
+			Features: []target.Feature{target.SeveralModes, target.Interlaced, target.CommandMode, target.DSC, target.MirroredLanes, target.Commands, target.DimmedByDCS, target.TearingEffect, target.Rotation, target.UnstatedEdge, target.SyncSampleEdge, target.SharpSignals},
+		}},
+		Instead: "use the edid target, since Linux reads the EDID of a display that is plugged in",
+	},
+	Prepare: prepare,
+}
 
 // View is a panel in the kernel's terms.
 type View struct {
@@ -55,24 +71,16 @@ type builder struct {
 	findings []diag.Finding
 }
 
-// Prepare returns what the templates need for one panel.
-func Prepare(in target.Input) target.Output {
+// prepare returns what the templates need for one panel.
+func prepare(in *target.Job) target.Output {
 	p := in.Panel
-	if !p.Interface.Embedded() {
-		return target.Output{Findings: []diag.Finding{
-			diag.Errorf("interface.type", rule, "a display on %s has no panel driver: Linux reads its EDID", p.Interface.Type).
-				WithHelp("use the edid target, or set the type to edp, lvds, dpi, dsi or spi"),
-		}}
-	}
-	if len(p.Modes) == 0 {
-		return target.Output{Findings: []diag.Finding{diag.NoMode(rule)}}
-	}
-	b := builder{Panel: p, limits: p.WholeLimits(), cycle: kernel.CycleOf(p), lint: in.Findings, commandPath: in.CommandPath}
+	b := builder{Panel: p, limits: p.WholeLimits(), cycle: kernel.CycleOf(p, in.Plan), lint: in.Lint, commandPath: in.CommandPath}
 	b.view = View{Symbol: symbol(p), Title: kernel.Title(p)}
 	if b.cycle.Driver == kernel.PanelMIPIDBI {
 		file, errors := b.cycle.DBIFirmware(in.CommandPath)
 		b.view.Firmware = string(file)
-		return target.Output{View: b.view, Findings: append(b.cycle.Findings(p), errors...)}
+		in.Report(append(b.cycle.Findings(p), errors...)...)
+		return target.Output{View: b.view}
 	}
 	brokenLimits := kernel.BrokenLimits(p)
 	b.setModes(brokenLimits)
@@ -91,14 +99,15 @@ func Prepare(in target.Input) target.Output {
 		}
 		b.setEntry()
 	}
-	return target.Output{View: b.view, Symbols: append(b.symbols, compatible), Findings: b.findings}
+	in.Report(b.findings...)
+	return target.Output{View: b.view, Symbols: append(b.symbols, compatible)}
 }
 
 func (b *builder) report(findings ...diag.Finding) { b.findings = append(b.findings, findings...) }
 
 // remark adds a sentence to the file's top comment.
 func (b *builder) remark(format string, args ...any) {
-	b.view.Remarks = append(b.view.Remarks, kernel.CommentLines(fmt.Sprintf(format, args...))...)
+	b.view.Remarks = append(b.view.Remarks, escape.CommentLines(fmt.Sprintf(format, args...))...)
 }
 
 // definition returns what the panel's compatible stands for in the kernel: the

@@ -8,6 +8,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
 	"github.com/panelgen/panelgen/gen/internal/library/maker"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -86,7 +87,8 @@ func compareByEDID(p *panel.Panel) []diag.Finding {
 
 // delaysOf returns every delay of the entry that a panel has, or would have, in the kernel.
 func delaysOf(p *panel.Panel) []delay {
-	c := kernel.CycleOf(p)
+	plan, _ := power.New(p)
+	c := kernel.CycleOf(p, plan)
 	if p.Interface.Type != panel.EDP {
 		return []delay{{"prepare", c.Prepare.Duration()}, {"enable", c.Enable.Duration()}, {"disable", c.Disable.Duration()}, {"unprepare", c.OffTime}}
 	}

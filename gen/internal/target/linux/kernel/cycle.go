@@ -53,8 +53,8 @@ func TotalWait(steps []panel.Step) (sum panel.Delay) {
 
 // CycleOf returns what the driver that serves a panel does to it. That driver is
 // [PanelSimple], [PanelEDP], [PanelMIPIDBI] or [OwnDriver].
-func CycleOf(p *panel.Panel) Cycle {
-	plan := planWithTypicalMinimums(p)
+func CycleOf(p *panel.Panel, plan *power.Plan) Cycle {
+	plan = planWithTypicalMinimums(plan)
 	dropWaitAfterLight(plan)
 	c := newCycle(plan, false)
 	link := p.Interface
@@ -64,7 +64,7 @@ func CycleOf(p *panel.Panel) Cycle {
 	if link.Type == panel.SPI {
 		return c.underPanelMIPIDBI()
 	}
-	if plan.Written && slices.ContainsFunc(c.Breaches(), func(b power.Breach) bool { return b.WrongOrder }) {
+	if len(p.Power.Up) > 0 && slices.ContainsFunc(c.Breaches(), func(b power.Breach) bool { return b.WrongOrder }) {
 		c = newCycle(plan, true)
 	}
 	if !p.Backlight.DCS.IsZero() {
@@ -117,8 +117,8 @@ func (c *Cycle) waitAfterLight() *panel.Delay {
 // planWithTypicalMinimums returns the panel's plan, in which an interval that has
 // a typical value and no minimum takes the typical value as its minimum. So a spec
 // with `power-to-video: 20 ms` gets a warning from a driver that does not wait at all.
-func planWithTypicalMinimums(p *panel.Panel) *power.Plan {
-	plan := *power.PlanOf(p)
+func planWithTypicalMinimums(stated *power.Plan) *power.Plan {
+	plan := *stated
 	plan.Limits = slices.Clone(plan.Limits)
 	for i, l := range plan.Limits {
 		if l.Source == power.FromSequence && l.Stated.Min == nil && l.Stated.Typ != nil {

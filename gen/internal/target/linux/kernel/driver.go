@@ -117,10 +117,11 @@ func (c Cycle) EDPDelays(p *panel.Panel) EDPDelays {
 		d.PrepareToEnable.Time, d.PoweredOnToEnable.Time = optional.Or(s.HPDToBacklight, 0), optional.Or(s.PowerToBacklight, 0)
 		rest := *p
 		rest.Power.Sequence.HPDToBacklight, rest.Power.Sequence.PowerToBacklight = nil, nil
-		d.Enable = CycleOf(&rest).Enable.Delay
+		plan, _ := power.New(&rest)
+		d.Enable = CycleOf(&rest, plan).Enable.Delay
 	}
 	switch {
-	case c.Plan.Written:
+	case len(p.Power.Up) > 0:
 		d.HPDReliable, d.Unprepare = c.Prepare.Duration(), c.OffTime
 	case stated.PowerToVideo.Time > 0:
 		d.HPDReliable = add(stated.Rise, stated.PowerToVideo)

@@ -12,12 +12,7 @@ import (
 // "AUO G156HAN02.0 1920x1080 eDP panel".
 func Title(p *panel.Panel) string {
 	return fmt.Sprintf("%s %s %dx%d %s panel", strings.ToUpper(p.Vendor), ShortComment(p.Model),
-		p.Preferred().Horizontal.Active, p.Preferred().Vertical.Active, LinkName(p.Interface))
-}
-
-// LinkName returns the type of a link as people write it, such as "eDP" or "LVDS".
-func LinkName(link panel.Interface) string {
-	return strings.Replace(strings.ToUpper(string(link.Type)), "EDP", "eDP", 1)
+		p.Preferred().Horizontal.Active, p.Preferred().Vertical.Active, p.Interface.Bus().Title)
 }
 
 // ShortComment returns a spec's free text in a form that is safe in a comment,
@@ -28,19 +23,4 @@ func ShortComment(text string) string {
 		text = string(runes[:maxLength-3]) + "..."
 	}
 	return escape.Comment(text)
-}
-
-// CommentLines returns a sentence as lines that are safe in a comment, and fit
-// into 80 columns with the comment's marks.
-func CommentLines(sentence string) (lines []string) {
-	const columns = 77
-	for word := range strings.FieldsSeq(escape.Comment(sentence)) {
-		last := len(lines) - 1
-		if last >= 0 && len(lines[last])+1+len(word) <= columns {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return lines
 }

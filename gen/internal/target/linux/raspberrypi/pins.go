@@ -54,7 +54,7 @@ func (b *builder) addPin(parameter, key string, g panel.GPIO, active panel.Polar
 		b.Refuse(at, "invert the signal on the board, or use the overlay of the devicetree target", "the pin is active %s, and %s drives %s only active %s", g.Active, b.Driver, parameter, active)
 	}
 	if g.Controller != "gpio" || g.Bank != nil {
-		b.Warn(at, "wiring", "for a pin of the Raspberry Pi's own header, write `controller: gpio` and no bank",
+		b.Lose(at, "wiring", "for a pin of the Raspberry Pi's own header, write `controller: gpio` and no bank",
 			"%s has only the controller gpio, so %s=%d is not a line of %s", b.Driver, parameter, g.Line, g.Controller)
 	}
 	b.add(number(parameter, g.Line))
@@ -62,7 +62,7 @@ func (b *builder) addPin(parameter, key string, g panel.GPIO, active panel.Polar
 }
 
 func (b *builder) reportMissingPin(parameter, name, result string) {
-	b.Warn("board", "wiring", "add `"+name+": {controller: gpio, line: ...}` under board.gpios", "the file has no %s, so %s", parameter, result)
+	b.Lose("board", "wiring", "add `"+name+": {controller: gpio, line: ...}` under board.gpios", "the file has no %s, so %s", parameter, result)
 	b.say("The parameter %s is missing. Set it to the GPIO that drives %s.", parameter, name)
 }
 

@@ -7,10 +7,35 @@ import (
 	"fmt"
 
 	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+// Target declares the target.
+var Target = target.Target{
+	Name:      "raspberry-pi",
+	Summary:   "config.txt lines for the generic DPI, DSI and SPI overlays, and an SPI panel's commands",
+	OnRequest: true,
+	Accepts: &target.Accepts{
+		Links: []target.Link{{
+			Buses:    []panel.BusName{panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
+			Driver:   "a Raspberry Pi",
+			Features: []target.Feature{target.Interlaced, target.Rotation},
+		}, {
+			Buses:    []panel.BusName{panel.BusDSI},
+			Driver:   "a Raspberry Pi",
+			Features: []target.Feature{target.Rotation},
+		}, {
+			Buses:    []panel.BusName{panel.BusSPIDC, panel.BusSPI9Bit},
+			Driver:   "a Raspberry Pi",
+			Formats:  []panel.PixelFormat{panel.RGB565},
+			Features: []target.Feature{target.Commands, target.TearingEffect, target.Rotation},
+		}},
+		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+	},
+	Prepare: prepare,
+}
 
 // maxLineLength keeps a line under 80 characters. The firmware ignores the rest of a
 // longer one.
@@ -29,17 +54,14 @@ type View struct {
 
 // builder holds a view while it is being made.
 type builder struct {
-	*stack.Check
+	*target.Job
 	view View
 }
 
-// Prepare returns what the template needs for one panel.
-func Prepare(in target.Input) target.Output {
-	b := builder{Check: &stack.Check{Input: in, Target: "raspberry-pi", Driver: "a Raspberry Pi"}}
-	if !b.Accepts(panel.DPI, panel.DSI, panel.SPI) {
-		return b.Output(nil)
-	}
-	b.view.Remarks = kernel.CommentLines(kernel.Title(in.Panel))
+// prepare returns what the template needs for one panel.
+func prepare(in *target.Job) target.Output {
+	b := builder{Job: in}
+	b.view.Remarks = escape.CommentLines(kernel.Title(in.Panel))
 	switch in.Panel.Interface.Type {
 	case panel.DPI:
 		b.setDPI()
@@ -48,12 +70,12 @@ func Prepare(in target.Input) target.Output {
 	default:
 		b.setSPI()
 	}
-	return b.Output(b.view)
+	return target.Output{View: b.view}
 }
 
 // say adds a paragraph to the comment.
 func (b *builder) say(format string, args ...any) {
-	b.view.Remarks = append(append(b.view.Remarks, ""), kernel.CommentLines(fmt.Sprintf(format, args...))...)
+	b.view.Remarks = append(append(b.view.Remarks, ""), escape.CommentLines(fmt.Sprintf(format, args...))...)
 }
 
 // add starts a dtparam line with these parameters, and goes on in another where it would
@@ -93,7 +115,7 @@ func (b *builder) addSize() {
 // leaveOutRotation warns if the panel is mounted rotated.
 func (b *builder) leaveOutRotation(help string) {
 	if b.Panel.Rotation != 0 {
-		b.Warn("rotation", "rotation", help, "%s has no rotation, so the file leaves out %d", b.Driver, b.Panel.Rotation)
+		b.Lose("rotation", "rotation", help, "%s has no rotation, so the file leaves out %d", b.Driver, b.Panel.Rotation)
 	}
 }
 

@@ -6,25 +6,24 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // setSPI writes the parameters of mipi-dbi-spi, whose driver is panel-mipi-dbi.
 func (b *builder) setSPI() {
 	p := b.Panel
-	link, m, cycle := p.Interface, p.Preferred(), kernel.CycleOf(p)
+	link, m, cycle := p.Interface, p.Preferred(), kernel.CycleOf(p, b.Plan)
 	b.Driver = "the overlay mipi-dbi-spi"
 	b.view.Overlay = "mipi-dbi-spi," + b.spiDevice()
-	b.RequireFormat("rgb565")
-	stack.Limit[panel.Hertz]{At: "interface.spi-clock", What: "the SPI clock", Value: link.SPIClock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Check)
+	target.Limit[panel.Hertz]{At: "interface.spi-clock", What: "the SPI clock", Value: link.SPIClock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Job)
 	b.setFirmware(cycle)
 
 	// The driver loads the file that is named after the first compatible. The comma of the
 	// panel's own would end the parameter, so the id takes its place.
 	const longestName = 35
-	stack.Limit[int]{At: "id", What: "the length of the id", Value: len(p.ID), Max: longestName, Help: "set a shorter `id:`"}.Require(b.Check)
+	target.Limit[int]{At: "id", What: "the length of the id", Value: len(p.ID), Max: longestName, Help: "set a shorter `id:`"}.Require(b.Job)
 	b.add(`compatible=` + p.ID + `\0panel-mipi-dbi-spi`)
 	b.say("Add these lines to /boot/firmware/config.txt, and copy %s.bin, which has the panel's commands, to /lib/firmware.", p.ID)
 
@@ -43,7 +42,7 @@ func (b *builder) setFirmware(cycle kernel.Cycle) {
 	b.view.Firmware = string(file)
 	for _, f := range append(cycle.Findings(b.Panel), errors...) {
 		if f.Severity == diag.Error {
-			f.Rule = b.Target
+			f.Rule = "raspberry-pi"
 		}
 		b.Report(f)
 	}
@@ -61,6 +60,6 @@ func (b *builder) spiDevice() string {
 	default:
 		b.Refuse("board.parent", "set `parent:` to one of these", "%s has no bus %s (only spi0, spi1 or spi2)", b.Driver, bus)
 	}
-	stack.Limit[int]{At: "board.chip-select", What: "the chip select on " + bus, Value: board.ChipSelect, Max: lastSelect, Help: "wire the panel to another chip select"}.Require(b.Check)
+	target.Limit[int]{At: "board.chip-select", What: "the chip select on " + bus, Value: board.ChipSelect, Max: lastSelect, Help: "wire the panel to another chip select"}.Require(b.Job)
 	return fmt.Sprintf("%s-%d", bus, board.ChipSelect)
 }

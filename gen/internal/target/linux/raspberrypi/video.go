@@ -1,14 +1,15 @@
 package raspberrypi
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -19,21 +20,21 @@ func (b *builder) setDPI() {
 	link, m := b.Panel.Interface, b.Panel.Preferred()
 	b.addTiming("vc4-kms-dpi-generic")
 	b.requireDPIRegisters()
-	formats := map[string]string{
+	formats := map[panel.PixelFormat]string{
 		"rgb565": "rgb565", "rgb565-padded": "rgb565-padhi",
 		"rgb666": "", "rgb666-padded": "rgb666-padhi", "bgr666": "bgr666", "bgr666-padded": "bgr666-padhi",
 		"rgb888": "rgb888", "bgr888": "bgr888",
 	}
 	b.RequireFormat(slices.Sorted(maps.Keys(formats))...)
-	b.add(formats[string(link.Format)], flag("interlaced", m.Interlaced),
+	b.add(formats[link.Format], flag("interlaced", m.Interlaced),
 		flag("hsync-invert", m.Horizontal.Polarity == panel.Low), flag("vsync-invert", m.Vertical.Polarity == panel.Low),
-		flag("de-invert", link.DEPolarity == panel.Low), flag("pixclk-invert", b.ParallelEdge() == panel.Rising))
+		flag("de-invert", link.DEPolarity == panel.Low), flag("pixclk-invert", cmp.Or(b.Panel.Interface.SampleEdge, panel.Rising) == panel.Rising))
 	b.addSize()
 	if b.Panel.Rotation != 0 {
 		b.add(number("rotate", b.Panel.Rotation))
 	}
 	if m.Interlaced {
-		b.Warn(stack.ModePath.To("interlaced"), "mode", "on a Raspberry Pi 5, waive this warning", "the mode %q is interlaced, which only a Raspberry Pi 5 can send", m.Name)
+		b.Lose(target.ModePath.To("interlaced"), "mode", "on a Raspberry Pi 5, waive this warning", "the mode %q is interlaced, which only a Raspberry Pi 5 can send", m.Name)
 	}
 	b.leaveOutWiring(b.addBacklight()...)
 	b.say("The panel takes up to GPIO 27, so turn off what else uses those pins, such as I2C and SPI.")
@@ -45,7 +46,7 @@ func (b *builder) requireDPIRegisters() {
 	for _, d := range timing.Directions() {
 		axis := d.Axis(b.Panel.Preferred())
 		require := func(what string, value int) {
-			stack.Limit[int]{At: stack.ModePath.To(d), What: fmt.Sprintf("the %s %s", d, what), Value: value, Max: 1 << 12, Help: "check the mode against the datasheet"}.Require(b.Check)
+			target.Limit[int]{At: target.ModePath.To(d), What: fmt.Sprintf("the %s %s", d, what), Value: value, Max: 1 << 12, Help: "check the mode against the datasheet"}.Require(b.Job)
 		}
 		require("active size", axis.Active)
 		require("front porch", axis.FrontPorch)
@@ -57,7 +58,6 @@ func (b *builder) requireDPIRegisters() {
 func (b *builder) setDSI() {
 	link := b.Panel.Interface
 	b.addTiming("vc4-kms-dsi-generic")
-	b.RequirePlainVideo()
 	format := string(link.Format)
 	if format == "rgb666-packed" {
 		format = "rgb666p"
@@ -79,7 +79,7 @@ func (b *builder) setDSI() {
 		}
 	}
 	if len(flags) > 0 {
-		b.Warn("interface.flags", "flags", "if the panel also takes video with sync events and a continuous clock, waive this warning; otherwise use the linux and devicetree targets",
+		b.Lose("interface.flags", "flags", "if the panel also takes video with sync events and a continuous clock, waive this warning; otherwise use the linux and devicetree targets",
 			"%s has no parameter for DSI flags, so the file leaves out %s", b.Driver, english.List(flags))
 	}
 	b.leaveOutRotation("add panel_orientation to the video= setting in cmdline.txt, then waive this warning")
@@ -90,9 +90,8 @@ func (b *builder) setDSI() {
 func (b *builder) addTiming(overlay string) {
 	b.view.Overlay, b.Driver = overlay, "the overlay "+overlay
 	m := b.Panel.Preferred()
-	b.RequireNoCommands("use the panel's own driver and overlay, from the linux and devicetree targets")
-	b.Report(kernel.CheckTotals(b.Panel, 0, b.Target)...)
-	stack.Limit[panel.Hertz]{At: stack.ClockPath, What: "the clock", Value: m.Clock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Check)
+	b.Report(kernel.CheckTotals(b.Panel, 0, "raspberry-pi")...)
+	target.Limit[panel.Hertz]{At: target.ClockPath, What: "the clock", Value: m.Clock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Job)
 	if !b.Refused() {
 		b.LeaveOutPower()
 	}

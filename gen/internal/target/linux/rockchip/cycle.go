@@ -41,8 +41,8 @@ type stage struct {
 }
 
 // newCycle returns what the driver does to a panel.
-func newCycle(p *panel.Panel) *cycle {
-	linux := kernel.CycleOf(p)
+func newCycle(p *panel.Panel, plan *power.Plan) *cycle {
+	linux := kernel.CycleOf(p, plan)
 	c := &cycle{plan: linux.Plan, afterSend: map[int]*panel.Microseconds{}}
 	c.choosePins(linux.DBIReset())
 	c.init, c.exit = filter(c.plan.Up, sendsPackets), filter(c.plan.Down, sendsPackets)

@@ -1,14 +1,15 @@
 package rockchip
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -24,7 +25,7 @@ func (b *builder) linkProperties() []property {
 	case panel.DSI:
 		return b.dsiProperties()
 	case panel.DPI:
-		b.view.DrivesOnRisingEdge = b.ParallelEdge() == panel.Falling
+		b.view.DrivesOnRisingEdge = cmp.Or(b.Panel.Interface.SampleEdge, panel.Rising) == panel.Falling
 		return append(b.busFormat("rgb565", "rgb666", "rgb888", "rgb888-serial", "bgr888-serial"), b.spiProperties()...)
 	case panel.LVDS:
 		if link.Mirrored {
@@ -45,7 +46,7 @@ func (b *builder) linkProperties() []property {
 
 // busFormat returns the bus format and the depth of a DPI or LVDS link, which has to have
 // one of the given layouts.
-func (b *builder) busFormat(layouts ...string) []property {
+func (b *builder) busFormat(layouts ...panel.PixelFormat) []property {
 	if !b.RequireFormat(layouts...) {
 		return nil
 	}
@@ -71,7 +72,7 @@ func (b *builder) spiProperties() []property {
 	if link.SPIMode == 0 {
 		b.say("The driver uses SPI mode 3, which samples on the same edge as the panel's mode 0.")
 	}
-	stack.Limit[panel.Hertz]{At: "interface.spi-clock", What: "the SPI clock", Value: link.SPIClock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Check)
+	target.Limit[panel.Hertz]{At: "interface.spi-clock", What: "the SPI clock", Value: link.SPIClock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Job)
 	return []property{number("spi-max-frequency", link.SPIClock.Hz()), {Name: "rockchip,cmd-type", Value: `"spi"`}}
 }
 
@@ -140,7 +141,7 @@ func (b *builder) sendsInLowPower() bool {
 		if first.HighSpeed {
 			speed = "high-speed"
 		}
-		b.Warn(sends[i].Path, "speed", "if the panel takes the list at that speed too, waive this warning",
+		b.Lose(sends[i].Path, "speed", "if the panel takes the list at that speed too, waive this warning",
 			"%s has one speed for all commands, so it sends %q in %s mode, like %q", b.Driver, sends[i].Commands.Name, speed, first.Name)
 	}
 	return !first.HighSpeed

@@ -47,7 +47,7 @@ func (b *builder) connect() {
 		b.view.Ports = append(b.view.Ports, p)
 	}
 	if b.Panel.Board != nil && len(b.board.Endpoints) == 0 {
-		b.Warn("board", "wiring", "add `endpoints:`; if the board's own tree makes the connection, waive this warning", "the node is connected to no video source")
+		b.Lose("board", "wiring", "add `endpoints:`; if the board's own tree makes the connection, waive this warning", "the node is connected to no video source")
 	}
 }
 

@@ -5,8 +5,8 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -16,7 +16,7 @@ func (b *builder) delayProperties() (properties []property) {
 	// The driver turns a delay into microseconds in 32 bits.
 	const longest panel.Microseconds = 4_294_967_000
 	add := func(name string, delay panel.Microseconds) {
-		stack.Limit[panel.Microseconds]{At: "power", What: name, Value: delay, Max: longest, Help: "check the unit of the wait"}.Require(b.Check)
+		target.Limit[panel.Microseconds]{At: "power", What: name, Value: delay, Max: longest, Help: "check the unit of the wait"}.Require(b.Job)
 		if delay > 0 {
 			properties = append(properties, number(name, delay.MS()))
 		}
@@ -51,10 +51,10 @@ func (b *builder) reportDifferences() {
 	b.reportMissing(plan.Missing(schedule))
 	breaches := plan.NewBreaches(schedule)
 	// Without written steps or a limit, the order is only panelgen's default.
-	isStated := plan.Written || slices.ContainsFunc(breaches, func(breach power.Breach) bool { return breach.WrongOrder })
+	isStated := len(b.Panel.Power.Up) > 0 || slices.ContainsFunc(breaches, func(breach power.Breach) bool { return breach.WrongOrder })
 	report := b.Note
 	if isStated {
-		report = b.Warn
+		report = b.Lose
 	}
 	steps := filter(schedule, func(s power.Step) bool { return !kernel.IsBacklight(s) || s.Signal == plan.Light() })
 	up := filter(steps, func(s power.Step) bool { return s.Index < len(plan.Up) })
@@ -98,8 +98,8 @@ func (b *builder) reportMissing(missing []power.Step) {
 		}
 	}
 	if len(rails) > 0 {
-		b.Warn(firstRail, "step", "chain the regulators in the order of power.up, with vin-supply and startup-delay-us, then waive this warning",
+		b.Lose(firstRail, "step", "chain the regulators in the order of power.up, with vin-supply and startup-delay-us, then waive this warning",
 			"%s has one supply, so it switches %s and not %s", b.Driver, supply.Name, english.List(rails))
 	}
-	b.WarnOfSkippedSteps(others)
+	b.LoseSteps(others)
 }

@@ -11,9 +11,24 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+// Target declares the target.
+var Target = target.Target{
+	Name:      "rockchip",
+	Summary:   "the panel node of Rockchip's own kernel, with its command sequences",
+	OnRequest: true,
+	Accepts: &target.Accepts{
+		Links: []target.Link{{
+			Buses:    []panel.BusName{panel.BusDSI, panel.BusLVDS, panel.BusEDP, panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
+			Driver:   "Rockchip's panel driver",
+			Features: []target.Feature{target.Interlaced, target.CommandMode, target.DSC, target.MirroredLanes, target.Commands, target.DimmedByDCS, target.TearingEffect, target.Rotation},
+		}},
+		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+	},
+	Prepare: prepare,
+}
 
 // View is the panel's node, and what surrounds it.
 type View struct {
@@ -44,24 +59,21 @@ func number[T int | int64](name string, n T) property {
 
 // builder holds a view while it is being made.
 type builder struct {
-	*stack.Check
+	*target.Job
 	// board is the panel's board, or an empty one.
 	board panel.Board
 	cycle *cycle
 	view  View
 }
 
-// Prepare returns what the template needs for one panel.
-func Prepare(in target.Input) target.Output {
+// prepare returns what the template needs for one panel.
+func prepare(in *target.Job) target.Output {
 	p := in.Panel
-	b := builder{Check: &stack.Check{Input: in, Target: "rockchip", Driver: "Rockchip's panel driver"}}
-	if !b.AcceptsWithEveryMode(panel.DSI, panel.DPI, panel.LVDS, panel.EDP) {
-		return b.Output(nil)
-	}
+	b := builder{Job: in}
 	if p.Board != nil {
 		b.board = *p.Board
 	}
-	b.view.Title, b.cycle = kernel.Title(p), newCycle(p)
+	b.view.Title, b.cycle = kernel.Title(p), newCycle(p, in.Plan)
 	b.requireModes()
 	b.place()
 	b.addGroup(b.wires()...)
@@ -74,7 +86,7 @@ func Prepare(in target.Input) target.Output {
 		b.reportDifferences()
 	}
 	// Each label is the id, "_panel" and a suffix without that word, so no two panels share one.
-	return b.Output(b.view)
+	return target.Output{View: b.view}
 }
 
 func (b *builder) addGroup(properties ...property) {
@@ -86,16 +98,15 @@ func (b *builder) addGroup(properties ...property) {
 // requireModes refuses a mode that no Rockchip display controller can send.
 func (b *builder) requireModes() {
 	const maxTotal = 1<<13 - 1
-	c := &stack.Check{Input: b.Input, Target: b.Target, Driver: "Rockchip's display controller"}
+	c := b.As("Rockchip's display controller")
 	for i, m := range b.Panel.Modes {
 		at := diag.Path("modes").To(i)
 		// U-Boot reads the clock as a signed number.
-		stack.Limit[panel.Hertz]{At: at.To("clock"), What: "the clock", Value: m.Clock, Max: math.MaxInt32, Help: "check the clock, or remove the mode"}.Require(c)
+		target.Limit[panel.Hertz]{At: at.To("clock"), What: "the clock", Value: m.Clock, Max: math.MaxInt32, Help: "check the clock, or remove the mode"}.Require(c)
 		for _, d := range timing.Directions() {
-			stack.Limit[int]{At: at.To(d), What: fmt.Sprintf("the %s total", d), Value: d.Axis(m).Total(), Max: maxTotal, Help: "check the mode, or remove it"}.Require(c)
+			target.Limit[int]{At: at.To(d), What: fmt.Sprintf("the %s total", d), Value: d.Axis(m).Total(), Max: maxTotal, Help: "check the mode, or remove it"}.Require(c)
 		}
 	}
-	b.Report(c.Output(nil).Findings...)
 }
 
 func (b *builder) sizeProperties() (properties []property) {

@@ -9,7 +9,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -139,7 +139,7 @@ func (b *builder) recordsFor(w write, mayLookLikeWait bool) []record {
 
 // requireRecord refuses a write that the driver would not send as it is.
 func (b *builder) requireRecord(w write, isLast bool) {
-	size := stack.Limit[int]{At: w.at, What: "the length of the command", Value: len(w.Data), Max: maxPayload, Help: "split the command, if the controller allows that"}
+	size := target.Limit[int]{At: w.at, What: "the length of the command", Value: len(w.Data), Max: maxPayload, Help: "split the command, if the controller allows that"}
 	switch {
 	case b.isOnSPI():
 		return
@@ -152,7 +152,7 @@ func (b *builder) requireRecord(w write, isLast bool) {
 	case w.Kind == panel.GenericWrite && len(w.Data) == 0 && isLast && w.Wait.MS() <= maxDelayMS:
 		b.Refuse(w.at, "add the command `00` after it, which does nothing", "the last packet has no data, and %s rejects a sequence that ends so", b.Driver)
 	}
-	size.Require(b.Check)
+	size.Require(b.Job)
 }
 
 // requireOneParameterSet refuses picture parameter sets that differ. The driver keeps the

@@ -6,13 +6,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // say adds a paragraph to the comment at the top of the file.
 func (b *builder) say(format string, args ...any) {
-	b.view.Remarks = append(append(b.view.Remarks, ""), kernel.CommentLines(fmt.Sprintf(format, args...))...)
+	b.view.Remarks = append(append(b.view.Remarks, ""), escape.CommentLines(fmt.Sprintf(format, args...))...)
 }
 
 // place says where the node sits, and which of the driver's three forms it has.
@@ -61,10 +62,10 @@ func (b *builder) supplyWire() []property {
 	regulator := b.board.Supply
 	if i := slices.IndexFunc(b.board.Supplies, func(s panel.RailSupply) bool { return s.Rail == supply.Name }); i >= 0 {
 		regulator = b.board.Supplies[i].Regulator
-	} else if n := len(b.board.Supplies); n > 0 && !b.cycle.plan.Written {
+	} else if n := len(b.board.Supplies); n > 0 && b.Plan.SignalOf(power.AllRails) != nil {
 		regulator = b.board.Supplies[n-1].Regulator
 		if n > 1 {
-			b.Warn("board.supplies", "wiring", "chain the regulators with vin-supply, and name only the last of the chain, as `supply:`",
+			b.Lose("board.supplies", "wiring", "chain the regulators with vin-supply, and name only the last of the chain, as `supply:`",
 				"%s has one supply, so it switches only %s", b.Driver, regulator)
 		}
 	}
@@ -104,9 +105,9 @@ func (b *builder) backlightWire() []property {
 	case byCommand.IsZero():
 		b.reportUnwired("backlight", "<&...>", "the backlight", b.board.Backlight.PWM == nil)
 	case b.Panel.Interface.Type != panel.DSI:
-		b.Warn("backlight.dcs", "backlight", "set the brightness in the init list, then waive this warning", "%s dims by command only on DSI", b.Driver)
+		b.Lose("backlight.dcs", "backlight", "set the brightness in the init list, then waive this warning", "%s dims by command only on DSI", b.Driver)
 	case byCommand.MaxBrightness != maxBrightness:
-		b.Warn("backlight.dcs", "backlight", "use the driver of the linux target, or waive this warning if the panel takes those levels",
+		b.Lose("backlight.dcs", "backlight", "use the driver of the linux target, or waive this warning if the panel takes those levels",
 			"the panel's highest brightness is %d, and %s sends levels up to %d, with the low byte first", byCommand.MaxBrightness, b.Driver, maxBrightness)
 	}
 	return nil
@@ -117,7 +118,7 @@ func (b *builder) backlightWire() []property {
 func (b *builder) reportUnwired(name, pattern, signal string, warn bool) {
 	b.view.Remarks = append(b.view.Remarks, "", "The board adds: "+fmt.Sprintf("&%s { %s = %s; };", b.view.Label, name, pattern))
 	if b.Panel.Board != nil && warn {
-		b.Warn("board", "wiring", "wire it under `board:`; if the board's own tree or its hardware does that, waive this warning",
+		b.Lose("board", "wiring", "wire it under `board:`; if the board's own tree or its hardware does that, waive this warning",
 			"the node has no %s, so nothing switches %s", name, signal)
 	}
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -65,7 +65,7 @@ func dividedClocks(sources []panel.Hertz) (clocks []DividedClock) {
 // The target asks for a clock that the host really makes, because the driver does not
 // report a miss. For 64 MHz, version 5.4 runs at 80 MHz, and 6.0 runs at 60 MHz and takes
 // the difference out of the front porch, whether or not the porch is that long.
-func chooseClock(c *stack.Check, sources []panel.Hertz) DividedClock {
+func chooseClock(c *target.Job, sources []panel.Hertz) DividedClock {
 	p, wanted := c.Panel, c.Panel.Preferred().Clock
 	distance := func(d DividedClock) panel.Hertz { return max(d.Rate()-wanted, wanted-d.Rate()) }
 	clocks := dividedClocks(sources)
@@ -85,11 +85,11 @@ func chooseClock(c *stack.Check, sources []panel.Hertz) DividedClock {
 	hasRange := func(r panel.Range[panel.Hertz]) bool { return r.Min != nil && r.Max != nil }
 	switch limit := brokenLimit(p, best); {
 	case limit != "":
-		c.Refuse(stack.ClockPath, help, "%s; but then %s", message, limit)
+		c.Refuse(target.ClockPath, help, "%s; but then %s", message, limit)
 	case distance(best)*1000 > wanted*usualDeviation && !hasRange(p.Limits.Clock):
-		c.Warn(stack.ClockPath, "clock", help+"; or give the datasheet's range under `limits.clock`", "%s", message)
+		c.Lose(target.ClockPath, "clock", help+"; or give the datasheet's range under `limits.clock`", "%s", message)
 	case distance(best)*1000 > wanted*unnoticedDeviation:
-		c.Note(stack.ClockPath, "clock", help, "%s", message)
+		c.Note(target.ClockPath, "clock", help, "%s", message)
 	}
 	return best
 }

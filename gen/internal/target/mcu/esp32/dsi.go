@@ -5,7 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -34,11 +34,10 @@ func (d DSI) LaneMbps() int64 { return int64(d.LaneRate / 1_000_000) }
 
 // CheckDSI returns the settings for a DSI panel, and refuses one that the host cannot
 // drive. sources lists the clocks from which the driver may divide the pixel clock.
-func CheckDSI(c *stack.Check, sources ...panel.Hertz) DSI {
+func CheckDSI(c *target.Job, sources ...panel.Hertz) DSI {
 	link := c.Panel.Interface
-	c.RequirePlainVideo()
 	c.RequireFormat("rgb565", "rgb888") // ESP-IDF 6 has dropped RGB666.
-	stack.Limit[int]{
+	target.Limit[int]{
 		At: "interface.lanes", What: "the number of lanes", Value: link.Lanes, Max: maxLanes,
 		Help: "ask the panel's seller for the commands that set it up for two lanes",
 	}.Require(c)
@@ -62,7 +61,7 @@ func CheckDSI(c *stack.Check, sources ...panel.Hertz) DSI {
 }
 
 // CheckDSIList refuses a list that has other packets than DCS writes.
-func CheckDSIList(c *stack.Check, list *panel.CommandList) {
+func CheckDSIList(c *target.Job, list *panel.CommandList) {
 	c.RequireKinds(list, "write a generic packet as `dcs`, if the controller takes both kinds, as many do", panel.DCSWrite)
 	if list.HighSpeed {
 		c.Note(diag.Path("commands").To(list.Name, "speed"), "dsi", "remove the key if the panel takes commands in both modes",
@@ -71,34 +70,34 @@ func CheckDSIList(c *stack.Check, list *panel.CommandList) {
 }
 
 // checkDSICounts checks the mode against the registers that count pixels and lines.
-func checkDSICounts(c *stack.Check) {
+func checkDSICounts(c *target.Job) {
 	m := c.Panel.Preferred()
-	requireCount(c, stack.HorizontalPath, "the horizontal total", m.Horizontal.Total(), 0, 1<<12-1)
-	requireCount(c, stack.VerticalPath, "the vertical total", m.Vertical.Total(), 0, 1<<12-1)
+	requireCount(c, target.HorizontalPath, "the horizontal total", m.Horizontal.Total(), 0, 1<<12-1)
+	requireCount(c, target.VerticalPath, "the vertical total", m.Vertical.Total(), 0, 1<<12-1)
 	c.RequireDSIHostLines()
 }
 
 // checkByteClocks checks the registers that count periods of the lanes' byte clock.
-func checkByteClocks(c *stack.Check, m panel.Mode, rate panel.BitRate) {
+func checkByteClocks(c *target.Job, m panel.Mode, rate panel.BitRate) {
 	require := func(at diag.Path, what string, pixels, most int) {
 		perByte := 8 * m.Clock.Hz()
 		byteClocks := (int64(pixels)*int64(rate) + perByte - 1) / perByte
 		requireCount(c, at, what+", in byte clocks at "+rate.String()+",", int(byteClocks), 0, most)
 	}
-	require(stack.HorizontalPath.To("sync"), "the horizontal sync", m.Horizontal.Sync, 1<<12-1)
-	require(stack.HorizontalPath.To("back-porch"), "the horizontal back porch", m.Horizontal.BackPorch, 1<<12-1)
-	require(stack.HorizontalPath, "the horizontal total", m.Horizontal.Total(), 1<<15-1)
+	require(target.HorizontalPath.To("sync"), "the horizontal sync", m.Horizontal.Sync, 1<<12-1)
+	require(target.HorizontalPath.To("back-porch"), "the horizontal back porch", m.Horizontal.BackPorch, 1<<12-1)
+	require(target.HorizontalPath, "the horizontal total", m.Horizontal.Total(), 1<<15-1)
 }
 
 // checkDSIFlags warns of the flags that the driver has no setting for.
-func checkDSIFlags(c *stack.Check) {
+func checkDSIFlags(c *target.Job) {
 	flags := c.Panel.Interface.Flags
 	if !slices.Contains(flags, "burst") {
-		c.Warn("interface.flags", "dsi", "add `burst` if the panel takes it, as most do; or try it, then waive this warning",
+		c.Lose("interface.flags", "dsi", "add `burst` if the panel takes it, as most do; or try it, then waive this warning",
 			"the spec does not have the flag burst, and %s sends video only in burst mode", c.Driver)
 	}
 	if slices.Contains(flags, "no-eot-packet") {
-		c.Warn("interface.flags", "dsi", "try whether the panel ignores that packet, then waive this warning",
+		c.Lose("interface.flags", "dsi", "try whether the panel ignores that packet, then waive this warning",
 			"the spec has the flag no-eot-packet, and %s always sends the EoT packet", c.Driver)
 	}
 }
@@ -118,16 +117,16 @@ func highestLaneRate(link panel.Interface) panel.BitRate {
 }
 
 // requireLaneRate reports whether the PHY is fast enough for the mode. If not, it refuses the panel.
-func requireLaneRate(c *stack.Check, m panel.Mode) bool {
-	return stack.Limit[panel.BitRate]{
-		At: stack.ClockPath, What: "the rate that each lane needs for a clock of " + m.Clock.String(),
+func requireLaneRate(c *target.Job, m panel.Mode) bool {
+	return target.Limit[panel.BitRate]{
+		At: target.ClockPath, What: "the rate that each lane needs for a clock of " + m.Clock.String(),
 		Value: timing.RoundUp(laneNeed(c.Panel.Interface, m)), Max: maxLaneRate, Help: "lower the clock, or use rgb565",
 	}.Require(c)
 }
 
 // requireCommonRate reports whether a rate that both the PHY and the panel allow carries
 // the mode. If not, it refuses the panel.
-func requireCommonRate(c *stack.Check, m panel.Mode) bool {
+func requireCommonRate(c *target.Job, m panel.Mode) bool {
 	link := c.Panel.Interface
 	need, highest := max(timing.RoundUp(laneNeed(link, m)), minLaneRate), highestLaneRate(link)
 	if need > highest {

@@ -7,7 +7,7 @@ package esp32
 
 import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -26,7 +26,7 @@ func SPIClock(link panel.Interface) panel.Hertz {
 }
 
 // CheckSPI checks a panel that gets its pixels over SPI.
-func CheckSPI(c *stack.Check) {
+func CheckSPI(c *target.Job) {
 	link := c.Panel.Interface
 	if link.Control != panel.SPIWithDC {
 		c.Refuse("interface.control", "use `control: spi-dc`, if the panel has a data/command pin",
@@ -38,7 +38,7 @@ func CheckSPI(c *stack.Check) {
 }
 
 // requireCount refuses a count of a mode that is outside the range of its register.
-func requireCount(c *stack.Check, at diag.Path, what string, value, least, most int) {
+func requireCount(c *target.Job, at diag.Path, what string, value, least, most int) {
 	const help = "change the value within the datasheet's limits; if they do not allow that, an ESP32 cannot drive this panel"
-	stack.Limit[int]{At: at, What: what, Value: value, Min: least, Max: most, Help: help}.Require(c)
+	target.Limit[int]{At: at, What: what, Value: value, Min: least, Max: most, Help: help}.Require(c)
 }

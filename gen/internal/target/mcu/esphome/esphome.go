@@ -6,11 +6,36 @@
 package esphome
 
 import (
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/mcu/esp32"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+// Target declares the target.
+var Target = target.Target{
+	Name:      "esphome",
+	Summary:   "the display entry of a custom RGB, DSI or SPI panel",
+	OnRequest: true,
+	Accepts: &target.Accepts{
+		Links: []target.Link{{
+			Buses:    []panel.BusName{panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
+			Driver:   "ESPHome's mipi_rgb",
+			Features: []target.Feature{target.Commands, target.Rotation},
+		}, {
+			Buses:    []panel.BusName{panel.BusDSI},
+			Driver:   "ESPHome's mipi_dsi",
+			Features: []target.Feature{target.Commands, target.DimmedByDCS, target.Rotation},
+		}, {
+			Buses:    []panel.BusName{panel.BusSPIDC, panel.BusSPI9Bit},
+			Driver:   "ESPHome's mipi_spi",
+			Formats:  []panel.PixelFormat{panel.RGB565, panel.RGB666},
+			Features: []target.Feature{target.Commands, target.TearingEffect, target.Rotation},
+		}},
+		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+	},
+	Prepare: prepare,
+}
 
 const (
 	minClock panel.Hertz = 4_000_000
@@ -37,15 +62,11 @@ type View struct {
 	Steps []string
 }
 
-// Prepare returns what the template needs for one panel.
-func Prepare(in target.Input) target.Output {
-	c := &stack.Check{Input: in, Target: "esphome", Driver: "ESPHome"}
-	if !c.Accepts(panel.DPI, panel.DSI, panel.SPI) {
-		return c.Output(nil)
-	}
-	p, link := in.Panel, in.Panel.Interface
-	start := newStartUp(p)
-	v := View{ID: p.ID + "_display", Reset: start.resetPin(), Steps: stack.DescribeSteps(start.plan.Up)}
+// prepare returns what the template needs for one panel.
+func prepare(c *target.Job) target.Output {
+	p, link := c.Panel, c.Panel.Interface
+	start := newStartUp(p, c.Plan)
+	v := View{ID: p.ID + "_display", Reset: start.resetPin(), Steps: power.Describe(start.plan.Up)}
 	hasCommands := len(start.sends) > 0
 	switch link.Type {
 	case panel.DPI:
@@ -59,10 +80,9 @@ func Prepare(in target.Input) target.Output {
 	default:
 		v.Platform, c.Driver = "mipi_spi", "ESPHome's mipi_spi"
 		esp32.CheckSPI(c)
-		c.RequireFormat("rgb565", "rgb666")
 	}
 	if c.Refused() {
-		return c.Output(nil)
+		return target.Output{}
 	}
 	if link.Type != panel.DPI || hasCommands {
 		v.Setup = newSetup(c, start)
@@ -75,10 +95,10 @@ func Prepare(in target.Input) target.Output {
 		// LVGL refuses a display that has a rotation, so only the user can choose its place.
 		c.Note("rotation", "rotation", "add it to your `lvgl:` section, or without LVGL to the display", "the ESPHome entry leaves out `rotation: %d`", p.Rotation)
 	}
-	return c.Output(v, target.Symbol{Kind: "ESPHome id", Name: v.ID})
+	return target.Output{View: v, Symbols: []target.Symbol{{Kind: "ESPHome id", Name: v.ID}}}
 }
 
-func checkDSI(c *stack.Check, start startUp) (clock panel.Hertz, laneMbps int64) {
+func checkDSI(c *target.Job, start startUp) (clock panel.Hertz, laneMbps int64) {
 	for _, s := range start.sends {
 		esp32.CheckDSIList(c, s.Commands)
 	}
@@ -94,9 +114,9 @@ func checkDSI(c *stack.Check, start startUp) (clock panel.Hertz, laneMbps int64)
 	return bus.Clock.Rate(), bus.LaneMbps()
 }
 
-func requireClock(c *stack.Check, clock panel.Hertz) {
-	stack.Limit[panel.Hertz]{
-		At: stack.ClockPath, What: "the clock", Value: clock, Min: minClock, Max: maxClock,
+func requireClock(c *target.Job, clock panel.Hertz) {
+	target.Limit[panel.Hertz]{
+		At: target.ClockPath, What: "the clock", Value: clock, Min: minClock, Max: maxClock,
 		Help: "change the clock within the datasheet's limits, or use the target esp-idf",
 	}.Require(c)
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -46,7 +46,7 @@ type sentCommand struct {
 // ESPHome follows it with set_pixel_format, set_address_mode, the inversion, exit_sleep_mode
 // and set_display_on. The spec's own commands stay in their places, with their waits, and the
 // keys are chosen so that ESPHome's commands only repeat them.
-func newSetup(c *stack.Check, start startUp) *setup {
+func newSetup(c *target.Job, start startUp) *setup {
 	commands := joinLists(c, start)
 	s := &setup{state: readState(c, commands)}
 	checkCommands(c, commands)
@@ -69,21 +69,21 @@ func newSetup(c *stack.Check, start startUp) *setup {
 	return s
 }
 
-func checkDuration(c *stack.Check, commands []sentCommand) {
+func checkDuration(c *target.Job, commands []sentCommand) {
 	total := ownDelays
 	for _, command := range commands {
 		total += command.Wait
 	}
 	const what = "the time from reset to the end of the commands"
-	limit := stack.Limit[panel.Microseconds]{At: "commands", What: what, Value: total, Max: maxWatchdog, Help: "check the waits and their units"}
+	limit := target.Limit[panel.Microseconds]{At: "commands", What: what, Value: total, Max: maxWatchdog, Help: "check the waits and their units"}
 	if limit.Require(c) && total > defaultWatchdog {
-		c.Warn("commands", "watchdog", "raise `watchdog_timeout` under `esp32:`, then waive this warning",
+		c.Lose("commands", "watchdog", "raise `watchdog_timeout` under `esp32:`, then waive this warning",
 			"%s is %v, and ESPHome's watchdog restarts the chip after %v", what, total, defaultWatchdog)
 	}
 }
 
 // joinLists returns the commands of the way up. The waits of the steps become commands too.
-func joinLists(c *stack.Check, start startUp) []sentCommand {
+func joinLists(c *target.Job, start startUp) []sentCommand {
 	var commands []panel.Command
 	var paths []diag.Path
 	for i, step := range start.sends {
@@ -103,9 +103,9 @@ func joinLists(c *stack.Check, start startUp) []sentCommand {
 	return sent
 }
 
-func checkCommands(c *stack.Check, commands []sentCommand) {
+func checkCommands(c *target.Job, commands []sentCommand) {
 	for _, command := range commands {
-		stack.Limit[int]{
+		target.Limit[int]{
 			At: command.path, What: "the number of parameters", Value: max(0, len(command.Data)-1), Max: maxParameters,
 			Help: "use the target esp-idf, which has no such limit",
 		}.Require(c)
@@ -117,14 +117,14 @@ func checkCommands(c *stack.Check, commands []sentCommand) {
 	}
 	setsBrightness := slices.ContainsFunc(commands, func(s sentCommand) bool { return s.Is(setDisplayBrightness) })
 	if !c.Panel.Backlight.DCS.IsZero() && !setsBrightness {
-		c.Warn("backlight.dcs", "brightness", "add `51` with a level to a list that power.up sends",
+		c.Lose("backlight.dcs", "brightness", "add `51` with a level to a list that power.up sends",
 			"the panel is dimmed by a command, which %s does not send, so the panel may stay dark", c.Driver)
 	}
 }
 
 // withoutReserved leaves out the two commands that mipi_spi refuses in a sequence, and keeps
 // their waits. ESPHome sends both before the first pixel, which is all that they affect.
-func withoutReserved(c *stack.Check, commands []sentCommand) []sentCommand {
+func withoutReserved(c *target.Job, commands []sentCommand) []sentCommand {
 	hasCode := func(s sentCommand, codes ...byte) bool { return len(s.Data) > 0 && slices.Contains(codes, s.Data[0]) }
 	// mipi_spi checks nothing in a sequence that may select pages with one of these codes.
 	unchecked := slices.ContainsFunc(commands, func(s sentCommand) bool { return hasCode(s, 0xfe, 0xff) })

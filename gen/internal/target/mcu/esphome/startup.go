@@ -5,8 +5,8 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -40,8 +40,8 @@ type resetPin struct {
 	Inverted bool
 }
 
-func newStartUp(p *panel.Panel) startUp {
-	s := startUp{plan: power.PlanOf(p), link: p.Interface.Type}
+func newStartUp(p *panel.Panel, plan *power.Plan) startUp {
+	s := startUp{plan: plan, link: p.Interface.Type}
 	s.reset = kernel.Cycle{Plan: s.plan}.DBIReset()
 	for _, step := range s.plan.Up {
 		switch signal := step.Signal; {
@@ -143,8 +143,8 @@ func (s startUp) schedule() (steps power.Schedule) {
 
 // report adds a finding for the steps that ESPHome leaves out, and for each time that it
 // does not keep.
-func (s startUp) report(c *stack.Check) {
-	c.WarnOfSkippedSteps(s.skipped)
+func (s startUp) report(c *target.Job) {
+	c.LoseSteps(s.skipped)
 	for _, b := range s.plan.NewBreaches(s.schedule()) {
 		if !b.WrongOrder {
 			c.Report(shortDelay(c, b))
@@ -162,7 +162,7 @@ func (s startUp) report(c *stack.Check) {
 // shortDelay returns the finding for a time that ESPHome does not keep. Most boards have the
 // panel's supply on from boot, long before ESPHome starts. So a time from the supply is only
 // a note, unless the spec's board switches it.
-func shortDelay(c *stack.Check, b power.Breach) diag.Finding {
+func shortDelay(c *target.Job, b power.Breach) diag.Finding {
 	f := b.Warning("esphome-delay", c.Driver)
 	board := c.Panel.Board
 	isSwitched := board != nil && (board.Enable != nil || board.Supply != "" || len(board.Supplies) > 0)

@@ -5,7 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -41,7 +41,7 @@ type transform struct {
 }
 
 // readState returns the state in which the spec's commands leave the controller.
-func readState(c *stack.Check, commands []sentCommand) state {
+func readState(c *target.Job, commands []sentCommand) state {
 	var s state
 	var format, addressMode *sentCommand
 	for i, command := range commands {
@@ -66,7 +66,7 @@ func readState(c *stack.Check, commands []sentCommand) state {
 // pixelBits returns the depth that ESPHome's set_pixel_format has to select. That is the
 // link's, except on a parallel bus: there a board may wire 16 lines to a panel that the
 // spec's own command sets to 18.
-func pixelBits(c *stack.Check, format *sentCommand) int {
+func pixelBits(c *target.Job, format *sentCommand) int {
 	link := c.Panel.Interface
 	bits, at := min(link.BitsPerPixel(), 3*link.BitsPerColor), diag.Path("interface.bus-format")
 	if link.Type != panel.DPI {
@@ -86,7 +86,7 @@ func pixelBits(c *stack.Check, format *sentCommand) int {
 		c.Refuse(at, help, "the controller takes %d bits a pixel, and %s always sets it to 16 or 18", bits, c.Driver)
 	} else {
 		// The spec sends no set_pixel_format, so its controller may well ignore ESPHome's.
-		c.Warn(at, "format", "waive this warning if the controller ignores command 3a; otherwise "+help,
+		c.Lose(at, "format", "waive this warning if the controller ignores command 3a; otherwise "+help,
 			"the bus has %d bits a pixel, and %s tells the controller that it has 18", bits, c.Driver)
 	}
 	return 18
@@ -94,7 +94,7 @@ func pixelBits(c *stack.Check, format *sentCommand) int {
 
 // readTransform returns the keys that make ESPHome send this address mode. It refuses a
 // mode that no keys give.
-func readTransform(c *stack.Check, mode byte, at diag.Path) *transform {
+func readTransform(c *target.Job, mode byte, at diag.Path) *transform {
 	t := transform{UseFlips: mode&(flipHorizontal|flipVertical) != 0}
 	var x, y, swap byte = columnOrder, rowOrder, 0
 	if t.UseFlips {

@@ -9,9 +9,32 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/mcu/esp32"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+// Target declares the target.
+var Target = target.Target{
+	Name:      "esp-idf",
+	Summary:   "the esp_lcd configuration and commands of an RGB, DSI or SPI panel",
+	OnRequest: true,
+	Accepts: &target.Accepts{
+		Links: []target.Link{{
+			Buses:    []panel.BusName{panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
+			Driver:   "the ESP32's LCD peripheral",
+			Features: []target.Feature{target.Commands, target.Rotation},
+		}, {
+			Buses:    []panel.BusName{panel.BusDSI},
+			Driver:   "ESP-IDF's DSI driver",
+			Features: []target.Feature{target.Commands, target.DimmedByDCS, target.Rotation},
+		}, {
+			Buses:    []panel.BusName{panel.BusSPIDC, panel.BusSPI9Bit},
+			Driver:   "ESP-IDF",
+			Features: []target.Feature{target.Commands, target.TearingEffect, target.Rotation},
+		}},
+		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+	},
+	Prepare: prepare,
+}
 
 // View holds the values for the template. A bus that the panel does not have is nil.
 type View struct {
@@ -32,14 +55,10 @@ type spiBus struct {
 	Mode int
 }
 
-// Prepare returns what the template needs for one panel.
-func Prepare(in target.Input) target.Output {
-	c := &stack.Check{Input: in, Target: "esp-idf", Driver: "ESP-IDF"}
-	if !c.Accepts(panel.DPI, panel.DSI, panel.SPI) {
-		return c.Output(nil)
-	}
-	link, plan := in.Panel.Interface, power.PlanOf(in.Panel)
-	v := View{Up: stack.DescribeSteps(plan.Up), Down: stack.DescribeSteps(plan.Down)}
+// prepare returns what the template needs for one panel.
+func prepare(c *target.Job) target.Output {
+	link, plan := c.Panel.Interface, c.Plan
+	v := View{Up: power.Describe(plan.Up), Down: power.Describe(plan.Down)}
 	switch link.Type {
 	case panel.DPI:
 		c.Driver = "the ESP32's LCD peripheral"
@@ -50,8 +69,8 @@ func Prepare(in target.Input) target.Output {
 		v.RGB = new(esp32.CheckRGB(c))
 	case panel.DSI:
 		c.Driver = "ESP-IDF's DSI driver"
-		for i := range in.Panel.Commands {
-			esp32.CheckDSIList(c, &in.Panel.Commands[i])
+		for i := range c.Panel.Commands {
+			esp32.CheckDSIList(c, &c.Panel.Commands[i])
 		}
 		v.DSI = new(esp32.CheckDSI(c, esp32.PLL240, esp32.PLL160))
 	default:
@@ -64,8 +83,8 @@ func Prepare(in target.Input) target.Output {
 	case panel.SPI9Bit:
 		v.ThreeWire = threeWireBus(link)
 	}
-	v.Lists = commandLists(in.Panel)
-	return c.Output(v, symbols(in.Panel.ID, v)...)
+	v.Lists = commandLists(c.Panel)
+	return target.Output{View: v, Symbols: symbols(c.Panel.ID, v)}
 }
 
 // threeWireBus returns the settings for Espressif's esp_lcd_panel_io_additions, which
@@ -101,5 +120,5 @@ func symbols(id string, v View) []target.Symbol {
 	for _, list := range v.Lists {
 		names = append(names, list.Function)
 	}
-	return stack.CNames(names...)
+	return target.CNames(names...)
 }

@@ -16,7 +16,7 @@ const longestWait panel.Microseconds = math.MaxUint32
 // checkPlan returns a finding for each wait or limit of a plan that the sequencer
 // cannot keep. The sequencer runs the plan's own steps, so a limit that those steps
 // break is left for lint to report.
-func checkPlan(plan *power.Plan) (findings []diag.Finding) {
+func checkPlan(plan *power.Plan, written bool) (findings []diag.Finding) {
 	tooLong := func(at diag.Path, what string, wait panel.Microseconds) {
 		findings = append(findings, diag.Errorf(at, "c-step", "%s is %v, but the C sequencer can wait at most %v", what, wait, longestWait).
 			WithHelp("check the value and its unit"))
@@ -29,7 +29,7 @@ func checkPlan(plan *power.Plan) (findings []diag.Finding) {
 	if wait := max(idleWait(plan), plan.AbortWait); wait > longestWait && findings == nil {
 		tooLong("power", "the time between a power-on and a power-off", wait)
 	}
-	if plan.Written {
+	if written {
 		return findings
 	}
 	// The step tables have no place for plan.AbortWait.

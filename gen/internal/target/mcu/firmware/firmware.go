@@ -10,11 +10,29 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+// Target declares the target.
+var Target = target.Target{
+	Name:    "c",
+	Summary: "C headers for firmware: modes, limits, EDID and power sequencing",
+	EDID:    target.EmbedsEDID,
+	Accepts: &target.Accepts{
+		Links: []target.Link{{
+			Buses:    []panel.BusName{panel.BusEDP, panel.BusLVDS, panel.BusDSI, panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit, panel.BusSPIDC, panel.BusSPI9Bit},
+			Driver:   "the C sequencer",
+			Features: []target.Feature{target.SeveralModes, target.Interlaced, target.CommandMode, target.DSC, target.MirroredLanes, target.Commands, target.DimmedByDCS, target.TearingEffect, target.Rotation, target.UnstatedEdge, target.SyncSampleEdge, target.SharpSignals},
+		}, {
+			Buses:    target.Monitors(),
+			Driver:   "the header",
+			Features: []target.Feature{target.NoMode, target.SeveralModes, target.Interlaced, target.Rotation},
+		}},
+		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+	},
+	Prepare: prepare,
+}
 
 // View holds C expressions for the template.
 type View struct {
@@ -45,8 +63,8 @@ type axisLimits struct {
 	BackPorchIncludesSync                        bool
 }
 
-// Prepare returns what the templates need for one panel.
-func Prepare(in target.Input) target.Output {
+// prepare returns what the templates need for one panel.
+func prepare(in *target.Job) target.Output {
 	p := in.Panel
 	link, limits := p.Interface, p.WholeLimits()
 	var flags []string
@@ -69,18 +87,18 @@ func Prepare(in target.Input) target.Output {
 		CommandLists: commandLists(p),
 		Brightness:   newBrightnessCommand(p),
 	}
-	var findings []diag.Finding
 	if link.Embedded() {
-		plan := power.PlanOf(p)
-		findings = append(checkPlan(plan), checkCommands(p)...)
-		if plan.Written {
+		plan := in.Plan
+		in.Report(append(checkPlan(plan, len(p.Power.Up) > 0), checkCommands(p)...)...)
+		written := len(p.Power.Up) > 0 || len(p.Commands)+len(p.Power.Controls) > 0
+		if written {
 			v.Plan = newPlanView(p, plan)
 		}
-		if !plan.Written || plan.AbortWait == 0 && fitsStepTables(plan) {
+		if !written || plan.AbortWait == 0 && fitsStepTables(plan) {
 			v.PowerOn, v.PowerOff = tableSteps(plan.Up), tableSteps(plan.Down)
 		}
 	}
-	return target.Output{View: v, Symbols: symbols(p, v), Findings: findings}
+	return target.Output{View: v, Symbols: symbols(p, v)}
 }
 
 // constantName returns the name that panelgen.h has for a word of the spec. For

@@ -9,7 +9,6 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen"
-	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/mcu/firmware"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
@@ -64,7 +63,7 @@ func TestDeclaredSymbolsAreWhatTheCompilerSees(t *testing.T) {
 	shared := definedNames(t, dir, "panelgen.h")
 	for _, p := range panels {
 		var declared []string
-		for _, s := range firmware.Prepare(target.Input{Panel: p}).Symbols {
+		for _, s := range gentest.Prepare(t, firmware.Target, p).Symbols {
 			declared = append(declared, s.Name)
 		}
 		slices.Sort(declared)

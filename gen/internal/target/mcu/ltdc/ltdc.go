@@ -4,6 +4,7 @@
 package ltdc
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -11,9 +12,33 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/internal/target"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+// Target declares the target.
+var Target = target.Target{
+	Name:      "stm32-ltdc",
+	Summary:   "the HAL's LTDC_InitTypeDef",
+	OnRequest: true,
+	Accepts: &target.Accepts{
+		Links: []target.Link{{
+			Buses:    []panel.BusName{panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
+			Driver:   "the LTDC",
+			Features: []target.Feature{target.Rotation},
+		}, {
+			Buses:    []panel.BusName{panel.BusLVDS},
+			Driver:   "the LTDC",
+			Formats:  []panel.PixelFormat{panel.JEIDA18.Format(), panel.JEIDA24.Format(), panel.VESA24.Format()},
+			Features: []target.Feature{target.Rotation},
+		}, {
+			Buses:    []panel.BusName{panel.BusDSI},
+			Driver:   "the STM32's DSI host",
+			Features: []target.Feature{target.DimmedByDCS, target.Rotation},
+		}},
+		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+	},
+	Prepare: prepare,
+}
 
 const (
 	// maxTotal is what 12 bits hold, since each register holds its value minus one.
@@ -47,71 +72,60 @@ type dsiHost struct {
 	MinByteClock panel.Hertz
 }
 
-// Prepare returns what the template needs for one panel.
-func Prepare(in target.Input) target.Output {
-	c := &stack.Check{Input: in, Target: "stm32-ltdc", Driver: "the LTDC"}
-	if !c.Accepts(panel.DPI, panel.DSI, panel.LVDS) {
-		return c.Output(nil)
-	}
-	p, plan := in.Panel, power.PlanOf(in.Panel)
-	v := View{Tall: checkMode(c), Up: stack.DescribeSteps(plan.Up), Down: stack.DescribeSteps(plan.Down)}
+// prepare returns what the template needs for one panel.
+func prepare(c *target.Job) target.Output {
+	p, plan := c.Panel, c.Plan
+	v := View{Tall: checkMode(c), Up: power.Describe(plan.Up), Down: power.Describe(plan.Down)}
 	macro := strings.ToUpper(p.ID) + "_"
 	names := []string{macro + "LTDC_H", macro + "LTDC_CLOCK_HZ", p.ID + "_ltdc_init"}
 	switch p.Interface.Type {
 	case panel.DPI:
 		checkParallelBus(c)
-		v.InvertsClock = c.ParallelEdge() == panel.Rising
+		v.InvertsClock = cmp.Or(c.Panel.Interface.SampleEdge, panel.Rising) == panel.Rising
 	case panel.LVDS:
-		c.RequireFormat(string(panel.JEIDA18), string(panel.JEIDA24), string(panel.VESA24))
 		c.Note("interface.type", "lvds", "set PCPolarity to LTDC_PCPOLARITY_IIPC after the call if the transmitter samples on the rising edge",
 			"the header sets up only the LTDC, and not the LVDS transmitter behind it")
 	default:
 		v.DSI = newDSIHost(c)
 		names = append(names, macro+"DSI_LANES", macro+"DSI_MIN_BYTE_CLOCK_HZ", p.ID+"_dsi_video_init")
 	}
-	warnOfCommands(c, plan)
-	return c.Output(v, stack.CNames(names...)...)
+	return target.Output{View: v, Symbols: target.CNames(names...)}
 }
 
 // checkMode refuses a mode that no LTDC can count, and reports whether only some can.
-func checkMode(c *stack.Check) (tall bool) {
-	c.RequireProgressive()
+func checkMode(c *target.Job) (tall bool) {
 	m := c.Panel.Preferred()
 	const help = "change the mode within the datasheet's limits"
 	for _, d := range timing.Directions() {
-		axis, at, name := d.Axis(m), stack.ModePath.To(d), "the "+string(d)
-		stack.Limit[int]{At: at.To("sync"), What: name + " sync", Value: axis.Sync, Min: 1, Max: maxTotal, Help: help}.Require(c)
-		stack.Limit[int]{At: at, What: name + " total", Value: axis.Total(), Max: maxTotal, Help: help}.Require(c)
+		axis, at, name := d.Axis(m), target.ModePath.To(d), "the "+string(d)
+		target.Limit[int]{At: at.To("sync"), What: name + " sync", Value: axis.Sync, Min: 1, Max: maxTotal, Help: help}.Require(c)
+		target.Limit[int]{At: at, What: name + " total", Value: axis.Total(), Max: maxTotal, Help: help}.Require(c)
 	}
 	if m.Vertical.Total() <= usualMaxLines {
 		return false
 	}
-	warnOfFamily(c, stack.VerticalPath, "the vertical total is %d, which fits only the LTDC of the STM32N6, MP13 and MP2 (others: at most %d)", m.Vertical.Total(), usualMaxLines)
+	warnOfFamily(c, target.VerticalPath, "the vertical total is %d, which fits only the LTDC of the STM32N6, MP13 and MP2 (others: at most %d)", m.Vertical.Total(), usualMaxLines)
 	return true
 }
 
-func warnOfFamily(c *stack.Check, at diag.Path, format string, value, limit int) {
-	c.Warn(at, "family", "waive this warning if you use such a chip; for any other, the header does not compile", format, value, limit)
+func warnOfFamily(c *target.Job, at diag.Path, format string, value, limit int) {
+	c.Lose(at, "family", "waive this warning if you use such a chip; for any other, the header does not compile", format, value, limit)
 }
 
-func checkParallelBus(c *stack.Check) {
+func checkParallelBus(c *target.Job) {
 	link := c.Panel.Interface
 	if link.ClocksPerPixel() > 1 {
 		c.Refuse("interface.bus-format", "use the panel's parallel mode, if it has one",
 			"%s takes %d clocks for a pixel, and the LTDC sends a pixel in each", link.Format, link.ClocksPerPixel())
 	}
-	stack.Limit[panel.Hertz]{
-		At: stack.ClockPath, What: "the clock", Value: c.Panel.Preferred().Clock, Max: maxPinClock,
+	target.Limit[panel.Hertz]{
+		At: target.ClockPath, What: "the clock", Value: c.Panel.Preferred().Clock, Max: maxPinClock,
 		Help: "lower the clock; the chip's datasheet gives its own limit, which is often 90 MHz or less",
 	}.Require(c)
 }
 
-func newDSIHost(c *stack.Check) *dsiHost {
+func newDSIHost(c *target.Job) *dsiHost {
 	link := c.Panel.Interface
-	c.Driver = "this target's setup of the DSI host"
-	c.RequireVideoMode()
-	c.Driver = "the STM32's DSI host"
-	c.RequireUncompressed()
 	c.RequireDSIHostLines()
 
 	lanes, _ := timing.LinkOf(link) // The capacity of a DSI link is always known.
@@ -136,13 +150,4 @@ func newDSIHost(c *stack.Check) *dsiHost {
 		warnOfFamily(c, "interface.lanes", "the link has %d lanes, which only the DSI host of the STM32MP2 has (others: at most %d)", link.Lanes, usualMaxLanes)
 	}
 	return host
-}
-
-// warnOfCommands warns that the header alone leaves a panel with commands dark. It is no
-// refusal, because the same program can send them with the header of the target c.
-func warnOfCommands(c *stack.Check, plan *power.Plan) {
-	if s, found := plan.Find(panel.SendCommands); found {
-		c.Warn(s.Path, "commands", "send them with the sequencer of the target c, then waive this warning",
-			"the panel needs the commands of the list %q, and the LTDC's header sends none", s.Name)
-	}
 }

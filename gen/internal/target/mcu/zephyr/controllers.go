@@ -7,7 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -21,7 +21,7 @@ type controller struct {
 	// them too, give its node.
 	labels []string
 	// fit refuses what the driver cannot send, and returns the properties that it needs.
-	fit func(*stack.Check, video) changes
+	fit func(*target.Job, video) changes
 }
 
 // changes holds the properties that replace or join the binding's.
@@ -56,15 +56,15 @@ func controllers() []controller {
 
 // controllerParts returns a part for each controller. It refuses the panel if none of
 // those that the label may stand for can drive it, and otherwise notes each that cannot.
-func controllerParts(c *stack.Check, label string, v video) (parts []controllerPart) {
+func controllerParts(c *target.Job, label string, v video) (parts []controllerPart) {
 	hasLabel := func(k controller) bool { return slices.Contains(k.labels, label) }
 	labelIsKnown := slices.ContainsFunc(controllers(), hasLabel)
 	var refusals []diag.Finding
 	oneFits := false
 	for _, k := range controllers() {
-		trial := &stack.Check{Input: c.Input, Target: c.Target, Driver: k.Name}
+		trial := c.Trial(k.Name)
 		part := controllerPart{controller: k, changes: k.fit(trial, v)}
-		findings := trial.Output(nil).Findings
+		findings := trial.Findings()
 		if len(findings) > 0 {
 			part.Refusal = findings[0].Message
 		}
@@ -72,7 +72,7 @@ func controllerParts(c *stack.Check, label string, v video) (parts []controllerP
 		switch {
 		case labelIsKnown && !hasLabel(k):
 		case len(findings) > 0:
-			refusals = append(refusals, findings[0])
+			refusals = append(refusals, findings[0].Finding)
 		default:
 			oneFits = true
 		}
@@ -89,9 +89,9 @@ func controllerParts(c *stack.Check, label string, v video) (parts []controllerP
 
 // requireRange refuses a value of one direction that is outside of least to most.
 // what is a name such as "front porch".
-func requireRange(c *stack.Check, d timing.Direction, what string, value, least, most int) {
-	stack.Limit[int]{
-		At: stack.ModePath.To(d), What: fmt.Sprintf("the %s %s", d, what), Value: value, Min: least, Max: most,
+func requireRange(c *target.Job, d timing.Direction, what string, value, least, most int) {
+	target.Limit[int]{
+		At: target.ModePath.To(d), What: fmt.Sprintf("the %s %s", d, what), Value: value, Min: least, Max: most,
 		Help: "choose other porches or syncs within the datasheet's limits, or another controller",
 	}.Require(c)
 }
@@ -114,7 +114,7 @@ func pixelFormat(name, format string) property {
 // fitLTDC is for display_stm32_ltdc.c, which copies de-active and pixelclk-active into the
 // bits DEPOL and PCPOL. DEPOL is the polarity of "not data enable", and PCPOL makes the
 // controller drive on the falling edge, so both are the opposite of the binding's values.
-func fitLTDC(c *stack.Check, v video) changes {
+func fitLTDC(c *target.Job, v video) changes {
 	// The registers hold each total less one, in 12 and in 11 bits.
 	requireRange(c, timing.Horizontal, "total", v.Mode.Horizontal.Total(), 1, 1<<12)
 	requireRange(c, timing.Vertical, "total", v.Mode.Vertical.Total(), 1, 1<<11)
@@ -128,7 +128,7 @@ func fitLTDC(c *stack.Check, v video) changes {
 }
 
 // requireBytes refuses a porch or a sync that does not fit the uint8_t of NXP's SDK.
-func requireBytes(c *stack.Check, m panel.Mode) {
+func requireBytes(c *target.Job, m panel.Mode) {
 	for _, d := range timing.Directions() {
 		axis := d.Axis(m)
 		requireRange(c, d, "active size", axis.Active, 1, math.MaxUint16)
@@ -139,14 +139,14 @@ func requireBytes(c *stack.Check, m panel.Mode) {
 }
 
 // fitELCDIF is for display_mcux_elcdif.c, whose bus has 16 lines unless it is told otherwise.
-func fitELCDIF(c *stack.Check, v video) changes {
+func fitELCDIF(c *target.Job, v video) changes {
 	requireBytes(c, v.Mode)
 	width := map[panel.PixelFormat]string{"rgb565": "16-bit", "rgb666": "18-bit", "rgb888": "24-bit"}[v.Bus]
 	return changes{Node: []property{text("data-bus-width", width)}}
 }
 
 // fitDCNano is for display_mcux_dcnano_lcdif.c.
-func fitDCNano(c *stack.Check, v video) changes {
+func fitDCNano(c *target.Job, v video) changes {
 	requireBytes(c, v.Mode)
 	width := map[panel.PixelFormat]string{"rgb565": "16-bit-config1", "rgb666": "18-bit-config1", "rgb888": "24-bit"}[v.Bus]
 	out := changes{Node: []property{text("data-bus-width", width)}}
@@ -161,7 +161,7 @@ func fitDCNano(c *stack.Check, v video) changes {
 // and the clock edge. It also passes each back porch to Renesas's library, which counts
 // it from the start of the sync pulse. So porches of 40 and 30 around a sync of 4 have to
 // be written as 36 and 34.
-func fitGLCDC(c *stack.Check, v video) changes {
+func fitGLCDC(c *target.Job, v video) changes {
 	const maxTotal = 2047
 	h, vertical := v.Mode.Horizontal, v.Mode.Vertical
 	requireRange(c, timing.Horizontal, "total", h.Total(), 24, maxTotal)

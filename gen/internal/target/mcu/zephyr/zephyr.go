@@ -13,9 +13,27 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
-	"github.com/panelgen/panelgen/gen/internal/target/stack"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+// Target declares the target.
+var Target = target.Target{
+	Name:      "zephyr",
+	Summary:   "an overlay with the timing, size and pixel format",
+	OnRequest: true,
+	Accepts: &target.Accepts{
+		Links: []target.Link{{
+			Buses:   []panel.BusName{panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
+			Driver:  "Zephyr's display-timings node",
+			Formats: []panel.PixelFormat{panel.RGB565, panel.RGB666, panel.RGB888},
+		}, {
+			Buses:  []panel.BusName{panel.BusDSI},
+			Driver: "Zephyr's display-timings node",
+		}},
+		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+	},
+	Prepare: prepare,
+}
 
 // defaultLabel is the label by which Zephyr's display shields find a board's controller.
 const defaultLabel = "zephyr_lcd_controller"
@@ -42,51 +60,39 @@ type video struct {
 	SampleEdge  panel.Edge
 }
 
-// Prepare returns what the template needs for one panel.
-func Prepare(in target.Input) target.Output {
-	c := &stack.Check{Input: in, Target: "zephyr", Driver: "Zephyr's display-timings node"}
-	if !c.Accepts(panel.DPI, panel.DSI) {
-		return c.Output(nil)
-	}
-	p := in.Panel
-	c.RequirePlainVideo()
-	c.RequireNoCommands("use Zephyr's driver for the panel's controller, or send the commands with the header of the c target and leave them out of the spec for this one")
-	stack.Limit[panel.Hertz]{At: stack.ClockPath, What: "the clock", Value: p.Preferred().Clock, Max: math.MaxUint32, Help: "check the clock"}.Require(c)
-	if p.Interface.Type == panel.DPI {
-		c.RequireFormat("rgb565", "rgb666", "rgb888")
-	}
+// prepare returns what the template needs for one panel.
+func prepare(c *target.Job) target.Output {
+	p := c.Panel
+	target.Limit[panel.Hertz]{At: target.ClockPath, What: "the clock", Value: p.Preferred().Clock, Max: math.MaxUint32, Help: "check the clock"}.Require(c)
 	if c.Refused() {
-		return c.Output(nil)
+		return target.Output{}
 	}
 
-	plan := power.PlanOf(p)
-	v := View{Title: kernel.Title(p), Label: controllerLabel(p), video: videoFor(c), Up: stack.DescribeSteps(plan.Up), Down: stack.DescribeSteps(plan.Down)}
+	plan := c.Plan
+	v := View{Title: kernel.Title(p), Label: controllerLabel(p), video: videoFor(c), Up: power.Describe(plan.Up), Down: power.Describe(plan.Down)}
 	v.Controllers = controllerParts(c, v.Label, v.video)
 	c.LeaveOutPower()
 	c.LeaveOutWiring("wire them in the board's own overlay, for example as backlight-gpios, then waive this warning")
-	if p.Rotation != 0 {
-		c.Warn("rotation", "rotation", "rotate the picture in the application, then waive this warning", "%s has no rotation, so the overlay leaves out %d", c.Driver, p.Rotation)
-	}
 	// The overlay defines no label. Two overlays for one controller are alternatives.
-	return c.Output(v)
+	return target.Output{View: v}
 }
 
 // videoFor returns the signals of the LCD controller, which go to the panel or to a DSI host.
-func videoFor(c *stack.Check) video {
+func videoFor(c *target.Job) video {
 	link := c.Panel.Interface
 	v := video{Mode: c.Panel.Preferred(), Bus: link.Format, PixelFormat: "RGB_888", DE: link.DEPolarity}
 	if link.Format == "rgb565" {
 		v.PixelFormat = "RGB_565"
 	}
 	if link.Type == panel.DPI {
-		v.SampleEdge = c.ParallelEdge()
+		v.SampleEdge = cmp.Or(c.Panel.Interface.SampleEdge, panel.Rising)
 		return v
 	}
 	// A DSI link has no polarities. These are what Zephyr's DSI shields give the host.
 	v.Bus, v.DE, v.SampleEdge = "rgb888", panel.High, panel.Falling
 	v.Mode.Horizontal.Polarity, v.Mode.Vertical.Polarity = panel.Low, panel.Low
 	help := fmt.Sprintf("add the node of a panel driver to the DSI host, with data-lanes = <%d> and the format %s, then waive this warning", link.Lanes, link.Format)
-	c.Warn("interface.type", "dsi", help, "Zephyr has no generic DSI panel, so the overlay sets up the LCD controller and not the link")
+	c.Lose("interface.type", "dsi", help, "Zephyr has no generic DSI panel, so the overlay sets up the LCD controller and not the link")
 	return v
 }
 

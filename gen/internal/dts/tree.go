@@ -1,9 +1,9 @@
-// Package dtree reads device trees into one form, from blobs, overlays, whole sources and
+// Package dts reads device trees into one form, from blobs, overlays, whole sources and
 // fragments of source.
 //
 // It follows no include, so it expects labels and macros to be missing. A value that cannot be
 // read is an error only for the caller that asks for it.
-package dtree
+package dts
 
 import (
 	"slices"

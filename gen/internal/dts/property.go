@@ -1,4 +1,4 @@
-package dtree
+package dts
 
 import (
 	"bytes"
