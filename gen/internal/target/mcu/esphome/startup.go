@@ -6,7 +6,6 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
-	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -42,7 +41,9 @@ type resetPin struct {
 
 func newStartUp(p *panel.Panel, plan *power.Plan) startUp {
 	s := startUp{plan: plan, link: p.Interface.Type}
-	s.reset = kernel.Cycle{Plan: s.plan}.DBIReset()
+	if pins := plan.WithRole(panel.ResetRole); pins != nil {
+		s.reset = pins[0]
+	}
 	for _, step := range s.plan.Up {
 		switch signal := step.Signal; {
 		case step.Commands != nil:

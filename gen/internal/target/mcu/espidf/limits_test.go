@@ -37,7 +37,7 @@ func TestRGBLimits(t *testing.T) {
 }
 
 func TestTallPanelIsRefused(t *testing.T) {
-	spec := string(testkit.Read(t, testkit.Reference(t, "faults/tall_for_esp32.yaml")))
+	spec := string(testkit.Read(t, "testdata/tall_for_esp32.yaml"))
 	gentest.CheckEdits(t, "esp-idf", spec, gentest.Gives("is 130, which"), gentest.Gives("is 1280, which"), gentest.Gives("is 1302, which"))
 }
 

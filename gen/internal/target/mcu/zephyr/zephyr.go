@@ -12,7 +12,6 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
-	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -69,7 +68,7 @@ func prepare(c *target.Job) target.Output {
 	}
 
 	plan := c.Plan
-	v := View{Title: kernel.Title(p), Label: controllerLabel(p), video: videoFor(c), Up: power.Describe(plan.Up), Down: power.Describe(plan.Down)}
+	v := View{Title: c.Title(), Label: controllerLabel(p), video: videoFor(c), Up: power.Describe(plan.Up), Down: power.Describe(plan.Down)}
 	v.Controllers = controllerParts(c, v.Label, v.video)
 	c.LeaveOutPower()
 	c.LeaveOutWiring("wire them in the board's own overlay, for example as backlight-gpios, then waive this warning")
