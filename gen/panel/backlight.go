@@ -37,7 +37,7 @@ type LEDs struct {
 // gives neither.
 func (l LEDs) Current() Range[Microamps] {
 	if l.TotalCurrent.IsZero() && l.Strings > 0 {
-		return l.StringCurrent.times(l.Strings)
+		return l.StringCurrent.Times(l.Strings)
 	}
 	return l.TotalCurrent
 }
@@ -46,7 +46,7 @@ func (l LEDs) Current() Range[Microamps] {
 // LEDVoltage × InSeries. It is zero if the spec gives neither.
 func (l LEDs) Voltage() Range[Millivolts] {
 	if l.StringVoltage.IsZero() && l.InSeries > 0 {
-		return l.LEDVoltage.times(l.InSeries)
+		return l.LEDVoltage.Times(l.InSeries)
 	}
 	return l.StringVoltage
 }

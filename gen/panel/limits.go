@@ -40,16 +40,17 @@ func (p *Panel) WholeLimits() Limits {
 	}
 	n := p.Interface.PixelsPerClock()
 	l.PerChannel = false
-	l.Clock = l.Clock.times(n)
+	l.Clock = l.Clock.Times(n)
 	h := &l.Horizontal
 	h.Active = times(h.Active, n)
 	for _, r := range []*Range[int]{&h.Total, &h.Blanking, &h.FrontPorch, &h.Sync, &h.BackPorch} {
-		*r = r.times(n)
+		*r = r.Times(n)
 	}
 	return l
 }
 
-func (r Range[T]) times(n int) Range[T] {
+// Times returns the range with each value multiplied by n.
+func (r Range[T]) Times(n int) Range[T] {
 	return Range[T]{times(r.Min, n), times(r.Typ, n), times(r.Max, n)}
 }
 

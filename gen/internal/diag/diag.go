@@ -80,7 +80,7 @@ func (f Finding) WithHelp(format string, args ...any) Finding {
 
 // WithWaiverHelp returns f with a help line that also says how to waive it.
 func (f Finding) WithWaiverHelp() Finding {
-	f.Help = strings.TrimPrefix(f.Help+"; or, to accept this, add `{rule: "+f.Rule+", reason: ...}` under `waive:`", "; or, ")
+	f.Help = strings.TrimPrefix(f.Help+"; to accept it as it is, add `{rule: "+f.Rule+", reason: ...}` under `waive:`", "; ")
 	return f
 }
 

@@ -36,10 +36,14 @@ var cases = map[string][]lintCase{
 		{"one video mode", "edp", edit{edpLink, "type: dsi, lanes: 4, format: rgb888, flags: [burst]"}, want{"command-wake | dsi | no commands"}},
 		{"no DSI", "edp", nil, nil},
 	},
-	"link-signals": {
-		{"an edge for the syncs", "dpi", edit{"color: 8", "color: 8, sample-edge: rising, sync-sample-edge: falling"}, want{"link-signals | falling | edge of their own"}},
-		{"one edge for all", "dpi", edit{"color: 8", "color: 8, sample-edge: rising, sync-sample-edge: rising"}, nil},
-		{"Sharp's signals", "dpi", edit{"color: 8", "color: 8, sharp-signals: true"}, want{"link-signals | true | SPL"}},
+	"missing": {
+		{"two parts", "edp", edit{"", "missing: [the reset pulse, VGH]"}, want{"!missing | the reset | left this out: the reset pulse", "!missing | VGH | left this out: VGH"}},
+		{"nothing", "edp", edit{"", "missing: []"}, nil},
+	},
+	"derived-mode": {
+		{"sync mode without porches", "derived", edit{"de}", "sync}"}, want{"!derived-mode | horizontal | does not say how far", "!derived-mode | vertical | add the typical `back-porch`"}},
+		{"sync mode with porches", "derived", edit{"de}", "sync}", "2160", "2160, sync: 8, back-porch: 40", "1250", "1250, front-porch: 4"}, nil},
+		{"DE mode", "derived", nil, nil},
 	},
 	"range-order": {
 		{"negative current by magnitude", "edp", edit{"", "power: {rails: [{current: {min: 0 mA, typ: -12 mA, max: -30 mA}}]}"}, nil},
@@ -95,6 +99,9 @@ var cases = map[string][]lintCase{
 		{"off by the sync by chance", "edp", edit{"", "limits: {horizontal: {total: 2200}, vertical: {total: 1106}}"}, nil},
 	},
 	"refresh": {
+		{"a clock per channel", "derived", edit{"162 MHz", "81 MHz"}, want{"refresh | 81 MHz | is 81 MHz the clock per channel?"}},
+		{"30 Hz on purpose", "derived", edit{"162 MHz", "81 MHz\n  refresh: 30 Hz"}, nil},
+		{"30 Hz on one channel", "derived", edit{"162 MHz", "81 MHz", "channels: 2", "channels: 1"}, nil},
 		{"a line rate and the clock", "dpi", edit{"", "  line-rate: 35 kHz"}, want{"refresh | 35 kHz | 33.3 MHz ÷ 1056 gives 31.534 kHz"}},
 		{"a line rate and the refresh", "edp", edit{"", "limits: {refresh: 60 Hz, line-rate: 12 us, vertical: {total: 1111}}"}, want{"refresh | 12 us | 60 Hz × 1111 gives 66.66 kHz"}},
 		{"a line rate and the mode", "edp", edit{"", "limits: {line-rate: 60 kHz}"}, want{"refresh | 60 kHz | has 66.667 kHz"}},
@@ -114,7 +121,7 @@ var cases = map[string][]lintCase{
 		{"the clock of one channel", "edp", edit{edpLink, "type: lvds, channels: 2, bits-per-color: 6", "144 MHz", "72 MHz\n    refresh: 60 Hz"}, want{"refresh | 60 Hz | whole panel's, 144 MHz"}},
 		{"a whole clock in a table per channel", "lvds", edit{"66.6 MHz, typ: 72 MHz, max: 80", "133.2 MHz, typ: 144 MHz, max: 160"}, want{"refresh | 144 MHz | halve the table's clock"}},
 		{"one channel's clock in a whole table", "edp", edit{edpLink, "type: lvds, channels: 2, bits-per-color: 6", "",
-			"limits: {refresh: 60 Hz, clock: {typ: 72 MHz, max: 80 MHz}, horizontal: {total: 2160}, vertical: {total: 1111}}"}, want{"refresh | 72 MHz | double the clock"}},
+			"limits: {refresh: 60 Hz, clock: {typ: 72 MHz, max: 80 MHz}, horizontal: {total: 2160}, vertical: {total: 1111}}"}, want{"refresh | 72 MHz | clock-per-channel"}},
 		{"a rounded clock", "edp", edit{"144 MHz", "9 MHz\n    refresh: 60 Hz", "1920", "291", "1080", "261", "309.4", "194"}, nil},
 		{"59.94 for 60", "edp", edit{"144 MHz", "144 MHz\n    refresh: 59.94 Hz"}, nil},
 		{"interlaced", "edp", edit{"front-porch: 3, sync: 5", "front-porch: 2, sync: 6", "144 MHz", "72 MHz\n    interlaced: true\n    refresh: 60 Hz"}, nil},
@@ -131,7 +138,7 @@ var cases = map[string][]lintCase{
 		{"active that is off by the sync", "dpi", edit{"{active: 800", "{active: 820"}, want{"mode-limits | 820 | differs from the table's 800"}},
 		{"a back porch that the table counts with the sync", "dpi", edit{"back-porch: 13}", "back-porch: 15}"},
 			want{"mode-limits | 15 | the vertical back porch with sync of 25 is above the table's maximum of 23"}},
-		{"just above", "lvds", edit{"134 MHz", "160.01 MHz"}, want{"mode-limits | 160.01 | 80.005 MHz a channel is above the table's maximum of 80 MHz"}},
+		{"just above", "lvds", edit{"134 MHz", "160.01 MHz"}, want{"!mode-limits | 160.01 | 80.005 MHz a channel is above the table's maximum of 80 MHz"}},
 		{"refresh alone", "lvds", edit{"134 MHz", "158 MHz"}, want{"mode-limits | 158 MHz | 67.66 Hz is above the table's maximum of 65 Hz"}},
 		{"blanking, and so total, of two modes", "lvds", edit{"back-porch: 24", "back-porch: 4", "back-porch: 24", "back-porch: 4"},
 			want{`mode-limits | vertical | modes "fast" and "slow": the vertical blanking of 12`}},

@@ -33,6 +33,8 @@ func TestHelpWorks(t *testing.T) {
 		{"edp", edit{edpLink, "type: lvds, bits-per-color: 6", "144 MHz", "120 MHz"}, "say so under limits.clock", edit{"", "limits: {clock: {max: 120 MHz}}"}},
 		{"edp", edit{edpLink, twoChannels, "", "limits: {clock: {min: 60 MHz, max: 80 MHz}}"}, "add `per-channel: true`", edit{"limits: {", "limits: {per-channel: true, "}},
 		{"edp", edit{edpLink, twoChannels, "144 MHz", "72 MHz\n    refresh: 60 Hz"}, "the whole panel's, 144 MHz", edit{"72 MHz", "144 MHz"}},
+		{"derived", edit{"162 MHz", "81 MHz"}, "add `clock-per-channel: true`", edit{"limits:", "limits:\n  clock-per-channel: true"}},
+		{"derived", edit{"162 MHz", "81 MHz\n  refresh: 60 Hz"}, "add `clock-per-channel: true`", edit{"limits:", "limits:\n  clock-per-channel: true"}},
 		{"dpi", edit{"back-porch: 26}", "back-porch: 46}"}, "add `back-porch-includes-sync: true`", edit{"46}", "46, back-porch-includes-sync: true}"}},
 		{"dpi", edit{"front-porch: 210,", "front-porch: 410,"}, "at most 354", edit{"410,", "354,", "clock: 33.3 MHz", "clock: 37.8 MHz"}},
 		{"dpi", edit{"0.1926", "0.0642"}, "a whole pixel, 0.1926 mm", edit{"0.0642", "0.1926"}},

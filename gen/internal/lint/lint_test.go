@@ -77,6 +77,9 @@ func TestCorrectSpecs(t *testing.T) {
 
 func TestRules(t *testing.T) {
 	for _, r := range rules {
+		if r.name == "id" {
+			continue // It depends on the file's name; see TestID.
+		}
 		fires := func(c lintCase) bool { return c.want != nil }
 		if !slices.ContainsFunc(cases[r.name], fires) || !slices.ContainsFunc(cases[r.name], func(c lintCase) bool { return !fires(c) }) {
 			t.Errorf("%s needs a case on which it fires and one on which it does not", r.name)
@@ -86,6 +89,23 @@ func TestRules(t *testing.T) {
 				expect(t, lintText(t, edited(t, c.base, c.edits...)), c.want...)
 			})
 		}
+	}
+}
+
+func TestID(t *testing.T) {
+	text := edited(t, "edp")
+	if got := lintFile(t, "屏幕.yaml", text); len(got) != 1 || got[0].Severity != diag.Error || !strings.Contains(got[0].Help, "`id:`") {
+		t.Errorf("got %v", got)
+	}
+	expect(t, lintFile(t, "屏幕.yaml", text+"id: lcd\n"))
+	expect(t, lintFile(t, "屏幕7.yaml", text))
+}
+
+func TestHarmCanBeWaived(t *testing.T) {
+	tooFast := edited(t, "lvds", "134 MHz", "160.01 MHz")
+	expect(t, lintText(t, tooFast), "!mode-limits | 160.01 | add `{rule: mode-limits, reason: ...}` under `waive:`")
+	if got := lintText(t, tooFast+"waive: [{rule: mode-limits, reason: tried}]"); len(got) != 1 || diag.Failed(got, true) {
+		t.Errorf("got %v", got)
 	}
 }
 

@@ -119,9 +119,13 @@ func (c *checker) violationHelp(m panel.Mode, row timing.Comparison) string {
 	case row.Key == timing.Clock && c.Interface.Channels == 2 && len(c.Modes) == 1 && t.Clock.Contains(2*m.Clock/panel.Hertz(t.Scale)):
 		return fmt.Sprintf("if this is the clock of one channel, give the whole panel's: %v", 2*m.Clock)
 	case row.Key == timing.Clock && t.Scale == 1 && c.Interface.Channels == 2 && t.Clock.Contains(m.Clock/2):
-		return "the table's clock seems to count one channel: double it, or halve the horizontal rows and set `per-channel: true`"
+		return "the table's clock seems to count one channel: " + addClockPerChannel
 	case row.Key == timing.Clock:
-		return fmt.Sprintf("use a clock of %s %v, or waive this if the panel is known to take the mode", atMostOrAtLeast(row), c.nearestAllowedClock(m, row))
+		help := fmt.Sprintf("use a clock of %s %v", atMostOrAtLeast(row), c.nearestAllowedClock(m, row))
+		if row.Broken != timing.Max { // The help of an error names the waiver anyway.
+			help += ", or waive this if the panel is known to take the mode"
+		}
+		return help
 	case row.Key == timing.Refresh:
 		return fmt.Sprintf("change the clock or the blanking; with these totals, %s is %v", row.Row[row.Broken].Text,
 			clockFor(panel.Millihertz(limit), m.Horizontal.Total(), m.Vertical.Total(), m.Interlaced))

@@ -44,6 +44,7 @@ func checkRefresh(c *checker) {
 			c.checkLineRate()
 		}
 	})
+	c.checkClockCountsBothChannels()
 	for i, m := range c.Modes {
 		if m.Clock > 0 && m.StatedRefresh == nil && c.Limits == (panel.Limits{}) && m.Refresh() < slowestRate {
 			c.warn(c.modePath(i, "clock"), "%s shows less than one frame a second at %v", describeMode(m), m.Clock).
@@ -55,6 +56,25 @@ func checkRefresh(c *checker) {
 		c.setRateHelp(c.warn(c.modePath(i, "refresh"), "%s states %v, but %v ÷ (%d × %d) gives %v",
 			describeMode(m), *m.StatedRefresh, m.Clock, m.Horizontal.Total(), m.Vertical.Total(), timing.RoundRate(m.Refresh())), m, *m.StatedRefresh)
 	}
+}
+
+const addClockPerChannel = "add `clock-per-channel: true` to limits"
+
+// checkClockCountsBothChannels asks about a panel with two channels that runs at half a usual
+// refresh rate, unless the spec says that it does. Datasheets often give the clock of one channel.
+func (c *checker) checkClockCountsBothChannels() {
+	const slowestUsual panel.Millihertz = 40_000
+	m := c.Preferred()
+	isStated := m.StatedRefresh != nil || !c.Limits.Refresh.IsZero() || !c.Limits.LineRate.IsZero()
+	if c.Interface.Channels != 2 || isStated || m.Refresh() >= slowestUsual || 2*m.Refresh() < slowestUsual || c.table.Scale != c.table.DeclaredScale {
+		return
+	}
+	fix := fmt.Sprintf("give the whole panel's clock, %v", 2*m.Clock)
+	if c.spec.DerivedMode && !c.Limits.PerChannel {
+		fix = addClockPerChannel
+	}
+	c.warn(c.modePath(0, "clock"), "%s runs at only %v: is %v the clock per channel?", describeMode(m), timing.RoundRate(m.Refresh()), m.Clock).
+		help("if so, %s; if the rate is meant, state it as `refresh`", fix)
 }
 
 // runsAt reports whether mode i runs at a refresh rate. A mode that would do so
@@ -119,7 +139,7 @@ func (c *checker) mixedUnits() (help string, mixed bool) {
 	}
 	clock, refresh := c.table.Clock.Typical(), c.table.Refresh.Typical()
 	if c.table.Scale == 1 {
-		return "the clock seems to count one channel and the horizontal rows both: double the clock, or halve them and set `per-channel: true`",
+		return "the clock seems to count one channel and the horizontal rows both: " + addClockPerChannel,
 			timing.NearRate(2*got, *refresh, *clock)
 	}
 	return "the horizontal rows seem to count one channel and the clock both: halve the table's clock", timing.NearRate(got/2, *refresh, *clock)

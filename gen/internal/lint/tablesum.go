@@ -12,8 +12,10 @@ func checkSums(c *checker) {
 	c.forEachTable(func(c *checker) {
 		explained := slices.Concat(c.checkBlankingIsBackPorch(), c.checkBlankingIsOfDEMode())
 		for _, d := range timing.Directions() {
-			if !slices.Contains(explained, d) {
+			if l := timing.MapRows(c.printedAxis(d), timing.Reliable); !slices.Contains(explained, d) {
 				c.checkTableSums(d)
+			} else if timing.SyncMiscounted(l, timing.Typ) {
+				c.checkPorchSums(d, l)
 			}
 		}
 	})

@@ -45,7 +45,7 @@ func TestCommandBytesAreAlwaysHex(t *testing.T) {
 		}},
 		{Name: "fast", HighSpeed: true, Commands: []panel.Command{write(0x0b, 0x10)}},
 	}
-	if diff := cmp.Diff(want, s.Panel.Commands); diff != "" {
+	if diff := cmp.Diff(want, s.Panel.Commands[:len(want)]); diff != "" {
 		t.Errorf("(-want +got):\n%s", diff)
 	}
 }

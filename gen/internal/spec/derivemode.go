@@ -70,6 +70,18 @@ func (r *resolver) axisCandidates(table panel.Limits, d timing.Direction, step i
 		r.report(diag.Errorf(at, "mode", "the spec has no modes, and %s has no active size to derive one from", at).WithHelp("add `active:`, or add `modes:`"))
 		return nil
 	}
+	// If the rows add up only with the other meaning of the back porch, that is the likelier one.
+	// Lint reports it.
+	var axes []panel.Axis
+	if sync := l.Sync.Typical(); sync != nil && *sync > 0 && timing.SyncMiscounted(l, timing.Typ) {
+		a := panel.Axis{Active: *l.Active, FrontPorch: *l.FrontPorch.Typical(), Sync: *sync, BackPorch: *l.BackPorch.Typical(), Polarity: panel.Low}
+		if !l.BackPorchIncludesSync {
+			a.BackPorch -= *sync
+		}
+		if a.BackPorch >= 0 {
+			axes = append(axes, a)
+		}
+	}
 	parts := [3]panel.Range[int]{l.FrontPorch, l.Sync, l.BackPorch}
 	if l.BackPorchIncludesSync {
 		// Fix the sync first, so that the back porch can be stated without it.
@@ -98,7 +110,6 @@ func (r *resolver) axisCandidates(table panel.Limits, d timing.Direction, step i
 			WithHelp("add `typ:` to one of them, or add `modes:`"))
 		return nil
 	}
-	var axes []panel.Axis
 	for _, blanking := range blankings {
 		if p, ok := split(blanking, parts, step); ok {
 			axes = append(axes, panel.Axis{Active: *l.Active, FrontPorch: p[0], Sync: p[1], BackPorch: p[2], Polarity: panel.Low})

@@ -10,6 +10,8 @@ import (
 type limits struct {
 	// The clock and the horizontal rows count one LVDS channel, as when a 1920-pixel panel lists 960.
 	PerChannel bool `yaml:"per-channel"`
+	// The clock alone counts one LVDS channel, as when a 1600-pixel panel at 162 MHz lists 1600 and 81 MHz.
+	ClockPerChannel bool `yaml:"clock-per-channel"`
 	timingRows
 	// Rows that apply only in DE mode. Each replaces the row of the same name above.
 	DEMode *timingRows `yaml:"de-mode"`
@@ -51,18 +53,25 @@ type axisLimits struct {
 // tables of DE mode and sync mode if the spec has them.
 func (r *resolver) limits(l limits) (panel.Limits, *panel.TimingTables) {
 	link := r.Panel.Interface
-	if l.PerChannel && link.Type != panel.LVDS && r.valid("interface.type") {
-		r.report(diag.Errorf("limits.per-channel", "interface", "only LVDS has channels, and this interface is %s", link.Type).
-			WithHelp("remove per-channel and give the values of the whole panel"))
+	for key, isSet := range map[string]bool{"per-channel": l.PerChannel, "clock-per-channel": l.ClockPerChannel} {
+		if isSet && link.Type != panel.LVDS && r.valid("interface.type") {
+			r.report(diag.Errorf(diag.Path("limits").To(key), "interface", "only LVDS has channels, and this interface is %s", link.Type).
+				WithHelp("remove %s and give the values of the whole panel", key))
+		}
 	}
-	shared := l.model()
+	// The model has one unit for the clock and the horizontal rows, so such a clock becomes the whole panel's.
+	clockScale := 1
+	if l.ClockPerChannel && !l.PerChannel {
+		clockScale = link.PixelsPerClock()
+	}
+	shared := l.model(clockScale)
 	shared.PerChannel = l.PerChannel
 	if l.DEMode == nil && l.SyncMode == nil {
 		return shared, nil
 	}
 	tables := &panel.TimingTables{
-		DE:   timing.Overlay(shared, optional.Or(l.DEMode, timingRows{}).model()),
-		Sync: timing.Overlay(shared, optional.Or(l.SyncMode, timingRows{}).model()),
+		DE:   timing.Overlay(shared, optional.Or(l.DEMode, timingRows{}).model(clockScale)),
+		Sync: timing.Overlay(shared, optional.Or(l.SyncMode, timingRows{}).model(clockScale)),
 	}
 	at := diag.Path("limits.de-mode")
 	if l.DEMode == nil {
@@ -86,9 +95,9 @@ func (r *resolver) limits(l limits) (panel.Limits, *panel.TimingTables) {
 	return both, tables
 }
 
-func (t timingRows) model() panel.Limits {
+func (t timingRows) model(clockScale int) panel.Limits {
 	return panel.Limits{
-		Refresh: t.Refresh.model(), Clock: t.Clock.model(), LineRate: t.LineRate.model(),
+		Refresh: t.Refresh.model(), Clock: t.Clock.model().Times(clockScale), LineRate: t.LineRate.model(),
 		Horizontal: t.Horizontal.model(), Vertical: t.Vertical.model(),
 	}
 }

@@ -63,6 +63,7 @@ var readOnlyKeys = []string{
 	"document.extends", "document.preferred-mode", // a written spec is whole, and in order
 	"mode.cvt", "mode.width", "mode.height", // the timing is written out
 	"axis.back-porch-includes-sync",        // the back porch is written without the sync
+	"limits.clock-per-channel",             // the whole panel's clock is written
 	"linkControl.phy", "linkControl.links", // each has one value that is supported
 }
 

@@ -41,7 +41,7 @@ func describeBoard(p *panel.Panel) *board {
 		out.Supplies = append(out.Supplies, entry[string]{s.Rail, s.Regulator})
 	}
 	for _, g := range b.GPIOs {
-		inverted := !slices.Contains(controls, panel.Control{Name: g.Control, Active: g.GPIO.Active})
+		inverted := !slices.ContainsFunc(controls, func(c panel.Control) bool { return c.Name == g.Control && c.Active == g.GPIO.Active })
 		out.GPIOs = append(out.GPIOs, entry[controlGPIO]{g.Control, controlGPIO{g.GPIO.Controller, g.GPIO.Bank, g.GPIO.Line, inverted}})
 	}
 	for _, pin := range []entry[*panel.GPIO]{{"dc", b.DC}, {"te", b.TE}} {

@@ -68,11 +68,11 @@ func TestSteps(t *testing.T) {
 			lightOff + " 200, disable video, disable power 1010",
 		},
 		{
-			"in reverse, without the commands and the pulse",
+			"in reverse, without the pulse, and with the default commands",
 			dsi + lists + declared + `  up: [{enable: a, wait: 2 ms}, {enable: B, wait: 3 ms}, {release: RESET, wait: 4 ms}, {assert: reset, wait: 5 ms},
     {release: reset, wait: 6 ms}, {send: init, wait: 7 ms}, {enable: video, wait: 8 ms}, {enable: DISP, wait: 9 ms}, {enable: backlight}]`,
 			"enable A 2, enable B 3, release reset 4, assert reset 5, release reset 6, send init 7, enable video 8, assert DISP 9, " + lightOn,
-			lightOff + " 9, release DISP 8, disable video 6, assert reset 3, disable B 2, disable A 1010",
+			lightOff + " 9, send sleep, release DISP 8, disable video 6, assert reset 3, disable B 2, disable A 1010",
 		},
 		{
 			"in reverse, fitted to the limits",
@@ -88,6 +88,36 @@ func TestSteps(t *testing.T) {
   down: [{disable: video, wait: 1 frame}, {disable: A, wait: 0.5 frames}, {disable: B}, {wait: 7 ms}]`,
 			"enable A 5, enable B, enable video 50",
 			"disable video 20, disable A 10, disable B 7",
+		},
+		{
+			"two waits in a row have the sum of their maximums",
+			dsi + declared + `  up: [{enable: A, wait: {min: 1 ms, max: 2 ms}}, {wait: {min: 4 ms, typ: 5 ms, max: 8 ms}}, {enable: video}]`,
+			"enable A 6, enable video",
+			"disable video 6, disable A 1010",
+		},
+		{
+			"without power.up, init is sent once the controller has started, and sleep after the backlight",
+			dsi + "commands: {init: [b0 04], sleep: [b0 00]}",
+			"enable power 130, send init, enable video 200, " + lightOn,
+			lightOff + " 200, send sleep, disable video, disable power 1010",
+		},
+		{
+			"without power.up, a reset pin is released, and a longer power-to-video still holds",
+			dsi + lists + "power: {controls: [{name: GRB, active: low}], sequence: {rise: {max: 1 ms}, power-to-video: {min: 300 ms}}}",
+			"enable power 11, release GRB 290, send init, enable video 200, " + lightOn,
+			lightOff + " 200, send sleep, disable video, assert GRB, disable power 1010",
+		},
+		{
+			"the default commands come first where a maximum leaves no time for them",
+			dsi + lists + "power: {sequence: {backlight-off-to-video-off: {min: 50 ms, max: 100 ms}}}",
+			"enable power 130, send init, enable video 200, " + lightOn,
+			"send sleep, " + lightOff + " 50, disable video, disable power 1010",
+		},
+		{
+			"a power.down that sends a list gets no other",
+			dsi + "commands: {init: [11], off: [28], sleep: [10]}\npower: {up: [{enable: power}, {send: init}], down: [{send: off}, {disable: power}]}",
+			"enable power, send init",
+			"send off, disable power 1010",
 		},
 		{
 			"eDP waits for HPD before video",
@@ -131,12 +161,12 @@ func TestErrors(t *testing.T) {
 		{"  up: [{enable: video}, {enable: video}]", "{enable: video}]", "a second time"},
 		{"  up: [{disable: backlight}]", "{disable", "cannot switch video or the backlight off"},
 		{"  up: [{enable: A}]\n  down: [{enable: B}]", "{enable: B", "power.down cannot switch"},
-		{"  up: [{send: init}]", "up", "no way down"},
+		{"  up: [{send: init}]", "up", "nothing to switch off"},
 		{"  down: [{disable: A}]", "down", "needs power.up"},
 		{"  up: [{enable: A}]\n  limits: [{from: {enable: A}, to: {enable: B}, min: 1 ms}]", "to", "does not have"},
 		{"  up: [{enable: A}]\n  limits: [{from: {enable: A}, to: {disable: A}}]", "{from", "gives no time"},
 		{"  limits: [{from: {enable: A}, to: {enable: B}, min: 1 ms}]", "to", "needs power.up"},
-		{"  limits: [{from: {enable: A}, to: {release: reset}, min: 1 ms}]", "reset}", "has no power.up"},
+		{"  limits: [{from: {enable: A}, to: {release: DISP}, min: 1 ms}]", "DISP}", "has no power.up"},
 	} {
 		wantError(t, dsi+lists+declared+c[0], c[1], c[2])
 	}
@@ -161,6 +191,74 @@ func wantError(t *testing.T, text, place, words string) {
 	d := list[0]
 	if d.Severity != diag.Error || !strings.HasPrefix(string([]rune(d.Source)[d.Column-1:]), place) || !strings.Contains(d.Message+d.Help, words) {
 		t.Errorf("want %q at %q, got %v", words, place, d)
+	}
+}
+
+func TestTwoWaitsHaveTheSumOfTheirLimits(t *testing.T) {
+	plan, _ := power.New(load(t, dsi+declared+`  up: [{enable: A, wait: {min: 1 ms, max: 2 ms}}, {wait: {min: 4 ms, max: 8 ms}}, {enable: B, wait: {max: 3 ms}}, {wait: 1 ms}, {enable: video}]`))
+	if both, one := plan.Limits[0], plan.Limits[1]; both.Min != 5000 || both.Max == nil || *both.Max != 10_000 || one.Min != 1000 || one.Max != nil {
+		t.Errorf("got %+v and %+v", both, one)
+	}
+}
+
+func TestDefaultCommands(t *testing.T) {
+	const spi = "version: 1\nvendor: acme\nmodel: X\nsize: {width: 30 mm, height: 30 mm}\nmodes: [{width: 240, height: 240}]\ninterface: {type: spi, control: spi-dc"
+	for text, want := range map[string]string{
+		spi + "}\ncommands: {init: [11, 29]}":                           "init: 11, 29, 3a 55; sleep: 28 +20, 10 +120",
+		spi + ", format: rgb666}\ncommands: {init: [11, 29]}":           "init: 11, 29, 3a 66; sleep: 28 +20, 10 +120",
+		spi + "}\ncommands: {init: [3a 05, 11], sleep: [10]}":           "init: 3a 05, 11; sleep: 10",
+		spi + "}\ncommands: {init: [ae, af]}":                           "init: ae, af",
+		base + dsi + "commands: {init: [11, ff 98 81 03]}":              "init: 11, ff 98 81 03; sleep: ff 98 81 00, 28 +20, 10 +120",
+		base + dsi + "commands: {init: [ff 98 81 03, 11, ff 98 81 00]}": "init: ff 98 81 03, 11, ff 98 81 00",
+	} {
+		s, list := spec.Parse("p.yaml", []byte(text))
+		if s == nil {
+			t.Fatal(list)
+		}
+		var lists []string
+		for _, l := range s.Panel.Commands {
+			var commands []string
+			for _, c := range l.Commands {
+				commands = append(commands, strings.TrimSuffix(fmt.Sprintf("% x +%d", []byte(c.Data), c.Wait.MS()), " +0"))
+			}
+			lists = append(lists, l.Name+": "+strings.Join(commands, ", "))
+		}
+		if got := strings.Join(lists, "; "); got != want {
+			t.Errorf("got %s, want %s, from\n%s", got, want, text)
+		}
+	}
+}
+
+func TestUnknownWaits(t *testing.T) {
+	for text, want := range map[string]string{
+		"power: {up: [{enable: power, wait: TBD}]}":                                       "power.up.0.wait",
+		"power: {up: [{enable: power}, {wait: tbd}]}":                                     "power.up.1.wait",
+		"power: {up: [{enable: power}], down: [{disable: power, wait: \"TBD\"}]}":         "power.down.0.wait",
+		"power: {up: [{enable: power, wait: {min: TBD, max: 9 ms}}]}":                     "power.up.0.wait",
+		"power: {up: [{enable: power, wait: {min: TBD, typ: 9 ms}}]}":                     "",
+		"power: {up: [{enable: power, wait: N/A}]}":                                       "",
+		"power: {limits: [{from: {enable: power}, to: {enable: video}, min: TBD}]}":       "power.limits.0.min",
+		"power: {sequence: {power-to-video: {min: TBD}, off-time: {min: 1 s, max: TBD}}}": "power.sequence.power-to-video",
+		"commands: {init: {list: [29, {dcs: 11, wait: TBD}, {wait: TBD}]}}":               "commands.init.list.1.wait commands.init.list.2.wait",
+	} {
+		if got := strings.Join(load(t, dsi+text).Power.UnknownWaits, " "); got != want {
+			t.Errorf("%s gives %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestRoleOf(t *testing.T) {
+	for role, names := range map[panel.Role]string{
+		panel.ResetRole:   "reset LCD_RST RESX XRES nRST /RESET GRB RSTB LCD_RES reset2 TFT_RST",
+		panel.StandbyRole: "STBYB standby SHDN",
+		panel.EnableRole:  "DISP enable LCD_EN DCDC-EN",
+		panel.OtherRole:   "TP_RST CTP_RESET TOUCH_RST TPRST T_RST RST_TP TP_EN BL_EN UPDN first resolution",
+	} {
+		for name := range strings.FieldsSeq(names) {
+			if got := power.RoleOf(name); got != role {
+				t.Errorf("%s has the role %s, want %s", name, got, role)
+			}
+		}
 	}
 }
 

@@ -53,7 +53,7 @@ type member struct {
 func ref(definition string) *schema { return &schema{Ref: "#/$defs/" + definition} }
 
 // text returns the schema as JSON. What fits on a line stays on one, except that
-// each definition opens and closes on lines of its own, where package spec looks for it.
+// each definition opens and closes on lines of its own.
 func (s *schema) text() []byte {
 	return []byte(jsonOf(s).text("", 0) + "\n")
 }

@@ -47,8 +47,13 @@ func generatedFiles(root string) (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	definitions, err := validatorDefinitions(schema)
+	if err != nil {
+		return nil, err
+	}
 	return map[string][]byte{
-		"schema/panel.schema.json": schema.text(),
-		"docs/spec-reference.md":   referenceOf(format, comments),
+		"schema/panel.schema.json":           schema.text(),
+		"gen/internal/spec/definitions.json": definitions,
+		"docs/spec-reference.md":             referenceOf(format, comments),
 	}, nil
 }

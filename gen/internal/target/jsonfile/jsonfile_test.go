@@ -52,7 +52,7 @@ commands: {init: {speed: high-speed, list: [{generic: b0 04, wait: 120 ms}]}}`))
 	}
 	text := strings.Join(strings.Fields(string(data)), "")
 	for _, want := range []string{
-		`"controls":[{"name":"reset","active":"low"}]`,
+		`"controls":[{"name":"reset","active":"low","role":"reset"}]`,
 		`{"event":{"verb":"enable","name":"VCI"},"wait_us":{"min":2000,"max":9000}}`,
 		`{"name":"T1","from":{"verb":"enable","name":"VCI"},"to":{"verb":"send","name":"init"},"time_us":{"min":7000}}`,
 		`"commands":[{"name":"init","high_speed":true,"commands":[{"kind":"generic","data":"b004","wait_us":120000}]}]`,

@@ -6,7 +6,7 @@ interface: {type: dsi, lanes: 4, format: rgb888, flags: [burst, lpm]}
 modes: [{cvt: reduced-v2, width: 720, height: 1280, refresh: 60 Hz}]
 power:
   rails: [{name: IOVCC, voltage: 1.8 V}, {name: VCOM, switched: false}]
-  controls: [{name: reset, active: low}]
+  controls: [{name: reset, active: low, role: standby}]
   up:
     - {enable: IOVCC, wait: {min: 2 ms, max: 1 s}}
     - {wait: 0 ms}
@@ -35,3 +35,4 @@ commands:
     - {packet: turn-on-peripheral}
     - 29
   "off": {speed: high-speed, list: [28, 10]}
+missing: [the reset pulse]
