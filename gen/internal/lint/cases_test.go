@@ -212,7 +212,7 @@ var cases = map[string][]lintCase{
 		{"backlight before the picture", "lvds", edit{"min: 200 ms, max: 900 ms", "max: 40 ms"}, want{"power-sequence | 40 ms | video-to-display can take 60 ms"}},
 		{"video before HPD", "edp", edit{"", "power: {sequence: {power-to-hpd: {max: 200 ms}, power-to-video: {max: 50 ms}}}"}, want{"power-sequence | 50 ms | power-to-hpd can take 200 ms"}},
 		{"a window narrower than the ramp", "lvds", edit{"min: 1 ms, max: 50 ms", "min: 1 ms, max: 5 ms"}, want{"power-sequence | 5 ms | slowest rise can take 10.5 ms"}},
-		{"the way down", "lvds", edit{"min: 100 ms, max: 800 ms", "max: 20 ms"}, want{"power-sequence | 20 ms | can take 30 ms"}},
+		{"power-off", "lvds", edit{"min: 100 ms, max: 800 ms", "max: 20 ms"}, want{"power-sequence | 20 ms | can take 30 ms"}},
 		{"the generated sequence", "lvds", edit{"min: 100 ms, max: 800 ms", "max: 31 ms"}, want{"power-sequence | 31 ms | can take 32 ms"}},
 		{"HPD on LVDS", "lvds", edit{"power-to-black-video: {min: 0 ms, max: 200", "power-to-hpd: {min: 0 ms, max: 20"}, want{"power-sequence | power-to-hpd | has no HPD"}},
 		{"no enable pin", "lvds", edit{"  pwm:", "  enable-pin: false\n  pwm:"}, want{"power-sequence | false | no enable pin"}},

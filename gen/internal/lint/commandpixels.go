@@ -32,7 +32,7 @@ func checkPixelFormat(c *checker) {
 	}
 }
 
-// checkWindow compares the last set_column_address and set_page_address of the way up with the
+// checkWindow compares the last set_column_address and set_page_address of power-on with the
 // size of the mode. The window only affects pixels that are written to memory, so for video
 // a difference is a note.
 func checkWindow(c *checker) {
@@ -73,7 +73,7 @@ func checkWindow(c *checker) {
 	}
 }
 
-// exchangesRowsAndColumns reports whether the way up sets bit 5 of the address mode.
+// exchangesRowsAndColumns reports whether power-on sets bit 5 of the address mode.
 func (c *checker) exchangesRowsAndColumns() bool {
 	i := lastOf(c.sentUp, dcs.SetAddressMode)
 	return i >= 0 && len(c.sentUp[i].Data) == 2 && c.sentUp[i].Data[1]&0x20 != 0

@@ -53,7 +53,7 @@ func lastOf(sent []sentCommand, codes ...byte) int {
 	return -1
 }
 
-// checkWakesUp finds a way up that leaves the controller asleep, or its display off.
+// checkWakesUp finds a power-on that leaves the controller asleep, or its display off.
 func checkWakesUp(c *checker) {
 	if len(c.Commands) == 0 {
 		switch {
@@ -76,7 +76,7 @@ func checkWakesUp(c *checker) {
 	}
 }
 
-// checkIsLast warns unless the way up sends a command, and nothing that undoes it afterwards.
+// checkIsLast warns unless power-on sends a command, and nothing that undoes it afterwards.
 func (c *checker) checkIsLast(code byte, name, entry string, undoneBy ...byte) {
 	sent := c.sentUp
 	wanted, undone := lastOf(sent, code), lastOf(sent, undoneBy...)
@@ -156,7 +156,7 @@ func checkPages(c *checker) {
 	c.checkSleepsOnStandardPage()
 }
 
-// checkEndsOnStandardPage finds a way up that leaves a vendor's page selected. Commands that
+// checkEndsOnStandardPage finds a power-on that leaves a vendor's page selected. Commands that
 // come later, for sleep or for brightness, would then write that page's registers.
 func (c *checker) checkEndsOnStandardPage() {
 	if len(c.sentUp) == 0 {
@@ -173,8 +173,8 @@ func (c *checker) checkEndsOnStandardPage() {
 	}
 }
 
-// checkSleepsOnStandardPage finds a way down that sends set_display_off or enter_sleep_mode only
-// while a vendor's page is selected. The way down may end on such a page: many do so to enter
+// checkSleepsOnStandardPage finds a power-off that sends set_display_off or enter_sleep_mode only
+// while a vendor's page is selected. Power-off may end on such a page: many do so to enter
 // a deep standby, which only a reset ends.
 func (c *checker) checkSleepsOnStandardPage() {
 	for _, command := range []struct {

@@ -47,7 +47,7 @@ var commandCases = map[string][]lintCase{
 	"command-length": {
 		{"a wait as a byte", "steps", initIs("{dcs: 11 78, wait: 120 ms}, 29"), want{"command-length | {dcs: 11 78 | takes 0 parameters, and has 1"}},
 		{"too few", "steps", initIs("2a 00 01 df, " + wake), want{"command-length | 2a | takes 4 parameters, and has 3"}},
-		{"on the way down", "steps", edit{"dcs: 28", "dcs: 28 01"}, want{"command-length | {dcs: 28 | set_display_off"}},
+		{"at power-off", "steps", edit{"dcs: 28", "dcs: 28 01"}, want{"command-length | {dcs: 28 | set_display_off"}},
 		{"on a JD9365's page", "steps", initIs("e0 00, e1 93, e0 01, 37 09, 3a 12, e0 00, " + wake), nil},
 		{"on a Novatek's page", "steps", initIs("ff 24, 29 d8, e0 00, 2a 2a, ff 10, " + wake), nil},
 		{"on a page that is not known", "steps", initIs("ee 50, 02 01, 07 05, 29 07, 3a 15, ee 00, " + wake), nil},
@@ -69,7 +69,7 @@ var commandCases = map[string][]lintCase{
 	"command-page": {
 		{"an ILI9881C", "steps", initIs(wake + ", ff 98 81 04, 6c 15"), want{"command-page | ff 98 81 04 | add `ff 98 81 00`"}},
 		{"a Novatek", "steps", initIs(wake + ", ff 24, fb 01"), want{"command-page | ff 24 | add `ff 10`"}},
-		{"on the way down", "steps", edit{"sleep: [", "sleep: [ff 98 81 02, 40 00, "}, want{"command-page | {dcs: 28 | put `ff 98 81 00` before it"}},
+		{"at power-off", "steps", edit{"sleep: [", "sleep: [ff 98 81 02, 40 00, "}, want{"command-page | {dcs: 28 | put `ff 98 81 00` before it"}},
 		{"between display-off and sleep-in", "steps", edit{"{dcs: 10", "ff 24, {dcs: 10"}, want{"command-page | {dcs: 10 | not enter_sleep_mode"}},
 		{"a deep standby after sleep-in", "steps", edit{"{dcs: 10, wait: 120 ms}", "{dcs: 10, wait: 120 ms}, ff 98 81 01, 58 01"}, nil},
 		{"a gamma register", "steps", initIs(wake + ", e0 18"), nil},

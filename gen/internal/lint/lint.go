@@ -72,7 +72,7 @@ type checker struct {
 	table timing.Table
 	plan  *power.Plan
 	edid  *edid.EDID
-	// sentUp and sentDown hold the commands that the way up and the way down send.
+	// sentUp and sentDown hold the commands that power-on and power-off send.
 	sentUp, sentDown []sentCommand
 
 	rule     string

@@ -111,14 +111,14 @@ func TestHarmCanBeWaived(t *testing.T) {
 
 func TestDocsListEveryRule(t *testing.T) {
 	var documented, names []string
-	for _, m := range regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\| .+ \\| .+ \\| .+ \\|$").FindAllSubmatch(testkit.Read(t, testkit.Path(t, "docs/lint.md")), -1) {
+	for _, m := range regexp.MustCompile("(?m)^\\| `([a-z-]+)` \\| .+ \\| .+ \\|$").FindAllSubmatch(testkit.Read(t, testkit.Path(t, "docs/lint.md")), -1) {
 		documented = append(documented, string(m[1]))
 	}
 	for _, r := range rules {
 		names = append(names, r.name)
 	}
 	if diff := cmp.Diff(append(names, waiverRule), documented); diff != "" {
-		t.Errorf("docs/lint.md needs a row with finding, reason and fix for each rule (-rules +docs):\n%s", diff)
+		t.Errorf("docs/lint.md needs a row with the finding and its reason for each rule (-rules +docs):\n%s", diff)
 	}
 }
 

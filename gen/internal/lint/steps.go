@@ -54,7 +54,7 @@ func specName(s power.Signal) string {
 	return s.Name
 }
 
-// warnNeverOn warns of a rail, video or the backlight that is off when the way up ends.
+// warnNeverOn warns of a rail, video or the backlight that is off when power-on ends.
 // A spec that says nothing of a backlight may be that of an OLED panel, which has none.
 func (c *checker) warnNeverOn(s power.Signal) {
 	switch {

@@ -2,7 +2,7 @@ package power
 
 import "slices"
 
-// DownAfter returns the way down for a power-on that is abandoned, by a failure or
+// DownAfter returns power-off for a power-on that is abandoned, by a failure or
 // a switch-off, after the step with this index has begun.
 //
 // The runner first waits for Plan.AbortWait. Then it goes through the returned
@@ -28,9 +28,9 @@ func (p *Plan) PerformedWhenAbandoned(index int) []Step {
 	return slices.Concat(p.Up[:index+1], down)
 }
 
-// setNeeds finds, for each step of the way down, the first step of the way up that
+// setNeeds finds, for each step of power-off, the first step of power-on that
 // changes the same signal. For a list of commands, it finds the first list that
-// the way up sends. If there is no such step, the whole way up must have run.
+// power-on sends. If there is no such step, the whole power-on must have run.
 func (b *builder) setNeeds() {
 	for i := range b.Down {
 		down := &b.Down[i]
@@ -46,9 +46,9 @@ func (b *builder) setNeeds() {
 	}
 }
 
-// pulseEnds returns a step for each signal that the way up pulses and the way down
-// does not mention. These steps start the way down. In a whole cycle they change
-// nothing, but if the way up is abandoned in the middle of a pulse, they end it.
+// pulseEnds returns a step for each signal that power-on pulses and power-off
+// does not mention. These steps start power-off. In a whole cycle they change
+// nothing, but if power-on is abandoned in the middle of a pulse, they end it.
 func pulseEnds(up, down []Step) []Step {
 	var ends []Step
 	for i, s := range slices.Backward(up) {
@@ -74,7 +74,7 @@ func pulseEnds(up, down []Step) []Step {
 // pulse count from this step.
 func (b *builder) fitAbortWaits() {
 	for _, l := range b.Limits {
-		// The way down keeps its own limits, unless a first event also happens later in it.
+		// Power-off keeps its own limits, unless a first event also happens later in it.
 		repeats := slices.ContainsFunc(b.Steps[l.From+1:], func(s Step) bool { return sameEvent(s, b.Steps[l.From]) })
 		if l.Source == FromWait || !b.isUp(l.From) && !b.isUp(l.To) && !repeats {
 			continue

@@ -33,7 +33,7 @@ type Limit struct {
 	Path   diag.Path
 	Source Source
 	// From and To are indexes into Plan.Steps. For a limit that reaches into the next
-	// power-on, such as the off time, From is on the way down and To on the way up.
+	// power-on, such as the off time, From is at power-off and To at power-on.
 	From, To int
 	// Stated is the limit as the spec gives it.
 	Stated timeRange
@@ -41,8 +41,8 @@ type Limit struct {
 	// where the datasheet measures from the end of a supply's ramp: a ramp of 1 to 10 ms
 	// and a stated 20 to 50 ms give 30 to 51 ms.
 	//
-	// Max is nil if there is no maximum. It is also nil if the limit reaches from the
-	// way up into the way down or back, since the user decides how long a panel stays
+	// Max is nil if there is no maximum. It is also nil if the limit reaches from
+	// power-on into power-off or back, since the user decides how long a panel stays
 	// on or off.
 	Min panel.Microseconds
 	Max *panel.Microseconds
@@ -124,7 +124,7 @@ func (b *builder) failNeverHappens(e panel.Event, at diag.Path) {
 // event to. In "release, assert, release, send", a limit from release to send
 // holds for the second release only, since the first is not the latest.
 //
-// If the way up or the way down has both events, but only in the other order, the
+// If power-on or power-off has both events, but only in the other order, the
 // limit is placed backwards, and [Plan.Breaches] reports the order.
 func (b *builder) place(l Limit, from, to event) {
 	starts, ends := b.stepsOf(from, start), b.stepsOf(to, finish)

@@ -24,12 +24,12 @@ type Plan struct {
 	// backlight's supply, PWM and enable pin. Video and the backlight are listed
 	// even if no step switches them.
 	Signals []Signal
-	// Steps holds the way up and then the way down. Up and Down are its two parts,
+	// Steps holds power-on and then power-off. Up and Down are its two parts,
 	// and neither is empty. The wait of the last step is the off time.
 	Steps, Up, Down []Step
 	// Limits holds every limit that the spec states, placed between two steps.
 	Limits []Limit
-	// AbortWait is how long to wait before going down when the way up is abandoned
+	// AbortWait is how long to wait before going down when power-on is abandoned
 	// (see [Plan.DownAfter]). It is zero unless going down at once could break the
 	// minimum of a limit, such as a shortest time that the panel must stay on.
 	AbortWait panel.Microseconds
@@ -54,11 +54,11 @@ type Step struct {
 	// Shortest is the least that the spec allows for the wait. It is less than the
 	// wait where the spec also gives a typical value.
 	Shortest panel.Microseconds
-	// Needs is set on a step of the way down. It is the index of the step of the way
-	// up that must have begun for this step's action to have a purpose.
+	// Needs is set on a step of power-off. It is the index of the step of
+	// power-on that must have begun for this step's action to have a purpose.
 	Needs int
-	// EndsPulse marks a step that the spec does not have. It starts the way down, and
-	// only has an effect if the way up was abandoned in the middle of a pulse.
+	// EndsPulse marks a step that the spec does not have. It starts power-off, and
+	// only has an effect if power-on was abandoned in the middle of a pulse.
 	EndsPulse bool
 	// Default marks a step that the spec does not ask for: it sends the default list for power-off.
 	Default bool
@@ -176,5 +176,5 @@ func ModelSteps(steps []Step) []panel.Step {
 	return out
 }
 
-// isUp reports whether the step with this index is part of the way up.
+// isUp reports whether the step with this index is part of power-on.
 func (p *Plan) isUp(index int) bool { return index < len(p.Up) }

@@ -55,7 +55,7 @@ func (r *runner) cycle(last int) {
 	}
 }
 
-// abandonEverywhere abandons the way up at each step, with a whole cycle after each.
+// abandonEverywhere abandons power-on at each step, with a whole cycle after each.
 func abandonEverywhere(plan *power.Plan) []powertest.Pass {
 	r := runner{plan: plan}
 	for last := range plan.Up {

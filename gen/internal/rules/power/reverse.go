@@ -6,7 +6,7 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// reverse returns the way down for a spec that has none. It undoes the last step
+// reverse returns power-off for a spec that has none. It undoes the last step
 // of each signal, in the opposite order, and keeps the same time between two
 // signals. Commands cannot be undone, so none are sent.
 //
@@ -34,7 +34,7 @@ func (b *builder) reverse(up []Step) []Step {
 	return down
 }
 
-// needsUndoing reports whether the way down has to undo up[i]. That is so for the
+// needsUndoing reports whether power-off has to undo up[i]. That is so for the
 // last step of a signal, unless the step turns a supply off or ends a pulse with
 // the pin low: undoing those would leave a panel powered, or its pin high.
 func needsUndoing(up []Step, i int) bool {
@@ -51,7 +51,7 @@ func needsUndoing(up []Step, i int) bool {
 }
 
 // fitReversedWaits adjusts the waits that reverse has chosen to the limits that
-// the spec states for the way down. It first shortens waits to fit each maximum,
+// the spec states for power-off. It first shortens waits to fit each maximum,
 // and then lengthens them to reach each minimum. Lint reports what still does not fit.
 func (b *builder) fitReversedWaits() {
 	limits := slices.DeleteFunc(slices.Clone(b.Limits), func(l Limit) bool { return b.isUp(l.From) || b.isBackwards(l) })

@@ -162,7 +162,7 @@ func (b *builder) stepsFor(e panel.Event, at diag.Path) []Step {
 }
 
 // checkPlace refuses a step that cannot stand where it does. Rails and controls
-// may be pulsed on the way up, and controls on the way down too. Video and the
+// may be pulsed at power-on, and controls at power-off too. Video and the
 // backlight go on once, and off once.
 func (b *builder) checkPlace(s Step, before []Step, list diag.Path) {
 	if s.Signal == nil || s.Signal.Kind == Control {

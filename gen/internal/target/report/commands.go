@@ -40,6 +40,9 @@ func commandTables(p *panel.Panel) (tables []commandTable) {
 					row.DataType = fmt.Sprintf("%02x", c.DSIDataType())
 				}
 			}
+			if c.Default {
+				row.Meaning = join(", ", row.Meaning, "added by default")
+			}
 			if c.Wait > 0 {
 				row.Wait = c.Wait.String()
 			}

@@ -30,7 +30,7 @@ type diagram struct {
 	left, right int
 	// columns has an entry for each step of the plan.
 	columns []column
-	// litFrom is the end of the way up. From there to the way down, the panel is lit.
+	// litFrom is the end of power-on. From there to power-off, the panel is lit.
 	litFrom int
 }
 

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
 	"math/big"
 	"strings"
@@ -31,10 +30,13 @@ func facts(p *panel.Panel) (list []fact) {
 	i := p.Interface
 	list = append(list, fact{"Interface", linkName(i), linkDetail(i)})
 	if i.BitsPerColor > 0 {
-		list = append(list, fact{"Colour depth", depth(i), cmp.Or(string(i.Format), string(i.Mapping))})
+		list = append(list, fact{"Colour depth", depth(i), string(i.Layout().Format)})
 	}
 	if i.Control != "" {
 		list = append(list, fact{"Control bus", string(i.Control), fmt.Sprintf("mode %d, up to %v", i.SPIMode, i.SPIClock)})
+	}
+	if waits := p.Power.UnknownWaits; len(waits) > 0 {
+		list = append(list, fact{"Not yet known", english.Count(len(waits), "wait") + " TBD", english.List(waits) + ", shown below as no time"})
 	}
 	if dsc := i.DSC; dsc != nil {
 		detail := fmt.Sprintf("slices of %d × %d, %d bits a colour", dsc.SliceWidth, dsc.SliceHeight, dsc.BitsPerColor)
@@ -73,18 +75,7 @@ func density(p *panel.Panel) string {
 	return quotient(int64(p.Preferred().Horizontal.Active)*inch, int64(p.Size.Width), 0) + " ppi"
 }
 
-func linkName(i panel.Interface) string {
-	name := strings.ToUpper(string(i.Type))
-	switch i.Type {
-	case panel.EDP:
-		name = "eDP"
-	case panel.DisplayPort:
-		name = "DisplayPort"
-	case panel.Unknown:
-		name = "unknown"
-	}
-	return join(" ", name, i.Version)
-}
+func linkName(i panel.Interface) string { return join(" ", i.Bus().Title, i.Version) }
 
 // linkWidth returns the number of lanes or channels, such as "2 lanes", if the link has any.
 func linkWidth(i panel.Interface) string {

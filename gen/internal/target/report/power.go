@@ -25,14 +25,14 @@ type powerSection struct {
 	Supplies    []rangeRow
 }
 
-// stepRow is one step of the way up or the way down.
+// stepRow is one step of power-on or power-off.
 type stepRow struct {
 	// Number counts from 1 through the whole cycle, as in the diagram.
 	Number int
 	Text   string
 	// Detail gives a pin's level, or the time that a command list waits.
 	Detail string
-	// Start is the time from the first step of the way up or down to this one.
+	// Start is the time from the first step of power-on or down to this one.
 	Start panel.Microseconds
 	Wait  panel.Delay
 	// IsTimeout says that the wait ends early when HPD rises.
@@ -69,7 +69,7 @@ const longestMark = 5
 func newPowerSection(p *panel.Panel, plan *power.Plan) *powerSection {
 	s := &powerSection{Supplies: supplyRows(p)}
 	stated := slices.DeleteFunc(power.SequenceRows(p), func(r power.Row) bool { return r.IsZero() })
-	if p.Interface.Embedded() && len(stated)+len(p.Power.Up)+len(p.Power.Limits) > 0 {
+	if p.Interface.Embedded() && len(stated)+len(plan.Limits) > 0 {
 		breaches := plan.Breaches(plan.Schedule())
 		s.Up, s.Down = stepRows(plan, plan.Up, breaches), stepRows(plan, plan.Down, breaches)
 		s.Intervals = intervalRows(plan, stated, breaches)
