@@ -81,7 +81,7 @@ func TestEqualsTheKernels(t *testing.T) {
 	equal := 0
 	for i, s := range all {
 		got, err := s.parameterSet()
-		isUsual := s.SliceWidth >= 240 && s.SliceHeight <= 128
+		isUsual := s.SliceWidth >= 240 && s.SliceHeight >= 4 && s.SliceHeight <= 128
 		switch {
 		case err == nil && got == kernel[i]:
 			equal++
