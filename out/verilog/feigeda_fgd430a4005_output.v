@@ -2,6 +2,8 @@
 //
 // Shows your own video on the FGD430A4005. This is feigeda_fgd430a4005_top
 // with inputs in place of the bring-up picture. The video comes out one clock later.
+// The spec has no sample-edge. Send the panel clk inverted if it samples on the rising
+// edge, and clk as it is if it samples on the falling one.
 // The panel's data pins take {red, green, blue}, highest pin first (rgb888).
 //
 // While video_en is low, every video output is 0. Hold the panel's clock pin low

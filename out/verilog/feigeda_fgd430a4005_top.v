@@ -2,6 +2,8 @@
 //
 // Shows the bring-up picture on the FGD430A4005. For a picture of your own,
 // use feigeda_fgd430a4005_scan or feigeda_fgd430a4005_stream with feigeda_fgd430a4005_output.
+// The spec has no sample-edge. Send the panel clk inverted if it samples on the rising
+// edge, and clk as it is if it samples on the falling one.
 // The panel's data pins take {red, green, blue}, highest pin first (rgb888).
 //
 // While video_en is low, every video output is 0. Hold the panel's clock pin low

@@ -6,6 +6,9 @@
 // falls, the current step finishes its wait, and then everything that is on is turned
 // off in order. The off time always passes before the next start, also after a reset
 // and after the FPGA is configured.
+//
+// A step that sends commands waits for jdi_lt070me05000_dsi and your DSI core. If they
+// do not answer, `fault` rises and the panel is turned off.
 
 // This file sets no timescale, so it fits a design with or without one.
 /* verilator lint_off TIMESCALEMOD */
@@ -19,7 +22,9 @@ module jdi_lt070me05000_power #(
     input  wire rst,  // asynchronous, active high: turns everything off at once
     /* verilator lint_on SYNCASYNCNET */
     input  wire panel_on,  // high to light the panel; may be asynchronous
-    input  wire [7:0] brightness,  // 0 is the lowest duty that the panel allows, 255 the highest
+    input  wire [7:0] brightness,  // has no effect here, since jdi_lt070me05000_dsi dims the panel
+    input  wire sent,  // from jdi_lt070me05000_dsi: the list has been sent
+    input  wire stale,  // from jdi_lt070me05000_dsi: the brightness has to be sent
     output reg  rail_iovcc_en,  // high to turn on the rail IOVCC
     output reg  rail_vddp_en,  // high to turn on the rail VDDp
     output reg  pin_reset,  // the level of the pin reset, which is low while asserted
@@ -29,6 +34,12 @@ module jdi_lt070me05000_power #(
     output reg  backlight_rail_en,  // high to turn on the backlight supply
     output reg  pwm,  // the panel's dimming pin
     output reg  backlight_en,  // the panel's backlight-enable pin
+    output reg  dsi_en,  // drive the DSI lanes only while this is high
+    output reg  send_init,  // high until the list init has been sent
+    output reg  send_sleep,  // high until the list sleep has been sent
+    output reg  dim,  // high until the brightness has been sent
+    output reg  darken,  // high until the brightness 0 has been sent
+    output reg  fault,  // the DSI core did not send a list in time; lower panel_on until this falls
     output reg  ready  // the panel is lit
 );
     localparam [63:0] HZ = CLOCK_HZ * 64'd1;
@@ -75,27 +86,30 @@ module jdi_lt070me05000_power #(
     localparam RAIL_VDDP_ON        = 1;
     localparam PIN_DCDC_EN_ASSERT  = 2;
     localparam PIN_RESET_RELEASE   = 3;
-    localparam LIST_INIT_SEND      = 4;  // sends nothing, and lasts as long as the list's own waits
+    localparam LIST_INIT_SEND      = 4;  // lasts until the list init has been sent
     localparam LIST_INIT_WAIT      = 5;
     localparam VIDEO_ON            = 6;
     localparam PIN_LED_EN_ASSERT   = 7;
     localparam BACKLIGHT_RAIL_ON   = 8;
-    localparam BACKLIGHT_ON        = 9;
-    localparam LIT                 = 10;  // repeats while the panel is wanted
-    localparam BACKLIGHT_OFF       = 11;
-    localparam BACKLIGHT_RAIL_OFF  = 12;
-    localparam PIN_LED_EN_RELEASE  = 13;
-    localparam LIST_SLEEP_SEND     = 14;  // sends nothing, and lasts as long as the list's own waits
-    localparam LIST_SLEEP_WAIT     = 15;
-    localparam VIDEO_OFF           = 16;
-    localparam PIN_DCDC_EN_RELEASE = 17;
-    localparam PIN_RESET_ASSERT    = 18;
-    localparam RAIL_IOVCC_OFF      = 19;
-    localparam RAIL_VDDP_OFF       = 20;
-    localparam IDLE                = 21;  // repeats until the panel is wanted
-    localparam IN_RESET            = 22;
-    localparam AFTER_RESET         = 23;  // keeps the off time, in case the panel was on
-    localparam STEPS = 24;
+    localparam BACKLIGHT_ON_SEND   = 9;  // lasts until the brightness has been sent
+    localparam BACKLIGHT_ON_WAIT   = 10;
+    localparam LIT                 = 11;  // repeats while the panel is wanted
+    localparam BACKLIGHT_OFF_SEND  = 12;  // lasts until the brightness 0 has been sent
+    localparam BACKLIGHT_OFF_WAIT  = 13;
+    localparam BACKLIGHT_RAIL_OFF  = 14;
+    localparam PIN_LED_EN_RELEASE  = 15;
+    localparam LIST_SLEEP_SEND     = 16;  // lasts until the list sleep has been sent
+    localparam LIST_SLEEP_WAIT     = 17;
+    localparam VIDEO_OFF           = 18;
+    localparam PIN_DCDC_EN_RELEASE = 19;
+    localparam PIN_RESET_ASSERT    = 20;
+    localparam RAIL_IOVCC_OFF      = 21;
+    localparam RAIL_VDDP_OFF       = 22;
+    localparam IDLE                = 23;  // repeats until the panel is wanted
+    localparam IN_RESET            = 24;
+    localparam AFTER_RESET         = 25;  // keeps the off time, in case the panel was on
+    localparam DIMMING             = 26;  // lasts until the brightness has been sent
+    localparam STEPS = 27;
 
     // How long each step lasts, from a wait in microseconds. The wait after a supply
     // includes its ramp. "default" marks a wait for which the spec gives no value.
@@ -108,9 +122,11 @@ module jdi_lt070me05000_power #(
     localparam [63:0] VIDEO_ON_CLOCKS            = clocks(0);
     localparam [63:0] PIN_LED_EN_ASSERT_CLOCKS   = clocks(0);
     localparam [63:0] BACKLIGHT_RAIL_ON_CLOCKS   = clocks(10000);  // default
-    localparam [63:0] BACKLIGHT_ON_CLOCKS        = clocks(0);
+    localparam [63:0] BACKLIGHT_ON_SEND_CLOCKS   = clocks(0);
+    localparam [63:0] BACKLIGHT_ON_WAIT_CLOCKS   = clocks(0);
     localparam [63:0] LIT_CLOCKS                 = clocks(0);
-    localparam [63:0] BACKLIGHT_OFF_CLOCKS       = clocks(0);
+    localparam [63:0] BACKLIGHT_OFF_SEND_CLOCKS  = clocks(0);
+    localparam [63:0] BACKLIGHT_OFF_WAIT_CLOCKS  = clocks(0);
     localparam [63:0] BACKLIGHT_RAIL_OFF_CLOCKS  = clocks(0);
     localparam [63:0] PIN_LED_EN_RELEASE_CLOCKS  = clocks(0);
     localparam [63:0] LIST_SLEEP_SEND_CLOCKS     = clocks(100000);
@@ -123,10 +139,18 @@ module jdi_lt070me05000_power #(
     localparam [63:0] IDLE_CLOCKS                = clocks(0);
     localparam [63:0] IN_RESET_CLOCKS            = clocks(0);
     localparam [63:0] AFTER_RESET_CLOCKS         = clocks(1010000);  // default
+    localparam [63:0] DIMMING_CLOCKS             = clocks(0);
+
+    // How long a step waits for the DSI core.
+    localparam [63:0] LIST_INIT_SEND_TIME_OUT      = clocks(1725000) + 80;
+    localparam [63:0] BACKLIGHT_ON_SEND_TIME_OUT   = clocks(1050000) + 13;
+    localparam [63:0] BACKLIGHT_OFF_SEND_TIME_OUT  = clocks(1050000) + 13;
+    localparam [63:0] LIST_SLEEP_SEND_TIME_OUT     = clocks(1200000) + 20;
+    localparam [63:0] DIMMING_TIME_OUT             = clocks(1050000) + 13;
 
     reg [1:0] on_sync = 0;
     always @(posedge clk) on_sync <= {on_sync[0], panel_on};
-    wire wanted = on_sync[1];
+    wire wanted = on_sync[1] && !fault;
 
     reg  [STEPS-1:0] step = 1 << IN_RESET;
     wire [STEPS-1:0] next;  // the step that follows the current one
@@ -139,10 +163,12 @@ module jdi_lt070me05000_power #(
     assign next[VIDEO_ON]            = step[LIST_INIT_WAIT] && wanted;
     assign next[PIN_LED_EN_ASSERT]   = step[VIDEO_ON] && wanted;
     assign next[BACKLIGHT_RAIL_ON]   = step[PIN_LED_EN_ASSERT] && wanted;
-    assign next[BACKLIGHT_ON]        = step[BACKLIGHT_RAIL_ON] && wanted;
-    assign next[LIT]                 = step[BACKLIGHT_ON] && wanted || step[LIT] && wanted;
-    assign next[BACKLIGHT_OFF]       = step[BACKLIGHT_ON] && !wanted || step[LIT] && !wanted;
-    assign next[BACKLIGHT_RAIL_OFF]  = step[BACKLIGHT_RAIL_ON] && !wanted || step[BACKLIGHT_OFF];
+    assign next[BACKLIGHT_ON_SEND]   = step[BACKLIGHT_RAIL_ON] && wanted;
+    assign next[BACKLIGHT_ON_WAIT]   = step[BACKLIGHT_ON_SEND];
+    assign next[LIT]                 = step[BACKLIGHT_ON_WAIT] && wanted || step[DIMMING] || step[LIT] && wanted && !stale;
+    assign next[BACKLIGHT_OFF_SEND]  = step[BACKLIGHT_ON_WAIT] && !wanted || step[LIT] && !wanted;
+    assign next[BACKLIGHT_OFF_WAIT]  = step[BACKLIGHT_OFF_SEND];
+    assign next[BACKLIGHT_RAIL_OFF]  = step[BACKLIGHT_RAIL_ON] && !wanted || step[BACKLIGHT_OFF_WAIT];
     assign next[PIN_LED_EN_RELEASE]  = step[PIN_LED_EN_ASSERT] && !wanted || step[BACKLIGHT_RAIL_OFF];
     assign next[LIST_SLEEP_SEND]     = step[LIST_INIT_WAIT] && !wanted || step[VIDEO_ON] && !wanted || step[PIN_LED_EN_RELEASE];
     assign next[LIST_SLEEP_WAIT]     = step[LIST_SLEEP_SEND];
@@ -154,6 +180,7 @@ module jdi_lt070me05000_power #(
     assign next[IDLE]                = step[RAIL_VDDP_OFF] && !wanted || step[IDLE] && !wanted || step[AFTER_RESET] && !wanted;
     assign next[IN_RESET]            = 1'b0;
     assign next[AFTER_RESET]         = step[IN_RESET];
+    assign next[DIMMING]             = step[LIT] && wanted && stale;
 
     // ---- The timer ----
 
@@ -162,17 +189,19 @@ module jdi_lt070me05000_power #(
         RAIL_VDDP_ON_CLOCKS |
         PIN_DCDC_EN_ASSERT_CLOCKS |
         PIN_RESET_RELEASE_CLOCKS |
-        LIST_INIT_SEND_CLOCKS |
+        LIST_INIT_SEND_CLOCKS | LIST_INIT_SEND_TIME_OUT |
         LIST_INIT_WAIT_CLOCKS |
         VIDEO_ON_CLOCKS |
         PIN_LED_EN_ASSERT_CLOCKS |
         BACKLIGHT_RAIL_ON_CLOCKS |
-        BACKLIGHT_ON_CLOCKS |
+        BACKLIGHT_ON_SEND_CLOCKS | BACKLIGHT_ON_SEND_TIME_OUT |
+        BACKLIGHT_ON_WAIT_CLOCKS |
         LIT_CLOCKS |
-        BACKLIGHT_OFF_CLOCKS |
+        BACKLIGHT_OFF_SEND_CLOCKS | BACKLIGHT_OFF_SEND_TIME_OUT |
+        BACKLIGHT_OFF_WAIT_CLOCKS |
         BACKLIGHT_RAIL_OFF_CLOCKS |
         PIN_LED_EN_RELEASE_CLOCKS |
-        LIST_SLEEP_SEND_CLOCKS |
+        LIST_SLEEP_SEND_CLOCKS | LIST_SLEEP_SEND_TIME_OUT |
         LIST_SLEEP_WAIT_CLOCKS |
         VIDEO_OFF_CLOCKS |
         PIN_DCDC_EN_RELEASE_CLOCKS |
@@ -182,6 +211,7 @@ module jdi_lt070me05000_power #(
         IDLE_CLOCKS |
         IN_RESET_CLOCKS |
         AFTER_RESET_CLOCKS |
+        DIMMING_CLOCKS | DIMMING_TIME_OUT |
         64'd256);
 
     // `timer` counts the clocks of the current step from 0. The carry out of its low
@@ -207,23 +237,37 @@ module jdi_lt070me05000_power #(
         nearly_over = n > 2 && &({{64 - TIMER_BITS{1'b0}}, timer} | ~(n - 3));
     endfunction
 
+    reg timed_out = 0;
+    always @(posedge clk) timed_out <= !done && (
+        step[LIST_INIT_SEND] && nearly_over(LIST_INIT_SEND_TIME_OUT) ||
+        step[BACKLIGHT_ON_SEND] && nearly_over(BACKLIGHT_ON_SEND_TIME_OUT) ||
+        step[BACKLIGHT_OFF_SEND] && nearly_over(BACKLIGHT_OFF_SEND_TIME_OUT) ||
+        step[LIST_SLEEP_SEND] && nearly_over(LIST_SLEEP_SEND_TIME_OUT) ||
+        step[DIMMING] && nearly_over(DIMMING_TIME_OUT) ||
+        1'b0);
+`ifndef SYNTHESIS
+    always @(posedge timed_out) $display("%m: no DSI core has sent the commands, so the panel stays off; see jdi_lt070me05000_dsi.v");
+`endif
+
     reg [STEPS-1:0] ending = 0;
     always @(posedge clk) begin
         ending[RAIL_IOVCC_ON]       <= step[RAIL_IOVCC_ON]       && !done && nearly_over(RAIL_IOVCC_ON_CLOCKS);
         ending[RAIL_VDDP_ON]        <= step[RAIL_VDDP_ON]        && !done && nearly_over(RAIL_VDDP_ON_CLOCKS);
         ending[PIN_DCDC_EN_ASSERT]  <= step[PIN_DCDC_EN_ASSERT]  && !done && nearly_over(PIN_DCDC_EN_ASSERT_CLOCKS);
         ending[PIN_RESET_RELEASE]   <= step[PIN_RESET_RELEASE]   && !done && nearly_over(PIN_RESET_RELEASE_CLOCKS);
-        ending[LIST_INIT_SEND]      <= step[LIST_INIT_SEND]      && !done && nearly_over(LIST_INIT_SEND_CLOCKS);
+        ending[LIST_INIT_SEND]      <= step[LIST_INIT_SEND]      && !done && (sent || timed_out);
         ending[LIST_INIT_WAIT]      <= step[LIST_INIT_WAIT]      && !done && nearly_over(LIST_INIT_WAIT_CLOCKS);
         ending[VIDEO_ON]            <= step[VIDEO_ON]            && !done && nearly_over(VIDEO_ON_CLOCKS);
         ending[PIN_LED_EN_ASSERT]   <= step[PIN_LED_EN_ASSERT]   && !done && nearly_over(PIN_LED_EN_ASSERT_CLOCKS);
         ending[BACKLIGHT_RAIL_ON]   <= step[BACKLIGHT_RAIL_ON]   && !done && nearly_over(BACKLIGHT_RAIL_ON_CLOCKS);
-        ending[BACKLIGHT_ON]        <= step[BACKLIGHT_ON]        && !done && nearly_over(BACKLIGHT_ON_CLOCKS);
+        ending[BACKLIGHT_ON_SEND]   <= step[BACKLIGHT_ON_SEND]   && !done && (sent || timed_out);
+        ending[BACKLIGHT_ON_WAIT]   <= step[BACKLIGHT_ON_WAIT]   && !done && nearly_over(BACKLIGHT_ON_WAIT_CLOCKS);
         ending[LIT]                 <= step[LIT]                 && !done && nearly_over(LIT_CLOCKS);
-        ending[BACKLIGHT_OFF]       <= step[BACKLIGHT_OFF]       && !done && nearly_over(BACKLIGHT_OFF_CLOCKS);
+        ending[BACKLIGHT_OFF_SEND]  <= step[BACKLIGHT_OFF_SEND]  && !done && (sent || timed_out);
+        ending[BACKLIGHT_OFF_WAIT]  <= step[BACKLIGHT_OFF_WAIT]  && !done && nearly_over(BACKLIGHT_OFF_WAIT_CLOCKS);
         ending[BACKLIGHT_RAIL_OFF]  <= step[BACKLIGHT_RAIL_OFF]  && !done && nearly_over(BACKLIGHT_RAIL_OFF_CLOCKS);
         ending[PIN_LED_EN_RELEASE]  <= step[PIN_LED_EN_RELEASE]  && !done && nearly_over(PIN_LED_EN_RELEASE_CLOCKS);
-        ending[LIST_SLEEP_SEND]     <= step[LIST_SLEEP_SEND]     && !done && nearly_over(LIST_SLEEP_SEND_CLOCKS);
+        ending[LIST_SLEEP_SEND]     <= step[LIST_SLEEP_SEND]     && !done && (sent || timed_out);
         ending[LIST_SLEEP_WAIT]     <= step[LIST_SLEEP_WAIT]     && !done && nearly_over(LIST_SLEEP_WAIT_CLOCKS);
         ending[VIDEO_OFF]           <= step[VIDEO_OFF]           && !done && nearly_over(VIDEO_OFF_CLOCKS);
         ending[PIN_DCDC_EN_RELEASE] <= step[PIN_DCDC_EN_RELEASE] && !done && nearly_over(PIN_DCDC_EN_RELEASE_CLOCKS);
@@ -233,6 +277,7 @@ module jdi_lt070me05000_power #(
         ending[IDLE]                <= step[IDLE]                && !done && nearly_over(IDLE_CLOCKS);
         ending[IN_RESET]            <= step[IN_RESET]            && !done && nearly_over(IN_RESET_CLOCKS);
         ending[AFTER_RESET]         <= step[AFTER_RESET]         && !done && nearly_over(AFTER_RESET_CLOCKS);
+        ending[DIMMING]             <= step[DIMMING]             && !done && (sent || timed_out);
     end
 
     // `expired` rises one clock before a step's last. A step of two clocks needs no timer.
@@ -241,17 +286,15 @@ module jdi_lt070me05000_power #(
         step[RAIL_VDDP_ON]        && RAIL_VDDP_ON_CLOCKS == 2 ||
         step[PIN_DCDC_EN_ASSERT]  && PIN_DCDC_EN_ASSERT_CLOCKS == 2 ||
         step[PIN_RESET_RELEASE]   && PIN_RESET_RELEASE_CLOCKS == 2 ||
-        step[LIST_INIT_SEND]      && LIST_INIT_SEND_CLOCKS == 2 ||
         step[LIST_INIT_WAIT]      && LIST_INIT_WAIT_CLOCKS == 2 ||
         step[VIDEO_ON]            && VIDEO_ON_CLOCKS == 2 ||
         step[PIN_LED_EN_ASSERT]   && PIN_LED_EN_ASSERT_CLOCKS == 2 ||
         step[BACKLIGHT_RAIL_ON]   && BACKLIGHT_RAIL_ON_CLOCKS == 2 ||
-        step[BACKLIGHT_ON]        && BACKLIGHT_ON_CLOCKS == 2 ||
+        step[BACKLIGHT_ON_WAIT]   && BACKLIGHT_ON_WAIT_CLOCKS == 2 ||
         step[LIT]                 && LIT_CLOCKS == 2 ||
-        step[BACKLIGHT_OFF]       && BACKLIGHT_OFF_CLOCKS == 2 ||
+        step[BACKLIGHT_OFF_WAIT]  && BACKLIGHT_OFF_WAIT_CLOCKS == 2 ||
         step[BACKLIGHT_RAIL_OFF]  && BACKLIGHT_RAIL_OFF_CLOCKS == 2 ||
         step[PIN_LED_EN_RELEASE]  && PIN_LED_EN_RELEASE_CLOCKS == 2 ||
-        step[LIST_SLEEP_SEND]     && LIST_SLEEP_SEND_CLOCKS == 2 ||
         step[LIST_SLEEP_WAIT]     && LIST_SLEEP_WAIT_CLOCKS == 2 ||
         step[VIDEO_OFF]           && VIDEO_OFF_CLOCKS == 2 ||
         step[PIN_DCDC_EN_RELEASE] && PIN_DCDC_EN_RELEASE_CLOCKS == 2 ||
@@ -351,6 +394,12 @@ module jdi_lt070me05000_power #(
         backlight_rail_en = 1'b0;
         pwm               = 1'b0;
         backlight_en      = 1'b0;
+        dsi_en            = 1'b0;
+        send_init         = 1'b0;
+        send_sleep        = 1'b0;
+        dim               = 1'b0;
+        darken            = 1'b0;
+        fault             = 1'b0;
         ready             = 1'b0;
     end
 
@@ -365,6 +414,12 @@ module jdi_lt070me05000_power #(
         backlight_rail_en <= 1'b0;
         pwm               <= 1'b0;
         backlight_en      <= 1'b0;
+        dsi_en            <= 1'b0;
+        send_init         <= 1'b0;
+        send_sleep        <= 1'b0;
+        dim               <= 1'b0;
+        darken            <= 1'b0;
+        fault             <= 1'b0;
         ready             <= 1'b0;
     end else begin
         rail_iovcc_en     <= step[RAIL_IOVCC_ON] || rail_iovcc_en && !step[RAIL_IOVCC_OFF];
@@ -375,8 +430,14 @@ module jdi_lt070me05000_power #(
         video_en          <= step[VIDEO_ON] || video_en && !step[VIDEO_OFF];
         backlight_rail_en <= step[BACKLIGHT_RAIL_ON] || backlight_rail_en && !step[BACKLIGHT_RAIL_OFF];
         pwm               <= pwm_on && in_pulse;
-        backlight_en      <= step[BACKLIGHT_ON] || backlight_en && !step[BACKLIGHT_OFF];
-        ready             <= step[LIT];
+        backlight_en      <= step[BACKLIGHT_ON_SEND] || backlight_en && !step[BACKLIGHT_OFF_SEND];
+        dsi_en            <= step[PIN_DCDC_EN_ASSERT] || dsi_en && !step[RAIL_IOVCC_OFF] && !step[RAIL_VDDP_OFF];
+        send_init         <= step[LIST_INIT_SEND];
+        send_sleep        <= step[LIST_SLEEP_SEND];
+        dim               <= step[BACKLIGHT_ON_SEND] || step[DIMMING];
+        darken            <= step[BACKLIGHT_OFF_SEND];
+        fault             <= timed_out && !step[IN_RESET] || fault && (on_sync[1] || !step[IDLE]);
+        ready             <= step[LIT] || step[DIMMING];
     end
 endmodule
 

@@ -3,11 +3,12 @@
 // Shows the bring-up picture on the LT070ME05000. For a picture of your own,
 // use jdi_lt070me05000_scan or jdi_lt070me05000_stream with jdi_lt070me05000_output.
 // The syncs and pixels go to the link's transmitter, which the FPGA's vendor supplies.
-// The panel runs in command mode, so the transmitter has to write them to its memory.
+// Set it up for rgb888 on 4 lanes, with hse, non-continuous-clock.
+// The panel runs in command mode, so the transmitter has to write the pixels to its memory.
+// The panel stays off unless the transmitter also sends the packets of the dsi_ ports.
 //
 // While video_en is low, every video output is 0. Turn the link's drivers off
-// then too, because even a driver that sends 0 feeds current into a panel that has
-// no power.
+// while dsi_en is low, because they feed current into a panel that has no power.
 //
 // The values of MODE:
 //   0  "1200x1920@60": 1200 x 1920 at 155.493 MHz
@@ -41,7 +42,20 @@ module jdi_lt070me05000_top #(
     output reg  backlight_rail_en,
     output reg  pwm,
     output reg  backlight_en,
+    output reg  dsi_en,
+    output reg  fault,
     output reg  ready,
+
+    // These ports go to your DSI core, and are described in jdi_lt070me05000_dsi.v.
+    output wire dsi_valid,
+    input  wire dsi_ready,
+    output wire [7:0] dsi_data,
+    output wire dsi_last,
+    output wire [5:0] dsi_type,
+    output wire dsi_long,
+    output wire [15:0] dsi_length,
+    output wire dsi_high_speed,
+    input  wire dsi_done,
 
     // These ports are described in jdi_lt070me05000_ddc.v. Tie both inputs high if
     // nothing reads the EDID.
@@ -70,9 +84,16 @@ module jdi_lt070me05000_top #(
     wire next_backlight_rail_en;
     wire next_pwm;
     wire next_backlight_en;
+    wire next_dsi_en;
+    wire next_send_init;
+    wire next_send_sleep;
+    wire next_dim;
+    wire next_darken;
+    wire next_fault;
     wire next_ready;
+    wire sent, stale;
     jdi_lt070me05000_power #(.CLOCK_HZ(HZ)) power (
-        .clk(clk), .rst(rst), .panel_on(panel_on), .brightness(brightness),
+        .clk(clk), .rst(rst), .panel_on(panel_on), .brightness(brightness), .sent(sent), .stale(stale),
         .rail_iovcc_en(next_rail_iovcc_en),
         .rail_vddp_en(next_rail_vddp_en),
         .pin_reset(next_pin_reset),
@@ -82,7 +103,20 @@ module jdi_lt070me05000_top #(
         .backlight_rail_en(next_backlight_rail_en),
         .pwm(next_pwm),
         .backlight_en(next_backlight_en),
+        .dsi_en(next_dsi_en),
+        .send_init(next_send_init),
+        .send_sleep(next_send_sleep),
+        .dim(next_dim),
+        .darken(next_darken),
+        .fault(next_fault),
         .ready(next_ready)
+    );
+
+    jdi_lt070me05000_dsi #(.CLOCK_HZ(HZ)) dsi (
+        .clk(clk), .rst(rst), .send_init(next_send_init), .send_sleep(next_send_sleep), .dim(next_dim), .darken(next_darken), .sent(sent),
+        .dsi_en(next_dsi_en), .brightness(brightness), .stale(stale),
+        .dsi_valid(dsi_valid), .dsi_ready(dsi_ready), .dsi_data(dsi_data), .dsi_last(dsi_last), .dsi_type(dsi_type),
+        .dsi_long(dsi_long), .dsi_length(dsi_length), .dsi_high_speed(dsi_high_speed), .dsi_done(dsi_done)
     );
 
     // The video passes one last register, so these do too, and stay in step with it.
@@ -96,6 +130,8 @@ module jdi_lt070me05000_top #(
         backlight_rail_en = 1'b0;
         pwm               = 1'b0;
         backlight_en      = 1'b0;
+        dsi_en            = 1'b0;
+        fault             = 1'b0;
         ready             = 1'b0;
     end
 
@@ -109,6 +145,8 @@ module jdi_lt070me05000_top #(
         backlight_rail_en <= 1'b0;
         pwm               <= 1'b0;
         backlight_en      <= 1'b0;
+        dsi_en            <= 1'b0;
+        fault             <= 1'b0;
         ready             <= 1'b0;
     end else begin
         rail_iovcc_en     <= next_rail_iovcc_en;
@@ -120,6 +158,8 @@ module jdi_lt070me05000_top #(
         backlight_rail_en <= next_backlight_rail_en;
         pwm               <= next_pwm;
         backlight_en      <= next_backlight_en;
+        dsi_en            <= next_dsi_en;
+        fault             <= next_fault;
         ready             <= next_ready;
     end
 

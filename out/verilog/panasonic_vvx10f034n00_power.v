@@ -6,6 +6,9 @@
 // falls, the current step finishes its wait, and then everything that is on is turned
 // off in order. The off time always passes before the next start, also after a reset
 // and after the FPGA is configured.
+//
+// A step that sends commands waits for panasonic_vvx10f034n00_dsi and your DSI core. If they
+// do not answer, `fault` rises and the panel is turned off.
 
 // This file sets no timescale, so it fits a design with or without one.
 /* verilator lint_off TIMESCALEMOD */
@@ -20,11 +23,15 @@ module panasonic_vvx10f034n00_power #(
     /* verilator lint_on SYNCASYNCNET */
     input  wire panel_on,  // high to light the panel; may be asynchronous
     input  wire [7:0] brightness,  // 0 is the lowest duty that the panel allows, 255 the highest
+    input  wire sent,  // from panasonic_vvx10f034n00_dsi: the list has been sent
     output reg  rail_vdd_en,  // high to turn on the rail VDD
     output reg  video_en,  // drive the link only while this is high
     output reg  backlight_rail_en,  // high to turn on the backlight supply
     output reg  pwm,  // the panel's dimming pin
     output reg  backlight_en,  // the panel's backlight-enable pin
+    output reg  dsi_en,  // drive the DSI lanes only while this is high
+    output reg  send_init,  // high until the list init has been sent
+    output reg  fault,  // the DSI core did not send a list in time; lower panel_on until this falls
     output reg  ready  // the panel is lit
 );
     localparam [63:0] HZ = CLOCK_HZ * 64'd1;
@@ -68,7 +75,7 @@ module panasonic_vvx10f034n00_power #(
 
     // Each step is one bit of the register `step`.
     localparam RAIL_VDD_ON        = 0;
-    localparam LIST_INIT_SEND     = 1;  // sends nothing, and lasts as long as the list's own waits
+    localparam LIST_INIT_SEND     = 1;  // lasts until the list init has been sent
     localparam LIST_INIT_WAIT     = 2;
     localparam VIDEO_ON           = 3;
     localparam BACKLIGHT_RAIL_ON  = 4;
@@ -104,9 +111,12 @@ module panasonic_vvx10f034n00_power #(
     localparam [63:0] IN_RESET_CLOCKS           = clocks(0);
     localparam [63:0] AFTER_RESET_CLOCKS        = clocks(1500000);
 
+    // How long a step waits for the DSI core.
+    localparam [63:0] LIST_INIT_SEND_TIME_OUT     = clocks(1050000) + 12;
+
     reg [1:0] on_sync = 0;
     always @(posedge clk) on_sync <= {on_sync[0], panel_on};
-    wire wanted = on_sync[1];
+    wire wanted = on_sync[1] && !fault;
 
     reg  [STEPS-1:0] step = 1 << IN_RESET;
     wire [STEPS-1:0] next;  // the step that follows the current one
@@ -131,7 +141,7 @@ module panasonic_vvx10f034n00_power #(
 
     localparam TIMER_BITS = bits(
         RAIL_VDD_ON_CLOCKS |
-        LIST_INIT_SEND_CLOCKS |
+        LIST_INIT_SEND_CLOCKS | LIST_INIT_SEND_TIME_OUT |
         LIST_INIT_WAIT_CLOCKS |
         VIDEO_ON_CLOCKS |
         BACKLIGHT_RAIL_ON_CLOCKS |
@@ -171,10 +181,18 @@ module panasonic_vvx10f034n00_power #(
         nearly_over = n > 2 && &({{64 - TIMER_BITS{1'b0}}, timer} | ~(n - 3));
     endfunction
 
+    reg timed_out = 0;
+    always @(posedge clk) timed_out <= !done && (
+        step[LIST_INIT_SEND] && nearly_over(LIST_INIT_SEND_TIME_OUT) ||
+        1'b0);
+`ifndef SYNTHESIS
+    always @(posedge timed_out) $display("%m: no DSI core has sent the commands, so the panel stays off; see panasonic_vvx10f034n00_dsi.v");
+`endif
+
     reg [STEPS-1:0] ending = 0;
     always @(posedge clk) begin
         ending[RAIL_VDD_ON]        <= step[RAIL_VDD_ON]        && !done && nearly_over(RAIL_VDD_ON_CLOCKS);
-        ending[LIST_INIT_SEND]     <= step[LIST_INIT_SEND]     && !done && nearly_over(LIST_INIT_SEND_CLOCKS);
+        ending[LIST_INIT_SEND]     <= step[LIST_INIT_SEND]     && !done && (sent || timed_out);
         ending[LIST_INIT_WAIT]     <= step[LIST_INIT_WAIT]     && !done && nearly_over(LIST_INIT_WAIT_CLOCKS);
         ending[VIDEO_ON]           <= step[VIDEO_ON]           && !done && nearly_over(VIDEO_ON_CLOCKS);
         ending[BACKLIGHT_RAIL_ON]  <= step[BACKLIGHT_RAIL_ON]  && !done && nearly_over(BACKLIGHT_RAIL_ON_CLOCKS);
@@ -194,7 +212,6 @@ module panasonic_vvx10f034n00_power #(
     // `expired` rises one clock before a step's last. A step of two clocks needs no timer.
     wire expired =
         step[RAIL_VDD_ON]        && RAIL_VDD_ON_CLOCKS == 2 ||
-        step[LIST_INIT_SEND]     && LIST_INIT_SEND_CLOCKS == 2 ||
         step[LIST_INIT_WAIT]     && LIST_INIT_WAIT_CLOCKS == 2 ||
         step[VIDEO_ON]           && VIDEO_ON_CLOCKS == 2 ||
         step[BACKLIGHT_RAIL_ON]  && BACKLIGHT_RAIL_ON_CLOCKS == 2 ||
@@ -295,6 +312,9 @@ module panasonic_vvx10f034n00_power #(
         backlight_rail_en = 1'b0;
         pwm               = 1'b0;
         backlight_en      = 1'b0;
+        dsi_en            = 1'b0;
+        send_init         = 1'b0;
+        fault             = 1'b0;
         ready             = 1'b0;
     end
 
@@ -305,6 +325,9 @@ module panasonic_vvx10f034n00_power #(
         backlight_rail_en <= 1'b0;
         pwm               <= 1'b0;
         backlight_en      <= 1'b0;
+        dsi_en            <= 1'b0;
+        send_init         <= 1'b0;
+        fault             <= 1'b0;
         ready             <= 1'b0;
     end else begin
         rail_vdd_en       <= step[RAIL_VDD_ON] || rail_vdd_en && !step[RAIL_VDD_OFF];
@@ -312,6 +335,9 @@ module panasonic_vvx10f034n00_power #(
         backlight_rail_en <= step[BACKLIGHT_RAIL_ON] || backlight_rail_en && !step[BACKLIGHT_RAIL_OFF];
         pwm               <= pwm_on && in_pulse;
         backlight_en      <= step[BACKLIGHT_ON] || backlight_en && !step[BACKLIGHT_OFF];
+        dsi_en            <= step[LIST_INIT_SEND] || dsi_en && !step[RAIL_VDD_OFF];
+        send_init         <= step[LIST_INIT_SEND];
+        fault             <= timed_out && !step[IN_RESET] || fault && (on_sync[1] || !step[IDLE]);
         ready             <= step[LIT];
     end
 endmodule

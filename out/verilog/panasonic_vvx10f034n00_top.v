@@ -3,10 +3,11 @@
 // Shows the bring-up picture on the VVX10F034N00. For a picture of your own,
 // use panasonic_vvx10f034n00_scan or panasonic_vvx10f034n00_stream with panasonic_vvx10f034n00_output.
 // The syncs and pixels go to the link's transmitter, which the FPGA's vendor supplies.
+// Set it up for rgb888 on 4 lanes of at most 1 Gbps.
+// The panel stays off unless the transmitter also sends the packets of the dsi_ ports.
 //
 // While video_en is low, every video output is 0. Turn the link's drivers off
-// then too, because even a driver that sends 0 feeds current into a panel that has
-// no power.
+// while dsi_en is low, because they feed current into a panel that has no power.
 //
 // The values of MODE:
 //   0  "1920x1200@60": 1920 x 1200 at 164.4 MHz
@@ -36,7 +37,20 @@ module panasonic_vvx10f034n00_top #(
     output reg  backlight_rail_en,
     output reg  pwm,
     output reg  backlight_en,
+    output reg  dsi_en,
+    output reg  fault,
     output reg  ready,
+
+    // These ports go to your DSI core, and are described in panasonic_vvx10f034n00_dsi.v.
+    output wire dsi_valid,
+    input  wire dsi_ready,
+    output wire [7:0] dsi_data,
+    output wire dsi_last,
+    output wire [5:0] dsi_type,
+    output wire dsi_long,
+    output wire [15:0] dsi_length,
+    output wire dsi_high_speed,
+    input  wire dsi_done,
 
     // These ports are described in panasonic_vvx10f034n00_ddc.v. Tie both inputs high if
     // nothing reads the EDID.
@@ -61,15 +75,28 @@ module panasonic_vvx10f034n00_top #(
     wire next_backlight_rail_en;
     wire next_pwm;
     wire next_backlight_en;
+    wire next_dsi_en;
+    wire next_send_init;
+    wire next_fault;
     wire next_ready;
+    wire sent;
     panasonic_vvx10f034n00_power #(.CLOCK_HZ(HZ)) power (
-        .clk(clk), .rst(rst), .panel_on(panel_on), .brightness(brightness),
+        .clk(clk), .rst(rst), .panel_on(panel_on), .brightness(brightness), .sent(sent),
         .rail_vdd_en(next_rail_vdd_en),
         .video_en(next_video_en),
         .backlight_rail_en(next_backlight_rail_en),
         .pwm(next_pwm),
         .backlight_en(next_backlight_en),
+        .dsi_en(next_dsi_en),
+        .send_init(next_send_init),
+        .fault(next_fault),
         .ready(next_ready)
+    );
+
+    panasonic_vvx10f034n00_dsi #(.CLOCK_HZ(HZ)) dsi (
+        .clk(clk), .rst(rst), .send_init(next_send_init), .sent(sent),
+        .dsi_valid(dsi_valid), .dsi_ready(dsi_ready), .dsi_data(dsi_data), .dsi_last(dsi_last), .dsi_type(dsi_type),
+        .dsi_long(dsi_long), .dsi_length(dsi_length), .dsi_high_speed(dsi_high_speed), .dsi_done(dsi_done)
     );
 
     // The video passes one last register, so these do too, and stay in step with it.
@@ -79,6 +106,8 @@ module panasonic_vvx10f034n00_top #(
         backlight_rail_en = 1'b0;
         pwm               = 1'b0;
         backlight_en      = 1'b0;
+        dsi_en            = 1'b0;
+        fault             = 1'b0;
         ready             = 1'b0;
     end
 
@@ -88,6 +117,8 @@ module panasonic_vvx10f034n00_top #(
         backlight_rail_en <= 1'b0;
         pwm               <= 1'b0;
         backlight_en      <= 1'b0;
+        dsi_en            <= 1'b0;
+        fault             <= 1'b0;
         ready             <= 1'b0;
     end else begin
         rail_vdd_en       <= next_rail_vdd_en;
@@ -95,6 +126,8 @@ module panasonic_vvx10f034n00_top #(
         backlight_rail_en <= next_backlight_rail_en;
         pwm               <= next_pwm;
         backlight_en      <= next_backlight_en;
+        dsi_en            <= next_dsi_en;
+        fault             <= next_fault;
         ready             <= next_ready;
     end
 

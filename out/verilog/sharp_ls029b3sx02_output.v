@@ -3,10 +3,11 @@
 // Shows your own video on the LS029B3SX02. This is sharp_ls029b3sx02_top
 // with inputs in place of the bring-up picture. The video comes out one clock later.
 // The syncs and pixels go to the link's transmitter, which the FPGA's vendor supplies.
+// Set it up for rgb888 on 4 lanes of at most 803.4 Mbps.
+// The panel stays off unless the transmitter also sends the packets of the dsi_ ports.
 //
 // While video_en is low, every video output is 0. Turn the link's drivers off
-// then too, because even a driver that sends 0 feeds current into a panel that has
-// no power.
+// while dsi_en is low, because they feed current into a panel that has no power.
 //
 // The values of MODE:
 //   0  "1440x1440@60": 1440 x 1440 at 130 MHz
@@ -39,7 +40,20 @@ module sharp_ls029b3sx02_output #(
     output reg  backlight_rail_en,
     output reg  pwm,
     output reg  backlight_en,
+    output reg  dsi_en,
+    output reg  fault,
     output reg  ready,
+
+    // These ports go to your DSI core, and are described in sharp_ls029b3sx02_dsi.v.
+    output wire dsi_valid,
+    input  wire dsi_ready,
+    output wire [7:0] dsi_data,
+    output wire dsi_last,
+    output wire [5:0] dsi_type,
+    output wire dsi_long,
+    output wire [15:0] dsi_length,
+    output wire dsi_high_speed,
+    input  wire dsi_done,
 
     // These ports are described in sharp_ls029b3sx02_ddc.v. Tie both inputs high if
     // nothing reads the EDID.
@@ -77,9 +91,15 @@ module sharp_ls029b3sx02_output #(
     wire next_backlight_rail_en;
     wire next_pwm;
     wire next_backlight_en;
+    wire next_dsi_en;
+    wire next_send_init;
+    wire next_send_display_on;
+    wire next_send_sleep;
+    wire next_fault;
     wire next_ready;
+    wire sent;
     sharp_ls029b3sx02_power #(.CLOCK_HZ(HZ)) power (
-        .clk(clk), .rst(rst), .panel_on(panel_on), .brightness(brightness),
+        .clk(clk), .rst(rst), .panel_on(panel_on), .brightness(brightness), .sent(sent),
         .rail_vddi_en(next_rail_vddi_en),
         .rail_avdd_en(next_rail_avdd_en),
         .rail_avee_en(next_rail_avee_en),
@@ -88,7 +108,18 @@ module sharp_ls029b3sx02_output #(
         .backlight_rail_en(next_backlight_rail_en),
         .pwm(next_pwm),
         .backlight_en(next_backlight_en),
+        .dsi_en(next_dsi_en),
+        .send_init(next_send_init),
+        .send_display_on(next_send_display_on),
+        .send_sleep(next_send_sleep),
+        .fault(next_fault),
         .ready(next_ready)
+    );
+
+    sharp_ls029b3sx02_dsi #(.CLOCK_HZ(HZ)) dsi (
+        .clk(clk), .rst(rst), .send_init(next_send_init), .send_display_on(next_send_display_on), .send_sleep(next_send_sleep), .sent(sent),
+        .dsi_valid(dsi_valid), .dsi_ready(dsi_ready), .dsi_data(dsi_data), .dsi_last(dsi_last), .dsi_type(dsi_type),
+        .dsi_long(dsi_long), .dsi_length(dsi_length), .dsi_high_speed(dsi_high_speed), .dsi_done(dsi_done)
     );
 
     // The video passes one last register, so these do too, and stay in step with it.
@@ -101,6 +132,8 @@ module sharp_ls029b3sx02_output #(
         backlight_rail_en = 1'b0;
         pwm               = 1'b0;
         backlight_en      = 1'b0;
+        dsi_en            = 1'b0;
+        fault             = 1'b0;
         ready             = 1'b0;
     end
 
@@ -113,6 +146,8 @@ module sharp_ls029b3sx02_output #(
         backlight_rail_en <= 1'b0;
         pwm               <= 1'b0;
         backlight_en      <= 1'b0;
+        dsi_en            <= 1'b0;
+        fault             <= 1'b0;
         ready             <= 1'b0;
     end else begin
         rail_vddi_en      <= next_rail_vddi_en;
@@ -123,6 +158,8 @@ module sharp_ls029b3sx02_output #(
         backlight_rail_en <= next_backlight_rail_en;
         pwm               <= next_pwm;
         backlight_en      <= next_backlight_en;
+        dsi_en            <= next_dsi_en;
+        fault             <= next_fault;
         ready             <= next_ready;
     end
 

@@ -6,6 +6,9 @@
 // falls, the current step finishes its wait, and then everything that is on is turned
 // off in order. The off time always passes before the next start, also after a reset
 // and after the FPGA is configured.
+//
+// A step that sends commands waits for sharp_ls029b3sx02_dsi and your DSI core. If they
+// do not answer, `fault` rises and the panel is turned off.
 
 // This file sets no timescale, so it fits a design with or without one.
 /* verilator lint_off TIMESCALEMOD */
@@ -20,6 +23,7 @@ module sharp_ls029b3sx02_power #(
     /* verilator lint_on SYNCASYNCNET */
     input  wire panel_on,  // high to light the panel; may be asynchronous
     input  wire [7:0] brightness,  // 0 is the lowest duty that the panel allows, 255 the highest
+    input  wire sent,  // from sharp_ls029b3sx02_dsi: the list has been sent
     output reg  rail_vddi_en,  // high to turn on the rail VDDI
     output reg  rail_avdd_en,  // high to turn on the rail AVDD
     output reg  rail_avee_en,  // high to turn on the rail AVEE
@@ -28,6 +32,11 @@ module sharp_ls029b3sx02_power #(
     output reg  backlight_rail_en,  // high to turn on the backlight supply
     output reg  pwm,  // the panel's dimming pin
     output reg  backlight_en,  // the panel's backlight-enable pin
+    output reg  dsi_en,  // drive the DSI lanes only while this is high
+    output reg  send_init,  // high until the list init has been sent
+    output reg  send_display_on,  // high until the list display-on has been sent
+    output reg  send_sleep,  // high until the list sleep has been sent
+    output reg  fault,  // the DSI core did not send a list in time; lower panel_on until this falls
     output reg  ready  // the panel is lit
 );
     localparam [63:0] HZ = CLOCK_HZ * 64'd1;
@@ -76,10 +85,10 @@ module sharp_ls029b3sx02_power #(
     localparam PIN_RESET_RELEASE    = 3;
     localparam PIN_RESET_ASSERT     = 4;
     localparam PIN_RESET_RELEASE_2  = 5;
-    localparam LIST_INIT_SEND       = 6;  // sends nothing, and lasts as long as the list's own waits
+    localparam LIST_INIT_SEND       = 6;  // lasts until the list init has been sent
     localparam LIST_INIT_WAIT       = 7;
     localparam VIDEO_ON             = 8;
-    localparam LIST_DISPLAY_ON_SEND = 9;  // sends nothing, and lasts as long as the list's own waits
+    localparam LIST_DISPLAY_ON_SEND = 9;  // lasts until the list display-on has been sent
     localparam LIST_DISPLAY_ON_WAIT = 10;
     localparam BACKLIGHT_RAIL_ON    = 11;
     localparam PWM_ON               = 12;
@@ -88,7 +97,7 @@ module sharp_ls029b3sx02_power #(
     localparam BACKLIGHT_OFF        = 15;
     localparam PWM_OFF              = 16;
     localparam BACKLIGHT_RAIL_OFF   = 17;
-    localparam LIST_SLEEP_SEND      = 18;  // sends nothing, and lasts as long as the list's own waits
+    localparam LIST_SLEEP_SEND      = 18;  // lasts until the list sleep has been sent
     localparam LIST_SLEEP_WAIT      = 19;
     localparam VIDEO_OFF            = 20;
     localparam RAIL_AVEE_OFF        = 21;
@@ -131,9 +140,14 @@ module sharp_ls029b3sx02_power #(
     localparam [63:0] IN_RESET_CLOCKS             = clocks(0);
     localparam [63:0] AFTER_RESET_CLOCKS          = clocks(1011000);  // default
 
+    // How long a step waits for the DSI core.
+    localparam [63:0] LIST_INIT_SEND_TIME_OUT       = clocks(1150000) + 14;
+    localparam [63:0] LIST_DISPLAY_ON_SEND_TIME_OUT = clocks(1090000) + 14;
+    localparam [63:0] LIST_SLEEP_SEND_TIME_OUT      = clocks(1183329) + 20;
+
     reg [1:0] on_sync = 0;
     always @(posedge clk) on_sync <= {on_sync[0], panel_on};
-    wire wanted = on_sync[1];
+    wire wanted = on_sync[1] && !fault;
 
     reg  [STEPS-1:0] step = 1 << IN_RESET;
     wire [STEPS-1:0] next;  // the step that follows the current one
@@ -175,10 +189,10 @@ module sharp_ls029b3sx02_power #(
         PIN_RESET_RELEASE_CLOCKS |
         PIN_RESET_ASSERT_CLOCKS |
         PIN_RESET_RELEASE_2_CLOCKS |
-        LIST_INIT_SEND_CLOCKS |
+        LIST_INIT_SEND_CLOCKS | LIST_INIT_SEND_TIME_OUT |
         LIST_INIT_WAIT_CLOCKS |
         VIDEO_ON_CLOCKS |
-        LIST_DISPLAY_ON_SEND_CLOCKS |
+        LIST_DISPLAY_ON_SEND_CLOCKS | LIST_DISPLAY_ON_SEND_TIME_OUT |
         LIST_DISPLAY_ON_WAIT_CLOCKS |
         BACKLIGHT_RAIL_ON_CLOCKS |
         PWM_ON_CLOCKS |
@@ -187,7 +201,7 @@ module sharp_ls029b3sx02_power #(
         BACKLIGHT_OFF_CLOCKS |
         PWM_OFF_CLOCKS |
         BACKLIGHT_RAIL_OFF_CLOCKS |
-        LIST_SLEEP_SEND_CLOCKS |
+        LIST_SLEEP_SEND_CLOCKS | LIST_SLEEP_SEND_TIME_OUT |
         LIST_SLEEP_WAIT_CLOCKS |
         VIDEO_OFF_CLOCKS |
         RAIL_AVEE_OFF_CLOCKS |
@@ -222,6 +236,16 @@ module sharp_ls029b3sx02_power #(
         nearly_over = n > 2 && &({{64 - TIMER_BITS{1'b0}}, timer} | ~(n - 3));
     endfunction
 
+    reg timed_out = 0;
+    always @(posedge clk) timed_out <= !done && (
+        step[LIST_INIT_SEND] && nearly_over(LIST_INIT_SEND_TIME_OUT) ||
+        step[LIST_DISPLAY_ON_SEND] && nearly_over(LIST_DISPLAY_ON_SEND_TIME_OUT) ||
+        step[LIST_SLEEP_SEND] && nearly_over(LIST_SLEEP_SEND_TIME_OUT) ||
+        1'b0);
+`ifndef SYNTHESIS
+    always @(posedge timed_out) $display("%m: no DSI core has sent the commands, so the panel stays off; see sharp_ls029b3sx02_dsi.v");
+`endif
+
     reg [STEPS-1:0] ending = 0;
     always @(posedge clk) begin
         ending[RAIL_VDDI_ON]         <= step[RAIL_VDDI_ON]         && !done && nearly_over(RAIL_VDDI_ON_CLOCKS);
@@ -230,10 +254,10 @@ module sharp_ls029b3sx02_power #(
         ending[PIN_RESET_RELEASE]    <= step[PIN_RESET_RELEASE]    && !done && nearly_over(PIN_RESET_RELEASE_CLOCKS);
         ending[PIN_RESET_ASSERT]     <= step[PIN_RESET_ASSERT]     && !done && nearly_over(PIN_RESET_ASSERT_CLOCKS);
         ending[PIN_RESET_RELEASE_2]  <= step[PIN_RESET_RELEASE_2]  && !done && nearly_over(PIN_RESET_RELEASE_2_CLOCKS);
-        ending[LIST_INIT_SEND]       <= step[LIST_INIT_SEND]       && !done && nearly_over(LIST_INIT_SEND_CLOCKS);
+        ending[LIST_INIT_SEND]       <= step[LIST_INIT_SEND]       && !done && (sent || timed_out);
         ending[LIST_INIT_WAIT]       <= step[LIST_INIT_WAIT]       && !done && nearly_over(LIST_INIT_WAIT_CLOCKS);
         ending[VIDEO_ON]             <= step[VIDEO_ON]             && !done && nearly_over(VIDEO_ON_CLOCKS);
-        ending[LIST_DISPLAY_ON_SEND] <= step[LIST_DISPLAY_ON_SEND] && !done && nearly_over(LIST_DISPLAY_ON_SEND_CLOCKS);
+        ending[LIST_DISPLAY_ON_SEND] <= step[LIST_DISPLAY_ON_SEND] && !done && (sent || timed_out);
         ending[LIST_DISPLAY_ON_WAIT] <= step[LIST_DISPLAY_ON_WAIT] && !done && nearly_over(LIST_DISPLAY_ON_WAIT_CLOCKS);
         ending[BACKLIGHT_RAIL_ON]    <= step[BACKLIGHT_RAIL_ON]    && !done && nearly_over(BACKLIGHT_RAIL_ON_CLOCKS);
         ending[PWM_ON]               <= step[PWM_ON]               && !done && nearly_over(PWM_ON_CLOCKS);
@@ -242,7 +266,7 @@ module sharp_ls029b3sx02_power #(
         ending[BACKLIGHT_OFF]        <= step[BACKLIGHT_OFF]        && !done && nearly_over(BACKLIGHT_OFF_CLOCKS);
         ending[PWM_OFF]              <= step[PWM_OFF]              && !done && nearly_over(PWM_OFF_CLOCKS);
         ending[BACKLIGHT_RAIL_OFF]   <= step[BACKLIGHT_RAIL_OFF]   && !done && nearly_over(BACKLIGHT_RAIL_OFF_CLOCKS);
-        ending[LIST_SLEEP_SEND]      <= step[LIST_SLEEP_SEND]      && !done && nearly_over(LIST_SLEEP_SEND_CLOCKS);
+        ending[LIST_SLEEP_SEND]      <= step[LIST_SLEEP_SEND]      && !done && (sent || timed_out);
         ending[LIST_SLEEP_WAIT]      <= step[LIST_SLEEP_WAIT]      && !done && nearly_over(LIST_SLEEP_WAIT_CLOCKS);
         ending[VIDEO_OFF]            <= step[VIDEO_OFF]            && !done && nearly_over(VIDEO_OFF_CLOCKS);
         ending[RAIL_AVEE_OFF]        <= step[RAIL_AVEE_OFF]        && !done && nearly_over(RAIL_AVEE_OFF_CLOCKS);
@@ -262,10 +286,8 @@ module sharp_ls029b3sx02_power #(
         step[PIN_RESET_RELEASE]    && PIN_RESET_RELEASE_CLOCKS == 2 ||
         step[PIN_RESET_ASSERT]     && PIN_RESET_ASSERT_CLOCKS == 2 ||
         step[PIN_RESET_RELEASE_2]  && PIN_RESET_RELEASE_2_CLOCKS == 2 ||
-        step[LIST_INIT_SEND]       && LIST_INIT_SEND_CLOCKS == 2 ||
         step[LIST_INIT_WAIT]       && LIST_INIT_WAIT_CLOCKS == 2 ||
         step[VIDEO_ON]             && VIDEO_ON_CLOCKS == 2 ||
-        step[LIST_DISPLAY_ON_SEND] && LIST_DISPLAY_ON_SEND_CLOCKS == 2 ||
         step[LIST_DISPLAY_ON_WAIT] && LIST_DISPLAY_ON_WAIT_CLOCKS == 2 ||
         step[BACKLIGHT_RAIL_ON]    && BACKLIGHT_RAIL_ON_CLOCKS == 2 ||
         step[PWM_ON]               && PWM_ON_CLOCKS == 2 ||
@@ -274,7 +296,6 @@ module sharp_ls029b3sx02_power #(
         step[BACKLIGHT_OFF]        && BACKLIGHT_OFF_CLOCKS == 2 ||
         step[PWM_OFF]              && PWM_OFF_CLOCKS == 2 ||
         step[BACKLIGHT_RAIL_OFF]   && BACKLIGHT_RAIL_OFF_CLOCKS == 2 ||
-        step[LIST_SLEEP_SEND]      && LIST_SLEEP_SEND_CLOCKS == 2 ||
         step[LIST_SLEEP_WAIT]      && LIST_SLEEP_WAIT_CLOCKS == 2 ||
         step[VIDEO_OFF]            && VIDEO_OFF_CLOCKS == 2 ||
         step[RAIL_AVEE_OFF]        && RAIL_AVEE_OFF_CLOCKS == 2 ||
@@ -373,6 +394,11 @@ module sharp_ls029b3sx02_power #(
         backlight_rail_en = 1'b0;
         pwm               = 1'b0;
         backlight_en      = 1'b0;
+        dsi_en            = 1'b0;
+        send_init         = 1'b0;
+        send_display_on   = 1'b0;
+        send_sleep        = 1'b0;
+        fault             = 1'b0;
         ready             = 1'b0;
     end
 
@@ -386,6 +412,11 @@ module sharp_ls029b3sx02_power #(
         backlight_rail_en <= 1'b0;
         pwm               <= 1'b0;
         backlight_en      <= 1'b0;
+        dsi_en            <= 1'b0;
+        send_init         <= 1'b0;
+        send_display_on   <= 1'b0;
+        send_sleep        <= 1'b0;
+        fault             <= 1'b0;
         ready             <= 1'b0;
     end else begin
         rail_vddi_en      <= step[RAIL_VDDI_ON] || rail_vddi_en && !step[RAIL_VDDI_OFF];
@@ -396,6 +427,11 @@ module sharp_ls029b3sx02_power #(
         backlight_rail_en <= step[BACKLIGHT_RAIL_ON] || backlight_rail_en && !step[BACKLIGHT_RAIL_OFF];
         pwm               <= pwm_on && in_pulse;
         backlight_en      <= step[BACKLIGHT_ON] || backlight_en && !step[BACKLIGHT_OFF];
+        dsi_en            <= step[PIN_RESET_RELEASE] || dsi_en && !step[RAIL_AVEE_OFF] && !step[RAIL_AVDD_OFF] && !step[RAIL_VDDI_OFF];
+        send_init         <= step[LIST_INIT_SEND];
+        send_display_on   <= step[LIST_DISPLAY_ON_SEND];
+        send_sleep        <= step[LIST_SLEEP_SEND];
+        fault             <= timed_out && !step[IN_RESET] || fault && (on_sync[1] || !step[IDLE]);
         ready             <= step[LIT];
     end
 endmodule

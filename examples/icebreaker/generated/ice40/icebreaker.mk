@@ -41,7 +41,7 @@ $(icebreaker_BUILD)/icebreaker.asc: $(icebreaker_BUILD)/icebreaker.netlist.json 
 # The fingerprint changes with the spec. If the Verilog has another one, only one of the two
 # targets has been generated since.
 $(icebreaker_BUILD)/icebreaker.netlist.json: $(icebreaker_folder)icebreaker_board.v $(icebreaker_modules) $(icebreaker_SOURCES) $(icebreaker_rules)
-	@grep -q 36fbc23a305d48a8 $(icebreaker_modules) || { echo "the Verilog and $(icebreaker_rules) come from different versions of the spec: $(icebreaker_help)" >&2; false; }
+	@grep -q aa6d2a88f786dd66 $(icebreaker_modules) || { echo "the Verilog and $(icebreaker_rules) come from different versions of the spec: $(icebreaker_help)" >&2; false; }
 	$(if $(icebreaker_SOURCES),,$(error set icebreaker_SOURCES to the Verilog files that hold the module picture))
 	mkdir -p $(@D)
 	$(YOSYS) -q -p 'synth_ice40 -top icebreaker_board $(icebreaker_SYNTH_FLAGS) -json $@.tmp' $(filter %.v %.sv,$^) || { rm -f $@.tmp; false; }

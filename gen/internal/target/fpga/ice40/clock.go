@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/chip/lattice"
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -28,23 +28,24 @@ func (c clock) LastCount() int64 { return c.Divider/2 - 1 }
 // CounterMSB returns the index of the highest bit of that counter.
 func (c clock) CounterMSB() int { return max(1, bits.Len64(uint64(c.LastCount()))) - 1 }
 
-// clockOf returns the board's pixel clock and a note that names it, or else an error.
-func clockOf(p *panel.Panel, pkg lattice.Package) (clock, []diag.Finding) {
+// clockOf returns the board's pixel clock and adds a note that names it. If none suits the panel, it refuses.
+func clockOf(j *target.Job, pkg lattice.Package) clock {
 	const at = fpgaPath + ".clock"
-	mode := p.Preferred()
+	p, mode := j.Panel, j.Panel.Preferred()
 	found, nearest := lattice.PixelClock(p)
 	if nearest != nil {
 		describe := func(r lattice.Rejected) string { return fmt.Sprintf("%s (%s)", rates(r.Drives(mode)), r.Reason) }
 		cause, help := withoutPLL(p.FPGA, pkg)
-		return clock{}, []diag.Finding{diag.Errorf(at, rule, "%sno clock from %v suits the mode's %v: the nearest are %s and %s",
-			cause, p.FPGA.Clock, mode.Clock, describe(nearest[0]), describe(nearest[1])).WithHelp("%s", help)}
+		j.Refuse(at, help, "%sno clock from %v suits the mode's %v: the nearest are %s and %s", cause, p.FPGA.Clock, mode.Clock, describe(nearest[0]), describe(nearest[1]))
+		return clock{}
 	}
 	c := clock{
 		Clock: found, FromPad: slices.Contains(pkg.PLLPads(), p.FPGA.Pins.Clock),
 		Result:   compared(found.Drives(mode), mode),
 		InputMHz: panel.Decimal(p.FPGA.Clock), PixelMHz: panel.Decimal(found.RoundedUp()),
 	}
-	return c, []diag.Finding{diag.Notef(at, "ice40-clock", "%s gives %s", origin(found), c.Result)}
+	j.Note(at, "clock", "", "%s gives %s", origin(found), c.Result)
+	return c
 }
 
 // rates returns a mode's clock and refresh rate, as in "30 MHz at 61.58 Hz".

@@ -20,20 +20,13 @@ var Target = target.Target{
 	Summary:   "the top module, pin file and make rules for an iCE40 board",
 	OnRequest: true,
 	Accepts: &target.Accepts{
-		Links: []target.Link{{
-			Buses:    []panel.BusName{panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
-			Driver:   "the board",
-			Features: []target.Feature{target.SeveralModes, target.Commands, target.Rotation, target.SyncSampleEdge},
-		}},
+		Links:   []target.Link{rtl.DPILink("the board", target.Commands, target.Rotation, target.SyncSampleEdge)},
 		Instead: "leave ice40 out of -target",
 	},
 	Prepare: prepare,
 }
 
-const (
-	rule               = "ice40"
-	fpgaPath diag.Path = "board.fpga"
-)
+const fpgaPath diag.Path = "board.fpga"
 
 // view is what the templates see.
 type view struct {
@@ -49,51 +42,30 @@ type view struct {
 	SamplesOnRising, SyncsOnOtherEdge bool
 }
 
-// prepare returns what the templates need for one panel.
-func prepare(in *target.Job) target.Output {
-	p := in.Panel
-	if errs := checkPanel(p); errs != nil {
-		in.Report(errs...)
+func prepare(j *target.Job) target.Output {
+	p := j.Panel
+	if p.FPGA == nil {
+		j.Refuse("board", "add `board: {fpga: {device: up5k, package: sg48, clock: 12 MHz, pins: {clock: 35}}}` with your board's values, and then the pins that the next run asks for",
+			"the spec has no board.fpga")
 		return target.Output{}
 	}
 	pkg, ok := lattice.PackageOf(p.FPGA)
 	if !ok {
-		in.Report(unknownPackage(p.FPGA))
+		var names []string
+		for _, pkg := range lattice.Packages(p.FPGA.Device) {
+			names = append(names, pkg.Name)
+		}
+		j.Refuse(fpgaPath.To("package"), "use one of: "+strings.Join(names, ", "), "the %s has no package %q", p.FPGA.Device, p.FPGA.Package)
 		return target.Output{}
 	}
-	plan := in.Plan
-	v := view{Modules: rtl.Modules(p, plan), SamplesOnRising: p.Interface.SampleEdge != panel.Falling}
-	if edge := p.Interface.SyncSampleEdge; edge != "" {
-		v.SyncsOnOtherEdge = (edge == panel.Rising) != v.SamplesOnRising
+	v := view{
+		Ports: portsOf(j), Clock: clockOf(j, pkg), Modules: rtl.Modules(p, j.Plan), Fingerprint: rtl.Fingerprint(j),
+		SamplesOnRising: p.Interface.SampleEdge != panel.Falling, SyncsOnOtherEdge: rtl.SyncsOnOtherEdge(p.Interface),
 	}
-	var hashErrors, wiringErrors, clockFindings []diag.Finding
-	v.Fingerprint, hashErrors = rtl.Fingerprint(p, rule)
-	v.Ports, wiringErrors = portsOf(p, plan)
-	v.Clock, clockFindings = clockOf(p, pkg)
-	in.Report(slices.Concat(hashErrors, wiringErrors, checkSource(p, v.Modules), checkPins(v, p.FPGA, pkg), clockFindings)...)
+	checkSource(j, v.Modules)
+	checkPins(j, v, pkg)
+	rtl.NoteRotation(j)
 	return target.Output{View: v, Symbols: []target.Symbol{{Kind: rtl.ModuleKind, Name: p.ID + "_board"}}}
-}
-
-// checkPanel returns the reasons why no iCE40 board can be made for a panel, whatever its pins.
-func checkPanel(p *panel.Panel) []diag.Finding {
-	if p.FPGA == nil {
-		return []diag.Finding{diag.Errorf("board", rule, "the spec has no board.fpga").
-			WithHelp("add `board: {fpga: {device: up5k, package: sg48, clock: 12 MHz, pins: {clock: 35}}}` with your board's values, and then the pins that the next run asks for")}
-	}
-	_, busErrors := rtl.BusWiring(p.Interface, rule)
-	if findings := append(rtl.CheckModes(p, rule), busErrors...); diag.AnyError(findings) {
-		return findings
-	}
-	return nil
-}
-
-func unknownPackage(board *panel.FPGA) diag.Finding {
-	var names []string
-	for _, pkg := range lattice.Packages(board.Device) {
-		names = append(names, pkg.Name)
-	}
-	return diag.Errorf(fpgaPath.To("package"), rule, "the %s has no package %q", board.Device, board.Package).
-		WithHelp("use one of: %s", strings.Join(names, ", "))
 }
 
 // PortsOf returns the ports of some kinds: see [kind].

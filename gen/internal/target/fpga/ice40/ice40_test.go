@@ -26,14 +26,7 @@ var withSource = edits{"    pins:", "    source: picture\n    pins:"}
 
 func (e edits) text(t *testing.T) string {
 	t.Helper()
-	text := string(testkit.Read(t, testdata(t, "lcd.yaml")))
-	for pair := range slices.Chunk(e, 2) {
-		if strings.Count(text, pair[0]) != 1 {
-			t.Fatalf("the spec does not have %q exactly once", pair[0])
-		}
-		text = strings.Replace(text, pair[0], pair[1], 1)
-	}
-	return text
+	return gentest.Replace(t, string(testkit.Read(t, testdata(t, "lcd.yaml"))), e...)
 }
 
 // generate returns the folder with the edited spec's files for the verilog and ice40 targets.
@@ -60,7 +53,7 @@ func TestFindings(t *testing.T) {
 		{edits{"sg48", "ct256"}, "ct256", `the up5k has no package "ct256"`},
 		{edits{"46, 44", "46, 5"}, "5, 43", "the up5k in sg48 has no I/O pin 5"},
 		{edits{"pwm: 18", "pwm: 47"}, "47", "pin 47 is also pins.red.2"},
-		{edits{"pwm: 18", "pwm: 39"}, "39", "warning: pin 39 belongs to the RGB LED driver"},
+		{edits{"pwm: 18", "pwm: 39"}, "39", "error: target ice40: pin 39 belongs to the RGB LED driver"},
 		{edits{"clock: 35", "clock: 20", "panel-on: 10", "panel-on: 35"}, "35", "pin 35 cannot be an input"},
 		{edits{"      de: 19\n", "", "      spi-cs: 6\n", "", "      controls: {reset: 23}\n", ""}, "pins:", "needs a pin for each of: de, controls.reset, spi-cs"},
 		{edits{"      pwm: 18\n", ""}, "pins:", "needs a pin for each of: the backlight"},
@@ -74,10 +67,13 @@ func TestFindings(t *testing.T) {
 		{edits{"pwm: 18", "pwm: 18\n      supply: 12"}, "12", "power.up switches each rail by itself"},
 		{edits{"enable: VDD", "enable: power", "disable: VDD", "disable: power"}, "26}", "the panel's rails have one switch"},
 		{edits{"pwm: 18", "pwm: 18\n      spi-dc: 12"}, "12", "because the bus is spi-9bit"},
-		{edits{"    - {send: init}\n", ""}, "6", "no power step sends commands over SPI"},
-		{edits{" sample-edge: rising,", ""}, "interface:", "warning: the spec does not say on which clock edge"},
-		{edits{"type: dpi", "type: dpi, sharp-signals: true"}, "true", "warning: the board does not make the signals SPL"},
-		{edits{"bits-per-color: 8", "bus-format: rgb888-serial"}, "rgb888-serial", "cannot drive the bus format"},
+		{edits{"    - {send: init}\n", "", "commands:\n  init: [c0 3b, 29]\n", ""}, "6", "no power step sends commands over SPI"},
+		{edits{" sample-edge: rising,", ""}, "interface:", "error: target ice40: the spec states no sampling edge"},
+		{edits{"type: dpi", "type: dpi, sharp-signals: true"}, "true", "error: target ice40: the panel needs the signals SPL"},
+		{edits{"bits-per-color: 8", "bus-format: rgb888-serial"}, "rgb888-serial", "cannot send rgb888-serial"},
+		{edits{"100 us", "TBD"}, "TBD", "error: target ice40: a wait is TBD"},
+		{edits{"power:\n", "rotation: 180\npower:\n"}, "180", "note: the panel is mounted at 180°"},
+		{edits{"45, 3]", "45, 3, 12, 13]", "bits-per-color: 8", "bus-format: bgr666-padded"}, "13]", "red has 7 pins, and the panel takes 6 bits"},
 		{source("lcd_scan"), "lcd_scan", "is a generated module"},
 		{source("{module: picture, inputs: {clk: 12}}"), "12}", "has a port clk already"},
 		{source("{module: picture, outputs: {my-led: 12}}"), "12}", "is not the name of a Verilog port"},
@@ -89,6 +85,25 @@ func TestFindings(t *testing.T) {
 		}) {
 			t.Errorf("%q: want %q at %q, got\n%v", c.edits, c.want, c.at, r.Diagnostics)
 		}
+	}
+}
+
+// A wait of 25 µs is 13 clocks of the mode's 520 kHz, and 12.5 of the 500 kHz that the board's limit leaves it.
+func TestLimitsHoldAtTheBoardsClock(t *testing.T) {
+	text := edits{"33.3 MHz", "520 kHz", "wait: 5 us", "wait: {min: 25 us, max: 25 us}", "power:\n", "limits: {clock: {max: 520 kHz}}\npower:\n", "up5k", "hx1k", "sg48", "vq100"}.text(t)
+	without, _, _ := strings.Cut(text, "board:")
+	for text, want := range map[string]bool{text: true, without: false} {
+		said := gentest.RunTarget(t, "verilog", text).Findings()
+		if strings.Contains(said, "at 500 kHz, the Verilog sequencer takes 13 clocks") != want || strings.Contains(said, "at 520 kHz") {
+			t.Errorf("with a board (%t), the findings are\n%s", want, said)
+		}
+	}
+}
+
+func TestWaivedPinIsInTheTopComment(t *testing.T) {
+	dir := edits{"pwm: 18", "pwm: 39", "board:", "waive: [{rule: ice40-pin, reason: It has a pull-up.}]\nboard:"}.generate(t)
+	if pins := string(testkit.Read(t, filepath.Join(dir, "ice40", "lcd.pcf"))); !strings.Contains(pins, "# Differs from the spec: pin 39") {
+		t.Error(pins)
 	}
 }
 
@@ -122,7 +137,8 @@ func TestOtherTargetsIgnoreTheFPGA(t *testing.T) {
 	if diff := cmp.Diff(outputs(without), outputs(withFPGA)); diff != "" {
 		t.Error(diff)
 	}
-	if both := outputs(withFPGA + "  supplies: {VDD: vcc_lcd}\n"); !slices.Contains(both, "devicetree/lcd.dtso") {
-		t.Errorf("there is no overlay in %q", both)
+	const linux = "  supplies: {VDD: vcc_lcd}\n"
+	if both := outputs(withFPGA + linux); slices.Equal(both, outputs(withFPGA)) || !slices.Equal(both, outputs(without+"board:\n"+linux)) {
+		t.Errorf("with both boards, the outputs are %q", both)
 	}
 }

@@ -5,12 +5,12 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/chip/lattice"
-	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // checkPins compares the pins of a board's ports with its package.
-func checkPins(v view, board *panel.FPGA, pkg lattice.Package) (findings []diag.Finding) {
+func checkPins(j *target.Job, v view, pkg lattice.Package) {
 	known, users := pkg.Pins(), map[panel.PackagePin]pin{}
 	freePLLs := pkg.PLLPads()
 	for _, p := range v.Ports {
@@ -18,19 +18,17 @@ func checkPins(v view, board *panel.FPGA, pkg lattice.Package) (findings []diag.
 			other, isTaken := users[bit.Number]
 			switch {
 			case !slices.Contains(known, bit.Number):
-				findings = append(findings, diag.Errorf(bit.at, rule, "the %s in %s has no I/O pin %s", board.Device, pkg.Name, bit.Number).
-					WithHelp("its I/O pins are %s", pkg.PinRanges()))
+				j.Refuse(bit.at, "its I/O pins are "+pkg.PinRanges(), "the %s in %s has no I/O pin %s", j.Panel.FPGA.Device, pkg.Name, bit.Number)
 			case isTaken:
-				findings = append(findings, diag.Errorf(bit.at, rule, "pin %s is also %s", bit.Number, strings.TrimPrefix(string(other.at), string(fpgaPath)+".")).
-					WithHelp("give each pin one signal"))
+				j.Refuse(bit.at, "give each pin one signal",
+					"pin %s is also %s", bit.Number, strings.TrimPrefix(string(other.at), string(fpgaPath)+"."))
 			case p.Direction == "output" && p.Kind != userOwned && pkg.IsOpenDrain(bit.Number):
-				findings = append(findings, diag.Warnf(bit.at, "ice40-pin", "pin %s belongs to the RGB LED driver, and can only pull low", bit.Number).
-					WithHelp("use another pin; or fit a pull-up resistor, and waive this warning"))
+				j.Lose(bit.at, "pin", "use another pin, or fit a pull-up resistor", "pin %s belongs to the RGB LED driver, and can only pull low", bit.Number)
 			case p.Direction != "output" && p.Kind != oscillator && v.Clock.PLL != nil && slices.Contains(freePLLs, bit.Number):
 				freePLLs = slices.DeleteFunc(freePLLs, func(pad panel.PackagePin) bool { return pad == bit.Number })
 				if len(freePLLs) == 0 {
-					findings = append(findings, diag.Errorf(bit.at, rule, "pin %s cannot be an input, because the PLL takes over its input path", bit.Number).
-						WithHelp("use another pin; this one can take the oscillator, or be an output"))
+					j.Refuse(bit.at, "use another pin; this one can take the oscillator, or be an output",
+						"pin %s cannot be an input, because the PLL takes over its input path", bit.Number)
 				}
 			}
 			if !isTaken {
@@ -38,5 +36,4 @@ func checkPins(v view, board *panel.FPGA, pkg lattice.Package) (findings []diag.
 			}
 		}
 	}
-	return findings
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/fpga/rtl"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -55,32 +55,30 @@ func (p port) TopName() string {
 	return p.Name
 }
 
-// wiring collects a board's ports, and the errors in board.fpga.pins.
+// wiring collects a board's ports, and refuses the mistakes in board.fpga.pins.
 type wiring struct {
 	panel.FPGAPins
-	ports  []port
-	errors []diag.Finding
+	*target.Job
+	ports []port
 	// missing holds the keys of the signals that need a pin and have none.
 	missing []string
 }
 
 // portsOf matches the pins of a board with the signals of its panel.
-func portsOf(p *panel.Panel, plan *power.Plan) ([]port, []diag.Finding) {
-	w := &wiring{FPGAPins: p.FPGA.Pins}
+func portsOf(j *target.Job) []port {
+	w := &wiring{FPGAPins: j.Panel.FPGA.Pins, Job: j}
 	w.add(port{Name: "oscillator", Kind: oscillator, Direction: "input"}, "clock", w.Clock, required)
 	w.add(port{Name: "panel_on", Kind: onSwitch, Direction: "input"}, "panel-on", w.PanelOn, optional)
-	w.addVideo(p.Interface)
-	w.addSequencer(plan)
-	w.addSPI(p.Interface, plan)
-	w.addUserPorts(p.FPGA.Source)
+	w.addVideo(j.Panel.Interface)
+	w.addSequencer(j.Plan)
+	w.addSPI(j.Panel.Interface.Bus())
+	w.addUserPorts(j.Panel.FPGA.Source)
 	if w.missing != nil {
-		w.fail(diag.Errorf(pinsPath, rule, "the panel needs a pin for each of: %s", strings.Join(w.missing, ", ")).
-			WithHelp("add each key with its pin; write `none` for a supply, a control, a sync, de or the backlight if the board does not wire it"))
+		w.Refuse(pinsPath, "add each key with its pin; write `none` for a supply, a control, a sync, de or the backlight if the board does not wire it",
+			"the panel needs a pin for each of: %s", strings.Join(w.missing, ", "))
 	}
-	return w.ports, w.errors
+	return w.ports
 }
-
-func (w *wiring) fail(f diag.Finding) { w.errors = append(w.errors, f) }
 
 // need says whether a signal may go without a pin.
 type need int
@@ -97,7 +95,7 @@ func (w *wiring) add(p port, key string, number panel.PackagePin, n need) {
 	case number == "" && n != optional:
 		w.missing = append(w.missing, key)
 	case number == panel.NotConnected && n == required:
-		w.fail(diag.Errorf(at, rule, "the panel cannot work without a pin for %s", key).WithHelp("give the pin"))
+		w.Refuse(at, "give the pin", "the panel cannot work without a pin for %s", key)
 	case isWired(number):
 		p.Pins = []pin{{p.Name, number, at}}
 	}
@@ -106,10 +104,10 @@ func (w *wiring) add(p port, key string, number panel.PackagePin, n need) {
 
 func isWired(number panel.PackagePin) bool { return number != "" && number != panel.NotConnected }
 
-// refuse reports a pin for a signal that the panel does not have.
-func (w *wiring) refuse(key string, number panel.PackagePin, reason, help string) {
+// forbid refuses a pin for a signal that the panel does not have.
+func (w *wiring) forbid(key string, number panel.PackagePin, reason, help string) {
 	if isWired(number) {
-		w.fail(diag.Errorf(pinsPath.To(key), rule, "nothing drives the pin for %s, because %s", key, reason).WithHelp("%s", help))
+		w.Refuse(pinsPath.To(key), help, "nothing drives the pin for %s, because %s", key, reason)
 	}
 }
 
@@ -124,7 +122,7 @@ func (w *wiring) addVideo(link panel.Interface) {
 		syncs, de = required, optional
 	default:
 		if w.DE == panel.NotConnected && (w.HSync == panel.NotConnected || w.VSync == panel.NotConnected) {
-			w.fail(diag.Errorf(pinsPath.To("de"), rule, "the panel cannot find the picture without de or both syncs").WithHelp("give a pin for de, or for hsync and vsync"))
+			w.Refuse(pinsPath.To("de"), "give a pin for de, or for hsync and vsync", "the panel cannot find the picture without de or both syncs")
 		}
 	}
 	w.add(output("pixel_clock", pixelClock), "pixel-clock", w.PixelClock, required)
@@ -132,10 +130,7 @@ func (w *wiring) addVideo(link panel.Interface) {
 	w.add(output("vsync", syncPulse), "vsync", w.VSync, syncs)
 	w.add(output("de", dataEnable), "de", w.DE, de)
 
-	redAndBlue := link.BitsPerColor
-	if strings.HasPrefix(string(link.Format), "rgb565") {
-		redAndBlue--
-	}
+	redAndBlue := (link.BitsPerPixel() - link.BitsPerColor) / 2
 	w.addColor("red", w.Red, redAndBlue, link.BitsPerColor)
 	w.addColor("green", w.Green, link.BitsPerColor, link.BitsPerColor)
 	w.addColor("blue", w.Blue, redAndBlue, link.BitsPerColor)
@@ -147,7 +142,7 @@ func (w *wiring) addColor(name string, numbers []panel.PackagePin, bits, depth i
 	p, at := output(name, color), pinsPath.To(name)
 	for i, number := range numbers {
 		if number == panel.NotConnected {
-			w.fail(diag.Errorf(at.To(i), rule, "a list of colour pins cannot hold none").WithHelp("list only the pins that are wired, highest bit first"))
+			w.Refuse(at.To(i), "list only the pins that are wired, highest bit first", "a list of colour pins cannot hold none")
 			return
 		}
 		p.Pins = append(p.Pins, pin{fmt.Sprintf("%s[%d]", name, depth-1-i), number, at.To(i)})
@@ -156,22 +151,22 @@ func (w *wiring) addColor(name string, numbers []panel.PackagePin, bits, depth i
 	case len(numbers) == 0:
 		w.missing = append(w.missing, name)
 	case len(numbers) > bits:
-		w.fail(diag.Errorf(at.To(bits), rule, "%s has %d pins, and the panel takes %d bits", name, len(numbers), bits).
-			WithHelp("list only the pins that reach the panel, highest bit first"))
+		w.Refuse(at.To(bits), "list only the pins that reach the panel, highest bit first",
+			"%s has %d pins, and the panel takes %d bits", name, len(numbers), bits)
 	}
 	w.ports = append(w.ports, p)
 }
 
-func (w *wiring) addSPI(link panel.Interface, plan *power.Plan) {
+func (w *wiring) addSPI(bus panel.Bus) {
 	for _, s := range []struct {
 		name, key string
 		number    panel.PackagePin
 	}{{"spi_cs_n", "spi-cs", w.SPICS}, {"spi_sck", "spi-sck", w.SPISCK}, {"spi_mosi", "spi-mosi", w.SPIMOSI}, {"spi_dc", "spi-dc", w.SPIDC}} {
 		switch {
-		case !rtl.HasSPI(link, plan):
-			w.refuse(s.key, s.number, "no power step sends commands over SPI", "remove the key, or add interface.control and a step such as `{send: init}`")
-		case s.key == "spi-dc" && link.Control != panel.SPIWithDC:
-			w.refuse(s.key, s.number, "the bus is "+string(link.Control), "remove the key, or give the interface `control: spi-dc`")
+		case !rtl.HasSPI(w.Panel, w.Plan):
+			w.forbid(s.key, s.number, "no power step sends commands over SPI", "remove the key, or add interface.control and a step such as `{send: init}`")
+		case s.key == "spi-dc" && !bus.DCPin:
+			w.forbid(s.key, s.number, "the bus is "+string(bus.Control), "remove the key, or give the interface `control: spi-dc`")
 		default:
 			w.add(output(s.name, control), s.key, s.number, required)
 		}

@@ -39,10 +39,10 @@ func (w *wiring) addSequencer(plan *power.Plan) {
 		w.missing = append(w.missing, "the backlight (pwm, backlight-enable or backlight-supply)")
 	}
 	if plan.SignalOf(power.AllRails) == nil {
-		w.refuse("supply", w.Supply, "power.up switches each rail by itself", "give each rail's pin under `supplies:`")
+		w.forbid("supply", w.Supply, "power.up switches each rail by itself", "give each rail's pin under `supplies:`")
 	}
 	if plan.SignalOf(power.BacklightEnable) == nil {
-		w.refuse("backlight-enable", w.BacklightEnable, "the backlight has `enable-pin: false`", "remove the key")
+		w.forbid("backlight-enable", w.BacklightEnable, "the backlight has `enable-pin: false`", "remove the key")
 	}
 }
 
@@ -60,15 +60,15 @@ func (w *wiring) namedPins(plan *power.Plan, k power.Kind, key string, entries [
 		at, signal := pinsPath.To(key, e.Name), plan.Named(e.Name)
 		switch {
 		case k == power.Rail && plan.SignalOf(power.AllRails) != nil:
-			w.fail(diag.Errorf(at, rule, "the panel's rails have one switch, so %q has no pin of its own", e.Name).
-				WithHelp("give that switch's pin as `supply:`, or switch each rail in power.up"))
+			w.Refuse(at, "give that switch's pin as `supply:`, or switch each rail in power.up",
+				"the panel's rails have one switch, so %q has no pin of its own", e.Name)
 		case names == nil:
-			w.fail(diag.Errorf(at, rule, "power.up has no %s, so nothing drives the pin for %q", key, e.Name).
-				WithHelp("remove the key, or declare the signal under `power:` and switch it in power.up"))
+			w.Refuse(at, "remove the key, or declare the signal under `power:` and switch it in power.up",
+				"power.up has no %s, so nothing drives the pin for %q", key, e.Name)
 		case signal == nil || signal.Kind != k:
-			w.fail(diag.Errorf(at, rule, "%q is none of the %s that the sequencer switches", e.Name, key).WithHelp("%s", diag.Suggest(e.Name, names)))
+			w.Refuse(at, diag.Suggest(e.Name, names), "%q is none of the %s that the sequencer switches", e.Name, key)
 		case pins[signal].Name != "":
-			w.fail(diag.Errorf(at, rule, "%q is wired twice", signal.Name).WithHelp("remove one of the two keys"))
+			w.Refuse(at, "remove one of the two keys", "%q is wired twice", signal.Name)
 		default:
 			pins[signal] = e
 		}

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -29,11 +29,12 @@ func (w *wiring) addUserPorts(source *panel.FPGASource) {
 		for _, e := range group.pins {
 			switch at := sourcePath.To(group.direction+"s", e.Name); {
 			case !identifier().MatchString(e.Name):
-				w.fail(diag.Errorf(at, rule, "%q is not the name of a Verilog port of one bit", e.Name).WithHelp("use letters, digits and underscores, and do not start with a digit"))
+				w.Refuse(at, "use letters, digits and underscores, and do not start with a digit",
+					"%q is not the name of a Verilog port of one bit", e.Name)
 			case slices.Contains(taken, e.Name):
-				w.fail(diag.Errorf(at, rule, "the module %s has a port %s already", source.Module, e.Name).WithHelp("choose another name"))
+				w.Refuse(at, "choose another name", "the module %s has a port %s already", source.Module, e.Name)
 			case !isWired(e.Pin):
-				w.fail(diag.Errorf(at, rule, "the port %s has no pin", e.Name).WithHelp("give the pin, or remove the key"))
+				w.Refuse(at, "give the pin, or remove the key", "the port %s has no pin", e.Name)
 			default:
 				p := port{Name: e.Name, Kind: userOwned, Direction: group.direction}
 				p.Pins = []pin{{p.TopName(), e.Pin, at}}
@@ -44,11 +45,9 @@ func (w *wiring) addUserPorts(source *panel.FPGASource) {
 }
 
 // checkSource refuses a module of the user's that has the name of a generated one.
-func checkSource(p *panel.Panel, generated []string) []diag.Finding {
-	source := p.FPGA.Source
-	if source == nil || source.Module != p.ID+"_board" && !slices.Contains(generated, source.Module) {
-		return nil
+func checkSource(j *target.Job, generated []string) {
+	id, source := j.Panel.ID, j.Panel.FPGA.Source
+	if source != nil && (source.Module == id+"_board" || slices.Contains(generated, source.Module)) {
+		j.Refuse(sourcePath.To("module"), "name a module of your own, which may instantiate "+id+"_scan or "+id+"_stream", "%s is a generated module", source.Module)
 	}
-	return []diag.Finding{diag.Errorf(sourcePath.To("module"), rule, "%s is a generated module", source.Module).
-		WithHelp("name a module of your own, which may instantiate %[1]s_scan or %[1]s_stream", p.ID)}
 }

@@ -4,9 +4,9 @@ package rtl
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -14,10 +14,10 @@ import (
 const ModuleKind = "Verilog module"
 
 // Modules returns the names of the modules that the verilog target writes for a panel, without
-// the test bench. Each is in a file of its name. The plan is nil for a monitor.
+// the test bench. Each is in a file of its name.
 func Modules(p *panel.Panel, plan *power.Plan) []string {
 	names := []string{"timing", "pattern", "scan", "stream", "top"}
-	if plan != nil {
+	if p.Interface.Embedded() {
 		names = append(names, "power", "output")
 	}
 	if len(p.EDID) > 0 {
@@ -26,8 +26,11 @@ func Modules(p *panel.Panel, plan *power.Plan) []string {
 	if p.Interface.Type == panel.LVDS {
 		names = append(names, "lvds", "serializer")
 	}
-	if plan != nil && HasSPI(p.Interface, plan) {
+	if HasSPI(p, plan) {
 		names = append(names, "spi")
+	}
+	if HasDSI(p, plan) {
+		names = append(names, "dsi")
 	}
 	for i, name := range names {
 		names[i] = p.ID + "_" + name
@@ -36,8 +39,23 @@ func Modules(p *panel.Panel, plan *power.Plan) []string {
 }
 
 // HasSPI reports whether a step sends commands over SPI, so that the top module has that bus.
-func HasSPI(link panel.Interface, plan *power.Plan) bool {
-	return link.Control != "" && slices.ContainsFunc(plan.Steps, func(s power.Step) bool { return s.Commands != nil })
+func HasSPI(p *panel.Panel, plan *power.Plan) bool {
+	_, sends := plan.Find(panel.SendCommands)
+	return sends && p.Interface.Bus().WordBits > 0
+}
+
+// HasDSI reports whether the panel needs DSI commands, so that the top module has ports for a DSI core.
+func HasDSI(p *panel.Panel, plan *power.Plan) bool {
+	_, sends := plan.Find(panel.SendCommands)
+	return p.Interface.Bus().Name == panel.BusDSI && (sends || !p.Backlight.DCS.IsZero())
+}
+
+// NoteRotation says that turning the picture is the job of the user's source of pixels, since it takes a frame buffer.
+func NoteRotation(j *target.Job) {
+	if j.Panel.Rotation != 0 {
+		j.Note("rotation", "rotation", "the comment at the top of the scan module says which pixel of your picture to give",
+			"the panel is mounted at %d°, and the Verilog takes pixels in the order of the panel's own lines", j.Panel.Rotation)
+	}
 }
 
 // Port is an output of the sequencer, and of the top and output modules.

@@ -105,15 +105,16 @@ func TestOddPanelsAreClean(t *testing.T) {
 	}
 	awkward := `model: "verilator lint_off */ \"\\ ` + "`undefined" + ` ??/ \n µ \\"`
 	p := generate(t, specs{
-		"least":    spec(dpi, newMode(least, least)),
-		"powers":   spec("{type: dsi, lanes: 4, bits-per-color: 8}", newMode(axis(4, 4, 4, 4), axis(2, 0, 1, 1)), newMode(axis(1024, 0, 1024, 0), axis(512, 0, 1, 511))),
-		"most":     spec(dpi, fastest, newMode(least, least)),
-		"many":     spec("{type: lvds, mapping: jeida-30, mirrored: true, de-polarity: low}", many...),
-		"monitor":  spec("{type: hdmi, bits-per-color: 16}", many[20]),
-		"nothing":  spec("{type: vga}", fastest),
-		"oled":     sending + "backlight: {dcs: 255}\n",
-		"no_waits": strings.Replace(spiPanel("control: spi-dc", "29"), "{send: sleep}, ", "", 1),
-		"named":    spec(edp, small) + namedSignals,
+		"least":     spec(dpi, newMode(least, least)),
+		"powers":    spec("{type: dsi, lanes: 4, bits-per-color: 8}", newMode(axis(4, 4, 4, 4), axis(2, 0, 1, 1)), newMode(axis(1024, 0, 1024, 0), axis(512, 0, 1, 511))),
+		"most":      spec(dpi, fastest, newMode(least, least)),
+		"many":      spec("{type: lvds, mapping: jeida-30, mirrored: true, de-polarity: low}", many...),
+		"monitor":   spec("{type: hdmi, bits-per-color: 16}", many[20]),
+		"nothing":   spec("{type: vga}", fastest),
+		"oled":      dsiPanel + "backlight: {dcs: 255}\n",
+		"no_waits":  strings.Replace(spiPanel("control: spi-dc", "29"), "{send: sleep}, ", "", 1),
+		"two_edges": spec(twoEdges, small),
+		"named":     spec(edp, small) + namedSignals,
 		"long": spec(dpi, small) + "power:\n  controls: [{name: reset, active: low}]\n  up:\n    - {enable: power}\n" +
 			strings.Repeat("    - {assert: reset, wait: 10 us}\n    - {release: reset, wait: 20 us}\n", 15) + "    - {enable: video}\n",
 		"tight":     sequences["tight"],
@@ -137,6 +138,7 @@ func TestOddPanelsAreClean(t *testing.T) {
 	p.wantClean(t, "least_stream")
 	p.wantClean(t, "monitor_stream", "PIXELS_PER_CLOCK=4")
 	p.wantClean(t, "powers_output", "MODE=1", "PIXELS_PER_CLOCK=4")
+	p.wantClean(t, "two_edges_output", "EARLY_SYNCS=0")
 	p.wantClean(t, "no_waits_output")
 	p.wantClean(t, "verilator_output", "EDID_ROM=0")
 	p.wantClean(t, "verilator_scan")

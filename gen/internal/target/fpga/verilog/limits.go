@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -18,7 +19,9 @@ type bound struct {
 	Steps     []*step
 	IsMaximum bool
 	Time      panel.Microseconds
-	limit     power.Limit
+	// CoreTime is what a maximum leaves for the DSI core to send the packets within it. It is zero if there are none.
+	CoreTime panel.Microseconds
+	limit    power.Limit
 }
 
 // window is the range that a step's wait has to stay in when it is rounded to whole clocks. A wait
@@ -28,10 +31,10 @@ type window struct{ Min, Max panel.Microseconds }
 // AnyWindow reports whether any step has a window.
 func (s *sequencer) AnyWindow() bool { return slices.ContainsFunc(s.Steps, (*step).hasWindow) }
 
-// BoundsSpanBus reports whether the time on the SPI bus counts towards any maximum.
+// BoundsSpanBus reports whether the time to send a list counts towards any maximum.
 func (s *sequencer) BoundsSpanBus() bool {
 	return slices.ContainsFunc(s.Bounds, func(b bound) bool {
-		return b.IsMaximum && slices.ContainsFunc(b.Steps, func(st *step) bool { return st.BusTicks > 0 })
+		return b.IsMaximum && slices.ContainsFunc(b.Steps, func(st *step) bool { return st.sends != nil })
 	})
 }
 
@@ -69,7 +72,8 @@ func (m *machine) newBound(l power.Limit, isMaximum bool, time panel.Microsecond
 	name := cmp.Or(power.Identifier(l.Name), "the_time_after_"+strings.ToLower(m.action[l.From].Name))
 	b := bound{Name: name, IsMaximum: isMaximum, Time: time, limit: l}
 	for _, s := range m.plan.Within(l) {
-		if s.Commands != nil && s.Index != l.From {
+		// A limit that starts at a list starts at its end.
+		if m.action[s.Index].sends != nil && (s.Index != l.From || s.Commands == nil) {
 			b.Steps = append(b.Steps, m.action[s.Index])
 		}
 		if s.Action != panel.WaitHPD {
@@ -111,52 +115,78 @@ func isInTightMinimum(plan *power.Plan, s power.Step) bool {
 	})
 }
 
-// checkBounds returns a warning for each bound that whole clocks cannot keep at the
-// default CLOCK_HZ. The generated module makes the same test, and stops elaboration.
-func (m *machine) checkBounds(bounds []bound, clock panel.Hertz) []diag.Finding {
-	var warnings []diag.Finding
-	for _, b := range bounds {
-		var total uint64
-		help := "a wait is a whole number of clocks, and at least two: run the sequencer from a faster clock, set CLOCK_HZ, and waive verilog-limit"
-		for _, s := range b.Steps {
-			total += s.clocks(clock)
-			if b.IsMaximum && s.BusTicks > 0 {
-				total += uint64(s.BusTicks) * m.bus.clocksPerTick(clock)
+const fasterClockHelp = "run the sequencer from a faster clock and set CLOCK_HZ, or check the limit against the datasheet"
+
+// check reports a bound that whole clocks cannot keep at one of the frequencies. It returns whether the
+// generated module is to make the same test during elaboration, which it is unless the spec waives the loss.
+func (m *machine) check(j *target.Job, b *bound, clocks []panel.Hertz) bool {
+	from, to, name := m.plan.Steps[b.limit.From], m.plan.Steps[b.limit.To], cmp.Or(b.limit.Name, "that time")
+	for _, clock := range clocks {
+		total, onLink := m.length(b, clock)
+		_, needed := scaled(clock, b.Time)
+		broken, word, help := total < needed, "at least", fasterClockHelp
+		if b.IsMaximum {
+			_, tooMany := scaled(clock, b.Time+1)
+			_, linkClocks := scaled(clock, onLink)
+			spansList := slices.ContainsFunc(b.Steps, func(s *step) bool { return s.sends != nil })
+			if spansList && m.bus.isDSI() {
+				b.CoreTime = max(1, b.Time-duration(total, clock))
+				help = "the time on the DSI link counts too: give the list `speed: high-speed`, or shorten it or its waits"
+			} else if spansList {
 				help = "the time on the SPI bus counts too: raise interface.spi-clock, or shorten the list or its waits"
 			}
-		}
-		_, needed := inClocks(b.Time, clock)
-		broken, word := total < needed, "at least"
-		if b.IsMaximum {
-			_, tooMany := inClocks(b.Time+1, clock)
+			total += linkClocks
 			broken, word = total >= tooMany, "at most"
 		}
 		if broken {
-			warnings = append(warnings, diag.Warnf(b.limit.Path, "verilog-limit",
-				"at %v, the Verilog sequencer takes %d clocks from %q to %q, but %s must be %s %v",
-				clock, total, m.plan.Steps[b.limit.From], m.plan.Steps[b.limit.To], cmp.Or(b.limit.Name, "that time"), word, b.Time).
-				WithHelp("%s", help))
+			loss := diag.Warnf(b.limit.Path, j.Rule("limit"), "at %v, the Verilog sequencer takes %d clocks from %q to %q, but %s must be %s %v",
+				clock, total, from, to, name, word, b.Time).WithHelp("%s", help)
+			j.Report(loss)
+			return !j.Waives(loss)
 		}
 	}
-	return warnings
+	if b.CoreTime > 0 {
+		j.Note(b.limit.Path, "transmitter", "check that your core is that fast",
+			"from %q to %q, %s must be at most %v, which leaves your DSI core %v for the packets", from, to, name, b.Time, b.CoreTime)
+	}
+	return true
+}
+
+// length returns how many clocks the steps of a bound take. For a maximum it counts the time to send their
+// lists too, and also returns the least time that the packets take on a DSI link.
+func (m *machine) length(b *bound, clock panel.Hertz) (total uint64, onLink panel.Microseconds) {
+	for _, s := range b.Steps {
+		total += s.clocks(clock)
+		if b.IsMaximum && s.sends != nil {
+			total += uint64(s.BusTicks()) * m.bus.clocksPerTick(clock)
+			onLink += s.sends.linkTime
+		}
+	}
+	return total, onLink
 }
 
 // clocks returns how many clocks a step lasts. It mirrors the Verilog functions
 // clocks and clocks_within.
 func (s *step) clocks(clock panel.Hertz) uint64 {
 	const shortestStep = 2
-	_, length := inClocks(s.Wait.Time, clock)
+	_, length := scaled(clock, s.Wait.Time)
 	if s.Window != nil {
-		_, least := inClocks(s.Window.Min, clock)
-		most, _ := inClocks(s.Window.Max, clock)
+		_, least := scaled(clock, s.Window.Min)
+		most, _ := scaled(clock, s.Window.Max)
 		length = max(least, min(length, most))
 	}
 	return max(length, shortestStep)
 }
 
-// inClocks returns a time as a number of clocks, rounded down and rounded up.
-func inClocks(t panel.Microseconds, clock panel.Hertz) (down, up uint64) {
-	high, low := bits.Mul64(uint64(t), uint64(clock))
+// scaled returns n × millionths ÷ 1,000,000, rounded down and rounded up. For a frequency and a time, that is a number of clocks.
+func scaled[T panel.Microseconds | panel.Ratio](n panel.Hertz, millionths T) (down, up uint64) {
+	high, low := bits.Mul64(uint64(n), uint64(millionths))
 	down, rest := bits.Div64(high, low, 1_000_000)
 	return down, down + min(rest, 1)
+}
+
+// duration returns how long some clocks take, rounded up.
+func duration(clocks uint64, clock panel.Hertz) panel.Microseconds {
+	hz := uint64(clock)
+	return panel.Microseconds(clocks/hz*1_000_000 + (clocks%hz*1_000_000+hz-1)/hz)
 }

@@ -3,7 +3,6 @@ package verilog
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -31,6 +30,12 @@ func (l *lvds) LaneNames() (names []string) {
 
 const slotsPerLane = 7
 
+// highBitsFirst says for each mapping whether the first three lanes carry a colour's highest bits.
+var highBitsFirst = map[panel.PixelFormat]bool{
+	panel.JEIDA18.Format(): true, panel.JEIDA24.Format(): true, panel.JEIDA30.Format(): true,
+	panel.VESA24.Format(): false, panel.VESA30.Format(): false,
+}
+
 // newLVDS assigns each signal its slot. All mappings follow one rule. The first three
 // lanes carry six bits of each colour and then hsync, vsync and de, starting at the
 // last slot of lane 0. Each further lane carries two more bits of each colour. VESA
@@ -40,7 +45,7 @@ func newLVDS(link panel.Interface) *lvds {
 	// lowestBit returns where a group of bits starts in a colour, if `sent` bits of
 	// that colour are on earlier lanes.
 	lowestBit := func(sent, count int) int {
-		if strings.HasPrefix(string(link.Mapping), "jeida") {
+		if highBitsFirst[link.Mapping.Format()] {
 			return depth - sent - count
 		}
 		return sent

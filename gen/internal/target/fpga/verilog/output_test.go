@@ -12,9 +12,10 @@ import (
 func TestOutputWithThePatternEqualsTop(t *testing.T) {
 	slow(t)
 	for name, text := range map[string]string{
-		"lvds": spec("{type: lvds, channels: 2, mapping: jeida-18, de-polarity: low}", small) + shortWaits,
-		"edp":  spec(edp, small) + shortWaits,
-		"spi":  spiPanel("control: spi-dc", "29"),
+		"lvds":      spec("{type: lvds, channels: 2, mapping: jeida-18, de-polarity: low}", small) + shortWaits,
+		"edp":       spec(edp, small) + shortWaits,
+		"spi":       spiPanel("control: spi-dc", "29"),
+		"two edges": spec(twoEdges, small) + shortWaits,
 	} {
 		p := generate(t, specs{"lcd": text})
 		link := p.panels[0].Interface
@@ -52,6 +53,30 @@ func TestOutputWithThePatternEqualsTop(t *testing.T) {
 		endmodule`, link.BitsPerColor*link.PixelsPerClock()-1, strings.Join(inputs, ", "), topPins, strings.ReplaceAll(topPins, "top.", "own.")))
 		t.Run(name, func(t *testing.T) { wantPasses(t, out, 1) })
 	}
+}
+
+const twoEdges = "{type: dpi, bits-per-color: 8, sample-edge: rising, sync-sample-edge: falling}"
+
+// TestSyncsOnTheOtherEdge wants the syncs half a clock before those of EARLY_SYNCS = 0, and steady on the rising edge.
+func TestSyncsOnTheOtherEdge(t *testing.T) {
+	t.Parallel()
+	wantPasses(t, generate(t, specs{"lcd": spec(twoEdges, small) + shortWaits}).icarus(t, `module bench;
+		reg clk = 0;
+		reg [1:0] before;
+		integer pulses = 0;
+		lcd_top #(.CLOCK_HZ(10000)) early (.clk(clk), .rst(1'b0), .panel_on(1'b1));
+		lcd_top #(.CLOCK_HZ(10000), .EARLY_SYNCS(0)) plain (.clk(clk), .rst(1'b0), .panel_on(1'b1));
+		initial begin
+			repeat (4000) begin
+				#1 before = {early.hsync, early.vsync};
+				clk = 1;
+				#1 if ($time > 2 && {early.hsync, early.vsync, plain.hsync, plain.vsync, early.de} !== {before, before, plain.de}) $display("FAIL");
+				pulses = pulses + (before === 2'b10);
+				clk = 0;
+			end
+			if (pulses > 0) $display("PASS");
+		end
+	endmodule`), 1)
 }
 
 // TestStreamSurvivesAPowerCycle switches the panel off in mid-frame, which leaves the

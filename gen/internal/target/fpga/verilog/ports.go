@@ -1,6 +1,7 @@
 package verilog
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -16,7 +17,7 @@ type port struct {
 	raisedBy, loweredBy []trigger
 	// momentary says that the port is high only during the steps in raisedBy.
 	momentary bool
-	// forBus says that the port goes to the SPI module.
+	// forBus says that the port goes to the SPI or DSI module, and not to a pin.
 	forBus bool
 }
 
@@ -42,7 +43,7 @@ func (p port) Next(vector string) string {
 		expression.WriteString(condition(t) + " || ")
 	}
 	if p.momentary {
-		return strings.TrimSuffix(expression.String(), " || ")
+		return cmp.Or(strings.TrimSuffix(expression.String(), " || "), "1'b0")
 	}
 	expression.WriteString(p.Name)
 	for _, t := range p.loweredBy {
@@ -61,7 +62,7 @@ func (s *sequencer) addPorts(m *machine) {
 				continue
 			}
 			t := trigger{step: m.action[st.Index].Name}
-			if mayBeSkipped(m.plan, st) {
+			if st.On != signal.Idle && mayBeSkipped(m.plan, st) {
 				t.flag = s.flagFor(m.action[st.Needs])
 			}
 			if signal.PinHigh(st.On) {
@@ -82,48 +83,58 @@ func (s *sequencer) addPorts(m *machine) {
 	if s.HPD {
 		s.Ports = append(s.Ports, port{Port: rtl.Port{Name: "fault", Meaning: "HPD did not rise in time; lower panel_on to try again"}})
 	}
+	if s.DSI {
+		s.Ports = append(s.Ports, port{Port: rtl.Port{Name: "fault", Meaning: "the DSI core did not send a list in time; lower panel_on until this falls"}})
+	}
 	s.Ports = append(s.Ports, port{Port: rtl.Port{Name: "ready", Meaning: "the panel is lit"}})
 }
 
-// addBusPorts adds the outputs that drive the SPI module: one that enables its pins,
-// and one for each list.
+// addBusPorts adds the outputs for the SPI or DSI module: one that enables the bus, and one for each list.
 func (s *sequencer) addBusPorts(m *machine) {
+	for _, st := range m.plan.Down {
+		if send := m.action[st.Index]; send.sends != nil && mayBeSkipped(m.plan, st) {
+			send.SkippedUnless = s.flagFor(m.action[st.Needs])
+		}
+	}
 	s.Ports = append(s.Ports, busEnable(m))
 	for _, l := range m.bus.Lists {
-		p := port{Port: rtl.Port{Name: l.Port, Meaning: "high until the list " + l.Name + " has been sent"}, momentary: true, forBus: true}
-		for _, st := range m.plan.Steps {
-			if st.Commands != l.commands {
-				continue
+		p := port{Port: rtl.Port{Name: l.Port, Meaning: "high until the " + l.Title + " has been sent"}, momentary: true, forBus: true}
+		for _, st := range m.steps {
+			if st.sends == l {
+				p.raisedBy = append(p.raisedBy, trigger{st.Name, st.SkippedUnless})
 			}
-			send := m.action[st.Index]
-			if mayBeSkipped(m.plan, st) {
-				send.SkippedUnless = s.flagFor(m.action[st.Needs])
-			}
-			p.raisedBy = append(p.raisedBy, trigger{send.Name, send.SkippedUnless})
 		}
 		s.Ports = append(s.Ports, p)
 	}
 }
 
-// busEnable returns the output that keeps the SPI pins low while the panel has no power.
-// It rises once the rails that come before the first list are on and their waits are over.
-// It falls with the first rail that goes off after the last list.
+// busEnable returns the output that keeps the bus's pins low while the panel has no power.
+// It rises once the rails that come before the bus's first use are on and their waits are over.
+// It falls with the first rail that goes off after its last use, and during a pulse on a rail.
 func busEnable(m *machine) port {
 	p := port{Port: rtl.Port{Name: "spi_en", Meaning: "the SPI pins may be driven high"}, forBus: true}
-	isSupply := func(s power.Step) bool { return s.Signal != nil && s.Signal.IsSupply() }
-	first := m.action[0]
+	if m.bus.isDSI() {
+		p = port{Port: rtl.Port{Name: "dsi_en", Meaning: "drive the DSI lanes only while this is high"}}
+	}
+	usesBus := func(s power.Step) bool {
+		return m.action[s.Index].sends != nil || m.bus.isDSI() && s.Switches(power.Video)
+	}
+	supplied, isHigh := m.action[0], false
 	for i, s := range m.plan.Up {
-		if s.Commands != nil {
-			break
-		}
 		if isSupply(s) {
-			first = m.after(i)
+			supplied = m.after(i)
+		}
+		if isSupply(s) && !s.On && isHigh {
+			p.loweredBy, isHigh = append(p.loweredBy, trigger{step: m.wait[i].Name}), false
+		}
+		if !isHigh && (usesBus(s) || i == len(m.plan.Up)-1) {
+			p.raisedBy, isHigh = append(p.raisedBy, trigger{step: supplied.Name}), true
 		}
 	}
-	p.raisedBy = []trigger{{step: first.Name}}
+	pulses := len(p.loweredBy)
 	for _, s := range m.plan.Down {
-		if s.Commands != nil {
-			p.loweredBy = nil
+		if usesBus(s) {
+			p.loweredBy = p.loweredBy[:pulses]
 		}
 		if isSupply(s) || s.Index == len(m.plan.Steps)-1 {
 			p.loweredBy = append(p.loweredBy, trigger{step: m.wait[s.Index].Name})
@@ -132,20 +143,15 @@ func busEnable(m *machine) port {
 	return p
 }
 
-// mayBeSkipped reports whether a step's action depends on how far the way up came.
+// mayBeSkipped reports whether power-off can reach a step although power-on has not reached the one that it undoes.
 //
-// When the way up is cut short, the way down must leave alone the signals that were
-// never changed. Most of its steps return a signal to its idle state, which does that
-// by itself. The exceptions are a step that starts a pulse on a control pin, and one
-// that sends commands.
+// That does no harm if the step returns a signal to its idle state. But it must then not start a
+// pulse on a control pin, or send commands.
 func mayBeSkipped(plan *power.Plan, s power.Step) bool {
-	if s.Index < len(plan.Up) || s.Signal != nil && s.On == s.Signal.Idle || s.Needs == 0 {
-		return false
-	}
-	return plan.DownAfter(s.Needs - 1)[0].Index <= s.Index
+	return s.Index >= len(plan.Up) && s.Needs > 0 && plan.DownAfter(s.Needs - 1)[0].Index <= s.Index
 }
 
-// flagFor returns the name of the flag that says whether the way up has reached a
+// flagFor returns the name of the flag that says whether power-on has reached a
 // step. It adds the flag if need be.
 func (s *sequencer) flagFor(st *step) string {
 	f := flag{Name: "reached_" + strings.ToLower(st.Name), Step: st.Name}

@@ -44,7 +44,7 @@ func suppliesOn(pn *panel.Panel) string {
 func (p project) proveSupplies(t *testing.T, pn *panel.Panel, module, timers string) (safe, staysDark verdict) {
 	t.Helper()
 	module = pn.ID + "_" + module
-	isVideo := regexp.MustCompile(`^(video_en|[hv]sync|de|red|green|blue|ch\d_lane\d|clock_lane)$`)
+	isVideo := regexp.MustCompile(`^(video_en|dsi_en|[hv]sync|de|red|green|blue|ch\d_lane\d|clock_lane)$`)
 	video := slices.DeleteFunc(p.ports(t, module, "output"), func(port string) bool { return !isVideo.MatchString(port) })
 	backlight := []string{"pwm"}
 	if !pn.Backlight.NoEnablePin {
@@ -63,7 +63,7 @@ func (p project) proveSupplies(t *testing.T, pn *panel.Panel, module, timers str
 	dir := t.TempDir()
 	testkit.Run(t, dir, testkit.Tool(t, "yosys", "yosys"), "-q", "-p", strings.Join([]string{
 		p.readWith(t, dir, module, claims, ""), timers,
-		"delete -output; expose w:proof; opt_clean; async2sync; techmap; dffunmap; aigmap; opt_clean; write_aiger -zinit proof.aig",
+		"delete -output; expose w:proof; opt_clean; memory; setundef -zero; async2sync; techmap; dffunmap; aigmap; opt_clean; write_aiger -zinit proof.aig",
 	}, "\n"))
 	// Each claim is that one bit of `proof` is never 1. The limit counts clocks and not seconds,
 	// so the result does not depend on the machine's load.

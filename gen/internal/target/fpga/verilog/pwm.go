@@ -29,3 +29,16 @@ func newPWM(limits panel.PWM) pwm {
 	}
 	return w
 }
+
+// fits reports whether whole clocks can keep the frequency and the duty within their limits. It mirrors
+// the Verilog constants PERIOD, DIMMEST and BRIGHTEST.
+func (w pwm) fits(clock panel.Hertz) bool {
+	shortest, longest := panel.Hertz(1), clock/max(1, w.Slowest)
+	if w.Fastest > 0 {
+		shortest = (clock + w.Fastest - 1) / w.Fastest
+	}
+	period := max(shortest, min((clock+w.Rate/2)/w.Rate, longest))
+	_, dimmest := scaled(period, w.MinDuty)
+	brightest, _ := scaled(period, w.MaxDuty)
+	return period <= longest && (dimmest <= brightest || w.MinDuty == w.MaxDuty)
+}

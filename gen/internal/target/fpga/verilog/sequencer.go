@@ -4,8 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -16,40 +15,35 @@ type sequencer struct {
 	Ports []port
 	// PWMSwitch is the register that starts and stops the dimming signal.
 	PWMSwitch port
-	// Flags are the registers that remember how far the way up has come.
+	// Flags are the registers that remember how far power-on has come.
 	Flags  []flag
 	Bounds []bound
 	// HPD says that a step waits for the panel's hot-plug signal.
 	HPD bool
-	PWM pwm
+	// DSI says that steps wait for the user's DSI core, and Dims that they send it the brightness.
+	DSI, Dims bool
+	PWM       pwm
 }
 
-// newSequencer returns the sequencer for a panel's power plan, and a warning for
-// each step or limit that it cannot keep with the given clock. Limits that the plan
-// itself breaks are left to lint.
-// bus is nil for a panel that takes no commands over SPI.
-func newSequencer(p *panel.Panel, plan *power.Plan, bus *spi, clock panel.Hertz) (*sequencer, []diag.Finding) {
-	m := newMachine(plan, bus)
-	s := &sequencer{Steps: m.steps, Bounds: m.fitLimits(), PWM: newPWM(p.Backlight.PWM)}
-	_, s.HPD = plan.Find(panel.WaitHPD)
+// newSequencer returns the sequencer for the job's plan, and reports each limit that it cannot keep at
+// one of the clocks. bus is nil for a panel that takes no commands.
+func newSequencer(j *target.Job, bus *rom, clocks []panel.Hertz) *sequencer {
+	m := newMachine(j.Plan, bus)
+	s := &sequencer{Steps: m.steps, PWM: newPWM(j.Panel.Backlight.PWM), DSI: bus.isDSI(), Dims: m.dimming != nil}
+	_, s.HPD = j.Plan.Find(panel.WaitHPD)
 	s.addPorts(m)
-
-	warnings := m.checkBounds(s.Bounds, clock)
-	const help = "do this from your DSI transmitter's logic or a processor, and waive verilog-step; or leave verilog out of -target"
-	for _, st := range plan.Steps {
-		switch {
-		case st.Commands != nil && bus == nil:
-			warnings = append(warnings, diag.Warnf(st.Path, "verilog-step",
-				"the Verilog sequencer leaves out %q: it keeps the step's waits, but cannot send DSI commands", st).WithHelp(help))
-		case st.Action == panel.BacklightOn && !p.Backlight.DCS.IsZero():
-			warnings = append(warnings, diag.Warnf("backlight.dcs", "verilog-step",
-				"the Verilog sequencer only raises backlight_en for %q: it cannot send the command that sets the brightness", st).WithHelp(help))
+	for _, b := range m.fitLimits() {
+		if m.check(j, &b, clocks) {
+			s.Bounds = append(s.Bounds, b)
 		}
 	}
-	return s, warnings
+	if i := slices.IndexFunc(clocks, func(clock panel.Hertz) bool { return !s.PWM.fits(clock) }); i >= 0 {
+		j.Lose("backlight.pwm", "limit", fasterClockHelp, "at %v, no whole number of clocks keeps the PWM's frequency and duty within their limits", clocks[i])
+	}
+	return s
 }
 
-// WithoutBusPorts returns the sequencer without the outputs that go to the SPI module.
+// WithoutBusPorts returns the sequencer without the outputs that go to the SPI or DSI module.
 // The outputs that remain are ports of the top module.
 func (s *sequencer) WithoutBusPorts() *sequencer {
 	rest := *s

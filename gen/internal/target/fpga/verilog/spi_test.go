@@ -10,6 +10,8 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 )
 
 // spiPanel returns an RGB panel that takes commands, with an init list in YAML's flow style.
@@ -174,7 +176,7 @@ func TestTopSendsTheCommands(t *testing.T) {
 // TestSwitchingOffAroundCommands lowers panel_on before the init list and in the middle of it.
 func TestSwitchingOffAroundCommands(t *testing.T) {
 	slow(t)
-	// Here the way down has to pass the list sleep on its way to the reset pin.
+	// Here power-off has to pass the list sleep on its way to the reset pin.
 	text := strings.Replace(spiPanel("control: spi-9bit", "b0 01 02, 29"), "{send: sleep}, {assert: reset, wait: 5 us}", "{assert: other}, {send: sleep}, {assert: reset, wait: 5 us}", 1)
 	text = strings.NewReplacer("active: low}]", "active: low}, {name: other, active: low}]", "{release: reset,", "{release: other}, {release: reset,").Replace(text)
 	p := generate(t, specs{"lcd": text})
@@ -219,9 +221,9 @@ func TestLongRandomList(t *testing.T) {
 }
 
 // TestBusTimeCountsTowardsAMaximum measures how long a list takes. A maximum just below
-// that time has to give a warning, and one a little above it must not.
+// that time has to be a loss, and one a little above it must not.
 func TestBusTimeCountsTowardsAMaximum(t *testing.T) {
-	slow(t)
+	t.Parallel()
 	text := spiPanel("control: spi-9bit, spi-clock: 2 MHz", st7701Init)
 	p := generate(t, specs{"lcd": text})
 	events := receive(t, parseLevels(p.icarus(t, p.bench(t, "lcd_top", "", lightAndSwitchOff))), 0, 1)
@@ -229,9 +231,14 @@ func TestBusTimeCountsTowardsAMaximum(t *testing.T) {
 	microseconds := (at("video_en=1") - at("pin_reset=1")) / 25 // the mode's clock is 25 MHz
 	for limit, fits := range map[int]bool{microseconds - 1: false, microseconds + 3: true} {
 		limited := text + fmt.Sprintf("  limits: [{from: {release: reset}, to: {enable: video}, max: %d us}]\n", limit)
-		warnings, printed := verilogWarnings(t, limited), generate(t, specs{"lcd": limited}).verilatorLint(t, "lcd_power.v")
-		if (warnings == nil) != fits || (printed == "") != fits {
-			t.Errorf("the list takes %d µs, and its maximum is %d µs: warnings %q\n%s", microseconds, limit, warnings, printed)
+		waived, withheld := generateWaived(t, limited)
+		if printed := waived.verilatorLint(t, "lcd_power.v"); withheld == fits || printed != "" {
+			t.Errorf("the list takes %d µs, and its maximum is %d µs: %v\n%s", microseconds, limit, waived.said, printed)
+		}
+		// With a faster bus, as the help suggests, the limit holds. The module then checks it for a slower clk.
+		faster := generate(t, specs{"lcd": gentest.Replace(t, limited, "2 MHz", "5 MHz")})
+		if printed := faster.verilatorLint(t, "-GCLOCK_HZ=5000000", "lcd_power.v"); !strings.Contains(printed, "too_low_for_the_maximum") {
+			t.Errorf("a slow clock gives\n%s", printed)
 		}
 	}
 }

@@ -20,12 +20,21 @@ type step struct {
 	EnteredWhen []string
 	// Window is set if a maximum may force the wait to be rounded down.
 	Window *window
-	// BusTicks is set for a step that sends a list over SPI, and lasts until the list
-	// has been sent. It is the most ticks that this takes on top of the list's own waits.
-	BusTicks int
+	// sends is set for a step that lasts until a list has been sent. Wait is then the sum of the list's own waits.
+	sends *list
+	// TimeOut is set if that step waits for the user's DSI core. When it has passed, the sequencer reports a fault.
+	TimeOut panel.Microseconds
 	// SkippedUnless names a flag. While that flag is clear, the step sends nothing, and
 	// only lasts for Wait.
 	SkippedUnless string
+}
+
+// BusTicks returns the most ticks that the step needs on top of Wait, to send its list. It is zero if there is none.
+func (s *step) BusTicks() int {
+	if s.sends == nil {
+		return 0
+	}
+	return s.sends.ticks
 }
 
 // leadsTo makes another step follow this one, if the condition is true or empty.
@@ -40,8 +49,8 @@ func (s *step) leadsTo(next *step, condition string) {
 // machine is a power plan as a state machine.
 type machine struct {
 	plan *power.Plan
-	// bus is nil if the sequencer cannot send commands.
-	bus   *spi
+	// bus is nil if the panel takes no commands.
+	bus   *rom
 	steps []*step
 	// For each step of the plan, action holds the state in which its action happens,
 	// and wait holds the state that keeps its wait. They are the same state, except
@@ -49,11 +58,11 @@ type machine struct {
 	action, wait []*step
 	// uses counts the states that were given each name.
 	uses map[string]int
-	// lit is the state in which the panel is lit.
-	lit *step
+	// lit is the state in which the panel is lit. If it is dimmed by a command, dimming sends each new brightness.
+	lit, dimming *step
 }
 
-func newMachine(plan *power.Plan, bus *spi) *machine {
+func newMachine(plan *power.Plan, bus *rom) *machine {
 	m := &machine{plan: plan, bus: bus, uses: map[string]int{}}
 	m.addPlanSteps(plan.Up)
 	lit := m.add(step{Name: "LIT", Comment: "repeats while the panel is wanted"})
@@ -63,8 +72,15 @@ func newMachine(plan *power.Plan, bus *spi) *machine {
 	afterReset := m.add(step{Name: "AFTER_RESET", Comment: "keeps the off time, in case the panel was on", Wait: waitAfterReset(plan)})
 
 	m.lit = lit
-	m.linkWayUp()
-	lit.leadsTo(lit, "wanted")
+	m.linkPowerOn()
+	if bus != nil && bus.Dimmer != nil {
+		m.dimming = m.addSender("DIMMING", bus.Dimmer.on)
+		m.dimming.leadsTo(lit, "")
+		lit.leadsTo(m.dimming, "wanted && stale")
+		lit.leadsTo(lit, "wanted && !stale")
+	} else {
+		lit.leadsTo(lit, "wanted")
+	}
 	lit.leadsTo(m.action[len(plan.Up)], "!wanted")
 	for _, s := range plan.Down[1:] {
 		m.wait[s.Index-1].leadsTo(m.action[s.Index], "")
@@ -88,17 +104,21 @@ func (m *machine) add(s step) *step {
 	return &s
 }
 
-// addPlanSteps adds the states for the way up or the way down.
+// addSender adds a state that sends a list.
+func (m *machine) addSender(name string, l *list) *step {
+	s := m.add(step{Name: name, Comment: "lasts until the " + l.Title + " has been sent", Wait: panel.Delay{Time: l.Duration()}, sends: l})
+	if m.bus.isDSI() {
+		s.TimeOut = l.timeOut()
+	}
+	return s
+}
+
+// addPlanSteps adds the states for power-on or for power-off.
 func (m *machine) addPlanSteps(steps []power.Step) {
 	for _, s := range steps {
 		var action, wait *step
-		if s.Commands != nil {
-			list := "LIST_" + strings.ToUpper(power.Identifier(s.Commands.Name))
-			action = m.add(step{Name: list + "_SEND", Comment: "sends nothing, and lasts as long as the list's own waits", Wait: panel.Delay{Time: s.Commands.Duration()}})
-			if m.bus != nil {
-				action.Comment, action.BusTicks = "lasts until the list has been sent", m.bus.busTicks(s.Commands)
-			}
-			wait = m.add(step{Name: list + "_WAIT", Wait: s.Wait})
+		if l := m.bus.sentBy(s); l != nil {
+			action, wait = m.addSender(stepName(s)+"_SEND", l), m.add(step{Name: stepName(s) + "_WAIT", Wait: s.Wait})
 			action.leadsTo(wait, "")
 		} else {
 			action = m.add(step{Name: stepName(s), Wait: s.Wait, WaitsForHPD: s.Action == panel.WaitHPD})
@@ -108,19 +128,21 @@ func (m *machine) addPlanSteps(steps []power.Step) {
 	}
 }
 
-// stepName returns the Verilog name of a step that sends no commands, such as
-// VIDEO_ON, RAIL_VCI_OFF or PIN_RESET_RELEASE.
+// stepName returns the Verilog name of a step, such as VIDEO_ON, RAIL_VCI_OFF, PIN_RESET_RELEASE or LIST_INIT.
 func stepName(s power.Step) string {
 	name := strings.ReplaceAll(string(s.Action), "-", "_")
-	if s.Signal != nil && s.Signal.Kind == power.Rail {
+	switch {
+	case s.Commands != nil:
+		name = "list_" + power.Identifier(s.Name)
+	case s.Switches(power.Rail):
 		name = "rail_" + s.Signal.ID + strings.TrimPrefix(name, "rail")
-	} else if s.Signal != nil && s.Signal.Kind == power.Control {
+	case s.Switches(power.Control):
 		name = "pin_" + s.Signal.ID + "_" + name
 	}
 	return strings.ToUpper(name)
 }
 
-// after returns the state that follows a step of the way up while the panel is wanted.
+// after returns the state that follows a step of power-on while the panel is wanted.
 func (m *machine) after(index int) *step {
 	if index+1 < len(m.plan.Up) {
 		return m.action[index+1]
@@ -128,16 +150,16 @@ func (m *machine) after(index int) *step {
 	return m.lit
 }
 
-// linkWayUp gives each step of the way up its two successors: the next step, and the
-// place at which the way down is entered if the panel is not wanted any more.
-func (m *machine) linkWayUp() {
-	// pauses maps an entry of the way down to the state that waits before it.
+// linkPowerOn gives each step of power-on its two successors: the next step, and the
+// place at which power-off is entered if the panel is not wanted any more.
+func (m *machine) linkPowerOn() {
+	// pauses maps an entry of power-off to the state that waits before it.
 	pauses := map[*step]*step{}
 	for i, s := range m.plan.Up {
 		next, down := m.after(i), m.action[m.plan.DownAfter(i)[0].Index]
 		if next != m.lit && m.plan.AbortWait > 0 {
 			if pauses[down] == nil {
-				pauses[down] = m.add(step{Name: "BEFORE_" + down.Name, Comment: "keeps the minimum on time when the way up is cut short", Wait: panel.Delay{Time: m.plan.AbortWait}})
+				pauses[down] = m.add(step{Name: "BEFORE_" + down.Name, Comment: "keeps the minimum on time when power-on is cut short", Wait: panel.Delay{Time: m.plan.AbortWait}})
 				pauses[down].leadsTo(down, "")
 			}
 			down = pauses[down]
@@ -151,13 +173,14 @@ func (m *machine) linkWayUp() {
 	}
 }
 
+func isSupply(s power.Step) bool { return s.Switches(power.AllRails, power.Rail) }
+
 // waitAfterReset returns how long the panel has to stay off after a reset. A reset
-// switches everything at once, so it stands for every step of the way down. The wait
+// switches everything at once, so it stands for every step of power-off. The wait
 // is therefore as long as any rail stays off in an orderly cycle, and as long as any
-// minimum that reaches from the way down into the next power-on.
+// minimum that reaches from power-off into the next power-on.
 func waitAfterReset(plan *power.Plan) panel.Delay {
 	wait := plan.OffTime()
-	isSupply := func(s power.Step) bool { return s.Signal != nil && s.Signal.IsSupply() }
 	if i := slices.IndexFunc(plan.Down, isSupply); i >= 0 {
 		wait.Time = plan.Time(plan.Down[i].Index, 0)
 	}

@@ -1,8 +1,12 @@
 package verilog
 
 import (
+	"fmt"
 	"math/bits"
+	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -77,7 +81,7 @@ func newTiming(p *panel.Panel) timing {
 	return t
 }
 
-func newModeValue[T ~int | ~int64](modes []panel.Mode, value func(panel.Mode) T) modeValue {
+func newModeValue[M any, T ~int | ~int64](modes []M, value func(M) T) modeValue {
 	f := modeValue{Preferred: int64(value(modes[0]))}
 	for i, m := range modes {
 		if v := int64(value(m)); v != f.Preferred {
@@ -85,6 +89,34 @@ func newModeValue[T ~int | ~int64](modes []panel.Mode, value func(panel.Mode) T)
 		}
 	}
 	return f
+}
+
+// checkModes refuses a preferred mode that the timing generator cannot drive. A later one gets only
+// a note: choosing it stops elaboration with a message, so it cannot reach a panel unnoticed.
+func checkModes(j *target.Job) {
+	pixels := j.Panel.Interface.PixelsPerClock()
+	for i, m := range j.Panel.Modes {
+		at, h := diag.Path("modes").To(i), m.Horizontal
+		report := func(at diag.Path, help, reason string) {
+			if i == 0 {
+				j.Refuse(at, help, "%s", reason)
+			} else {
+				j.Report(diag.Notef(at, "verilog", "the Verilog refuses MODE %d, and the other modes keep their indexes: %s", i, reason).WithHelp("%s", help))
+			}
+		}
+		if m.Interlaced {
+			report(at.To("interlaced"), "use a progressive mode", fmt.Sprintf("mode %q is interlaced", m.Name))
+			continue
+		}
+		keys := []string{"active", "front-porch", "sync", "back-porch"}
+		for k, value := range []int{h.Active, h.FrontPorch, h.Sync, h.BackPorch} {
+			if value%pixels != 0 {
+				report(at.To("horizontal", keys[k]),
+					fmt.Sprintf("each LVDS channel carries one pixel a clock: make the active width, both porches and the sync each a multiple of %d", pixels),
+					fmt.Sprintf("horizontal %s %d does not divide by the %d pixels of a clock", strings.ReplaceAll(keys[k], "-", " "), value, pixels))
+			}
+		}
+	}
 }
 
 // activeLevel returns the level, 0 or 1, of a signal while it is active.

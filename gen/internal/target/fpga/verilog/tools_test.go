@@ -5,9 +5,11 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/panelgen/panelgen/gen"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -19,6 +21,7 @@ type specs map[string]string
 const (
 	dpi      = "{type: dpi, bits-per-color: 8}"
 	edp      = "{type: edp, lanes: 2, bits-per-color: 6}"
+	dsi      = "{type: dsi, lanes: 2, format: rgb888}"
 	dualLVDS = "{type: lvds, channels: 2, mapping: vesa-24}"
 )
 
@@ -55,6 +58,7 @@ func slow(t *testing.T) {
 type project struct {
 	dir    string
 	panels []*panel.Panel
+	said   []gen.Diagnostic
 }
 
 // generate renders the specs, and those at the given paths.
@@ -65,7 +69,22 @@ func generate(t *testing.T, texts specs, paths ...string) project {
 		paths = append(paths, testkit.Write(t, dir, id+".yaml", text))
 	}
 	out, r := gentest.Generate(t, []string{"verilog"}, paths...)
-	return project{filepath.Join(out, "verilog"), r.Panels}
+	return project{filepath.Join(out, "verilog"), r.Panels, r.Diagnostics}
+}
+
+// generateWaived renders a spec as lcd. If that withholds the sequencer for a limit, it renders the spec again with
+// a waiver, and reports true. The project has the messages of the first run.
+func generateWaived(t *testing.T, text string) (p project, withheld bool) {
+	t.Helper()
+	first := generate(t, specs{"lcd": text})
+	if slices.Contains(first.modules(t, "lcd"), "power") {
+		return first, false
+	}
+	p = generate(t, specs{"lcd": gentest.WithWaivers(text, "verilog-limit")})
+	if p.said = first.said; !strings.Contains(p.read(t, "lcd_power.v"), "// Differs from the spec: ") {
+		t.Error("the sequencer does not name the limit that it breaks")
+	}
+	return p, true
 }
 
 func library(t *testing.T) string { return testkit.Path(t, "specs") }
@@ -88,7 +107,7 @@ func testdata(t *testing.T, name string) string {
 func (p project) icarus(t *testing.T, bench string, args ...string) string {
 	t.Helper()
 	dir := t.TempDir()
-	args = append([]string{"-g2005", "-y", p.dir, "-o", "sim", testkit.Write(t, dir, "bench.v", bench)}, args...)
+	args = append([]string{"-g2005", "-y", p.dir, "-y", testdata(t, ""), "-o", "sim", testkit.Write(t, dir, "bench.v", bench)}, args...)
 	testkit.Run(t, dir, testkit.Tool(t, "iverilog", "iverilog"), args...)
 	return testkit.Run(t, dir, testkit.Tool(t, "vvp", "iverilog"), "-n", "sim")
 }
@@ -106,7 +125,7 @@ func (p project) write(t *testing.T, name, text string) {
 // broken returns a copy of the project in which one module has a mistake.
 func (p project) broken(t *testing.T, module, right, wrong string) project {
 	t.Helper()
-	copied, source := project{t.TempDir(), p.panels}, p.read(t, module+".v")
+	copied, source := project{dir: t.TempDir(), panels: p.panels}, p.read(t, module+".v")
 	if err := os.CopyFS(copied.dir, os.DirFS(p.dir)); err != nil {
 		t.Fatal(err)
 	}
@@ -139,6 +158,10 @@ func (p project) bench(t *testing.T, module, override, script string) string {
 	for _, name := range p.ports(t, module, "output") {
 		formats, outputs = append(formats, name+"=%h"), append(outputs, "dut."+name)
 	}
+	core := ""
+	if slices.Contains(connections, ".dsi_ready(dsi_ready)") {
+		core = dsiCore(true)
+	}
 	if override != "" {
 		override = "#(." + strings.Replace(override, "=", "(", 1) + "))"
 	}
@@ -148,10 +171,16 @@ func (p project) bench(t *testing.T, module, override, script string) string {
 		reg [31:0] brightness = 0, x = 0, y = 0, red = 0, green = 0, blue = 0, red_in = 0, green_in = 0, blue_in = 0;
 		reg [31:0] s_axis_tdata = 0, s_axis_tvalid = 0, s_axis_tuser = 0, s_axis_tlast = 0;
 		%s %s dut (%s);
+		%s
 		task tick; begin #1 clk = 1; #1 clk = 0; end endtask
 		task show; $display("%s", %s); endtask
 		initial begin %s end
-	endmodule`, module, override, strings.Join(connections, ", "), strings.Join(formats, " "), strings.Join(outputs, ", "), script)
+	endmodule`, module, override, strings.Join(connections, ", "), core, strings.Join(formats, " "), strings.Join(outputs, ", "), script)
+}
+
+// dsiCore returns an instance of testdata/dsi_core.v for the module dut.
+func dsiCore(isSlow bool) string {
+	return fmt.Sprintf("dsi_core core (clk, 1'b%d, dut.dsi_en, dut.dsi_valid, dut.dsi_last, dut.dsi_long, dut.dsi_high_speed, dut.dsi_data, dut.dsi_type, dut.dsi_length, dsi_ready, dsi_done);", bit(isSlow))
 }
 
 // ice40 synthesises a module for the iCE40, and simulates a bench on the netlist with
@@ -192,7 +221,7 @@ func (p project) synthesised(t *testing.T, module, overrides string) project {
 	dir := t.TempDir()
 	testkit.Run(t, p.dir, testkit.Tool(t, "yosys", "yosys"), "-q", "-p", fmt.Sprintf(
 		"read_verilog %s.v; hierarchy -libdir . -top %[1]s %s; synth -flatten -noalumacc -run :fine; rename -top %[1]s; write_verilog %[3]s/%[1]s.v", module, overrides, dir))
-	return project{dir, p.panels}
+	return project{dir: dir, panels: p.panels}
 }
 
 // wantPasses fails unless the simulation reported that many passes and no failure.

@@ -5,16 +5,17 @@ package verilog
 
 import (
 	"cmp"
-	"fmt"
-	"math"
+	"maps"
 	"slices"
 
+	"github.com/panelgen/panelgen/gen/internal/chip/lattice"
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/fpga/rtl"
 	"github.com/panelgen/panelgen/gen/panel"
 )
+
+const driver = "the Verilog"
 
 // Target declares the target.
 var Target = target.Target{
@@ -22,33 +23,39 @@ var Target = target.Target{
 	Summary: "a timing generator and the other modules that light the panel from an FPGA",
 	EDID:    target.EmbedsEDID,
 	Accepts: &target.Accepts{
-		Links: []target.Link{{
-			Buses:    []panel.BusName{panel.BusEDP, panel.BusLVDS, panel.BusDSI, panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
-			Driver:   "the Verilog",
-			Features: []target.Feature{target.SeveralModes, target.Interlaced, target.CommandMode, target.DSC, target.MirroredLanes, target.Commands, target.DimmedByDCS, target.TearingEffect, target.Rotation, target.UnstatedEdge, target.SyncSampleEdge, target.SharpSignals},
-		}, {
-			Buses:    target.Monitors(),
-			Driver:   "the Verilog",
-			Features: []target.Feature{target.SeveralModes, target.Interlaced, target.Rotation},
-		}},
+		Links: []target.Link{
+			rtl.DPILink(driver, features(target.Commands, target.UnstatedEdge, target.SyncSampleEdge, target.SharpSignals)...),
+			{Buses: []panel.BusName{panel.BusLVDS}, Driver: driver, Formats: slices.Sorted(maps.Keys(highBitsFirst)), Features: features(target.MirroredLanes)},
+			{Buses: []panel.BusName{panel.BusDSI}, Driver: driver, Features: features(target.Commands, target.DimmedByDCS, target.CommandMode, target.TearingEffect, target.DSC)},
+			{Buses: append([]panel.BusName{panel.BusEDP}, target.Monitors()...), Driver: driver, Features: features()},
+		},
 		Instead: "leave verilog out of -target; the c and linux targets drive this panel",
 	},
 	Prepare: prepare,
 }
 
-const rule = "verilog"
+// features returns a link's own features, after those that the target deals with on every link.
+func features(own ...target.Feature) []target.Feature {
+	return append([]target.Feature{target.SeveralModes, target.UnknownWaits, target.Rotation}, own...)
+}
 
-// View is what the templates see.
-type View struct {
+// These are the templates of the modules that drive the panel's pins, and of those that hold the sequencer.
+var (
+	pinFiles       = []string{"{id}_top.v", "{id}_output.v"}
+	sequencerFiles = append([]string{"{id}_power.v"}, pinFiles...)
+)
+
+// view is what the templates see.
+type view struct {
 	timing
 	// ClockRate is the default frequency of clk: the preferred mode's pixel clock
 	// divided by the pixels in one clock, rounded up.
-	ClockRate literal
+	ClockRate panel.Hertz
 	// Color is the width of one colour of one pixel.
 	Color width
-	// BusWiring says how the colours go onto a DPI panel's data pins. It is empty for
-	// other links.
-	BusWiring string
+	// BusWiring says how the colours go onto a DPI panel's data pins. It is empty for other links.
+	BusWiring        string
+	SyncsOnOtherEdge bool
 	// Fingerprint identifies the version of the spec. It is empty without board.fpga.
 	Fingerprint string
 	// Each of these is nil for a panel that does not get the module.
@@ -56,56 +63,78 @@ type View struct {
 	DDC   *ddc
 	LVDS  *lvds
 	SPI   *spi
-}
-
-// literal prints as a Verilog number. One that needs more than 32 bits is printed
-// with a size.
-type literal int64
-
-func (n literal) String() string {
-	if n > math.MaxInt32 {
-		return fmt.Sprintf("64'd%d", int64(n))
-	}
-	return fmt.Sprint(int64(n))
+	DSI   *rom
 }
 
 // defaultBitsPerColor is used for a monitor that does not state its colour depth.
 const defaultBitsPerColor = 8
 
-// prepare returns what the templates need for one panel.
-func prepare(in *target.Job) target.Output {
-	p := in.Panel
-	wiring, busErrors := rtl.BusWiring(p.Interface, rule)
-	fingerprint, hashErrors := rtl.Fingerprint(p, rule)
-	in.Report(slices.Concat(rtl.CheckModes(p, rule), busErrors, hashErrors)...)
-	if in.Refused() {
-		return target.Output{}
+func prepare(j *target.Job) target.Output {
+	p, link := j.Panel, j.Panel.Interface
+	checkModes(j)
+	pixels := panel.Hertz(link.PixelsPerClock())
+	v := view{
+		timing:           newTiming(p),
+		ClockRate:        (p.Preferred().Clock + pixels - 1) / pixels,
+		Color:            width(cmp.Or(link.BitsPerColor, defaultBitsPerColor)),
+		BusWiring:        rtl.BusWiring(link),
+		SyncsOnOtherEdge: rtl.SyncsOnOtherEdge(link),
+		Fingerprint:      rtl.Fingerprint(j),
 	}
-	pixels := int64(p.Interface.PixelsPerClock())
-	view := View{
-		timing:      newTiming(p),
-		ClockRate:   literal((p.Preferred().Clock.Hz() + pixels - 1) / pixels),
-		Color:       width(cmp.Or(p.Interface.BitsPerColor, defaultBitsPerColor)),
-		BusWiring:   wiring,
-		Fingerprint: fingerprint,
+	var bus *rom
+	switch {
+	case rtl.HasSPI(p, j.Plan):
+		v.SPI = newSPI(link, j.Plan)
+		bus = v.SPI.rom
+	case rtl.HasDSI(p, j.Plan):
+		v.DSI = newDSI(j)
+		bus = v.DSI
 	}
-	var plan *power.Plan
-	if p.Interface.Embedded() {
-		plan = in.Plan
-		view.SPI = newSPI(p.Interface, plan)
-		var warnings []diag.Finding
-		view.Power, warnings = newSequencer(p, plan, view.SPI, panel.Hertz(view.ClockRate))
-		in.Report(warnings...)
+	if link.Embedded() {
+		v.Power = newSequencer(j.Only(sequencerFiles...), bus, sequencerClocks(p, v.ClockRate))
 	}
 	if len(p.EDID) > 0 {
-		view.DDC = newDDC(p.EDID)
+		v.DDC = newDDC(p.EDID)
 	}
-	if p.Interface.Type == panel.LVDS {
-		view.LVDS = newLVDS(p.Interface)
+	if link.Type == panel.LVDS {
+		v.LVDS = newLVDS(link)
 	}
+	reportFeatures(j)
 	var symbols []target.Symbol
-	for _, name := range append(rtl.Modules(p, plan), p.ID+"_timing_tb") {
+	for _, name := range append(rtl.Modules(p, j.Plan), p.ID+"_timing_tb") {
 		symbols = append(symbols, target.Symbol{Kind: rtl.ModuleKind, Name: name})
 	}
-	return target.Output{View: view, Symbols: symbols}
+	return target.Output{View: v, Symbols: symbols}
+}
+
+// sequencerClocks returns the default CLOCK_HZ, and then that of the spec's iCE40 board, if it has one.
+func sequencerClocks(p *panel.Panel, standard panel.Hertz) []panel.Hertz {
+	if p.FPGA != nil {
+		if clock, rejected := lattice.PixelClock(p); rejected == nil {
+			return []panel.Hertz{standard, clock.RoundedUp()}
+		}
+	}
+	return []panel.Hertz{standard}
+}
+
+// reportFeatures reports the features that only some modules lack, and those that are left to the user's own logic.
+func reportFeatures(j *target.Job) {
+	link, waiting := j.Panel.Interface, sequencerFiles
+	if slices.ContainsFunc(j.Panel.Power.UnknownWaits, func(at string) bool { return diag.Path(at).Within("commands") }) {
+		waiting = append([]string{"{id}_spi.v", "{id}_dsi.v"}, waiting...)
+	}
+	j.Only(waiting...).Lacks(target.UnknownWaits)
+	j.Only(pinFiles...).Lacks(target.SharpSignals)
+	// The user's own cell sends the clock, so the data's edge matters here only beside that of the syncs.
+	if link.SyncSampleEdge != "" {
+		j.Only(pinFiles...).Lacks(target.UnstatedEdge)
+	}
+	rtl.NoteRotation(j)
+	const help = "the comment at the top of the top module has its settings"
+	if link.CommandMode {
+		j.Note("interface.mode", "transmitter", help, "the panel is in command mode, so your DSI core has to write the video to its memory")
+	}
+	if link.DSC != nil {
+		j.Note("interface.dsc", "transmitter", help, "the link uses DSC, so your DSI core needs an encoder for the video")
+	}
 }
