@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 72.4 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 40, sync: 80, back-porch: 40}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 10, sync: 18, back-porch: 10}
 
 power:

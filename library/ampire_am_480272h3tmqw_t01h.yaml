@@ -4,7 +4,8 @@ version: 1
 vendor: ampire
 model: AM-480272H3TMQW-T01H
 description: The values come from panel-simple.c of Linux 6.12. No datasheet was checked.
-size: {width: 99 mm, height: 58 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 95 mm, height: 54 mm}
 interface:
   type: dpi
   bits-per-color: 8
@@ -26,4 +27,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [de-polarity, delays]
+assumed: [de-polarity, delays, size]

@@ -4,14 +4,13 @@ version: 1
 vendor: auo
 model: B080UAN01
 description: The values come from panel-simple.c of Linux 6.12. No datasheet was checked.
-size: {width: 108 mm, height: 272 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 108 mm, height: 172 mm}
 interface: {type: dsi, bits-per-color: 8, lanes: 4, format: rgb888, flags: [non-continuous-clock]}
 
 modes:
   - clock: 154.5 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1200, front-porch: 62, sync: 4, back-porch: 62}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1920, front-porch: 9, sync: 2, back-porch: 8}
 
 power:
@@ -24,4 +23,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [hsync-polarity, vsync-polarity, delays]
+assumed: [hsync-polarity, vsync-polarity, delays, size]

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 51.45 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1024, front-porch: 156, sync: 8, back-porch: 156}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 600, front-porch: 16, sync: 6, back-porch: 16}
 
 power:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 72.5 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 119, sync: 32, back-porch: 21}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 4, sync: 20, back-porch: 8}
 
 limits:

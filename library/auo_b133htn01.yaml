@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 150.66 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 172, sync: 80, back-porch: 60}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1080, front-porch: 25, sync: 10, back-porch: 10}
 
 power:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 68.93 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 64, sync: 168, back-porch: 64}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 8, sync: 16, back-porch: 8}
 
 limits:

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 40 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 40, sync: 88, back-porch: 128}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 600, front-porch: 1, sync: 23, back-porch: 4}
 
 power:

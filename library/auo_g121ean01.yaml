@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 74.4 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 50, sync: 100, back-porch: 50}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 10, sync: 18, back-porch: 10}
 
 limits:

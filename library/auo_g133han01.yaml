@@ -15,9 +15,7 @@ interface:
 
 modes:
   - clock: 141.2 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 58, sync: 42, back-porch: 88}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1080, front-porch: 8, sync: 14, back-porch: 14}
 
 limits:

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 141 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 60, sync: 32, back-porch: 92}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1080, front-porch: 12, sync: 8, back-porch: 36}
 
 limits:

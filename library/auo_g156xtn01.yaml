@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 76 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1366, front-porch: 33, sync: 67, back-porch: 94}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 768, front-porch: 4, sync: 4, back-porch: 30}
 
 power:

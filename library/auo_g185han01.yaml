@@ -15,9 +15,7 @@ interface:
 
 modes:
   - clock: 144 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 120, sync: 48, back-porch: 88}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1080, front-porch: 10, sync: 5, back-porch: 5}
 
 limits:

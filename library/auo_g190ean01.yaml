@@ -15,9 +15,7 @@ interface:
 
 modes:
   - clock: 108 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 184, sync: 102, back-porch: 122}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1024, front-porch: 26, sync: 8, back-porch: 8}
 
 limits:

@@ -15,9 +15,7 @@ interface:
 
 modes:
   - clock: 148.5 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 50, sync: 40, back-porch: 50}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1080, front-porch: 17, sync: 11, back-porch: 17}
 
 limits:

@@ -4,7 +4,8 @@ version: 1
 vendor: auo
 model: T215HVN01
 description: The values come from panel-simple.c of Linux 6.12. No datasheet was checked.
-size: {width: 430 mm, height: 270 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 476 mm, height: 268 mm}
 interface:
   type: lvds
   bits-per-color: 8
@@ -15,9 +16,7 @@ interface:
 
 modes:
   - clock: 148.8 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 88, sync: 44, back-porch: 148}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1080, front-porch: 4, sync: 5, back-porch: 36}
 
 power:
@@ -30,4 +29,4 @@ power:
     backlight-off-to-video-off: 5 ms
     fall: 0 ms
     off-time: 1000 ms
-assumed: [hsync-polarity, vsync-polarity, de-polarity, channels]
+assumed: [hsync-polarity, vsync-polarity, de-polarity, channels, size]

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 51.2 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1024, front-porch: 160, sync: 4, back-porch: 156}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 600, front-porch: 17, sync: 1, back-porch: 17}
 
 power:

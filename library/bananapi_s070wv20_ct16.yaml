@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 30 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 40, sync: 48, back-porch: 40}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 13, sync: 3, back-porch: 29}
 
 power:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 78.945 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 0, sync: 2, back-porch: 62}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 8, sync: 2, back-porch: 6}
 
 power:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 42.105 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1024, front-porch: 30, sync: 30, back-porch: 30}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 600, front-porch: 10, sync: 10, back-porch: 10}
 
 power:

@@ -14,9 +14,7 @@ interface:
 # The source marks no mode as preferred, so its first one is.
 modes:
   - clock: 71.9 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 48, sync: 32, back-porch: 80}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 3, sync: 5, back-porch: 24}
   - clock: 57.5 MHz
     horizontal: {active: 1280, front-porch: 48, sync: 32, back-porch: 80}

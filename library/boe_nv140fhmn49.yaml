@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 148.5 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 48, sync: 32, back-porch: 200}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1080, front-porch: 3, sync: 5, back-porch: 37}
 
 power:

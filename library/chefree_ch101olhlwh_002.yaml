@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 71.1 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 80, sync: 1, back-porch: 79}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 11, sync: 1, back-porch: 11}
 
 limits:

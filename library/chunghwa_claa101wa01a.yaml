@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 72.07 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1366, front-porch: 58, sync: 58, back-porch: 58}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 768, front-porch: 4, sync: 4, back-porch: 4}
 
 power:

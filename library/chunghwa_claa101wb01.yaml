@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 69.3 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1366, front-porch: 48, sync: 32, back-porch: 20}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 768, front-porch: 16, sync: 8, back-porch: 16}
 
 power:

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 9 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 480, front-porch: 12, sync: 21, back-porch: 12}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 272, front-porch: 4, sync: 8, back-porch: 4}
 
 limits:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 51.2 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1024, front-porch: 106, sync: 108, back-porch: 106}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 600, front-porch: 11, sync: 13, back-porch: 11}
 
 limits:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 71.1 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 53, sync: 54, back-porch: 53}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 8, sync: 7, back-porch: 8}
 
 limits:

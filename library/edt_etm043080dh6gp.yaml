@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 10.87 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 480, front-porch: 8, sync: 4, back-porch: 41}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 288, front-porch: 2, sync: 4, back-porch: 10}
 
 power:

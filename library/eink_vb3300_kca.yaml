@@ -4,7 +4,8 @@ version: 1
 vendor: eink
 model: VB3300-KCA
 description: The values come from panel-simple.c of Linux 6.12. No datasheet was checked.
-size: {width: 157 mm, height: 209 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 209 mm, height: 157 mm}
 interface:
   type: dpi
   # In the source, bpc is 6, but rgb888 carries 8 bits a colour; the spec follows the format.
@@ -39,4 +40,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [sync-sample-edge, delays]
+assumed: [sync-sample-edge, delays, size]

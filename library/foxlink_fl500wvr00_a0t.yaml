@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 32.26 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 168, sync: 64, back-porch: 88}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 37, sync: 2, back-porch: 8}
 
 power:

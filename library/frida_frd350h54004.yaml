@@ -4,7 +4,8 @@ version: 1
 vendor: frida
 model: FRD350H54004
 description: The values come from panel-simple.c of Linux 6.12. No datasheet was checked.
-size: {width: 77 mm, height: 64 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 71 mm, height: 53 mm}
 interface:
   type: dpi
   bits-per-color: 8
@@ -31,4 +32,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [sync-sample-edge, delays]
+assumed: [sync-sample-edge, size, delays]

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 9 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 480, front-porch: 5, sync: 1, back-porch: 40}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 272, front-porch: 8, sync: 1, back-porch: 8}
 
 power:

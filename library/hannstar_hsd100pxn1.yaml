@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 65 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1024, front-porch: 40, sync: 60, back-porch: 220}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 768, front-porch: 7, sync: 10, back-porch: 21}
 
 limits:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 71.1 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 1, sync: 158, back-porch: 1}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 1, sync: 21, back-porch: 1}
 
 limits:

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 33.333 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 85, sync: 86, back-porch: 85}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 16, sync: 13, back-porch: 16}
 
 power:

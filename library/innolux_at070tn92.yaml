@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 33.333 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 210, sync: 20, back-porch: 46}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 22, sync: 10, back-porch: 23}
 
 power:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 35 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 32, sync: 1, back-porch: 32}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 3, sync: 1, back-porch: 13}
 
 limits:

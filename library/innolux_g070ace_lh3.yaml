@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 25.4 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 32, sync: 1, back-porch: 31}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 5, sync: 1, back-porch: 4}
 
 limits:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 29.5 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 91, sync: 12, back-porch: 90}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 9, sync: 2, back-porch: 8}
 
 limits:

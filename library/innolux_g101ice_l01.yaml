@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 71.1 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 60, sync: 40, back-porch: 60}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 8, sync: 7, back-porch: 8}
 
 limits:

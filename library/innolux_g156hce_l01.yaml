@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 141.86 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 90, sync: 30, back-porch: 90}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1080, front-porch: 10, sync: 10, back-porch: 10}
 
 limits:

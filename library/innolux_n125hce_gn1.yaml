@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 162 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 40, sync: 40, back-porch: 80}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1080, front-porch: 4, sync: 4, back-porch: 24}
 
 power:

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 51.501 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1024, front-porch: 128, sync: 64, back-porch: 128}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 600, front-porch: 16, sync: 4, back-porch: 16}
 
 power:

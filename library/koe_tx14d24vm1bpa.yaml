@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 5.85 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 320, front-porch: 30, sync: 5, back-porch: 30}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 240, front-porch: 6, sync: 2, back-porch: 5}
 
 limits:

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 156.72 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 130, sync: 30, back-porch: 70}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1200, front-porch: 5, sync: 5, back-porch: 5}
 
 limits:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 43.2 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 36, sync: 8, back-porch: 36}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 21, sync: 8, back-porch: 21}
 
 limits:

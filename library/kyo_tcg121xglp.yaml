@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 65 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1024, front-porch: 2, sync: 124, back-porch: 2}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 768, front-porch: 2, sync: 34, back-porch: 2}
 
 limits:

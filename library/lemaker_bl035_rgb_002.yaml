@@ -9,9 +9,7 @@ interface: {type: dpi, bits-per-color: 8, bus-format: rgb888, de-polarity: low}
 
 modes:
   - clock: 7 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 320, front-porch: 20, sync: 30, back-porch: 38}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 240, front-porch: 4, sync: 3, back-porch: 15}
 
 power:

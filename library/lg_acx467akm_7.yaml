@@ -9,9 +9,7 @@ interface: {type: dsi, bits-per-color: 8, lanes: 4, format: rgb888, mode: comman
 
 modes:
   - clock: 150 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1080, front-porch: 2, sync: 2, back-porch: 2}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1920, front-porch: 2, sync: 2, back-porch: 2}
 
 power:

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 33.26 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 88, sync: 80, back-porch: 88}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 10, sync: 25, back-porch: 10}
 
 limits:

@@ -9,9 +9,7 @@ interface: {type: dsi, bits-per-color: 8, lanes: 4, format: rgb888, flags: [non-
 
 modes:
   - clock: 71 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 32, sync: 1, back-porch: 57}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1280, front-porch: 28, sync: 1, back-porch: 14}
 
 power:

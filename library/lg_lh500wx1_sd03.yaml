@@ -9,9 +9,7 @@ interface: {type: dsi, bits-per-color: 8, lanes: 4, format: rgb888}
 
 modes:
   - clock: 67 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 720, front-porch: 12, sync: 4, back-porch: 112}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1280, front-porch: 8, sync: 4, back-porch: 12}
 
 power:

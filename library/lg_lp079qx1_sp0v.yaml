@@ -4,7 +4,8 @@ version: 1
 vendor: lg
 model: LP079QX1-SP0V
 description: The values come from panel-edp.c of Linux 6.12. No datasheet was checked.
-size: {width: 129 mm, height: 171 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 120 mm, height: 161 mm}
 interface:
   type: edp
   # The source gives no colour depth.
@@ -28,4 +29,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [bits-per-color, lanes, delays, power-to-hpd]
+assumed: [bits-per-color, lanes, delays, power-to-hpd, size]

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 205.21 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 2048, front-porch: 150, sync: 5, back-porch: 5}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1536, front-porch: 3, sync: 1, back-porch: 9}
 
 power:

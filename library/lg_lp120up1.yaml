@@ -4,7 +4,8 @@ version: 1
 vendor: lg
 model: LP120UP1
 description: The values come from panel-edp.c of Linux 6.12. No datasheet was checked.
-size: {width: 267 mm, height: 183 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 254 mm, height: 169 mm}
 interface:
   type: edp
   bits-per-color: 8
@@ -13,9 +14,7 @@ interface:
 
 modes:
   - clock: 162.3 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 40, sync: 40, back-porch: 80}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1280, front-porch: 4, sync: 4, back-porch: 12}
 
 power:
@@ -29,4 +28,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [hsync-polarity, vsync-polarity, lanes, delays, power-to-hpd]
+assumed: [hsync-polarity, vsync-polarity, lanes, delays, power-to-hpd, size]

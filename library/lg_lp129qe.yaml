@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 285.25 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 2560, front-porch: 48, sync: 32, back-porch: 80}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1700, front-porch: 3, sync: 10, back-porch: 36}
 
 power:

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 155.127 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 128, sync: 20, back-porch: 12}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1200, front-porch: 19, sync: 4, back-porch: 20}
 
 power:

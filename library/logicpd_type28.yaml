@@ -4,7 +4,8 @@ version: 1
 vendor: logicpd
 model: TYPE28
 description: The values come from panel-simple.c of Linux 6.12. No datasheet was checked.
-size: {width: 105 mm, height: 67 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 95 mm, height: 54 mm}
 interface: {type: dpi, bits-per-color: 8, bus-format: rgb888, sample-edge: falling, sync-sample-edge: rising}
 
 modes:
@@ -22,3 +23,4 @@ power:
     backlight-off-to-video-off: 200 ms
     fall: 0 ms
     off-time: 200 ms
+assumed: [size]

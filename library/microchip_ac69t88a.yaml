@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 25 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 88, sync: 5, back-porch: 40}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 23, sync: 5, back-porch: 1}
 
 power:

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 150.275 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 32, sync: 52, back-porch: 24}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1200, front-porch: 24, sync: 8, back-porch: 3}
 
 power:

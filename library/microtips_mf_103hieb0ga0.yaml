@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 93.301 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 72, sync: 72, back-porch: 72}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 720, front-porch: 3, sync: 3, back-porch: 2}
 
 power:

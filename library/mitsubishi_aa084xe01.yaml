@@ -4,8 +4,8 @@ version: 1
 vendor: mitsubishi
 model: AA084XE01
 description: The values come from panel-simple.c of Linux 6.12. No datasheet was checked.
-# In the source, the size in millimetres equals the size in pixels, which is probably a mistake.
-size: {width: 1024 mm, height: 768 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 171 mm, height: 128 mm}
 interface:
   type: dpi
   # In the source, bpc is 8, but rgb565 carries 6 bits a colour; the spec follows the format.
@@ -29,4 +29,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [sync-sample-edge, delays]
+assumed: [sync-sample-edge, delays, size]

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 71 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 30, sync: 30, back-porch: 100}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 5, sync: 7, back-porch: 11}
 
 limits:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 66 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1024, front-porch: 160, sync: 70, back-porch: 90}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 600, front-porch: 127, sync: 20, back-porch: 3}
 
 power:

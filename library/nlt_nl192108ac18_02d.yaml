@@ -15,9 +15,7 @@ interface:
 
 modes:
   - clock: 148.35 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 100, sync: 60, back-porch: 120}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1080, front-porch: 30, sync: 5, back-porch: 10}
 
 limits:

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 29.5 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 130, sync: 98, back-porch: 0}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 10, sync: 50, back-porch: 0}
 
 power:

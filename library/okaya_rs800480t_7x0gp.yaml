@@ -9,9 +9,7 @@ interface: {type: dpi, bits-per-color: 6, bus-format: rgb666}
 
 modes:
   - clock: 30 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 40, sync: 48, back-porch: 40}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 13, sync: 3, back-porch: 29}
 
 limits:

@@ -27,4 +27,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [de-polarity, delays]
+assumed: [de-polarity, size, delays]

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 25 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 480, front-porch: 10, sync: 10, back-porch: 15}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 3, sync: 3, back-porch: 3}
 
 power:

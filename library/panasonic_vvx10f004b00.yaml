@@ -9,9 +9,7 @@ interface: {type: dsi, bits-per-color: 8, lanes: 4, format: rgb888, flags: [sync
 
 modes:
   - clock: 157.2 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1920, front-porch: 154, sync: 16, back-porch: 32}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1200, front-porch: 17, sync: 2, back-porch: 16}
 
 power:

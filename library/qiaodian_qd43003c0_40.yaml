@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 9 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 480, front-porch: 8, sync: 4, back-porch: 39}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 272, front-porch: 4, sync: 10, back-porch: 2}
 
 power:

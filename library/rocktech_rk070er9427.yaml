@@ -9,9 +9,7 @@ interface: {type: dpi, bits-per-color: 6, bus-format: rgb666}
 
 modes:
   - clock: 33.3 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 210, sync: 1, back-porch: 46}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 22, sync: 1, back-porch: 23}
 
 limits:

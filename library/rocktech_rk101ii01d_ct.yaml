@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 71.1 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 48, sync: 32, back-porch: 80}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 2, sync: 5, back-porch: 16}
 
 power:

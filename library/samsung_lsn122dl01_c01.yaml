@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 271.56 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 2560, front-porch: 48, sync: 32, back-porch: 80}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 1600, front-porch: 2, sync: 5, back-porch: 57}
 
 power:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 54.03 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1024, front-porch: 24, sync: 136, back-porch: 160}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 600, front-porch: 3, sync: 6, back-porch: 61}
 
 power:

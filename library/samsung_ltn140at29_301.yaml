@@ -4,7 +4,8 @@ version: 1
 vendor: samsung
 model: LTN140AT29-301
 description: The values come from panel-edp.c of Linux 6.12. No datasheet was checked.
-size: {width: 320 mm, height: 187 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 310 mm, height: 174 mm}
 interface:
   type: edp
   bits-per-color: 6
@@ -13,9 +14,7 @@ interface:
 
 modes:
   - clock: 76.3 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1366, front-porch: 64, sync: 48, back-porch: 128}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 768, front-porch: 2, sync: 5, back-porch: 17}
 
 power:
@@ -29,4 +28,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [hsync-polarity, vsync-polarity, lanes, delays, power-to-hpd]
+assumed: [hsync-polarity, vsync-polarity, lanes, delays, power-to-hpd, size]

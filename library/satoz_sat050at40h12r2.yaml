@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 33.3 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 210, sync: 1, back-porch: 46}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 22, sync: 1, back-porch: 23}
 
 limits:

@@ -4,7 +4,8 @@ version: 1
 vendor: sharp
 model: LD-D5116Z01B
 description: The values come from panel-edp.c of Linux 6.12. No datasheet was checked.
-size: {width: 260 mm, height: 120 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 260 mm, height: 173 mm}
 interface:
   type: edp
   bits-per-color: 8
@@ -27,4 +28,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [lanes, delays, power-to-hpd]
+assumed: [lanes, delays, power-to-hpd, size]

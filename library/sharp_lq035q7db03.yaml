@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 5.5 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 240, front-porch: 16, sync: 7, back-porch: 5}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 320, front-porch: 9, sync: 1, back-porch: 7}
 
 power:

@@ -10,9 +10,7 @@ interface: {type: dpi, bits-per-color: 8, bus-format: rgb888, sample-edge: falli
 
 modes:
   - clock: 33.26 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 64, sync: 128, back-porch: 64}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 8, sync: 2, back-porch: 35}
 
 power:

@@ -1,6 +1,6 @@
 # Imported from panel-simple.c.
 # scripts/make-library writes this file. To change a value, write a spec that extends it.
-# This spec leaves out DRM_BUS_FLAG_PIXDATA_DRIVE_POSEDGE.
+# This spec leaves out the clock's edge, which LVDS does not have.
 version: 1
 vendor: sharp
 model: LQ101K1LY04
@@ -15,9 +15,7 @@ interface:
 
 modes:
   - clock: 65 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 20, sync: 10, back-porch: 20}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 4, sync: 4, back-porch: 4}
 
 limits:

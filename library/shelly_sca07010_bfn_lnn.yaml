@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 33.3 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 1, sync: 64, back-porch: 64}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 1, sync: 23, back-porch: 22}
 
 power:

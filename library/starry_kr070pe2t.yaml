@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 33 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 209, sync: 1, back-porch: 45}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 22, sync: 1, back-porch: 22}
 
 power:

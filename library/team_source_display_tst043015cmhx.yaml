@@ -4,7 +4,8 @@ version: 1
 vendor: team-source-display
 model: TST043015CMHX
 description: The values come from panel-simple.c of Linux 6.12. No datasheet was checked.
-size: {width: 105 mm, height: 67 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 95 mm, height: 54 mm}
 interface:
   type: dpi
   bits-per-color: 8
@@ -38,4 +39,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [sync-sample-edge, delays]
+assumed: [sync-sample-edge, size, delays]

@@ -14,9 +14,7 @@ interface:
 
 modes:
   - clock: 30 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 39, sync: 47, back-porch: 39}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 13, sync: 2, back-porch: 29}
 
 power:

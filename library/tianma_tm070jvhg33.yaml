@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 68.2 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 64, sync: 1, back-porch: 5}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 800, front-porch: 40, sync: 1, back-porch: 2}
 
 limits:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 29.2 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 40, sync: 1, back-porch: 88}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 13, sync: 1, back-porch: 32}
 
 limits:

@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 79.5 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1280, front-porch: 192, sync: 128, back-porch: 64}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 768, front-porch: 20, sync: 7, back-porch: 3}
 
 power:

@@ -17,9 +17,7 @@ interface:
 
 modes:
   - clock: 33.26 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 800, front-porch: 40, sync: 128, back-porch: 88}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 480, front-porch: 10, sync: 2, back-porch: 33}
 
 power:

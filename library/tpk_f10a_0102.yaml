@@ -15,9 +15,7 @@ interface:
 
 modes:
   - clock: 45 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1024, front-porch: 176, sync: 5, back-porch: 88}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 600, front-porch: 20, sync: 5, back-porch: 25}
 
 power:

@@ -1,6 +1,6 @@
 # Imported from panel-simple.c.
 # scripts/make-library writes this file. To change a value, write a spec that extends it.
-# This spec leaves out DRM_BUS_FLAG_PIXDATA_DRIVE_NEGEDGE.
+# This spec leaves out the clock's edge, which LVDS does not have.
 version: 1
 vendor: urt
 model: UMSH-8596MD-11T

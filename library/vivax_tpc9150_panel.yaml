@@ -13,9 +13,7 @@ interface:
 
 modes:
   - clock: 60 MHz
-    # The source gives no polarity for this sync. Outputs that need one use low.
     horizontal: {active: 1024, front-porch: 160, sync: 100, back-porch: 60}
-    # The source gives no polarity for this sync. Outputs that need one use low.
     vertical: {active: 600, front-porch: 12, sync: 10, back-porch: 13}
 
 power:

@@ -20,7 +20,30 @@ const (
 	AssumedPowerToHPD     Assumption = "power-to-hpd"
 	// AssumedDelays stands for the whole of power.sequence.
 	AssumedDelays Assumption = "delays"
+	AssumedSize   Assumption = "size"
+	// AssumedSyncWidth stands for a sync of 1 where the source has 0.
+	AssumedSyncWidth Assumption = "sync-width"
+	// AssumedPowerSteps stands for the steps of power.up and power.down that are only the usual ones.
+	AssumedPowerSteps Assumption = "power-steps"
 )
+
+// Words returns the entries that a spec's list `assumed` can have.
+func (Assumption) Words() (words []string) {
+	for _, a := range []Assumption{
+		AssumedType, AssumedBitsPerColor, AssumedLanes, AssumedChannels, AssumedBusFormat, AssumedDEPolarity, AssumedSyncSampleEdge,
+		AssumedHSyncPolarity, AssumedVSyncPolarity, AssumedPowerToHPD, AssumedDelays, AssumedSize, AssumedSyncWidth, AssumedPowerSteps,
+	} {
+		words = append(words, string(a))
+	}
+	return words
+}
+
+// Assume marks a value as assumed, unless it is already.
+func (p *Panel) Assume(a Assumption) {
+	if !p.Assumes(a) {
+		p.Assumed = append(p.Assumed, a)
+	}
+}
 
 // Assumes reports whether the spec marks a value as assumed. An output that can leave the
 // value open, as the kernel's flags can, should do so.

@@ -15,8 +15,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
-	utf16 "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
+	utf "golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 )
 
 // Read returns the bytes of a file of at most limit bytes. Its errors leave out
@@ -53,83 +53,25 @@ func Cause(err error) error {
 	return err
 }
 
-// Decode converts UTF-8, UTF-16, UTF-32 or Windows-1252 to UTF-8, drops a
-// byte-order mark and makes every line end a line feed.
-func Decode(data []byte) string {
-	var text string
-	if wide := wideEncoding(data); wide != nil {
-		// These decoders put U+FFFD for what they cannot read and never fail.
-		text, _ = wide.NewDecoder().String(string(data))
-	} else {
-		text = decodeNarrow(data)
-	}
-	text = strings.TrimLeft(text, "\ufeff")
-	text = strings.TrimSuffix(text, "\x1a") // DOS's end-of-file mark
-	if strings.Contains(text, "\r") {
-		text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(text)
-	}
-	return text
-}
+// Decode converts UTF-8, UTF-16 or Windows-1252 to UTF-8, drops a byte-order mark and makes
+// every line end a line feed.
+func Decode(data []byte) string { return DecodeAs(charmap.Windows1252, data) }
 
-// wideEncoding returns the encoding of UTF-16 or UTF-32 text, and nil for other text.
-// It goes by the byte-order mark, or else by the zero bytes in the first characters.
-func wideEncoding(data []byte) encoding.Encoding {
-	starts := func(prefix string) bool { return bytes.HasPrefix(data, []byte(prefix)) }
-	zeros := func(at int) bool {
-		return len(data) >= 4 && data[at] == 0 && data[at+2] == 0 && data[1-at] != 0 && data[3-at] != 0
+// DecodeAs is [Decode] with another code page for text that is not Unicode.
+func DecodeAs(unmarked encoding.Encoding, data []byte) string {
+	// Specs may be in UTF-16 without a mark. As in YAML 1.2, section 5.2, their zero bytes show that.
+	switch zeros := bytes.Count(data[:min(len(data), 4)], []byte{0}); {
+	case zeros == 2 && data[0] == 0:
+		unmarked = utf.UTF16(utf.BigEndian, utf.IgnoreBOM)
+	case zeros == 2:
+		unmarked = utf.UTF16(utf.LittleEndian, utf.IgnoreBOM)
+	case utf8.Valid(data):
+		unmarked = encoding.Nop
 	}
-	switch {
-	case starts("\xff\xfe\x00\x00"):
-		return utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
-	case starts("\x00\x00\xfe\xff"):
-		return utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
-	case starts("\xff\xfe"), zeros(1):
-		return utf16.UTF16(utf16.LittleEndian, utf16.IgnoreBOM)
-	case starts("\xfe\xff"), zeros(0):
-		return utf16.UTF16(utf16.BigEndian, utf16.IgnoreBOM)
-	}
-	return nil
-}
-
-// decodeNarrow reads each byte that is not UTF-8 as Windows-1252, which also repairs a
-// file that was saved in both encodings.
-func decodeNarrow(data []byte) string {
-	if utf8.Valid(data) {
-		return string(data)
-	}
-	var b strings.Builder
-	for len(data) > 0 {
-		r, size := utf8.DecodeRune(data)
-		if r == utf8.RuneError && size == 1 {
-			r = charmap.Windows1252.DecodeByte(data[0])
-		}
-		b.WriteRune(r)
-		data = data[size:]
-	}
-	return b.String()
-}
-
-// ForeignLine returns the number of the first line that [Decode] has probably misread,
-// or 0. Western text seldom has three non-ASCII bytes in a row; text in a Cyrillic
-// or Asian code page does. What follows a # is a comment and does not count.
-func ForeignLine(data []byte) int {
-	if utf8.Valid(data) || wideEncoding(data) != nil {
-		return 0
-	}
-	for i, line := range bytes.Split(data, []byte("\n")) {
-		line, _, _ = bytes.Cut(line, []byte("#"))
-		run := 0
-		for j := 0; j < len(line) && run < 3; j++ {
-			run++
-			if line[j] < utf8.RuneSelf || line[j] == 0xa0 {
-				run = 0
-			}
-		}
-		if run == 3 && !utf8.Valid(line) {
-			return i + 1
-		}
-	}
-	return 0
+	// These decoders put U+FFFD for what they cannot read, and never fail.
+	text, _, _ := transform.Bytes(utf.BOMOverride(unmarked.NewDecoder()), data)
+	text = bytes.TrimSuffix(text, []byte("\x1a")) // DOS's end-of-file mark
+	return strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n").Replace(string(text))
 }
 
 // Plain maps the spaces and dashes that PDFs and word processors paste to their
@@ -146,4 +88,16 @@ func Plain(r rune) rune {
 		return '-'
 	}
 	return r
+}
+
+// HalfWidth is [Plain], and also maps the full-width letters and punctuation of Chinese and
+// Japanese keyboards to ASCII.
+func HalfWidth(r rune) rune {
+	switch {
+	case r >= '！' && r <= '～':
+		return r - '！' + '!'
+	case r == '、':
+		return ','
+	}
+	return Plain(r)
 }

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
+	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // bindingMacro is a [csource.Lookup] for the macros of the dt-bindings headers that panels use.
@@ -38,7 +39,6 @@ var macroValues = sync.OnceValue(func() map[string]int64 {
 
 		"PWM_POLARITY_NORMAL": 0, "PWM_POLARITY_INVERTED": 1,
 
-		"MIPI_DSI_FMT_RGB888": 0, "MIPI_DSI_FMT_RGB666": 1, "MIPI_DSI_FMT_RGB666_PACKED": 2, "MIPI_DSI_FMT_RGB565": 3,
 		"MIPI_DSI_MODE_VIDEO": 1 << 0, "MIPI_DSI_MODE_VIDEO_BURST": 1 << 1, "MIPI_DSI_MODE_VIDEO_SYNC_PULSE": 1 << 2,
 		"MIPI_DSI_MODE_VIDEO_AUTO_VERT": 1 << 3, "MIPI_DSI_MODE_VIDEO_HSE": 1 << 4, "MIPI_DSI_MODE_VIDEO_NO_HFP": 1 << 5,
 		"MIPI_DSI_MODE_VIDEO_NO_HBP": 1 << 6, "MIPI_DSI_MODE_VIDEO_NO_HSA": 1 << 7, "MIPI_DSI_MODE_VSYNC_FLUSH": 1 << 8,
@@ -50,6 +50,9 @@ var macroValues = sync.OnceValue(func() map[string]int64 {
 		// These are older names of the same bits. They too turn their feature off.
 		"MIPI_DSI_MODE_VIDEO_HFP": 1 << 5, "MIPI_DSI_MODE_VIDEO_HBP": 1 << 6, "MIPI_DSI_MODE_VIDEO_HSA": 1 << 7,
 		"MIPI_DSI_MODE_EOT_PACKET": 1 << 9,
+	}
+	for i, l := range panel.Layouts(panel.DSI) {
+		values["MIPI_DSI_FMT_"+strings.ToUpper(strings.ReplaceAll(string(l.Format), "-", "_"))] = int64(i)
 	}
 	for name, value := range busFormats() {
 		values[busFormatPrefix+name] = value

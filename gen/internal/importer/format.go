@@ -65,7 +65,7 @@ func otherContent(name string, data []byte, read format, later []format) []diag.
 		}
 		at := panels[i].At
 		at.File = name
-		list = append(list, diag.Warnf("", "import-lost", "the file is read as %s, so %s in it is left out", read.content, f.content).
+		list = append(list, diag.Warnf("", "import", "the file is read as %s, so %s in it is left out", read.content, f.content).
 			WithHelp("to import that too, put it into a file of its own").At(at))
 	}
 	return list

@@ -9,6 +9,7 @@ import (
 	"io"
 	"maps"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -21,6 +22,9 @@ import (
 
 // MaxSize limits the size of an input. The largest EDID has 32 KiB, and a long log a few MiB.
 const MaxSize = 8 << 20
+
+// maxSearchedAgain limits the files in which import looks for a second format, which costs as much as the first.
+const maxSearchedAgain = 1 << 20
 
 // Spec is the text of one display's spec.
 type Spec struct {
@@ -68,6 +72,9 @@ func Import(name string, data []byte) ([]Spec, []diag.Diagnostic) {
 
 // importFormats imports data in the first format that recognises it.
 func importFormats(name string, data []byte) (specs []Spec, list []diag.Diagnostic, recognised bool) {
+	if list := refuseUnreadFormat(name, data); list != nil {
+		return nil, list, true
+	}
 	all := formats()
 	for i, f := range all {
 		panels, list := f.read(name, data)
@@ -78,14 +85,17 @@ func importFormats(name string, data []byte) (specs []Spec, list []diag.Diagnost
 		if specs == nil && !diag.Failed(list, false) {
 			list = append(list, diag.Errorf("", "import", "nothing in the file makes a spec").At(diag.Position{File: name}))
 		}
-		return specs, append(list, otherContent(name, data, f, all[i+1:])...), true
+		if len(data) <= maxSearchedAgain {
+			list = append(list, otherContent(name, data, f, all[i+1:])...)
+		}
+		return specs, list, true
 	}
 	return nil, nil, false
 }
 
 // unrecognised returns the error for a file that is in none of the formats.
 func unrecognised(data []byte) diag.Finding {
-	f := diag.Errorf("", "import", "found no EDID and no modeline, and nothing else that describes a panel")
+	f := diag.Errorf("", "import", "found no EDID and no modeline, and nothing else that import can read")
 	if isDatasheet(data) {
 		return f.WithHelp("if the datasheet has an EDID table, import the PDF itself, or its text from `pdftotext -layout`; or else %s", byHand(data))
 	}
@@ -104,12 +114,13 @@ func isDatasheet(data []byte) bool {
 // specsOf returns the specs of the panels that have no error, and adds their diagnostics to list.
 func specsOf(name string, panels []found.Panel, list []diag.Diagnostic) ([]Spec, []diag.Diagnostic) {
 	var specs []Spec
+	ofFile := missingEntries(list)
 	for _, p := range panels {
 		list = append(list, p.Diagnostics...)
 		if diag.Failed(p.Diagnostics, false) {
 			continue
 		}
-		text, findings := Write(filepath.Base(name), p)
+		text, findings := Write(filepath.Base(name), p, slices.Concat(ofFile, missingEntries(p.Diagnostics))...)
 		for _, f := range findings {
 			list = append(list, f.At(p.At))
 		}
@@ -131,12 +142,14 @@ func idOf(p found.Panel) string {
 }
 
 // Write returns the text of a panel's spec, after it has checked that the text loads. Source
-// names the input in the first comment. The text is nil if a finding is an error.
-func Write(source string, p found.Panel) ([]byte, []diag.Finding) {
+// names the input in the first comment, and lost holds the entries of `missing`. The text is nil if
+// a finding is an error.
+func Write(source string, p found.Panel, lost ...string) ([]byte, []diag.Finding) {
 	if p.YAML != nil {
-		return p.YAML, nil
+		return withMissing(p.YAML, lost), nil
 	}
 	draft, model := p.Draft, *p.Draft.Panel
+	model.Missing = lost
 	model.Vendor = cmp.Or(model.Vendor, "unknown")
 	model.Model = cmp.Or(model.Model, p.Label, strings.TrimSuffix(source, filepath.Ext(source)), "unknown")
 	subject := "the panel"
@@ -164,6 +177,9 @@ func Write(source string, p found.Panel) ([]byte, []diag.Finding) {
 	if len(missing) > 0 {
 		top += "\n" + partialComment(missing)
 		findings = append(findings, partialWarning(subject, missing))
+	}
+	if len(lost) > 0 {
+		top += "\n" + missingComment
 	}
 	draft.Comments[""] = top
 	return spec.Write(draft), findings

@@ -35,7 +35,7 @@ size: {width: 60 mm, height: 45 mm}
 interface: {type: spi, control: spi-dc}
 modes: [{width: 320, height: 240}]
 `))
-	if s == nil || s.Panel.Model != "init" || len(s.Panel.Commands) != 1 {
+	if s == nil || s.Panel.Model != "init" || s.Panel.Commands[0].Commands[0].Data[0] != 0x11 {
 		t.Errorf("the extending spec gives %v, %v", s, list)
 	}
 }

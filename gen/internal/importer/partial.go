@@ -1,9 +1,11 @@
 package importer
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -29,7 +31,7 @@ func withStandIns(p panel.Panel) (panel.Panel, []missingKey) {
 		if dsc := p.Interface.DSC; dsc != nil {
 			mode.Horizontal.Active, mode.Vertical.Active = dsc.SliceWidth, dsc.SliceHeight
 		}
-		if p.Interface.Type == panel.SPI {
+		if !p.Interface.Bus().Timed {
 			mode.Clock, example = 0, "[{width: …, height: …}]"
 		}
 		p.Modes = []panel.Mode{mode}
@@ -59,12 +61,12 @@ func linkWithStandIns(p panel.Panel) (panel.Interface, []missingKey) {
 	case link.Type == panel.LVDS && link.Mapping == "" && link.BitsPerColor != 6:
 		link.Mapping, link.BitsPerColor = panel.VESA30, 0
 		missing = append(missing, missingKey{"interface.mapping", "jeida-18, jeida-24 or vesa-24"})
-	case lacksDepth && link.Embedded() && link.Type != panel.SPI:
+	case lacksDepth && link.Embedded() && link.Bus().Timed:
 		link.BitsPerColor = 8
 		missing = append(missing, missingKey{"interface.bits-per-color", "6 or 8"})
 	}
-	if link.Control == "" && (link.Type == panel.SPI || link.Type == panel.DPI && len(p.Commands) > 0) {
-		link.Control = "spi-dc"
+	if link.Control == "" && (!link.Bus().Timed || link.Type == panel.DPI && len(p.Commands) > 0) {
+		link.Control = panel.SPIWithDC
 		missing = append(missing, missingKey{"interface.control", "spi-dc or spi-9bit"})
 	}
 	if p.Interface.Type == "" {
@@ -101,4 +103,32 @@ func partialWarning(subject string, missing []missingKey) diag.Finding {
 	}
 	return diag.Warnf("", "import-partial", "the spec of %s is partial, because the source does not give: %s", subject, strings.Join(paths, ", ")).
 		WithHelp("take the values from the datasheet, and add them to the spec or to one that `extends` it")
+}
+
+const missingComment = "Nothing is generated from this spec until you have dealt with each entry under `missing`, and removed it."
+
+// missingEntries returns an entry of `missing` for each warning that says that something is lost.
+func missingEntries(list []diag.Diagnostic) (entries []string) {
+	for _, d := range list {
+		if d.Rule != found.LostRule {
+			continue
+		}
+		entry := fmt.Sprintf("%.400s", found.Printable(d.Message))
+		if d.Line > 0 {
+			entry = fmt.Sprintf("line %d: %s", d.Line, entry)
+		}
+		entries = append(entries, entry)
+	}
+	return entries
+}
+
+// withMissing appends the key `missing` to the text of a spec, if there are entries.
+func withMissing(text []byte, entries []string) []byte {
+	if len(entries) > 0 {
+		text = fmt.Appendf(text, "\n# %s\nmissing:\n", missingComment)
+	}
+	for _, entry := range entries {
+		text = fmt.Appendf(text, "  - %q\n", entry)
+	}
+	return text
 }

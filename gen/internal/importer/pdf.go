@@ -26,11 +26,12 @@ const (
 	pdfRule    = "import-pdf"
 )
 
-// isPDF reports whether a file that starts with these bytes is a PDF. A download may have put a few
-// lines before the header.
+// isPDF reports whether a file that starts with these bytes is a PDF. A download or an editor may
+// have put a few lines or a byte-order mark before the header.
 func isPDF(start []byte) bool {
-	start = start[:min(len(start), pdfHeaderSize)]
-	return bytes.HasPrefix(start, []byte("%PDF-")) || bytes.Contains(start, []byte("\n%PDF-"))
+	before, _, ok := bytes.Cut(start[:min(len(start), pdfHeaderSize)], []byte("%PDF-"))
+	onItsLine := before[bytes.LastIndexAny(before, "\r\n")+1:]
+	return ok && !bytes.ContainsFunc(onItsLine, func(r rune) bool { return r > ' ' && r <= '~' })
 }
 
 // importPDF imports the text of a PDF. A message keeps its line in that text, and gets the page too.

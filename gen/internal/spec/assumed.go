@@ -26,6 +26,12 @@ func (r *resolver) overrides(a panel.Assumption) bool {
 		return r.hasPolarity("vertical")
 	case panel.AssumedDelays:
 		return r.extensionGives("power.sequence") || r.extensionGives("power.up")
+	case panel.AssumedPowerSteps:
+		return r.extensionGives("power.up")
+	case panel.AssumedSize:
+		return r.extensionGives("size.width") || r.extensionGives("size.height")
+	case panel.AssumedSyncWidth:
+		return r.extensionGives("modes")
 	case panel.AssumedPowerToHPD:
 		return r.Panel.Interface.Type != panel.EDP || r.Has("power.sequence.power-to-hpd")
 	}

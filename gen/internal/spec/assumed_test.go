@@ -19,6 +19,17 @@ modes:
 power: {sequence: {off-time: 0 ms}}
 assumed: [type, bus-format, de-polarity, delays]
 `)
+	testkit.Write(t, dir, "guessed.yaml", "extends: base.yaml\nassumed: [size, sync-width, power-steps]\n")
+	for extension, want := range map[string]string{
+		"rotation: 90":                         "[size sync-width power-steps]",
+		"size: {width: 150 mm, height: 90 mm}": "[sync-width power-steps]",
+		"modes: [{cvt: reduced-v2, width: 800, height: 480, refresh: 60 Hz}]":  "[size power-steps]",
+		"power: {up: [{enable: power}, {enable: video}, {enable: backlight}]}": "[size sync-width]",
+	} {
+		if s, list := Load(testkit.Write(t, dir, "board.yaml", "extends: guessed.yaml\n"+extension)); s == nil || fmt.Sprint(s.Panel.Assumed) != want {
+			t.Errorf("with %q, want %s, and got %v %v", extension, want, s, list)
+		}
+	}
 	for extension, want := range map[string]string{
 		"rotation: 90":                              "[type bus-format de-polarity delays]",
 		"interface: {de-polarity: high}":            "[type bus-format delays]",

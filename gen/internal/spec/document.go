@@ -57,7 +57,7 @@ type document struct {
 	// The values that the spec's source does not give. Lint names them in a note, and the kernel's entry and the device
 	// tree leave them open where they can. An entry lapses when a spec that extends this one gives the value. For
 	// bus-format, sync-sample-edge, power-to-hpd and the polarities, it lapses when any file has the key.
-	Assumed []panel.Assumption `yaml:"assumed" spec:"items=16,enum=type|bits-per-color|lanes|channels|bus-format|de-polarity|sync-sample-edge|hsync-polarity|vsync-polarity|power-to-hpd|delays"`
+	Assumed []panel.Assumption `yaml:"assumed" spec:"items=16"`
 	// What import found in its source and could not read, each in a few words. Nothing is generated for a panel until
 	// each has been added to the spec and removed from this list.
 	Missing []string `yaml:"missing" spec:"length=2000" format:"block"`

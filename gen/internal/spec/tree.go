@@ -24,10 +24,6 @@ func parseTree(name string, data []byte) (*node, []diag.Diagnostic) {
 		return nil, list
 	}
 	b := treeBuilder{src: src, anchors: map[string]*node{}}
-	if line := textfile.ForeignLine(data); line > 0 {
-		b.diagnostics = append(b.diagnostics, diag.Warnf("", "encoding", "the file is not UTF-8 and is read as Windows-1252, but this line looks like another code page").
-			WithHelp("save the file as UTF-8").At(src.at(line, 1).position()))
-	}
 	var root *node
 	for _, doc := range b.documents(text) {
 		if _, directive := doc.Body.(*ast.DirectiveNode); directive || doc.Body == nil {

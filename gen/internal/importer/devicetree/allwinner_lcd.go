@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/spec"
@@ -21,12 +20,16 @@ func isAllwinnerLCD(n *dts.Node) bool {
 func readAllwinnerLCD(r *reader) {
 	driver, _ := r.text(r.node, "lcd_driver_name")
 	if driver != "default_lcd" {
-		r.panel.Model = fmt.Sprintf("%.60s", printable(driver))
+		r.panel.Model = fmt.Sprintf("%.60s", found.Printable(driver))
 	}
 	if used, ok := r.number(r.node, "lcd_used"); ok && used == 0 {
 		r.comment("", "The device tree has this panel disabled.")
 	}
 	r.panel.Size = found.SizeInMM(r.lcdValue("width"), r.lcdValue("height"))
+	if r.panel.Size == found.SizeInMM(150, 94) {
+		r.panel.Assume(panel.AssumedSize)
+		r.comment("size", "Many boards keep this size from Allwinner's example.")
+	}
 	r.readLCDMode()
 	r.readLCDLink()
 	if hz := r.lcdValue("pwm_freq"); hz > 0 && r.lcdValue("pwm_used") != 0 {
@@ -34,7 +37,10 @@ func readAllwinnerLCD(r *reader) {
 		r.comment("backlight", "These are the board's settings, and not the panel's limits.")
 	}
 	r.ignore(r.node, "lcd_backlight", "lcd_pwm_used", "lcd_pwm_ch", "lcd_pwm_pol", "lcd_pwm_max_limit", "lcd_bright_curve_en", "lcd_gamma_en", "lcd_cmap_en")
-	r.report(r.node.At(), diag.Warnf("", rule, "the power sequence and any commands are not in the device tree, but in Allwinner's lcd/%.60s.c", cmp.Or(printable(driver), "NAME")).
+	if driver == "default_lcd" { // which has no commands
+		return
+	}
+	r.report(r.node.At(), found.Lostf("the power sequence and any commands are not in the device tree, but in Allwinner's lcd/%.60s.c", cmp.Or(found.Printable(driver), "NAME")).
 		WithHelp("if the panel needs commands, import that file too, and let one spec extend the other"))
 }
 
@@ -52,8 +58,6 @@ func (r *reader) readLCDMode() {
 	}
 	if !r.failed() && r.widenSyncs(r.node, &mode) {
 		r.panel.Modes = []panel.Mode{mode}
-		r.assume(panel.AssumedHSyncPolarity)
-		r.assume(panel.AssumedVSyncPolarity)
 	}
 }
 
@@ -81,7 +85,10 @@ func lcdChoice[T ~string](r *reader, name string, choices ...T) T {
 
 func (r *reader) readLCDLink() {
 	link := &r.panel.Interface
-	if r.node.Property("lcd_if") != nil { // Another file may have it.
+	const cpuBus = 1
+	if r.lcdValue("if") == cpuBus {
+		r.refuse8080(r.node.Property("lcd_if").At())
+	} else if r.node.Property("lcd_if") != nil { // Another file may have it.
 		link.Type = lcdChoice(r, "if", panel.DPI, "", "", panel.LVDS, panel.DSI, panel.EDP)
 	}
 	switch link.Type {
@@ -103,20 +110,21 @@ func (r *reader) readLCDLink() {
 // readLCDParallel takes the format from the depth to which the controller dithers. That is the
 // only hint at the bus's width outside the pin settings.
 func (r *reader) readLCDParallel() {
-	r.assume(panel.AssumedDEPolarity)
+	r.panel.Assume(panel.AssumedDEPolarity)
 	switch {
 	case lcdChoice(r, "hv_if", "parallel") == "":
 	case r.lcdValue("frm") == 0:
 		r.assumeRGB888()
 	default:
-		r.panel.Interface.Format = lcdChoice[panel.PixelFormat](r, "frm", "rgb888", "rgb666", "rgb565")
+		r.panel.Interface.Format = lcdChoice(r, "frm", panel.RGB888, panel.RGB666, panel.RGB565)
+		r.panel.Assume(panel.AssumedBitsPerColor)
 		r.comment("interface", "The format is the one to which lcd_frm dithers.")
 	}
 }
 
 func (r *reader) readLCDLVDS() {
 	link := &r.panel.Interface
-	r.assume(panel.AssumedDEPolarity)
+	r.panel.Assume(panel.AssumedDEPolarity)
 	link.Mapping = lcdChoice(r, "lvds_mode", panel.VESA24, panel.JEIDA24)
 	if lcdChoice(r, "lvds_colordepth", "8 bits", "6 bits") == "6 bits" {
 		link.Mapping = panel.JEIDA18
@@ -134,15 +142,17 @@ func (r *reader) readLCDDSI() {
 		r.refuseTwoLinks(r.node.Property("lcd_dsi_port_num"))
 	}
 	link.Lanes = r.lcdValue("dsi_lane")
-	if format := lcdChoice[panel.PixelFormat](r, "dsi_format", "rgb888", "rgb666", "rgb666-packed", "rgb565"); format != "" {
-		r.setDSIFormat(format)
+	if code := r.lcdValue("dsi_format"); found.DSIFormat(int64(code)) != "" {
+		r.setDSIFormat(found.DSIFormat(int64(code)))
+	} else {
+		r.leaveOut(r.node.Property("lcd_dsi_format"), code, layoutHelp)
 	}
 	switch lcdChoice(r, "dsi_if", "video", "command", "burst") {
 	case "video":
-		link.Flags = []panel.DSIFlag{"sync-pulse"}
+		link.Flags = []panel.DSIFlag{panel.SyncPulse}
 	case "command":
 		link.CommandMode, link.TearingEffect = true, r.lcdValue("dsi_te") != 0
 	case "burst":
-		link.Flags = []panel.DSIFlag{"burst"}
+		link.Flags = []panel.DSIFlag{panel.Burst}
 	}
 }

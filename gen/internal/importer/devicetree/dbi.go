@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -25,9 +26,9 @@ func readDBIPanel(r *reader) {
 	r.ignore(n, "write-only")
 	switch format, ok := r.text(n, "format"); {
 	case !ok || format == "r5g6b5":
-		link.Format = "rgb565"
+		link.Format = panel.RGB565
 	case format == "b6x2g6x2r6x2":
-		link.Format = "rgb666"
+		link.Format = panel.RGB666
 	default:
 		r.report(n.Property("format").At(), diag.Errorf("", rule, "panel-mipi-dbi has no format %.40q", format).
 			WithHelp(`write "r5g6b5" or "b6x2g6x2r6x2"`))
@@ -37,7 +38,7 @@ func readDBIPanel(r *reader) {
 	}
 	// The driver's pulse is 20 µs. It then waits 120 ms, sends a soft reset, and waits 5 ms.
 	r.readPower(powerUp{resetsWithZero: true, firstOnFirstOff: true, resetPulse: 20, afterReset: 120_000})
-	r.report(n.Property("compatible").At(), diag.Warnf("", rule, "the panel's commands are not in the device tree, but in /lib/firmware/%.100s.bin", n.Compatibles()[0]).
+	r.report(n.Property("compatible").At(), found.Lostf("the panel's commands are not in the device tree, but in /lib/firmware/%.100s.bin", n.Compatibles()[0]).
 		WithHelp("import the text that mipi-dbi-cmd made that file from, copy `commands:` into this spec, and add `{send: init}` to power.up"))
 }
 

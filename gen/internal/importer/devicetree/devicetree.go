@@ -12,6 +12,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/kernelc"
 	"github.com/panelgen/panelgen/gen/internal/importer/modeline"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
 
@@ -108,10 +109,15 @@ type search struct {
 	seen    map[string]bool
 	// named holds the panels of which the tree has only the compatible.
 	named []*dts.Node
+	// undecided holds the branches of a source that may hide a value of a panel.
+	undecided []csource.Branch
 }
 
 func (s *search) readTree(t *dts.Tree) {
 	isWhole := !diag.Failed(t.Problems, false)
+	if t.Source != nil {
+		s.undecided = t.Source.Undecided(mayConcernPanel)
+	}
 	taken := map[*dts.Node]bool{}
 	t.Root.Walk(func(n *dts.Node) bool {
 		if taken[n] || s.matched > maxPanels {
@@ -127,6 +133,7 @@ func (s *search) readTree(t *dts.Tree) {
 		if s.matched++; s.matched <= maxPanels && isWhole {
 			r := newReader(n)
 			s.bindings[i].read(r)
+			r.checkSource(s.undecided)
 			s.add(r.finish())
 		}
 		for _, timing := range timingNodes(n) {

@@ -6,8 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -18,7 +18,7 @@ import (
 func (r *reader) readDriver() powerUp {
 	n := r.node
 	if file := kernel.UpstreamDriver(ownCompatible(n)); file != "" && file != "panel-simple.c" && file != "panel-edp.c" {
-		r.report(n.Property("compatible").At(), diag.Warnf("", rule, "the panel's commands are not in the device tree, but in Linux's %s", file).
+		r.report(n.Property("compatible").At(), found.Lostf("the panel's commands are not in the device tree, but in Linux's %s", file).
 			WithHelp("add them under `commands:`, and send them in power.up"))
 	} else if file != "" && !n.IsCompatible("panel-lvds", "panel-dpi") {
 		r.comment("", "Linux has this panel's other values in %s. `panelgen library %s` finds them.", file, r.panel.Model)
@@ -43,9 +43,9 @@ func (r *reader) readDSI(remote *dts.Node) {
 	link := &r.panel.Interface
 	switch {
 	case r.node.IsCompatible("samsung,s6e8aa0"):
-		link.Lanes, link.Format, link.Flags = 4, "rgb888", []panel.DSIFlag{"burst", "auto-vert"}
+		link.Lanes, link.Format, link.Flags = 4, panel.RGB888, []panel.DSIFlag{panel.Burst, panel.AutoVert}
 	case r.node.IsCompatible("panel-dsi-cm"):
-		link.Lanes, link.Format, link.Flags = 2, "rgb888", []panel.DSIFlag{"no-eot-packet", "non-continuous-clock"}
+		link.Lanes, link.Format, link.Flags = 2, panel.RGB888, []panel.DSIFlag{panel.NoEOTPacket, panel.NonContinuousClock}
 		link.CommandMode = true
 		if te := r.gpioProperty("te"); te != nil {
 			link.TearingEffect = true
@@ -80,8 +80,8 @@ func (r *reader) readGenericDSI() {
 		switch flag {
 		case "video":
 		case "clock-non-continuous":
-			link.Flags = append(link.Flags, "non-continuous-clock")
-		case "burst", "sync-pulse", "auto-vert", "hse", "no-hfp", "no-hbp", "no-hsa", "no-eot-packet", "lpm":
+			link.Flags = append(link.Flags, panel.NonContinuousClock)
+		case panel.Burst, panel.SyncPulse, panel.AutoVert, panel.HSE, panel.NoHFP, panel.NoHBP, panel.NoHSA, panel.NoEOTPacket, panel.LPM:
 			link.Flags = append(link.Flags, flag)
 		default:
 			r.leaveOut(r.node.Property("mode"), fmt.Sprintf("%.40q", mode), "set it in the driver if the panel needs it")

@@ -2,11 +2,14 @@ package devicetree
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -17,7 +20,7 @@ func (s *search) fileDiagnostics(trees []*dts.Tree) []diag.Diagnostic {
 	var list []diag.Diagnostic
 	for _, t := range trees {
 		if len(list) < maxDiagnostics {
-			list = slices.Concat(list, t.Problems, unknownConditions(t))
+			list = append(list, t.Problems...)
 		}
 		if t.HasParameters && len(s.panels) > 0 && len(list) < maxDiagnostics {
 			list = append(list, diag.Warnf("", rule, "this tree has parameters (__overrides__), and import takes their default values").
@@ -28,6 +31,11 @@ func (s *search) fileDiagnostics(trees []*dts.Tree) []diag.Diagnostic {
 	file := diag.Position{File: trees[0].Root.At().File}
 	if s.matched > maxPanels {
 		list = append(list, diag.Errorf("", rule, "the file has more than %d panels, and the rest are not read", maxPanels).WithHelp("split the file").At(file))
+	}
+	if len(s.panels) == 0 {
+		for _, b := range s.undecided {
+			list = append(list, trees[0].Source.Doubt(b, rule, false))
+		}
 	}
 	if len(s.panels) == 0 && !diag.Failed(list, false) {
 		list = append(list, noPanel(trees[0]).At(file))
@@ -51,31 +59,6 @@ func noPanel(t *dts.Tree) diag.Finding {
 			WithHelp("import the file that has the panel, or %s", t.FlattenHelp())
 	}
 	return diag.Errorf("", rule, message).WithHelp("an overlay may add the panel; a running system has its whole tree in /sys/firmware/fdt")
-}
-
-// unknownConditions warns of each #if whose outcome another file may change, unless no value of
-// a panel can depend on it.
-func unknownConditions(t *dts.Tree) (list []diag.Diagnostic) {
-	if t.Source == nil {
-		return nil
-	}
-	var reportedUntil int32
-	for _, b := range t.Source.Branches {
-		if len(b.Unknown) == 0 || b.At.Line <= reportedUntil || len(list) == maxDiagnostics {
-			continue
-		}
-		reportedUntil = b.EndLine - 1 // the lines of a branch include those of the branches inside it
-		for line := b.At.Line + 1; line < b.EndLine; line++ {
-			if mayConcernPanel(t.Source.Line(line)) {
-				outcome := map[bool]string{true: "read", false: "skipped"}[b.Taken]
-				list = append(list, diag.Warnf("", rule, "this branch is %s because the file does not define %.200s", outcome, english.List(b.Unknown)).
-					WithHelp("if the board's build defines that, add the #define at the top of the file").At(t.Source.Position(b.At)))
-				reportedUntil = b.EndLine
-				break
-			}
-		}
-	}
-	return list
 }
 
 // mayConcernPanel errs on the side of yes. Only a line of these common kinds cannot matter.
@@ -127,4 +110,28 @@ func (s *search) namedPanels() (list []diag.Diagnostic) {
 		list = append(list, f.At(n.Property("compatible").At()))
 	}
 	return list
+}
+
+// checkSource reports where the text of the panel's node may not be what the compiler would see:
+// at damage inside the node, and at each #if whose outcome another file may change.
+func (r *reader) checkSource(undecided []csource.Branch) {
+	t := r.node.Tree
+	if t.Source == nil || len(undecided)+len(t.Problems) == 0 {
+		return
+	}
+	first, last := r.node.At().Line, 0
+	r.node.Walk(func(n *dts.Node) bool {
+		for _, p := range n.Properties {
+			last = max(last, p.At().Line)
+		}
+		return true
+	})
+	for _, b := range undecided {
+		r.add(t.Source.Doubt(b, found.LostRule, int(b.At.Line) <= last+1 && int(b.EndLine) >= first))
+	}
+	if i := slices.IndexFunc(t.Problems, func(d diag.Diagnostic) bool { return d.Line >= first && d.Line <= last+1 }); i >= 0 {
+		d := t.Problems[i]
+		d.Rule, d.Message = found.LostRule, fmt.Sprintf("the text of node %.80s is damaged here, so the spec may lack a part of it", r.node.Name)
+		r.add(d)
+	}
 }

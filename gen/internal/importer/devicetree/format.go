@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -19,15 +20,13 @@ func (r *reader) setLayout(from *dts.Property, mapping panel.Mapping, format pan
 	if mapping != "" {
 		linkType = panel.LVDS
 	}
-	if link.Type = cmp.Or(link.Type, linkType); link.Type == linkType && kernel.PixelLayout(*link) == "" {
+	if link.Type = cmp.Or(link.Type, linkType); link.Type == linkType && link.Layout().Format == "" {
 		link.Mapping, link.Format = mapping, format
 	}
 	r.used[from] = link.Mapping == mapping && link.Format == format
 }
 
-func isMapping(name string) bool {
-	return slices.Contains([]panel.Mapping{panel.JEIDA18, panel.JEIDA24, panel.VESA24, panel.JEIDA30, panel.VESA30}, panel.Mapping(name))
-}
+func isMapping(name string) bool { return found.IsFormatOf(panel.LVDS, panel.PixelFormat(name)) }
 
 // readDataMapping reads data-mapping and data-mirror.
 func (r *reader) readDataMapping(n *dts.Node) {
@@ -45,7 +44,7 @@ func (r *reader) readDataMapping(n *dts.Node) {
 // its bgr666 has red on the high lines, and its lvds666 is a parallel format.
 func (r *reader) readIMXFormat(n *dts.Node, property string) {
 	name, ok := r.text(n, property)
-	formats := map[string]panel.PixelFormat{"rgb24": "rgb888", "rgb565": "rgb565", "bgr666": "rgb666", "lvds666": "rgb666-padded"}
+	formats := map[string]panel.PixelFormat{"rgb24": panel.RGB888, "rgb565": panel.RGB565, "bgr666": panel.RGB666, "lvds666": panel.RGB666Padded}
 	if format := formats[name]; format != "" {
 		r.setLayout(n.Property(property), "", format)
 	} else if ok {
@@ -75,7 +74,7 @@ func (r *reader) readBusFormat(n *dts.Node) {
 // readBusWidth reads the number of data lines of a parallel bus.
 func (r *reader) readBusWidth(n *dts.Node, property string) {
 	lines, ok := r.number(n, property)
-	if format := map[uint32]panel.PixelFormat{16: "rgb565", 18: "rgb666", 24: "rgb888", 30: "rgb101010"}[lines]; format != "" {
+	if format := map[uint32]panel.PixelFormat{16: panel.RGB565, 18: panel.RGB666, 24: panel.RGB888, 30: panel.RGB101010}[lines]; format != "" {
 		r.setLayout(n.Property(property), "", format)
 	} else if ok {
 		r.leaveOut(n.Property(property), lines, layoutHelp)

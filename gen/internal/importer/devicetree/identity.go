@@ -9,6 +9,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -30,7 +31,7 @@ func labelOf(n *dts.Node) string {
 	if len(n.Labels) > 0 {
 		return n.Labels[0]
 	}
-	return printable(strings.Trim(n.Name, "/&{}"))
+	return found.Printable(strings.Trim(n.Name, "/&{}"))
 }
 
 // isGenericName reports whether a label such as panel0 or lcd_display tells nothing about a panel.
@@ -41,16 +42,6 @@ func isGenericName(label string) bool {
 		}
 	}
 	return true
-}
-
-// printable replaces the characters that a spec's text cannot have.
-func printable(text string) string {
-	return strings.Map(func(c rune) rune {
-		if !unicode.IsPrint(c) {
-			return '?'
-		}
-		return c
-	}, text)
 }
 
 // readIdentity takes the vendor and the model from the compatible.

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -38,7 +37,7 @@ func (r *reader) readLVDSPorts() {
 			r.panel.Interface.Channels = 2
 		}
 		if even && i == 0 {
-			r.report(port.At(), diag.Warnf("", rule, "the first port carries the even pixels, and a spec's first channel carries the odd ones").
+			r.report(port.At(), found.Lostf("the first port carries the even pixels, and a spec's first channel carries the odd ones").
 				WithHelp("under board.endpoints, list the source of the odd pixels first"))
 		}
 	}
@@ -63,7 +62,7 @@ func (r *reader) assumeChannels() {
 		return
 	}
 	r.panel.Interface.Channels = 2
-	r.assume(panel.AssumedChannels)
+	r.panel.Assume(panel.AssumedChannels)
 }
 
 // readLDBChannel reads a channel of i.MX's LVDS display bridge.
@@ -87,28 +86,4 @@ func (r *reader) readLDBChannel(n *dts.Node) {
 	default:
 		r.used[n.Property("fsl,data-width")], r.used[n.Property("fsl,data-mapping")] = false, false
 	}
-}
-
-// readSN65DSI reads the output of TI's bridge from DSI to LVDS, whose node has the panel's timing in
-// the kernels of several module makers. Its format 1 is JEIDA, and format 2 is VESA.
-func (r *reader) readSN65DSI() {
-	n, link := r.node, &r.panel.Interface
-	bits, ok := r.number(n, "ti,lvds-bpp")
-	if !ok {
-		return
-	}
-	link.Type = panel.LVDS
-	r.ignore(n, "ti,dsi-lanes") // of the bridge's input
-	switch format, _ := r.number(n, "ti,lvds-format"); {
-	case bits == 18:
-		link.Mapping = panel.JEIDA18
-	case bits == 24 && format == 1:
-		link.Mapping = panel.JEIDA24
-	case bits == 24 && format == 2:
-		link.Mapping = panel.VESA24
-	default:
-		r.used[n.Property("ti,lvds-bpp")], r.used[n.Property("ti,lvds-format")] = false, false
-	}
-	channels, _ := r.number(n, "ti,lvds-channels")
-	link.Channels = int(channels)
 }

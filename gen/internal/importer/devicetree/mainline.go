@@ -5,6 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -24,7 +25,11 @@ func readTimedPanel(r *reader) {
 	if info := r.node.Child("panel-info"); info != nil {
 		r.readTilcdcSignals(info)
 	}
-	r.readPower(r.readDriver())
+	if isBridge(r.node) {
+		r.leaveBridgeOut()
+	} else {
+		r.readPower(r.readDriver())
+	}
 	r.ignore(r.node, "bits-per-pixel") // of the framebuffer, not of the link
 	r.inspect(endpoint(r.node))
 	r.noteMissingParts()
@@ -40,7 +45,7 @@ func (r *reader) noteMissingParts() {
 
 // isPanelItself tells a panel from a controller, whose compatible says nothing about the panel.
 func isPanelItself(n *dts.Node) bool {
-	return n.Property("interrupts") == nil && n.Property("clocks") == nil && !n.IsCompatible("fsl,imx-parallel-display") &&
+	return !isBridge(n) && n.Property("interrupts") == nil && n.Property("clocks") == nil && !n.IsCompatible("fsl,imx-parallel-display") &&
 		!n.Child("display-timings").IsCompatible("zephyr,panel-timing")
 }
 
@@ -48,7 +53,7 @@ func isPanelItself(n *dts.Node) bool {
 func (r *reader) readModel() {
 	model, _ := r.text(r.node, "model")
 	if r.panel.Model == "" {
-		r.panel.Model = fmt.Sprintf("%.100s", printable(model))
+		r.panel.Model = fmt.Sprintf("%.100s", found.Printable(model))
 	}
 }
 
@@ -80,7 +85,7 @@ func (r *reader) readLink() {
 func (r *reader) assumeLink() {
 	if link := likelyLink(r.node); r.panel.Interface.Type == "" && link != "" {
 		r.panel.Interface.Type = link
-		r.assume(panel.AssumedType)
+		r.panel.Assume(panel.AssumedType)
 		r.comment("interface", "The type is only what the names of the nodes around the panel suggest.")
 	}
 }
@@ -118,9 +123,9 @@ func (r *reader) readDPI(remote *dts.Node) {
 }
 
 func (r *reader) assumeRGB888() {
-	r.panel.Interface.BitsPerColor, r.panel.Interface.Format = 8, "rgb888"
-	r.assume(panel.AssumedBitsPerColor)
-	r.assume(panel.AssumedBusFormat)
-	r.report(r.node.At(), diag.Warnf("", rule, "the device tree does not give the panel's bus format, so the spec assumes 8 bits a colour").
+	r.panel.Interface.BitsPerColor, r.panel.Interface.Format = 8, panel.RGB888
+	r.panel.Assume(panel.AssumedBitsPerColor)
+	r.panel.Assume(panel.AssumedBusFormat)
+	r.report(r.node.At(), diag.Warnf("", found.AssumedRule, "the device tree does not give the panel's bus format, so the spec assumes 8 bits a colour").
 		WithHelp("for a panel with 16 or 18 data lines, set `bits-per-color: 6` and `bus-format:` under interface"))
 }

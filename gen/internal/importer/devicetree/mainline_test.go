@@ -53,9 +53,9 @@ func mainlineCases() []mainlineCase {
 		{"mode", dpi("", "hsync-active = <1>; vsync-active = <0>;"), `  - clock: 33.26 MHz
     horizontal: {active: 800, front-porch: 40, sync: 128, back-porch: 88, polarity: high}
     vertical: {active: 480, front-porch: 10, sync: 2, back-porch: 33, polarity: low}`, ""},
-		{"open polarities", dpi("", ""), "assumed: [hsync-polarity, vsync-polarity, de-polarity]", ""},
+		{"open polarities", dpi("", ""), "assumed: [de-polarity, hsync-polarity, vsync-polarity]", ""},
 		{"driving edge", dpi("", "de-active = <0>; pixelclk-active = <1>; syncclk-active = <0>;"), "de-polarity: low, sample-edge: falling, sync-sample-edge: rising", ""},
-		{"polarity without a value", dpi("", "hsync-active;"), "assumed: [hsync-polarity", "hsync-active has no value"},
+		{"polarity without a value", dpi("", "hsync-active;"), "de-polarity, hsync-polarity", "hsync-active has no value"},
 		{"interlaced", dpi("", "interlaced;"), "interlaced: true", ""},
 		{"doublescan", dpi("", "doublescan;"), "modes:", "cannot express doublescan"},
 		{"range", changed(dpi("", ""), "<40>", "<16 40 354>"), "front-porch: {min: 16, typ: 40, max: 354}", ""},
@@ -65,7 +65,7 @@ func mainlineCases() []mainlineCase {
 		{"missing value", "&p { panel-timing { clock-frequency = <1>; }; };", "", "lacks hactive, vactive; if another file has the rest"},
 		{"unknown macro", changed(dpi("", ""), "<40>", "<HFP>"), "", "6:34: error: hfront-porch cannot be read: the value of HFP is not known"},
 		{"own macro", "#define HFP (2 * 21)\n" + changed(dpi("", ""), "<40>", "<HFP>"), "front-porch: 42", ""},
-		{"unknown condition", dpi("", "\n#ifdef REV_B\nhsync-len = <4>;\n#endif\n"), "sync: 128", "skipped because the file does not define REV_B"},
+		{"unknown condition", dpi("", "\n#ifdef REV_B\nhsync-len = <4>;\n#endif\n"), "sync: 128", "left out, because the file does not define REV_B"},
 		{"harmless condition", dpi("\n#ifdef REV_B\npinctrl-0 = <&b>;\n#endif\n", ""), "sync: 128", ""},
 		{"open comment", dpi("", "/* hsync-active = <1>;"), "", "8:1: error: this comment has no end"},
 		{"no clock", changed(dpi("", ""), "<33260000>", "<0>"), "clock: 33.264 MHz", "the spec assumes 33.264 MHz, which gives 60 Hz"},
@@ -100,10 +100,10 @@ func mainlineCases() []mainlineCase {
 		{"NXP's split mode", timed(`&ldb { split-mode; lvds-channel@0 { fsl,data-width = <18>;`) + "};", "channels: 2", ""},
 		{"two channels in front of a panel", changed(lvds, "data-mirror;", "port { endpoint { remote-endpoint = <&o>; }; };") +
 			"&ldb { fsl,dual-channel; lvds-channel@0 { port@4 { o: endpoint { }; }; }; };", "channels: 2", ""},
-		{"a bridge beside the panel", lvds + "&ldb { fsl,dual-channel; };", "channels, de-polarity]", ""},
+		{"a bridge beside the panel", lvds + "&ldb { fsl,dual-channel; };", "[channels, de-polarity", ""},
 		{"a fast clock without ports", changed(lvds, "<33260000>", "<138500000>"), "channels: 2", ""},
 		{"a fast clock on one port", changed(changed(lvds, "<33260000>", "<90000000>"), "data-mirror;", "port { };"), "{type: lvds, mapping: jeida-24}", ""},
-		{"TI's bridge", timed("sn65dsi83@2c { ti,dsi-lanes = <4>; ti,lvds-bpp = <24>; ti,lvds-format = <1>; ti,lvds-channels = <2>;"), "{type: lvds, channels: 2, mapping: jeida-24}", ""},
+		{"TI's bridge", timed("sn65dsi83@2c { ti,dsi-lanes = <4>; ti,lvds-bpp = <24>; ti,lvds-format = <1>; ti,lvds-channels = <2>;"), "{type: lvds, channels: 2, mapping: jeida-24}", "in the node of a bridge"},
 		{"TI's edge", dpi("panel-info { fdd = <0x80>; };", "pixelclk-active = <0>; de-active = <0>;"), "bus-format: rgb888, sample-edge: falling", "ignores pixelclk-active"},
 		{"TI's inverted edge", dpi("panel-info { invert-pxl-clk; };", "pixelclk-active = <0>;"), "sample-edge: rising", ""},
 		{"TI's flag with a value", dpi("panel-info { invert-pxl-clk = <0>; };", ""), "sample-edge: rising", "even for invert-pxl-clk = <0>"},

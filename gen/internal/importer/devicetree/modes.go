@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -66,8 +67,6 @@ func (r *reader) readModes() {
 	if len(timings) > 0 {
 		r.nameModes()
 		r.setLimits(timings)
-		r.completePolarity("hsync-active", panel.AssumedHSyncPolarity, func(m *panel.Mode) *panel.Axis { return &m.Horizontal })
-		r.completePolarity("vsync-active", panel.AssumedVSyncPolarity, func(m *panel.Mode) *panel.Axis { return &m.Vertical })
 	}
 }
 
@@ -95,7 +94,7 @@ func (r *reader) nativeFirst(nodes []*dts.Node) []*dts.Node {
 	native, _ := p.Reference()
 	i := slices.Index(nodes, native)
 	if p != nil && i < 0 && (len(nodes) > 1 || isIncomplete(r.node)) {
-		r.report(p.At(), diag.Warnf("", rule, "native-mode names none of the timing nodes here, so the first is the preferred mode").
+		r.report(p.At(), found.Lostf("native-mode names none of the timing nodes here, so the first is the preferred mode").
 			WithHelp("set `preferred-mode:` in the spec, or %s", r.node.Tree.FlattenHelp()))
 	}
 	if i <= 0 {
@@ -109,7 +108,7 @@ func (r *reader) nameModes() {
 	const maxLength = 64
 	var taken []string
 	for i, n := range r.timings {
-		name := printable(n.Name)
+		name := found.Printable(n.Name)
 		if len(r.timings) > 1 && strings.TrimRight(name, "@-_0123456789") != "timing" && len(name) <= maxLength && !slices.Contains(taken, name) {
 			r.panel.Modes[i].Name, taken = name, append(taken, name)
 		}
@@ -133,22 +132,5 @@ func (r *reader) setLimits(timings []timing) {
 			r.report(t.node.At(), diag.Warnf("", rule, "a spec has one table of limits for all modes, so the ranges of %s are left out", t.node.Name).
 				WithHelp("to keep them, import a file that has only this timing node"))
 		}
-	}
-}
-
-// completePolarity makes a sync active low where its timing node leaves it to the controller.
-func (r *reader) completePolarity(property string, assumption panel.Assumption, axisOf func(*panel.Mode) *panel.Axis) {
-	var open []int
-	for i := range r.panel.Modes {
-		if axis := axisOf(&r.panel.Modes[i]); axis.Polarity == "" {
-			axis.Polarity, open = panel.Low, append(open, i)
-		}
-	}
-	if len(open) == len(r.panel.Modes) {
-		r.assume(assumption)
-		return
-	}
-	for _, i := range open {
-		r.comment(diag.Path("modes").To(i), "The device tree gives no %s for this mode, so low is assumed.", property)
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -101,7 +102,7 @@ func (r *reader) readWire(p *dts.Property) *dts.Node {
 	if r.comments["board"] == "" {
 		r.comment("board", "The device tree's board wires the panel to these nodes. For an overlay, add `board:`.")
 	}
-	r.comments["board"] += "\n  " + printable(p.Name+": "+name)
+	r.comments["board"] += "\n  " + found.Printable(p.Name+": "+name)
 	return target
 }
 

@@ -100,7 +100,7 @@ func readQualcommPanel(r *reader) {
 	q.ignoreHostSettings(timings)
 	if includes := r.node.Tree.Includes; len(includes) > 0 && !r.failed() {
 		// Phone makers include commands and timings right inside a panel's node.
-		r.report(r.node.At(), diag.Warnf("", rule, "import does not read %.300s, which may have more of panel %.100q", english.List(includes), r.label).
+		r.report(r.node.At(), found.Lostf("import does not read %.300s, which may have more of panel %.100q", english.List(includes), r.label).
 			WithHelp("%s", r.node.Tree.FlattenHelp()))
 	}
 }
@@ -159,7 +159,7 @@ func (q qualcommReader) choice(name string, choices ...string) string {
 
 // qualcommLabel returns a node's name without the words that all panels have.
 func qualcommLabel(n *dts.Node) string {
-	name := printable(strings.Trim(n.BaseName(), "/&{}"))
+	name := found.Printable(strings.Trim(n.BaseName(), "/&{}"))
 	name = name[strings.LastIndexAny(name, ",/")+1:]
 	for _, prefix := range []string{"mdss_", "ss_", "dsi_", "panel_"} {
 		name = strings.TrimPrefix(name, prefix)
@@ -170,7 +170,7 @@ func qualcommLabel(n *dts.Node) string {
 // readIdentity names the spec. If the panel gives several, each has its first mode in its name.
 func (q qualcommReader) readIdentity(timings []*dts.Node) {
 	if all := q.allTimings(); len(timings) < len(all) {
-		suffix := strings.TrimPrefix(printable(q.timing.Name), "timing@")
+		suffix := strings.TrimPrefix(found.Printable(q.timing.Name), "timing@")
 		if len(q.panel.Modes) > 0 {
 			suffix = fmt.Sprintf("%dhz_%s", q.panel.Modes[0].Refresh().Hz(), suffix)
 		}
@@ -180,7 +180,7 @@ func (q qualcommReader) readIdentity(timings []*dts.Node) {
 	q.panel.Model = fmt.Sprintf("%.90s", q.label)
 	q.setShortID()
 	name, _ := q.text(q.node, mdss+"panel-name")
-	q.panel.Description = strings.TrimSpace(printable(name))
+	q.panel.Description = strings.TrimSpace(found.Printable(name))
 	if supplier, _ := q.text(q.node, mdss+"panel-supplier"); compatibleForm().MatchString(supplier + ",x") {
 		q.panel.Vendor = supplier
 	}

@@ -3,6 +3,7 @@ package devicetree
 import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/devicetree/records"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -85,11 +86,11 @@ func (q qualcommReader) readInit(l *qualcommLists) {
 		q.send(when, initList, highSpeed, append(sony, on...)...)
 	}
 	if early := q.find(sony[0]); early != nil {
-		q.report(early.At(), diag.Warnf("", rule, "the list init starts with %s, after which some of Sony's drivers pulse the reset pin", early.Name).
+		q.report(early.At(), found.Lostf("the list init starts with %s, after which some of Sony's drivers pulse the reset pin", early.Name).
 			WithHelp("if the panel stays dark, move those commands to a list of their own, and repeat the reset steps after it"))
 	}
 	if !q.has(mdss+"on-command") && q.commandList(initList) == nil {
-		q.report(q.timing.At(), diag.Warnf("", rule, "the file has no %son-command for panel %.100q, so its spec has no init commands", mdss, q.label).
+		q.report(q.timing.At(), found.Lostf("the file has no %son-command for panel %.100q, so its spec has no init commands", mdss, q.label).
 			WithHelp("if the panel needs some, copy them from another of its timings, or %s", q.node.Tree.FlattenHelp()))
 	}
 	q.sendPPS(when)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -94,13 +95,13 @@ func (q qualcommReader) readFlags() {
 	}
 	video := !link.CommandMode
 	traffic := q.choice(mdss+"traffic-mode", "non_burst_sync_pulse", "non_burst_sync_event", "burst_mode")
-	add("burst", traffic == "burst_mode" && video)
-	add("sync-pulse", traffic == "non_burst_sync_pulse" && video)
-	add("hse", q.value(mdss+"h-sync-pulse") == 1 && video)
+	add(panel.Burst, traffic == "burst_mode" && video)
+	add(panel.SyncPulse, traffic == "non_burst_sync_pulse" && video)
+	add(panel.HSE, q.value(mdss+"h-sync-pulse") == 1 && video)
 	for _, period := range []string{"hfp", "hbp", "hsa"} {
 		add(panel.DSIFlag("no-"+period), q.has(mdss+period+"-power-mode") && video)
 	}
-	add("no-eot-packet", !q.has(mdss+"tx-eot-append"))
+	add(panel.NoEOTPacket, !q.has(mdss+"tx-eot-append"))
 
 	// Motorola and Samsung have their own names for this flag, and Samsung's may have the value 0.
 	continuous := false
@@ -109,8 +110,8 @@ func (q qualcommReader) readFlags() {
 			continuous = true
 		}
 	}
-	add("non-continuous-clock", !continuous)
-	add("lpm", !q.isHighSpeed(mdss+"on-command") && !q.isHighSpeed(mdss+"off-command"))
+	add(panel.NonContinuousClock, !continuous)
+	add(panel.LPM, !q.isHighSpeed(mdss+"on-command") && !q.isHighSpeed(mdss+"off-command"))
 }
 
 // isZero reports whether a property is the number 0.
@@ -128,18 +129,18 @@ func (q qualcommReader) readFormat() {
 	switch bits := q.value(name); {
 	case !q.has(name):
 	case bits == 24:
-		q.setDSIFormat("rgb888")
+		q.setDSIFormat(panel.RGB888)
 	case bits == 30 && q.panel.Interface.DSC != nil:
-		q.setDSIFormat("rgb888")
+		q.setDSIFormat(panel.RGB888)
 		q.comment("interface", "The source has 30 bits a pixel. A spec's DSI formats end at 24, so only dsc has that depth.")
 	case bits == 30 && len(q.node.Tree.Includes) > 0 && len(q.panel.Modes) == 0:
 		q.used[q.find(name)] = false // DSC may be with the timing, in an included file.
 	case bits == 18 && loose:
-		q.setDSIFormat("rgb666")
+		q.setDSIFormat(panel.RGB666)
 	case bits == 18:
-		q.setDSIFormat("rgb666-packed")
+		q.setDSIFormat(panel.RGB666Packed)
 	case bits == 16:
-		q.setDSIFormat("rgb565")
+		q.setDSIFormat(panel.RGB565)
 	default:
 		q.report(q.find(name).At(), diag.Errorf("", rule, "%s is %d, and a spec's DSI link has 16, 18 or 24 bits a pixel", name, bits).
 			WithHelp("import the panel's settings for one of those, if it has them"))
@@ -180,7 +181,8 @@ func (q qualcommReader) selectedConfig() *dts.Node {
 	}
 	first := cmp.Or(q.timing.Child("config0"), q.node.Child("config0"))
 	if first != nil {
-		q.comment("interface.dsc", "The file selects no configuration, so these are the values of config0.")
+		q.report(first.At(), found.Lostf("the file selects no configuration, so the spec has the DSC values of config0").
+			WithHelp("look for qcom,config-select in the board's file"))
 	}
 	return first
 }

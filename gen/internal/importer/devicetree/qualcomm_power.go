@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -41,7 +41,7 @@ func (q qualcommReader) readPower(lists qualcommLists) {
 }
 
 // readReset adds the reset pin. The oldest trees have its sequence in the controller's node.
-// Sony and Motorola also have one for the way down; otherwise the driver only sets the pin to 0.
+// Sony and Motorola also have one for power-off; otherwise the driver only sets the pin to 0.
 func (q qualcommReader) readReset(up, down *sequence) {
 	const name, sonyName = mdss + "reset-sequence", "somc,pw-on-rst-seq"
 	p := cmp.Or(q.find(name), q.controller.Property(name), q.controller.Property("qcom,platform-reset-sequence"))
@@ -80,9 +80,11 @@ func (q qualcommReader) supplyEntries() []*dts.Node {
 	}
 	switch {
 	case table == nil && label != "":
-		q.comment("power", "The supplies are in &%.100s of another file. Here, `power` stands for all of them.", label)
+		q.report(q.find(name).At(), found.Lostf("the supplies are in &%.100s of another file, so `power` stands for all of them", label).
+			WithHelp("add them under power.rails and to the steps, or %s", q.node.Tree.FlattenHelp()))
 	case table == nil || len(table.Children) == 0:
 		q.comment("power", "The file does not list the supplies; a board's file usually does. Here, `power` stands for all of them.")
+		q.panel.Assume(panel.AssumedPowerSteps)
 	case !q.exceeds("supplies", len(table.Children), maxRails):
 		return table.Children
 	}
@@ -125,7 +127,7 @@ func (q qualcommReader) readSupplyTable(up *sequence) (down sequence) {
 // readRail reads a supply's name, and the voltages that the driver asks of its regulator.
 func (q qualcommReader) readRail(entry *dts.Node) panel.Rail {
 	name, _ := q.text(entry, "qcom,supply-name")
-	rail := panel.Rail{Name: strings.ToUpper(printable(cmp.Or(name, entry.Name)))}
+	rail := panel.Rail{Name: strings.ToUpper(found.Printable(cmp.Or(name, entry.Name)))}
 	if slices.Contains([]string{"POWER", "VIDEO", "BACKLIGHT", "ENABLE", "RESET"}, rail.Name) {
 		rail.Name += "_SUPPLY" // The steps use these names for other things.
 	}
@@ -162,7 +164,7 @@ func (q qualcommReader) readBacklight() {
 	case !swapped:
 		light.LowByteFirst = q.hasTimingNodes() // as the new driver sends it; the old one has only one byte
 		q.comment("backlight", "The device tree does not give the order of a level's two bytes. Check it.")
-		q.report(q.find(levelName).At(), diag.Warnf("", rule, "a brightness of up to %d has two bytes, and the file does not give their order", level).
+		q.report(q.find(levelName).At(), found.Lostf("a brightness of up to %d has two bytes, and the file does not give their order", level).
 			WithHelp("check backlight.dcs.byte-order; it is high-first if a board's file adds %sbl-inverted-dbv, or the phone's driver swaps them", mdss))
 	}
 }

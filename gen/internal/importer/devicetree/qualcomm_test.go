@@ -77,7 +77,7 @@ b { qcom,supply-name = "lab"; qcom,supply-min-voltage = <4600000>; qcom,supply-m
 			"- {assert: reset, wait: 7 ms} - disable: LAB - {disable: VDDIO, wait: 5 ms}",
 		}, nil},
 		{"supplies by reference", oldPanel("qcom,panel-supply-entries = <&table>;") + "&soc { table: " + supplies + "};", []string{"enable: LAB"}, nil},
-		{"supplies in another file", oldPanel("qcom,panel-supply-entries = <&table>;"), []string{"The supplies are in &table of another file"}, nil},
+		{"supplies in another file", oldPanel("qcom,panel-supply-entries = <&table>;"), []string{"missing:", "the supplies are in &table of another file"}, []string{"&table"}},
 		{"the controller has the pins and the supplies", edited(oldPanel("~panel-controller = <&host>; ~init-delay-us = <500>;"), resetLine, "") +
 			"host: dsi { qcom,platform-enable-gpio = <&tlmm 8 0>; qcom,platform-reset-sequence = <0 3 1 9>;" + supplies + "};",
 			[]string{"those of the controller, /dsi", "- enable: LAB - assert: enable - {assert: reset, wait: 3 ms} - {release: reset, wait: 9.5 ms}", "- release: enable - {assert: reset"}, nil},
@@ -97,7 +97,7 @@ b { qcom,supply-name = "lab"; qcom,supply-min-voltage = <4600000>; qcom,supply-m
 			"version: 1.2 slice-width: 360 slice-height: 20 bits-per-color: 10 bits-per-pixel: 12 block-prediction: false",
 			"- send: init - send: pps - enable: video", "{packet: picture-parameter-set, wait: 28 ms}",
 		}, nil},
-		{"DSC in a configuration", oldPanel(`qcom,compression-mode = "dsc"; config0 {` + qualcommDSC + "};"), []string{"slice-width: 360", "the values of config0"}, nil},
+		{"DSC in a configuration", oldPanel(`qcom,compression-mode = "dsc"; config0 {` + qualcommDSC + "};"), []string{"slice-width: 360", "missing:"}, []string{"the DSC values of config0"}},
 		{"30 bits without DSC", oldPanel("~bpp = <30>;"), nil, []string{"has 16, 18 or 24 bits a pixel"}},
 		{"more lists", newPanel("", write("~pre-on-command", 1)+write("~post-panel-on-command", 2)+write("~pre-off-command", 3)+write("~post-off-command", 4)), []string{
 			"- send: pre-on - send: init - enable: video - send: post-on", "- send: pre-off - disable: video - send: sleep - send: post-off",
@@ -118,7 +118,7 @@ b { qcom,supply-name = "lab"; qcom,supply-min-voltage = <4600000>; qcom,supply-m
 		{"a level with its high byte first", newPanel(`~bl-pmic-control-type = "bl_ctrl_dcs"; ~bl-max-level = <1023>; ~bl-inverted-dbv;`, ""), []string{"dcs: 1023"}, nil},
 		{"a PWM backlight", oldPanel(`~bl-pmic-control-type = "bl_ctrl_pwm"; ~bl-pmic-pwm-frequency = <50>;`), []string{"frequency: 20 kHz"}, nil},
 		{"what the spec cannot hold", oldPanel(`~lane-map = "lane_map_3012"; ~virtual-channel-id = <1>; ~lp1-command-state = "dsi_lp_mode";` + write("~lp1-command", 0x39)),
-			[]string{"Left out:"}, []string{"the spec leaves out qcom,mdss-dsi-lane-map, qcom,mdss-dsi-virtual-channel-id and qcom,mdss-dsi-lp1-command;"}},
+			[]string{"Left out:", "lp1-command"}, []string{"the spec leaves out qcom,mdss-dsi-lane-map and qcom,mdss-dsi-virtual-channel-id;"}},
 		{"a packet that is cut", oldPanel("~on-command = [05 01 00 00 00 00 01 11\n15 01 00 00 00 00 03 3b 03 0a];"),
 			[]string{"- 11 The source has `3b 03 0a` in a short packet", "- 11 - 3b 03 sleep"}, []string{"10:1: warning: the spec differs from qcom,mdss-dsi-on-command"}},
 		{"an include", oldPanel("\n#include \"cmds.dtsi\"\n"), []string{"send: init"}, []string{"import does not read cmds.dtsi"}},

@@ -85,3 +85,15 @@ func (q qualcommReader) ignoreHostSettings(timings []*dts.Node) {
 		}
 	}
 }
+
+// isRunTimeFeature reports whether a property is for something that a phone's driver does on request,
+// once the panel is on: brightness curves, colour and low-power modes, other refresh rates, and reads.
+func isRunTimeFeature(property string) bool {
+	words := strings.FieldsFunc(property, func(c rune) bool { return c == ',' || c == '-' || c == '_' })
+	return len(words) > 1 && (words[0] == "qcom" || words[0] == "samsung") && slices.ContainsFunc(words, func(word string) bool {
+		return slices.Contains([]string{
+			"acl", "aid", "alpm", "blackness", "brightness", "cabc", "elvss", "fps", "hbm", "hdr", "hue", "inversion", "lp1", "lp2", "nolp",
+			"partial", "roi", "rx", "saturation", "scale", "table",
+		}, word)
+	})
+}

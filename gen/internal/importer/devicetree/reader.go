@@ -1,6 +1,7 @@
 package devicetree
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -44,6 +45,12 @@ func newReader(n *dts.Node) *reader {
 // finish returns the panel, once the binding has read it.
 func (r *reader) finish() found.Panel {
 	if !r.failed() {
+		for _, f := range found.AssumePolarities(r.panel) {
+			r.report(r.node.At(), f)
+		}
+		if f := found.CheckSize(r.panel); f != nil {
+			r.report(r.node.At(), *f)
+		}
 		r.warnOfUnused()
 	}
 	if status, _ := r.text(r.node, "status"); status == "disabled" {
@@ -63,7 +70,7 @@ func (r *reader) report(at diag.Position, f diag.Finding) {
 // add adds a diagnostic. A panel with an error gives no spec, so it gets no further warnings.
 func (r *reader) add(d diag.Diagnostic) {
 	if d.Severity == diag.Error || !r.failed() {
-		r.diagnostics = found.AddDiagnostic(r.diagnostics, d, maxDiagnostics)
+		r.diagnostics = diag.AppendBounded(r.diagnostics, d, maxDiagnostics)
 	}
 }
 
@@ -80,7 +87,7 @@ func (r *reader) failed() bool { return diag.Failed(r.diagnostics, false) }
 // comment adds a line above a key of the spec.
 func (r *reader) comment(at diag.Path, format string, args ...any) {
 	line := strings.ToValidUTF8(strings.Join(strings.Fields(fmt.Sprintf(format, args...)), " "), "?")
-	r.comments[at] = strings.TrimSpace(r.comments[at] + "\n" + printable(line))
+	r.comments[at] = strings.TrimSpace(r.comments[at] + "\n" + found.Printable(line))
 }
 
 // commentOnce is [reader.comment] for a line that several modes may ask for.
@@ -89,9 +96,6 @@ func (r *reader) commentOnce(at diag.Path, line string) {
 		r.comment(at, "%s", line)
 	}
 }
-
-// assume marks a value of the spec as one that the tree does not give.
-func (r *reader) assume(a panel.Assumption) { r.panel.Assumed = append(r.panel.Assumed, a) }
 
 // property returns a property and marks it as used. It returns nil if there is none.
 func (r *reader) property(n *dts.Node, name string) *dts.Property {
@@ -165,27 +169,30 @@ func (r *reader) checkRange(p *dts.Property, value, least, most int) bool {
 
 // leaveOut warns of a property whose value the spec cannot hold.
 func (r *reader) leaveOut(p *dts.Property, value any, help string) {
-	r.report(p.At(), diag.Warnf("", rule, "the spec cannot hold the %s %v, so it is left out", p.Name, value).WithHelp("%s", help))
+	r.report(p.At(), found.Lostf("the spec cannot hold the %s %v, so it is left out", p.Name, value).WithHelp("%s", help))
 }
 
 func (r *reader) warnOfUnused() {
-	var names []string
+	var names, needed []string
 	var first *dts.Property
 	seen := map[string]bool{}
 	for _, n := range r.inspected {
 		for _, p := range n.Properties {
 			if !r.used[p] && !seen[p.Name] && !isPlumbing(p.Name) {
-				if names, seen[p.Name] = append(names, printable(p.Name)), true; first == nil {
-					first = p
+				names, seen[p.Name] = append(names, found.Printable(p.Name)), true
+				if !isRunTimeFeature(p.Name) {
+					needed, first = append(needed, found.Printable(p.Name)), cmp.Or(first, p)
 				}
 			}
 		}
 	}
-	if first == nil {
+	if names == nil {
 		return
 	}
-	r.report(first.At(), diag.Warnf("", rule, "the spec leaves out %s", english.List(names)).
-		WithHelp("the spec's first comment lists them; check in the driver whether the panel needs one"))
+	if first != nil {
+		r.report(first.At(), found.Lostf("the spec leaves out %s", english.List(needed)).
+			WithHelp("the spec's first comment lists them; check in the driver whether the panel needs one"))
+	}
 	const perLine, most = 3, 300
 	r.comment("", "Left out:")
 	for line := range slices.Chunk(names[:min(len(names), most)], perLine) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/devicetree/records"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 )
 
 // This file follows panel-simple.c of Rockchip's kernels, which takes a whole panel from the tree.
@@ -35,6 +36,10 @@ func readRockchipPanel(r *reader) {
 		bridge, r.node, r.inspected = r.node, n, []*dts.Node{n, n.Parent}
 	}
 	r.readRockchipIdentity()
+	if r.rockchipCommandBus() == mcuBus {
+		r.refuse8080(r.node.At())
+		return
+	}
 	if r.isUnsupportedRockchipLink() {
 		return
 	}
@@ -69,7 +74,7 @@ func readRockchipPanel(r *reader) {
 // compatible, so their place tells them apart, and the file's name stands in for the model.
 func (r *reader) readRockchipIdentity() {
 	if n := r.node; len(n.Labels) == 0 && n.Parent != nil && n.Parent.Parent != nil {
-		r.label = printable(strings.Trim(n.Path(), "/&"))
+		r.label = found.Printable(strings.Trim(n.Path(), "/&"))
 	}
 	if !r.node.IsCompatible(allwinnerPanel) {
 		r.readIdentity()

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -26,7 +27,6 @@ func grandparent(n *dts.Node) *dts.Node {
 func (r *reader) readBridgeMode(bridge *dts.Node) {
 	if n := bridge.Child("display-timings").Child("dst-timing"); n != nil {
 		mode := r.readTiming(n).mode
-		mode.Horizontal.Polarity, mode.Vertical.Polarity = cmp.Or(mode.Horizontal.Polarity, panel.Low), cmp.Or(mode.Vertical.Polarity, panel.Low)
 		r.timings, r.panel.Modes = []*dts.Node{n}, []panel.Mode{mode}
 	}
 }
@@ -37,9 +37,9 @@ func (r *reader) readBridgeDSI(n *dts.Node, prefix string) {
 	link := &r.panel.Interface
 	lanes, _ := r.number(n, prefix+"lanes")
 	format, _ := r.text(n, prefix+"format")
-	link.Lanes, link.CommandMode, link.Flags = int(lanes), !r.flag(n, prefix+"video-mode"), []panel.DSIFlag{"burst", "lpm"}
+	link.Lanes, link.CommandMode, link.Flags = int(lanes), !r.flag(n, prefix+"video-mode"), []panel.DSIFlag{panel.Burst, panel.LPM}
 	if link.CommandMode {
-		link.Flags = []panel.DSIFlag{"lpm"}
+		link.Flags = []panel.DSIFlag{panel.LPM}
 	}
-	r.setDSIFormat(panel.PixelFormat(cmp.Or(printable(format), "rgb888")))
+	r.setDSIFormat(cmp.Or(panel.PixelFormat(found.Printable(format)), panel.RGB888))
 }

@@ -7,24 +7,16 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// These bits of dsi,flags are Linux's MIPI_DSI_MODE_VIDEO and MIPI_DSI_MODE_LPM, and Allwinner's
+// These bits of dsi,flags are Linux's MIPI_DSI_MODE_LPM, and Allwinner's
 // MIPI_DSI_SLAVE_MODE, which is set for two links and for DSC.
 const (
-	videoModeBit = 1 << 0
 	lowPowerBit  = 1 << 11
 	slaveModeBit = 1 << 22
 )
-
-// dsiFlagNames returns the spec's name for each bit of dsi,flags, or "" where it has none.
-func dsiFlagNames() []panel.DSIFlag {
-	return []panel.DSIFlag{
-		1: "burst", 2: "sync-pulse", 3: "auto-vert", 4: "hse", 5: "no-hfp", 6: "no-hbp", 7: "no-hsa",
-		9: "no-eot-packet", 10: "non-continuous-clock", 11: "lpm",
-	}
-}
 
 // isUnsupportedRockchipLink reports a panel with two links or with C-PHY.
 func (r *reader) isUnsupportedRockchipLink() bool {
@@ -62,20 +54,16 @@ func (r *reader) readRockchipDSI() (highSpeed bool) {
 	lanes, _ := r.number(n, "dsi,lanes")
 	link.Lanes = int(lanes)
 	// The driver's default is 0, but another file may give the format of a fragment.
-	formats := []panel.PixelFormat{"rgb888", "rgb666", "rgb666-packed", "rgb565"}
-	if code, ok := r.number(n, "dsi,format"); code >= uint32(len(formats)) {
+	if code, ok := r.number(n, "dsi,format"); found.DSIFormat(int64(code)) == "" {
 		r.report(n.Property("dsi,format").At(), diag.Errorf("", rule, "dsi,format is %d, and must be from 0 to 3", code).WithHelp("write 0 for rgb888"))
 	} else if ok || !isIncomplete(n) {
-		r.setDSIFormat(formats[code])
+		r.setDSIFormat(found.DSIFormat(int64(code)))
 	}
 	return r.readDSIFlags()
 }
 
 func (r *reader) setDSIFormat(format panel.PixelFormat) {
-	r.panel.Interface.Format, r.panel.Interface.BitsPerColor = format, 6
-	if format == "rgb888" {
-		r.panel.Interface.BitsPerColor = 8
-	}
+	r.panel.Interface.Format, r.panel.Interface.BitsPerColor = format, format.BitsPerColor()
 }
 
 // readDSIFlags reads dsi,flags, and returns whether commands go out in high-speed mode.
@@ -83,24 +71,17 @@ func (r *reader) readDSIFlags() (highSpeed bool) {
 	link := &r.panel.Interface
 	bits, ok := r.number(r.node, "dsi,flags")
 	if !ok {
-		r.comment("interface", "The file has no dsi,flags. Video mode and commands in low-power mode are assumed.")
-		r.report(r.node.At(), diag.Warnf("", rule, "the file has no dsi,flags for panel %.100q, so its spec assumes video mode with sync events", r.label).
+		r.report(r.node.At(), found.Lostf("the file has no dsi,flags for panel %.100q, so its spec assumes video mode with sync events", r.label).
 			WithHelp("check `flags:` and `mode:` under interface"))
 		return false
 	}
 	if r.node.IsCompatible(allwinnerPanel) {
 		bits = bits&^slaveModeBit | lowPowerBit // Allwinner has no flag for the speed.
 	}
-	link.CommandMode = bits&videoModeBit == 0
+	rest := found.SetDSIFlags(link, int64(bits))
 	if te := cmp.Or(r.gpioProperty("te"), r.node.Parent.Property("te-gpios")); te != nil && link.CommandMode {
 		link.TearingEffect = true
 		r.readWire(te)
-	}
-	rest := bits &^ videoModeBit
-	for bit, flag := range dsiFlagNames() {
-		if flag != "" && bits&(1<<bit) != 0 {
-			link.Flags, rest = append(link.Flags, flag), rest&^(1<<bit)
-		}
 	}
 	if rest != 0 {
 		r.leaveOut(r.node.Property("dsi,flags"), fmt.Sprintf("%#x", rest), "these bits are for the vendor's DSI host; check whether yours needs such a setting")
@@ -142,7 +123,7 @@ func (r *reader) readRockchipDSC() {
 	}
 	i := slices.IndexFunc(commands, func(c panel.Command) bool { return c.Kind == panel.PictureParameterSet && len(c.Data) > 5 })
 	if i < 0 {
-		r.report(n.Property("compressed-data").At(), diag.Warnf("", rule, "the init sequence has no picture parameter set, so the spec assumes DSC with 8 bits a colour and 8 a pixel").
+		r.report(n.Property("compressed-data").At(), found.Lostf("the init sequence has no picture parameter set, so the spec assumes DSC with 8 bits a colour and 8 a pixel").
 			WithHelp("check interface.dsc"))
 		return
 	}
@@ -167,7 +148,7 @@ func (r *reader) comparePPS(pps []byte) {
 	compare := func(what string, at, width, height int) {
 		ppsHeight, ppsWidth := int(binary.BigEndian.Uint16(pps[at:])), int(binary.BigEndian.Uint16(pps[at+2:]))
 		if ppsWidth != width || ppsHeight != height {
-			r.report(r.node.Property(initSequence).At(), diag.Warnf("", rule, "the picture parameter set has a %s of %d × %d pixels, and the node has %d × %d", what, ppsWidth, ppsHeight, width, height).
+			r.report(r.node.Property(initSequence).At(), found.Lostf("the picture parameter set has a %s of %d × %d pixels, and the node has %d × %d", what, ppsWidth, ppsHeight, width, height).
 				WithHelp("the panel goes by the parameter set, so the node's value is probably the wrong one"))
 			r.comment("interface.dsc", "The picture parameter set in the list init has a %s of %d × %d pixels.", what, ppsWidth, ppsHeight)
 		}

@@ -22,6 +22,7 @@ func (r *reader) readRockchipRails() []supply {
 	r.used[light] = false
 	if len(rails) > 1 && !r.node.IsCompatible(allwinnerPanel) {
 		r.comment("power.rails", "The device tree gives no order for the rails. Compare the steps with the datasheet.")
+		r.panel.Assume(panel.AssumedPowerSteps)
 	}
 	if rails == nil {
 		return []supply{{name: "power"}}

@@ -5,7 +5,7 @@ const rockchipTiming = `display-timings { timing0 { ` + mode + ` hsync-active = 
 // rockchipDSI returns a DSI panel with more properties, in which each delay differs.
 func rockchipDSI(more string) string {
 	return `&dsi { panel@0 {
-compatible = "acme,hd50", "simple-panel-dsi"; width-mm = <62>; height-mm = <110>; power-supply = <&vcc>;
+compatible = "acme,hd50", "simple-panel-dsi"; width-mm = <108>; height-mm = <65>; power-supply = <&vcc>;
 enable-gpios = <&gpio0 RK_PA1 GPIO_ACTIVE_HIGH>; reset-gpios = <&gpio3 RK_PB2 GPIO_ACTIVE_LOW>;
 prepare-delay-ms = <1>; reset-delay-ms = <2>; init-delay-ms = <3>; enable-delay-ms = <4>; disable-delay-ms = <5>; unprepare-delay-ms = <6>;
 dsi,flags = <(MIPI_DSI_MODE_VIDEO | MIPI_DSI_MODE_VIDEO_BURST | MIPI_DSI_MODE_LPM | MIPI_DSI_MODE_EOT_PACKET)>;
@@ -28,7 +28,7 @@ func rockchipCases() []vendorCase {
 	const dsc = `compressed-data; slice-width = <400>; slice-height = <60>; version-major = <1>; version-minor = <2>;`
 	return []vendorCase{
 		{"DSI", rockchipDSI(""), []string{
-			"vendor: acme model: HD50 size: {width: 62 mm, height: 110 mm}",
+			"vendor: acme model: HD50 size: {width: 108 mm, height: 65 mm}",
 			"type: dsi, bits-per-color: 6, lanes: 2, format: rgb666-packed, flags: [burst, no-eot-packet, lpm]",
 			"clock: 33.26 MHz horizontal: {active: 800, front-porch: 40, sync: 128, back-porch: 88, polarity: low}",
 			"controls: - {name: enable, active: high} - {name: reset, active: low}",
@@ -52,8 +52,8 @@ func rockchipCases() []vendorCase {
 			[]string{"{enable: VDD, wait: 70 ms}", "{disable: VDD, wait: 500 ms}"}, nil},
 		{"a fragment", `&lcd { reset-delay-ms = <9>; panel-init-sequence = [05 78 01 11]; };`,
 			[]string{"{enable: power, wait: 9 ms} - send: init", "!format"}, []string{"has no dsi,flags", "has no reset-gpios", "does not give: interface.lanes, interface.bits-per-color, size, modes"}},
-		{"old names", edited(rockchipDSI("size,width = <56>; size,height = <94>;"), "width-mm = <62>; height-mm = <110>;", "", "init-delay-ms", "delay,init"),
-			[]string{"{width: 56 mm, height: 94 mm}", "{release: reset, wait: 3 ms}"}, nil},
+		{"old names", edited(rockchipDSI("size,width = <94>; size,height = <56>;"), "width-mm = <108>; height-mm = <65>;", "", "init-delay-ms", "delay,init"),
+			[]string{"{width: 94 mm, height: 56 mm}", "{release: reset, wait: 3 ms}"}, nil},
 		{"what the spec cannot hold", rockchipDSI("power-invert; panel-init-sequence-b = [05 00 01 29];"),
 			[]string{"Left out: power-invert panel-init-sequence-b"}, []string{"the spec leaves out power-invert and panel-init-sequence-b"}},
 		{"a wrong length", edited(rockchipDSI(""), "05 78 01 11", "05 78 02 11"), nil,
@@ -77,13 +77,13 @@ func rockchipCases() []vendorCase {
 		{"eDP", rockchipSimple("connector-type = <14>; bpc = <6>; bus-format = <MEDIA_BUS_FMT_RGB666_1X18>;"),
 			[]string{"type: edp, bits-per-color: 6"}, []string{"does not give: interface.lanes", "!leaves out"}},
 		{"SPI", rockchipSimple(`rockchip,cmd-type = "spi";` + spi), []string{"control: spi-9bit", "spi-mode: 3", "- 3a 66 - {dcs: 11, wait: 120 ms}"}, nil},
-		{"MCU", rockchipSimple(`rockchip,cmd-type = "mcu";` + spi), []string{"type: dpi", "- 3a 66"}, []string{"parallel MCU (8080) bus", "does not give: interface.control"}},
+		{"MCU", rockchipSimple(`rockchip,cmd-type = "mcu";` + spi), nil, []string{"error: panel", "parallel MCU (8080) bus"}},
 	}
 }
 
 func allwinnerCases() []vendorCase {
 	panel := func(more string) string {
-		return `/ { lcd: panel { compatible = "allwinner,panel-dsi"; width-mm = <62>; height-mm = <110>;
+		return `/ { lcd: panel { compatible = "allwinner,panel-dsi"; width-mm = <108>; height-mm = <65>;
 avdd-supply = <&c>; power1-supply = <&b>; power0-supply = <&a>; power-delay-ms = <1>;
 enable0-gpios = <&pio PH 9 GPIO_ACTIVE_HIGH>; enable-delay-ms = <2>; reset-gpios = <&pio PD 21 GPIO_ACTIVE_HIGH>;
 dsi,flags = <MIPI_DSI_MODE_VIDEO>; dsi,format = <0>; dsi,lanes = <4>; panel-init-sequence = [15 00 02 36 03];

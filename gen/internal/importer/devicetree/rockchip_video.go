@@ -3,8 +3,8 @@ package devicetree
 import (
 	"cmp"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -106,9 +106,9 @@ func (r *reader) readRockchipControl(bus commandBus) {
 		for _, pin := range []string{"spi-sdi", "spi-scl", "spi-cs"} {
 			r.readWire(r.gpioProperty(pin))
 		}
-	case mcuBus:
-		r.comment("interface", "The source has this panel on an MCU bus. Its commands select that bus, so they may need changes for RGB.")
-		r.report(r.node.At(), diag.Warnf("", rule, "panel %.100q is on a parallel MCU (8080) bus, which a spec cannot describe, so it is imported as an RGB panel", r.label).
-			WithHelp("if the controller also has an RGB mode with commands over SPI, set interface.control, and change the commands that select the interface"))
+	case spiOrMCUBus:
+		r.panel.Assume(panel.AssumedType)
+		r.report(r.node.At(), found.Lostf("the file does not say whether panel %.100q takes its commands over SPI or is on an 8080 bus", r.label).
+			WithHelp("for SPI, set interface.control; a spec cannot describe an 8080 bus"))
 	}
 }

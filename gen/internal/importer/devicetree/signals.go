@@ -5,6 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -13,9 +14,9 @@ import (
 // leaves those alone that the type of link does not have, so call it once that is set.
 func (r *reader) readSignals() {
 	link := &r.panel.Interface
-	if link.Type == "" || link.Type == panel.DPI || link.Type == panel.LVDS {
+	if link.Type == "" || link.Bus().DataEnable {
 		if link.DEPolarity = r.sharedLevel("de-active"); link.DEPolarity == "" {
-			r.assume(panel.AssumedDEPolarity)
+			r.panel.Assume(panel.AssumedDEPolarity)
 		}
 	}
 	if link.Type == "" || link.Type == panel.DPI {
@@ -71,7 +72,7 @@ func (r *reader) sharedLevel(name string) (shared panel.Polarity) {
 		}
 	}
 	if len(others) > 0 {
-		r.report(at, diag.Warnf("", rule, "a spec has one %s for all modes, so it leaves out the opposite value of %s", name, english.List(others)).
+		r.report(at, found.Lostf("a spec has one %s for all modes, so it leaves out the opposite value of %s", name, english.List(others)).
 			WithHelp("if these are timings of other panels, import a file that has only the one that you need"))
 		r.comment("interface", "The device tree has the opposite %s for %s.", name, english.List(others))
 	}

@@ -69,14 +69,15 @@ func (r *reader) writeSteps(driver powerUp, supplies []supply, hasEnable, hasRes
 		*last = step(last.Event.Verb, last.Event.Name, optional.Or(last.Wait.Typ, 0)+*power.Sequence.PowerToVideo.Min)
 		power.Sequence.PowerToVideo = atLeast(0)
 	}
-	if r.panel.Interface.Type != panel.SPI {
+	if r.panel.Interface.Bus().Timed {
 		r.addSteps(step(panel.Enable, "video", 0), panel.Disable)
 	}
 	r.addSteps(step(panel.Enable, "backlight", 0), panel.Disable)
+	r.panel.Assume(panel.AssumedPowerSteps)
 	r.comment("power.up", "A device tree gives no order and few waits. Compare these steps with the datasheet.")
 }
 
-// addSteps adds a step at the end of the way up, and its undoing at the start of the way down.
+// addSteps adds a step at the end of power-on, and its undoing at the start of power-off.
 func (r *reader) addSteps(up panel.WrittenStep, undo panel.Verb) {
 	power := &r.panel.Power
 	power.Up, power.Down = append(power.Up, up), slices.Insert(power.Down, 0, step(undo, up.Event.Name, 0))

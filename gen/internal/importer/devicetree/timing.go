@@ -44,7 +44,7 @@ func (r *reader) readTiming(n *dts.Node) timing {
 	t.mode.Interlaced = r.flag(n, "interlaced")
 	for _, name := range []string{"doublescan", "doubleclk"} {
 		if p := r.property(n, name); p != nil {
-			r.report(p.At(), diag.Warnf("", rule, "a spec's mode cannot express %s, so it is left out", name).
+			r.report(p.At(), found.Lostf("a spec's mode cannot express %s, so it is left out", name).
 				WithHelp("change the mode's numbers to those on the wire"))
 		}
 	}
@@ -64,11 +64,11 @@ func (r *reader) completeMode(t *timing) bool {
 		if m.Interlaced {
 			m.Clock /= 2
 		}
-		r.report(clock.At(), diag.Warnf("", rule, "clock-frequency is 0, so the spec assumes %v, which gives %v", m.Clock, defaultRefresh).
+		r.report(clock.At(), found.Lostf("clock-frequency is 0, so the spec assumes %v, which gives %v", m.Clock, defaultRefresh).
 			WithHelp("take the clock or the refresh rate from the datasheet"))
 		r.comment(diag.Path("modes").To(len(r.panel.Modes)), "The device tree gives no clock. This one gives %v.", defaultRefresh)
 	} else if m.Refresh() < lowestRefresh {
-		r.report(clock.At(), diag.Warnf("", rule, "a clock of %v gives a refresh rate of only %v", m.Clock, m.Refresh()).
+		r.report(clock.At(), found.Lostf("a clock of %v gives a refresh rate of only %v", m.Clock, m.Refresh()).
 			WithHelp("clock-frequency is in Hz; if this tree means another unit, correct the spec's clock"))
 	}
 	return true
@@ -77,7 +77,7 @@ func (r *reader) completeMode(t *timing) bool {
 // widenSyncs applies [found.WidenSyncs] to the mode of a node. If that fails, it leaves the mode
 // in a comment, and returns false.
 func (r *reader) widenSyncs(n *dts.Node, m *panel.Mode) bool {
-	warnings, ok := found.WidenSyncs(m)
+	warnings, ok := found.WidenSyncs(r.panel, m)
 	for _, f := range warnings {
 		r.report(n.At(), f)
 		r.commentOnce("modes", "The device tree has a sync of 0, which a spec cannot hold. The mode takes 1 from a porch.")

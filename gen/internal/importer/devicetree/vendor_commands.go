@@ -8,6 +8,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/devicetree/records"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -81,6 +82,6 @@ func (r *reader) warnOfLosses(p *dts.Property, remarks []records.Remark) {
 	if len(losses) > 1 {
 		message += fmt.Sprintf("; %d more places differ", len(losses)-1)
 	}
-	r.report(p.AtByte(losses[0].Offset), diag.Warnf("", rule, "%s", message).
+	r.report(p.AtByte(losses[0].Offset), found.Lostf("%s", message).
 		WithHelp("a comment in the spec marks each place; compare it with the controller's datasheet"))
 }

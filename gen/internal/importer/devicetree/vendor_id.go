@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
 
@@ -15,7 +16,7 @@ const longestDriverID = 49
 // fileStem returns the name of the source, without its folder and its extension.
 func (r *reader) fileStem() string {
 	file := filepath.Base(r.node.At().File)
-	return printable(strings.TrimSuffix(file, filepath.Ext(file)))
+	return found.Printable(strings.TrimSuffix(file, filepath.Ext(file)))
 }
 
 // setShortID gives the spec an id if the one from its file's name would be too long for a Linux

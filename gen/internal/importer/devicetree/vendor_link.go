@@ -17,6 +17,11 @@ func (r *reader) refuseTwoLinks(p *dts.Property) {
 		WithHelp("import the panel's settings for one link, if it has them; with DSC it often does"))
 }
 
+func (r *reader) refuse8080(at diag.Position) {
+	r.report(at, diag.Errorf("", rule, "panel %.100q is on a parallel MCU (8080) bus, which a spec cannot describe", r.label).
+		WithHelp("import the panel's settings for RGB or SPI, if it has them"))
+}
+
 func (r *reader) refuseCPHY(p *dts.Property) {
 	r.report(p.At(), diag.Errorf("", rule, "panel %.100q uses C-PHY (see its %s), and a spec has only D-PHY", r.label, p.Name).
 		WithHelp("import the panel's settings for D-PHY, if it has them"))

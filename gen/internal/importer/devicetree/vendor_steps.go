@@ -3,6 +3,7 @@ package devicetree
 import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/optional"
 )
@@ -74,8 +75,9 @@ func (r *reader) readPulses(p *dts.Property) (pulses []pulse) {
 	return pulses
 }
 
-// addReset adds the reset pin, and its pulses on both ways. The panel runs at the level on
-// which the way up ends, so a sequence that ends on 1 means an active-low reset.
+// addReset adds the reset pin, with the pulses that the vendor's driver sends at power-on and at
+// power-off. The panel runs at the level on which power-on ends,
+// so a sequence that ends on 1 means an active-low reset.
 func (r *reader) addReset(up, down *sequence, on, off []pulse) {
 	if len(on) == 0 {
 		return
@@ -95,7 +97,6 @@ func (r *reader) addReset(up, down *sequence, on, off []pulse) {
 
 // warnOfNoReset says that the reset pin must be in a file that import has not read.
 func (r *reader) warnOfNoReset(missing string) {
-	r.comment("power", "The file has no %s, so the steps have no reset pulse.", missing)
-	r.report(r.node.At(), diag.Warnf("", rule, "the file has no %s for panel %.100q, so its spec has no reset pulse", missing, r.label).
+	r.report(r.node.At(), found.Lostf("the file has no %s for panel %.100q, so its spec has no reset pulse", missing, r.label).
 		WithHelp("if the panel has a reset pin, add it under power.controls and to the steps, or %s", r.node.Tree.FlattenHelp()))
 }

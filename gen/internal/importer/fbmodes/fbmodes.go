@@ -46,7 +46,7 @@ func Read(name string, data []byte) ([]found.Panel, []diag.Diagnostic) {
 			}
 			modes = append(modes, m)
 			for _, option := range remarks {
-				text.Report(e.line, diag.Warnf("", "import", "a spec's mode has no option %s, so it is left out", option))
+				text.Report(e.line, found.Lostf("a spec's mode has no option %s, so it is left out", option))
 			}
 		}
 	}

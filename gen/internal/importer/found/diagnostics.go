@@ -1,26 +1,19 @@
 package found
 
-import (
-	"slices"
+import "github.com/panelgen/panelgen/gen/internal/diag"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
-)
-
-// These texts are those of the diagnostic that stands for all beyond a limit.
 const (
-	moreFindings     = "there are more findings from here on, which are not shown"
-	moreFindingsHelp = "import a part of the file to see them"
+	// LostRule is the rule of the warnings that the importer also writes into the spec, under `missing`.
+	LostRule = "import-lost"
+	// AssumedRule is the rule of the warnings about a value that the reader has chosen, and marked in the spec.
+	AssumedRule = "import-assumed"
 )
 
-// AddDiagnostic adds a diagnostic to a list that does not have it yet. Past a limit, one last
-// warning stands for all further ones, and only a first error is still added.
+// Lostf returns a warning about something that the panel may need, and that the spec lacks or only
+// guesses. Nothing is generated from the spec until its user has dealt with that.
+func Lostf(format string, args ...any) diag.Finding { return diag.Warnf("", LostRule, format, args...) }
+
+// AddDiagnostic is [diag.AppendBounded].
 func AddDiagnostic(list []diag.Diagnostic, d diag.Diagnostic, limit int) []diag.Diagnostic {
-	switch {
-	case d.Severity == diag.Error && !diag.Failed(list, false):
-	case len(list) > limit || slices.Contains(list, d):
-		return list
-	case len(list) == limit:
-		d.Severity, d.Message, d.Help = diag.Warning, moreFindings, moreFindingsHelp
-	}
-	return append(list, d)
+	return diag.AppendBounded(list, d, limit)
 }

@@ -6,8 +6,9 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
 
-// Reader finds the panels in a file. The diagnostics are about the file as a whole. A reader
-// returns neither panels nor diagnostics for a file that is not in its format.
+// Reader finds the panels in a file. The diagnostics are about the file as a whole, so one from
+// [Lostf] goes into each spec. A reader returns
+// neither panels nor diagnostics for a file that is not in its format.
 type Reader func(name string, data []byte) ([]Panel, []diag.Diagnostic)
 
 // Panel is one panel of an input file.

@@ -7,6 +7,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
 )
 
 // SingleChannelClock is the highest clock of the classic LVDS receivers. A panel with a faster
@@ -48,4 +49,27 @@ func SizeInMM(width, height int) panel.Size {
 func TooManyModes() diag.Finding {
 	return diag.Warnf("", "import", "a spec has at most %d modes, so further ones are left out", spec.MaxModes).
 		WithHelp("to import one of them, give import only its lines")
+}
+
+// AssumePolarities deals with the syncs that have no polarity, which a spec takes as low. If no mode
+// has one on an axis, that is listed under `assumed`. The list cannot say so of only some modes, so
+// those get a warning.
+func AssumePolarities(p *panel.Panel) (warnings []diag.Finding) {
+	for i, a := range []panel.Assumption{panel.AssumedHSyncPolarity, panel.AssumedVSyncPolarity} {
+		var open []string
+		for _, m := range p.Modes {
+			if m.Clock != 0 && []panel.Axis{m.Horizontal, m.Vertical}[i].Polarity == "" {
+				open = append(open, spec.ModeName(m, nil))
+			}
+		}
+		switch {
+		case open == nil:
+		case len(open) == len(p.Modes):
+			p.Assume(a)
+		default:
+			warnings = append(warnings, Lostf("the source gives no %s for %s, so the spec has low", a, english.List(open)).
+				WithHelp("set `polarity:` from the datasheet, or remove the modes that you do not need"))
+		}
+	}
+	return warnings
 }

@@ -11,9 +11,10 @@ import (
 // that from the back porch, or else from the front porch, so the totals and the refresh rate stay.
 // For example, a sync of 0 with a back porch of 88 becomes 1 and 87.
 //
-// It returns a warning for each change. If such an axis has no porch either, it changes nothing,
+// It returns a warning for each change, and lists it under `assumed`.
+// If such an axis has no porch either, it changes nothing,
 // and ok is false.
-func WidenSyncs(m *panel.Mode) (warnings []diag.Finding, ok bool) {
+func WidenSyncs(p *panel.Panel, m *panel.Mode) (warnings []diag.Finding, ok bool) {
 	widened := *m
 	for _, axis := range []struct {
 		name string
@@ -31,9 +32,11 @@ func WidenSyncs(m *panel.Mode) (warnings []diag.Finding, ok bool) {
 		}
 		change := fmt.Sprintf("takes 1 from the %s porch of %d", side, *porch)
 		axis.Sync, *porch = 1, *porch-1
-		warnings = append(warnings, diag.Warnf("", "import", "a spec cannot hold a %s sync of 0, so the mode %s", axis.name, change).
+		warnings = append(warnings, diag.Warnf("", AssumedRule, "a spec cannot hold a %s sync of 0, so the mode %s", axis.name, change).
 			WithHelp("that suits a panel that goes by data enable, or is in DSI command mode; for any other, take the pulse from the datasheet"))
 	}
-	*m = widened
+	if *m = widened; warnings != nil {
+		p.Assume(panel.AssumedSyncWidth)
+	}
 	return warnings, true
 }

@@ -2,7 +2,9 @@ package found
 
 import (
 	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/internal/textfile"
@@ -41,25 +43,22 @@ func (t *Text) At(line int) diag.Position {
 }
 
 // Report adds a finding about a line. A log repeats itself, so a warning or a note is kept
-// only the first time. Past a limit, one last diagnostic stands for all further ones.
+// only the first time.
 func (t *Text) Report(line int, f diag.Finding) {
 	if f.Severity == diag.Error {
 		t.Errors++
-	}
-	if len(t.Diagnostics) > maxReports {
-		if f.Severity == diag.Error {
-			t.Diagnostics[maxReports].Severity = diag.Error
-		}
+	} else if slices.ContainsFunc(t.Diagnostics, func(d diag.Diagnostic) bool { return d.Message == f.Message }) {
 		return
 	}
-	d := f.At(t.At(line))
-	for _, earlier := range t.Diagnostics {
-		if earlier.Message == d.Message && (f.Severity != diag.Error || earlier.Line == d.Line) {
-			return
+	t.Diagnostics = diag.AppendBounded(t.Diagnostics, f.At(t.At(line)), maxReports)
+}
+
+// Printable replaces the characters that a spec's text cannot have.
+func Printable(text string) string {
+	return strings.Map(func(c rune) rune {
+		if !unicode.IsPrint(c) {
+			return '?'
 		}
-	}
-	if len(t.Diagnostics) == maxReports {
-		d.Message, d.Help = moreFindings, moreFindingsHelp
-	}
-	t.Diagnostics = append(t.Diagnostics, d)
+		return c
+	}, text)
 }

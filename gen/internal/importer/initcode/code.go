@@ -3,7 +3,9 @@ package initcode
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/sequence"
@@ -129,17 +131,14 @@ func (c code) explanation() []string {
 	return sentences
 }
 
-// warnOfUnused names the functions, tables and arrays that have bytes which are not in the spec.
+// warnOfUnused names the functions, tables and arrays that may concern the panel, and are not in the spec.
 func (c code) warnOfUnused(f *script.File) {
 	var unused []csource.Token
-	hasReset := slices.ContainsFunc(c.init, sequence.SwitchesReset)
+	called := c.calledBlocks(f)
 	for _, b := range f.Blocks {
-		if !hasReset && !c.used[b] && pulsesReset(b) {
-			at := b.Statements[slices.IndexFunc(b.Statements, sequence.SwitchesReset)].At
-			f.Warnf(at, "add the control `reset` and its pulse to power.up", "this reset pulse is left out, because the init code does not run it")
-		}
-		if b.Writes > 0 && !c.used[b] {
-			at := b.Statements[slices.IndexFunc(b.Statements, script.Statement.HasBytes)].At
+		i := slices.IndexFunc(b.Statements, func(s script.Statement) bool { return s.HasBytes() || !called[b] && sequence.MayDrivePanel(s) })
+		if i >= 0 && !c.used[b] {
+			at := b.Statements[i].At
 			at.Text = "the code outside of functions"
 			unused = append(unused, cmp.Or(b.At, at))
 		}
@@ -162,6 +161,29 @@ func (c code) warnOfUnused(f *script.File) {
 	for _, at := range unused {
 		names = append(names, fmt.Sprintf("%s (line %d)", script.Short(at.Text), at.Line))
 	}
-	f.Warnf(unused[0], "if your panel needs one of them, call it from the init code, or import it from a file of its own",
-		"these have bytes, but are no part of the init or sleep code, and are left out: %s", english.List(names))
+	f.Lostf(unused[0], "if your panel needs one of them, call it from the init code, or add it to the spec",
+		"these have bytes, pins or waits, but are no part of the init or sleep code, and are left out: %s", english.List(names))
+}
+
+// calledBlocks returns the functions that the code calls, directly or not, such as those that drive the bus.
+func (c code) calledBlocks(f *script.File) map[*script.Block]bool {
+	called := maps.Clone(c.used)
+	for queue := slices.Collect(maps.Keys(called)); len(queue) > 0; queue = queue[1:] {
+		for _, s := range queue[0].Statements {
+			if b := f.Named(strings.TrimPrefix(s.Name, "self.")); b != nil && !called[b] {
+				called[b], queue = true, append(queue, b)
+			}
+		}
+	}
+	return called
+}
+
+// covers reports whether a branch of an #if lies within the lines of the init or the sleep code.
+func (c code) covers(branch csource.Branch) bool {
+	for b := range c.used {
+		if n := len(b.Statements); n > 0 && b.Statements[0].At.Line <= branch.EndLine+1 && branch.At.Line <= b.Statements[n-1].At.Line+1 {
+			return true
+		}
+	}
+	return false
 }

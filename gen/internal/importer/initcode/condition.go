@@ -6,24 +6,17 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/sequence"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/internal/english"
 )
 
-// undecidedBranches returns the branches with a matching token that were left out because of a
-// name which the file does not define.
-func undecidedBranches(f *script.File, matches func(csource.Token) bool) []csource.Branch {
-	return slices.DeleteFunc(slices.Clone(f.Source.Branches), func(b csource.Branch) bool {
-		return b.Taken || len(b.Unknown) == 0 || !slices.ContainsFunc(f.Source.SkippedIn(b), matches)
-	})
-}
-
-func warnOfUnknownConditions(f *script.File) {
-	for _, b := range undecidedBranches(f, func(t csource.Token) bool { return t.Kind == csource.Number }) {
-		f.Warnf(b.At, "if your panel needs it, add a #define at the top of the file",
-			"the code under `%s` is left out, because the file does not define %s", script.Short(b.Directive), script.Short(strings.Join(b.Unknown, " or ")))
+// reportUnknownConditions reports the branches with a value or a call that a header may decide otherwise.
+func reportUnknownConditions(f *script.File, c code) {
+	for _, b := range f.Source.Undecided(func(line string) bool { return strings.ContainsAny(line, "0123456789(") }) {
+		f.Diagnostics = append(f.Diagnostics, f.Source.Doubt(b, found.LostRule, c.covers(b)))
 	}
 }
 
@@ -31,7 +24,9 @@ func warnOfUnknownConditions(f *script.File) {
 // `#if SOC_MIPI_DSI_SUPPORTED` around a whole file. One such branch is read. Of several, the user
 // has to choose.
 func parseHiddenCode(f *script.File, text string) (*script.File, code, sequence.Likeness) {
-	branches := undecidedBranches(f, script.IsHexLiteral)
+	branches := slices.DeleteFunc(slices.Clone(f.Source.Branches), func(b csource.Branch) bool {
+		return b.Taken || len(b.Unknown) == 0 || !slices.ContainsFunc(f.Source.SkippedIn(b), script.IsHexLiteral)
+	})
 	if len(branches) == 0 {
 		return f, code{}, sequence.Unlike
 	}

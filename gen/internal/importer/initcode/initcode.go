@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/encoding/simplifiedchinese"
+
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/dump"
@@ -27,7 +29,9 @@ func Read(name string, data []byte) ([]found.Panel, []diag.Diagnostic) {
 		commands, list := mipidbi.ReadFirmware(name, data)
 		return dbiPanel(name, commands, list), nil
 	}
-	text := strings.TrimRight(strings.Map(textfile.HalfWidth, textfile.DecodeChinese(data)), "\x00")
+	// The second byte of a GBK character can be that of a backslash or a brace, so such text has to
+	// be decoded even if only its ASCII matters.
+	text := strings.TrimRight(strings.Map(textfile.HalfWidth, textfile.DecodeAs(simplifiedchinese.GBK, data)), "\x00")
 	switch {
 	case strings.Contains(text, "\x00"):
 		return nil, nil
@@ -36,6 +40,9 @@ func Read(name string, data []byte) ([]found.Panel, []diag.Diagnostic) {
 		return dbiPanel(name, commands, list), nil
 	}
 	f, code, likeness := parse(name, text)
+	if f.TooLong {
+		return nil, tooLong(f, likeness, data)
+	}
 	if likeness == sequence.Unlike {
 		f, code, likeness = parseHiddenCode(f, text)
 	}
@@ -53,18 +60,32 @@ func Read(name string, data []byte) ([]found.Panel, []diag.Diagnostic) {
 
 func parse(name, text string) (*script.File, code, sequence.Likeness) {
 	f := script.Parse(name, text)
+	if f.TooLong { // Its largest block is enough to tell what it is.
+		return f, code{}, sequence.Recognise(slices.MaxFunc(f.Blocks, func(a, b *script.Block) int { return a.Writes - b.Writes }).Statements)
+	}
 	c := chooseCode(f)
 	return f, c, sequence.Recognise(c.init)
 }
 
+// tooLong returns the error of a text that is too long, if its start shows that it is init code.
+func tooLong(f *script.File, likeness sequence.Likeness, data []byte) []diag.Diagnostic {
+	const startSize = 64 << 10
+	if likeness == sequence.Unlike && !slices.ContainsFunc(f.Arrays, isSequenceName) || holdsEDID(f.Source.Name, data[:min(len(data), startSize)], likeness) {
+		return nil
+	}
+	return f.Diagnostics
+}
+
+func isSequenceName(name csource.Token) bool { return script.IsSequenceName(name.Text) }
+
 // unreadArray returns an error if a file without other init code has an array that is named like it.
 func unreadArray(f *script.File, data []byte) []diag.Diagnostic {
-	i := slices.IndexFunc(f.Arrays, func(name csource.Token) bool { return script.IsSequenceName(name.Text) })
+	i := slices.IndexFunc(f.Arrays, isSequenceName)
 	if i < 0 || holdsEDID(f.Source.Name, data, sequence.LikeLines) {
 		return nil
 	}
 	return []diag.Diagnostic{diag.Errorf("", "import", "cannot tell where each command starts in the array %s", script.Short(f.Arrays[i].Text)).
-		WithHelp("check its counts, and #define the names in it; or write a row for each command, as in {0x3A, 1, {0x55}}").At(f.Source.Position(f.Arrays[i]))}
+		WithHelp("in C, check its counts, and #define the names in it; or write a row for each command, as in {0x3A, 1, {0x55}}").At(f.Source.Position(f.Arrays[i]))}
 }
 
 // holdsEDID reports whether a file is one for the EDID reader. Lines of hex are if they have
@@ -100,7 +121,7 @@ func dbiPanel(name string, commands []panel.Command, list []diag.Diagnostic) []f
 func sellersPanel(f *script.File, code code) spec.Draft {
 	d := spec.Draft{Panel: &panel.Panel{}, Comments: map[diag.Path]string{}}
 	reading := sequence.Read(f, settings.IsSetting, code.init, code.sleep)
-	warnOfUnknownConditions(f)
+	reportUnknownConditions(f, code)
 	if f.Failed() {
 		return d
 	}
@@ -110,10 +131,10 @@ func sellersPanel(f *script.File, code code) spec.Draft {
 		up, down = splitAtSleep(f, up)
 	}
 	setPower(f, d, up, down)
-	settings.Apply(f, d)
 	if reading.DSI {
 		d.Panel.Interface.Type = panel.DSI
 	}
+	settings.Apply(f, d)
 	d.Comments["commands"] = "How the source was read:\n- " + strings.Join(slices.Concat(code.explanation(), reading.Explanation), "\n- ")
 	return d
 }

@@ -64,7 +64,7 @@ func TestTiming(t *testing.T) {
 		"分辨率：H:480 V:800\nHBP:30 HFP:20 HSW:10\nVBP:12 VFP:16 VSW:4\nPCLK:27.5MHZ 2 lanes",
 		"Resolution 480x800, 2lane\nHBP = 30, HFP = 20, HSPW = 10\nVBP 12\nVFP 16\nVSPW 4\nDCLK = 27.5 MHz",
 		"#define Width 480\n#define Height (800)\n#define HSA 10\n#define HBP (3 * HSA)\n#define HFP 0x14\n#define VSA 4\n#define VBP 12\n#define VFP 16\n" +
-			"#define PCLK_KHZ 27500\n#define DSI_LANES 2\n#define HSYNC_POL 1\n//#define HFP 99",
+			"#define PCLK_KHZ 27500\n#define DSI_LANES 2\n//#define HFP 99",
 		"X_RSOX(480);X_RSOY(800);X_VS(4);X_VBP(12);X_VFP(16);X_HS(10);X_HBP(30);X_HFP(20);X_DSILANE(2);X_DOTCLK(27.5);",
 		"params->width=480;params->height=800;params->dsi.vertical_sync_active=4\nparams->dsi.vertical_backporch=12\nparams->dsi.vertical_frontporch=16\n" +
 			"params->dsi.horizontal_sync_active=10\nparams->dsi.horizontal_backporch=30\nparams->dsi.horizontal_frontporch=20\n" +
@@ -120,7 +120,7 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 			}
 		}
 	}
-	if r := read(t, "\xa0\xa0\xa0WriteComm(0x3A);\xa0WriteData(0x55); // 25\xb0C"+wake); r.list("init") != "3a 55; "+wakeCommands {
+	if r := read(t, "WriteComm(0x3A); /* 25\xb0*/ WriteData(0x55); // 25\xb0"+wake); r.list("init") != "3a 55; "+wakeCommands {
 		t.Errorf("Windows-1252: got %s\n%s", r.list("init"), r.messages)
 	}
 }

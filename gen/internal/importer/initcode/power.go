@@ -53,7 +53,7 @@ func splitAtSleep(f *script.File, steps []sequence.Step) (up, down []sequence.St
 	for i := range steps {
 		switch {
 		case is(i, dcs.SetDisplayOn) && off >= 0:
-			f.Warnf(steps[off].At, "if this is the sleep code, put it into a function named sleep_in, and remove the code that wakes the panel",
+			f.Lostf(steps[off].At, "if this is the sleep code, put it into a function named sleep_in, and remove the code that wakes the panel",
 				"the init code switches the display off here, and on again on line %d", steps[i].At.Line)
 			off = -1
 		case is(i, dcs.SetDisplayOn):
@@ -65,7 +65,7 @@ func splitAtSleep(f *script.File, steps []sequence.Step) (up, down []sequence.St
 	if off < 0 {
 		return steps, nil
 	}
-	f.Warnf(steps[off].At, "check that the sleep code does not start earlier", "the code from here on switches the display off again, so it becomes the list `sleep`")
+	f.Lostf(steps[off].At, "check that the sleep code does not start earlier", "the code from here on switches the display off again, so it becomes the list `sleep`")
 	return steps[:off], steps[off:]
 }
 
@@ -83,10 +83,11 @@ func setPower(f *script.File, d spec.Draft, up, down []sequence.Step) {
 			p.Power.Controls[0].Active = panel.High
 		}
 	} else if i := slices.IndexFunc(down, func(s sequence.Step) bool { return s.Reset != 0 }); i >= 0 {
-		f.Warnf(down[i].At, "add the control `reset` and its steps", "the reset pin is left out, because the init code does not release it")
+		f.Lostf(down[i].At, "add the control `reset` and its steps", "the reset pin is left out, because the init code does not release it")
 	}
 	p.Power.Up = appendSteps(p, []panel.WrittenStep{step(panel.Enable, "power")}, up, initList, released)
 	p.Power.Up = append(p.Power.Up, step(panel.Enable, "video"), step(panel.Enable, "backlight"))
+	p.Assume(panel.AssumedPowerSteps)
 	d.Comments["power"] = "The source gives the commands, any reset pulse and their waits. The other steps are the usual ones."
 	if !slices.ContainsFunc(down, isPacket) {
 		return
@@ -115,10 +116,10 @@ func releasedLevel(f *script.File, up []sequence.Step) sequence.Level {
 	}
 	switch {
 	case last.Reset == sequence.Low && !wasHigh:
-		f.Warnf(last.At, "add the control `reset` and its pulse to power.up", "the reset pin is left out, because the code sets it low and never high")
+		f.Lostf(last.At, "add the control `reset` and its pulse to power.up", "the reset pin is left out, because the code sets it low and never high")
 		return 0
 	case last.Reset == sequence.Low:
-		f.Warnf(last.At, "most panels have `active: low`; check the datasheet", "the code leaves the reset pin low, so it is taken as active high")
+		f.Lostf(last.At, "most panels have `active: low`; check the datasheet", "the code leaves the reset pin low, so it is taken as active high")
 	}
 	return last.Reset
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -114,6 +115,7 @@ func checkFile(t *testing.T, file string, p plainReading) {
 	if s == nil {
 		t.Fatalf("the extending spec does not load: %v", list)
 	}
+	s.Panel.Commands = slices.DeleteFunc(s.Panel.Commands, func(l panel.CommandList) bool { return l.Default })
 	got := result{panel: s.Panel}
 
 	text := regexp.MustCompile(`(?m)(//|# ).*`).ReplaceAllString(strings.ReplaceAll(string(data), "\r", "\n"), "")
@@ -149,7 +151,7 @@ func checkFile(t *testing.T, file string, p plainReading) {
 // complete saves a partial spec, and returns the path of one that adds only the keys that it asks for.
 func complete(t *testing.T, partial []byte) string {
 	asks := func(key string) bool { return strings.Contains(string(partial), "\n#   "+key+": ") }
-	text := "version: 1\nextends: base.yaml\nvendor: acme\nmodel: p1\nsize: {width: 50 mm, height: 80 mm}\n"
+	text := "version: 1\nextends: base.yaml\nmissing: []\nvendor: acme\nmodel: p1\nsize: {width: 50 mm, height: 80 mm}\n"
 	switch {
 	case asks("interface.control"):
 		text += "interface: {control: spi-dc}\nmodes: [{width: 240, height: 320}]\n"

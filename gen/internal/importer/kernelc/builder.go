@@ -60,9 +60,6 @@ func (s *source) build(d description, compatible string) found.Panel {
 		b.setEDID()
 		b.loseOtherMembers()
 	}
-	if s.code != nil {
-		b.comment("", "The driver's code was not read, so its commands and its power sequence are missing here.")
-	}
 	return found.Panel{Draft: b.draft, Label: b.label, At: s.file.Position(d.at), Diagnostics: b.diagnostics}
 }
 
@@ -101,7 +98,7 @@ func (b *builder) setNames(compatible string) {
 		b.label = strings.TrimSuffix(b.label, suffix)
 	}
 	if compatible != "" {
-		b.lose(b.at, "the compatible %.80q, which is not of the form vendor,model", compatible)
+		b.omit(b.at, "the compatible %.80q, which is not of the form vendor,model", compatible)
 	}
 	vendor, model, _ := strings.Cut(strings.ToLower(b.label), "_")
 	switch {
@@ -125,13 +122,14 @@ func (b *builder) setSize() {
 	stated := cmp.Or(b.millimetres(width, height), b.modeSize, b.millimetres(b.code.setting("width_mm"), b.code.setting("height_mm")))
 	if stated.Width == 0 || stated.Height == 0 {
 		if stated != (panel.Size{}) {
-			b.lose(b.at, "the size %v by %v, which lacks one side", stated.Width, stated.Height)
+			b.omit(b.at, "the size %v by %v, which lacks one side", stated.Width, stated.Height)
 		}
 		return
 	}
 	b.panel.Size = stated
-	if m := b.panel.Preferred(); stated.Width.MM() == int64(m.Horizontal.Active) && stated.Height.MM() == int64(m.Vertical.Active) {
-		b.doubt(b.at, "size", "the size in millimetres equals the size in pixels, which is probably a mistake")
+	if f := found.CheckSize(b.panel); f != nil {
+		f.Message = b.subject() + ": " + f.Message
+		b.report(b.at, *f)
 	}
 }
 
@@ -171,7 +169,7 @@ func (b *builder) loseMembers(v *value, isRead func(name string) bool) {
 
 // assume marks a value that the source does not give, and says so in a comment at its key.
 func (b *builder) assume(a panel.Assumption, at diag.Path, comment string) {
-	b.panel.Assumed = append(b.panel.Assumed, a)
+	b.panel.Assume(a)
 	b.comment(at, "%s", comment)
 }
 
@@ -184,13 +182,18 @@ func (b *builder) comment(at diag.Path, format string, args ...any) {
 func (b *builder) doubt(at csource.Token, key diag.Path, format string, args ...any) {
 	text := fmt.Sprintf(format, args...)
 	b.comment(key, "In the source, %s.", text)
-	b.report(at, diag.Warnf("", assumedRule, "%s: %s", b.subject(), text).WithHelp("compare %s in the spec with the datasheet", key))
+	b.report(at, diag.Warnf("", found.AssumedRule, "%s: %s", b.subject(), text).WithHelp("compare %s in the spec with the datasheet", key))
 }
 
 // lose warns of something that the source says and the spec does not hold.
 func (b *builder) lose(at csource.Token, format string, args ...any) {
-	b.report(at, diag.Warnf("", lostRule, "the spec of %s leaves out %s", b.subject(), fmt.Sprintf(format, args...)).
+	b.report(at, found.Lostf("the spec of %s leaves out %s", b.subject(), fmt.Sprintf(format, args...)).
 		WithHelp("check whether the panel needs that"))
+}
+
+// omit is [builder.lose] for what no output can get wrong, so that it does not stop generating.
+func (b *builder) omit(at csource.Token, format string, args ...any) {
+	b.report(at, diag.Warnf("", rule, "the spec of %s leaves out %s", b.subject(), fmt.Sprintf(format, args...)))
 }
 
 func (b *builder) subject() string { return cmp.Or(b.label, "the panel") }
@@ -204,7 +207,7 @@ func (b *builder) report(at csource.Token, f diag.Finding) { b.add(b.place(at, f
 func (b *builder) add(d diag.Diagnostic) {
 	isRepeat := slices.ContainsFunc(b.diagnostics, func(earlier diag.Diagnostic) bool { return earlier.Message == d.Message })
 	if !isRepeat && (d.Severity == diag.Error || !b.failed()) {
-		b.diagnostics = found.AddDiagnostic(b.diagnostics, d, maxDiagnostics)
+		b.diagnostics = diag.AppendBounded(b.diagnostics, d, maxDiagnostics)
 	}
 }
 

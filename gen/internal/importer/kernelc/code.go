@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -59,7 +60,7 @@ func (s *source) addSetting(c *code, name string, v *value, addsFlags bool) {
 	n, err := s.evaluate(v, nil)
 	earlier, isSet := c.settings[name]
 	switch {
-	case name == "format" && !v.mentions(dsiFormats.prefix):
+	case name == "format" && !v.mentions(dsiFormatPrefix):
 	case addsFlags && name == "mode_flags" && n == dsiLowPower: // drivers switch this on around their commands
 	case addsFlags:
 		c.varying[name] = true
@@ -98,7 +99,7 @@ func (s *source) commandBytes() (first csource.Token, ok bool) {
 
 // codeWarnings says what is lost because a driver's functions are not read.
 func (s *source) codeWarnings() []diag.Diagnostic {
-	unread := diag.Warnf("", lostRule, "the driver's code is not read, so the spec lacks its commands, power sequence and DSC settings").
+	unread := found.Lostf("the driver's code is not read, so the spec lacks its commands, power sequence and DSC settings").
 		WithHelp("to get the commands, import the init function or table by itself, and let one spec extend the other")
 	if s.code == nil {
 		if at, ok := s.commandBytes(); ok {
@@ -109,7 +110,7 @@ func (s *source) codeWarnings() []diag.Diagnostic {
 	list := []diag.Diagnostic{s.place(s.code.at, unread)}
 	names := slices.DeleteFunc(slices.Sorted(maps.Keys(s.code.varying)), func(name string) bool { return !s.code.varying[name] })
 	if len(names) > 0 {
-		list = append(list, s.place(s.code.at, diag.Warnf("", lostRule, "the driver's code decides %s at run time, so the spec may lack some of that", english.List(names)).
+		list = append(list, s.place(s.code.at, found.Lostf("the driver's code decides %s at run time, so the spec may lack some of that", english.List(names)).
 			WithHelp("compare the spec's interface and size with the code")))
 	}
 	return list

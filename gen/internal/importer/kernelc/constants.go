@@ -1,9 +1,11 @@
 package kernelc
 
 import (
+	"strings"
 	"sync"
 
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
+	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // The flags of a drm_display_mode, and the bit of its type that marks the preferred one.
@@ -63,11 +65,10 @@ const (
 	busFormatJEIDA30 = 0x1027
 )
 
-// Two of the DSI mode flags.
-const (
-	dsiVideo    = 1
-	dsiLowPower = 1 << 11
-)
+// dsiLowPower is MIPI_DSI_MODE_LPM.
+const dsiLowPower = 1 << 11
+
+const dsiFormatPrefix = "MIPI_DSI_FMT_"
 
 // family is a group of the kernel's constants.
 type family struct {
@@ -94,7 +95,6 @@ var (
 		"MODE_VIDEO", "MODE_VIDEO_BURST", "MODE_VIDEO_SYNC_PULSE", "MODE_VIDEO_AUTO_VERT", "MODE_VIDEO_HSE", "MODE_VIDEO_NO_HFP", "MODE_VIDEO_NO_HBP",
 		"MODE_VIDEO_NO_HSA", "MODE_VSYNC_FLUSH", "MODE_NO_EOT_PACKET", "CLOCK_NON_CONTINUOUS", "MODE_LPM", "HS_PKT_END_ALIGNED",
 	}, true}
-	dsiFormats = family{"MIPI_DSI_FMT_", []string{"RGB888", "RGB666", "RGB666_PACKED", "RGB565"}, false}
 	connectors = family{"DRM_MODE_CONNECTOR_", []string{
 		"Unknown", connectorLVDS: "LVDS", connectorEDP: "eDP", connectorDSI: "DSI", connectorDPI: "DPI", connectorSPI: "SPI",
 	}, false}
@@ -123,7 +123,7 @@ var constants = sync.OnceValue(func() map[string]int64 {
 		"MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG": busFormatVESA30, "MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA": busFormatJEIDA30,
 		"KILO": 1000, "MEGA": 1_000_000, "HZ_PER_KHZ": 1000, "KHZ_PER_MHZ": 1000, "HZ_PER_MHZ": 1_000_000,
 	}
-	for _, f := range []family{modeFlags, modeTypes, timingFlags, busFlags, dsiFlags, dsiFormats, connectors} {
+	for _, f := range []family{modeFlags, modeTypes, timingFlags, busFlags, dsiFlags, connectors} {
 		for i, name := range f.names {
 			if name != "" && f.flags {
 				values[f.prefix+name] = 1 << i
@@ -131,6 +131,9 @@ var constants = sync.OnceValue(func() map[string]int64 {
 				values[f.prefix+name] = int64(i)
 			}
 		}
+	}
+	for i, l := range panel.Layouts(panel.DSI) {
+		values[dsiFormatPrefix+strings.ToUpper(strings.ReplaceAll(string(l.Format), "-", "_"))] = int64(i)
 	}
 	for _, pair := range aliases {
 		values[pair[0]] = values[pair[1]]

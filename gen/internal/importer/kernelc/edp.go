@@ -100,7 +100,7 @@ func (s *source) withEDPEntries(descriptions []description) ([]description, []di
 	if skipped == nil {
 		return append(descriptions, own...), nil
 	}
-	f := diag.Warnf("", lostRule, "no spec is written for %s of edp_panels, which have an ID and delays, but no mode", english.Count(len(skipped), "line")).
+	f := diag.Warnf("", rule, "no spec is written for %s of edp_panels, which have an ID and delays, but no mode", english.Count(len(skipped), "line")).
 		WithHelp("import such a line by itself to get a partial spec, or import the panel's EDID")
 	return append(descriptions, own...), []diag.Diagnostic{s.place(skipped[0].at, f)}
 }

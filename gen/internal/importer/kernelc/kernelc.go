@@ -15,15 +15,9 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/importer/dump"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
-	"github.com/panelgen/panelgen/internal/english"
 )
 
-// The rules of the diagnostics.
-const (
-	rule        = "import"
-	lostRule    = "import-lost"
-	assumedRule = "import-assumed"
-)
+const rule = "import"
 
 // The limits of one file. Linux 6.12's panel-simple.c has about 160 panels.
 const (
@@ -66,7 +60,7 @@ func DelaysLeftOut(name string, data []byte) []diag.Diagnostic {
 	if !strings.Contains(found.PlainText(data), edpEntryMacro) {
 		return nil
 	}
-	return []diag.Diagnostic{diag.Warnf("", "import-lost", "the file is read as an EDID, so the spec leaves out the delays of its %s", edpEntryMacro).
+	return []diag.Diagnostic{found.Lostf("the file is read as an EDID, so the spec leaves out the delays of its %s", edpEntryMacro).
 		WithHelp("import that line by itself, and copy the power section of its spec").At(diag.Position{File: name})}
 }
 
@@ -97,25 +91,12 @@ func (s *source) skippedModes() []diag.Diagnostic {
 	return append(s.conditionWarnings(), s.place(objects[i].at, f))
 }
 
-// conditionWarnings says which branches were chosen by a macro that the file does not define.
+// conditionWarnings says which values were chosen by a macro that the file does not define.
 func (s *source) conditionWarnings() (list []diag.Diagnostic) {
-	const most = 10
-	for _, b := range s.file.Branches {
-		if len(b.Unknown) == 0 || strings.Contains(b.Directive, "else") || s.isIncludeGuard(b) {
-			continue
-		}
-		f := diag.Warnf("", assumedRule, "the file does not define %s, so that counts as undefined here", english.List(b.Unknown))
-		if list = append(list, s.place(b.At, f.WithHelp("to read the other branch, add a #define at the top of the file"))); len(list) == most {
-			break
-		}
+	for _, b := range s.file.Undecided(func(line string) bool { return containsAny(line, "=", "|", "define") }) {
+		list = append(list, s.file.Doubt(b, found.LostRule, false))
 	}
 	return list
-}
-
-// isIncludeGuard reports whether a branch's next line defines the name that it tests.
-func (s *source) isIncludeGuard(b csource.Branch) bool {
-	m := s.file.Macro(csource.Token{Kind: csource.Identifier, Text: b.Unknown[0], Line: b.At.Line + 2})
-	return m != nil && len(m.Body) == 0
 }
 
 // diagnose returns the diagnostic for an error at a token.

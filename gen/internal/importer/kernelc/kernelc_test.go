@@ -117,11 +117,11 @@ func TestModes(t *testing.T) {
 		{name: "no polarity", source: edit(mode, flags, ""), specs: 1, has: texts{"assumed: [hsync-polarity, vsync-polarity]"}, lacks: texts{"polarity:"}},
 		{name: "both polarities", source: edit(mode, "NVSYNC", "NVSYNC | DRM_MODE_FLAG_PVSYNC"), specs: 1,
 			has: texts{"assumed: [vsync-polarity]"}, says: texts{"both high and low"}},
-		{name: "a polarity in one mode only", source: edit(array, flags, ""), specs: 1, lacks: texts{"assumed"}, says: texts{"only some modes", "only some modes"}},
+		{name: "a polarity in one mode only", source: edit(array, flags, ""), specs: 1, lacks: texts{"assumed"}, says: texts{"no hsync-polarity for 480x272", "no vsync-polarity for 480x272"}},
 		{name: "flags that a spec lacks", source: edit(mode, "NVSYNC", "NVSYNC | DRM_MODE_FLAG_CSYNC | MY_FLAG", ".clock", ".hskew = 2, .extra = 1, .clock"), specs: 1,
 			has: texts{modeYAML}, says: texts{"leaves out .extra", "MY_FLAG, which", ".hskew", "DRM_MODE_FLAG_CSYNC"}},
 		{name: "a branch", source: edit(mode, ".clock = 9200,", "#ifdef SLOW\n.clock = 1,\n#else\n.clock = 9200,\n#endif\n"), specs: 1,
-			has: texts{modeYAML}, says: texts{"2:1: warning: the file does not define SLOW"}},
+			has: texts{modeYAML}, says: texts{"2:1: warning: the code under `#ifdef SLOW` is left out"}},
 		{name: "an include guard", source: "#ifndef LCD_H\n#define LCD_H\n" + mode + "#endif\n", specs: 1},
 		{name: "commands beside the mode", source: mode + "WRITE(0xb9, 0xf1, 0x12, 0x83);", specs: 1, says: texts{"5:7: warning: the driver's code is not read"}},
 

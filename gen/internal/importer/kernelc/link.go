@@ -3,7 +3,6 @@ package kernelc
 import (
 	"cmp"
 	"fmt"
-	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
@@ -63,9 +62,7 @@ func (b *builder) busFormat() string {
 	return ""
 }
 
-func isMapping(layout string) bool {
-	return strings.HasPrefix(layout, "vesa-") || strings.HasPrefix(layout, "jeida-")
-}
+func isMapping(layout string) bool { return found.IsFormatOf(panel.LVDS, panel.PixelFormat(layout)) }
 
 // linkType returns the type of link that the source states, or that its other values imply.
 func (b *builder) linkType(layout string, flags int64) panel.InterfaceType {
@@ -109,15 +106,15 @@ func (b *builder) linkType(layout string, flags int64) panel.InterfaceType {
 // take the lanes from the device tree.
 func (b *builder) hasDSIConstants() bool {
 	format, flags := b.fields.member("format"), b.fields.member("mode_flags")
-	return format != nil && format.mentions(dsiFormats.prefix) || flags != nil && flags.mentions(dsiFlags.prefix)
+	return format != nil && format.mentions(dsiFormatPrefix) || flags != nil && flags.mentions(dsiFlags.prefix)
 }
 
 // setDepth makes the bits a colour agree with the pixel format. It assumes them if the source gives neither.
 func (b *builder) setDepth() {
 	const key = "interface.bits-per-color"
 	link := &b.panel.Interface
-	layout := kernel.PixelLayout(*link)
-	switch implied := link.Layout().Format.BitsPerColor(); {
+	layout := link.Layout().Format
+	switch implied := layout.BitsPerColor(); {
 	case layout != "" && link.BitsPerColor != 0 && link.BitsPerColor != implied:
 		b.doubt(b.at, key, "bpc is %d, but %s carries %d bits a colour; the spec follows the format", link.BitsPerColor, layout, implied)
 		link.BitsPerColor = implied
@@ -171,12 +168,6 @@ func (b *builder) fastestClock() (clock panel.Hertz) {
 	return clock
 }
 
-// dsiFlagNames and dsiFormatNames hold a spec's words, in the order of dsiFlags and dsiFormats.
-var (
-	dsiFlagNames   = []panel.DSIFlag{"", "burst", "sync-pulse", "auto-vert", "hse", "no-hfp", "no-hbp", "no-hsa", "", "no-eot-packet", "non-continuous-clock", "lpm"}
-	dsiFormatNames = []panel.PixelFormat{"rgb888", "rgb666", "rgb666-packed", "rgb565"}
-)
-
 // setDSI reads the lanes, the pixel format and the mode flags.
 func (b *builder) setDSI() {
 	link := &b.panel.Interface
@@ -184,10 +175,8 @@ func (b *builder) setDSI() {
 	// C makes a member that is left out 0, which is rgb888 and command mode.
 	isDSIEntry := b.isEntry && b.outer != nil
 	if v := b.setting("format", "pixel_format"); v != nil || isDSIEntry {
-		if n := b.number(v); n < int64(len(dsiFormatNames)) {
-			link.Format = dsiFormatNames[n]
-		} else {
-			b.fail(errorAt(v.at, "%d is not a DSI pixel format", n))
+		if link.Format = found.DSIFormat(b.number(v)); link.Format == "" {
+			b.fail(errorAt(v.at, "%d is not a DSI pixel format", b.number(v)))
 		}
 	}
 	v := b.field("mode_flags")
@@ -195,15 +184,8 @@ func (b *builder) setDSI() {
 		v = b.field("flags")
 	}
 	if v = cmp.Or(v, b.code.setting("mode_flags")); v == nil && !isDSIEntry {
-		b.doubt(b.at, "interface.flags", "the DSI mode flags are not a plain constant; the spec has video mode with sync events")
+		b.lose(b.at, "the DSI mode flags, which are not a plain constant, and has video mode with sync events")
 		return
 	}
-	flags := b.constant(v)
-	link.CommandMode, flags = flags&dsiVideo == 0, flags&^dsiVideo
-	for bit, name := range dsiFlagNames {
-		if name != "" && flags&(1<<bit) != 0 {
-			link.Flags, flags = append(link.Flags, name), flags&^(1<<bit)
-		}
-	}
-	b.loseFlags(b.at, dsiFlags, flags)
+	b.loseFlags(b.at, dsiFlags, found.SetDSIFlags(link, b.constant(v)))
 }

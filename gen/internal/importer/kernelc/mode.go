@@ -74,8 +74,9 @@ func (b *builder) setModes() {
 		b.comment("modes", "The source marks no mode as preferred, so its first one is.")
 	}
 	b.panel.Modes = modes
-	b.assumePolarities("horizontal", panel.AssumedHSyncPolarity, func(m panel.Mode) panel.Axis { return m.Horizontal })
-	b.assumePolarities("vertical", panel.AssumedVSyncPolarity, func(m panel.Mode) panel.Axis { return m.Vertical })
+	for _, f := range found.AssumePolarities(b.panel) {
+		b.report(b.at, f)
+	}
 }
 
 // withSyncs returns a mode after [found.WidenSyncs]. A mode without a clock has no video timing.
@@ -83,7 +84,7 @@ func (b *builder) withSyncs(v *value, m panel.Mode) panel.Mode {
 	if m.Clock == 0 || b.failed() {
 		return m
 	}
-	warnings, ok := found.WidenSyncs(&m)
+	warnings, ok := found.WidenSyncs(b.panel, &m)
 	for _, f := range warnings {
 		b.report(v.at, f)
 		b.comment("modes", "The source has a sync of 0, which a spec cannot hold. The mode takes 1 from a porch.")
@@ -93,20 +94,6 @@ func (b *builder) withSyncs(v *value, m panel.Mode) panel.Mode {
 			WithHelp("take the blanking from the datasheet; in DSI command mode, any will do"))
 	}
 	return m
-}
-
-// assumePolarities deals with the modes that have no polarity on an axis.
-func (b *builder) assumePolarities(key string, a panel.Assumption, axis func(panel.Mode) panel.Axis) {
-	const comment = "The source gives no polarity for this sync. Outputs that need one use low."
-	modes := b.panel.Modes
-	lacks := func(m panel.Mode) bool { return m.Clock != 0 && axis(m).Polarity == "" }
-	switch i := slices.IndexFunc(modes, lacks); {
-	case i < 0:
-	case slices.ContainsFunc(modes, func(m panel.Mode) bool { return !lacks(m) }):
-		b.doubt(b.at, diag.Path("modes").To(i, key), "only some modes have a %s polarity; the others get low", key)
-	default:
-		b.assume(a, diag.Path("modes").To(0, key), comment)
-	}
 }
 
 // mode reads a drm_display_mode, and reports whether it is marked as preferred.
@@ -120,7 +107,7 @@ func (b *builder) mode(v *value) (m panel.Mode, isPreferred bool) {
 	if macro == "DRM_SIMPLE_MODE" || macro == "DRM_MODE_INIT" {
 		m.Horizontal.Active, m.Vertical.Active = int(b.number(v.member("hdisplay"))), int(b.number(v.member("vdisplay")))
 		if rate := v.member("vrefresh"); rate != nil {
-			b.lose(rate.at, "the refresh rate, because the mode has no video timing")
+			b.omit(rate.at, "the refresh rate, because the mode has no video timing")
 		}
 		return m, false
 	}
@@ -225,7 +212,7 @@ func (b *builder) axis(v *value, letter string) panel.Axis {
 func (b *builder) polarity(at csource.Token, signal string, high, low int64) panel.Polarity {
 	switch {
 	case high != 0 && low != 0:
-		b.lose(at, "the polarity of %s, because the source has the flags for both high and low", signal)
+		b.omit(at, "the polarity of %s, because the source has the flags for both high and low", signal)
 	case high != 0:
 		return panel.High
 	case low != 0:

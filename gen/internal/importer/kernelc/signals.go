@@ -2,7 +2,6 @@ package kernelc
 
 import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -18,7 +17,7 @@ const (
 func (b *builder) setSignals(flags int64) {
 	link := &b.panel.Interface
 	flags = b.withTimingFlags(flags, busDE, "interface.de-polarity")
-	if kernel.HasDataEnable(*link) {
+	if link.Bus().DataEnable {
 		if link.DEPolarity = b.polarity(b.at, "DE", flags&busDEHigh, flags&busDELow); link.DEPolarity == "" {
 			b.assume(panel.AssumedDEPolarity, "interface.de-polarity", "The source gives no polarity for DE. Outputs that need one use high.")
 		}
@@ -31,6 +30,10 @@ func (b *builder) setSignals(flags int64) {
 	if link.Type == panel.DPI {
 		b.setEdges(flags)
 		link.SharpSignals, flags = flags&busSharpSignals != 0, flags&^(busEdges|busSharpSignals)
+	}
+	if link.Type == panel.LVDS && flags&busEdges != 0 {
+		b.omit(b.at, "the clock's edge, which LVDS does not have")
+		flags &^= busEdges
 	}
 	// These two flags say what every link does anyway.
 	b.loseFlags(b.at, busFlags, flags&^(busDEHigh|busMSBFirst))

@@ -31,7 +31,7 @@ func (b *builder) timing(v *value) (m panel.Mode) {
 	if len(b.modes) == 1 {
 		b.panel.Limits = limits
 	} else if limits != (panel.Limits{}) {
-		b.lose(b.at, "the ranges, because it has one timing table and the source has several")
+		b.omit(b.at, "the ranges, because it has one timing table and the source has several")
 	}
 
 	flags := b.constant(v.member("flags"))
@@ -57,7 +57,7 @@ func (b *builder) timing(v *value) (m panel.Mode) {
 func (b *builder) timingAxis(v *value, letter string) (a panel.Axis, l panel.AxisLimits) {
 	active, activeRange := timingEntry[int](b, v.member(letter+"active"))
 	if !activeRange.IsZero() && (*activeRange.Min != active || *activeRange.Max != active) {
-		b.lose(v.member(letter+"active").at, "the range of %sactive (%v), and has the typical value", letter, activeRange)
+		b.omit(v.member(letter+"active").at, "the range of %sactive (%v), and has the typical value", letter, activeRange)
 	}
 	a.Active = active
 	a.FrontPorch, l.FrontPorch = timingEntry[int](b, v.member(letter+"front_porch"))

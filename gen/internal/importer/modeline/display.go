@@ -68,6 +68,9 @@ func (d *display) addListed(line int, words []string, preferred bool) {
 	m, findings := parseMode(words)
 	if i := slices.IndexFunc(findings, func(f diag.Finding) bool { return f.Severity == diag.Error }); i >= 0 {
 		d.leaveOut(line, m.Name, findings[i].Message)
+		if preferred {
+			d.remark(line, found.Lostf("the preferred mode is left out, so the spec prefers another"))
+		}
 		return
 	}
 	for _, f := range findings {
@@ -181,6 +184,7 @@ func (r *reader) panels(displays []*display) (panels []found.Panel, list []diag.
 
 // panel reports a display's findings, and returns its panel if it has one.
 func (r *reader) panel(d *display) (found.Panel, bool) {
+	var lost []diag.Diagnostic
 	for _, f := range d.findings {
 		switch len(f.leftOut) {
 		case 0:
@@ -189,16 +193,23 @@ func (r *reader) panel(d *display) (found.Panel, bool) {
 		default:
 			f.Message = fmt.Sprintf("the modes %s are left out: %s", english.List(f.leftOut), f.Message)
 		}
-		r.Report(f.line, f.Finding)
+		if f.Rule == found.LostRule {
+			lost = append(lost, f.At(r.At(f.line)))
+		} else {
+			r.Report(f.line, f.Finding)
+		}
 	}
 	if d.failed || d.modes == nil {
 		return found.Panel{}, false
 	}
 	draft := found.DraftOfModes(d.modes, d.size)
+	for _, f := range found.AssumePolarities(draft.Panel) {
+		lost = append(lost, f.At(r.At(d.line)))
+	}
 	if d.isConnector {
 		draft.Comments["interface"] = fmt.Sprintf("The source calls the connector %.40q, and does not say how it is wired.", cmp.Or(d.label, "unknown"))
 	}
-	return found.Panel{Draft: draft, Label: d.label, At: r.At(d.line)}, true
+	return found.Panel{Draft: draft, Label: d.label, At: r.At(d.line), Diagnostics: lost}, true
 }
 
 // maxWords limits the words that are read from one line.

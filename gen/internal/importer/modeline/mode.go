@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -93,17 +94,13 @@ func setFlags(m *panel.Mode, flags []string) (findings []diag.Finding) {
 		case "doublescan", "dblscan", "hskew", "vscan", "dblclk", "clkdiv2", "pixmux", "bcast", "stereo":
 			return append(findings, diag.Errorf("", "import", "a spec's mode cannot express %s", w).WithHelp("give the numbers as they are on the wire, without this flag"))
 		case "composite", "csync", "+csync", "-csync", "pcsync", "ncsync":
-			findings = append(findings, diag.Warnf("", "import", "a spec's mode has separate syncs, so %s is left out", w))
+			findings = append(findings, found.Lostf("a spec's mode has separate syncs, so %s is left out", w))
 		default:
 			if !strings.HasPrefix(flag, "ratio=") { // modelines for video players end with an aspect ratio
 				findings = append(findings, diag.Errorf("", "import", "unknown modeline flag %.40q", w).
 					WithHelp("%s", diag.Suggest(flag, []string{"+hsync", "-hsync", "+vsync", "-vsync", "interlace"})))
 			}
 		}
-	}
-	if m.Horizontal.Polarity == "" || m.Vertical.Polarity == "" {
-		findings = append(findings, diag.Warnf("", "import", "the modeline lacks a sync's polarity, so it will be low").
-			WithHelp("set `polarity:` in the spec if the display needs a high one"))
 	}
 	return findings
 }

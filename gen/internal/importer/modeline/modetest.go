@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 )
 
@@ -65,7 +64,7 @@ func (r *listReader) addModetestMode(line int, words []string) {
 	}
 	khz := modetestClock(numbers, strings.Contains(flags, "interlace"))
 	if len(numbers) == 9 {
-		d.remark(line, diag.Warnf("", "import", "this version of modetest prints no clock, so each clock is computed from a rounded refresh rate, and may be 1 %% off").
+		d.remark(line, found.Lostf("this version of modetest prints no clock, so each clock is computed from a rounded refresh rate, and may be 1 %% off").
 			WithHelp("take the clock from the datasheet, the kernel's log or a newer modetest"))
 	}
 	d.addListed(line, slices.Concat([]string{`"` + name + `"`, megahertz(khz)}, numbers[1:9], strings.Fields(flags)), strings.Contains(kinds, "preferred"))

@@ -126,7 +126,11 @@ func (r *x11Reader) readLine(line int) (last int) {
 func (r *x11Reader) addTyped(line int, words []string) {
 	m, findings := parseMode(words)
 	for _, f := range findings {
-		r.Report(line, f)
+		if f.Rule == found.LostRule {
+			r.current.remark(line, f)
+		} else {
+			r.Report(line, f)
+		}
 	}
 	if diag.AnyError(findings) {
 		r.current.failed = true

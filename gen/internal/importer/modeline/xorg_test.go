@@ -86,7 +86,6 @@ func TestErrors(t *testing.T) {
 		"Mode \"m\"\nDotClock 1\nEndSection":                 `3: error: Mode "m" has not ended`,
 		`Modeline "m"` + numbers + "DoubleScan":              "error: a spec's mode cannot express DoubleScan",
 		`Modeline "m"` + numbers + "+hsnyc -vsync":           `error: unknown modeline flag "+hsnyc"`,
-		`Modeline "m"` + numbers:                             "warning: the modeline lacks a sync's polarity",
 	} {
 		if got := summary(text); !strings.Contains(got, want) {
 			t.Errorf("%s\ngave %swant %s", text, got, want)

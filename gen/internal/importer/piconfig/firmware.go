@@ -55,12 +55,28 @@ func (c *config) readFirmwareModes() {
 			} else {
 				draft.Comments["interface"] = fmt.Sprintf("The source uses the Raspberry Pi's %s output, and says no more about the link.", strings.ToUpper(port))
 			}
+			if s.key != "hdmi_cvt" {
+				c.doubtPolarities(s, draft.Panel)
+			}
 			return found.Panel{Draft: draft}
 		})
 		c.checkSelected(last, port, s)
 	}
 	if c.panels == nil && c.Diagnostics == nil {
 		c.reportStandardMode(last)
+	}
+}
+
+// doubtPolarities deals with the syncs of a timing. The firmware's documentation calls a polarity only
+// "invert", and programs disagree on which level that is. Low is what a spec assumes anyway.
+func (c *config) doubtPolarities(s setting, p *panel.Panel) {
+	for i, level := range []panel.Polarity{p.Modes[0].Horizontal.Polarity, p.Modes[0].Vertical.Polarity} {
+		if level == panel.Low {
+			p.Assume([]panel.Assumption{panel.AssumedHSyncPolarity, panel.AssumedVSyncPolarity}[i])
+		} else {
+			c.lose(s.line, found.Lostf("the firmware does not say which level a polarity in %s stands for, so `polarity: high` is a guess", s.key).
+				WithHelp("check the spec's polarities against the datasheet"))
+		}
 	}
 }
 
@@ -90,12 +106,7 @@ func (c *config) reportStandardMode(last lastSettings) {
 func (c *config) timingDraft(s setting) spec.Draft {
 	c.checkLength(s.line)
 	if s.key != "hdmi_cvt" {
-		draft := found.DraftOfModes([]panel.Mode{c.timings(s)}, panel.Size{})
-		draft.Comments["modes"] = "The polarities are uncertain: 1 is read as high and 0 as low, but some programs take 1 for low.\n" +
-			"Check them against the datasheet."
-		c.Report(s.line, diag.Notef("", "import", "the firmware does not say which level a polarity in %s stands for; 1 is read as high, and 0 as low", s.key).
-			WithHelp("check the spec's polarities against the datasheet"))
-		return draft
+		return found.DraftOfModes([]panel.Mode{c.timings(s)}, panel.Size{})
 	}
 	draft := found.DraftOfModes([]panel.Mode{c.cvt(s)}, panel.Size{})
 	draft.Comments["modes"] = "Computed by VESA's CVT formula from hdmi_cvt."
@@ -145,10 +156,10 @@ func (c *config) timings(s setting) panel.Mode {
 		c.Report(s.line, diag.Errorf("", "import", "a spec's mode cannot express a pixel repetition of %d", n[repetition]).
 			WithHelp("give the numbers as they are on the wire, and 0 as the 13th"))
 	case n[offsetA] != 0 || n[offsetB] != 0 || n[repetition] != 0:
-		c.Report(s.line, diag.Warnf("", "import", "a spec's mode has no sync offsets and no pixel repetition, so the 11th to 13th numbers are left out"))
+		c.lose(s.line, found.Lostf("a spec's mode has no sync offsets and no pixel repetition, so the 11th to 13th numbers are left out"))
 	}
 	if n[interlaced] == 1 {
-		c.Report(s.line, diag.Warnf("", "import", "the firmware's documentation does not define interlaced timings; the vertical numbers are read as lines of both fields").
+		c.lose(s.line, found.Lostf("the firmware's documentation does not define interlaced timings; the vertical numbers are read as lines of both fields").
 			WithHelp("if they count one field, double them in the spec"))
 	}
 	return panel.Mode{Clock: panel.Hertz(n[clock]), Horizontal: axis(n), Vertical: axis(n[5:]), Interlaced: n[interlaced] == 1}

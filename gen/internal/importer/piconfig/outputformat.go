@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
@@ -24,13 +25,13 @@ func (c *config) applyOutputFormat(s setting, draft spec.Draft) {
 		return
 	}
 	isSet := func(bit int) bool { return bits>>bit&1 != 0 }
-	link := panel.Interface{Type: panel.DPI, DEPolarity: panel.High, SampleEdge: panel.Falling}
+	link := panel.Interface{Type: panel.DPI, SampleEdge: panel.Falling}
 	if isSet(invertClockBit) {
 		link.SampleEdge = panel.Rising
 	}
 	layout, order := int(bits>>layoutShift&0xf), int(bits>>orderShift&0xf)
 	if link.Format = busFormat(layout, order); link.Format == "" {
-		c.Report(s.line, diag.Warnf("", "import", "a spec has no bus format for output format %d with colour order %d", layout, order).
+		c.lose(s.line, found.Lostf("a spec has no bus format for output format %d with colour order %d", layout, order).
 			WithHelp("set `bus-format:` to the order at the panel's own connector"))
 	}
 
@@ -39,7 +40,7 @@ func (c *config) applyOutputFormat(s setting, draft spec.Draft) {
 		leftOut = append(leftOut, "combined syncs on the data enable pin")
 	}
 	mode := &draft.Panel.Modes[0]
-	for i, level := range []*panel.Polarity{&mode.Horizontal.Polarity, &mode.Vertical.Polarity, &link.DEPolarity} {
+	for i, level := range []*panel.Polarity{&mode.Horizontal.Polarity, &mode.Vertical.Polarity, nil} {
 		signal := []string{"hsync", "vsync", "data enable"}[i]
 		// Working files such as Adafruit's 0x6f005 set a signal's disable bit and its invert bit
 		// together, for panels that Linux drives without that inversion.
@@ -48,7 +49,7 @@ func (c *config) applyOutputFormat(s setting, draft spec.Draft) {
 			leftOut = append(leftOut, signal+" disabled (and inverted)")
 		case isSet(disableShift + i):
 			leftOut = append(leftOut, signal+" disabled")
-		case isSet(invertShift + i):
+		case isSet(invertShift+i) && level != nil:
 			*level = polarity(*level == panel.Low)
 		}
 		if isSet(phaseShift + i) {
@@ -56,9 +57,11 @@ func (c *config) applyOutputFormat(s setting, draft spec.Draft) {
 		}
 	}
 	if leftOut != nil {
-		c.Report(s.line, diag.Warnf("", "import", "the spec leaves out these settings of dpi_output_format: %s", english.List(leftOut)).
+		c.lose(s.line, found.Lostf("the spec leaves out these settings of dpi_output_format: %s", english.List(leftOut)).
 			WithHelp("compare the spec's polarities with the datasheet"))
 	}
+	// Files set the invert bit of data enable for panels that Linux drives active high, so it tells nothing.
+	draft.Panel.Assume(panel.AssumedDEPolarity)
 	draft.Panel.Interface = link
 	delete(draft.Comments, "size")
 }
@@ -68,9 +71,9 @@ func (c *config) applyOutputFormat(s setting, draft spec.Draft) {
 func busFormat(layout, order int) panel.PixelFormat {
 	switch order {
 	case 0, 1:
-		return map[int]panel.PixelFormat{2: "rgb565", 3: "rgb565-padded", 5: "rgb666", 6: "rgb666-padded", 7: "rgb888"}[layout]
+		return map[int]panel.PixelFormat{2: panel.RGB565, 3: panel.RGB565Padded, 5: panel.RGB666, 6: panel.RGB666Padded, 7: panel.RGB888}[layout]
 	case 2:
-		return map[int]panel.PixelFormat{5: "bgr666", 6: "bgr666-padded", 7: "bgr888"}[layout]
+		return map[int]panel.PixelFormat{5: panel.BGR666, 6: panel.BGR666Padded, 7: panel.BGR888}[layout]
 	}
 	return ""
 }

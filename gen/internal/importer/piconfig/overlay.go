@@ -67,7 +67,7 @@ func (p *parameters) draft(link panel.Interface, m panel.Mode) spec.Draft {
 	if rotation%90 == 0 && rotation < 360 {
 		draft.Panel.Rotation = rotation
 	} else {
-		p.Report(p.overlay.line, diag.Warnf("", "import", "rotate is %d and not 0, 90, 180 or 270, so it is left out", rotation))
+		p.lose(p.overlay.line, found.Lostf("rotate is %d and not 0, 90, 180 or 270, so it is left out", rotation))
 	}
 	return draft
 }
@@ -99,7 +99,7 @@ func (p *parameters) dpi() spec.Draft {
 		link.SampleEdge = panel.Rising
 	}
 	if order, ok := p.take("rgb-order"); ok && order.value != "rgb" {
-		p.Report(order.line, diag.Warnf("", "import", "rgb-order=%.20s swaps colours on the Pi's pins, and is left out", order.value).
+		p.lose(order.line, found.Lostf("rgb-order=%.20s swaps colours on the Pi's pins, and is left out", order.value).
 			WithHelp("set `bus-format:` to the order at the panel's own connector"))
 	}
 	return p.draft(link, m)
@@ -114,12 +114,11 @@ func (p *parameters) busFormat() panel.PixelFormat {
 	}
 	code := int64(p.valueOf(s))
 	for _, f := range kernel.MediaBusFormats() {
-		isLVDS := strings.Contains(f.Constant, "_1X7X")
-		if f.Code == code && !isLVDS {
+		if f.Code == code && found.IsFormatOf(panel.DPI, panel.PixelFormat(f.Layout)) {
 			return panel.PixelFormat(f.Layout)
 		}
 	}
-	p.Report(s.line, diag.Warnf("", "import", "bus-format %.20s is not a parallel format that a spec has, so it is left out", s.value))
+	p.lose(s.line, found.Lostf("bus-format %.20s is not a parallel format that a spec has, so it is left out", s.value))
 	return ""
 }
 
@@ -130,7 +129,7 @@ func (p *parameters) dsi() spec.Draft {
 		Horizontal: panel.Axis{Active: 840, FrontPorch: 46, Sync: 2, BackPorch: 44},
 		Vertical:   panel.Axis{Active: 480, FrontPorch: 16, Sync: 2, BackPorch: 18},
 	})
-	formats := map[string]panel.PixelFormat{"rgb565": "rgb565", "rgb666": "rgb666", "rgb666p": "rgb666-packed", "rgb888": "rgb888"}
+	formats := map[string]panel.PixelFormat{"rgb565": panel.RGB565, "rgb666": panel.RGB666, "rgb666p": panel.RGB666Packed, "rgb888": panel.RGB888}
 	link := panel.Interface{Type: panel.DSI, Lanes: 1, Format: formats[cmp.Or(p.lastOf(slices.Sorted(maps.Keys(formats))...).key, "rgb888")]}
 	// Each of these switches on a fragment of the overlay, so the highest wins.
 	for i, name := range []string{"one-lane", "two-lane", "three-lane", "four-lane"} {
@@ -165,7 +164,7 @@ func (p *parameters) spi() spec.Draft {
 		firmware, _, _ = strings.Cut(s.value, `\0`)
 		draft.Panel.Model = cmp.Or(firmware, draft.Panel.Model)
 	}
-	p.Report(p.overlay.line, diag.Warnf("", "import", "the spec has no commands, because the Pi reads them from /lib/firmware/%.40s.bin", firmware).
+	p.lose(p.overlay.line, found.Lostf("the spec has no commands, because the Pi reads them from /lib/firmware/%.40s.bin", firmware).
 		WithHelp("import that file or its source too, and let one spec extend the other"))
 	return draft
 }

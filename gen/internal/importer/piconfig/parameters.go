@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/internal/english"
 )
 
@@ -108,7 +109,7 @@ func (p *parameters) valueOf(s parameter) int {
 // reportRest reports the defaults that were used, and the parameters that nothing has read.
 func (p *parameters) reportRest() {
 	if p.defaults != nil {
-		p.Report(p.overlay.line, diag.Warnf("", "import", "the file does not give these values, so the spec has the overlay's defaults: %s", strings.Join(p.defaults, ", ")))
+		p.lose(p.overlay.line, found.Lostf("the file does not give these values, so the spec has the overlay's defaults: %s", strings.Join(p.defaults, ", ")))
 	}
 	startsWith := func(name string, prefixes ...string) bool {
 		return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
@@ -116,16 +117,18 @@ func (p *parameters) reportRest() {
 	var wiring []string
 	for _, name := range slices.Sorted(maps.Keys(p.byName)) {
 		switch s := p.byName[name]; {
-		case startsWith(name, "backlight-", "reset-gpio", "dsi0", "write-only", "spi0-", "spi1-", "spi2-"):
+		case name == "reset-gpio":
+			p.lose(s.line, found.Lostf("the reset pin is left out").WithHelp("add the control `reset` under power.controls"))
+		case startsWith(name, "backlight-", "dsi0", "write-only", "spi0-", "spi1-", "spi2-"):
 			wiring = append(wiring, name)
 		case s.line != p.overlay.line && startsWith(name, "audio", "spi", "i2c", "i2s", "uart", "act_led", "pwr_led", "eth_", "sd_", "pcie", "fan_", "watchdog", "krnbt", "ant", "rtc"):
 			// A dtparam line may also set the board's own parameters.
 		default:
-			f := diag.Warnf("", "import", "the parameter %.40q is left out, because panelgen does not know it", name)
+			f := found.Lostf("the parameter %.40q is left out, because panelgen does not know it", name)
 			if near := diag.Nearest(name, p.asked); near != "" {
 				f = f.WithHelp("did you mean %q?", near)
 			}
-			p.Report(s.line, f)
+			p.lose(s.line, f)
 		}
 	}
 	if wiring != nil {

@@ -29,6 +29,8 @@ type config struct {
 	*found.Text
 	settings []setting
 	panels   []found.Panel
+	// lost holds the warnings that belong to the panel that is being read.
+	lost []diag.Diagnostic
 }
 
 // Read is a [found.Reader]. It gives a panel for each overlay and each timing.
@@ -67,7 +69,7 @@ func (c *config) readSettings() {
 // checkLength warns if the firmware cuts off the end of a line.
 func (c *config) checkLength(line int) {
 	if text, _, _ := strings.Cut(c.Lines[line], "#"); len(strings.TrimSpace(text)) > maxLineLength {
-		c.Report(line, diag.Warnf("", "import", "the firmware reads only %d characters of a line, and the spec has the values of the whole line", maxLineLength).
+		c.lose(line, found.Lostf("the firmware reads only %d characters of a line, and the spec has the values of the whole line", maxLineLength).
 			WithHelp("if the display works with this file, check the values at the line's end"))
 	}
 }
@@ -79,8 +81,15 @@ func (c *config) add(s setting, label string, read func() found.Panel) {
 		return
 	}
 	before := c.Errors
+	c.lost = nil
 	if p := read(); c.Errors == before {
-		p.Label, p.At = strings.TrimSpace(label+" "+s.scope), c.At(s.line)
+		p.Label, p.At, p.Diagnostics = strings.TrimSpace(label+" "+s.scope), c.At(s.line), c.lost
 		c.panels = append(c.panels, p)
 	}
+}
+
+// lose reports a warning from [found.Lostf] for the panel that is being read.
+func (c *config) lose(line int, f diag.Finding) {
+	const most = 20
+	c.lost = diag.AppendBounded(c.lost, f.At(c.At(line)), most)
 }

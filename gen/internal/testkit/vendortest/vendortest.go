@@ -136,9 +136,19 @@ func ReadAll(tb testing.TB, file string) (panels []Panel) {
 		default:
 			return
 		}
+		if !p.hasLikelySize() {
+			p.WidthMM, p.HeightMM = 0, 0
+		}
 		panels = append(panels, p)
 	})
 	return panels
+}
+
+// hasLikelySize tells a size from a placeholder: it has roughly the picture's shape, either way round.
+func (p *Panel) hasLikelySize() bool {
+	shape := func(a, b int) float64 { return float64(max(a, b)) / float64(min(a, b)) }
+	ratio := shape(p.WidthMM, p.HeightMM) / shape(p.Width, p.Height)
+	return ratio <= 1.3 && ratio >= 1/1.3
 }
 
 // records splits a sequence into packets. Each has a header of the given size, which

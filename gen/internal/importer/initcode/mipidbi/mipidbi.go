@@ -19,7 +19,13 @@ const (
 	nop           = 0x00
 	maxParameters = 255
 	maxErrors     = 20
+	// maxEntries is twice the commands of a spec, because each may have a wait.
+	maxEntries = 20_000
 )
+
+func tooLong() diag.Finding {
+	return diag.Errorf("", "import", "the file has more than %d commands and waits, which is too long for a spec", maxEntries).WithHelp("import only the commands of one panel")
+}
 
 // IsFirmware reports whether data starts like the driver's file.
 func IsFirmware(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
@@ -45,6 +51,9 @@ func ReadFirmware(name string, data []byte) ([]panel.Command, []diag.Diagnostic)
 		}
 		end := 2 + int(rest[1])
 		commands, rest = append(commands, command(append([]byte{rest[0]}, rest[2:end]...))), rest[end:]
+		if len(commands) > maxEntries {
+			return nil, []diag.Diagnostic{tooLong().At(diag.Position{File: name})}
+		}
 	}
 	return commands, nil
 }
@@ -90,7 +99,9 @@ func ReadText(name, text string) (commands []panel.Command, list []diag.Diagnost
 			continue
 		}
 		c, finding := readLine(words)
-		commands = append(commands, c)
+		if commands = append(commands, c); len(commands) > maxEntries {
+			return nil, []diag.Diagnostic{tooLong().At(diag.Position{File: name, Line: number, Column: 1, Source: strings.TrimSuffix(line, "\n")})}
+		}
 		if finding == nil {
 			continue
 		}

@@ -38,8 +38,10 @@ func (p *parser) values(tokens []csource.Token, depth int) []Value {
 }
 
 func (p *parser) value(tokens []csource.Token, depth int) Value {
-	if len(tokens) > 3 && tokens[0].Text == "." && tokens[2].Text == "=" {
-		tokens = tokens[3:] // a designator, as in .cmd = 0x11
+	if len(tokens) > 3 && tokens[0].Text == "." && tokens[2].Text == "=" && depth < maxNesting {
+		v := p.value(tokens[3:], depth+1)
+		v.Field = tokens[1].Text
+		return v
 	}
 	rest := withoutCast(tokens)
 	if len(rest) == 2 && rest[0].Text == "&" {

@@ -16,7 +16,7 @@ const (
 )
 
 func isKeyword(text string) bool {
-	return slices.Contains([]string{"if", "else", "for", "while", "switch", "case", "do", "return"}, text)
+	return slices.Contains([]string{"if", "else", "for", "while", "switch", "case", "do", "return", "goto"}, text)
 }
 
 // keyword reads a keyword with its condition. In prose, "if" and "for" have no bracket after them.
@@ -29,23 +29,26 @@ func (p *parser) keyword() {
 		if p.next++; word == "case" && p.text(open+1) == ":" {
 			p.next += 2
 		}
-	case word == "return" && !p.isCall(open):
-		p.next = p.statementEnd(open)
-	case word == "do", word == "return":
+	case word == "return", word == "goto":
+		p.leave(open)
+	case word == "do":
 		p.next++
 	case p.text(open) == "(" && p.match[open] > 0:
-		end := int(p.match[open])
+		end, outer := int(p.match[open]), p.pending
 		for i := open + 1; word == "if" && i < end; i++ {
 			if p.isCall(i) { // as in `if (write(0x11) < 0)`
 				p.call(i, i+1)
 				i = int(p.match[i+1])
+			} else if p.text(i) == "&&" || p.text(i) == "||" {
+				p.pending = max(p.pending, maybe)
 			}
 		}
 		then, otherwise := maybe, maybe
 		if word == "if" && end > open+1 {
-			then, otherwise = p.branches(p.tokens[open+1 : end])
+			p.condition = p.tokens[open+1 : end]
+			then, otherwise = p.branches(p.condition)
 		}
-		p.next, p.pending, p.otherwise = end+1, max(p.pending, then), max(p.pending, otherwise)
+		p.next, p.pending, p.otherwise = end+1, max(outer, then), max(outer, otherwise)
 	default:
 		p.keepAsText(open)
 	}
@@ -60,4 +63,27 @@ func (p *parser) branches(condition []csource.Token) (then, otherwise runs) {
 		return always, never
 	}
 	return never, always
+}
+
+// leave reads a return or a goto, whose value starts at a token. What follows in its function may not
+// run. Only a failure does not count, as in `if (ret < 0) return ret;` or `return -EIO;`.
+func (p *parser) leave(value int) {
+	testsFailure := p.runs() == maybe && slices.ContainsFunc(p.condition[:min(len(p.condition), maxNesting)], func(t csource.Token) bool {
+		return WordsOf(t.Text).Has("ret", "rc", "err", "error")
+	})
+	if p.next = value; !p.isCall(value) {
+		p.next = p.statementEnd(value)
+	}
+	isProse := p.next == p.statementEnd(value) && p.text(p.next) != ";"
+	p.leaving = p.runs() != never && !isProse && !testsFailure && p.text(value) != "-"
+}
+
+// checkDoLoop marks the statements of a do loop that ends at the next token, unless it ends in while (0).
+func (p *parser) checkDoLoop() {
+	loop := p.scopes[len(p.scopes)-1]
+	if body := loop.block.Statements[loop.first:]; loop.isDo && (p.text(p.next+3) != "0" || p.text(p.next+4) != ")") && p.file.spend(p.tokens[p.next], len(body)) {
+		for i := range body {
+			body[i].Conditional = true
+		}
+	}
 }

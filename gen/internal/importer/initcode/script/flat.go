@@ -17,9 +17,8 @@ type records struct {
 	// wakes counts the packets that are sleep-out or display-on.
 	packets, wakes int
 	failed         bool
-	// warning is the first assumption that the reading makes, at warningAt.
-	warning   string
-	warningAt csource.Token
+	// flagged is the first record that asks for a wait, and has no time.
+	flagged *csource.Token
 }
 
 // splitArray returns the packets and waits of an array that holds a whole sequence. It returns
@@ -51,8 +50,8 @@ func (f *File) splitArray(name csource.Token, items []Value) []Statement {
 	}) {
 		return nil
 	}
-	if best.warning != "" {
-		f.Warnf(best.warningAt, "check the waits against the code that reads the array", "%s", best.warning)
+	if best.flagged != nil {
+		f.GuessFlaggedWait(*best.flagged)
 	}
 	return best.statements
 }
@@ -112,12 +111,6 @@ func (r *records) addWait(at csource.Token, milliseconds int64) {
 	r.statements = append(r.statements, Statement{Kind: Call, At: at, Name: "delay", Args: []Value{{Tokens: []csource.Token{time}}}})
 }
 
-func (r *records) assume(at csource.Token, warning string) {
-	if r.warning == "" {
-		r.warning, r.warningAt = warning, at
-	}
-}
-
 // marker takes the end of the array, or a record such as `FLAG_DELAY, 120`, and reports whether it did.
 func (r *records) marker() bool {
 	if r.endsWith(0) || r.endsWith(0, 0) || r.endsWith(0xff) || r.endsWith(0xff, 0) || r.endsWith(0xff, 0xff) {
@@ -133,7 +126,6 @@ func (r *records) marker() bool {
 			r.take(1)
 		}
 		r.addWait(first.At(), r.number())
-		r.assume(first.At(), fmt.Sprintf("the number after %v is taken as milliseconds", first))
 	default:
 		return false
 	}

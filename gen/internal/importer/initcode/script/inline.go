@@ -64,7 +64,7 @@ func (f *File) Callee(s Statement) *Block {
 			return b
 		}
 	}
-	return f.byName[s.Name]
+	return f.Named(s.Name)
 }
 
 // Inline returns a block's statements, with the statements of the functions and tables that it
@@ -156,3 +156,6 @@ func (in *inliner) bind(values []Value, parameters []string, args []Value) []Val
 	}
 	return values
 }
+
+// Named returns the function or the table with a name, or nil.
+func (f *File) Named(name string) *Block { return f.byName[name] }

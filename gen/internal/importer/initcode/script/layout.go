@@ -1,8 +1,10 @@
 package script
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
+
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 // FlaggedWait is the wait in milliseconds for a count with the flag 0x80 and no time. The drivers
@@ -29,7 +31,7 @@ func layouts() []layout {
 }
 
 // commandFirst takes `0x3A, 1, 0x55`. Bit 7 of the count asks for a wait. If hasTime is set, its
-// milliseconds follow the parameters, and 255 stands for 500.
+// milliseconds follow the parameters, and 255 stands for 500, as in Adafruit's drivers.
 func (r *records) commandFirst(hasTime bool) {
 	const waitFlag = 0x80
 	at := r.rest[0].At()
@@ -40,20 +42,19 @@ func (r *records) commandFirst(hasTime bool) {
 	case count&waitFlag == 0:
 	case !hasTime:
 		r.addWait(at, FlaggedWait)
-		r.assume(at, FlaggedWaitWarning())
+		r.flagged = cmp.Or(r.flagged, &at)
 	default:
 		time := r.number()
 		if time == 255 {
 			time = 500
-			r.assume(at, "the wait 255 is taken as 500 ms, as in Adafruit's drivers")
 		}
 		r.addWait(at, time)
 	}
 }
 
-// FlaggedWaitWarning returns the warning for the use of [FlaggedWait].
-func FlaggedWaitWarning() string {
-	return fmt.Sprintf("0x80 in a count asks for a wait whose time is not in the table, so %d ms is taken", FlaggedWait)
+// GuessFlaggedWait reports the use of [FlaggedWait].
+func (f *File) GuessFlaggedWait(at csource.Token) {
+	f.Lostf(at, "check the wait against the code that reads the table", "0x80 in a count asks for a wait whose time is not in the table, so %d ms is taken", FlaggedWait)
 }
 
 // countFirst takes `2, 0x3A, 0x55`.

@@ -2,6 +2,7 @@ package script
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
@@ -48,6 +49,9 @@ func (p *parser) hasTypeBefore(name int) bool {
 func (p *parser) function(name, open int) bool {
 	after := int(p.match[open]) + 1
 	inside := p.tokens[open:after]
+	if p.text(after) == "->" && p.text(name-1) == "void" {
+		after++ // Python's type of the result
+	}
 	if p.isName(after) && p.text(after+1) == "{" {
 		after++ // an attribute, such as reentrant
 	}
@@ -99,17 +103,22 @@ func (p *parser) initializer(name, open int) {
 		p.next = open + 1
 		return
 	}
-	// An array too long for a command is a picture or a font.
-	const longest = 2 * 4096
+	// An array too long for a command is a sequence, or else a picture or a font, which costs nothing.
+	const longestCommand, longestPicture = 2 * 4096, maxValues / 2
 	p.next = end + 1
-	if isStruct := p.text(open+1) == "."; end-open <= longest && !isStruct {
+	if isStruct := p.text(open+1) == "."; !isStruct && (end-open <= longestPicture || IsSequenceName(p.text(name))) {
+		spent := p.file.values
 		items := p.values(p.tokens[open:end+1], 0)
 		if records := p.file.splitArray(p.tokens[name], items); records != nil {
 			p.enter(p.tokens[name]).Statements = records
 			p.next = end // the closing brace leaves the table
 			return
 		}
-		p.arrays[p.text(name)] = &array{items: items}
+		if end-open <= longestCommand {
+			p.arrays[p.text(name)] = &array{items: items}
+		} else if p.file.values <= maxValues {
+			p.file.values = spent
+		}
 	}
 	if slices.ContainsFunc(p.tokens[open:end], IsHexLiteral) {
 		p.file.Arrays = append(p.file.Arrays, p.tokens[name])
@@ -119,10 +128,15 @@ func (p *parser) initializer(name, open int) {
 // assignment reads `name = value` or `name[index] = value`. In `ret = write(0x11)`, it leaves the
 // call for the next step.
 func (p *parser) assignment(name, nameEnd, equals int) {
-	if p.next = equals + 1; p.isCall(p.next) {
+	if p.next = equals + 1; p.isCall(p.next) && p.text(p.next) != "const" { // which marks a constant in MicroPython
 		return
 	}
 	end := p.statementEnd(p.next)
+	if p.text(p.next) == "(" || p.text(p.next) == "[" || p.text(p.next) == "b" {
+		if slices.ContainsFunc(p.tokens[p.next:end], func(t csource.Token) bool { return t.Text == "," || strings.Contains(t.Text, `\x`) }) {
+			p.file.Arrays = append(p.file.Arrays, p.tokens[name]) // a table of Python's
+		}
+	}
 	v := p.value(p.tokens[min(p.next, end-1):end], 0) // if there is no value, the = stands for it
 	p.next = end
 	if equals > nameEnd+2 && p.setElement(p.tokens[name], p.file.Evaluate(p.tokens[nameEnd+1:equals-1]), v) || p.hasTypeBefore(name) {

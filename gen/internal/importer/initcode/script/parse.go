@@ -3,7 +3,6 @@ package script
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
@@ -13,6 +12,9 @@ type scope struct {
 	runs  runs
 	// otherwise is for an else after the braces.
 	otherwise runs
+	// isDo says that the braces follow do, and start at the statement with the index first.
+	isDo  bool
+	first int
 }
 
 type parser struct {
@@ -27,19 +29,23 @@ type parser struct {
 	// otherwise is for the next else.
 	pending, otherwise runs
 	arrays             map[string]*array
+	// condition is that of the last if. leaving says that the current statement is a return or a goto.
+	condition []csource.Token
+	leaving   bool
 	// textEnd is the index after the last token that became text.
 	textEnd int
 }
 
 // Parse reads a text in UTF-8 whose lines end in line feeds.
 func Parse(name, text string) *File {
-	f := &File{Source: csource.Read(name, text), Blocks: []*Block{{}}, byName: map[string]*Block{}, reported: map[diag.Severity]int{}}
+	f := &File{Source: csource.Read(name, text), Blocks: []*Block{{}}, byName: map[string]*Block{}}
 	f.Source.Tokens = withoutScriptComments(f.Source.Tokens)
-	tokens := f.expandWritingMacros(f.Source.Tokens)
+	tokens := f.expandWritingMacros(withBraces(f.Source.Tokens))
 	p := parser{file: f, tokens: tokens, match: matchBrackets(tokens), scopes: []scope{{block: f.Blocks[0], otherwise: maybe}}, arrays: map[string]*array{}, otherwise: maybe}
 	for p.next < len(tokens) && f.values <= maxValues {
 		p.step()
 	}
+	f.TooLong = f.values > maxValues
 	f.values = 0 // inlining has a limit of its own
 	f.readBareHex()
 	for _, b := range f.Blocks {
@@ -60,13 +66,17 @@ func (p *parser) step() {
 	case t.Text == ";" && t.StartsLine && p.isCall(p.next+1) && !p.tokens[p.next+1].StartsLine:
 		p.keepAsText(int(p.match[p.next+2]) + 1) // a call in C, but a comment in an INI file
 	case t.Text == ";":
-		p.next, p.pending = p.next+1, always
+		p.block().mayHaveLeft = p.block().mayHaveLeft || p.leaving
+		p.next, p.pending, p.leaving = p.next+1, always, false
 	case t.Text == "}":
 		p.otherwise = p.scopes[len(p.scopes)-1].otherwise
+		p.checkDoLoop()
 		p.next, p.scopes = p.next+1, p.scopes[:max(1, len(p.scopes)-1)]
 	case t.Text == "{":
 		p.brace()
 	case t.StartsLine && p.line():
+	case slices.Contains([]string{"?", "&&", "||", "and", "or"}, t.Text) && p.isCall(p.next+1) && !p.tokens[p.next+1].StartsLine:
+		p.next, p.pending = p.next+1, max(p.pending, maybe)
 	case isKeyword(t.Text):
 		p.keyword()
 	case t.Kind == csource.Identifier:
@@ -95,7 +105,7 @@ func (p *parser) block() *Block { return p.scopes[len(p.scopes)-1].block }
 
 func (p *parser) runs() runs { return max(p.pending, p.scopes[len(p.scopes)-1].runs) }
 
-func (p *parser) conditional() bool { return p.runs() != always }
+func (p *parser) conditional() bool { return p.runs() != always || p.block().mayHaveLeft }
 
 func (p *parser) add(s Statement) {
 	if p.runs() == never {
@@ -145,7 +155,7 @@ func (p *parser) brace() {
 		p.next = end + 1
 		return
 	}
-	p.scopes = append(p.scopes, scope{p.block(), p.runs(), p.otherwise})
+	p.scopes = append(p.scopes, scope{p.block(), p.runs(), p.otherwise, p.text(p.next-1) == "do", len(p.block().Statements)})
 	p.next, p.pending = p.next+1, always
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
@@ -14,7 +15,7 @@ const (
 	// maxValues limits the statements and values that are read from a file, or that its calls
 	// expand to. The longest real init code has a few thousand.
 	maxValues = 300_000
-	// maxReports limits the diagnostics of each severity.
+	// maxReports limits the diagnostics about a file.
 	maxReports = 20
 )
 
@@ -44,7 +45,7 @@ type Statement struct {
 	Args []Value
 	// Tokens is set for [Text].
 	Tokens []csource.Token
-	// Conditional says that the statement is inside an if, a switch or a loop.
+	// Conditional says that the statement is inside an if, a switch or a loop, or follows a return.
 	Conditional bool
 	// Packet is set if the form of the code shows that Args are a command with its parameters.
 	Packet *Packet
@@ -77,6 +78,8 @@ type Block struct {
 	Writes int
 
 	parameters []string
+	// mayHaveLeft says that the statements so far can leave the function.
+	mayHaveLeft bool
 }
 
 // File is a text's blocks, and the diagnostics about it.
@@ -87,42 +90,43 @@ type File struct {
 	// Arrays holds the name of each array of plain values, where it is declared.
 	Arrays      []csource.Token
 	Diagnostics []diag.Diagnostic
+	// TooLong says that the blocks hold only the start of the text. There is an error for that.
+	TooLong bool
 
-	byName   map[string]*Block
-	reported map[diag.Severity]int
+	byName map[string]*Block
+	failed bool
 	// values counts up to maxValues.
 	values int
 }
 
-// Report adds a diagnostic, unless there are too many already.
-func (f *File) Report(at csource.Token, finding diag.Finding) {
-	f.reported[finding.Severity]++
-	switch n := f.reported[finding.Severity]; {
-	case n <= maxReports:
-		f.Diagnostics = append(f.Diagnostics, finding.At(f.Source.Position(at)))
-	case n == maxReports+1:
-		finding.Message, finding.Help = "there are more "+string(finding.Severity)+"s from here on, which are not shown", ""
-		f.Diagnostics = append(f.Diagnostics, finding.At(f.Source.Position(at)))
-	}
+// report adds a diagnostic, unless there are too many already.
+func (f *File) report(at csource.Token, finding diag.Finding) {
+	f.failed = f.failed || finding.Severity == diag.Error
+	f.Diagnostics = diag.AppendBounded(f.Diagnostics, finding.At(f.Source.Position(at)), maxReports)
 }
 
 // Errorf reports an error, with help that says what to change.
 func (f *File) Errorf(at csource.Token, help, format string, args ...any) {
-	f.Report(at, diag.Errorf("", "import", format, args...).WithHelp("%s", help))
+	f.report(at, diag.Errorf("", "import", format, args...).WithHelp("%s", help))
 }
 
-// Warnf reports a warning, with help that says what to check.
+// Lostf warns of something that the spec leaves out or guesses, and so lists under `missing`.
+func (f *File) Lostf(at csource.Token, help, format string, args ...any) {
+	f.report(at, found.Lostf(format, args...).WithHelp("%s", help))
+}
+
+// Warnf warns of something odd that the spec has as the code means it, or that makes it ask for a key.
 func (f *File) Warnf(at csource.Token, help, format string, args ...any) {
-	f.Report(at, diag.Warnf("", "import", format, args...).WithHelp("%s", help))
+	f.report(at, diag.Warnf("", "import", format, args...).WithHelp("%s", help))
 }
 
 // Failed reports whether there is an error.
-func (f *File) Failed() bool { return f.reported[diag.Error] > 0 }
+func (f *File) Failed() bool { return f.failed }
 
 // spend counts values, and reports whether the file is still within its limit.
 func (f *File) spend(at csource.Token, values int) bool {
 	if f.values <= maxValues && f.values+values > maxValues {
-		f.Errorf(at, "import only the init code of one panel", "the code has more than %d statements and values", maxValues)
+		f.Errorf(at, "import only the init code of one panel", "the code has more than %d statements and values, which is too long for a spec", maxValues)
 	}
 	f.values += values
 	return f.values <= maxValues

@@ -38,6 +38,8 @@ type Value struct {
 	Number int64
 	Err    error
 	Items  []Value
+	// Field is the name in a designator, as in .cmd = 0x11.
+	Field string
 }
 
 // At returns the first token.
@@ -64,6 +66,9 @@ func (v Value) Name() string {
 // hex, and may have a fraction and a unit, as in 45.4MHz. The unit is in lower case.
 func (v Value) Quantity() (amount *big.Rat, unit string, ok bool) {
 	first := v.At().Text
+	if first == "." && len(v.Tokens) == 2 { // as in .12
+		return Value{Tokens: []csource.Token{{Text: "0." + v.Tokens[1].Text}}, Err: v.Err}.Quantity()
+	}
 	unit = strings.TrimLeft(first, "0123456789.")
 	literal := unit != first && !strings.HasPrefix(strings.ToLower(unit), "x") && len(first) < 40
 	if literal && (len(v.Tokens) == 1 || len(v.Tokens) == 2 && unit == "") {
@@ -84,13 +89,6 @@ func (v Value) Quantity() (amount *big.Rat, unit string, ok bool) {
 func (v Value) MayBeOctal() bool {
 	text := v.At().Text
 	return v.Notation == Decimal && v.Known() && v.Number > 7 && text[0] == '0' && text[1] <= '9'
-}
-
-// WarnIfOctal warns of a value that [Value.Quantity] reads as decimal, and a C compiler as octal.
-func (f *File) WarnIfOctal(v Value) {
-	if v.MayBeOctal() {
-		f.Warnf(v.At(), "remove the leading zero, or write the value that is meant", "%v is read as decimal, but in C it is octal for %d", v, v.Number)
-	}
 }
 
 func (v Value) hasBytes() bool {

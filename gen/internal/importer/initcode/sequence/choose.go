@@ -67,7 +67,7 @@ func (r *reader) checkWriter(g *group, isMain bool) {
 	case len(r.groups) > 1, g.hint == addsData, r.count(g, r.wakes) > 0:
 		r.file.Errorf(g.first.At, roleHelp, "%s may send a command of its own, or data for the command before it", lowerArticle(g.name))
 	default:
-		r.file.Warnf(g.first.At, "that is right for controllers such as the SSD1306; otherwise write the data as WriteData(…)",
+		r.file.Lostf(g.first.At, "that is right for controllers such as the SSD1306; otherwise write the data as WriteData(…)",
 			"each byte of %s is read as a command of its own, because nothing marks any as data", lowerArticle(g.name))
 	}
 }

@@ -40,13 +40,19 @@ func (r *reader) findColumns(g *group, s shape, packets []*event) (columns, bool
 		return i < s.list && in(i, func(v script.Value) bool { return v.Notation == script.Hex || v.Name() != "" }) > 0
 	}
 	c.dataType = take(func(i int) bool {
-		return i == 0 && mostly(in(i, isWriteType), len(packets)) && inHex(i) && (len(packets) >= enough || inHex(i+1) && i+2 < s.list)
+		named := script.WordsOf(packets[0].values[i].Field).Has("type", "dtype", "datatype")
+		return mostly(in(i, isWriteType), len(packets)) && (named || i == 0 && inHex(i) && (len(packets) >= enough || inHex(i+1) && i+2 < s.list))
 	})
 	best, countsCommand := countColumn(free, s, packets)
 	c.count, c.countsCommand = take(func(i int) bool { return i == best }), countsCommand
 	c.command = take(inHex)
 	if c.count >= 0 && c.command < 0 && len(packets) == 1 && inHex(c.count) {
 		r.file.Errorf(packets[0].at, "write a count in decimal, or put a command into the list", "the first value of %s may be the command, or the number of bytes", lowerArticle(g.name))
+		return c, false
+	}
+	if c.command > 0 && c.dataType < 0 && len(packets) > 1 && in(c.command, isWriteType) == len(packets) {
+		r.file.Errorf(packets[0].values[c.command].At(), "put a data type first in each row, or name it as in .type = 0x15",
+			"value %d of %s may be the command, or the DSI data type", c.command+1, lowerArticle(g.name))
 		return c, false
 	}
 	for _, i := range free {

@@ -22,7 +22,7 @@ func (r *reader) resolveDecimalCalls() {
 		case r.isCount(g), saysCount(g.words) && r.all(g, beforeWrite):
 			g.role = announcesCount
 		case r.count(g, followsSleepOut) > 0:
-			r.file.Warnf(g.first.At, "if it is none, put // before its calls", "%s is taken for a delay in milliseconds, because it follows sleep-out", g.name)
+			r.file.Lostf(g.first.At, "if it is none, put // before its calls", "%s is taken for a delay in milliseconds, because it follows sleep-out", g.name)
 			for _, i := range g.calls {
 				r.events[i] = event{action: wait, at: r.events[i].at, time: r.duration(g.name, timeUnit(g.words), r.events[i].values[0])}
 			}

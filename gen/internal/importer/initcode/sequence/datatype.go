@@ -81,7 +81,7 @@ func (r *reader) applyType(e *event, v script.Value) {
 	case !isWriteType(v):
 		r.file.Errorf(v.At(), "correct the data type or the bytes", "a packet of type %02x has %s, and this one has %d", v.Number, english.Count(length, "byte"), len(data))
 	default:
-		r.file.Warnf(v.At(), "the spec keeps every byte, and the length chooses the type; check that none is missing or too many",
+		r.file.Lostf(v.At(), "the spec keeps every byte, and the length chooses the type; check that none is missing or too many",
 			"a packet of type %02x has %s, and this one has %d", v.Number, english.Count(length, "byte"), len(data))
 	}
 	e.kind, e.values = kind, data
@@ -122,7 +122,7 @@ func (r *reader) unpackQueue(e *event) {
 	}
 	for _, extra := range bytes[start+length : 4*needed] {
 		if extra.Number != 0 {
-			r.file.Warnf(extra.At(), "check the length", "the byte %02x in %v is beyond the packet's length of %d, and is left out", extra.Number, extra, length)
+			r.file.Lostf(extra.At(), "check the length", "the byte %02x in %v is beyond the packet's length of %d, and is left out", extra.Number, extra, length)
 		}
 	}
 	e.values = bytes[start : start+length]

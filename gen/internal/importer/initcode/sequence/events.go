@@ -2,6 +2,7 @@ package sequence
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
@@ -154,4 +155,18 @@ func levelOf(high bool) Level {
 		return High
 	}
 	return Low
+}
+
+// MayDrivePanel reports whether a statement waits, switches the reset pin or a supply, or writes a
+// constant from a header. Bytes in hex are not the only sign of a part of the power sequence.
+func MayDrivePanel(s script.Statement) bool {
+	words := script.WordsOf(s.Name)
+	isConstant := func(v script.Value) bool {
+		return v.Name() != "" && v.Name() == strings.ToUpper(v.Name()) && v.Notation != script.List
+	}
+	isSupply := func(w script.Words) bool {
+		return w.Contains("vcc", "vci", "vdd", "vsp", "vsn", "avee", "stby", "standby", "power", "pwr") || w.Has("en")
+	}
+	return s.Kind == script.Call && (saysWait(words) || saysWrite(words) && slices.ContainsFunc(s.Args, isConstant)) ||
+		SwitchesReset(s) || pinLevel(s, words, isSupply) != 0
 }

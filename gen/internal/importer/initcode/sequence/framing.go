@@ -111,7 +111,7 @@ func (r *reader) joinWideRegisters() {
 				"the register %v is written without the register 0x%04X right before it", register, register.Number-1)
 		}
 	}
-	r.file.Warnf(r.groups[0].first.At, "panelgen cannot send 16-bit registers over SPI or a parallel bus",
+	r.file.Lostf(r.groups[0].first.At, "panelgen cannot send 16-bit registers over SPI or a parallel bus",
 		"the code writes registers of 16 bits, and the spec has the same settings as DSI commands")
 	r.events, r.reading.DSI = joined, true
 	r.indexCalls()

@@ -23,7 +23,7 @@ func (r *reader) joinPackets() {
 			r.file.Errorf(e.at, "add the command, or remove the data; a command that is disabled by a comment leaves its data behind", "this data follows no command")
 		case e.group.role == addsData:
 			if r.events[i-1].action == wait {
-				r.file.Warnf(e.at, "check that no command is missing here", "this data follows a wait; it is added to the command on line %d, and the wait comes after it", joined[open].at.Line)
+				r.file.Lostf(e.at, "check that no command is missing here", "this data follows a wait; it is added to the command on line %d, and the wait comes after it", joined[open].at.Line)
 			}
 			r.addData(&joined[open], e)
 		case i > 0 && r.groupAt(i-1) != nil && r.groupAt(i-1).role.announces() && r.groupAt(i-1) != e.group:

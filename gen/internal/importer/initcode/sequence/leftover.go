@@ -62,11 +62,11 @@ func (r *reader) checkTexts(texts []script.Statement) {
 			slices.ContainsFunc(s.Tokens, isWriter) && (c.numbers > 0 || c.words <= 2):
 			r.file.Errorf(s.At, "check its brackets, commas and digits; "+commentOutHelp, "%q looks like a write, and is not understood", text)
 		case c.hex > 0:
-			r.file.Warnf(s.At, "if it is a command, write it like the others", "%q is taken for prose, although it has a value in hex", text)
+			r.file.Lostf(s.At, "if it is a command, write it like the others", "%q is taken for prose, although it has a value in hex", text)
 		case hasDigit && slices.ContainsFunc(s.Tokens, isWait):
-			r.file.Warnf(s.At, "if it is a wait, write it as in Delay_ms(120);", "%q is taken for prose, although it may be a wait", text)
+			r.file.Lostf(s.At, "if it is a wait, write it as in Delay_ms(120);", "%q is taken for prose, although it may be a wait", text)
 		case c.numbers > 0 && c.words == 0 && !s.At.StartsLine, hasLines && hasDigit && s.At.StartsLine && len(s.Tokens) == 1:
-			r.file.Warnf(s.At, "check its brackets and spaces; if it is a remark, put // before it", "%q is left out, because it belongs to no statement", text)
+			r.file.Lostf(s.At, "check its brackets and spaces; if it is a remark, put // before it", "%q is left out, because it belongs to no statement", text)
 		}
 	}
 }
@@ -107,12 +107,12 @@ func (r *reader) reportSkipped() {
 		if s.Kind == script.Line {
 			// Among calls or rows, a line such as "Page 1" is prose.
 			if hasLines {
-				r.file.Warnf(s.At, "if it is a command or a wait, write it like the others", "this line and any like it are taken for prose")
+				r.file.Lostf(s.At, "if it is a command or a wait, write it like the others", "this line and any like it are taken for prose")
 			}
 			continue
 		}
 		if saysReset(script.WordsOf(s.Name)) {
-			r.file.Warnf(s.At, "add the control `reset` and its pulse to power.up, with the datasheet's times",
+			r.file.Lostf(s.At, "add the control `reset` and its pulse to power.up, with the datasheet's times",
 				"%s is left out, because the code does not show how it drives the reset pin", script.Short(s.Name))
 			continue
 		}
@@ -123,7 +123,7 @@ func (r *reader) reportSkipped() {
 	if len(names) == 0 {
 		return
 	}
-	r.file.Warnf(first, "if one of them switches a supply or sets up the link, say that under `power` or `interface`",
+	r.file.Lostf(first, "if one of them switches a supply or sets up the link, say that under `power` or `interface`",
 		"these statements send no command that import can see, and are left out: %s", english.List(names))
 	for some := range slices.Chunk(names, 5) {
 		r.explain(fmt.Sprintf("Left out: %s.", english.List(some)))

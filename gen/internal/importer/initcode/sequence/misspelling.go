@@ -30,7 +30,7 @@ func (r *reader) correctSpelling(candidates []candidate) {
 			hint, usual := roleHint(script.WordsOf(c.Name)), roleHint(script.WordsOf(name))
 			switch {
 			case strings.EqualFold(c.Name, name), hint != noRole && hint == usual:
-				r.file.Warnf(c.At, "if it is another function, give it a clearer name", "%s is taken for a misspelling of %s", script.Short(c.Name), script.Short(name))
+				r.file.Lostf(c.At, "if it is another function, give it a clearer name", "%s is taken for a misspelling of %s", script.Short(c.Name), script.Short(name))
 				candidates[i].Name = name
 			case hint != noRole && usual != noRole, len(names) == 2 && len(c.Args) == 1:
 				// They are a pair, such as SPI_WR_A for commands and SPI_WR_B for data.

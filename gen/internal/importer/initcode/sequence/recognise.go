@@ -56,9 +56,15 @@ type signs struct {
 
 func countSigns(statements []script.Statement) signs {
 	var c signs
+	var proseLine int32 // A call in the middle of a sentence, as in a log, is no sign.
 	for _, s := range statements {
 		if s.Kind == script.Text {
-			c.prose++
+			if c.prose++; countTokens(s.Tokens).words > 1 {
+				proseLine = s.At.Line
+			}
+		}
+		if s.At.Line == proseLine {
+			continue
 		}
 		if !s.HasBytes() && (s.Kind != script.Line || len(s.Args) != 1) {
 			continue

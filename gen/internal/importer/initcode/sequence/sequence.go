@@ -89,7 +89,7 @@ type reader struct {
 func Read(f *script.File, isSetting func(script.Statement) bool, parts ...[]script.Statement) Reading {
 	r := reader{file: f, skippedName: map[string]bool{}, explained: map[string]bool{}}
 	r.readEvents(parts, isSetting)
-	stages := []func(){r.resolveDecimalCalls, r.assignRoles, r.joinPackets, r.joinWideRegisters, r.splitHeaders, r.removeBridgeWrites, r.makeSteps, r.checkWake}
+	stages := []func(){r.resolveDecimalCalls, r.assignRoles, r.checkWidths, r.joinPackets, r.joinWideRegisters, r.splitHeaders, r.removeBridgeWrites, r.makeSteps, r.checkWake}
 	for _, stage := range stages {
 		if f.Failed() {
 			return Reading{}

@@ -1,6 +1,7 @@
 package sequence
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -49,6 +50,7 @@ func (r *reader) splitLists(g *group) (flat []*event) {
 // completeRows gives each row the fields of the table's longest row with a list, as C does: in a
 // table of {cmd, count, {…}}, the row {0x11, 0} has an empty list.
 func (r *reader) completeRows(g *group) {
+	r.checkFields(g)
 	full := shape{list: -1}
 	for _, i := range g.calls {
 		if values := r.events[i].values; listIndex(values) >= 0 && len(values) > full.length && len(values) <= maxColumns {
@@ -101,7 +103,7 @@ func (r *reader) applyColumns(c columns, e *event) {
 func (r *reader) withoutWaitFlag(e *event, count script.Value, afterList bool) script.Value {
 	const flag = 0x80
 	if n := count.Number - flag; afterList && count.Notation == script.Hex && n >= 0 && n <= int64(len(e.values)) && len(e.values) < flag {
-		r.file.Warnf(count.At(), "check the wait against the code that reads the table", "%s", script.FlaggedWaitWarning())
+		r.file.GuessFlaggedWait(count.At())
 		count.Number, e.time = n, script.FlaggedWait*millisecond
 	}
 	return count
@@ -123,4 +125,18 @@ func (r *reader) counted(items []script.Value, count script.Value) []script.Valu
 		return items[:n]
 	}
 	return items
+}
+
+// checkFields reports a row that names its fields in another order than the rows before it, because
+// the values are read by their place.
+func (r *reader) checkFields(g *group) {
+	fields := map[int]string{}
+	for _, i := range g.calls {
+		for place, v := range r.events[i].values {
+			if v.Field != "" && v.Field != cmp.Or(fields[place], v.Field) {
+				r.file.Errorf(v.At(), "give each row the same fields, in the same order", "this row has .%s where the others have .%s", script.Short(v.Field), script.Short(fields[place]))
+			}
+			fields[place] = cmp.Or(fields[place], v.Field)
+		}
+	}
 }

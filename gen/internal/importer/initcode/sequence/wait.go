@@ -38,14 +38,11 @@ func (r *reader) readWait(s script.Statement, words script.Words) bool {
 	}
 	switch {
 	case s.Conditional:
-		r.file.Warnf(s.At, "if the panel needs it, add it to the spec", "this wait is left out, because it is inside a condition or a loop")
+		r.file.Lostf(s.At, "if the panel needs it, add it to the spec", "this wait is left out, because it is inside a condition or a loop")
 	case len(values) > 1 && !words.Has("range"):
 		r.file.Errorf(s.At, "leave only the time", "%s has %d values, and it is not clear which is the time", script.Short(name), len(values))
-	case len(values) > 0 && name == "sleep" && s.Kind == script.Call && isFewSeconds(values[0]):
-		r.file.Warnf(s.At, "if it is milliseconds, write Delay_ms", "sleep(%v) is taken as seconds, as in C and Python", values[0])
-		r.events = append(r.events, event{action: wait, at: s.At, time: r.duration("", 1000*millisecond, values[0])})
 	case len(values) > 0:
-		r.events = append(r.events, event{action: wait, at: s.At, time: r.duration(name, timeUnit(words), values[0])})
+		r.events = append(r.events, event{action: wait, at: s.At, time: r.duration(name, r.unitOf(s, words, values[0]), values[0])})
 	}
 	return true
 }
@@ -57,10 +54,28 @@ func takesTime(s script.Statement, words script.Words) bool {
 	return named && s.Kind == script.Call && len(s.Args) == 1 && s.Args[0].Notation == script.Decimal
 }
 
-// isFewSeconds reports whether a time without a unit is small enough to be meant as seconds.
-func isFewSeconds(v script.Value) bool {
-	amount, unit, ok := v.Quantity()
-	return ok && unit == "" && amount.Cmp(big.NewRat(5, 1)) < 0
+// unitOf returns the microseconds that a delay counts, or 0 for the milliseconds that sellers mean
+// unless they say otherwise. It reports a delay whose unit depends on the system.
+func (r *reader) unitOf(s script.Statement, words script.Words, v script.Value) int64 {
+	const help = "write the time with its unit, as in Delay_ms(120)"
+	amount, suffix, ok := v.Quantity()
+	if unit := timeUnit(words); unit != 0 || suffix != "" || !ok {
+		return unit
+	}
+	expanded, _ := r.file.Source.Expand(v.Tokens)
+	text := strings.ReplaceAll(csource.Join(expanded), " ", "")
+	isSleep := s.Kind == script.Call && (s.Name == "sleep" || strings.HasSuffix(s.Name, ".sleep"))
+	switch {
+	case strings.Contains(text, "pdMS_TO_TICKS(") || strings.Contains(text, "K_MSEC(") || strings.Contains(text, "/portTICK_"):
+		return millisecond
+	case words.Contains("tick", "taskdelay", "threaddelay", "threadsleep", "timedly") || s.Name == "osDelay" || s.Name == "k_sleep":
+		r.file.Errorf(v.At(), help, "%s counts ticks, and the code does not say how long one is", script.Short(s.Name))
+	case isSleep && !amount.IsInt(): // Python
+		return 1000 * millisecond
+	case isSleep || !amount.IsInt():
+		r.file.Errorf(v.At(), help, "%s(%v) may count seconds or milliseconds", script.Short(s.Name), v)
+	}
+	return 0
 }
 
 // timeInName returns the time that a name such as Delay120ms ends in, or nothing.
@@ -118,7 +133,9 @@ func (r *reader) duration(name string, unit int64, v script.Value) panel.Microse
 		r.file.Errorf(v.At(), "write the time as a decimal number, or give the name a #define above it", "cannot read the time %q", v.String())
 		return 0
 	}
-	r.file.WarnIfOctal(v)
+	if v.MayBeOctal() { // The decimal reading is the longer wait.
+		r.file.Warnf(v.At(), "remove the leading zero, or write the value that is meant", "%v is read as decimal, but in C it is octal for %d", v, v.Number)
+	}
 	if unit == 0 {
 		unit = millisecond
 		r.explain(script.Short(name) + " waits. Its name gives no unit, so the time is taken as milliseconds.")

@@ -36,7 +36,6 @@ func Apply(f *script.File, d spec.Draft) {
 		d.Panel.Interface.Type, d.Panel.Interface.Lanes = panel.DSI, int(n)
 	}
 	if clock, ok := s.settings[linkClock]; ok {
-		d.Panel.Interface.Type = panel.DSI
 		d.Comments["interface"] = fmt.Sprintf("The source has %s = %v. That is a lane's clock or bit rate, and not the pixel clock.", script.Short(clock.at.Text), clock)
 		f.Warnf(clock.at, "if it is a lane's bit rate, give it as interface.link-rate", "%s is kept only as a comment, because it may be a lane's clock or its bit rate", script.Short(clock.at.Text))
 	}
@@ -44,6 +43,10 @@ func Apply(f *script.File, d spec.Draft) {
 		d.Panel.Size = panel.Size{Width: panel.Micrometers(w), Height: panel.Micrometers(h)}
 	}
 	s.applyTiming(d)
+	if p := d.Panel; p.Interface.Type != panel.DSI && (p.Modes != nil || p.Limits.Horizontal.Active != nil) {
+		p.Assumed = append(p.Assumed, panel.AssumedHSyncPolarity, panel.AssumedVSyncPolarity, panel.AssumedDEPolarity)
+	}
+	reportUnread(f)
 }
 
 // convert notes a setting's value, or warns if it cannot be one of its key.
@@ -67,7 +70,7 @@ func (s stated) convert(k key, one setting) {
 	fromZero := k == lanes && script.WordsOf(one.at.Text).Has("load")
 	if !value.IsInt() || !value.Num().IsInt64() || value.Num().Int64() < least || value.Num().Int64() > most || fromZero ||
 		isCount && !slices.Contains([]string{"", "h", "px", "pixels", "line", "lines", "lane", "lanes", "clk", "dclk"}, one.unit) {
-		s.file.Warnf(one.at, "add the right value to the spec", "%s is left out, because %v may not be the %s", script.Short(one.at.Text), one, k)
+		s.file.Lostf(one.at, "add the right value to the spec", "%s is left out, because %v may not be the %s", script.Short(one.at.Text), one, k)
 		return
 	}
 	s.values[k] = value.Num().Int64()
@@ -127,7 +130,7 @@ func (s stated) applyTiming(d spec.Draft) {
 func (s stated) applyLimits(d spec.Draft, mode panel.Mode, at csource.Token) {
 	if mode.Clock > 0 {
 		d.Comments["limits"] = fmt.Sprintf("The source gives a pixel clock of %v, which would be a refresh rate of %v.", mode.Clock, mode.Refresh())
-		s.file.Warnf(s.settings[pixelClock].at, "check its unit", "the pixel clock of %v is left out, because it would give a refresh rate of %v", mode.Clock, mode.Refresh())
+		s.file.Lostf(s.settings[pixelClock].at, "check its unit", "the pixel clock of %v is left out, because it would give a refresh rate of %v", mode.Clock, mode.Refresh())
 	}
 	typical := func(a panel.Axis) panel.AxisLimits {
 		return panel.AxisLimits{

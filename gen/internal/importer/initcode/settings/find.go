@@ -47,7 +47,7 @@ func find(f *script.File) map[key]setting {
 	code := finder{file: f, found: map[key]setting{}, keys: map[string]key{}}
 	for _, m := range f.Source.Macros {
 		if !m.Function && len(m.Body) > 0 && len(m.Body) <= maxExpression {
-			code.add(m.Name, m.Body)
+			code.add(m.Name, "", m.Body)
 		}
 	}
 	code.scan(f.Source.Tokens)
@@ -70,7 +70,11 @@ func find(f *script.File) map[key]setting {
 
 // scan looks for names with a value after them, and for words such as 480x800 and 2lane.
 func (f *finder) scan(tokens []csource.Token) {
+	variable := "" // the type and the name of the struct that is being initialized
 	for i, t := range tokens {
+		if t.Text == "{" && i > 2 && tokens[i-1].Text == "=" && tokens[i-3].Text != "." {
+			variable = tokens[i-3].Text + "_" + tokens[i-2].Text
+		}
 		rest := tokens[i+1 : min(len(tokens), i+1+maxExpression)]
 		switch {
 		case t.Kind == csource.Number:
@@ -79,9 +83,9 @@ func (f *finder) scan(tokens []csource.Token) {
 			t = withLeadingWords(tokens, i)
 			isWrite := len(rest) > 2 && script.IsHexLiteral(rest[1]) && rest[2].Text == ","
 			if rest[0].Text == "=" || rest[0].Text == ":" || rest[0].Text == "(" && len(t.Text) > 1 && !isWrite {
-				f.add(t, valueTokens(rest[1:]))
+				f.add(t, ownerOf(tokens, i, variable), valueTokens(rest[1:]))
 			} else if rest[0].Kind == csource.Number && len(t.Text) > 1 {
-				f.add(t, valueTokens(rest))
+				f.add(t, "", valueTokens(rest))
 			}
 		}
 	}
@@ -108,13 +112,14 @@ func valueTokens(tokens []csource.Token) []csource.Token {
 }
 
 // add notes the value of a name, if the name is that of a key and the value is a number.
-func (f *finder) add(name csource.Token, tokens []csource.Token) {
+// Owner names the struct that it is a member of, if any.
+func (f *finder) add(name csource.Token, owner string, tokens []csource.Token) {
 	k, ok := f.keys[name.Text]
 	if !ok {
 		k = keyOf(name.Text)
 		f.keys[name.Text] = k
 	}
-	if k == "" || len(tokens) == 0 {
+	if k == "" || len(tokens) == 0 || !isOfDisplay(name.Text, owner) {
 		return
 	}
 	words := script.WordsOf(tokens[0].Text)
@@ -123,8 +128,8 @@ func (f *finder) add(name csource.Token, tokens []csource.Token) {
 		return
 	}
 	value := f.file.Evaluate(tokens)
-	if !f.inComment {
-		f.file.WarnIfOctal(value)
+	if value.MayBeOctal() && !f.inComment {
+		f.file.Lostf(value.At(), "remove the leading zero, or write the value that is meant", "%v is read as decimal, but in C it is octal for %d", value, value.Number)
 	}
 	amount, unit, ok := value.Quantity()
 	if nameWords := script.WordsOf(name.Text); unit == "" && nameWords.Has("hz", "khz", "mhz") {
@@ -170,7 +175,7 @@ func (f *finder) set(k key, s setting) {
 		before.contradicted = true
 		f.found[k] = before
 		if !f.inComment {
-			f.file.Warnf(s.at, "add the right one to the spec", "the %s is %v here and %v on line %d, so neither is used", k, s, before, before.at.Line)
+			f.file.Lostf(s.at, "add the right one to the spec", "the %s is %v here and %v on line %d, so neither is used", k, s, before, before.at.Line)
 		}
 	}
 }
@@ -207,7 +212,11 @@ func (f *finder) takeMissing(comments map[key]setting) {
 			}
 		}
 	}
+	report := f.file.Lostf
+	if !hasTiming && slices.Equal(taken, []string{string(width), string(height)}) {
+		report = f.file.Warnf // They go only into a comment.
+	}
 	if len(taken) > 0 {
-		f.file.Warnf(first, "compare them with the datasheet", "these values are taken from comments: %s", strings.Join(taken, ", "))
+		report(first, "compare them with the datasheet", "these values are taken from comments: %s", strings.Join(taken, ", "))
 	}
 }

@@ -3,6 +3,7 @@ package settings
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
@@ -129,4 +130,27 @@ func IsSetting(s script.Statement) bool {
 	k := keyOf(s.Name)
 	isLetter := len(k) == 1
 	return k != "" && len(s.Args) > 0 && (!s.HasBytes() || len(s.Args) == 1 && !isLetter) && (!isLetter || s.Kind != script.Call)
+}
+
+// ownerOf returns the struct of a member: slot for slot.width, or else the variable that is being initialized.
+func ownerOf(tokens []csource.Token, i int, variable string) string {
+	switch {
+	case i < 2 || tokens[i-1].Text != "." && tokens[i-1].Text != "->":
+		return ""
+	case tokens[i-2].Kind == csource.Identifier:
+		return tokens[i-2].Text
+	}
+	return variable
+}
+
+// isOfDisplay reports whether a name with the word width or height is that of the picture, and not of
+// a buffer or an SD slot. It is if the word stands alone, or with a word for a display or a chip's number.
+func isOfDisplay(name, owner string) bool {
+	w := script.WordsOf(name)
+	if !w.Has("width", "height") || !slices.Contains([]key{width, height}, keyOf(name)) {
+		return true
+	}
+	w = append(w, script.WordsOf(owner)...)
+	return len(w) == 1 || w.Contains("lcd", "lcm", "tft", "oled", "panel", "disp", "screen", "frame", "active", "param", "self", "load", "set") && !w.Contains("buf") ||
+		slices.ContainsFunc(w, func(word string) bool { return len(word) > 2 && unicode.IsDigit(rune(word[0])) })
 }

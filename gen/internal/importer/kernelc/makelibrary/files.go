@@ -18,11 +18,11 @@ import (
 )
 
 const (
-	drivers = "drivers/gpu/drm/panel"
-	// versionFile names the point release, so that the specs need not all change with it.
-	versionFile = "linux-version.txt"
-	tableFile   = "edp-panels.tsv"
+	drivers   = "drivers/gpu/drm/panel"
+	tableFile = "edp-panels.tsv"
 )
+
+var driverFiles = []string{"panel-simple.c", "panel-edp.c"}
 
 // waiverReasons holds the lint rules that a kernel entry may break. Any other warning stops the program.
 var waiverReasons = map[string]string{
@@ -30,28 +30,33 @@ var waiverReasons = map[string]string{
 	"interface":   "The kernel's entry sets both flags.",
 }
 
-// makeFiles returns the library's files by their names.
-func makeFiles(tree string) (map[string][]byte, error) {
+// library is the files that a Linux tree gives, by their names.
+type library struct {
+	files map[string][]byte
+	// sources holds a hash of each driver, and of the text that each file is made from.
+	sources map[string]string
+	// problems says why a file that has a source could not be made.
+	problems map[string]error
+}
+
+// makeLibrary fails only if it cannot read the tree at all.
+func makeLibrary(tree string) (library, error) {
+	l := library{map[string][]byte{}, map[string]string{}, map[string]error{}}
 	version, err := linuxVersion(tree)
 	if err != nil {
-		return nil, err
+		return l, err
 	}
-	files := map[string][]byte{versionFile: []byte(version + "\n")}
-	for _, driver := range []string{"panel-simple.c", "panel-edp.c"} {
+	for _, driver := range driverFiles {
 		text, err := os.ReadFile(filepath.Join(tree, drivers, driver))
 		if err != nil {
-			return nil, err
+			return l, err
 		}
-		if err := addSpecs(files, driver, text); err != nil {
-			return nil, err
-		}
-		if driver == "panel-edp.c" {
-			if files[tableFile], err = edpTable(driver, string(text)); err != nil {
-				return nil, err
-			}
+		if err := l.add(driver, string(text)); err != nil {
+			return l, err
 		}
 	}
-	return files, nil
+	l.files[sourcesFile] = sourcesText(version, l.sources)
+	return l, nil
 }
 
 // linuxVersion returns the version that a tree's Makefile states, such as 6.12.121.
@@ -67,22 +72,26 @@ func linuxVersion(tree string) (string, error) {
 	return "6.12." + string(m[1]), nil
 }
 
-// addSpecs adds a spec for each panel of a driver, named after its compatible.
-func addSpecs(files map[string][]byte, driver string, text []byte) error {
-	panels, list := kernelc.Read(driver, text)
+// add adds a spec for each panel of a driver, named after its compatible, and panel-edp's table.
+func (l library) add(driver, text string) error {
+	panels, list := kernelc.Read(driver, []byte(text))
 	if len(panels) == 0 || diag.Failed(list, false) {
 		return fmt.Errorf("cannot read %s: %v", driver, list)
 	}
+	objects := splitObjects(text)
+	l.sources[driver] = hash(text)
 	for _, p := range panels {
 		model := p.Draft.Panel
 		name := fileName(cmp.Or(model.Compatible, model.Vendor+","+model.Model))
-		if files[name] != nil {
+		if l.sources[name] != "" {
 			return fmt.Errorf("two panels have the name %s", name)
 		}
-		var err error
-		if files[name], err = librarySpec(driver, name, p); err != nil {
-			return fmt.Errorf("%s: %s: %w", driver, p.Label, err)
-		}
+		l.sources[name] = objects.hashOf(p.At.Line)
+		l.files[name], l.problems[name] = librarySpec(driver, name, p)
+	}
+	if before, _, ok := strings.Cut(text, " edp_panels[] = {"); ok {
+		l.sources[tableFile] = objects.hashOf(1 + strings.Count(before, "\n"))
+		l.files[tableFile], l.problems[tableFile] = edpTable(driver, text)
 	}
 	return nil
 }
@@ -102,6 +111,7 @@ func librarySpec(driver, name string, p found.Panel) ([]byte, error) {
 			p.Draft.Comments[""] += "\nThis spec leaves out " + lost + "."
 		}
 	}
+	correctSize(p.Draft)
 	text, findings := importer.Write(driver, p)
 	s, list := spec.Parse(name, text)
 	if s == nil || len(findings)+len(list) > 0 {

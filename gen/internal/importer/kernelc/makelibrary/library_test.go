@@ -2,6 +2,8 @@ package main
 
 import (
 	"bytes"
+	"errors"
+	"io/fs"
 	"maps"
 	"os"
 	"path/filepath"
@@ -14,50 +16,76 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 )
 
-// committedFiles returns the files of library/ that the program writes.
-func committedFiles(t *testing.T) map[string][]byte {
+// outdatedFiles returns the names of the files in a folder that differ from those that a tree gives,
+// although their source is the recorded one. If both drivers are the recorded ones, that is every file.
+// It also returns the names of the files whose source is another.
+func outdatedFiles(t *testing.T, tree, folder string) (names, newer []string) {
 	t.Helper()
-	entries, err := os.ReadDir(testkit.Path(t, "library"))
+	made, err := makeLibrary(tree)
 	if err != nil {
 		t.Fatal(err)
 	}
-	files := map[string][]byte{}
-	for _, e := range entries {
-		if name := e.Name(); filepath.Ext(name) == ".yaml" || name == tableFile || name == versionFile {
-			files[name] = testkit.Read(t, testkit.Path(t, "library/"+name))
-		}
+	recorded := map[string]string{}
+	for line := range strings.Lines(string(testkit.Read(t, filepath.Join(folder, sourcesFile)))) {
+		name, hash, _ := strings.Cut(strings.TrimSpace(line), "\t")
+		recorded[name] = hash
 	}
-	return files
-}
-
-// outdatedFiles returns the names of the committed files that differ from those made from the
-// installed kernel, or that only one side has. They include versionFile if Debian has moved on.
-func outdatedFiles(t *testing.T) (names []string) {
-	t.Helper()
-	made, err := makeFiles(kerneltest.Source(t))
-	if err != nil {
-		t.Fatal(err)
-	}
-	committed := committedFiles(t)
-	for _, name := range slices.Concat(slices.Collect(maps.Keys(made)), slices.Collect(maps.Keys(committed))) {
-		if !bytes.Equal(made[name], committed[name]) {
+	sameDrivers := !slices.ContainsFunc(driverFiles, func(name string) bool { return recorded[name] != made.sources[name] })
+	all, _ := fs.Glob(os.DirFS(folder), "*.yaml")
+	all = slices.Compact(slices.Sorted(slices.Values(slices.AppendSeq(all, maps.Keys(made.problems)))))
+	for _, name := range all {
+		committed, _ := os.ReadFile(filepath.Join(folder, name)) // A missing file differs.
+		switch sameSource := recorded[name] == made.sources[name]; {
+		case !sameSource && !sameDrivers:
+			newer = append(newer, name)
+		case !sameSource || made.problems[name] != nil || !bytes.Equal(made.files[name], committed):
 			names = append(names, name)
 		}
 	}
-	slices.Sort(names)
-	return slices.Compact(names)
+	if len(newer) > len(all)/4 {
+		t.Errorf("%d of %d files have another source, which is too many to check the rest; run scripts/make-library", len(newer), len(all))
+	} else if newer != nil {
+		t.Logf("the installed Linux has changed the source of %v; scripts/make-library takes that up", newer)
+	}
+	return names, newer
 }
 
 func TestLibraryIsUpToDate(t *testing.T) {
 	t.Parallel()
-	// A point release adds or corrects a few panels. Many more differences come from a change to the importer.
-	const mostFromPointReleases = 30
-	switch outdated := outdatedFiles(t); {
-	case len(outdated) == 0, slices.Equal(outdated, []string{versionFile}):
-	case slices.Contains(outdated, versionFile) && len(outdated) <= mostFromPointReleases:
-		t.Skipf("library/ is from another point release than the installed one; to take up the changes to %v, run scripts/make-library", outdated)
-	default:
+	if outdated, _ := outdatedFiles(t, kerneltest.Source(t), testkit.Path(t, "library")); outdated != nil {
 		t.Errorf("these files of library/ differ from what the importer makes: %v\nRun scripts/make-library, and read the diff.", outdated)
+	}
+}
+
+// A point release excuses the files whose entries it changes, and no other.
+func TestAPointReleaseHidesNoDifference(t *testing.T) {
+	t.Parallel()
+	tree, folder := t.TempDir(), t.TempDir()
+	if err := errors.Join(run(kerneltest.Source(t), folder), os.MkdirAll(filepath.Join(tree, drivers), 0o777)); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"Makefile", drivers + "/panel-simple.c", drivers + "/panel-edp.c"} {
+		text := string(testkit.Read(t, filepath.Join(kerneltest.Source(t), name)))
+		testkit.Write(t, tree, name, strings.Replace(text, "auo_b101aw03_mode = {\n", "auo_b101aw03_mode = {\n\t.vrefresh = 60,\n", 1))
+	}
+	testkit.Write(t, folder, "auo_b101xtn01.yaml", "edited")
+	if got, newer := outdatedFiles(t, tree, folder); !slices.Equal(got, []string{"auo_b101xtn01.yaml"}) || !slices.Equal(newer, []string{"auo_b101aw03.yaml"}) {
+		t.Errorf("got %v and %v", got, newer)
+	}
+}
+
+func TestEverySizeSuitsItsPixels(t *testing.T) {
+	t.Parallel()
+	r, err := gen.Lint(t.Context(), gen.Options{Specs: []string{testkit.Path(t, "library")}})
+	if err != nil {
+		t.Fatal(err, r.Diagnostics)
+	}
+	for _, p := range r.Panels {
+		m := p.Preferred()
+		pitchX, pitchY := float64(p.Size.Width)/float64(m.Horizontal.Active), float64(p.Size.Height)/float64(m.Vertical.Active)
+		if isEPaper := p.Vendor == "eink"; pitchY > 400 || !isEPaper && max(pitchX/pitchY, pitchY/pitchX) > 1.12 { // which takes several pixels a clock
+			t.Errorf("%s has pixels of %.0f × %.0f µm", p.ID, pitchX, pitchY)
+		}
 	}
 }
 

@@ -5,8 +5,10 @@ package main
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 )
 
 func main() {
@@ -22,18 +24,23 @@ func main() {
 
 // run replaces the library's files. It changes nothing unless it could make them all.
 func run(tree, folder string) error {
-	files, err := makeFiles(tree)
+	l, err := makeLibrary(tree)
+	for _, name := range slices.Sorted(maps.Keys(l.problems)) {
+		if problem := l.problems[name]; problem != nil {
+			err = errors.Join(err, fmt.Errorf("%s: %w", name, problem))
+		}
+	}
 	if err != nil {
 		return err
 	}
 	old, err := filepath.Glob(filepath.Join(folder, "*.yaml"))
 	err = errors.Join(err, os.MkdirAll(folder, 0o777))
 	for _, path := range old {
-		if files[filepath.Base(path)] == nil {
+		if l.files[filepath.Base(path)] == nil {
 			err = errors.Join(err, os.Remove(path))
 		}
 	}
-	for name, data := range files {
+	for name, data := range l.files {
 		err = errors.Join(err, os.WriteFile(filepath.Join(folder, name), data, 0o666))
 	}
 	return err

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"maps"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -19,6 +20,7 @@ type exception struct{ prefix, compatibles, reason string }
 var exceptions = []exception{
 	{"bpc", "edt,etm0350g0dh6 edt,etm043080dh6gp edt,etmv570g2dhu eink,vb3300-kca mitsubishi,aa084xe01 ontat,yx700wv03",
 		"bpc contradicts the bus format. A spec has one colour depth, and follows the format."},
+	{"size", strings.Join(slices.Collect(maps.Keys(correctedSizes)), " "), "The library has a corrected size."},
 	{"timing.bus_flags", "evervision,vgg644804 logictechno,lt170410-2whc sharp,lq101k1ly04 urt,umsh-8596md-11t urt,umsh-8596md-19t",
 		"The timing names a clock edge, which LVDS does not have. The driver passes it to no one."},
 	{"modes.0.flags", "sharp,lq070y3dg3b",
@@ -106,10 +108,7 @@ func generatedFiles(t *testing.T) (files []string) {
 // TestRoundTrip compiles the kernel's entries and those that the library's specs generate, and compares their values.
 func TestRoundTrip(t *testing.T) {
 	t.Parallel()
-	var changed []string // by a newer point release
-	if outdated := outdatedFiles(t); slices.Contains(outdated, versionFile) {
-		changed = outdated
-	}
+	_, changed := outdatedFiles(t, kerneltest.Source(t), testkit.Path(t, "library")) // by a newer point release
 	files := generatedFiles(t)
 	unused := map[[2]string]bool{}
 	for _, e := range exceptions {
@@ -150,20 +149,20 @@ func TestRoundTrip(t *testing.T) {
 			t.Errorf("%s no longer needs its exception for %s; remove it", key[0], key[1])
 		}
 	}
-	if specs := len(committedFiles(t)) - 2; compared < specs-len(changed) {
-		t.Errorf("only %d of the %d specs were compared", compared, specs)
+	if specs, _ := filepath.Glob(filepath.Join(testkit.Path(t, "library"), "*.yaml")); compared < len(specs)-len(changed) {
+		t.Errorf("only %d of the %d specs were compared", compared, len(specs))
 	}
 }
 
 func TestTableEqualsTheKernels(t *testing.T) {
 	t.Parallel()
-	made, err := makeFiles(kerneltest.Source(t))
+	made, err := makeLibrary(kerneltest.Source(t))
 	if err != nil {
 		t.Fatal(err)
 	}
 	kernel := kerneltest.KernelEntries(t, "panel-edp.c")
 	maps.DeleteFunc(kernel, func(name string, _ kerneltest.Entry) bool { return !strings.Contains(name, " ") })
-	rows := strings.Split(strings.TrimSpace(string(made[tableFile])), "\n")[2:]
+	rows := strings.Split(strings.TrimSpace(string(made.files[tableFile])), "\n")[2:]
 	columns, seen := strings.Split(rows[0], "\t"), map[string]bool{}
 	for _, row := range rows[1:] {
 		cells := strings.Split(row, "\t")

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/internal/english"
 )
 
 // Branch is the text from one conditional directive to the next of the same #if.
@@ -132,4 +133,35 @@ func (f *File) resolveDefined(tokens []Token) []Token {
 		out, tokens = append(out, t), tokens[length:]
 	}
 	return out
+}
+
+// Undecided returns the first branches whose outcome a header or the compiler's command line may
+// change, and that have a line that matters. A branch inside a returned one is not returned again.
+func (f *File) Undecided(matters func(line string) bool) (list []Branch) {
+	const most = 10
+	var seenUntil int32
+	for _, b := range f.Branches {
+		if len(b.Unknown) == 0 || b.At.Line <= seenUntil || len(list) == most {
+			continue
+		}
+		seenUntil = b.EndLine - 1
+		for line := b.At.Line + 1; line < b.EndLine; line++ {
+			if matters(f.Line(line)) {
+				list, seenUntil = append(list, b), b.EndLine // which passes over its #else
+				break
+			}
+		}
+	}
+	return list
+}
+
+// Doubt returns the finding for one of [File.Undecided], under a rule. It is an error if the result
+// depends on the branch, and the file has an include that may define its names.
+func (f *File) Doubt(b Branch, rule string, resultDepends bool) diag.Diagnostic {
+	outcome := map[bool]string{true: "read", false: "left out"}[b.Taken]
+	d := diag.Warnf("", rule, "the code under `%.80s` is %s, because the file does not define %.200s", b.Directive, outcome, english.List(b.Unknown))
+	if resultDepends && len(f.Includes) > 0 {
+		d = diag.Errorf("", "import", "the result depends on %.200s, which %.80s or another include may define", english.List(b.Unknown), f.Includes[0].Path)
+	}
+	return d.WithHelp("add `#define %.80s VALUE` or `#undef %.80[1]s` at the top of the file", b.Unknown[0]).At(f.Position(b.At))
 }

@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/found"
 )
 
 // maxProblems limits [File.Problems].
@@ -97,7 +96,7 @@ func onLines[T any](list []T, first, last int32, lineOf func(T) int32) []T {
 }
 
 func (f *File) report(at Token, finding diag.Finding) {
-	f.Problems = found.AddDiagnostic(f.Problems, finding.At(f.Position(at)), maxProblems)
+	f.Problems = diag.AppendBounded(f.Problems, finding.At(f.Position(at)), maxProblems)
 }
 
 // Join returns the text of tokens, with one space wherever the source has space or a comment.
