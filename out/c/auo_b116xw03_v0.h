@@ -8,31 +8,58 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define AUO_B116XW03_V0_CLOCK_HZ     69300000
-#define AUO_B116XW03_V0_HACTIVE      1366
-#define AUO_B116XW03_V0_HFRONT_PORCH 48
-#define AUO_B116XW03_V0_HSYNC_LEN    32
-#define AUO_B116XW03_V0_HBACK_PORCH  10
-#define AUO_B116XW03_V0_HTOTAL       1456
-#define AUO_B116XW03_V0_VACTIVE      768
-#define AUO_B116XW03_V0_VFRONT_PORCH 3
-#define AUO_B116XW03_V0_VSYNC_LEN    6
-#define AUO_B116XW03_V0_VBACK_PORCH  16
-#define AUO_B116XW03_V0_VTOTAL       793
-#else /* the same values as long, so that their products do not overflow */
-#define AUO_B116XW03_V0_CLOCK_HZ     69300000L
-#define AUO_B116XW03_V0_HACTIVE      1366L
-#define AUO_B116XW03_V0_HFRONT_PORCH 48L
-#define AUO_B116XW03_V0_HSYNC_LEN    32L
-#define AUO_B116XW03_V0_HBACK_PORCH  10L
-#define AUO_B116XW03_V0_HTOTAL       1456L
-#define AUO_B116XW03_V0_VACTIVE      768L
-#define AUO_B116XW03_V0_VFRONT_PORCH 3L
-#define AUO_B116XW03_V0_VSYNC_LEN    6L
-#define AUO_B116XW03_V0_VBACK_PORCH  16L
-#define AUO_B116XW03_V0_VTOTAL       793L
-#endif
+#define AUO_B116XW03_V0_HACTIVE      PANELGEN_INT(1366)
+#define AUO_B116XW03_V0_HFRONT_PORCH PANELGEN_INT(48)
+#define AUO_B116XW03_V0_HSYNC_LEN    PANELGEN_INT(32)
+#define AUO_B116XW03_V0_HBACK_PORCH  PANELGEN_INT(10)
+#define AUO_B116XW03_V0_HTOTAL       PANELGEN_INT(1456)
+#define AUO_B116XW03_V0_VACTIVE      PANELGEN_INT(768)
+#define AUO_B116XW03_V0_VFRONT_PORCH PANELGEN_INT(3)
+#define AUO_B116XW03_V0_VSYNC_LEN    PANELGEN_INT(6)
+#define AUO_B116XW03_V0_VBACK_PORCH  PANELGEN_INT(16)
+#define AUO_B116XW03_V0_VTOTAL       PANELGEN_INT(793)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct auo_b116xw03_v0_signal_ops {
+	panelgen_send_fn send_command; /* no step uses it */
+};
+
+static const struct panelgen_step panelgen_panel_auo_b116xw03_v0_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             0,  1, false, false,   10000 }, /* enable power */
+	{ PANELGEN_VIDEO_ON,            2,  2, false, false,  200000 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  3, false, false,   20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  4, false, false,   10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  5, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  5, true,  false,   10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  4, true,  false,   10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  3, true,  false,  200000 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  2, true,  false,       0 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            0,  1, true,  false,  510000 }, /* disable power */
+};
+
+static const struct panelgen_plan panelgen_panel_auo_b116xw03_v0_plan = {
+	panelgen_panel_auo_b116xw03_v0_steps, /* on */
+	panelgen_panel_auo_b116xw03_v0_steps + 5, /* off */
+	panelgen_panel_auo_b116xw03_v0_steps + 10, /* end */
+	NULL, /* lists */
+	510000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void auo_b116xw03_v0_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct auo_b116xw03_v0_signal_ops *signal_ops_, void *context_)
+{
+	panelgen_init_(power_, &panelgen_panel_auo_b116xw03_v0_plan, ops_, signal_ops_, context_);
+	if (!ops_->rail || !ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight)
+		panelgen_lacks_callback_(power_, NULL);
+}
 
 static const struct panelgen_mode panelgen_modes_auo_b116xw03_v0[] = {
 	{
@@ -44,24 +71,6 @@ static const struct panelgen_mode panelgen_modes_auo_b116xw03_v0[] = {
 		{ 768, 3, 6, 16, 793, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
-};
-
-static const struct panelgen_step panelgen_on_auo_b116xw03_v0[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_RAIL_ON, 10000, false },
-	{ PANELGEN_VIDEO_ON, 200000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, false },
-	{ PANELGEN_PWM_ON, 10000, false },
-	{ PANELGEN_BACKLIGHT_ON, 0, false },
-};
-
-static const struct panelgen_step panelgen_off_auo_b116xw03_v0[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_BACKLIGHT_OFF, 10000, false },
-	{ PANELGEN_PWM_OFF, 10000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_OFF, 200000, false },
-	{ PANELGEN_VIDEO_OFF, 0, false },
-	{ PANELGEN_RAIL_OFF, 510000, false },
 };
 
 static const uint8_t auo_b116xw03_v0_edid[128] = {
@@ -84,22 +93,15 @@ static const uint8_t auo_b116xw03_v0_edid[128] = {
 };
 
 static const struct panelgen_panel auo_b116xw03_v0 PANELGEN_MAYBE_UNUSED = {
-	"auo", /* vendor */
-	"B116XW03 V0", /* model */
+	"auo", "B116XW03 V0", /* vendor, model */
 	panelgen_modes_auo_b116xw03_v0, 1, /* modes, mode_count */
 	{ 256125, 144000 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_LVDS, /* type */
-		PANELGEN_FORMAT_JEIDA_18, /* format */
-		6, /* bits_per_color */
-		0, /* lanes */
-		1, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_LVDS, PANELGEN_FORMAT_JEIDA_18, 6, /* type, format, bits_per_color */
+		0, 1, 0, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
@@ -108,31 +110,30 @@ static const struct panelgen_panel auo_b116xw03_v0 PANELGEN_MAYBE_UNUSED = {
 		{ /* h */
 			{ 1396, 1456, 2000 }, /* total */
 			{ 30, 90, 634 }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
 		{ /* v */
 			{ 776, 793, 1000 }, /* total */
 			{ 8, 25, 180 }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ 900, PANELGEN_NO_TYP, 1100 }, /* pwm_limits_hz: min, typ, max */
-		50000, /* min_duty_ppm: 5 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		{ 900, PANELGEN_NO_TYP, 1100 }, /* pwm_limits_hz */
+		50000, 1000000, /* min_duty_ppm, max_duty_ppm: 5 % to 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_auo_b116xw03_v0, 5 }, /* power_on: steps, count */
-	{ panelgen_off_auo_b116xw03_v0, 5 }, /* power_off: steps, count */
-	auo_b116xw03_v0_edid, sizeof auo_b116xw03_v0_edid /* edid, edid_size */
+	{ panelgen_panel_auo_b116xw03_v0_steps, 5 }, /* power_on */
+	{ panelgen_panel_auo_b116xw03_v0_steps + 5, 5 }, /* power_off */
+	auo_b116xw03_v0_edid, sizeof auo_b116xw03_v0_edid, /* edid, edid_size */
+	&panelgen_panel_auo_b116xw03_v0_plan /* plan */
 };
 
 #endif /* PANELGEN_PANEL_AUO_B116XW03_V0_H */

@@ -8,31 +8,59 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define AUO_B156HAN02_1_CLOCK_HZ     141000000
-#define AUO_B156HAN02_1_HACTIVE      1920
-#define AUO_B156HAN02_1_HFRONT_PORCH 108
-#define AUO_B156HAN02_1_HSYNC_LEN    48
-#define AUO_B156HAN02_1_HBACK_PORCH  10
-#define AUO_B156HAN02_1_HTOTAL       2086
-#define AUO_B156HAN02_1_VACTIVE      1080
-#define AUO_B156HAN02_1_VFRONT_PORCH 10
-#define AUO_B156HAN02_1_VSYNC_LEN    10
-#define AUO_B156HAN02_1_VBACK_PORCH  26
-#define AUO_B156HAN02_1_VTOTAL       1126
-#else /* the same values as long, so that their products do not overflow */
-#define AUO_B156HAN02_1_CLOCK_HZ     141000000L
-#define AUO_B156HAN02_1_HACTIVE      1920L
-#define AUO_B156HAN02_1_HFRONT_PORCH 108L
-#define AUO_B156HAN02_1_HSYNC_LEN    48L
-#define AUO_B156HAN02_1_HBACK_PORCH  10L
-#define AUO_B156HAN02_1_HTOTAL       2086L
-#define AUO_B156HAN02_1_VACTIVE      1080L
-#define AUO_B156HAN02_1_VFRONT_PORCH 10L
-#define AUO_B156HAN02_1_VSYNC_LEN    10L
-#define AUO_B156HAN02_1_VBACK_PORCH  26L
-#define AUO_B156HAN02_1_VTOTAL       1126L
-#endif
+#define AUO_B156HAN02_1_HACTIVE      PANELGEN_INT(1920)
+#define AUO_B156HAN02_1_HFRONT_PORCH PANELGEN_INT(108)
+#define AUO_B156HAN02_1_HSYNC_LEN    PANELGEN_INT(48)
+#define AUO_B156HAN02_1_HBACK_PORCH  PANELGEN_INT(10)
+#define AUO_B156HAN02_1_HTOTAL       PANELGEN_INT(2086)
+#define AUO_B156HAN02_1_VACTIVE      PANELGEN_INT(1080)
+#define AUO_B156HAN02_1_VFRONT_PORCH PANELGEN_INT(10)
+#define AUO_B156HAN02_1_VSYNC_LEN    PANELGEN_INT(10)
+#define AUO_B156HAN02_1_VBACK_PORCH  PANELGEN_INT(26)
+#define AUO_B156HAN02_1_VTOTAL       PANELGEN_INT(1126)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct auo_b156han02_1_signal_ops {
+	panelgen_send_fn send_command; /* no step uses it */
+};
+
+static const struct panelgen_step panelgen_panel_auo_b156han02_1_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             0,  1, false, false,   10000 }, /* enable power */
+	{ PANELGEN_WAIT_HPD,            1,  2, false, false,  200000 }, /* wait for HPD */
+	{ PANELGEN_VIDEO_ON,            2,  3, false, false,   50000 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  4, false, false,   20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  5, false, false,   10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  6, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  6, true,  false,   10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  5, true,  false,   10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  4, true,  true,    50000 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  3, true,  false,       0 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            0,  1, true,  false,  510000 }, /* disable power */
+};
+
+static const struct panelgen_plan panelgen_panel_auo_b156han02_1_plan = {
+	panelgen_panel_auo_b156han02_1_steps, /* on */
+	panelgen_panel_auo_b156han02_1_steps + 6, /* off */
+	panelgen_panel_auo_b156han02_1_steps + 11, /* end */
+	NULL, /* lists */
+	510000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void auo_b156han02_1_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct auo_b156han02_1_signal_ops *signal_ops_, void *context_)
+{
+	panelgen_init_(power_, &panelgen_panel_auo_b156han02_1_plan, ops_, signal_ops_, context_);
+	if (!ops_->rail || !ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight)
+		panelgen_lacks_callback_(power_, NULL);
+}
 
 static const struct panelgen_mode panelgen_modes_auo_b156han02_1[] = {
 	{
@@ -44,25 +72,6 @@ static const struct panelgen_mode panelgen_modes_auo_b156han02_1[] = {
 		{ 1080, 10, 10, 26, 1126, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
-};
-
-static const struct panelgen_step panelgen_on_auo_b156han02_1[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_RAIL_ON, 10000, false },
-	{ PANELGEN_WAIT_HPD, 200000, false },
-	{ PANELGEN_VIDEO_ON, 50000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, false },
-	{ PANELGEN_PWM_ON, 10000, false },
-	{ PANELGEN_BACKLIGHT_ON, 0, false },
-};
-
-static const struct panelgen_step panelgen_off_auo_b156han02_1[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_BACKLIGHT_OFF, 10000, false },
-	{ PANELGEN_PWM_OFF, 10000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_OFF, 50000, true }, /* default */
-	{ PANELGEN_VIDEO_OFF, 0, false },
-	{ PANELGEN_RAIL_OFF, 510000, false },
 };
 
 static const uint8_t auo_b156han02_1_edid[128] = {
@@ -85,22 +94,15 @@ static const uint8_t auo_b156han02_1_edid[128] = {
 };
 
 static const struct panelgen_panel auo_b156han02_1 PANELGEN_MAYBE_UNUSED = {
-	"auo", /* vendor */
-	"B156HAN02.1", /* model */
+	"auo", "B156HAN02.1", /* vendor, model */
 	panelgen_modes_auo_b156han02_1, 1, /* modes, mode_count */
 	{ 344160, 193590 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_EDP, /* type */
-		PANELGEN_FORMAT_NONE, /* format */
-		6, /* bits_per_color */
-		2, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		true, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_EDP, PANELGEN_FORMAT_NONE, 6, /* type, format, bits_per_color */
+		2, 0, 0, /* lanes, channels, lane_rate_bps */
+		true, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
@@ -109,31 +111,30 @@ static const struct panelgen_panel auo_b156han02_1 PANELGEN_MAYBE_UNUSED = {
 		{ /* h */
 			{ 2000, 2104, 2320 }, /* total */
 			{ 80, 184, 400 }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
 		{ /* v */
 			{ 1084, 1116, 3080 }, /* total */
 			{ 4, 36, 2000 }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		1000, /* pwm_hz */
-		false, /* pwm_is_default */
-		{ 200, 1000, 10000 }, /* pwm_limits_hz: min, typ, max */
-		50000, /* min_duty_ppm: 5 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, false, /* pwm_hz, pwm_is_default */
+		{ 200, 1000, 10000 }, /* pwm_limits_hz */
+		50000, 1000000, /* min_duty_ppm, max_duty_ppm: 5 % to 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_auo_b156han02_1, 6 }, /* power_on: steps, count */
-	{ panelgen_off_auo_b156han02_1, 5 }, /* power_off: steps, count */
-	auo_b156han02_1_edid, sizeof auo_b156han02_1_edid /* edid, edid_size */
+	{ panelgen_panel_auo_b156han02_1_steps, 6 }, /* power_on */
+	{ panelgen_panel_auo_b156han02_1_steps + 6, 5 }, /* power_off */
+	auo_b156han02_1_edid, sizeof auo_b156han02_1_edid, /* edid, edid_size */
+	&panelgen_panel_auo_b156han02_1_plan /* plan */
 };
 
 #endif /* PANELGEN_PANEL_AUO_B156HAN02_1_H */

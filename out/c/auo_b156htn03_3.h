@@ -8,31 +8,58 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define AUO_B156HTN03_3_CLOCK_HZ     141000000
-#define AUO_B156HTN03_3_HACTIVE      1920
-#define AUO_B156HTN03_3_HFRONT_PORCH 48
-#define AUO_B156HTN03_3_HSYNC_LEN    100
-#define AUO_B156HTN03_3_HBACK_PORCH  32
-#define AUO_B156HTN03_3_HTOTAL       2100
-#define AUO_B156HTN03_3_VACTIVE      1080
-#define AUO_B156HTN03_3_VFRONT_PORCH 3
-#define AUO_B156HTN03_3_VSYNC_LEN    1
-#define AUO_B156HTN03_3_VBACK_PORCH  28
-#define AUO_B156HTN03_3_VTOTAL       1112
-#else /* the same values as long, so that their products do not overflow */
-#define AUO_B156HTN03_3_CLOCK_HZ     141000000L
-#define AUO_B156HTN03_3_HACTIVE      1920L
-#define AUO_B156HTN03_3_HFRONT_PORCH 48L
-#define AUO_B156HTN03_3_HSYNC_LEN    100L
-#define AUO_B156HTN03_3_HBACK_PORCH  32L
-#define AUO_B156HTN03_3_HTOTAL       2100L
-#define AUO_B156HTN03_3_VACTIVE      1080L
-#define AUO_B156HTN03_3_VFRONT_PORCH 3L
-#define AUO_B156HTN03_3_VSYNC_LEN    1L
-#define AUO_B156HTN03_3_VBACK_PORCH  28L
-#define AUO_B156HTN03_3_VTOTAL       1112L
-#endif
+#define AUO_B156HTN03_3_HACTIVE      PANELGEN_INT(1920)
+#define AUO_B156HTN03_3_HFRONT_PORCH PANELGEN_INT(48)
+#define AUO_B156HTN03_3_HSYNC_LEN    PANELGEN_INT(100)
+#define AUO_B156HTN03_3_HBACK_PORCH  PANELGEN_INT(32)
+#define AUO_B156HTN03_3_HTOTAL       PANELGEN_INT(2100)
+#define AUO_B156HTN03_3_VACTIVE      PANELGEN_INT(1080)
+#define AUO_B156HTN03_3_VFRONT_PORCH PANELGEN_INT(3)
+#define AUO_B156HTN03_3_VSYNC_LEN    PANELGEN_INT(1)
+#define AUO_B156HTN03_3_VBACK_PORCH  PANELGEN_INT(28)
+#define AUO_B156HTN03_3_VTOTAL       PANELGEN_INT(1112)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct auo_b156htn03_3_signal_ops {
+	panelgen_send_fn send_command; /* no step uses it */
+};
+
+static const struct panelgen_step panelgen_panel_auo_b156htn03_3_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             0,  1, false, true,    10000 }, /* enable power */
+	{ PANELGEN_VIDEO_ON,            2,  2, false, false,  200000 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  3, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  4, false, true,    10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  5, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  5, true,  true,    10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  4, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  3, true,  true,   200000 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  2, true,  true,        0 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            0,  1, true,  true,  1010000 }, /* disable power */
+};
+
+static const struct panelgen_plan panelgen_panel_auo_b156htn03_3_plan = {
+	panelgen_panel_auo_b156htn03_3_steps, /* on */
+	panelgen_panel_auo_b156htn03_3_steps + 5, /* off */
+	panelgen_panel_auo_b156htn03_3_steps + 10, /* end */
+	NULL, /* lists */
+	1010000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void auo_b156htn03_3_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct auo_b156htn03_3_signal_ops *signal_ops_, void *context_)
+{
+	panelgen_init_(power_, &panelgen_panel_auo_b156htn03_3_plan, ops_, signal_ops_, context_);
+	if (!ops_->rail || !ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight)
+		panelgen_lacks_callback_(power_, NULL);
+}
 
 static const struct panelgen_mode panelgen_modes_auo_b156htn03_3[] = {
 	{
@@ -55,24 +82,6 @@ static const struct panelgen_mode panelgen_modes_auo_b156htn03_3[] = {
 	},
 };
 
-static const struct panelgen_step panelgen_on_auo_b156htn03_3[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_RAIL_ON, 10000, true }, /* default */
-	{ PANELGEN_VIDEO_ON, 200000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, true }, /* default */
-	{ PANELGEN_PWM_ON, 10000, true }, /* default */
-	{ PANELGEN_BACKLIGHT_ON, 0, false },
-};
-
-static const struct panelgen_step panelgen_off_auo_b156htn03_3[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_BACKLIGHT_OFF, 10000, true }, /* default */
-	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
-	{ PANELGEN_BACKLIGHT_RAIL_OFF, 200000, true }, /* default */
-	{ PANELGEN_VIDEO_OFF, 0, true }, /* default */
-	{ PANELGEN_RAIL_OFF, 1010000, true }, /* default */
-};
-
 static const uint8_t auo_b156htn03_3_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
 	0x06, 0xaf, 0xed, 0x33, 0x00, 0x00, 0x00, 0x00,
@@ -93,22 +102,15 @@ static const uint8_t auo_b156htn03_3_edid[128] = {
 };
 
 static const struct panelgen_panel auo_b156htn03_3 PANELGEN_MAYBE_UNUSED = {
-	"auo", /* vendor */
-	"B156HTN03.3", /* model */
+	"auo", "B156HTN03.3", /* vendor, model */
 	panelgen_modes_auo_b156htn03_3, 2, /* modes, mode_count */
 	{ 344160, 193590 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_LVDS, /* type */
-		PANELGEN_FORMAT_JEIDA_18, /* format */
-		6, /* bits_per_color */
-		0, /* lanes */
-		2, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_LVDS, PANELGEN_FORMAT_JEIDA_18, 6, /* type, format, bits_per_color */
+		0, 2, 0, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
@@ -117,31 +119,30 @@ static const struct panelgen_panel auo_b156htn03_3 PANELGEN_MAYBE_UNUSED = {
 		{ /* h */
 			{ 2020, 2100, PANELGEN_NO_MAX }, /* total */
 			{ 100, 180, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
 		{ /* v */
 			{ 1100, 1130, PANELGEN_NO_MAX }, /* total */
 			{ 20, 50, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		1000, /* pwm_hz */
-		false, /* pwm_is_default */
-		{ 200, 1000, 10000 }, /* pwm_limits_hz: min, typ, max */
-		50000, /* min_duty_ppm: 5 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, false, /* pwm_hz, pwm_is_default */
+		{ 200, 1000, 10000 }, /* pwm_limits_hz */
+		50000, 1000000, /* min_duty_ppm, max_duty_ppm: 5 % to 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_auo_b156htn03_3, 5 }, /* power_on: steps, count */
-	{ panelgen_off_auo_b156htn03_3, 5 }, /* power_off: steps, count */
-	auo_b156htn03_3_edid, sizeof auo_b156htn03_3_edid /* edid, edid_size */
+	{ panelgen_panel_auo_b156htn03_3_steps, 5 }, /* power_on */
+	{ panelgen_panel_auo_b156htn03_3_steps + 5, 5 }, /* power_off */
+	auo_b156htn03_3_edid, sizeof auo_b156htn03_3_edid, /* edid, edid_size */
+	&panelgen_panel_auo_b156htn03_3_plan /* plan */
 };
 
 #endif /* PANELGEN_PANEL_AUO_B156HTN03_3_H */

@@ -8,31 +8,57 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define AUO_B156XW02_V5_CLOCK_HZ     69300000
-#define AUO_B156XW02_V5_HACTIVE      1366
-#define AUO_B156XW02_V5_HFRONT_PORCH 48
-#define AUO_B156XW02_V5_HSYNC_LEN    32
-#define AUO_B156XW02_V5_HBACK_PORCH  10
-#define AUO_B156XW02_V5_HTOTAL       1456
-#define AUO_B156XW02_V5_VACTIVE      768
-#define AUO_B156XW02_V5_VFRONT_PORCH 3
-#define AUO_B156XW02_V5_VSYNC_LEN    6
-#define AUO_B156XW02_V5_VBACK_PORCH  16
-#define AUO_B156XW02_V5_VTOTAL       793
-#else /* the same values as long, so that their products do not overflow */
-#define AUO_B156XW02_V5_CLOCK_HZ     69300000L
-#define AUO_B156XW02_V5_HACTIVE      1366L
-#define AUO_B156XW02_V5_HFRONT_PORCH 48L
-#define AUO_B156XW02_V5_HSYNC_LEN    32L
-#define AUO_B156XW02_V5_HBACK_PORCH  10L
-#define AUO_B156XW02_V5_HTOTAL       1456L
-#define AUO_B156XW02_V5_VACTIVE      768L
-#define AUO_B156XW02_V5_VFRONT_PORCH 3L
-#define AUO_B156XW02_V5_VSYNC_LEN    6L
-#define AUO_B156XW02_V5_VBACK_PORCH  16L
-#define AUO_B156XW02_V5_VTOTAL       793L
-#endif
+#define AUO_B156XW02_V5_HACTIVE      PANELGEN_INT(1366)
+#define AUO_B156XW02_V5_HFRONT_PORCH PANELGEN_INT(48)
+#define AUO_B156XW02_V5_HSYNC_LEN    PANELGEN_INT(32)
+#define AUO_B156XW02_V5_HBACK_PORCH  PANELGEN_INT(10)
+#define AUO_B156XW02_V5_HTOTAL       PANELGEN_INT(1456)
+#define AUO_B156XW02_V5_VACTIVE      PANELGEN_INT(768)
+#define AUO_B156XW02_V5_VFRONT_PORCH PANELGEN_INT(3)
+#define AUO_B156XW02_V5_VSYNC_LEN    PANELGEN_INT(6)
+#define AUO_B156XW02_V5_VBACK_PORCH  PANELGEN_INT(16)
+#define AUO_B156XW02_V5_VTOTAL       PANELGEN_INT(793)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct auo_b156xw02_v5_signal_ops {
+	panelgen_send_fn send_command; /* no step uses it */
+};
+
+static const struct panelgen_step panelgen_panel_auo_b156xw02_v5_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             0,  1, false, false,   10000 }, /* enable power */
+	{ PANELGEN_WAIT_HPD,            1,  2, false, false,  200000 }, /* wait for HPD */
+	{ PANELGEN_VIDEO_ON,            2,  3, false, false,   50000 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  4, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  5, false, false,       0 }, /* enable PWM */
+	/* power-off */
+	{ PANELGEN_PWM_OFF,             4,  5, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  4, true,  true,    50000 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  3, true,  false,       0 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            0,  1, true,  false,  510000 }, /* disable power */
+};
+
+static const struct panelgen_plan panelgen_panel_auo_b156xw02_v5_plan = {
+	panelgen_panel_auo_b156xw02_v5_steps, /* on */
+	panelgen_panel_auo_b156xw02_v5_steps + 5, /* off */
+	panelgen_panel_auo_b156xw02_v5_steps + 9, /* end */
+	NULL, /* lists */
+	510000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void auo_b156xw02_v5_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct auo_b156xw02_v5_signal_ops *signal_ops_, void *context_)
+{
+	panelgen_init_(power_, &panelgen_panel_auo_b156xw02_v5_plan, ops_, signal_ops_, context_);
+	if (!ops_->rail || !ops_->video || !ops_->backlight_rail || !ops_->pwm)
+		panelgen_lacks_callback_(power_, NULL);
+}
 
 static const struct panelgen_mode panelgen_modes_auo_b156xw02_v5[] = {
 	{
@@ -55,23 +81,6 @@ static const struct panelgen_mode panelgen_modes_auo_b156xw02_v5[] = {
 	},
 };
 
-static const struct panelgen_step panelgen_on_auo_b156xw02_v5[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_RAIL_ON, 10000, false },
-	{ PANELGEN_WAIT_HPD, 200000, false },
-	{ PANELGEN_VIDEO_ON, 50000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, true }, /* default */
-	{ PANELGEN_PWM_ON, 0, false },
-};
-
-static const struct panelgen_step panelgen_off_auo_b156xw02_v5[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
-	{ PANELGEN_BACKLIGHT_RAIL_OFF, 50000, true }, /* default */
-	{ PANELGEN_VIDEO_OFF, 0, false },
-	{ PANELGEN_RAIL_OFF, 510000, false },
-};
-
 static const uint8_t auo_b156xw02_v5_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
 	0x06, 0xaf, 0xec, 0x25, 0x00, 0x00, 0x00, 0x00,
@@ -92,22 +101,15 @@ static const uint8_t auo_b156xw02_v5_edid[128] = {
 };
 
 static const struct panelgen_panel auo_b156xw02_v5 PANELGEN_MAYBE_UNUSED = {
-	"auo", /* vendor */
-	"B156XW02 V5", /* model */
+	"auo", "B156XW02 V5", /* vendor, model */
 	panelgen_modes_auo_b156xw02_v5, 2, /* modes, mode_count */
 	{ 344230, 193540 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_EDP, /* type */
-		PANELGEN_FORMAT_NONE, /* format */
-		6, /* bits_per_color */
-		1, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		true, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_EDP, PANELGEN_FORMAT_NONE, 6, /* type, format, bits_per_color */
+		1, 0, 0, /* lanes, channels, lane_rate_bps */
+		true, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
@@ -116,31 +118,30 @@ static const struct panelgen_panel auo_b156xw02_v5 PANELGEN_MAYBE_UNUSED = {
 		{ /* h */
 			{ PANELGEN_NO_MIN, 1426, PANELGEN_NO_MAX }, /* total */
 			{ PANELGEN_NO_MIN, 160, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
 		{ /* v */
 			{ PANELGEN_NO_MIN, 806, PANELGEN_NO_MAX }, /* total */
 			{ PANELGEN_NO_MIN, 38, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ 200, PANELGEN_NO_TYP, 1000 }, /* pwm_limits_hz: min, typ, max */
-		50000, /* min_duty_ppm: 5 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		{ 200, PANELGEN_NO_TYP, 1000 }, /* pwm_limits_hz */
+		50000, 1000000, /* min_duty_ppm, max_duty_ppm: 5 % to 100 % */
 		false /* has_enable_pin */
 	},
-	{ panelgen_on_auo_b156xw02_v5, 5 }, /* power_on: steps, count */
-	{ panelgen_off_auo_b156xw02_v5, 4 }, /* power_off: steps, count */
-	auo_b156xw02_v5_edid, sizeof auo_b156xw02_v5_edid /* edid, edid_size */
+	{ panelgen_panel_auo_b156xw02_v5_steps, 5 }, /* power_on */
+	{ panelgen_panel_auo_b156xw02_v5_steps + 5, 4 }, /* power_off */
+	auo_b156xw02_v5_edid, sizeof auo_b156xw02_v5_edid, /* edid, edid_size */
+	&panelgen_panel_auo_b156xw02_v5_plan /* plan */
 };
 
 #endif /* PANELGEN_PANEL_AUO_B156XW02_V5_H */

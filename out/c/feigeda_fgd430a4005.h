@@ -8,31 +8,71 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define FEIGEDA_FGD430A4005_CLOCK_HZ     9000000
-#define FEIGEDA_FGD430A4005_HACTIVE      480
-#define FEIGEDA_FGD430A4005_HFRONT_PORCH 8
-#define FEIGEDA_FGD430A4005_HSYNC_LEN    1
-#define FEIGEDA_FGD430A4005_HBACK_PORCH  42
-#define FEIGEDA_FGD430A4005_HTOTAL       531
-#define FEIGEDA_FGD430A4005_VACTIVE      272
-#define FEIGEDA_FGD430A4005_VFRONT_PORCH 4
-#define FEIGEDA_FGD430A4005_VSYNC_LEN    10
-#define FEIGEDA_FGD430A4005_VBACK_PORCH  2
-#define FEIGEDA_FGD430A4005_VTOTAL       288
-#else /* the same values as long, so that their products do not overflow */
-#define FEIGEDA_FGD430A4005_CLOCK_HZ     9000000L
-#define FEIGEDA_FGD430A4005_HACTIVE      480L
-#define FEIGEDA_FGD430A4005_HFRONT_PORCH 8L
-#define FEIGEDA_FGD430A4005_HSYNC_LEN    1L
-#define FEIGEDA_FGD430A4005_HBACK_PORCH  42L
-#define FEIGEDA_FGD430A4005_HTOTAL       531L
-#define FEIGEDA_FGD430A4005_VACTIVE      272L
-#define FEIGEDA_FGD430A4005_VFRONT_PORCH 4L
-#define FEIGEDA_FGD430A4005_VSYNC_LEN    10L
-#define FEIGEDA_FGD430A4005_VBACK_PORCH  2L
-#define FEIGEDA_FGD430A4005_VTOTAL       288L
-#endif
+#define FEIGEDA_FGD430A4005_HACTIVE      PANELGEN_INT(480)
+#define FEIGEDA_FGD430A4005_HFRONT_PORCH PANELGEN_INT(8)
+#define FEIGEDA_FGD430A4005_HSYNC_LEN    PANELGEN_INT(1)
+#define FEIGEDA_FGD430A4005_HBACK_PORCH  PANELGEN_INT(42)
+#define FEIGEDA_FGD430A4005_HTOTAL       PANELGEN_INT(531)
+#define FEIGEDA_FGD430A4005_VACTIVE      PANELGEN_INT(272)
+#define FEIGEDA_FGD430A4005_VFRONT_PORCH PANELGEN_INT(4)
+#define FEIGEDA_FGD430A4005_VSYNC_LEN    PANELGEN_INT(10)
+#define FEIGEDA_FGD430A4005_VBACK_PORCH  PANELGEN_INT(2)
+#define FEIGEDA_FGD430A4005_VTOTAL       PANELGEN_INT(288)
+
+/* The backlight */
+#define FEIGEDA_FGD430A4005_LED_STRINGS               PANELGEN_INT(1)
+#define FEIGEDA_FGD430A4005_LEDS_IN_SERIES            PANELGEN_INT(8)
+#define FEIGEDA_FGD430A4005_LED_STRING_CURRENT_TYP_UA PANELGEN_INT(20000)
+#define FEIGEDA_FGD430A4005_LED_TOTAL_CURRENT_TYP_UA  PANELGEN_INT(20000)
+#define FEIGEDA_FGD430A4005_LED_STRING_VOLTAGE_TYP_MV PANELGEN_INT(26400)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct feigeda_fgd430a4005_signal_ops {
+	int (*set_vcc)(void *context, bool on); /* switches the rail VCC */
+	int (*set_disp)(void *context, bool high); /* sets the level of the pin DISP, which is active high */
+};
+
+static const struct panelgen_step panelgen_panel_feigeda_fgd430a4005_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             8,  1, false, false,       0 }, /* enable VCC */
+	{ PANELGEN_VIDEO_ON,            2,  2, false, false,       0 }, /* enable video */
+	{ PANELGEN_PIN_HIGH,            9,  3, false, false,  152928 }, /* assert DISP */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  4, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  5, false, true,    10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  6, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_PIN_LOW,             9,  3, true,  false,   33984 }, /* release DISP */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  6, true,  true,    10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  5, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  4, true,  false,   67968 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  2, true,  false,       0 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            8,  1, true,  true,  1010000 }, /* disable VCC */
+};
+
+static const struct panelgen_plan panelgen_panel_feigeda_fgd430a4005_plan = {
+	panelgen_panel_feigeda_fgd430a4005_steps, /* on */
+	panelgen_panel_feigeda_fgd430a4005_steps + 6, /* off */
+	panelgen_panel_feigeda_fgd430a4005_steps + 12, /* end */
+	NULL, /* lists */
+	1010000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void feigeda_fgd430a4005_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct feigeda_fgd430a4005_signal_ops *signal_ops_, void *context_)
+{
+	static const char *const names_[] = { "VCC", "DISP" };
+
+	panelgen_init_(power_, &panelgen_panel_feigeda_fgd430a4005_plan, ops_, signal_ops_, context_);
+	if (!ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight ||
+	    !signal_ops_ || !signal_ops_->set_vcc || !signal_ops_->set_disp)
+		panelgen_lacks_callback_(power_, names_);
+}
 
 static const struct panelgen_mode panelgen_modes_feigeda_fgd430a4005[] = {
 	{
@@ -45,21 +85,6 @@ static const struct panelgen_mode panelgen_modes_feigeda_fgd430a4005[] = {
 		false /* interlaced */
 	},
 };
-
-/* Values that struct panelgen_panel does not hold */
-#ifndef PANELGEN_16_BIT_INT
-#define FEIGEDA_FGD430A4005_LED_STRINGS               1
-#define FEIGEDA_FGD430A4005_LEDS_IN_SERIES            8
-#define FEIGEDA_FGD430A4005_LED_STRING_CURRENT_TYP_UA 20000
-#define FEIGEDA_FGD430A4005_LED_TOTAL_CURRENT_TYP_UA  20000
-#define FEIGEDA_FGD430A4005_LED_STRING_VOLTAGE_TYP_MV 26400
-#else /* the same values as long, so that their products do not overflow */
-#define FEIGEDA_FGD430A4005_LED_STRINGS               1L
-#define FEIGEDA_FGD430A4005_LEDS_IN_SERIES            8L
-#define FEIGEDA_FGD430A4005_LED_STRING_CURRENT_TYP_UA 20000L
-#define FEIGEDA_FGD430A4005_LED_TOTAL_CURRENT_TYP_UA  20000L
-#define FEIGEDA_FGD430A4005_LED_STRING_VOLTAGE_TYP_MV 26400L
-#endif
 
 static const uint8_t feigeda_fgd430a4005_edid[256] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
@@ -97,30 +122,23 @@ static const uint8_t feigeda_fgd430a4005_edid[256] = {
 };
 
 static const struct panelgen_panel feigeda_fgd430a4005 PANELGEN_MAYBE_UNUSED = {
-	"feigeda", /* vendor */
-	"FGD430A4005", /* model */
+	"feigeda", "FGD430A4005", /* vendor, model */
 	panelgen_modes_feigeda_fgd430a4005, 1, /* modes, mode_count */
 	{ 95040, 53856 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_DPI, /* type */
-		PANELGEN_FORMAT_RGB888, /* format */
-		8, /* bits_per_color */
-		0, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_DPI, PANELGEN_FORMAT_RGB888, 8, /* type, format, bits_per_color */
+		0, 0, 0, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
 		{ 5000000, 9000000, 12000000 }, /* clock_hz */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* refresh_millihz */
+		PANELGEN_NO_RANGE, /* refresh_millihz */
 		{ /* h */
 			{ 490, 531, 605 }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ 2, 8, PANELGEN_NO_MAX }, /* front_porch */
 			{ 1, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
 			{ 8, 43, PANELGEN_NO_MAX }, /* back_porch */
@@ -128,96 +146,22 @@ static const struct panelgen_panel feigeda_fgd430a4005 PANELGEN_MAYBE_UNUSED = {
 		},
 		{ /* v */
 			{ 275, 288, 335 }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ 1, 4, PANELGEN_NO_MAX }, /* front_porch */
 			{ 1, 10, PANELGEN_NO_MAX }, /* sync_len */
 			{ 2, 12, PANELGEN_NO_MAX }, /* back_porch */
 			true /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* pwm_limits_hz: min, typ, max */
-		0, /* min_duty_ppm: 0 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		PANELGEN_NO_RANGE, /* pwm_limits_hz */
+		0, 1000000, /* min_duty_ppm, max_duty_ppm: 0 % to 100 % */
 		true /* has_enable_pin */
 	},
 	{ NULL, 0 }, { NULL, 0 }, /* power_on, power_off: these steps need feigeda_fgd430a4005_power_init */
-	feigeda_fgd430a4005_edid, sizeof feigeda_fgd430a4005_edid /* edid, edid_size */
+	feigeda_fgd430a4005_edid, sizeof feigeda_fgd430a4005_edid, /* edid, edid_size */
+	NULL /* plan */
 };
-
-/*
- * The callbacks that this panel needs beside those of struct panelgen_ops. Each
- * returns 0 for success. Use panelgen_not_wired for a signal that the board does
- * not switch.
- */
-struct feigeda_fgd430a4005_signal_ops {
-	int (*set_vcc)(void *context, bool on); /* switches the rail VCC */
-	int (*set_disp)(void *context, bool high); /* sets the level of the pin DISP, which is active high */
-};
-
-static const struct panelgen_signal panelgen_panel_feigeda_fgd430a4005_signals[] = {
-	/* name, in_ops, offset */
-	{ "VCC", false, offsetof(struct feigeda_fgd430a4005_signal_ops, set_vcc) },
-	{ "DISP", false, offsetof(struct feigeda_fgd430a4005_signal_ops, set_disp) },
-	{ "video", true, offsetof(struct panelgen_ops, video) },
-	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
-	{ "pwm", true, offsetof(struct panelgen_ops, pwm) },
-	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
-};
-
-static const struct panelgen_plan_step panelgen_panel_feigeda_fgd430a4005_idle[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_LOW, 1, 0, false, 0 }, /* release DISP */
-	{ PANELGEN_PLAN_OFF, 5, 0, false, 0 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 0 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 3, 0, false, 0 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 2, 0, false, 0 }, /* disable video */
-	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable VCC */
-};
-
-static const struct panelgen_plan_step panelgen_panel_feigeda_fgd430a4005_up[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_ON, 0, 0, false, 0 }, /* enable VCC */
-	{ PANELGEN_PLAN_ON, 2, 0, false, 0 }, /* enable video */
-	{ PANELGEN_PLAN_HIGH, 1, 152928, false, 0 }, /* assert DISP */
-	{ PANELGEN_PLAN_ON, 3, 20000, true, 0 }, /* enable backlight supply */
-	{ PANELGEN_PLAN_ON, 4, 10000, true, 0 }, /* enable PWM */
-	{ PANELGEN_PLAN_ON, 5, 0, false, 0 }, /* enable backlight */
-};
-
-static const struct panelgen_plan_step panelgen_panel_feigeda_fgd430a4005_down[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_LOW, 1, 33984, false, 2 }, /* release DISP */
-	{ PANELGEN_PLAN_OFF, 5, 10000, true, 5 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 4, 10000, true, 4 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 3, 67968, false, 3 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 2, 0, false, 1 }, /* disable video */
-	{ PANELGEN_PLAN_OFF, 0, 1010000, true, 0 }, /* disable VCC */
-};
-
-static const struct panelgen_plan panelgen_panel_feigeda_fgd430a4005_plan = {
-	&feigeda_fgd430a4005, /* panel */
-	panelgen_panel_feigeda_fgd430a4005_signals, 6, /* signals, signal_count */
-	NULL, 0, /* lists, list_count */
-	{ panelgen_panel_feigeda_fgd430a4005_idle, 6 }, /* idle: steps, count */
-	{ panelgen_panel_feigeda_fgd430a4005_up, 6 }, /* up: steps, count */
-	{ panelgen_panel_feigeda_fgd430a4005_down, 6 }, /* down: steps, count */
-	1010000, /* idle_wait_us */
-	0 /* abort_wait_us */
-};
-
-/*
- * Prepares a sequencer for this panel, in place of panelgen_power_init. The first
- * power-on sets each signal to its idle state and waits for the off time.
- */
-PANELGEN_MAYBE_UNUSED
-static inline void feigeda_fgd430a4005_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
-	const struct feigeda_fgd430a4005_signal_ops *signal_ops_, void *context_)
-{
-	panelgen_plan_init_(power_, &panelgen_panel_feigeda_fgd430a4005_plan, ops_, signal_ops_,
-		NULL, context_);
-}
 
 #endif /* PANELGEN_PANEL_FEIGEDA_FGD430A4005_H */

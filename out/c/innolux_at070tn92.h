@@ -8,31 +8,82 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define INNOLUX_AT070TN92_CLOCK_HZ     33300000
-#define INNOLUX_AT070TN92_HACTIVE      800
-#define INNOLUX_AT070TN92_HFRONT_PORCH 210
-#define INNOLUX_AT070TN92_HSYNC_LEN    20
-#define INNOLUX_AT070TN92_HBACK_PORCH  26
-#define INNOLUX_AT070TN92_HTOTAL       1056
-#define INNOLUX_AT070TN92_VACTIVE      480
-#define INNOLUX_AT070TN92_VFRONT_PORCH 22
-#define INNOLUX_AT070TN92_VSYNC_LEN    10
-#define INNOLUX_AT070TN92_VBACK_PORCH  13
-#define INNOLUX_AT070TN92_VTOTAL       525
-#else /* the same values as long, so that their products do not overflow */
-#define INNOLUX_AT070TN92_CLOCK_HZ     33300000L
-#define INNOLUX_AT070TN92_HACTIVE      800L
-#define INNOLUX_AT070TN92_HFRONT_PORCH 210L
-#define INNOLUX_AT070TN92_HSYNC_LEN    20L
-#define INNOLUX_AT070TN92_HBACK_PORCH  26L
-#define INNOLUX_AT070TN92_HTOTAL       1056L
-#define INNOLUX_AT070TN92_VACTIVE      480L
-#define INNOLUX_AT070TN92_VFRONT_PORCH 22L
-#define INNOLUX_AT070TN92_VSYNC_LEN    10L
-#define INNOLUX_AT070TN92_VBACK_PORCH  13L
-#define INNOLUX_AT070TN92_VTOTAL       525L
-#endif
+#define INNOLUX_AT070TN92_HACTIVE      PANELGEN_INT(800)
+#define INNOLUX_AT070TN92_HFRONT_PORCH PANELGEN_INT(210)
+#define INNOLUX_AT070TN92_HSYNC_LEN    PANELGEN_INT(20)
+#define INNOLUX_AT070TN92_HBACK_PORCH  PANELGEN_INT(26)
+#define INNOLUX_AT070TN92_HTOTAL       PANELGEN_INT(1056)
+#define INNOLUX_AT070TN92_VACTIVE      PANELGEN_INT(480)
+#define INNOLUX_AT070TN92_VFRONT_PORCH PANELGEN_INT(22)
+#define INNOLUX_AT070TN92_VSYNC_LEN    PANELGEN_INT(10)
+#define INNOLUX_AT070TN92_VBACK_PORCH  PANELGEN_INT(13)
+#define INNOLUX_AT070TN92_VTOTAL       PANELGEN_INT(525)
+
+/* The backlight */
+#define INNOLUX_AT070TN92_LED_TOTAL_CURRENT_MIN_UA  170000
+#define INNOLUX_AT070TN92_LED_TOTAL_CURRENT_TYP_UA  180000
+#define INNOLUX_AT070TN92_LED_TOTAL_CURRENT_MAX_UA  200000
+#define INNOLUX_AT070TN92_LED_STRING_VOLTAGE_MIN_MV PANELGEN_INT(9300)
+#define INNOLUX_AT070TN92_LED_STRING_VOLTAGE_TYP_MV PANELGEN_INT(9900)
+#define INNOLUX_AT070TN92_LED_STRING_VOLTAGE_MAX_MV PANELGEN_INT(10500)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct innolux_at070tn92_signal_ops {
+	int (*set_dvdd)(void *context, bool on); /* switches the rail DVDD */
+	int (*set_avdd)(void *context, bool on); /* switches the rail AVDD */
+	int (*set_vgh)(void *context, bool on); /* switches the rail VGH */
+	int (*set_vgl)(void *context, bool on); /* switches the rail VGL */
+	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
+};
+
+static const struct panelgen_step panelgen_panel_innolux_at070tn92_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             8,  1, false, false,   40000 }, /* enable DVDD */
+	{ PANELGEN_PIN_HIGH,           12,  2, false, false,       0 }, /* release reset */
+	{ PANELGEN_RAIL_ON,            11,  3, false, false,    5000 }, /* enable VGL */
+	{ PANELGEN_RAIL_ON,             9,  4, false, false,    5000 }, /* enable AVDD */
+	{ PANELGEN_RAIL_ON,            10,  5, false, false,   10000 }, /* enable VGH */
+	{ PANELGEN_VIDEO_ON,            2,  6, false, false,       0 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  7, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  8, false, true,    10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  9, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  9, true,  true,    10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  8, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  7, true,  false,       0 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  6, true,  false,   10000 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,           10,  5, true,  false,    5000 }, /* disable VGH */
+	{ PANELGEN_RAIL_OFF,            9,  4, true,  false,    5000 }, /* disable AVDD */
+	{ PANELGEN_RAIL_OFF,           11,  3, true,  false,   20000 }, /* disable VGL */
+	{ PANELGEN_PIN_LOW,            12,  2, true,  false,       0 }, /* assert reset */
+	{ PANELGEN_RAIL_OFF,            8,  1, true,  true,  1010000 }, /* disable DVDD */
+};
+
+static const struct panelgen_plan panelgen_panel_innolux_at070tn92_plan = {
+	panelgen_panel_innolux_at070tn92_steps, /* on */
+	panelgen_panel_innolux_at070tn92_steps + 9, /* off */
+	panelgen_panel_innolux_at070tn92_steps + 18, /* end */
+	NULL, /* lists */
+	1010000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void innolux_at070tn92_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct innolux_at070tn92_signal_ops *signal_ops_, void *context_)
+{
+	static const char *const names_[] = { "DVDD", "AVDD", "VGH", "VGL", "reset" };
+
+	panelgen_init_(power_, &panelgen_panel_innolux_at070tn92_plan, ops_, signal_ops_, context_);
+	if (!ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight ||
+	    !signal_ops_ || !signal_ops_->set_dvdd || !signal_ops_->set_avdd || !signal_ops_->set_vgh || !signal_ops_->set_vgl ||
+	    !signal_ops_->set_reset)
+		panelgen_lacks_callback_(power_, names_);
+}
 
 static const struct panelgen_mode panelgen_modes_innolux_at070tn92[] = {
 	{
@@ -45,23 +96,6 @@ static const struct panelgen_mode panelgen_modes_innolux_at070tn92[] = {
 		false /* interlaced */
 	},
 };
-
-/* Values that struct panelgen_panel does not hold */
-#ifndef PANELGEN_16_BIT_INT
-#define INNOLUX_AT070TN92_LED_TOTAL_CURRENT_MIN_UA  170000
-#define INNOLUX_AT070TN92_LED_TOTAL_CURRENT_TYP_UA  180000
-#define INNOLUX_AT070TN92_LED_TOTAL_CURRENT_MAX_UA  200000
-#define INNOLUX_AT070TN92_LED_STRING_VOLTAGE_MIN_MV 9300
-#define INNOLUX_AT070TN92_LED_STRING_VOLTAGE_TYP_MV 9900
-#define INNOLUX_AT070TN92_LED_STRING_VOLTAGE_MAX_MV 10500
-#else /* the same values as long, so that their products do not overflow */
-#define INNOLUX_AT070TN92_LED_TOTAL_CURRENT_MIN_UA  170000L
-#define INNOLUX_AT070TN92_LED_TOTAL_CURRENT_TYP_UA  180000L
-#define INNOLUX_AT070TN92_LED_TOTAL_CURRENT_MAX_UA  200000L
-#define INNOLUX_AT070TN92_LED_STRING_VOLTAGE_MIN_MV 9300L
-#define INNOLUX_AT070TN92_LED_STRING_VOLTAGE_TYP_MV 9900L
-#define INNOLUX_AT070TN92_LED_STRING_VOLTAGE_MAX_MV 10500L
-#endif
 
 static const uint8_t innolux_at070tn92_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
@@ -83,30 +117,23 @@ static const uint8_t innolux_at070tn92_edid[128] = {
 };
 
 static const struct panelgen_panel innolux_at070tn92 PANELGEN_MAYBE_UNUSED = {
-	"innolux", /* vendor */
-	"AT070TN92", /* model */
+	"innolux", "AT070TN92", /* vendor, model */
 	panelgen_modes_innolux_at070tn92, 1, /* modes, mode_count */
 	{ 154080, 85920 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_DPI, /* type */
-		PANELGEN_FORMAT_RGB888, /* format */
-		8, /* bits_per_color */
-		0, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_FALLING, /* sample_edge */
+		PANELGEN_LINK_DPI, PANELGEN_FORMAT_RGB888, 8, /* type, format, bits_per_color */
+		0, 0, 0, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_FALLING, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
 		{ 26400000, 33300000, 46800000 }, /* clock_hz */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* refresh_millihz */
+		PANELGEN_NO_RANGE, /* refresh_millihz */
 		{ /* h */
 			{ 862, 1056, 1200 }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ 16, 210, 354 }, /* front_porch */
 			{ 1, PANELGEN_NO_TYP, 40 }, /* sync_len */
 			{ 46, 46, 46 }, /* back_porch */
@@ -114,111 +141,22 @@ static const struct panelgen_panel innolux_at070tn92 PANELGEN_MAYBE_UNUSED = {
 		},
 		{ /* v */
 			{ 510, 525, 650 }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ 7, 22, 147 }, /* front_porch */
 			{ 1, PANELGEN_NO_TYP, 20 }, /* sync_len */
 			{ 23, 23, 23 }, /* back_porch */
 			true /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* pwm_limits_hz: min, typ, max */
-		0, /* min_duty_ppm: 0 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		PANELGEN_NO_RANGE, /* pwm_limits_hz */
+		0, 1000000, /* min_duty_ppm, max_duty_ppm: 0 % to 100 % */
 		true /* has_enable_pin */
 	},
 	{ NULL, 0 }, { NULL, 0 }, /* power_on, power_off: these steps need innolux_at070tn92_power_init */
-	innolux_at070tn92_edid, sizeof innolux_at070tn92_edid /* edid, edid_size */
+	innolux_at070tn92_edid, sizeof innolux_at070tn92_edid, /* edid, edid_size */
+	NULL /* plan */
 };
-
-/*
- * The callbacks that this panel needs beside those of struct panelgen_ops. Each
- * returns 0 for success. Use panelgen_not_wired for a signal that the board does
- * not switch.
- */
-struct innolux_at070tn92_signal_ops {
-	int (*set_dvdd)(void *context, bool on); /* switches the rail DVDD */
-	int (*set_avdd)(void *context, bool on); /* switches the rail AVDD */
-	int (*set_vgh)(void *context, bool on); /* switches the rail VGH */
-	int (*set_vgl)(void *context, bool on); /* switches the rail VGL */
-	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
-};
-
-static const struct panelgen_signal panelgen_panel_innolux_at070tn92_signals[] = {
-	/* name, in_ops, offset */
-	{ "DVDD", false, offsetof(struct innolux_at070tn92_signal_ops, set_dvdd) },
-	{ "AVDD", false, offsetof(struct innolux_at070tn92_signal_ops, set_avdd) },
-	{ "VGH", false, offsetof(struct innolux_at070tn92_signal_ops, set_vgh) },
-	{ "VGL", false, offsetof(struct innolux_at070tn92_signal_ops, set_vgl) },
-	{ "reset", false, offsetof(struct innolux_at070tn92_signal_ops, set_reset) },
-	{ "video", true, offsetof(struct panelgen_ops, video) },
-	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
-	{ "pwm", true, offsetof(struct panelgen_ops, pwm) },
-	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
-};
-
-static const struct panelgen_plan_step panelgen_panel_innolux_at070tn92_idle[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 8, 0, false, 0 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 7, 0, false, 0 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 6, 0, false, 0 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 5, 0, false, 0 }, /* disable video */
-	{ PANELGEN_PLAN_OFF, 2, 0, false, 0 }, /* disable VGH */
-	{ PANELGEN_PLAN_OFF, 1, 0, false, 0 }, /* disable AVDD */
-	{ PANELGEN_PLAN_OFF, 3, 0, false, 0 }, /* disable VGL */
-	{ PANELGEN_PLAN_LOW, 4, 0, false, 0 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable DVDD */
-};
-
-static const struct panelgen_plan_step panelgen_panel_innolux_at070tn92_up[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_ON, 0, 40000, false, 0 }, /* enable DVDD */
-	{ PANELGEN_PLAN_HIGH, 4, 0, false, 0 }, /* release reset */
-	{ PANELGEN_PLAN_ON, 3, 5000, false, 0 }, /* enable VGL */
-	{ PANELGEN_PLAN_ON, 1, 5000, false, 0 }, /* enable AVDD */
-	{ PANELGEN_PLAN_ON, 2, 10000, false, 0 }, /* enable VGH */
-	{ PANELGEN_PLAN_ON, 5, 0, false, 0 }, /* enable video */
-	{ PANELGEN_PLAN_ON, 6, 20000, true, 0 }, /* enable backlight supply */
-	{ PANELGEN_PLAN_ON, 7, 10000, true, 0 }, /* enable PWM */
-	{ PANELGEN_PLAN_ON, 8, 0, false, 0 }, /* enable backlight */
-};
-
-static const struct panelgen_plan_step panelgen_panel_innolux_at070tn92_down[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 8, 10000, true, 8 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 7, 10000, true, 7 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 6, 0, false, 6 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 5, 10000, false, 5 }, /* disable video */
-	{ PANELGEN_PLAN_OFF, 2, 5000, false, 4 }, /* disable VGH */
-	{ PANELGEN_PLAN_OFF, 1, 5000, false, 3 }, /* disable AVDD */
-	{ PANELGEN_PLAN_OFF, 3, 20000, false, 2 }, /* disable VGL */
-	{ PANELGEN_PLAN_LOW, 4, 0, false, 1 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 0, 1010000, true, 0 }, /* disable DVDD */
-};
-
-static const struct panelgen_plan panelgen_panel_innolux_at070tn92_plan = {
-	&innolux_at070tn92, /* panel */
-	panelgen_panel_innolux_at070tn92_signals, 9, /* signals, signal_count */
-	NULL, 0, /* lists, list_count */
-	{ panelgen_panel_innolux_at070tn92_idle, 9 }, /* idle: steps, count */
-	{ panelgen_panel_innolux_at070tn92_up, 9 }, /* up: steps, count */
-	{ panelgen_panel_innolux_at070tn92_down, 9 }, /* down: steps, count */
-	1010000, /* idle_wait_us */
-	0 /* abort_wait_us */
-};
-
-/*
- * Prepares a sequencer for this panel, in place of panelgen_power_init. The first
- * power-on sets each signal to its idle state and waits for the off time.
- */
-PANELGEN_MAYBE_UNUSED
-static inline void innolux_at070tn92_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
-	const struct innolux_at070tn92_signal_ops *signal_ops_, void *context_)
-{
-	panelgen_plan_init_(power_, &panelgen_panel_innolux_at070tn92_plan, ops_, signal_ops_,
-		NULL, context_);
-}
 
 #endif /* PANELGEN_PANEL_INNOLUX_AT070TN92_H */

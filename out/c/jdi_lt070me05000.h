@@ -8,31 +8,136 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define JDI_LT070ME05000_CLOCK_HZ     155493000
-#define JDI_LT070ME05000_HACTIVE      1200
-#define JDI_LT070ME05000_HFRONT_PORCH 48
-#define JDI_LT070ME05000_HSYNC_LEN    32
-#define JDI_LT070ME05000_HBACK_PORCH  60
-#define JDI_LT070ME05000_HTOTAL       1340
-#define JDI_LT070ME05000_VACTIVE      1920
-#define JDI_LT070ME05000_VFRONT_PORCH 3
-#define JDI_LT070ME05000_VSYNC_LEN    5
-#define JDI_LT070ME05000_VBACK_PORCH  6
-#define JDI_LT070ME05000_VTOTAL       1934
-#else /* the same values as long, so that their products do not overflow */
-#define JDI_LT070ME05000_CLOCK_HZ     155493000L
-#define JDI_LT070ME05000_HACTIVE      1200L
-#define JDI_LT070ME05000_HFRONT_PORCH 48L
-#define JDI_LT070ME05000_HSYNC_LEN    32L
-#define JDI_LT070ME05000_HBACK_PORCH  60L
-#define JDI_LT070ME05000_HTOTAL       1340L
-#define JDI_LT070ME05000_VACTIVE      1920L
-#define JDI_LT070ME05000_VFRONT_PORCH 3L
-#define JDI_LT070ME05000_VSYNC_LEN    5L
-#define JDI_LT070ME05000_VBACK_PORCH  6L
-#define JDI_LT070ME05000_VTOTAL       1934L
-#endif
+#define JDI_LT070ME05000_HACTIVE      PANELGEN_INT(1200)
+#define JDI_LT070ME05000_HFRONT_PORCH PANELGEN_INT(48)
+#define JDI_LT070ME05000_HSYNC_LEN    PANELGEN_INT(32)
+#define JDI_LT070ME05000_HBACK_PORCH  PANELGEN_INT(60)
+#define JDI_LT070ME05000_HTOTAL       PANELGEN_INT(1340)
+#define JDI_LT070ME05000_VACTIVE      PANELGEN_INT(1920)
+#define JDI_LT070ME05000_VFRONT_PORCH PANELGEN_INT(3)
+#define JDI_LT070ME05000_VSYNC_LEN    PANELGEN_INT(5)
+#define JDI_LT070ME05000_VBACK_PORCH  PANELGEN_INT(6)
+#define JDI_LT070ME05000_VTOTAL       PANELGEN_INT(1934)
+
+/* The picture as its viewer sees it. */
+#define JDI_LT070ME05000_WIDTH    PANELGEN_INT(1200)
+#define JDI_LT070ME05000_HEIGHT   PANELGEN_INT(1920)
+#define JDI_LT070ME05000_ROTATION PANELGEN_INT(0)
+
+/* The link */
+#define JDI_LT070ME05000_COMMAND_MODE   PANELGEN_INT(1)
+#define JDI_LT070ME05000_TEARING_EFFECT PANELGEN_INT(0)
+
+/* The backlight */
+#define JDI_LT070ME05000_MAX_BRIGHTNESS            PANELGEN_INT(255)
+#define JDI_LT070ME05000_BRIGHTNESS_LOW_BYTE_FIRST PANELGEN_INT(0)
+
+static const uint8_t panelgen_panel_jdi_lt070me05000_bytes_init[] = {
+	PANELGEN_COMMAND_WAIT(0x05, 1, 5), 0x01, /* soft_reset */
+	PANELGEN_COMMAND(0x23, 2), 0xb0, 0x00,
+	PANELGEN_COMMAND(0x29, 6), 0xb3, 0x04, 0x08, 0x00, 0x22, 0x00,
+	PANELGEN_COMMAND(0x23, 2), 0xb4, 0x0c,
+	PANELGEN_COMMAND(0x29, 3), 0xb6, 0x3a, 0xd3,
+	PANELGEN_COMMAND(0x15, 2), 0x51, 0xe6, /* set_display_brightness */
+	PANELGEN_COMMAND(0x15, 2), 0x53, 0x2c, /* write_control_display */
+	PANELGEN_COMMAND(0x15, 2), 0x3a, 0x77, /* set_pixel_format */
+	PANELGEN_COMMAND(0x39, 5), 0x2a, 0x00, 0x00, 0x04, 0xaf, /* set_column_address */
+	PANELGEN_COMMAND(0x39, 5), 0x2b, 0x00, 0x00, 0x07, 0x7f, /* set_page_address */
+	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x11, /* exit_sleep_mode */
+	PANELGEN_COMMAND(0x05, 1), 0x29, /* set_display_on */
+};
+
+static const struct panelgen_command_list jdi_lt070me05000_commands_init PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_jdi_lt070me05000_bytes_init, sizeof panelgen_panel_jdi_lt070me05000_bytes_init, false /* high_speed */
+};
+
+static const uint8_t panelgen_panel_jdi_lt070me05000_bytes_sleep[] = {
+	PANELGEN_COMMAND_WAIT(0x05, 1, 20), 0x28, /* set_display_off */
+	PANELGEN_COMMAND_WAIT(0x05, 1, 80), 0x10, /* enter_sleep_mode */
+};
+
+static const struct panelgen_command_list jdi_lt070me05000_commands_sleep PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_jdi_lt070me05000_bytes_sleep, sizeof panelgen_panel_jdi_lt070me05000_bytes_sleep, false /* high_speed */
+};
+
+/*
+ * Sends set_display_brightness in low-power mode, and returns the callback's result.
+ * For a level above 255 it sends nothing and returns PANELGEN_INVALID.
+ */
+PANELGEN_MAYBE_UNUSED
+static inline int jdi_lt070me05000_send_brightness(uint32_t level_, panelgen_send_fn send_command_, void *context_)
+{
+	const uint8_t data_[] = { 0x51, (uint8_t)level_ };
+	const struct panelgen_command command_ = { 0x15, data_, sizeof data_, false };
+
+	return level_ <= 255u ? send_command_(context_, &command_) : PANELGEN_INVALID;
+}
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct jdi_lt070me05000_signal_ops {
+	int (*set_iovcc)(void *context, bool on); /* switches the rail IOVCC */
+	int (*set_vddp)(void *context, bool on); /* switches the rail VDDp */
+	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
+	int (*set_dcdc_en)(void *context, bool high); /* sets the level of the pin DCDC_EN, which is active high */
+	int (*set_led_en)(void *context, bool high); /* sets the level of the pin LED_EN, which is active high */
+	panelgen_send_fn send_command;
+};
+
+static const struct panelgen_step panelgen_panel_jdi_lt070me05000_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             8,  1, false, false,    5000 }, /* enable IOVCC */
+	{ PANELGEN_RAIL_ON,             9,  2, false, false,    3000 }, /* enable VDDp */
+	{ PANELGEN_PIN_HIGH,           11,  3, false, false,   20000 }, /* assert DCDC_EN */
+	{ PANELGEN_PIN_HIGH,           10,  4, false, false,   10000 }, /* release reset */
+	{ PANELGEN_SEND,                0,  5, false, false,       0 }, /* send init */
+	{ PANELGEN_VIDEO_ON,            2,  6, false, false,       0 }, /* enable video */
+	{ PANELGEN_PIN_HIGH,           12,  7, false, false,       0 }, /* assert LED_EN */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  8, false, true,    10000 }, /* enable backlight supply */
+	{ PANELGEN_BACKLIGHT_ON,        5,  9, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  9, true,  false,       0 }, /* disable backlight */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  8, true,  false,       0 }, /* disable backlight supply */
+	{ PANELGEN_PIN_LOW,            12,  7, true,  false,       0 }, /* release LED_EN */
+	{ PANELGEN_SEND,                1,  5, false, false,       0 }, /* send sleep */
+	{ PANELGEN_VIDEO_OFF,           2,  6, true,  false,       0 }, /* disable video */
+	{ PANELGEN_PIN_LOW,            11,  3, true,  false,   20000 }, /* release DCDC_EN */
+	{ PANELGEN_PIN_LOW,            10,  4, true,  false,       0 }, /* assert reset */
+	{ PANELGEN_RAIL_OFF,            8,  1, true,  false,       0 }, /* disable IOVCC */
+	{ PANELGEN_RAIL_OFF,            9,  2, true,  true,  1010000 }, /* disable VDDp */
+};
+
+static const struct panelgen_command_list *const panelgen_panel_jdi_lt070me05000_lists[] = {
+	&jdi_lt070me05000_commands_init,
+	&jdi_lt070me05000_commands_sleep,
+};
+
+static const struct panelgen_plan panelgen_panel_jdi_lt070me05000_plan = {
+	panelgen_panel_jdi_lt070me05000_steps, /* on */
+	panelgen_panel_jdi_lt070me05000_steps + 9, /* off */
+	panelgen_panel_jdi_lt070me05000_steps + 18, /* end */
+	panelgen_panel_jdi_lt070me05000_lists, /* lists */
+	1010000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void jdi_lt070me05000_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct jdi_lt070me05000_signal_ops *signal_ops_, void *context_)
+{
+	static const char *const names_[] = { "IOVCC", "VDDp", "reset", "DCDC_EN", "LED_EN" };
+
+	panelgen_init_(power_, &panelgen_panel_jdi_lt070me05000_plan, ops_, signal_ops_, context_);
+	if (!ops_->video || !ops_->backlight_rail || !ops_->backlight ||
+	    !signal_ops_ || !signal_ops_->set_iovcc || !signal_ops_->set_vddp || !signal_ops_->set_reset || !signal_ops_->set_dcdc_en ||
+	    !signal_ops_->set_led_en || !signal_ops_->send_command)
+		panelgen_lacks_callback_(power_, names_);
+	else
+		power_->send_command = signal_ops_->send_command;
+}
 
 static const struct panelgen_mode panelgen_modes_jdi_lt070me05000[] = {
 	{
@@ -45,19 +150,6 @@ static const struct panelgen_mode panelgen_modes_jdi_lt070me05000[] = {
 		false /* interlaced */
 	},
 };
-
-/* Values that struct panelgen_panel does not hold */
-#ifndef PANELGEN_16_BIT_INT
-#define JDI_LT070ME05000_COMMAND_MODE              1
-#define JDI_LT070ME05000_TEARING_EFFECT            0
-#define JDI_LT070ME05000_MAX_BRIGHTNESS            255
-#define JDI_LT070ME05000_BRIGHTNESS_LOW_BYTE_FIRST 0
-#else /* the same values as long, so that their products do not overflow */
-#define JDI_LT070ME05000_COMMAND_MODE              1L
-#define JDI_LT070ME05000_TEARING_EFFECT            0L
-#define JDI_LT070ME05000_MAX_BRIGHTNESS            255L
-#define JDI_LT070ME05000_BRIGHTNESS_LOW_BYTE_FIRST 0L
-#endif
 
 static const uint8_t jdi_lt070me05000_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
@@ -79,198 +171,27 @@ static const uint8_t jdi_lt070me05000_edid[128] = {
 };
 
 static const struct panelgen_panel jdi_lt070me05000 PANELGEN_MAYBE_UNUSED = {
-	"jdi", /* vendor */
-	"LT070ME05000", /* model */
+	"jdi", "LT070ME05000", /* vendor, model */
 	panelgen_modes_jdi_lt070me05000, 1, /* modes, mode_count */
 	{ 94500, 151200 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_DSI, /* type */
-		PANELGEN_FORMAT_RGB888, /* format */
-		8, /* bits_per_color */
-		4, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_DSI, PANELGEN_FORMAT_RGB888, 8, /* type, format, bits_per_color */
+		4, 0, 0, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		PANELGEN_DSI_HSE | PANELGEN_DSI_NON_CONTINUOUS_CLOCK /* dsi_flags */
 	},
-	{ /* limits; each range is min, typ, max */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* clock_hz */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* h */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
-			false /* back_porch_includes_sync */
-		},
-		{ /* v */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
-			false /* back_porch_includes_sync */
-		}
-	},
+	PANELGEN_NO_LIMITS,
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* pwm_limits_hz: min, typ, max */
-		0, /* min_duty_ppm: 0 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		PANELGEN_NO_RANGE, /* pwm_limits_hz */
+		0, 1000000, /* min_duty_ppm, max_duty_ppm: 0 % to 100 % */
 		true /* has_enable_pin */
 	},
 	{ NULL, 0 }, { NULL, 0 }, /* power_on, power_off: these steps need jdi_lt070me05000_power_init */
-	jdi_lt070me05000_edid, sizeof jdi_lt070me05000_edid /* edid, edid_size */
+	jdi_lt070me05000_edid, sizeof jdi_lt070me05000_edid, /* edid, edid_size */
+	NULL /* plan */
 };
-
-static const uint8_t panelgen_panel_jdi_lt070me05000_bytes_init[] = {
-	PANELGEN_COMMAND_WAIT(0x05, 1, 5), 0x01,
-	PANELGEN_COMMAND(0x23, 2), 0xb0, 0x00,
-	PANELGEN_COMMAND(0x29, 6), 0xb3, 0x04, 0x08, 0x00, 0x22, 0x00,
-	PANELGEN_COMMAND(0x23, 2), 0xb4, 0x0c,
-	PANELGEN_COMMAND(0x29, 3), 0xb6, 0x3a, 0xd3,
-	PANELGEN_COMMAND(0x15, 2), 0x51, 0xe6,
-	PANELGEN_COMMAND(0x15, 2), 0x53, 0x2c,
-	PANELGEN_COMMAND(0x15, 2), 0x3a, 0x77,
-	PANELGEN_COMMAND(0x39, 5), 0x2a, 0x00, 0x00, 0x04, 0xaf,
-	PANELGEN_COMMAND(0x39, 5), 0x2b, 0x00, 0x00, 0x07, 0x7f,
-	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x11,
-	PANELGEN_COMMAND(0x05, 1), 0x29,
-};
-
-static const struct panelgen_command_list jdi_lt070me05000_commands_init PANELGEN_MAYBE_UNUSED = {
-	panelgen_panel_jdi_lt070me05000_bytes_init, sizeof panelgen_panel_jdi_lt070me05000_bytes_init, /* bytes, size */
-	false /* high_speed */
-};
-
-static const uint8_t panelgen_panel_jdi_lt070me05000_bytes_sleep[] = {
-	PANELGEN_COMMAND_WAIT(0x05, 1, 20), 0x28,
-	PANELGEN_COMMAND_WAIT(0x05, 1, 80), 0x10,
-};
-
-static const struct panelgen_command_list jdi_lt070me05000_commands_sleep PANELGEN_MAYBE_UNUSED = {
-	panelgen_panel_jdi_lt070me05000_bytes_sleep, sizeof panelgen_panel_jdi_lt070me05000_bytes_sleep, /* bytes, size */
-	false /* high_speed */
-};
-
-/*
- * Sends set_display_brightness in low-power mode, and returns the callback's result.
- * For a level above 255 it sends nothing and returns PANELGEN_INVALID.
- */
-PANELGEN_MAYBE_UNUSED
-static inline int jdi_lt070me05000_send_brightness(uint32_t level_,
-	int (*send_command_)(void *, const struct panelgen_command *), void *context_)
-{
-	uint8_t data_[2];
-	struct panelgen_command command_;
-
-	if (level_ > 255u)
-		return PANELGEN_INVALID;
-	data_[0] = 0x51;
-	data_[1] = (uint8_t)level_;
-	command_.type = 0x15;
-	command_.data = data_;
-	command_.size = sizeof data_;
-	command_.high_speed = false;
-	return send_command_(context_, &command_);
-}
-
-/*
- * The callbacks that this panel needs beside those of struct panelgen_ops. Each
- * returns 0 for success. Use panelgen_not_wired for a signal that the board does
- * not switch.
- */
-struct jdi_lt070me05000_signal_ops {
-	int (*set_iovcc)(void *context, bool on); /* switches the rail IOVCC */
-	int (*set_vddp)(void *context, bool on); /* switches the rail VDDp */
-	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
-	int (*set_dcdc_en)(void *context, bool high); /* sets the level of the pin DCDC_EN, which is active high */
-	int (*set_led_en)(void *context, bool high); /* sets the level of the pin LED_EN, which is active high */
-	int (*send_command)(void *context, const struct panelgen_command *command);
-};
-
-static const struct panelgen_signal panelgen_panel_jdi_lt070me05000_signals[] = {
-	/* name, in_ops, offset */
-	{ "IOVCC", false, offsetof(struct jdi_lt070me05000_signal_ops, set_iovcc) },
-	{ "VDDp", false, offsetof(struct jdi_lt070me05000_signal_ops, set_vddp) },
-	{ "reset", false, offsetof(struct jdi_lt070me05000_signal_ops, set_reset) },
-	{ "DCDC_EN", false, offsetof(struct jdi_lt070me05000_signal_ops, set_dcdc_en) },
-	{ "LED_EN", false, offsetof(struct jdi_lt070me05000_signal_ops, set_led_en) },
-	{ "video", true, offsetof(struct panelgen_ops, video) },
-	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
-	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
-};
-
-static const struct panelgen_command_list *const panelgen_panel_jdi_lt070me05000_lists[] = {
-	&jdi_lt070me05000_commands_init,
-	&jdi_lt070me05000_commands_sleep,
-};
-
-static const struct panelgen_plan_step panelgen_panel_jdi_lt070me05000_idle[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 7, 0, false, 0 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 6, 0, false, 0 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_LOW, 4, 0, false, 0 }, /* release LED_EN */
-	{ PANELGEN_PLAN_OFF, 5, 0, false, 0 }, /* disable video */
-	{ PANELGEN_PLAN_LOW, 3, 0, false, 0 }, /* release DCDC_EN */
-	{ PANELGEN_PLAN_LOW, 2, 0, false, 0 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable IOVCC */
-	{ PANELGEN_PLAN_OFF, 1, 0, false, 0 }, /* disable VDDp */
-};
-
-static const struct panelgen_plan_step panelgen_panel_jdi_lt070me05000_up[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_ON, 0, 5000, false, 0 }, /* enable IOVCC */
-	{ PANELGEN_PLAN_ON, 1, 3000, false, 0 }, /* enable VDDp */
-	{ PANELGEN_PLAN_HIGH, 3, 20000, false, 0 }, /* assert DCDC_EN */
-	{ PANELGEN_PLAN_HIGH, 2, 10000, false, 0 }, /* release reset */
-	{ PANELGEN_PLAN_SEND, 0, 0, false, 0 }, /* send init */
-	{ PANELGEN_PLAN_ON, 5, 0, false, 0 }, /* enable video */
-	{ PANELGEN_PLAN_HIGH, 4, 0, false, 0 }, /* assert LED_EN */
-	{ PANELGEN_PLAN_ON, 6, 10000, true, 0 }, /* enable backlight supply */
-	{ PANELGEN_PLAN_ON, 7, 0, false, 0 }, /* enable backlight */
-};
-
-static const struct panelgen_plan_step panelgen_panel_jdi_lt070me05000_down[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 7, 0, false, 8 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 6, 0, false, 7 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_LOW, 4, 0, false, 6 }, /* release LED_EN */
-	{ PANELGEN_PLAN_SEND, 1, 0, false, 4 }, /* send sleep */
-	{ PANELGEN_PLAN_OFF, 5, 0, false, 5 }, /* disable video */
-	{ PANELGEN_PLAN_LOW, 3, 20000, false, 2 }, /* release DCDC_EN */
-	{ PANELGEN_PLAN_LOW, 2, 0, false, 3 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable IOVCC */
-	{ PANELGEN_PLAN_OFF, 1, 1010000, true, 1 }, /* disable VDDp */
-};
-
-static const struct panelgen_plan panelgen_panel_jdi_lt070me05000_plan = {
-	&jdi_lt070me05000, /* panel */
-	panelgen_panel_jdi_lt070me05000_signals, 8, /* signals, signal_count */
-	panelgen_panel_jdi_lt070me05000_lists, 2, /* lists, list_count */
-	{ panelgen_panel_jdi_lt070me05000_idle, 8 }, /* idle: steps, count */
-	{ panelgen_panel_jdi_lt070me05000_up, 9 }, /* up: steps, count */
-	{ panelgen_panel_jdi_lt070me05000_down, 9 }, /* down: steps, count */
-	1010000, /* idle_wait_us */
-	0 /* abort_wait_us */
-};
-
-/*
- * Prepares a sequencer for this panel, in place of panelgen_power_init. The first
- * power-on sets each signal to its idle state and waits for the off time.
- */
-PANELGEN_MAYBE_UNUSED
-static inline void jdi_lt070me05000_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
-	const struct jdi_lt070me05000_signal_ops *signal_ops_, void *context_)
-{
-	panelgen_plan_init_(power_, &panelgen_panel_jdi_lt070me05000_plan, ops_, signal_ops_,
-		signal_ops_ ? signal_ops_->send_command : NULL, context_);
-}
 
 #endif /* PANELGEN_PANEL_JDI_LT070ME05000_H */

@@ -8,31 +8,93 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define PANASONIC_VVX10F034N00_CLOCK_HZ     164400000
-#define PANASONIC_VVX10F034N00_HACTIVE      1920
-#define PANASONIC_VVX10F034N00_HFRONT_PORCH 152
-#define PANASONIC_VVX10F034N00_HSYNC_LEN    52
-#define PANASONIC_VVX10F034N00_HBACK_PORCH  20
-#define PANASONIC_VVX10F034N00_HTOTAL       2144
-#define PANASONIC_VVX10F034N00_VACTIVE      1200
-#define PANASONIC_VVX10F034N00_VFRONT_PORCH 24
-#define PANASONIC_VVX10F034N00_VSYNC_LEN    6
-#define PANASONIC_VVX10F034N00_VBACK_PORCH  48
-#define PANASONIC_VVX10F034N00_VTOTAL       1278
-#else /* the same values as long, so that their products do not overflow */
-#define PANASONIC_VVX10F034N00_CLOCK_HZ     164400000L
-#define PANASONIC_VVX10F034N00_HACTIVE      1920L
-#define PANASONIC_VVX10F034N00_HFRONT_PORCH 152L
-#define PANASONIC_VVX10F034N00_HSYNC_LEN    52L
-#define PANASONIC_VVX10F034N00_HBACK_PORCH  20L
-#define PANASONIC_VVX10F034N00_HTOTAL       2144L
-#define PANASONIC_VVX10F034N00_VACTIVE      1200L
-#define PANASONIC_VVX10F034N00_VFRONT_PORCH 24L
-#define PANASONIC_VVX10F034N00_VSYNC_LEN    6L
-#define PANASONIC_VVX10F034N00_VBACK_PORCH  48L
-#define PANASONIC_VVX10F034N00_VTOTAL       1278L
-#endif
+#define PANASONIC_VVX10F034N00_HACTIVE      PANELGEN_INT(1920)
+#define PANASONIC_VVX10F034N00_HFRONT_PORCH PANELGEN_INT(152)
+#define PANASONIC_VVX10F034N00_HSYNC_LEN    PANELGEN_INT(52)
+#define PANASONIC_VVX10F034N00_HBACK_PORCH  PANELGEN_INT(20)
+#define PANASONIC_VVX10F034N00_HTOTAL       PANELGEN_INT(2144)
+#define PANASONIC_VVX10F034N00_VACTIVE      PANELGEN_INT(1200)
+#define PANASONIC_VVX10F034N00_VFRONT_PORCH PANELGEN_INT(24)
+#define PANASONIC_VVX10F034N00_VSYNC_LEN    PANELGEN_INT(6)
+#define PANASONIC_VVX10F034N00_VBACK_PORCH  PANELGEN_INT(48)
+#define PANASONIC_VVX10F034N00_VTOTAL       PANELGEN_INT(1278)
+
+/* The link */
+#define PANASONIC_VVX10F034N00_LINE_RATE_MIN_HZ 69660
+#define PANASONIC_VVX10F034N00_LINE_RATE_TYP_HZ 76680
+#define PANASONIC_VVX10F034N00_LINE_RATE_MAX_HZ 78000
+
+/* The backlight */
+#define PANASONIC_VVX10F034N00_LED_STRINGS               PANELGEN_INT(6)
+#define PANASONIC_VVX10F034N00_LEDS_IN_SERIES            PANELGEN_INT(8)
+#define PANASONIC_VVX10F034N00_LED_STRING_CURRENT_MIN_UA PANELGEN_INT(0)
+#define PANASONIC_VVX10F034N00_LED_STRING_CURRENT_TYP_UA PANELGEN_INT(20000)
+#define PANASONIC_VVX10F034N00_LED_TOTAL_CURRENT_MIN_UA  PANELGEN_INT(0)
+#define PANASONIC_VVX10F034N00_LED_TOTAL_CURRENT_TYP_UA  120000
+#define PANASONIC_VVX10F034N00_LED_STRING_VOLTAGE_MIN_MV PANELGEN_INT(0)
+#define PANASONIC_VVX10F034N00_LED_STRING_VOLTAGE_TYP_MV PANELGEN_INT(24000)
+#define PANASONIC_VVX10F034N00_LED_STRING_VOLTAGE_MAX_MV PANELGEN_INT(26400)
+
+static const uint8_t panelgen_panel_panasonic_vvx10f034n00_bytes_init[] = {
+	PANELGEN_COMMAND(0x32, 0),
+};
+
+static const struct panelgen_command_list panasonic_vvx10f034n00_commands_init PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_panasonic_vvx10f034n00_bytes_init, sizeof panelgen_panel_panasonic_vvx10f034n00_bytes_init, false /* high_speed */
+};
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct panasonic_vvx10f034n00_signal_ops {
+	int (*set_vdd)(void *context, bool on); /* switches the rail VDD */
+	panelgen_send_fn send_command;
+};
+
+static const struct panelgen_step panelgen_panel_panasonic_vvx10f034n00_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             8,  1, false, false,  260000 }, /* enable VDD */
+	{ PANELGEN_SEND,                0,  2, false, false,       0 }, /* send init */
+	{ PANELGEN_VIDEO_ON,            2,  3, false, false,   90000 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  4, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  5, false, true,    10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  6, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  6, true,  true,    10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  5, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  4, true,  false,   50000 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  3, true,  false,   85000 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            8,  1, true,  false, 1500000 }, /* disable VDD */
+};
+
+static const struct panelgen_command_list *const panelgen_panel_panasonic_vvx10f034n00_lists[] = {
+	&panasonic_vvx10f034n00_commands_init,
+};
+
+static const struct panelgen_plan panelgen_panel_panasonic_vvx10f034n00_plan = {
+	panelgen_panel_panasonic_vvx10f034n00_steps, /* on */
+	panelgen_panel_panasonic_vvx10f034n00_steps + 6, /* off */
+	panelgen_panel_panasonic_vvx10f034n00_steps + 11, /* end */
+	panelgen_panel_panasonic_vvx10f034n00_lists, /* lists */
+	1500000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void panasonic_vvx10f034n00_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct panasonic_vvx10f034n00_signal_ops *signal_ops_, void *context_)
+{
+	static const char *const names_[] = { "VDD" };
+
+	panelgen_init_(power_, &panelgen_panel_panasonic_vvx10f034n00_plan, ops_, signal_ops_, context_);
+	if (!ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight ||
+	    !signal_ops_ || !signal_ops_->set_vdd || !signal_ops_->send_command)
+		panelgen_lacks_callback_(power_, names_);
+	else
+		power_->send_command = signal_ops_->send_command;
+}
 
 static const struct panelgen_mode panelgen_modes_panasonic_vvx10f034n00[] = {
 	{
@@ -45,35 +107,6 @@ static const struct panelgen_mode panelgen_modes_panasonic_vvx10f034n00[] = {
 		false /* interlaced */
 	},
 };
-
-/* Values that struct panelgen_panel does not hold */
-#ifndef PANELGEN_16_BIT_INT
-#define PANASONIC_VVX10F034N00_LINE_RATE_MIN_HZ          69660
-#define PANASONIC_VVX10F034N00_LINE_RATE_TYP_HZ          76680
-#define PANASONIC_VVX10F034N00_LINE_RATE_MAX_HZ          78000
-#define PANASONIC_VVX10F034N00_LED_STRINGS               6
-#define PANASONIC_VVX10F034N00_LEDS_IN_SERIES            8
-#define PANASONIC_VVX10F034N00_LED_STRING_CURRENT_MIN_UA 0
-#define PANASONIC_VVX10F034N00_LED_STRING_CURRENT_TYP_UA 20000
-#define PANASONIC_VVX10F034N00_LED_TOTAL_CURRENT_MIN_UA  0
-#define PANASONIC_VVX10F034N00_LED_TOTAL_CURRENT_TYP_UA  120000
-#define PANASONIC_VVX10F034N00_LED_STRING_VOLTAGE_MIN_MV 0
-#define PANASONIC_VVX10F034N00_LED_STRING_VOLTAGE_TYP_MV 24000
-#define PANASONIC_VVX10F034N00_LED_STRING_VOLTAGE_MAX_MV 26400
-#else /* the same values as long, so that their products do not overflow */
-#define PANASONIC_VVX10F034N00_LINE_RATE_MIN_HZ          69660L
-#define PANASONIC_VVX10F034N00_LINE_RATE_TYP_HZ          76680L
-#define PANASONIC_VVX10F034N00_LINE_RATE_MAX_HZ          78000L
-#define PANASONIC_VVX10F034N00_LED_STRINGS               6L
-#define PANASONIC_VVX10F034N00_LEDS_IN_SERIES            8L
-#define PANASONIC_VVX10F034N00_LED_STRING_CURRENT_MIN_UA 0L
-#define PANASONIC_VVX10F034N00_LED_STRING_CURRENT_TYP_UA 20000L
-#define PANASONIC_VVX10F034N00_LED_TOTAL_CURRENT_MIN_UA  0L
-#define PANASONIC_VVX10F034N00_LED_TOTAL_CURRENT_TYP_UA  120000L
-#define PANASONIC_VVX10F034N00_LED_STRING_VOLTAGE_MIN_MV 0L
-#define PANASONIC_VVX10F034N00_LED_STRING_VOLTAGE_TYP_MV 24000L
-#define PANASONIC_VVX10F034N00_LED_STRING_VOLTAGE_MAX_MV 26400L
-#endif
 
 static const uint8_t panasonic_vvx10f034n00_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
@@ -95,22 +128,15 @@ static const uint8_t panasonic_vvx10f034n00_edid[128] = {
 };
 
 static const struct panelgen_panel panasonic_vvx10f034n00 PANELGEN_MAYBE_UNUSED = {
-	"panasonic", /* vendor */
-	"VVX10F034N00", /* model */
+	"panasonic", "VVX10F034N00", /* vendor, model */
 	panelgen_modes_panasonic_vvx10f034n00, 1, /* modes, mode_count */
 	{ 216576, 135360 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_DSI, /* type */
-		PANELGEN_FORMAT_RGB888, /* format */
-		8, /* bits_per_color */
-		4, /* lanes */
-		0, /* channels */
-		1000000000, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_DSI, PANELGEN_FORMAT_RGB888, 8, /* type, format, bits_per_color */
+		4, 0, 1000000000, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
@@ -118,114 +144,30 @@ static const struct panelgen_panel panasonic_vvx10f034n00 PANELGEN_MAYBE_UNUSED 
 		{ 50000, 60000, 62000 }, /* refresh_millihz */
 		{ /* h */
 			{ 2108, 2144, 2360 }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* blanking */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
 		{ /* v */
 			{ 1258, 1278, 1394 }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* blanking */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* pwm_limits_hz: min, typ, max */
-		0, /* min_duty_ppm: 0 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		PANELGEN_NO_RANGE, /* pwm_limits_hz */
+		0, 1000000, /* min_duty_ppm, max_duty_ppm: 0 % to 100 % */
 		true /* has_enable_pin */
 	},
 	{ NULL, 0 }, { NULL, 0 }, /* power_on, power_off: these steps need panasonic_vvx10f034n00_power_init */
-	panasonic_vvx10f034n00_edid, sizeof panasonic_vvx10f034n00_edid /* edid, edid_size */
+	panasonic_vvx10f034n00_edid, sizeof panasonic_vvx10f034n00_edid, /* edid, edid_size */
+	NULL /* plan */
 };
-
-static const uint8_t panelgen_panel_panasonic_vvx10f034n00_bytes_init[] = {
-	PANELGEN_COMMAND(0x32, 0),
-};
-
-static const struct panelgen_command_list panasonic_vvx10f034n00_commands_init PANELGEN_MAYBE_UNUSED = {
-	panelgen_panel_panasonic_vvx10f034n00_bytes_init, sizeof panelgen_panel_panasonic_vvx10f034n00_bytes_init, /* bytes, size */
-	false /* high_speed */
-};
-
-/*
- * The callbacks that this panel needs beside those of struct panelgen_ops. Each
- * returns 0 for success. Use panelgen_not_wired for a signal that the board does
- * not switch.
- */
-struct panasonic_vvx10f034n00_signal_ops {
-	int (*set_vdd)(void *context, bool on); /* switches the rail VDD */
-	int (*send_command)(void *context, const struct panelgen_command *command);
-};
-
-static const struct panelgen_signal panelgen_panel_panasonic_vvx10f034n00_signals[] = {
-	/* name, in_ops, offset */
-	{ "VDD", false, offsetof(struct panasonic_vvx10f034n00_signal_ops, set_vdd) },
-	{ "video", true, offsetof(struct panelgen_ops, video) },
-	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
-	{ "pwm", true, offsetof(struct panelgen_ops, pwm) },
-	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
-};
-
-static const struct panelgen_command_list *const panelgen_panel_panasonic_vvx10f034n00_lists[] = {
-	&panasonic_vvx10f034n00_commands_init,
-};
-
-static const struct panelgen_plan_step panelgen_panel_panasonic_vvx10f034n00_idle[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 0 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 3, 0, false, 0 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 2, 0, false, 0 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 1, 0, false, 0 }, /* disable video */
-	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable VDD */
-};
-
-static const struct panelgen_plan_step panelgen_panel_panasonic_vvx10f034n00_up[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_ON, 0, 260000, false, 0 }, /* enable VDD */
-	{ PANELGEN_PLAN_SEND, 0, 0, false, 0 }, /* send init */
-	{ PANELGEN_PLAN_ON, 1, 90000, false, 0 }, /* enable video */
-	{ PANELGEN_PLAN_ON, 2, 20000, true, 0 }, /* enable backlight supply */
-	{ PANELGEN_PLAN_ON, 3, 10000, true, 0 }, /* enable PWM */
-	{ PANELGEN_PLAN_ON, 4, 0, false, 0 }, /* enable backlight */
-};
-
-static const struct panelgen_plan_step panelgen_panel_panasonic_vvx10f034n00_down[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 4, 10000, true, 5 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 3, 10000, true, 4 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 2, 50000, false, 3 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 1, 85000, false, 2 }, /* disable video */
-	{ PANELGEN_PLAN_OFF, 0, 1500000, false, 0 }, /* disable VDD */
-};
-
-static const struct panelgen_plan panelgen_panel_panasonic_vvx10f034n00_plan = {
-	&panasonic_vvx10f034n00, /* panel */
-	panelgen_panel_panasonic_vvx10f034n00_signals, 5, /* signals, signal_count */
-	panelgen_panel_panasonic_vvx10f034n00_lists, 1, /* lists, list_count */
-	{ panelgen_panel_panasonic_vvx10f034n00_idle, 5 }, /* idle: steps, count */
-	{ panelgen_panel_panasonic_vvx10f034n00_up, 6 }, /* up: steps, count */
-	{ panelgen_panel_panasonic_vvx10f034n00_down, 5 }, /* down: steps, count */
-	1500000, /* idle_wait_us */
-	0 /* abort_wait_us */
-};
-
-/*
- * Prepares a sequencer for this panel, in place of panelgen_power_init. The first
- * power-on sets each signal to its idle state and waits for the off time.
- */
-PANELGEN_MAYBE_UNUSED
-static inline void panasonic_vvx10f034n00_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
-	const struct panasonic_vvx10f034n00_signal_ops *signal_ops_, void *context_)
-{
-	panelgen_plan_init_(power_, &panelgen_panel_panasonic_vvx10f034n00_plan, ops_, signal_ops_,
-		signal_ops_ ? signal_ops_->send_command : NULL, context_);
-}
 
 #endif /* PANELGEN_PANEL_PANASONIC_VVX10F034N00_H */

@@ -8,31 +8,128 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define SHARP_LS029B3SX02_CLOCK_HZ     130000000
-#define SHARP_LS029B3SX02_HACTIVE      1440
-#define SHARP_LS029B3SX02_HFRONT_PORCH 24
-#define SHARP_LS029B3SX02_HSYNC_LEN    4
-#define SHARP_LS029B3SX02_HBACK_PORCH  20
-#define SHARP_LS029B3SX02_HTOTAL       1488
-#define SHARP_LS029B3SX02_VACTIVE      1440
-#define SHARP_LS029B3SX02_VFRONT_PORCH 8
-#define SHARP_LS029B3SX02_VSYNC_LEN    1
-#define SHARP_LS029B3SX02_VBACK_PORCH  7
-#define SHARP_LS029B3SX02_VTOTAL       1456
-#else /* the same values as long, so that their products do not overflow */
-#define SHARP_LS029B3SX02_CLOCK_HZ     130000000L
-#define SHARP_LS029B3SX02_HACTIVE      1440L
-#define SHARP_LS029B3SX02_HFRONT_PORCH 24L
-#define SHARP_LS029B3SX02_HSYNC_LEN    4L
-#define SHARP_LS029B3SX02_HBACK_PORCH  20L
-#define SHARP_LS029B3SX02_HTOTAL       1488L
-#define SHARP_LS029B3SX02_VACTIVE      1440L
-#define SHARP_LS029B3SX02_VFRONT_PORCH 8L
-#define SHARP_LS029B3SX02_VSYNC_LEN    1L
-#define SHARP_LS029B3SX02_VBACK_PORCH  7L
-#define SHARP_LS029B3SX02_VTOTAL       1456L
-#endif
+#define SHARP_LS029B3SX02_HACTIVE      PANELGEN_INT(1440)
+#define SHARP_LS029B3SX02_HFRONT_PORCH PANELGEN_INT(24)
+#define SHARP_LS029B3SX02_HSYNC_LEN    PANELGEN_INT(4)
+#define SHARP_LS029B3SX02_HBACK_PORCH  PANELGEN_INT(20)
+#define SHARP_LS029B3SX02_HTOTAL       PANELGEN_INT(1488)
+#define SHARP_LS029B3SX02_VACTIVE      PANELGEN_INT(1440)
+#define SHARP_LS029B3SX02_VFRONT_PORCH PANELGEN_INT(8)
+#define SHARP_LS029B3SX02_VSYNC_LEN    PANELGEN_INT(1)
+#define SHARP_LS029B3SX02_VBACK_PORCH  PANELGEN_INT(7)
+#define SHARP_LS029B3SX02_VTOTAL       PANELGEN_INT(1456)
+
+/* The link */
+#define SHARP_LS029B3SX02_LINE_RATE_MIN_HZ 84818
+#define SHARP_LS029B3SX02_LINE_RATE_TYP_HZ 87367
+#define SHARP_LS029B3SX02_LINE_RATE_MAX_HZ 90066
+
+/* The backlight */
+#define SHARP_LS029B3SX02_LED_STRINGS               PANELGEN_INT(2)
+#define SHARP_LS029B3SX02_LEDS_IN_SERIES            PANELGEN_INT(4)
+#define SHARP_LS029B3SX02_LED_STRING_CURRENT_TYP_UA PANELGEN_INT(11000)
+#define SHARP_LS029B3SX02_LED_STRING_CURRENT_MAX_UA PANELGEN_INT(20000)
+#define SHARP_LS029B3SX02_LED_TOTAL_CURRENT_TYP_UA  PANELGEN_INT(22000)
+#define SHARP_LS029B3SX02_LED_TOTAL_CURRENT_MAX_UA  40000
+#define SHARP_LS029B3SX02_LED_STRING_VOLTAGE_TYP_MV PANELGEN_INT(11600)
+#define SHARP_LS029B3SX02_LED_STRING_VOLTAGE_MAX_MV PANELGEN_INT(12800)
+
+static const uint8_t panelgen_panel_sharp_ls029b3sx02_bytes_init[] = {
+	PANELGEN_COMMAND_WAIT(0x05, 1, 100), 0x11, /* exit_sleep_mode */
+};
+
+static const struct panelgen_command_list sharp_ls029b3sx02_commands_init PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_sharp_ls029b3sx02_bytes_init, sizeof panelgen_panel_sharp_ls029b3sx02_bytes_init, false /* high_speed */
+};
+
+static const uint8_t panelgen_panel_sharp_ls029b3sx02_bytes_display_on[] = {
+	PANELGEN_COMMAND_WAIT(0x05, 1, 40), 0x29, /* set_display_on */
+};
+
+static const struct panelgen_command_list sharp_ls029b3sx02_commands_display_on PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_sharp_ls029b3sx02_bytes_display_on, sizeof panelgen_panel_sharp_ls029b3sx02_bytes_display_on, false /* high_speed */
+};
+
+static const uint8_t panelgen_panel_sharp_ls029b3sx02_bytes_sleep[] = {
+	PANELGEN_COMMAND(0x05, 1), 0x28, /* set_display_off */
+	PANELGEN_WAIT_US(16666),
+	PANELGEN_COMMAND(0x05, 1), 0x10, /* enter_sleep_mode */
+	PANELGEN_WAIT_MS(66),
+	PANELGEN_WAIT_US(663),
+};
+
+static const struct panelgen_command_list sharp_ls029b3sx02_commands_sleep PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_sharp_ls029b3sx02_bytes_sleep, sizeof panelgen_panel_sharp_ls029b3sx02_bytes_sleep, false /* high_speed */
+};
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct sharp_ls029b3sx02_signal_ops {
+	int (*set_vddi)(void *context, bool on); /* switches the rail VDDI */
+	int (*set_avdd)(void *context, bool on); /* switches the rail AVDD */
+	int (*set_avee)(void *context, bool on); /* switches the rail AVEE */
+	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
+	panelgen_send_fn send_command;
+};
+
+static const struct panelgen_step panelgen_panel_sharp_ls029b3sx02_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             8,  1, false, false,       0 }, /* enable VDDI */
+	{ PANELGEN_RAIL_ON,             9,  2, false, false,    1000 }, /* enable AVDD */
+	{ PANELGEN_RAIL_ON,            10,  3, false, false,   10000 }, /* enable AVEE */
+	{ PANELGEN_PIN_HIGH,           11,  4, false, false,      20 }, /* release reset */
+	{ PANELGEN_PIN_LOW,            11,  5, false, false,      20 }, /* assert reset */
+	{ PANELGEN_PIN_HIGH,           11,  6, false, false,  120000 }, /* release reset */
+	{ PANELGEN_SEND,                0,  7, false, false,       0 }, /* send init */
+	{ PANELGEN_VIDEO_ON,            2,  8, false, false,       0 }, /* enable video */
+	{ PANELGEN_SEND,                1,  9, false, false,       0 }, /* send display-on */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3, 10, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4, 11, false, true,    10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5, 12, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5, 12, true,  true,    10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4, 11, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3, 10, true,  false,       0 }, /* disable backlight supply */
+	{ PANELGEN_SEND,                2,  7, false, false,       0 }, /* send sleep */
+	{ PANELGEN_VIDEO_OFF,           2,  8, true,  false,       0 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,           10,  3, true,  false,    1000 }, /* disable AVEE */
+	{ PANELGEN_RAIL_OFF,            9,  2, true,  false,       0 }, /* disable AVDD */
+	{ PANELGEN_PIN_LOW,            11,  4, true,  false,       0 }, /* assert reset */
+	{ PANELGEN_RAIL_OFF,            8,  1, true,  true,  1010000 }, /* disable VDDI */
+};
+
+static const struct panelgen_command_list *const panelgen_panel_sharp_ls029b3sx02_lists[] = {
+	&sharp_ls029b3sx02_commands_init,
+	&sharp_ls029b3sx02_commands_display_on,
+	&sharp_ls029b3sx02_commands_sleep,
+};
+
+static const struct panelgen_plan panelgen_panel_sharp_ls029b3sx02_plan = {
+	panelgen_panel_sharp_ls029b3sx02_steps, /* on */
+	panelgen_panel_sharp_ls029b3sx02_steps + 12, /* off */
+	panelgen_panel_sharp_ls029b3sx02_steps + 21, /* end */
+	panelgen_panel_sharp_ls029b3sx02_lists, /* lists */
+	1010000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void sharp_ls029b3sx02_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct sharp_ls029b3sx02_signal_ops *signal_ops_, void *context_)
+{
+	static const char *const names_[] = { "VDDI", "AVDD", "AVEE", "reset" };
+
+	panelgen_init_(power_, &panelgen_panel_sharp_ls029b3sx02_plan, ops_, signal_ops_, context_);
+	if (!ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight ||
+	    !signal_ops_ || !signal_ops_->set_vddi || !signal_ops_->set_avdd || !signal_ops_->set_avee || !signal_ops_->set_reset ||
+	    !signal_ops_->send_command)
+		panelgen_lacks_callback_(power_, names_);
+	else
+		power_->send_command = signal_ops_->send_command;
+}
 
 static const struct panelgen_mode panelgen_modes_sharp_ls029b3sx02[] = {
 	{
@@ -45,33 +142,6 @@ static const struct panelgen_mode panelgen_modes_sharp_ls029b3sx02[] = {
 		false /* interlaced */
 	},
 };
-
-/* Values that struct panelgen_panel does not hold */
-#ifndef PANELGEN_16_BIT_INT
-#define SHARP_LS029B3SX02_LINE_RATE_MIN_HZ          84818
-#define SHARP_LS029B3SX02_LINE_RATE_TYP_HZ          87367
-#define SHARP_LS029B3SX02_LINE_RATE_MAX_HZ          90066
-#define SHARP_LS029B3SX02_LED_STRINGS               2
-#define SHARP_LS029B3SX02_LEDS_IN_SERIES            4
-#define SHARP_LS029B3SX02_LED_STRING_CURRENT_TYP_UA 11000
-#define SHARP_LS029B3SX02_LED_STRING_CURRENT_MAX_UA 20000
-#define SHARP_LS029B3SX02_LED_TOTAL_CURRENT_TYP_UA  22000
-#define SHARP_LS029B3SX02_LED_TOTAL_CURRENT_MAX_UA  40000
-#define SHARP_LS029B3SX02_LED_STRING_VOLTAGE_TYP_MV 11600
-#define SHARP_LS029B3SX02_LED_STRING_VOLTAGE_MAX_MV 12800
-#else /* the same values as long, so that their products do not overflow */
-#define SHARP_LS029B3SX02_LINE_RATE_MIN_HZ          84818L
-#define SHARP_LS029B3SX02_LINE_RATE_TYP_HZ          87367L
-#define SHARP_LS029B3SX02_LINE_RATE_MAX_HZ          90066L
-#define SHARP_LS029B3SX02_LED_STRINGS               2L
-#define SHARP_LS029B3SX02_LEDS_IN_SERIES            4L
-#define SHARP_LS029B3SX02_LED_STRING_CURRENT_TYP_UA 11000L
-#define SHARP_LS029B3SX02_LED_STRING_CURRENT_MAX_UA 20000L
-#define SHARP_LS029B3SX02_LED_TOTAL_CURRENT_TYP_UA  22000L
-#define SHARP_LS029B3SX02_LED_TOTAL_CURRENT_MAX_UA  40000L
-#define SHARP_LS029B3SX02_LED_STRING_VOLTAGE_TYP_MV 11600L
-#define SHARP_LS029B3SX02_LED_STRING_VOLTAGE_MAX_MV 12800L
-#endif
 
 static const uint8_t sharp_ls029b3sx02_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
@@ -93,179 +163,46 @@ static const uint8_t sharp_ls029b3sx02_edid[128] = {
 };
 
 static const struct panelgen_panel sharp_ls029b3sx02 PANELGEN_MAYBE_UNUSED = {
-	"sharp", /* vendor */
-	"LS029B3SX02", /* model */
+	"sharp", "LS029B3SX02", /* vendor, model */
 	panelgen_modes_sharp_ls029b3sx02, 1, /* modes, mode_count */
 	{ 51840, 51840 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_DSI, /* type */
-		PANELGEN_FORMAT_RGB888, /* format */
-		8, /* bits_per_color */
-		4, /* lanes */
-		0, /* channels */
-		803400000, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_DSI, PANELGEN_FORMAT_RGB888, 8, /* type, format, bits_per_color */
+		4, 0, 803400000, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* clock_hz */
+		PANELGEN_NO_RANGE, /* clock_hz */
 		{ 58200, 60000, 61800 }, /* refresh_millihz */
 		{ /* h */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* total */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ PANELGEN_NO_MIN, 24, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
+			PANELGEN_NO_RANGE, /* sync_len */
 			{ PANELGEN_NO_MIN, 24, PANELGEN_NO_MAX }, /* back_porch */
 			true /* back_porch_includes_sync */
 		},
 		{ /* v */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* total */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ PANELGEN_NO_MIN, 8, PANELGEN_NO_MAX }, /* front_porch */
 			{ PANELGEN_NO_MIN, 1, PANELGEN_NO_MAX }, /* sync_len */
 			{ PANELGEN_NO_MIN, 7, PANELGEN_NO_MAX }, /* back_porch */
 			false /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* pwm_limits_hz: min, typ, max */
-		0, /* min_duty_ppm: 0 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		PANELGEN_NO_RANGE, /* pwm_limits_hz */
+		0, 1000000, /* min_duty_ppm, max_duty_ppm: 0 % to 100 % */
 		true /* has_enable_pin */
 	},
 	{ NULL, 0 }, { NULL, 0 }, /* power_on, power_off: these steps need sharp_ls029b3sx02_power_init */
-	sharp_ls029b3sx02_edid, sizeof sharp_ls029b3sx02_edid /* edid, edid_size */
+	sharp_ls029b3sx02_edid, sizeof sharp_ls029b3sx02_edid, /* edid, edid_size */
+	NULL /* plan */
 };
-
-static const uint8_t panelgen_panel_sharp_ls029b3sx02_bytes_init[] = {
-	PANELGEN_COMMAND_WAIT(0x05, 1, 100), 0x11,
-};
-
-static const struct panelgen_command_list sharp_ls029b3sx02_commands_init PANELGEN_MAYBE_UNUSED = {
-	panelgen_panel_sharp_ls029b3sx02_bytes_init, sizeof panelgen_panel_sharp_ls029b3sx02_bytes_init, /* bytes, size */
-	false /* high_speed */
-};
-
-static const uint8_t panelgen_panel_sharp_ls029b3sx02_bytes_display_on[] = {
-	PANELGEN_COMMAND_WAIT(0x05, 1, 40), 0x29,
-};
-
-static const struct panelgen_command_list sharp_ls029b3sx02_commands_display_on PANELGEN_MAYBE_UNUSED = {
-	panelgen_panel_sharp_ls029b3sx02_bytes_display_on, sizeof panelgen_panel_sharp_ls029b3sx02_bytes_display_on, /* bytes, size */
-	false /* high_speed */
-};
-
-static const uint8_t panelgen_panel_sharp_ls029b3sx02_bytes_sleep[] = {
-	PANELGEN_COMMAND(0x05, 1), 0x28,
-	PANELGEN_WAIT_US(16666),
-	PANELGEN_COMMAND(0x05, 1), 0x10,
-	PANELGEN_WAIT_US(66663),
-};
-
-static const struct panelgen_command_list sharp_ls029b3sx02_commands_sleep PANELGEN_MAYBE_UNUSED = {
-	panelgen_panel_sharp_ls029b3sx02_bytes_sleep, sizeof panelgen_panel_sharp_ls029b3sx02_bytes_sleep, /* bytes, size */
-	false /* high_speed */
-};
-
-/*
- * The callbacks that this panel needs beside those of struct panelgen_ops. Each
- * returns 0 for success. Use panelgen_not_wired for a signal that the board does
- * not switch.
- */
-struct sharp_ls029b3sx02_signal_ops {
-	int (*set_vddi)(void *context, bool on); /* switches the rail VDDI */
-	int (*set_avdd)(void *context, bool on); /* switches the rail AVDD */
-	int (*set_avee)(void *context, bool on); /* switches the rail AVEE */
-	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
-	int (*send_command)(void *context, const struct panelgen_command *command);
-};
-
-static const struct panelgen_signal panelgen_panel_sharp_ls029b3sx02_signals[] = {
-	/* name, in_ops, offset */
-	{ "VDDI", false, offsetof(struct sharp_ls029b3sx02_signal_ops, set_vddi) },
-	{ "AVDD", false, offsetof(struct sharp_ls029b3sx02_signal_ops, set_avdd) },
-	{ "AVEE", false, offsetof(struct sharp_ls029b3sx02_signal_ops, set_avee) },
-	{ "reset", false, offsetof(struct sharp_ls029b3sx02_signal_ops, set_reset) },
-	{ "video", true, offsetof(struct panelgen_ops, video) },
-	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
-	{ "pwm", true, offsetof(struct panelgen_ops, pwm) },
-	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
-};
-
-static const struct panelgen_command_list *const panelgen_panel_sharp_ls029b3sx02_lists[] = {
-	&sharp_ls029b3sx02_commands_init,
-	&sharp_ls029b3sx02_commands_display_on,
-	&sharp_ls029b3sx02_commands_sleep,
-};
-
-static const struct panelgen_plan_step panelgen_panel_sharp_ls029b3sx02_idle[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 7, 0, false, 0 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 6, 0, false, 0 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 5, 0, false, 0 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 0 }, /* disable video */
-	{ PANELGEN_PLAN_OFF, 2, 0, false, 0 }, /* disable AVEE */
-	{ PANELGEN_PLAN_OFF, 1, 0, false, 0 }, /* disable AVDD */
-	{ PANELGEN_PLAN_LOW, 3, 0, false, 0 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable VDDI */
-};
-
-static const struct panelgen_plan_step panelgen_panel_sharp_ls029b3sx02_up[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_ON, 0, 0, false, 0 }, /* enable VDDI */
-	{ PANELGEN_PLAN_ON, 1, 1000, false, 0 }, /* enable AVDD */
-	{ PANELGEN_PLAN_ON, 2, 10000, false, 0 }, /* enable AVEE */
-	{ PANELGEN_PLAN_HIGH, 3, 20, false, 0 }, /* release reset */
-	{ PANELGEN_PLAN_LOW, 3, 20, false, 0 }, /* assert reset */
-	{ PANELGEN_PLAN_HIGH, 3, 120000, false, 0 }, /* release reset */
-	{ PANELGEN_PLAN_SEND, 0, 0, false, 0 }, /* send init */
-	{ PANELGEN_PLAN_ON, 4, 0, false, 0 }, /* enable video */
-	{ PANELGEN_PLAN_SEND, 1, 0, false, 0 }, /* send display-on */
-	{ PANELGEN_PLAN_ON, 5, 20000, true, 0 }, /* enable backlight supply */
-	{ PANELGEN_PLAN_ON, 6, 10000, true, 0 }, /* enable PWM */
-	{ PANELGEN_PLAN_ON, 7, 0, false, 0 }, /* enable backlight */
-};
-
-static const struct panelgen_plan_step panelgen_panel_sharp_ls029b3sx02_down[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 7, 10000, true, 11 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 6, 10000, true, 10 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 5, 0, false, 9 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_SEND, 2, 0, false, 6 }, /* send sleep */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 7 }, /* disable video */
-	{ PANELGEN_PLAN_OFF, 2, 1000, false, 2 }, /* disable AVEE */
-	{ PANELGEN_PLAN_OFF, 1, 0, false, 1 }, /* disable AVDD */
-	{ PANELGEN_PLAN_LOW, 3, 0, false, 3 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 0, 1010000, true, 0 }, /* disable VDDI */
-};
-
-static const struct panelgen_plan panelgen_panel_sharp_ls029b3sx02_plan = {
-	&sharp_ls029b3sx02, /* panel */
-	panelgen_panel_sharp_ls029b3sx02_signals, 8, /* signals, signal_count */
-	panelgen_panel_sharp_ls029b3sx02_lists, 3, /* lists, list_count */
-	{ panelgen_panel_sharp_ls029b3sx02_idle, 8 }, /* idle: steps, count */
-	{ panelgen_panel_sharp_ls029b3sx02_up, 12 }, /* up: steps, count */
-	{ panelgen_panel_sharp_ls029b3sx02_down, 9 }, /* down: steps, count */
-	1010000, /* idle_wait_us */
-	0 /* abort_wait_us */
-};
-
-/*
- * Prepares a sequencer for this panel, in place of panelgen_power_init. The first
- * power-on sets each signal to its idle state and waits for the off time.
- */
-PANELGEN_MAYBE_UNUSED
-static inline void sharp_ls029b3sx02_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
-	const struct sharp_ls029b3sx02_signal_ops *signal_ops_, void *context_)
-{
-	panelgen_plan_init_(power_, &panelgen_panel_sharp_ls029b3sx02_plan, ops_, signal_ops_,
-		signal_ops_ ? signal_ops_->send_command : NULL, context_);
-}
 
 #endif /* PANELGEN_PANEL_SHARP_LS029B3SX02_H */

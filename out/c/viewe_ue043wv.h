@@ -8,31 +8,74 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define VIEWE_UE043WV_CLOCK_HZ     30000000
-#define VIEWE_UE043WV_HACTIVE      800
-#define VIEWE_UE043WV_HFRONT_PORCH 40
-#define VIEWE_UE043WV_HSYNC_LEN    48
-#define VIEWE_UE043WV_HBACK_PORCH  40
-#define VIEWE_UE043WV_HTOTAL       928
-#define VIEWE_UE043WV_VACTIVE      480
-#define VIEWE_UE043WV_VFRONT_PORCH 13
-#define VIEWE_UE043WV_VSYNC_LEN    3
-#define VIEWE_UE043WV_VBACK_PORCH  29
-#define VIEWE_UE043WV_VTOTAL       525
-#else /* the same values as long, so that their products do not overflow */
-#define VIEWE_UE043WV_CLOCK_HZ     30000000L
-#define VIEWE_UE043WV_HACTIVE      800L
-#define VIEWE_UE043WV_HFRONT_PORCH 40L
-#define VIEWE_UE043WV_HSYNC_LEN    48L
-#define VIEWE_UE043WV_HBACK_PORCH  40L
-#define VIEWE_UE043WV_HTOTAL       928L
-#define VIEWE_UE043WV_VACTIVE      480L
-#define VIEWE_UE043WV_VFRONT_PORCH 13L
-#define VIEWE_UE043WV_VSYNC_LEN    3L
-#define VIEWE_UE043WV_VBACK_PORCH  29L
-#define VIEWE_UE043WV_VTOTAL       525L
-#endif
+#define VIEWE_UE043WV_HACTIVE      PANELGEN_INT(800)
+#define VIEWE_UE043WV_HFRONT_PORCH PANELGEN_INT(40)
+#define VIEWE_UE043WV_HSYNC_LEN    PANELGEN_INT(48)
+#define VIEWE_UE043WV_HBACK_PORCH  PANELGEN_INT(40)
+#define VIEWE_UE043WV_HTOTAL       PANELGEN_INT(928)
+#define VIEWE_UE043WV_VACTIVE      PANELGEN_INT(480)
+#define VIEWE_UE043WV_VFRONT_PORCH PANELGEN_INT(13)
+#define VIEWE_UE043WV_VSYNC_LEN    PANELGEN_INT(3)
+#define VIEWE_UE043WV_VBACK_PORCH  PANELGEN_INT(29)
+#define VIEWE_UE043WV_VTOTAL       PANELGEN_INT(525)
+
+/* The backlight */
+#define VIEWE_UE043WV_LED_STRINGS               PANELGEN_INT(2)
+#define VIEWE_UE043WV_LEDS_IN_SERIES            PANELGEN_INT(5)
+#define VIEWE_UE043WV_LED_STRING_CURRENT_TYP_UA PANELGEN_INT(20000)
+#define VIEWE_UE043WV_LED_TOTAL_CURRENT_TYP_UA  40000
+#define VIEWE_UE043WV_LED_TOTAL_CURRENT_MAX_UA  50000
+#define VIEWE_UE043WV_LED_STRING_VOLTAGE_MIN_MV PANELGEN_INT(14000)
+#define VIEWE_UE043WV_LED_STRING_VOLTAGE_TYP_MV PANELGEN_INT(16000)
+#define VIEWE_UE043WV_LED_STRING_VOLTAGE_MAX_MV PANELGEN_INT(17000)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct viewe_ue043wv_signal_ops {
+	int (*set_vdd)(void *context, bool on); /* switches the rail VDD */
+	int (*set_disp)(void *context, bool high); /* sets the level of the pin DISP, which is active high */
+};
+
+static const struct panelgen_step panelgen_panel_viewe_ue043wv_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             8,  1, false, false,   20000 }, /* enable VDD */
+	{ PANELGEN_PIN_HIGH,            9,  2, false, false,   16000 }, /* assert DISP */
+	{ PANELGEN_VIDEO_ON,            2,  3, false, false,  146160 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  4, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  5, false, true,    10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  6, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  6, true,  true,    10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  5, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  4, true,  false,       0 }, /* disable backlight supply */
+	{ PANELGEN_PIN_LOW,             9,  2, true,  false,  146160 }, /* release DISP */
+	{ PANELGEN_VIDEO_OFF,           2,  3, true,  false,       0 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            8,  1, true,  true,  1010000 }, /* disable VDD */
+};
+
+static const struct panelgen_plan panelgen_panel_viewe_ue043wv_plan = {
+	panelgen_panel_viewe_ue043wv_steps, /* on */
+	panelgen_panel_viewe_ue043wv_steps + 6, /* off */
+	panelgen_panel_viewe_ue043wv_steps + 12, /* end */
+	NULL, /* lists */
+	1010000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void viewe_ue043wv_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct viewe_ue043wv_signal_ops *signal_ops_, void *context_)
+{
+	static const char *const names_[] = { "VDD", "DISP" };
+
+	panelgen_init_(power_, &panelgen_panel_viewe_ue043wv_plan, ops_, signal_ops_, context_);
+	if (!ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight ||
+	    !signal_ops_ || !signal_ops_->set_vdd || !signal_ops_->set_disp)
+		panelgen_lacks_callback_(power_, names_);
+}
 
 static const struct panelgen_mode panelgen_modes_viewe_ue043wv[] = {
 	{
@@ -45,27 +88,6 @@ static const struct panelgen_mode panelgen_modes_viewe_ue043wv[] = {
 		false /* interlaced */
 	},
 };
-
-/* Values that struct panelgen_panel does not hold */
-#ifndef PANELGEN_16_BIT_INT
-#define VIEWE_UE043WV_LED_STRINGS               2
-#define VIEWE_UE043WV_LEDS_IN_SERIES            5
-#define VIEWE_UE043WV_LED_STRING_CURRENT_TYP_UA 20000
-#define VIEWE_UE043WV_LED_TOTAL_CURRENT_TYP_UA  40000
-#define VIEWE_UE043WV_LED_TOTAL_CURRENT_MAX_UA  50000
-#define VIEWE_UE043WV_LED_STRING_VOLTAGE_MIN_MV 14000
-#define VIEWE_UE043WV_LED_STRING_VOLTAGE_TYP_MV 16000
-#define VIEWE_UE043WV_LED_STRING_VOLTAGE_MAX_MV 17000
-#else /* the same values as long, so that their products do not overflow */
-#define VIEWE_UE043WV_LED_STRINGS               2L
-#define VIEWE_UE043WV_LEDS_IN_SERIES            5L
-#define VIEWE_UE043WV_LED_STRING_CURRENT_TYP_UA 20000L
-#define VIEWE_UE043WV_LED_TOTAL_CURRENT_TYP_UA  40000L
-#define VIEWE_UE043WV_LED_TOTAL_CURRENT_MAX_UA  50000L
-#define VIEWE_UE043WV_LED_STRING_VOLTAGE_MIN_MV 14000L
-#define VIEWE_UE043WV_LED_STRING_VOLTAGE_TYP_MV 16000L
-#define VIEWE_UE043WV_LED_STRING_VOLTAGE_MAX_MV 17000L
-#endif
 
 static const uint8_t viewe_ue043wv_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
@@ -87,27 +109,20 @@ static const uint8_t viewe_ue043wv_edid[128] = {
 };
 
 static const struct panelgen_panel viewe_ue043wv PANELGEN_MAYBE_UNUSED = {
-	"viewe", /* vendor */
-	"UE043WV-RB40-L037A", /* model */
+	"viewe", "UE043WV-RB40-L037A", /* vendor, model */
 	panelgen_modes_viewe_ue043wv, 1, /* modes, mode_count */
 	{ 95040, 53860 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_DPI, /* type */
-		PANELGEN_FORMAT_RGB888, /* format */
-		8, /* bits_per_color */
-		0, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_FALLING, /* sample_edge */
+		PANELGEN_LINK_DPI, PANELGEN_FORMAT_RGB888, 8, /* type, format, bits_per_color */
+		0, 0, 0, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_FALLING, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
 		{ PANELGEN_NO_MIN, 30000000, 50000000 }, /* clock_hz */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* refresh_millihz */
+		PANELGEN_NO_RANGE, /* refresh_millihz */
 		{ /* h */
 			{ 889, 928, 1143 }, /* total */
 			{ 85, 128, 512 }, /* blanking */
@@ -123,91 +138,17 @@ static const struct panelgen_panel viewe_ue043wv PANELGEN_MAYBE_UNUSED = {
 			{ 3, 3, 255 }, /* sync_len */
 			{ 32, 32, 32 }, /* back_porch */
 			true /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* pwm_limits_hz: min, typ, max */
-		0, /* min_duty_ppm: 0 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		PANELGEN_NO_RANGE, /* pwm_limits_hz */
+		0, 1000000, /* min_duty_ppm, max_duty_ppm: 0 % to 100 % */
 		true /* has_enable_pin */
 	},
 	{ NULL, 0 }, { NULL, 0 }, /* power_on, power_off: these steps need viewe_ue043wv_power_init */
-	viewe_ue043wv_edid, sizeof viewe_ue043wv_edid /* edid, edid_size */
+	viewe_ue043wv_edid, sizeof viewe_ue043wv_edid, /* edid, edid_size */
+	NULL /* plan */
 };
-
-/*
- * The callbacks that this panel needs beside those of struct panelgen_ops. Each
- * returns 0 for success. Use panelgen_not_wired for a signal that the board does
- * not switch.
- */
-struct viewe_ue043wv_signal_ops {
-	int (*set_vdd)(void *context, bool on); /* switches the rail VDD */
-	int (*set_disp)(void *context, bool high); /* sets the level of the pin DISP, which is active high */
-};
-
-static const struct panelgen_signal panelgen_panel_viewe_ue043wv_signals[] = {
-	/* name, in_ops, offset */
-	{ "VDD", false, offsetof(struct viewe_ue043wv_signal_ops, set_vdd) },
-	{ "DISP", false, offsetof(struct viewe_ue043wv_signal_ops, set_disp) },
-	{ "video", true, offsetof(struct panelgen_ops, video) },
-	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
-	{ "pwm", true, offsetof(struct panelgen_ops, pwm) },
-	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
-};
-
-static const struct panelgen_plan_step panelgen_panel_viewe_ue043wv_idle[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 5, 0, false, 0 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 0 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 3, 0, false, 0 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_LOW, 1, 0, false, 0 }, /* release DISP */
-	{ PANELGEN_PLAN_OFF, 2, 0, false, 0 }, /* disable video */
-	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable VDD */
-};
-
-static const struct panelgen_plan_step panelgen_panel_viewe_ue043wv_up[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_ON, 0, 20000, false, 0 }, /* enable VDD */
-	{ PANELGEN_PLAN_HIGH, 1, 16000, false, 0 }, /* assert DISP */
-	{ PANELGEN_PLAN_ON, 2, 146160, false, 0 }, /* enable video */
-	{ PANELGEN_PLAN_ON, 3, 20000, true, 0 }, /* enable backlight supply */
-	{ PANELGEN_PLAN_ON, 4, 10000, true, 0 }, /* enable PWM */
-	{ PANELGEN_PLAN_ON, 5, 0, false, 0 }, /* enable backlight */
-};
-
-static const struct panelgen_plan_step panelgen_panel_viewe_ue043wv_down[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 5, 10000, true, 5 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 4, 10000, true, 4 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 3, 0, false, 3 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_LOW, 1, 146160, false, 1 }, /* release DISP */
-	{ PANELGEN_PLAN_OFF, 2, 0, false, 2 }, /* disable video */
-	{ PANELGEN_PLAN_OFF, 0, 1010000, true, 0 }, /* disable VDD */
-};
-
-static const struct panelgen_plan panelgen_panel_viewe_ue043wv_plan = {
-	&viewe_ue043wv, /* panel */
-	panelgen_panel_viewe_ue043wv_signals, 6, /* signals, signal_count */
-	NULL, 0, /* lists, list_count */
-	{ panelgen_panel_viewe_ue043wv_idle, 6 }, /* idle: steps, count */
-	{ panelgen_panel_viewe_ue043wv_up, 6 }, /* up: steps, count */
-	{ panelgen_panel_viewe_ue043wv_down, 6 }, /* down: steps, count */
-	1010000, /* idle_wait_us */
-	0 /* abort_wait_us */
-};
-
-/*
- * Prepares a sequencer for this panel, in place of panelgen_power_init. The first
- * power-on sets each signal to its idle state and waits for the off time.
- */
-PANELGEN_MAYBE_UNUSED
-static inline void viewe_ue043wv_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
-	const struct viewe_ue043wv_signal_ops *signal_ops_, void *context_)
-{
-	panelgen_plan_init_(power_, &panelgen_panel_viewe_ue043wv_plan, ops_, signal_ops_,
-		NULL, context_);
-}
 
 #endif /* PANELGEN_PANEL_VIEWE_UE043WV_H */

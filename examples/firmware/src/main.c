@@ -80,7 +80,7 @@ static int cycle_front_lcd(void)
 	return panelgen_power_on(&power) || panelgen_power_off(&power);
 }
 
-/* This panel's spec has power.up, so its header asks for a callback for each rail and pin. */
+/* This panel has two rails, a pin and commands, so its header asks for more callbacks. */
 static int cycle_round_lcd(void)
 {
 	static const struct panelgen_ops ops = {

@@ -8,31 +8,56 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define EXAMPLE_DPI_BOARD_CLOCK_HZ     33300000
-#define EXAMPLE_DPI_BOARD_HACTIVE      800
-#define EXAMPLE_DPI_BOARD_HFRONT_PORCH 210
-#define EXAMPLE_DPI_BOARD_HSYNC_LEN    20
-#define EXAMPLE_DPI_BOARD_HBACK_PORCH  26
-#define EXAMPLE_DPI_BOARD_HTOTAL       1056
-#define EXAMPLE_DPI_BOARD_VACTIVE      480
-#define EXAMPLE_DPI_BOARD_VFRONT_PORCH 22
-#define EXAMPLE_DPI_BOARD_VSYNC_LEN    10
-#define EXAMPLE_DPI_BOARD_VBACK_PORCH  13
-#define EXAMPLE_DPI_BOARD_VTOTAL       525
-#else /* the same values as long, so that their products do not overflow */
-#define EXAMPLE_DPI_BOARD_CLOCK_HZ     33300000L
-#define EXAMPLE_DPI_BOARD_HACTIVE      800L
-#define EXAMPLE_DPI_BOARD_HFRONT_PORCH 210L
-#define EXAMPLE_DPI_BOARD_HSYNC_LEN    20L
-#define EXAMPLE_DPI_BOARD_HBACK_PORCH  26L
-#define EXAMPLE_DPI_BOARD_HTOTAL       1056L
-#define EXAMPLE_DPI_BOARD_VACTIVE      480L
-#define EXAMPLE_DPI_BOARD_VFRONT_PORCH 22L
-#define EXAMPLE_DPI_BOARD_VSYNC_LEN    10L
-#define EXAMPLE_DPI_BOARD_VBACK_PORCH  13L
-#define EXAMPLE_DPI_BOARD_VTOTAL       525L
-#endif
+#define EXAMPLE_DPI_BOARD_HACTIVE      PANELGEN_INT(800)
+#define EXAMPLE_DPI_BOARD_HFRONT_PORCH PANELGEN_INT(210)
+#define EXAMPLE_DPI_BOARD_HSYNC_LEN    PANELGEN_INT(20)
+#define EXAMPLE_DPI_BOARD_HBACK_PORCH  PANELGEN_INT(26)
+#define EXAMPLE_DPI_BOARD_HTOTAL       PANELGEN_INT(1056)
+#define EXAMPLE_DPI_BOARD_VACTIVE      PANELGEN_INT(480)
+#define EXAMPLE_DPI_BOARD_VFRONT_PORCH PANELGEN_INT(22)
+#define EXAMPLE_DPI_BOARD_VSYNC_LEN    PANELGEN_INT(10)
+#define EXAMPLE_DPI_BOARD_VBACK_PORCH  PANELGEN_INT(13)
+#define EXAMPLE_DPI_BOARD_VTOTAL       PANELGEN_INT(525)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct example_dpi_board_signal_ops {
+	panelgen_send_fn send_command; /* no step uses it */
+};
+
+static const struct panelgen_step panelgen_panel_example_dpi_board_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             0,  1, false, false,   36000 }, /* enable power */
+	{ PANELGEN_VIDEO_ON,            2,  2, false, false,  170000 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  3, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  4, false, false,       0 }, /* enable PWM */
+	/* power-off */
+	{ PANELGEN_PWM_OFF,             4,  4, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  3, true,  false,  100000 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  2, true,  false,    5000 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            0,  1, true,  false,  410000 }, /* disable power */
+};
+
+static const struct panelgen_plan panelgen_panel_example_dpi_board_plan = {
+	panelgen_panel_example_dpi_board_steps, /* on */
+	panelgen_panel_example_dpi_board_steps + 4, /* off */
+	panelgen_panel_example_dpi_board_steps + 8, /* end */
+	NULL, /* lists */
+	410000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void example_dpi_board_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct example_dpi_board_signal_ops *signal_ops_, void *context_)
+{
+	panelgen_init_(power_, &panelgen_panel_example_dpi_board_plan, ops_, signal_ops_, context_);
+	if (!ops_->rail || !ops_->video || !ops_->backlight_rail || !ops_->pwm)
+		panelgen_lacks_callback_(power_, NULL);
+}
 
 static const struct panelgen_mode panelgen_modes_example_dpi_board[] = {
 	{
@@ -44,22 +69,6 @@ static const struct panelgen_mode panelgen_modes_example_dpi_board[] = {
 		{ 480, 22, 10, 13, 525, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
-};
-
-static const struct panelgen_step panelgen_on_example_dpi_board[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_RAIL_ON, 36000, false },
-	{ PANELGEN_VIDEO_ON, 170000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, true }, /* default */
-	{ PANELGEN_PWM_ON, 0, false },
-};
-
-static const struct panelgen_step panelgen_off_example_dpi_board[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
-	{ PANELGEN_BACKLIGHT_RAIL_OFF, 100000, false },
-	{ PANELGEN_VIDEO_OFF, 5000, false },
-	{ PANELGEN_RAIL_OFF, 410000, false },
 };
 
 static const uint8_t example_dpi_board_edid[128] = {
@@ -82,30 +91,23 @@ static const uint8_t example_dpi_board_edid[128] = {
 };
 
 static const struct panelgen_panel example_dpi_board PANELGEN_MAYBE_UNUSED = {
-	"example", /* vendor */
-	"DPI-070", /* model */
+	"example", "DPI-070", /* vendor, model */
 	panelgen_modes_example_dpi_board, 1, /* modes, mode_count */
 	{ 152400, 91440 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_DPI, /* type */
-		PANELGEN_FORMAT_RGB888, /* format */
-		8, /* bits_per_color */
-		0, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_FALLING, /* sample_edge */
+		PANELGEN_LINK_DPI, PANELGEN_FORMAT_RGB888, 8, /* type, format, bits_per_color */
+		0, 0, 0, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_FALLING, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
 		{ 26400000, 33300000, 46800000 }, /* clock_hz */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* refresh_millihz */
+		PANELGEN_NO_RANGE, /* refresh_millihz */
 		{ /* h */
 			{ 862, 1056, 1200 }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ 16, 210, 354 }, /* front_porch */
 			{ 1, 20, 40 }, /* sync_len */
 			{ 6, 26, 45 }, /* back_porch */
@@ -113,24 +115,23 @@ static const struct panelgen_panel example_dpi_board PANELGEN_MAYBE_UNUSED = {
 		},
 		{ /* v */
 			{ 510, 525, 650 }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ 7, 22, 147 }, /* front_porch */
 			{ 1, 10, 20 }, /* sync_len */
 			{ 3, 13, 22 }, /* back_porch */
 			false /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		20000, /* pwm_hz */
-		false, /* pwm_is_default */
-		{ 5000, 20000, 100000 }, /* pwm_limits_hz: min, typ, max */
-		20000, /* min_duty_ppm: 2 % */
-		1000000, /* max_duty_ppm: 100 % */
+		20000, false, /* pwm_hz, pwm_is_default */
+		{ 5000, 20000, 100000 }, /* pwm_limits_hz */
+		20000, 1000000, /* min_duty_ppm, max_duty_ppm: 2 % to 100 % */
 		false /* has_enable_pin */
 	},
-	{ panelgen_on_example_dpi_board, 4 }, /* power_on: steps, count */
-	{ panelgen_off_example_dpi_board, 4 }, /* power_off: steps, count */
-	example_dpi_board_edid, sizeof example_dpi_board_edid /* edid, edid_size */
+	{ panelgen_panel_example_dpi_board_steps, 4 }, /* power_on */
+	{ panelgen_panel_example_dpi_board_steps + 4, 4 }, /* power_off */
+	example_dpi_board_edid, sizeof example_dpi_board_edid, /* edid, edid_size */
+	&panelgen_panel_example_dpi_board_plan /* plan */
 };
 
 #endif /* PANELGEN_PANEL_EXAMPLE_DPI_BOARD_H */

@@ -8,31 +8,58 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define EXAMPLE_DSI_BOARD_CLOCK_HZ     70600000
-#define EXAMPLE_DSI_BOARD_HACTIVE      800
-#define EXAMPLE_DSI_BOARD_HFRONT_PORCH 40
-#define EXAMPLE_DSI_BOARD_HSYNC_LEN    20
-#define EXAMPLE_DSI_BOARD_HBACK_PORCH  36
-#define EXAMPLE_DSI_BOARD_HTOTAL       896
-#define EXAMPLE_DSI_BOARD_VACTIVE      1280
-#define EXAMPLE_DSI_BOARD_VFRONT_PORCH 17
-#define EXAMPLE_DSI_BOARD_VSYNC_LEN    4
-#define EXAMPLE_DSI_BOARD_VBACK_PORCH  12
-#define EXAMPLE_DSI_BOARD_VTOTAL       1313
-#else /* the same values as long, so that their products do not overflow */
-#define EXAMPLE_DSI_BOARD_CLOCK_HZ     70600000L
-#define EXAMPLE_DSI_BOARD_HACTIVE      800L
-#define EXAMPLE_DSI_BOARD_HFRONT_PORCH 40L
-#define EXAMPLE_DSI_BOARD_HSYNC_LEN    20L
-#define EXAMPLE_DSI_BOARD_HBACK_PORCH  36L
-#define EXAMPLE_DSI_BOARD_HTOTAL       896L
-#define EXAMPLE_DSI_BOARD_VACTIVE      1280L
-#define EXAMPLE_DSI_BOARD_VFRONT_PORCH 17L
-#define EXAMPLE_DSI_BOARD_VSYNC_LEN    4L
-#define EXAMPLE_DSI_BOARD_VBACK_PORCH  12L
-#define EXAMPLE_DSI_BOARD_VTOTAL       1313L
-#endif
+#define EXAMPLE_DSI_BOARD_HACTIVE      PANELGEN_INT(800)
+#define EXAMPLE_DSI_BOARD_HFRONT_PORCH PANELGEN_INT(40)
+#define EXAMPLE_DSI_BOARD_HSYNC_LEN    PANELGEN_INT(20)
+#define EXAMPLE_DSI_BOARD_HBACK_PORCH  PANELGEN_INT(36)
+#define EXAMPLE_DSI_BOARD_HTOTAL       PANELGEN_INT(896)
+#define EXAMPLE_DSI_BOARD_VACTIVE      PANELGEN_INT(1280)
+#define EXAMPLE_DSI_BOARD_VFRONT_PORCH PANELGEN_INT(17)
+#define EXAMPLE_DSI_BOARD_VSYNC_LEN    PANELGEN_INT(4)
+#define EXAMPLE_DSI_BOARD_VBACK_PORCH  PANELGEN_INT(12)
+#define EXAMPLE_DSI_BOARD_VTOTAL       PANELGEN_INT(1313)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct example_dsi_board_signal_ops {
+	panelgen_send_fn send_command; /* no step uses it */
+};
+
+static const struct panelgen_step panelgen_panel_example_dsi_board_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             0,  1, false, false,  125000 }, /* enable power */
+	{ PANELGEN_VIDEO_ON,            2,  2, false, false,  100000 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  3, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  4, false, true,    10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  5, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  5, true,  true,    10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  4, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  3, true,  false,   50000 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  2, true,  true,        0 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            0,  1, true,  true,  1010000 }, /* disable power */
+};
+
+static const struct panelgen_plan panelgen_panel_example_dsi_board_plan = {
+	panelgen_panel_example_dsi_board_steps, /* on */
+	panelgen_panel_example_dsi_board_steps + 5, /* off */
+	panelgen_panel_example_dsi_board_steps + 10, /* end */
+	NULL, /* lists */
+	1010000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void example_dsi_board_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct example_dsi_board_signal_ops *signal_ops_, void *context_)
+{
+	panelgen_init_(power_, &panelgen_panel_example_dsi_board_plan, ops_, signal_ops_, context_);
+	if (!ops_->rail || !ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight)
+		panelgen_lacks_callback_(power_, NULL);
+}
 
 static const struct panelgen_mode panelgen_modes_example_dsi_board[] = {
 	{
@@ -44,24 +71,6 @@ static const struct panelgen_mode panelgen_modes_example_dsi_board[] = {
 		{ 1280, 17, 4, 12, 1313, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
-};
-
-static const struct panelgen_step panelgen_on_example_dsi_board[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_RAIL_ON, 125000, false },
-	{ PANELGEN_VIDEO_ON, 100000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, true }, /* default */
-	{ PANELGEN_PWM_ON, 10000, true }, /* default */
-	{ PANELGEN_BACKLIGHT_ON, 0, false },
-};
-
-static const struct panelgen_step panelgen_off_example_dsi_board[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_BACKLIGHT_OFF, 10000, true }, /* default */
-	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
-	{ PANELGEN_BACKLIGHT_RAIL_OFF, 50000, false },
-	{ PANELGEN_VIDEO_OFF, 0, true }, /* default */
-	{ PANELGEN_RAIL_OFF, 1010000, true }, /* default */
 };
 
 static const uint8_t example_dsi_board_edid[128] = {
@@ -84,55 +93,47 @@ static const uint8_t example_dsi_board_edid[128] = {
 };
 
 static const struct panelgen_panel example_dsi_board PANELGEN_MAYBE_UNUSED = {
-	"example", /* vendor */
-	"DSI-080", /* model */
+	"example", "DSI-080", /* vendor, model */
 	panelgen_modes_example_dsi_board, 1, /* modes, mode_count */
 	{ 107640, 172220 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_DSI, /* type */
-		PANELGEN_FORMAT_RGB888, /* format */
-		8, /* bits_per_color */
-		4, /* lanes */
-		0, /* channels */
-		500000000, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_DSI, PANELGEN_FORMAT_RGB888, 8, /* type, format, bits_per_color */
+		4, 0, 500000000, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		PANELGEN_DSI_BURST | PANELGEN_DSI_NON_CONTINUOUS_CLOCK /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
 		{ 64000000, 70600000, 80000000 }, /* clock_hz */
 		{ 55000, 60000, 65000 }, /* refresh_millihz */
 		{ /* h */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* total */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ 24, 40, 80 }, /* front_porch */
 			{ 8, 20, 32 }, /* sync_len */
 			{ 24, 36, 80 }, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
 		{ /* v */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* total */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ 8, 17, 40 }, /* front_porch */
 			{ 2, 4, 10 }, /* sync_len */
 			{ 6, 12, 30 }, /* back_porch */
 			false /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		10000, /* pwm_hz */
-		false, /* pwm_is_default */
-		{ 1000, 10000, 30000 }, /* pwm_limits_hz: min, typ, max */
-		30000, /* min_duty_ppm: 3 % */
-		1000000, /* max_duty_ppm: 100 % */
+		10000, false, /* pwm_hz, pwm_is_default */
+		{ 1000, 10000, 30000 }, /* pwm_limits_hz */
+		30000, 1000000, /* min_duty_ppm, max_duty_ppm: 3 % to 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_example_dsi_board, 5 }, /* power_on: steps, count */
-	{ panelgen_off_example_dsi_board, 5 }, /* power_off: steps, count */
-	example_dsi_board_edid, sizeof example_dsi_board_edid /* edid, edid_size */
+	{ panelgen_panel_example_dsi_board_steps, 5 }, /* power_on */
+	{ panelgen_panel_example_dsi_board_steps + 5, 5 }, /* power_off */
+	example_dsi_board_edid, sizeof example_dsi_board_edid, /* edid, edid_size */
+	&panelgen_panel_example_dsi_board_plan /* plan */
 };
 
 #endif /* PANELGEN_PANEL_EXAMPLE_DSI_BOARD_H */

@@ -8,31 +8,102 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define EXAMPLE_DSI_COMMANDS_CLOCK_HZ     27000000
-#define EXAMPLE_DSI_COMMANDS_HACTIVE      480
-#define EXAMPLE_DSI_COMMANDS_HFRONT_PORCH 20
-#define EXAMPLE_DSI_COMMANDS_HSYNC_LEN    10
-#define EXAMPLE_DSI_COMMANDS_HBACK_PORCH  30
-#define EXAMPLE_DSI_COMMANDS_HTOTAL       540
-#define EXAMPLE_DSI_COMMANDS_VACTIVE      800
-#define EXAMPLE_DSI_COMMANDS_VFRONT_PORCH 15
-#define EXAMPLE_DSI_COMMANDS_VSYNC_LEN    4
-#define EXAMPLE_DSI_COMMANDS_VBACK_PORCH  14
-#define EXAMPLE_DSI_COMMANDS_VTOTAL       833
-#else /* the same values as long, so that their products do not overflow */
-#define EXAMPLE_DSI_COMMANDS_CLOCK_HZ     27000000L
-#define EXAMPLE_DSI_COMMANDS_HACTIVE      480L
-#define EXAMPLE_DSI_COMMANDS_HFRONT_PORCH 20L
-#define EXAMPLE_DSI_COMMANDS_HSYNC_LEN    10L
-#define EXAMPLE_DSI_COMMANDS_HBACK_PORCH  30L
-#define EXAMPLE_DSI_COMMANDS_HTOTAL       540L
-#define EXAMPLE_DSI_COMMANDS_VACTIVE      800L
-#define EXAMPLE_DSI_COMMANDS_VFRONT_PORCH 15L
-#define EXAMPLE_DSI_COMMANDS_VSYNC_LEN    4L
-#define EXAMPLE_DSI_COMMANDS_VBACK_PORCH  14L
-#define EXAMPLE_DSI_COMMANDS_VTOTAL       833L
-#endif
+#define EXAMPLE_DSI_COMMANDS_HACTIVE      PANELGEN_INT(480)
+#define EXAMPLE_DSI_COMMANDS_HFRONT_PORCH PANELGEN_INT(20)
+#define EXAMPLE_DSI_COMMANDS_HSYNC_LEN    PANELGEN_INT(10)
+#define EXAMPLE_DSI_COMMANDS_HBACK_PORCH  PANELGEN_INT(30)
+#define EXAMPLE_DSI_COMMANDS_HTOTAL       PANELGEN_INT(540)
+#define EXAMPLE_DSI_COMMANDS_VACTIVE      PANELGEN_INT(800)
+#define EXAMPLE_DSI_COMMANDS_VFRONT_PORCH PANELGEN_INT(15)
+#define EXAMPLE_DSI_COMMANDS_VSYNC_LEN    PANELGEN_INT(4)
+#define EXAMPLE_DSI_COMMANDS_VBACK_PORCH  PANELGEN_INT(14)
+#define EXAMPLE_DSI_COMMANDS_VTOTAL       PANELGEN_INT(833)
+
+static const uint8_t panelgen_panel_example_dsi_commands_bytes_init[] = {
+	PANELGEN_COMMAND(0x39, 4), 0xff, 0x98, 0x81, 0x03, /* select page 0x03 */
+	PANELGEN_COMMAND(0x15, 2), 0x11, 0x07,
+	PANELGEN_COMMAND(0x39, 16),
+		0xe0, 0x00, 0x1b, 0x22, 0x0d, 0x10, 0x06, 0x3a, 0x78, 0x4e, 0x09, 0x10,
+		0x0c, 0x17, 0x1a, 0x0f,
+	PANELGEN_COMMAND(0x39, 4), 0xff, 0x98, 0x81, 0x00, /* select the standard page */
+	PANELGEN_COMMAND(0x23, 2), 0xb0, 0x04,
+	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x11, /* exit_sleep_mode */
+	PANELGEN_COMMAND(0x05, 1), 0x29, /* set_display_on */
+};
+
+static const struct panelgen_command_list example_dsi_commands_commands_init PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_example_dsi_commands_bytes_init, sizeof panelgen_panel_example_dsi_commands_bytes_init, false /* high_speed */
+};
+
+static const uint8_t panelgen_panel_example_dsi_commands_bytes_sleep[] = {
+	PANELGEN_COMMAND_WAIT(0x05, 1, 20), 0x28, /* set_display_off */
+	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x10, /* enter_sleep_mode */
+};
+
+static const struct panelgen_command_list example_dsi_commands_commands_sleep PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_example_dsi_commands_bytes_sleep, sizeof panelgen_panel_example_dsi_commands_bytes_sleep, false /* high_speed */
+};
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct example_dsi_commands_signal_ops {
+	int (*set_iovcc)(void *context, bool on); /* switches the rail IOVCC */
+	int (*set_vci)(void *context, bool on); /* switches the rail VCI */
+	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
+	panelgen_send_fn send_command;
+};
+
+static const struct panelgen_step panelgen_panel_example_dsi_commands_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             8,  1, false, false,    2000 }, /* enable IOVCC */
+	{ PANELGEN_RAIL_ON,             9,  2, false, false,   10000 }, /* enable VCI */
+	{ PANELGEN_PIN_HIGH,           10,  3, false, false,  120000 }, /* release reset */
+	{ PANELGEN_SEND,                0,  4, false, false,       0 }, /* send init */
+	{ PANELGEN_VIDEO_ON,            2,  5, false, false,   49980 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  6, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  7, false, true,    10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  8, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  8, true,  true,    10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  7, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  6, true,  false,       0 }, /* disable backlight supply */
+	{ PANELGEN_SEND,                1,  4, false, false,       0 }, /* send sleep */
+	{ PANELGEN_VIDEO_OFF,           2,  5, true,  false,       0 }, /* disable video */
+	{ PANELGEN_PIN_LOW,            10,  3, true,  false,    1000 }, /* assert reset */
+	{ PANELGEN_RAIL_OFF,            9,  2, true,  false,       0 }, /* disable VCI */
+	{ PANELGEN_RAIL_OFF,            8,  1, true,  false,  500000 }, /* disable IOVCC */
+};
+
+static const struct panelgen_command_list *const panelgen_panel_example_dsi_commands_lists[] = {
+	&example_dsi_commands_commands_init,
+	&example_dsi_commands_commands_sleep,
+};
+
+static const struct panelgen_plan panelgen_panel_example_dsi_commands_plan = {
+	panelgen_panel_example_dsi_commands_steps, /* on */
+	panelgen_panel_example_dsi_commands_steps + 8, /* off */
+	panelgen_panel_example_dsi_commands_steps + 16, /* end */
+	panelgen_panel_example_dsi_commands_lists, /* lists */
+	500000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void example_dsi_commands_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct example_dsi_commands_signal_ops *signal_ops_, void *context_)
+{
+	static const char *const names_[] = { "IOVCC", "VCI", "reset" };
+
+	panelgen_init_(power_, &panelgen_panel_example_dsi_commands_plan, ops_, signal_ops_, context_);
+	if (!ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight ||
+	    !signal_ops_ || !signal_ops_->set_iovcc || !signal_ops_->set_vci || !signal_ops_->set_reset || !signal_ops_->send_command)
+		panelgen_lacks_callback_(power_, names_);
+	else
+		power_->send_command = signal_ops_->send_command;
+}
 
 static const struct panelgen_mode panelgen_modes_example_dsi_commands[] = {
 	{
@@ -66,166 +137,27 @@ static const uint8_t example_dsi_commands_edid[128] = {
 };
 
 static const struct panelgen_panel example_dsi_commands PANELGEN_MAYBE_UNUSED = {
-	"example", /* vendor */
-	"DSI-040", /* model */
+	"example", "DSI-040", /* vendor, model */
 	panelgen_modes_example_dsi_commands, 1, /* modes, mode_count */
 	{ 51840, 86400 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_DSI, /* type */
-		PANELGEN_FORMAT_RGB888, /* format */
-		8, /* bits_per_color */
-		2, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_DSI, PANELGEN_FORMAT_RGB888, 8, /* type, format, bits_per_color */
+		2, 0, 0, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		PANELGEN_DSI_BURST | PANELGEN_DSI_LPM /* dsi_flags */
 	},
-	{ /* limits; each range is min, typ, max */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* clock_hz */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* h */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
-			false /* back_porch_includes_sync */
-		},
-		{ /* v */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
-			false /* back_porch_includes_sync */
-		}
-	},
+	PANELGEN_NO_LIMITS,
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* pwm_limits_hz: min, typ, max */
-		0, /* min_duty_ppm: 0 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		PANELGEN_NO_RANGE, /* pwm_limits_hz */
+		0, 1000000, /* min_duty_ppm, max_duty_ppm: 0 % to 100 % */
 		true /* has_enable_pin */
 	},
 	{ NULL, 0 }, { NULL, 0 }, /* power_on, power_off: these steps need example_dsi_commands_power_init */
-	example_dsi_commands_edid, sizeof example_dsi_commands_edid /* edid, edid_size */
+	example_dsi_commands_edid, sizeof example_dsi_commands_edid, /* edid, edid_size */
+	NULL /* plan */
 };
-
-static const uint8_t panelgen_panel_example_dsi_commands_bytes_init[] = {
-	PANELGEN_COMMAND(0x39, 4), 0xff, 0x98, 0x81, 0x03,
-	PANELGEN_COMMAND(0x15, 2), 0x11, 0x07,
-	PANELGEN_COMMAND(0x39, 16), 0xe0, 0x00, 0x1b, 0x22, 0x0d, 0x10, 0x06, 0x3a, 0x78, 0x4e, 0x09, 0x10,
-		0x0c, 0x17, 0x1a, 0x0f,
-	PANELGEN_COMMAND(0x39, 4), 0xff, 0x98, 0x81, 0x00,
-	PANELGEN_COMMAND(0x23, 2), 0xb0, 0x04,
-	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x11,
-	PANELGEN_COMMAND(0x05, 1), 0x29,
-};
-
-static const struct panelgen_command_list example_dsi_commands_commands_init PANELGEN_MAYBE_UNUSED = {
-	panelgen_panel_example_dsi_commands_bytes_init, sizeof panelgen_panel_example_dsi_commands_bytes_init, /* bytes, size */
-	false /* high_speed */
-};
-
-static const uint8_t panelgen_panel_example_dsi_commands_bytes_sleep[] = {
-	PANELGEN_COMMAND_WAIT(0x05, 1, 20), 0x28,
-	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x10,
-};
-
-static const struct panelgen_command_list example_dsi_commands_commands_sleep PANELGEN_MAYBE_UNUSED = {
-	panelgen_panel_example_dsi_commands_bytes_sleep, sizeof panelgen_panel_example_dsi_commands_bytes_sleep, /* bytes, size */
-	false /* high_speed */
-};
-
-/*
- * The callbacks that this panel needs beside those of struct panelgen_ops. Each
- * returns 0 for success. Use panelgen_not_wired for a signal that the board does
- * not switch.
- */
-struct example_dsi_commands_signal_ops {
-	int (*set_iovcc)(void *context, bool on); /* switches the rail IOVCC */
-	int (*set_vci)(void *context, bool on); /* switches the rail VCI */
-	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
-	int (*send_command)(void *context, const struct panelgen_command *command);
-};
-
-static const struct panelgen_signal panelgen_panel_example_dsi_commands_signals[] = {
-	/* name, in_ops, offset */
-	{ "IOVCC", false, offsetof(struct example_dsi_commands_signal_ops, set_iovcc) },
-	{ "VCI", false, offsetof(struct example_dsi_commands_signal_ops, set_vci) },
-	{ "reset", false, offsetof(struct example_dsi_commands_signal_ops, set_reset) },
-	{ "video", true, offsetof(struct panelgen_ops, video) },
-	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
-	{ "pwm", true, offsetof(struct panelgen_ops, pwm) },
-	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
-};
-
-static const struct panelgen_command_list *const panelgen_panel_example_dsi_commands_lists[] = {
-	&example_dsi_commands_commands_init,
-	&example_dsi_commands_commands_sleep,
-};
-
-static const struct panelgen_plan_step panelgen_panel_example_dsi_commands_idle[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 6, 0, false, 0 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 5, 0, false, 0 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 0 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 3, 0, false, 0 }, /* disable video */
-	{ PANELGEN_PLAN_LOW, 2, 0, false, 0 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 1, 0, false, 0 }, /* disable VCI */
-	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable IOVCC */
-};
-
-static const struct panelgen_plan_step panelgen_panel_example_dsi_commands_up[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_ON, 0, 2000, false, 0 }, /* enable IOVCC */
-	{ PANELGEN_PLAN_ON, 1, 10000, false, 0 }, /* enable VCI */
-	{ PANELGEN_PLAN_HIGH, 2, 120000, false, 0 }, /* release reset */
-	{ PANELGEN_PLAN_SEND, 0, 0, false, 0 }, /* send init */
-	{ PANELGEN_PLAN_ON, 3, 49980, false, 0 }, /* enable video */
-	{ PANELGEN_PLAN_ON, 4, 20000, true, 0 }, /* enable backlight supply */
-	{ PANELGEN_PLAN_ON, 5, 10000, true, 0 }, /* enable PWM */
-	{ PANELGEN_PLAN_ON, 6, 0, false, 0 }, /* enable backlight */
-};
-
-static const struct panelgen_plan_step panelgen_panel_example_dsi_commands_down[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 6, 10000, true, 7 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 5, 10000, true, 6 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 5 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_SEND, 1, 0, false, 3 }, /* send sleep */
-	{ PANELGEN_PLAN_OFF, 3, 0, false, 4 }, /* disable video */
-	{ PANELGEN_PLAN_LOW, 2, 1000, false, 2 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 1, 0, false, 1 }, /* disable VCI */
-	{ PANELGEN_PLAN_OFF, 0, 500000, false, 0 }, /* disable IOVCC */
-};
-
-static const struct panelgen_plan panelgen_panel_example_dsi_commands_plan = {
-	&example_dsi_commands, /* panel */
-	panelgen_panel_example_dsi_commands_signals, 7, /* signals, signal_count */
-	panelgen_panel_example_dsi_commands_lists, 2, /* lists, list_count */
-	{ panelgen_panel_example_dsi_commands_idle, 7 }, /* idle: steps, count */
-	{ panelgen_panel_example_dsi_commands_up, 8 }, /* up: steps, count */
-	{ panelgen_panel_example_dsi_commands_down, 8 }, /* down: steps, count */
-	500000, /* idle_wait_us */
-	0 /* abort_wait_us */
-};
-
-/*
- * Prepares a sequencer for this panel, in place of panelgen_power_init. The first
- * power-on sets each signal to its idle state and waits for the off time.
- */
-PANELGEN_MAYBE_UNUSED
-static inline void example_dsi_commands_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
-	const struct example_dsi_commands_signal_ops *signal_ops_, void *context_)
-{
-	panelgen_plan_init_(power_, &panelgen_panel_example_dsi_commands_plan, ops_, signal_ops_,
-		signal_ops_ ? signal_ops_->send_command : NULL, context_);
-}
 
 #endif /* PANELGEN_PANEL_EXAMPLE_DSI_COMMANDS_H */

@@ -8,31 +8,59 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define EXAMPLE_EDP_BOARD_CLOCK_HZ     141000000
-#define EXAMPLE_EDP_BOARD_HACTIVE      1920
-#define EXAMPLE_EDP_BOARD_HFRONT_PORCH 16
-#define EXAMPLE_EDP_BOARD_HSYNC_LEN    16
-#define EXAMPLE_EDP_BOARD_HBACK_PORCH  152
-#define EXAMPLE_EDP_BOARD_HTOTAL       2104
-#define EXAMPLE_EDP_BOARD_VACTIVE      1080
-#define EXAMPLE_EDP_BOARD_VFRONT_PORCH 3
-#define EXAMPLE_EDP_BOARD_VSYNC_LEN    14
-#define EXAMPLE_EDP_BOARD_VBACK_PORCH  19
-#define EXAMPLE_EDP_BOARD_VTOTAL       1116
-#else /* the same values as long, so that their products do not overflow */
-#define EXAMPLE_EDP_BOARD_CLOCK_HZ     141000000L
-#define EXAMPLE_EDP_BOARD_HACTIVE      1920L
-#define EXAMPLE_EDP_BOARD_HFRONT_PORCH 16L
-#define EXAMPLE_EDP_BOARD_HSYNC_LEN    16L
-#define EXAMPLE_EDP_BOARD_HBACK_PORCH  152L
-#define EXAMPLE_EDP_BOARD_HTOTAL       2104L
-#define EXAMPLE_EDP_BOARD_VACTIVE      1080L
-#define EXAMPLE_EDP_BOARD_VFRONT_PORCH 3L
-#define EXAMPLE_EDP_BOARD_VSYNC_LEN    14L
-#define EXAMPLE_EDP_BOARD_VBACK_PORCH  19L
-#define EXAMPLE_EDP_BOARD_VTOTAL       1116L
-#endif
+#define EXAMPLE_EDP_BOARD_HACTIVE      PANELGEN_INT(1920)
+#define EXAMPLE_EDP_BOARD_HFRONT_PORCH PANELGEN_INT(16)
+#define EXAMPLE_EDP_BOARD_HSYNC_LEN    PANELGEN_INT(16)
+#define EXAMPLE_EDP_BOARD_HBACK_PORCH  PANELGEN_INT(152)
+#define EXAMPLE_EDP_BOARD_HTOTAL       PANELGEN_INT(2104)
+#define EXAMPLE_EDP_BOARD_VACTIVE      PANELGEN_INT(1080)
+#define EXAMPLE_EDP_BOARD_VFRONT_PORCH PANELGEN_INT(3)
+#define EXAMPLE_EDP_BOARD_VSYNC_LEN    PANELGEN_INT(14)
+#define EXAMPLE_EDP_BOARD_VBACK_PORCH  PANELGEN_INT(19)
+#define EXAMPLE_EDP_BOARD_VTOTAL       PANELGEN_INT(1116)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct example_edp_board_signal_ops {
+	panelgen_send_fn send_command; /* no step uses it */
+};
+
+static const struct panelgen_step panelgen_panel_example_edp_board_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             0,  1, false, false,   10000 }, /* enable power */
+	{ PANELGEN_WAIT_HPD,            1,  2, false, false,  200000 }, /* wait for HPD */
+	{ PANELGEN_VIDEO_ON,            2,  3, false, false,   50000 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  4, false, false,   20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  5, false, false,   10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  6, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  6, true,  false,   10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  5, true,  false,   10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  4, true,  true,    50000 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  3, true,  false,       0 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            0,  1, true,  false,  510000 }, /* disable power */
+};
+
+static const struct panelgen_plan panelgen_panel_example_edp_board_plan = {
+	panelgen_panel_example_edp_board_steps, /* on */
+	panelgen_panel_example_edp_board_steps + 6, /* off */
+	panelgen_panel_example_edp_board_steps + 11, /* end */
+	NULL, /* lists */
+	510000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void example_edp_board_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct example_edp_board_signal_ops *signal_ops_, void *context_)
+{
+	panelgen_init_(power_, &panelgen_panel_example_edp_board_plan, ops_, signal_ops_, context_);
+	if (!ops_->rail || !ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight)
+		panelgen_lacks_callback_(power_, NULL);
+}
 
 static const struct panelgen_mode panelgen_modes_example_edp_board[] = {
 	{
@@ -55,25 +83,6 @@ static const struct panelgen_mode panelgen_modes_example_edp_board[] = {
 	},
 };
 
-static const struct panelgen_step panelgen_on_example_edp_board[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_RAIL_ON, 10000, false },
-	{ PANELGEN_WAIT_HPD, 200000, false },
-	{ PANELGEN_VIDEO_ON, 50000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, false },
-	{ PANELGEN_PWM_ON, 10000, false },
-	{ PANELGEN_BACKLIGHT_ON, 0, false },
-};
-
-static const struct panelgen_step panelgen_off_example_edp_board[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_BACKLIGHT_OFF, 10000, false },
-	{ PANELGEN_PWM_OFF, 10000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_OFF, 50000, true }, /* default */
-	{ PANELGEN_VIDEO_OFF, 0, false },
-	{ PANELGEN_RAIL_OFF, 510000, false },
-};
-
 static const uint8_t example_edp_board_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
 	0x06, 0xaf, 0xed, 0x30, 0x00, 0x00, 0x00, 0x00,
@@ -94,22 +103,15 @@ static const uint8_t example_edp_board_edid[128] = {
 };
 
 static const struct panelgen_panel example_edp_board PANELGEN_MAYBE_UNUSED = {
-	"auo", /* vendor */
-	"G156HAN02.0", /* model */
+	"auo", "G156HAN02.0", /* vendor, model */
 	panelgen_modes_example_edp_board, 2, /* modes, mode_count */
 	{ 344160, 193590 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_EDP, /* type */
-		PANELGEN_FORMAT_NONE, /* format */
-		6, /* bits_per_color */
-		2, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		true, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_EDP, PANELGEN_FORMAT_NONE, 6, /* type, format, bits_per_color */
+		2, 0, 0, /* lanes, channels, lane_rate_bps */
+		true, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
@@ -118,31 +120,30 @@ static const struct panelgen_panel example_edp_board PANELGEN_MAYBE_UNUSED = {
 		{ /* h */
 			{ 2080, 2104, 2320 }, /* total */
 			{ 160, 184, 400 }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
 		},
 		{ /* v */
 			{ 1090, 1116, 1880 }, /* total */
 			{ 10, 36, 800 }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
+			PANELGEN_NO_RANGE, /* front_porch */
+			PANELGEN_NO_RANGE, /* sync_len */
+			PANELGEN_NO_RANGE, /* back_porch */
 			false /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ 200, PANELGEN_NO_TYP, 15000 }, /* pwm_limits_hz: min, typ, max */
-		100000, /* min_duty_ppm: 10 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		{ 200, PANELGEN_NO_TYP, 15000 }, /* pwm_limits_hz */
+		100000, 1000000, /* min_duty_ppm, max_duty_ppm: 10 % to 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_example_edp_board, 6 }, /* power_on: steps, count */
-	{ panelgen_off_example_edp_board, 5 }, /* power_off: steps, count */
-	example_edp_board_edid, sizeof example_edp_board_edid /* edid, edid_size */
+	{ panelgen_panel_example_edp_board_steps, 6 }, /* power_on */
+	{ panelgen_panel_example_edp_board_steps + 6, 5 }, /* power_off */
+	example_edp_board_edid, sizeof example_edp_board_edid, /* edid, edid_size */
+	&panelgen_panel_example_edp_board_plan /* plan */
 };
 
 #endif /* PANELGEN_PANEL_EXAMPLE_EDP_BOARD_H */

@@ -8,31 +8,58 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define EXAMPLE_LVDS_CLOCK_HZ     71100000
-#define EXAMPLE_LVDS_HACTIVE      1280
-#define EXAMPLE_LVDS_HFRONT_PORCH 48
-#define EXAMPLE_LVDS_HSYNC_LEN    32
-#define EXAMPLE_LVDS_HBACK_PORCH  80
-#define EXAMPLE_LVDS_HTOTAL       1440
-#define EXAMPLE_LVDS_VACTIVE      800
-#define EXAMPLE_LVDS_VFRONT_PORCH 3
-#define EXAMPLE_LVDS_VSYNC_LEN    6
-#define EXAMPLE_LVDS_VBACK_PORCH  14
-#define EXAMPLE_LVDS_VTOTAL       823
-#else /* the same values as long, so that their products do not overflow */
-#define EXAMPLE_LVDS_CLOCK_HZ     71100000L
-#define EXAMPLE_LVDS_HACTIVE      1280L
-#define EXAMPLE_LVDS_HFRONT_PORCH 48L
-#define EXAMPLE_LVDS_HSYNC_LEN    32L
-#define EXAMPLE_LVDS_HBACK_PORCH  80L
-#define EXAMPLE_LVDS_HTOTAL       1440L
-#define EXAMPLE_LVDS_VACTIVE      800L
-#define EXAMPLE_LVDS_VFRONT_PORCH 3L
-#define EXAMPLE_LVDS_VSYNC_LEN    6L
-#define EXAMPLE_LVDS_VBACK_PORCH  14L
-#define EXAMPLE_LVDS_VTOTAL       823L
-#endif
+#define EXAMPLE_LVDS_HACTIVE      PANELGEN_INT(1280)
+#define EXAMPLE_LVDS_HFRONT_PORCH PANELGEN_INT(48)
+#define EXAMPLE_LVDS_HSYNC_LEN    PANELGEN_INT(32)
+#define EXAMPLE_LVDS_HBACK_PORCH  PANELGEN_INT(80)
+#define EXAMPLE_LVDS_HTOTAL       PANELGEN_INT(1440)
+#define EXAMPLE_LVDS_VACTIVE      PANELGEN_INT(800)
+#define EXAMPLE_LVDS_VFRONT_PORCH PANELGEN_INT(3)
+#define EXAMPLE_LVDS_VSYNC_LEN    PANELGEN_INT(6)
+#define EXAMPLE_LVDS_VBACK_PORCH  PANELGEN_INT(14)
+#define EXAMPLE_LVDS_VTOTAL       PANELGEN_INT(823)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct example_lvds_signal_ops {
+	panelgen_send_fn send_command; /* no step uses it */
+};
+
+static const struct panelgen_step panelgen_panel_example_lvds_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             0,  1, false, false,   40000 }, /* enable power */
+	{ PANELGEN_VIDEO_ON,            2,  2, false, false,  250000 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  3, false, false,   20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  4, false, false,   20000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  5, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  5, true,  false,   15000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  4, true,  false,    5000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  3, true,  false,  200000 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  2, true,  false,       0 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            0,  1, true,  false,  510000 }, /* disable power */
+};
+
+static const struct panelgen_plan panelgen_panel_example_lvds_plan = {
+	panelgen_panel_example_lvds_steps, /* on */
+	panelgen_panel_example_lvds_steps + 5, /* off */
+	panelgen_panel_example_lvds_steps + 10, /* end */
+	NULL, /* lists */
+	510000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void example_lvds_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct example_lvds_signal_ops *signal_ops_, void *context_)
+{
+	panelgen_init_(power_, &panelgen_panel_example_lvds_plan, ops_, signal_ops_, context_);
+	if (!ops_->rail || !ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight)
+		panelgen_lacks_callback_(power_, NULL);
+}
 
 static const struct panelgen_mode panelgen_modes_example_lvds[] = {
 	{
@@ -44,24 +71,6 @@ static const struct panelgen_mode panelgen_modes_example_lvds[] = {
 		{ 800, 3, 6, 14, 823, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
-};
-
-static const struct panelgen_step panelgen_on_example_lvds[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_RAIL_ON, 40000, false },
-	{ PANELGEN_VIDEO_ON, 250000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, false },
-	{ PANELGEN_PWM_ON, 20000, false },
-	{ PANELGEN_BACKLIGHT_ON, 0, false },
-};
-
-static const struct panelgen_step panelgen_off_example_lvds[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_BACKLIGHT_OFF, 15000, false },
-	{ PANELGEN_PWM_OFF, 5000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_OFF, 200000, false },
-	{ PANELGEN_VIDEO_OFF, 0, false },
-	{ PANELGEN_RAIL_OFF, 510000, false },
 };
 
 static const uint8_t example_lvds_edid[128] = {
@@ -84,22 +93,15 @@ static const uint8_t example_lvds_edid[128] = {
 };
 
 static const struct panelgen_panel example_lvds PANELGEN_MAYBE_UNUSED = {
-	"example", /* vendor */
-	"LVDS-101", /* model */
+	"example", "LVDS-101", /* vendor, model */
 	panelgen_modes_example_lvds, 1, /* modes, mode_count */
 	{ 216960, 135600 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_LVDS, /* type */
-		PANELGEN_FORMAT_VESA_24, /* format */
-		8, /* bits_per_color */
-		0, /* lanes */
-		1, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
+		PANELGEN_LINK_LVDS, PANELGEN_FORMAT_VESA_24, 8, /* type, format, bits_per_color */
+		0, 1, 0, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_UNSTATED, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
 	{ /* limits; each range is min, typ, max */
@@ -107,7 +109,7 @@ static const struct panelgen_panel example_lvds PANELGEN_MAYBE_UNUSED = {
 		{ 50000, 60000, 65000 }, /* refresh_millihz */
 		{ /* h */
 			{ 1380, 1440, 1500 }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ 20, 48, 90 }, /* front_porch */
 			{ 2, 32, 40 }, /* sync_len */
 			{ 40, 80, 120 }, /* back_porch */
@@ -115,24 +117,23 @@ static const struct panelgen_panel example_lvds PANELGEN_MAYBE_UNUSED = {
 		},
 		{ /* v */
 			{ 812, 823, 872 }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
+			PANELGEN_NO_RANGE, /* blanking */
 			{ 1, 3, 30 }, /* front_porch */
 			{ 1, 6, 20 }, /* sync_len */
 			{ 5, 14, 40 }, /* back_porch */
 			false /* back_porch_includes_sync */
-		}
+		},
 	},
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ 200, PANELGEN_NO_TYP, 20000 }, /* pwm_limits_hz: min, typ, max */
-		50000, /* min_duty_ppm: 5 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		{ 200, PANELGEN_NO_TYP, 20000 }, /* pwm_limits_hz */
+		50000, 1000000, /* min_duty_ppm, max_duty_ppm: 5 % to 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_example_lvds, 5 }, /* power_on: steps, count */
-	{ panelgen_off_example_lvds, 5 }, /* power_off: steps, count */
-	example_lvds_edid, sizeof example_lvds_edid /* edid, edid_size */
+	{ panelgen_panel_example_lvds_steps, 5 }, /* power_on */
+	{ panelgen_panel_example_lvds_steps + 5, 5 }, /* power_off */
+	example_lvds_edid, sizeof example_lvds_edid, /* edid, edid_size */
+	&panelgen_panel_example_lvds_plan /* plan */
 };
 
 #endif /* PANELGEN_PANEL_EXAMPLE_LVDS_H */

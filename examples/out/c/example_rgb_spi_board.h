@@ -8,31 +8,102 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define EXAMPLE_RGB_SPI_BOARD_CLOCK_HZ     16400000
-#define EXAMPLE_RGB_SPI_BOARD_HACTIVE      480
-#define EXAMPLE_RGB_SPI_BOARD_HFRONT_PORCH 12
-#define EXAMPLE_RGB_SPI_BOARD_HSYNC_LEN    8
-#define EXAMPLE_RGB_SPI_BOARD_HBACK_PORCH  30
-#define EXAMPLE_RGB_SPI_BOARD_HTOTAL       530
-#define EXAMPLE_RGB_SPI_BOARD_VACTIVE      480
-#define EXAMPLE_RGB_SPI_BOARD_VFRONT_PORCH 15
-#define EXAMPLE_RGB_SPI_BOARD_VSYNC_LEN    4
-#define EXAMPLE_RGB_SPI_BOARD_VBACK_PORCH  17
-#define EXAMPLE_RGB_SPI_BOARD_VTOTAL       516
-#else /* the same values as long, so that their products do not overflow */
-#define EXAMPLE_RGB_SPI_BOARD_CLOCK_HZ     16400000L
-#define EXAMPLE_RGB_SPI_BOARD_HACTIVE      480L
-#define EXAMPLE_RGB_SPI_BOARD_HFRONT_PORCH 12L
-#define EXAMPLE_RGB_SPI_BOARD_HSYNC_LEN    8L
-#define EXAMPLE_RGB_SPI_BOARD_HBACK_PORCH  30L
-#define EXAMPLE_RGB_SPI_BOARD_HTOTAL       530L
-#define EXAMPLE_RGB_SPI_BOARD_VACTIVE      480L
-#define EXAMPLE_RGB_SPI_BOARD_VFRONT_PORCH 15L
-#define EXAMPLE_RGB_SPI_BOARD_VSYNC_LEN    4L
-#define EXAMPLE_RGB_SPI_BOARD_VBACK_PORCH  17L
-#define EXAMPLE_RGB_SPI_BOARD_VTOTAL       516L
-#endif
+#define EXAMPLE_RGB_SPI_BOARD_HACTIVE      PANELGEN_INT(480)
+#define EXAMPLE_RGB_SPI_BOARD_HFRONT_PORCH PANELGEN_INT(12)
+#define EXAMPLE_RGB_SPI_BOARD_HSYNC_LEN    PANELGEN_INT(8)
+#define EXAMPLE_RGB_SPI_BOARD_HBACK_PORCH  PANELGEN_INT(30)
+#define EXAMPLE_RGB_SPI_BOARD_HTOTAL       PANELGEN_INT(530)
+#define EXAMPLE_RGB_SPI_BOARD_VACTIVE      PANELGEN_INT(480)
+#define EXAMPLE_RGB_SPI_BOARD_VFRONT_PORCH PANELGEN_INT(15)
+#define EXAMPLE_RGB_SPI_BOARD_VSYNC_LEN    PANELGEN_INT(4)
+#define EXAMPLE_RGB_SPI_BOARD_VBACK_PORCH  PANELGEN_INT(17)
+#define EXAMPLE_RGB_SPI_BOARD_VTOTAL       PANELGEN_INT(516)
+
+/* The link */
+#define EXAMPLE_RGB_SPI_BOARD_SPI_CLOCK_HZ 10000000
+#define EXAMPLE_RGB_SPI_BOARD_SPI_MODE     PANELGEN_INT(0)
+#define EXAMPLE_RGB_SPI_BOARD_SPI_9BIT     PANELGEN_INT(1)
+
+static const uint8_t panelgen_panel_example_rgb_spi_board_bytes_init[] = {
+	PANELGEN_COMMAND(0x39, 6), 0xff, 0x77, 0x01, 0x00, 0x00, 0x10, /* select page 0x10 */
+	PANELGEN_COMMAND(0x39, 3), 0xc0, 0x3b, 0x00,
+	PANELGEN_COMMAND(0x39, 3), 0xc1, 0x11, 0x0f,
+	PANELGEN_COMMAND(0x39, 6), 0xff, 0x77, 0x01, 0x00, 0x00, 0x00, /* select the standard page */
+	PANELGEN_COMMAND(0x15, 2), 0x3a, 0x60, /* set_pixel_format */
+	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x11, /* exit_sleep_mode */
+	PANELGEN_COMMAND(0x05, 1), 0x29, /* set_display_on */
+};
+
+static const struct panelgen_command_list example_rgb_spi_board_commands_init PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_example_rgb_spi_board_bytes_init, sizeof panelgen_panel_example_rgb_spi_board_bytes_init, false /* high_speed */
+};
+
+static const uint8_t panelgen_panel_example_rgb_spi_board_bytes_sleep[] = {
+	PANELGEN_COMMAND(0x05, 1), 0x28, /* set_display_off */
+	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x10, /* enter_sleep_mode */
+};
+
+static const struct panelgen_command_list example_rgb_spi_board_commands_sleep PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_example_rgb_spi_board_bytes_sleep, sizeof panelgen_panel_example_rgb_spi_board_bytes_sleep, false /* high_speed */
+};
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct example_rgb_spi_board_signal_ops {
+	int (*set_vcc)(void *context, bool on); /* switches the rail VCC */
+	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
+	panelgen_send_fn send_command;
+};
+
+static const struct panelgen_step panelgen_panel_example_rgb_spi_board_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             8,  1, false, false,   10000 }, /* enable VCC */
+	{ PANELGEN_PIN_HIGH,            9,  2, false, false,  120000 }, /* release reset */
+	{ PANELGEN_SEND,                0,  3, false, false,       0 }, /* send init */
+	{ PANELGEN_VIDEO_ON,            2,  4, false, false,   50027 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  5, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  6, false, true,    10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  7, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  7, true,  true,    10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  6, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  5, true,  false,       0 }, /* disable backlight supply */
+	{ PANELGEN_SEND,                1,  3, false, false,       0 }, /* send sleep */
+	{ PANELGEN_VIDEO_OFF,           2,  4, true,  false,       0 }, /* disable video */
+	{ PANELGEN_PIN_LOW,             9,  2, true,  false,    1000 }, /* assert reset */
+	{ PANELGEN_RAIL_OFF,            8,  1, true,  false,  200000 }, /* disable VCC */
+};
+
+static const struct panelgen_command_list *const panelgen_panel_example_rgb_spi_board_lists[] = {
+	&example_rgb_spi_board_commands_init,
+	&example_rgb_spi_board_commands_sleep,
+};
+
+static const struct panelgen_plan panelgen_panel_example_rgb_spi_board_plan = {
+	panelgen_panel_example_rgb_spi_board_steps, /* on */
+	panelgen_panel_example_rgb_spi_board_steps + 7, /* off */
+	panelgen_panel_example_rgb_spi_board_steps + 14, /* end */
+	panelgen_panel_example_rgb_spi_board_lists, /* lists */
+	200000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void example_rgb_spi_board_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct example_rgb_spi_board_signal_ops *signal_ops_, void *context_)
+{
+	static const char *const names_[] = { "VCC", "reset" };
+
+	panelgen_init_(power_, &panelgen_panel_example_rgb_spi_board_plan, ops_, signal_ops_, context_);
+	if (!ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight ||
+	    !signal_ops_ || !signal_ops_->set_vcc || !signal_ops_->set_reset || !signal_ops_->send_command)
+		panelgen_lacks_callback_(power_, names_);
+	else
+		power_->send_command = signal_ops_->send_command;
+}
 
 static const struct panelgen_mode panelgen_modes_example_rgb_spi_board[] = {
 	{
@@ -45,17 +116,6 @@ static const struct panelgen_mode panelgen_modes_example_rgb_spi_board[] = {
 		false /* interlaced */
 	},
 };
-
-/* Values that struct panelgen_panel does not hold */
-#ifndef PANELGEN_16_BIT_INT
-#define EXAMPLE_RGB_SPI_BOARD_SPI_CLOCK_HZ 10000000
-#define EXAMPLE_RGB_SPI_BOARD_SPI_MODE     0
-#define EXAMPLE_RGB_SPI_BOARD_SPI_9BIT     1
-#else /* the same values as long, so that their products do not overflow */
-#define EXAMPLE_RGB_SPI_BOARD_SPI_CLOCK_HZ 10000000L
-#define EXAMPLE_RGB_SPI_BOARD_SPI_MODE     0L
-#define EXAMPLE_RGB_SPI_BOARD_SPI_9BIT     1L
-#endif
 
 static const uint8_t example_rgb_spi_board_edid[128] = {
 	0x00, 0xff, 0xff, 0xff, 0xff, 0xff, 0xff, 0x00,
@@ -77,160 +137,27 @@ static const uint8_t example_rgb_spi_board_edid[128] = {
 };
 
 static const struct panelgen_panel example_rgb_spi_board PANELGEN_MAYBE_UNUSED = {
-	"example", /* vendor */
-	"RGB-040", /* model */
+	"example", "RGB-040", /* vendor, model */
 	panelgen_modes_example_rgb_spi_board, 1, /* modes, mode_count */
 	{ 71860, 71860 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_DPI, /* type */
-		PANELGEN_FORMAT_RGB666, /* format */
-		6, /* bits_per_color */
-		0, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_RISING, /* sample_edge */
+		PANELGEN_LINK_DPI, PANELGEN_FORMAT_RGB666, 6, /* type, format, bits_per_color */
+		0, 0, 0, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_RISING, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
-	{ /* limits; each range is min, typ, max */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* clock_hz */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* h */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
-			false /* back_porch_includes_sync */
-		},
-		{ /* v */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
-			false /* back_porch_includes_sync */
-		}
-	},
+	PANELGEN_NO_LIMITS,
 	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* pwm_limits_hz: min, typ, max */
-		0, /* min_duty_ppm: 0 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, true, /* pwm_hz, pwm_is_default */
+		PANELGEN_NO_RANGE, /* pwm_limits_hz */
+		0, 1000000, /* min_duty_ppm, max_duty_ppm: 0 % to 100 % */
 		true /* has_enable_pin */
 	},
 	{ NULL, 0 }, { NULL, 0 }, /* power_on, power_off: these steps need example_rgb_spi_board_power_init */
-	example_rgb_spi_board_edid, sizeof example_rgb_spi_board_edid /* edid, edid_size */
+	example_rgb_spi_board_edid, sizeof example_rgb_spi_board_edid, /* edid, edid_size */
+	NULL /* plan */
 };
-
-static const uint8_t panelgen_panel_example_rgb_spi_board_bytes_init[] = {
-	PANELGEN_COMMAND(0x39, 6), 0xff, 0x77, 0x01, 0x00, 0x00, 0x10,
-	PANELGEN_COMMAND(0x39, 3), 0xc0, 0x3b, 0x00,
-	PANELGEN_COMMAND(0x39, 3), 0xc1, 0x11, 0x0f,
-	PANELGEN_COMMAND(0x39, 6), 0xff, 0x77, 0x01, 0x00, 0x00, 0x00,
-	PANELGEN_COMMAND(0x15, 2), 0x3a, 0x60,
-	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x11,
-	PANELGEN_COMMAND(0x05, 1), 0x29,
-};
-
-static const struct panelgen_command_list example_rgb_spi_board_commands_init PANELGEN_MAYBE_UNUSED = {
-	panelgen_panel_example_rgb_spi_board_bytes_init, sizeof panelgen_panel_example_rgb_spi_board_bytes_init, /* bytes, size */
-	false /* high_speed */
-};
-
-static const uint8_t panelgen_panel_example_rgb_spi_board_bytes_sleep[] = {
-	PANELGEN_COMMAND(0x05, 1), 0x28,
-	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x10,
-};
-
-static const struct panelgen_command_list example_rgb_spi_board_commands_sleep PANELGEN_MAYBE_UNUSED = {
-	panelgen_panel_example_rgb_spi_board_bytes_sleep, sizeof panelgen_panel_example_rgb_spi_board_bytes_sleep, /* bytes, size */
-	false /* high_speed */
-};
-
-/*
- * The callbacks that this panel needs beside those of struct panelgen_ops. Each
- * returns 0 for success. Use panelgen_not_wired for a signal that the board does
- * not switch.
- */
-struct example_rgb_spi_board_signal_ops {
-	int (*set_vcc)(void *context, bool on); /* switches the rail VCC */
-	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
-	int (*send_command)(void *context, const struct panelgen_command *command);
-};
-
-static const struct panelgen_signal panelgen_panel_example_rgb_spi_board_signals[] = {
-	/* name, in_ops, offset */
-	{ "VCC", false, offsetof(struct example_rgb_spi_board_signal_ops, set_vcc) },
-	{ "reset", false, offsetof(struct example_rgb_spi_board_signal_ops, set_reset) },
-	{ "video", true, offsetof(struct panelgen_ops, video) },
-	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
-	{ "pwm", true, offsetof(struct panelgen_ops, pwm) },
-	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
-};
-
-static const struct panelgen_command_list *const panelgen_panel_example_rgb_spi_board_lists[] = {
-	&example_rgb_spi_board_commands_init,
-	&example_rgb_spi_board_commands_sleep,
-};
-
-static const struct panelgen_plan_step panelgen_panel_example_rgb_spi_board_idle[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 5, 0, false, 0 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 0 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 3, 0, false, 0 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_OFF, 2, 0, false, 0 }, /* disable video */
-	{ PANELGEN_PLAN_LOW, 1, 0, false, 0 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable VCC */
-};
-
-static const struct panelgen_plan_step panelgen_panel_example_rgb_spi_board_up[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_ON, 0, 10000, false, 0 }, /* enable VCC */
-	{ PANELGEN_PLAN_HIGH, 1, 120000, false, 0 }, /* release reset */
-	{ PANELGEN_PLAN_SEND, 0, 0, false, 0 }, /* send init */
-	{ PANELGEN_PLAN_ON, 2, 50027, false, 0 }, /* enable video */
-	{ PANELGEN_PLAN_ON, 3, 20000, true, 0 }, /* enable backlight supply */
-	{ PANELGEN_PLAN_ON, 4, 10000, true, 0 }, /* enable PWM */
-	{ PANELGEN_PLAN_ON, 5, 0, false, 0 }, /* enable backlight */
-};
-
-static const struct panelgen_plan_step panelgen_panel_example_rgb_spi_board_down[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 5, 10000, true, 6 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 4, 10000, true, 5 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 3, 0, false, 4 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_SEND, 1, 0, false, 2 }, /* send sleep */
-	{ PANELGEN_PLAN_OFF, 2, 0, false, 3 }, /* disable video */
-	{ PANELGEN_PLAN_LOW, 1, 1000, false, 1 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 0, 200000, false, 0 }, /* disable VCC */
-};
-
-static const struct panelgen_plan panelgen_panel_example_rgb_spi_board_plan = {
-	&example_rgb_spi_board, /* panel */
-	panelgen_panel_example_rgb_spi_board_signals, 6, /* signals, signal_count */
-	panelgen_panel_example_rgb_spi_board_lists, 2, /* lists, list_count */
-	{ panelgen_panel_example_rgb_spi_board_idle, 6 }, /* idle: steps, count */
-	{ panelgen_panel_example_rgb_spi_board_up, 7 }, /* up: steps, count */
-	{ panelgen_panel_example_rgb_spi_board_down, 7 }, /* down: steps, count */
-	200000, /* idle_wait_us */
-	0 /* abort_wait_us */
-};
-
-/*
- * Prepares a sequencer for this panel, in place of panelgen_power_init. The first
- * power-on sets each signal to its idle state and waits for the off time.
- */
-PANELGEN_MAYBE_UNUSED
-static inline void example_rgb_spi_board_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
-	const struct example_rgb_spi_board_signal_ops *signal_ops_, void *context_)
-{
-	panelgen_plan_init_(power_, &panelgen_panel_example_rgb_spi_board_plan, ops_, signal_ops_,
-		signal_ops_ ? signal_ops_->send_command : NULL, context_);
-}
 
 #endif /* PANELGEN_PANEL_EXAMPLE_RGB_SPI_BOARD_H */

@@ -7,199 +7,120 @@
 
 #include "panelgen.h"
 
-/* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
-#define EXAMPLE_SPI_CLOCK_HZ     0
-#define EXAMPLE_SPI_HACTIVE      240
-#define EXAMPLE_SPI_HFRONT_PORCH 0
-#define EXAMPLE_SPI_HSYNC_LEN    0
-#define EXAMPLE_SPI_HBACK_PORCH  0
-#define EXAMPLE_SPI_HTOTAL       240
-#define EXAMPLE_SPI_VACTIVE      280
-#define EXAMPLE_SPI_VFRONT_PORCH 0
-#define EXAMPLE_SPI_VSYNC_LEN    0
-#define EXAMPLE_SPI_VBACK_PORCH  0
-#define EXAMPLE_SPI_VTOTAL       280
-#else /* the same values as long, so that their products do not overflow */
-#define EXAMPLE_SPI_CLOCK_HZ     0L
-#define EXAMPLE_SPI_HACTIVE      240L
-#define EXAMPLE_SPI_HFRONT_PORCH 0L
-#define EXAMPLE_SPI_HSYNC_LEN    0L
-#define EXAMPLE_SPI_HBACK_PORCH  0L
-#define EXAMPLE_SPI_HTOTAL       240L
-#define EXAMPLE_SPI_VACTIVE      280L
-#define EXAMPLE_SPI_VFRONT_PORCH 0L
-#define EXAMPLE_SPI_VSYNC_LEN    0L
-#define EXAMPLE_SPI_VBACK_PORCH  0L
-#define EXAMPLE_SPI_VTOTAL       280L
-#endif
+/* The pixels of the glass */
+#define EXAMPLE_SPI_HACTIVE PANELGEN_INT(240)
+#define EXAMPLE_SPI_VACTIVE PANELGEN_INT(280)
 
-static const struct panelgen_mode panelgen_modes_example_spi[] = {
-	{
-		"240x280", /* name */
-		0, /* clock_hz: 0 Hz */
-		0, /* refresh_millihz: 0 Hz */
-		/* active, front_porch, sync_len, back_porch, total, polarity */
-		{ 240, 0, 0, 0, 240, PANELGEN_ACTIVE_LOW }, /* h */
-		{ 280, 0, 0, 0, 280, PANELGEN_ACTIVE_LOW }, /* v */
-		false /* interlaced */
-	},
-};
+/* The picture as its viewer sees it. The offsets are the first column and row */
+/* to address. */
+#define EXAMPLE_SPI_WIDTH    PANELGEN_INT(240)
+#define EXAMPLE_SPI_HEIGHT   PANELGEN_INT(280)
+#define EXAMPLE_SPI_ROTATION PANELGEN_INT(0)
+#define EXAMPLE_SPI_X_OFFSET PANELGEN_INT(0)
+#define EXAMPLE_SPI_Y_OFFSET PANELGEN_INT(20)
 
-/* Values that struct panelgen_panel does not hold */
-#ifndef PANELGEN_16_BIT_INT
+/* The link */
 #define EXAMPLE_SPI_SPI_CLOCK_HZ   40000000
-#define EXAMPLE_SPI_SPI_MODE       0
-#define EXAMPLE_SPI_SPI_9BIT       0
-#define EXAMPLE_SPI_X_OFFSET       0
-#define EXAMPLE_SPI_Y_OFFSET       20
-#define EXAMPLE_SPI_TEARING_EFFECT 0
-#else /* the same values as long, so that their products do not overflow */
-#define EXAMPLE_SPI_SPI_CLOCK_HZ   40000000L
-#define EXAMPLE_SPI_SPI_MODE       0L
-#define EXAMPLE_SPI_SPI_9BIT       0L
-#define EXAMPLE_SPI_X_OFFSET       0L
-#define EXAMPLE_SPI_Y_OFFSET       20L
-#define EXAMPLE_SPI_TEARING_EFFECT 0L
-#endif
-
-static const struct panelgen_panel example_spi PANELGEN_MAYBE_UNUSED = {
-	"example", /* vendor */
-	"SPI-017", /* model */
-	panelgen_modes_example_spi, 1, /* modes, mode_count */
-	{ 27970, 32630 }, /* size: width_um, height_um */
-	0, /* rotation */
-	{ /* link */
-		PANELGEN_LINK_SPI, /* type */
-		PANELGEN_FORMAT_RGB565, /* format */
-		6, /* bits_per_color */
-		0, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_UNSTATED, /* sample_edge */
-		0 /* dsi_flags */
-	},
-	{ /* limits; each range is min, typ, max */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* clock_hz */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* h */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
-			false /* back_porch_includes_sync */
-		},
-		{ /* v */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
-			false /* back_porch_includes_sync */
-		}
-	},
-	{ /* backlight */
-		1000, /* pwm_hz */
-		true, /* pwm_is_default */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* pwm_limits_hz: min, typ, max */
-		0, /* min_duty_ppm: 0 % */
-		1000000, /* max_duty_ppm: 100 % */
-		true /* has_enable_pin */
-	},
-	{ NULL, 0 }, { NULL, 0 }, /* power_on, power_off: these steps need example_spi_power_init */
-	NULL, 0 /* edid, edid_size */
-};
+#define EXAMPLE_SPI_SPI_MODE       PANELGEN_INT(0)
+#define EXAMPLE_SPI_SPI_9BIT       PANELGEN_INT(0)
+#define EXAMPLE_SPI_TEARING_EFFECT PANELGEN_INT(0)
 
 static const uint8_t panelgen_panel_example_spi_bytes_init[] = {
-	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x11,
-	PANELGEN_COMMAND(0x15, 2), 0x36, 0x00,
-	PANELGEN_COMMAND(0x15, 2), 0x3a, 0x55,
-	PANELGEN_COMMAND(0x05, 1), 0x21,
-	PANELGEN_COMMAND_WAIT(0x05, 1, 20), 0x29,
+	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x11, /* exit_sleep_mode */
+	PANELGEN_COMMAND(0x15, 2), 0x36, 0x00, /* set_address_mode */
+	PANELGEN_COMMAND(0x15, 2), 0x3a, 0x55, /* set_pixel_format */
+	PANELGEN_COMMAND(0x05, 1), 0x21, /* enter_invert_mode */
+	PANELGEN_COMMAND_WAIT(0x05, 1, 20), 0x29, /* set_display_on */
 };
 
 static const struct panelgen_command_list example_spi_commands_init PANELGEN_MAYBE_UNUSED = {
-	panelgen_panel_example_spi_bytes_init, sizeof panelgen_panel_example_spi_bytes_init, /* bytes, size */
-	false /* high_speed */
+	panelgen_panel_example_spi_bytes_init, sizeof panelgen_panel_example_spi_bytes_init, false /* high_speed */
+};
+
+static const uint8_t panelgen_panel_example_spi_bytes_sleep[] = {
+	PANELGEN_COMMAND_WAIT(0x05, 1, 20), 0x28, /* set_display_off (a default) */
+	PANELGEN_COMMAND_WAIT(0x05, 1, 120), 0x10, /* enter_sleep_mode (a default) */
+};
+
+static const struct panelgen_command_list example_spi_commands_sleep PANELGEN_MAYBE_UNUSED = {
+	panelgen_panel_example_spi_bytes_sleep, sizeof panelgen_panel_example_spi_bytes_sleep, false /* high_speed */
 };
 
 /*
- * The callbacks that this panel needs beside those of struct panelgen_ops. Each
- * returns 0 for success. Use panelgen_not_wired for a signal that the board does
- * not switch.
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
  */
 struct example_spi_signal_ops {
 	int (*set_vdd)(void *context, bool on); /* switches the rail VDD */
 	int (*set_reset)(void *context, bool high); /* sets the level of the pin reset, which is active low */
-	int (*send_command)(void *context, const struct panelgen_command *command);
+	panelgen_send_fn send_command;
 };
 
-static const struct panelgen_signal panelgen_panel_example_spi_signals[] = {
-	/* name, in_ops, offset */
-	{ "VDD", false, offsetof(struct example_spi_signal_ops, set_vdd) },
-	{ "reset", false, offsetof(struct example_spi_signal_ops, set_reset) },
-	{ "backlight_rail", true, offsetof(struct panelgen_ops, backlight_rail) },
-	{ "pwm", true, offsetof(struct panelgen_ops, pwm) },
-	{ "backlight", true, offsetof(struct panelgen_ops, backlight) },
+static const struct panelgen_step panelgen_panel_example_spi_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             8,  1, false, false,       0 }, /* enable VDD */
+	{ PANELGEN_PIN_HIGH,            9,  2, false, false,  120000 }, /* release reset */
+	{ PANELGEN_SEND,                0,  3, false, false,       0 }, /* send init */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  4, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  5, false, true,    10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  6, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  6, true,  true,    10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  5, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  4, true,  false,       0 }, /* disable backlight supply */
+	{ PANELGEN_SEND,                1,  3, false, false,       0 }, /* send sleep */
+	{ PANELGEN_PIN_LOW,             9,  2, true,  false,       0 }, /* assert reset */
+	{ PANELGEN_RAIL_OFF,            8,  1, true,  true,  1010000 }, /* disable VDD */
 };
 
 static const struct panelgen_command_list *const panelgen_panel_example_spi_lists[] = {
 	&example_spi_commands_init,
-};
-
-static const struct panelgen_plan_step panelgen_panel_example_spi_idle[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 4, 0, false, 0 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 3, 0, false, 0 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 2, 0, false, 0 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_LOW, 1, 0, false, 0 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 0, 0, false, 0 }, /* disable VDD */
-};
-
-static const struct panelgen_plan_step panelgen_panel_example_spi_up[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_ON, 0, 0, false, 0 }, /* enable VDD */
-	{ PANELGEN_PLAN_HIGH, 1, 120000, false, 0 }, /* release reset */
-	{ PANELGEN_PLAN_SEND, 0, 0, false, 0 }, /* send init */
-	{ PANELGEN_PLAN_ON, 2, 20000, true, 0 }, /* enable backlight supply */
-	{ PANELGEN_PLAN_ON, 3, 10000, true, 0 }, /* enable PWM */
-	{ PANELGEN_PLAN_ON, 4, 0, false, 0 }, /* enable backlight */
-};
-
-static const struct panelgen_plan_step panelgen_panel_example_spi_down[] = {
-	/* action, index, wait_us, is_default, needs */
-	{ PANELGEN_PLAN_OFF, 4, 10000, true, 5 }, /* disable backlight */
-	{ PANELGEN_PLAN_OFF, 3, 10000, true, 4 }, /* disable PWM */
-	{ PANELGEN_PLAN_OFF, 2, 0, false, 3 }, /* disable backlight supply */
-	{ PANELGEN_PLAN_LOW, 1, 0, false, 1 }, /* assert reset */
-	{ PANELGEN_PLAN_OFF, 0, 1010000, true, 0 }, /* disable VDD */
+	&example_spi_commands_sleep,
 };
 
 static const struct panelgen_plan panelgen_panel_example_spi_plan = {
-	&example_spi, /* panel */
-	panelgen_panel_example_spi_signals, 5, /* signals, signal_count */
-	panelgen_panel_example_spi_lists, 1, /* lists, list_count */
-	{ panelgen_panel_example_spi_idle, 5 }, /* idle: steps, count */
-	{ panelgen_panel_example_spi_up, 6 }, /* up: steps, count */
-	{ panelgen_panel_example_spi_down, 5 }, /* down: steps, count */
-	1010000, /* idle_wait_us */
-	0 /* abort_wait_us */
+	panelgen_panel_example_spi_steps, /* on */
+	panelgen_panel_example_spi_steps + 6, /* off */
+	panelgen_panel_example_spi_steps + 12, /* end */
+	panelgen_panel_example_spi_lists, /* lists */
+	1010000, 0 /* idle_wait_us, abort_wait_us */
 };
 
-/*
- * Prepares a sequencer for this panel, in place of panelgen_power_init. The first
- * power-on sets each signal to its idle state and waits for the off time.
- */
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
 PANELGEN_MAYBE_UNUSED
 static inline void example_spi_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
 	const struct example_spi_signal_ops *signal_ops_, void *context_)
 {
-	panelgen_plan_init_(power_, &panelgen_panel_example_spi_plan, ops_, signal_ops_,
-		signal_ops_ ? signal_ops_->send_command : NULL, context_);
+	static const char *const names_[] = { "VDD", "reset" };
+
+	panelgen_init_(power_, &panelgen_panel_example_spi_plan, ops_, signal_ops_, context_);
+	if (!ops_->backlight_rail || !ops_->pwm || !ops_->backlight ||
+	    !signal_ops_ || !signal_ops_->set_vdd || !signal_ops_->set_reset || !signal_ops_->send_command)
+		panelgen_lacks_callback_(power_, names_);
+	else
+		power_->send_command = signal_ops_->send_command;
 }
+
+static const struct panelgen_mode panelgen_modes_example_spi[] = {
+	PANELGEN_UNTIMED_MODE("240x280", 240, 280),
+};
+
+static const struct panelgen_panel example_spi PANELGEN_MAYBE_UNUSED = {
+	"example", "SPI-017", /* vendor, model */
+	panelgen_modes_example_spi, 1, /* modes, mode_count */
+	{ 27970, 32630 }, /* size: width_um, height_um */
+	0, /* rotation */
+	PANELGEN_UNTIMED_LINK(PANELGEN_LINK_SPI, PANELGEN_FORMAT_RGB565, 6),
+	PANELGEN_NO_LIMITS,
+	{ /* backlight */
+		1000, true, /* pwm_hz, pwm_is_default */
+		PANELGEN_NO_RANGE, /* pwm_limits_hz */
+		0, 1000000, /* min_duty_ppm, max_duty_ppm: 0 % to 100 % */
+		true /* has_enable_pin */
+	},
+	{ NULL, 0 }, { NULL, 0 }, /* power_on, power_off: these steps need example_spi_power_init */
+	NULL, 0, /* edid, edid_size */
+	NULL /* plan */
+};
 
 #endif /* PANELGEN_PANEL_EXAMPLE_SPI_H */

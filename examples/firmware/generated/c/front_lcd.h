@@ -8,31 +8,58 @@
 #include "panelgen.h"
 
 /* The preferred mode. It counts the pixels of the whole panel. */
-#ifndef PANELGEN_16_BIT_INT
 #define FRONT_LCD_CLOCK_HZ     9000000
-#define FRONT_LCD_HACTIVE      480
-#define FRONT_LCD_HFRONT_PORCH 8
-#define FRONT_LCD_HSYNC_LEN    4
-#define FRONT_LCD_HBACK_PORCH  39
-#define FRONT_LCD_HTOTAL       531
-#define FRONT_LCD_VACTIVE      272
-#define FRONT_LCD_VFRONT_PORCH 5
-#define FRONT_LCD_VSYNC_LEN    2
-#define FRONT_LCD_VBACK_PORCH  7
-#define FRONT_LCD_VTOTAL       286
-#else /* the same values as long, so that their products do not overflow */
-#define FRONT_LCD_CLOCK_HZ     9000000L
-#define FRONT_LCD_HACTIVE      480L
-#define FRONT_LCD_HFRONT_PORCH 8L
-#define FRONT_LCD_HSYNC_LEN    4L
-#define FRONT_LCD_HBACK_PORCH  39L
-#define FRONT_LCD_HTOTAL       531L
-#define FRONT_LCD_VACTIVE      272L
-#define FRONT_LCD_VFRONT_PORCH 5L
-#define FRONT_LCD_VSYNC_LEN    2L
-#define FRONT_LCD_VBACK_PORCH  7L
-#define FRONT_LCD_VTOTAL       286L
-#endif
+#define FRONT_LCD_HACTIVE      PANELGEN_INT(480)
+#define FRONT_LCD_HFRONT_PORCH PANELGEN_INT(8)
+#define FRONT_LCD_HSYNC_LEN    PANELGEN_INT(4)
+#define FRONT_LCD_HBACK_PORCH  PANELGEN_INT(39)
+#define FRONT_LCD_HTOTAL       PANELGEN_INT(531)
+#define FRONT_LCD_VACTIVE      PANELGEN_INT(272)
+#define FRONT_LCD_VFRONT_PORCH PANELGEN_INT(5)
+#define FRONT_LCD_VSYNC_LEN    PANELGEN_INT(2)
+#define FRONT_LCD_VBACK_PORCH  PANELGEN_INT(7)
+#define FRONT_LCD_VTOTAL       PANELGEN_INT(286)
+
+/*
+ * The callbacks that this panel needs beside those of struct panelgen_ops. Each returns 0
+ * for success. Use panelgen_not_wired for a signal that the board does not switch.
+ */
+struct front_lcd_signal_ops {
+	panelgen_send_fn send_command; /* no step uses it */
+};
+
+static const struct panelgen_step panelgen_panel_front_lcd_steps[] = {
+	/* action, index, stage, sets_idle, is_default, wait_us */
+	{ PANELGEN_RAIL_ON,             0,  1, false, false,   30000 }, /* enable power */
+	{ PANELGEN_VIDEO_ON,            2,  2, false, false,  170000 }, /* enable video */
+	{ PANELGEN_BACKLIGHT_RAIL_ON,   3,  3, false, true,    20000 }, /* enable backlight supply */
+	{ PANELGEN_PWM_ON,              4,  4, false, true,    10000 }, /* enable PWM */
+	{ PANELGEN_BACKLIGHT_ON,        5,  5, false, false,       0 }, /* enable backlight */
+	/* power-off */
+	{ PANELGEN_BACKLIGHT_OFF,       5,  5, true,  true,    10000 }, /* disable backlight */
+	{ PANELGEN_PWM_OFF,             4,  4, true,  true,    10000 }, /* disable PWM */
+	{ PANELGEN_BACKLIGHT_RAIL_OFF,  3,  3, true,  false,  100000 }, /* disable backlight supply */
+	{ PANELGEN_VIDEO_OFF,           2,  2, true,  false,   15000 }, /* disable video */
+	{ PANELGEN_RAIL_OFF,            0,  1, true,  false,  510000 }, /* disable power */
+};
+
+static const struct panelgen_plan panelgen_panel_front_lcd_plan = {
+	panelgen_panel_front_lcd_steps, /* on */
+	panelgen_panel_front_lcd_steps + 5, /* off */
+	panelgen_panel_front_lcd_steps + 10, /* end */
+	NULL, /* lists */
+	510000, 0 /* idle_wait_us, abort_wait_us */
+};
+
+/* Prepares a sequencer. Its first power-on sets each signal to its idle state, and waits for the off time. */
+PANELGEN_MAYBE_UNUSED
+static inline void front_lcd_power_init(struct panelgen_power *power_, const struct panelgen_ops *ops_,
+	const struct front_lcd_signal_ops *signal_ops_, void *context_)
+{
+	panelgen_init_(power_, &panelgen_panel_front_lcd_plan, ops_, signal_ops_, context_);
+	if (!ops_->rail || !ops_->video || !ops_->backlight_rail || !ops_->pwm || !ops_->backlight)
+		panelgen_lacks_callback_(power_, NULL);
+}
 
 static const struct panelgen_mode panelgen_modes_front_lcd[] = {
 	{
@@ -44,24 +71,6 @@ static const struct panelgen_mode panelgen_modes_front_lcd[] = {
 		{ 272, 5, 2, 7, 286, PANELGEN_ACTIVE_LOW }, /* v */
 		false /* interlaced */
 	},
-};
-
-static const struct panelgen_step panelgen_on_front_lcd[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_RAIL_ON, 30000, false },
-	{ PANELGEN_VIDEO_ON, 170000, false },
-	{ PANELGEN_BACKLIGHT_RAIL_ON, 20000, true }, /* default */
-	{ PANELGEN_PWM_ON, 10000, true }, /* default */
-	{ PANELGEN_BACKLIGHT_ON, 0, false },
-};
-
-static const struct panelgen_step panelgen_off_front_lcd[] = {
-	/* action, wait_us, is_default */
-	{ PANELGEN_BACKLIGHT_OFF, 10000, true }, /* default */
-	{ PANELGEN_PWM_OFF, 10000, true }, /* default */
-	{ PANELGEN_BACKLIGHT_RAIL_OFF, 100000, false },
-	{ PANELGEN_VIDEO_OFF, 15000, false },
-	{ PANELGEN_RAIL_OFF, 510000, false },
 };
 
 static const uint8_t front_lcd_edid[256] = {
@@ -100,55 +109,28 @@ static const uint8_t front_lcd_edid[256] = {
 };
 
 static const struct panelgen_panel front_lcd PANELGEN_MAYBE_UNUSED = {
-	"example", /* vendor */
-	"FW-43", /* model */
+	"example", "FW-43", /* vendor, model */
 	panelgen_modes_front_lcd, 1, /* modes, mode_count */
 	{ 95040, 53860 }, /* size: width_um, height_um */
 	0, /* rotation */
 	{ /* link */
-		PANELGEN_LINK_DPI, /* type */
-		PANELGEN_FORMAT_RGB888, /* format */
-		8, /* bits_per_color */
-		0, /* lanes */
-		0, /* channels */
-		0, /* lane_rate_bps */
-		false, /* hpd */
-		false, /* mirrored */
-		PANELGEN_ACTIVE_HIGH, /* de_polarity */
-		PANELGEN_EDGE_FALLING, /* sample_edge */
+		PANELGEN_LINK_DPI, PANELGEN_FORMAT_RGB888, 8, /* type, format, bits_per_color */
+		0, 0, 0, /* lanes, channels, lane_rate_bps */
+		false, false, /* hpd, mirrored */
+		PANELGEN_ACTIVE_HIGH, PANELGEN_EDGE_FALLING, /* de_polarity, sample_edge */
 		0 /* dsi_flags */
 	},
-	{ /* limits; each range is min, typ, max */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* clock_hz */
-		{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* refresh_millihz */
-		{ /* h */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
-			false /* back_porch_includes_sync */
-		},
-		{ /* v */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* total */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* blanking */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* front_porch */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* sync_len */
-			{ PANELGEN_NO_MIN, PANELGEN_NO_TYP, PANELGEN_NO_MAX }, /* back_porch */
-			false /* back_porch_includes_sync */
-		}
-	},
+	PANELGEN_NO_LIMITS,
 	{ /* backlight */
-		1000, /* pwm_hz */
-		false, /* pwm_is_default */
-		{ 100, 1000, 20000 }, /* pwm_limits_hz: min, typ, max */
-		50000, /* min_duty_ppm: 5 % */
-		1000000, /* max_duty_ppm: 100 % */
+		1000, false, /* pwm_hz, pwm_is_default */
+		{ 100, 1000, 20000 }, /* pwm_limits_hz */
+		50000, 1000000, /* min_duty_ppm, max_duty_ppm: 5 % to 100 % */
 		true /* has_enable_pin */
 	},
-	{ panelgen_on_front_lcd, 5 }, /* power_on: steps, count */
-	{ panelgen_off_front_lcd, 5 }, /* power_off: steps, count */
-	front_lcd_edid, sizeof front_lcd_edid /* edid, edid_size */
+	{ panelgen_panel_front_lcd_steps, 5 }, /* power_on */
+	{ panelgen_panel_front_lcd_steps + 5, 5 }, /* power_off */
+	front_lcd_edid, sizeof front_lcd_edid, /* edid, edid_size */
+	&panelgen_panel_front_lcd_plan /* plan */
 };
 
 #endif /* PANELGEN_PANEL_FRONT_LCD_H */

@@ -14,16 +14,14 @@ static void print_panel(const char *id, const struct panelgen_panel *p, size_t m
 		       m->h.polarity == PANELGEN_ACTIVE_HIGH ? "true" : "false", m->v.polarity == PANELGEN_ACTIVE_HIGH ? "true" : "false");
 }
 
-/* Prints the waits of a panel's written steps, and after a bar the bytes of its command lists. */
+/* Prints the waits of a panel's steps, and after a bar the bytes of the lists that they send. */
 static inline void print_plan(const struct panelgen_plan *plan)
 {
-	for (size_t i = 0; i < plan->up.count; i++)
-		printf("%lu ", (unsigned long)plan->up.steps[i].wait_us);
-	for (size_t i = 0; i < plan->down.count; i++)
-		printf("%lu ", (unsigned long)plan->down.steps[i].wait_us);
+	for (const struct panelgen_step *step = plan->on; step != plan->end; step++)
+		printf("%lu ", (unsigned long)step->wait_us);
 	printf("|");
-	for (size_t list = 0; list < plan->list_count; list++)
-		for (size_t i = 0; i < plan->lists[list]->size; i++)
-			printf("%02x", plan->lists[list]->bytes[i]);
+	for (const struct panelgen_step *step = plan->on; step != plan->end; step++)
+		for (size_t i = 0; step->action == PANELGEN_SEND && i < plan->lists[step->index]->size; i++)
+			printf("%02x", plan->lists[step->index]->bytes[i]);
 	printf("\n");
 }

@@ -18,24 +18,24 @@ type Change struct {
 
 func (c Change) end() int64 { return max(c.At, c.End) }
 
-// Pass is one way up or one way down, as a runner performed it.
+// Pass is one power-on or one power-off, as a runner performed it.
 type Pass struct {
 	Up bool
-	// Whole is true for a way up that lit the panel, and for the way down after it.
-	// It is false where a failure or a switch-off cut the way up short.
+	// Whole is true for a power-on that lit the panel, and for the power-off after it.
+	// It is false where a failure or a switch-off cut the power-on short.
 	Whole bool
 	// Changes is in the order of time. It may hold changes that left a signal as it
 	// was, which Check passes over.
 	Changes []Change
 }
 
-// Check returns what is wrong with a record of passes, which starts with a way up. It
+// Check returns what is wrong with a record of passes, which starts with a power-on. It
 // checks that:
 //
 //   - a whole pass has exactly the spec's steps, and no wait is short;
 //   - every minimum of the spec holds, across passes too, and every maximum within a pass;
 //   - no pin is high, no video is on and no list is sent while every rail is off;
-//   - after each way down, every supply is off and every pin is low.
+//   - after each power-off, every supply is off and every pin is low.
 func (c *Case) Check(record []Pass) []string {
 	record = c.withoutRepeats(record)
 	problems := c.checkStates(record)
@@ -87,7 +87,7 @@ func (c *Case) withoutRepeats(record []Pass) []Pass {
 	return record
 }
 
-// checkStates checks the state of the signals after each change, and after each way down.
+// checkStates checks the state of the signals after each change, and after each power-off.
 func (c *Case) checkStates(record []Pass) (problems []string) {
 	state, idle := c.idle(), c.idle()
 	active := func() (names []string) {
@@ -117,7 +117,7 @@ func (c *Case) checkStates(record []Pass) (problems []string) {
 	return problems
 }
 
-// checkSteps compares a pass with the spec's steps. A way up that was cut short must be
+// checkSteps compares a pass with the spec's steps. A power-on that was cut short must be
 // their beginning.
 func (c *Case) checkSteps(index int, pass Pass) (problems []string) {
 	steps := c.up

@@ -25,6 +25,12 @@ type Options struct {
 	// Tick is the unit of every wait, in microseconds. No wait is over 40 ticks, and
 	// every maximum leaves 20 ticks to spare. Default: 1.
 	Tick int64
+	// Link is the spec's interface, such as "{type: spi, control: spi-dc}". Default: DSI
+	// with Commands, and else DPI. The mode has 320 × 320 pixels.
+	Link string
+	// Sequence has the spec give power.sequence in place of steps. It then has one supply,
+	// and at most a reset pin, whose waits are panelgen's defaults and not whole ticks.
+	Sequence bool
 }
 
 // Control is a control pin of a [Case].
@@ -42,7 +48,7 @@ type Case struct {
 	Rails    []string
 	Controls []Control
 
-	// down is empty if the spec leaves the way down to panelgen.
+	// down is empty if the spec leaves the power-off to panelgen.
 	up, down []step
 	limits   []limit
 }
@@ -76,6 +82,18 @@ type generator struct {
 func Random(seed uint64, o Options) *Case {
 	o.Tick = max(1, o.Tick)
 	g := generator{&Case{}, rand.New(rand.NewPCG(seed, 0x706f776572)), o}
+	var sequence string
+	if o.Sequence {
+		sequence = g.addSequence()
+	} else {
+		g.addSteps()
+	}
+	g.addLimits()
+	g.Spec = g.text(sequence)
+	return g.Case
+}
+
+func (g generator) addSteps() {
 	g.Rails = []string{"iovcc", "vci", "avdd", "vgl"}[:1+g.IntN(4)]
 	for _, name := range []string{"reset", "standby"}[:g.IntN(3)] {
 		g.Controls = append(g.Controls, Control{name, g.IntN(3) > 0})
@@ -84,9 +102,6 @@ func Random(seed uint64, o Options) *Case {
 	if g.IntN(4) > 0 {
 		g.addDown()
 	}
-	g.addLimits()
-	g.Spec = g.text()
-	return g.Case
 }
 
 // wait returns a random wait, which is zero one time in five.
@@ -195,7 +210,7 @@ func (g generator) addLimits() {
 		}
 		hasBoth := func(steps []step) bool { return hasEvent(steps, l.from) && hasEvent(steps, l.to) }
 		backwards := inOnePass == nil && (hasBoth(g.up) || hasBoth(g.down))
-		// Without a written way down, a control has events that the ideal record lacks.
+		// Without a written power-off, a control has events that the ideal record lacks.
 		unknown := g.down == nil && (g.control(l.from.name) != nil || g.control(l.to.name) != nil)
 		if l.from == l.to || all == nil || backwards || unknown {
 			continue
@@ -207,7 +222,7 @@ func (g generator) addLimits() {
 		g.limits = append(g.limits, l)
 	}
 	if g.down == nil {
-		// panelgen has to fit the waits of its own way down to this one.
+		// panelgen has to fit the waits of its own power-off to this one.
 		g.limits = append(g.limits, limit{from: event{Video, false}, to: event{g.up[0].name, false}, min: 2 * g.wait()})
 	}
 }
@@ -216,8 +231,8 @@ func hasEvent(steps []step, e event) bool {
 	return slices.ContainsFunc(steps, func(s step) bool { return s.event == e })
 }
 
-// idealRecord returns what a perfect runner does in two cycles. If the spec has no way
-// down, it is one way up.
+// idealRecord returns what a perfect runner does in two cycles. If the spec has no
+// power-off, it is one power-on.
 func (c *Case) idealRecord() []Pass {
 	var record []Pass
 	var now int64

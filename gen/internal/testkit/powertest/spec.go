@@ -1,6 +1,7 @@
 package powertest
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -26,32 +27,42 @@ model: RANDOM
 size: {width: 64 mm, height: 64 mm}
 interface: %s
 modes:
-  - clock: 10 MHz
-    horizontal: {active: 320, front-porch: 20, sync: 10, back-porch: 50}
-    vertical: {active: 320, front-porch: 30, sync: 4, back-porch: 62}
+  - %s
 `
 
-// text returns the whole spec of the case.
-func (g generator) text() string {
+const timedMode = `clock: 10 MHz
+    horizontal: {active: 320, front-porch: 20, sync: 10, back-porch: 50}
+    vertical: {active: 320, front-porch: 30, sync: 4, back-porch: 62}`
+
+// text returns the whole spec of the case. sequence holds the rows of power.sequence, if it has no steps.
+func (g generator) text(sequence string) string {
 	var b strings.Builder
 	line := func(format string, args ...any) { fmt.Fprintf(&b, format+"\n", args...) }
 	link := "{type: dpi, bus-format: rgb888, sample-edge: rising}"
 	if g.Commands {
 		link = "{type: dsi, lanes: 2, format: rgb888}"
 	}
-	fmt.Fprintf(&b, specStart, link)
+	mode := timedMode
+	if strings.Contains(g.Link, "type: spi") {
+		mode = "{width: 320, height: 320}"
+	}
+	fmt.Fprintf(&b, specStart, cmp.Or(g.Link, link), mode)
 	line("power:\n  rails:")
 	for _, name := range g.Rails {
-		line("    - {name: %s}", name)
+		line("    - {name: %s}", strings.Replace(name, AllRails, "vdd", 1))
 	}
 	line("  controls:")
 	for _, c := range g.Controls {
 		line("    - {name: %s, active: %s}", c.Name, map[bool]string{true: "low", false: "high"}[c.ActiveLow])
 	}
-	line("  up:")
-	g.writeSteps(&b, g.up)
-	line("  down:")
-	g.writeSteps(&b, g.down)
+	if g.Sequence {
+		line("  sequence: {%s}", sequence)
+	} else {
+		line("  up:")
+		g.writeSteps(&b, g.up)
+		line("  down:")
+		g.writeSteps(&b, g.down)
+	}
 	line("  limits:")
 	for _, l := range g.limits {
 		maximum := ""

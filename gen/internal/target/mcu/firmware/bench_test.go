@@ -56,13 +56,13 @@ func (b bench) writeBoards(t *testing.T) {
 			fmt.Fprintf(&callbacks, "SWITCH(switch_%d_%[2]s, \"%[2]s-%s\", \"%[2]s-%[4]s\")\n", i, name, word, opposite[word])
 			fmt.Fprintf(&cases, "own.set_%[2]s = b->no_reset && %[3]t ? NULL : switch_%[1]d_%[2]s;\n", i, name, name == "reset")
 		}
-		if strings.Contains(header, "(*send_command)") {
+		if strings.Contains(header, " send_command;") {
 			cases.WriteString("own.send_command = b->no_send ? NULL : send_command;\n")
 		}
-		fmt.Fprintf(&cases, "%s_power_init(sequencer, ops, &own, b);\nreturn true;\n}\n", p.ID)
+		fmt.Fprintf(&cases, "%s_power_init(sequencer, ops, b->no_own ? NULL : &own, b);\nreturn true;\n}\n", p.ID)
 	}
 	testkit.Write(t, b.dir, "boards.h", `#include "panels.h"
-`+callbacks.String()+`static bool init_plan(int index, struct panelgen_power *sequencer, const struct panelgen_ops *ops, struct bench *b)
+`+callbacks.String()+`static bool init_own(int index, struct panelgen_power *sequencer, const struct panelgen_ops *ops, struct bench *b)
 {
 (void)sequencer, (void)ops, (void)b;
 switch (index) {

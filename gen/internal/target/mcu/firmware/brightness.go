@@ -7,28 +7,24 @@ type brightnessCommand struct {
 	// Name is the function's C name, and Max the highest level.
 	Name string
 	Max  int
-	// Size counts the command byte and the one or two bytes of the level.
-	Size int
-	// LowByteAt and HighByteAt are the places of the level's bytes in the payload.
-	// HighByteAt is zero for a level of one byte.
-	LowByteAt, HighByteAt int
-	DataType              byte
+	// Level holds the expressions for the one or two bytes of the parameter level_.
+	Level    string
+	DataType byte
 }
 
 // newBrightnessCommand returns nil for a panel that is dimmed in some other way.
 func newBrightnessCommand(p *panel.Panel) *brightnessCommand {
+	const low, high = "(uint8_t)level_", "(uint8_t)(level_ >> 8)"
 	dcs := p.Backlight.DCS
-	c := &brightnessCommand{Name: p.ID + "_send_brightness", Max: dcs.MaxBrightness}
+	level, size := high+", "+low, 2
 	switch {
 	case dcs.IsZero():
 		return nil
 	case dcs.MaxBrightness <= 0xff:
-		c.Size, c.LowByteAt = 2, 1
+		level, size = low, 1
 	case dcs.LowByteFirst:
-		c.Size, c.LowByteAt, c.HighByteAt = 3, 1, 2
-	default:
-		c.Size, c.HighByteAt, c.LowByteAt = 3, 1, 2
+		level = low + ", " + high
 	}
-	c.DataType = panel.Command{Kind: panel.DCSWrite, Data: make([]byte, c.Size)}.DSIDataType()
-	return c
+	dataType := panel.Command{Kind: panel.DCSWrite, Data: make([]byte, 1+size)}.DSIDataType()
+	return &brightnessCommand{p.ID + "_send_brightness", dcs.MaxBrightness, level, dataType}
 }

@@ -2,8 +2,14 @@ package firmware
 
 import (
 	"fmt"
+	"math"
+	"slices"
+	"sync"
 
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
+	"github.com/panelgen/panelgen/gen/internal/rules/dsc"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -16,29 +22,39 @@ type commandList struct {
 	Rows []string
 }
 
-// The largest values that the entry macros of panelgen.h can hold.
 const (
-	maxSmallPayload                    = 255
-	maxInlineWait   panel.Microseconds = 255_000
-	maxEntryWait    panel.Microseconds = 1<<22 - 1
-)
+	millisecond panel.Microseconds = 1000
+	second                         = 1000 * millisecond
 
-const commandBytesPerRow = 12
+	commandBytesPerRow = 12
+)
 
 // commandListName returns the C name of one of a panel's command lists.
 func commandListName(p *panel.Panel, list *panel.CommandList) string {
 	return p.ID + "_commands_" + power.Identifier(list.Name)
 }
 
-func commandLists(p *panel.Panel) (lists []commandList) {
-	for _, list := range p.Commands {
+func commandLists(j *target.Job) (lists []commandList) {
+	computed := sync.OnceValue(func() []byte { return parameterSet(j) })
+	for _, list := range j.Panel.Commands {
 		out := commandList{
-			Name:      commandListName(p, &list),
-			BytesName: privateName(p, "bytes_"+power.Identifier(list.Name)),
+			Name:      commandListName(j.Panel, &list),
+			BytesName: privateName(j.Panel, "bytes_"+power.Identifier(list.Name)),
 			HighSpeed: list.HighSpeed,
 		}
-		for _, c := range list.Commands {
-			out.Rows = append(out.Rows, commandRows(c)...)
+		for i, meaning := range dcs.Read(list.Commands) {
+			c, comment := list.Commands[i], meaning.String()
+			if c.Kind == panel.PictureParameterSet && len(c.Data) == 0 {
+				c.Data, comment = computed(), "DSC's picture parameter set for the preferred mode"
+			}
+			rows := commandRows(c)
+			if c.Default {
+				comment += " (a default)"
+			}
+			if comment != "" && rows != nil {
+				rows[0] += " /* " + comment + " */"
+			}
+			out.Rows = append(out.Rows, rows...)
 		}
 		if len(out.Rows) == 0 { // The list only has waits of zero, and C allows no empty array.
 			out.Rows = []string{"PANELGEN_WAIT_US(0),"}
@@ -48,37 +64,63 @@ func commandLists(p *panel.Panel) (lists []commandList) {
 	return lists
 }
 
+// parameterSet returns the bytes that a picture-parameter-set without data stands for.
+func parameterSet(j *target.Job) []byte {
+	preferred := j.Panel.Preferred()
+	pps, err := dsc.ParameterSet(*j.Panel.Interface.DSC, preferred)
+	if err != nil {
+		j.Refuse("interface.dsc", "check the settings; or give the picture-parameter-set its `data`, from the panel's maker", "%v", err)
+	}
+	hasOtherSize := func(m panel.Mode) bool {
+		return m.Horizontal.Active != preferred.Horizontal.Active || m.Vertical.Active != preferred.Vertical.Active
+	}
+	if i := slices.IndexFunc(j.Panel.Modes, hasOtherSize); i >= 0 {
+		j.Lose("modes", "mode", "give each size a spec of its own",
+			"the picture parameter set holds the size of the preferred mode, so the commands do not suit mode %q", j.Panel.Modes[i].Name)
+	}
+	return pps
+}
+
 // commandRows returns the table entries for one command and its wait. No entry has
 // more than three bytes besides its payload.
-//
-// A wait of up to 255 whole milliseconds goes into the command's own entry, unless
-// the payload has over 255 bytes. Any other wait follows in entries of its own, of
-// up to 4.19 s each.
-func commandRows(c panel.Command) (rows []string) {
-	wait := c.Wait
-	if c.Kind != panel.WaitOnly {
-		dataType, size := c.DSIDataType(), len(c.Data)
-		var header string
-		switch {
-		case size > maxSmallPayload:
-			header = fmt.Sprintf("PANELGEN_LARGE_COMMAND(0x%02x, %d),", dataType, size)
-		case wait > 0 && wait <= maxInlineWait && wait%1000 == 0:
-			header = fmt.Sprintf("PANELGEN_COMMAND_WAIT(0x%02x, %d, %d),", dataType, size, wait.MS())
-			wait = 0
-		default:
-			header = fmt.Sprintf("PANELGEN_COMMAND(0x%02x, %d),", dataType, size)
-		}
-		rows = append(rows, header)
-		for i, payload := range hexRows(c.Data, commandBytesPerRow) {
-			if i == 0 {
-				rows[0] += " " + payload
-			} else {
-				rows = append(rows, "\t"+payload)
-			}
+func commandRows(c panel.Command) []string {
+	if c.Kind == panel.WaitOnly {
+		return waitRows(c.Wait)
+	}
+	dataType, size, wait := c.DSIDataType(), len(c.Data), c.Wait
+	var rows []string
+	switch {
+	case size > math.MaxUint8:
+		rows = append(rows, fmt.Sprintf("PANELGEN_LARGE_COMMAND(0x%02x, %d),", dataType, size))
+	case wait > 0 && wait%millisecond == 0 && wait.MS() <= math.MaxUint8:
+		rows, wait = append(rows, fmt.Sprintf("PANELGEN_COMMAND_WAIT(0x%02x, %d, %d),", dataType, size, wait.MS())), 0
+	default:
+		rows = append(rows, fmt.Sprintf("PANELGEN_COMMAND(0x%02x, %d),", dataType, size))
+	}
+	for _, payload := range hexRows(c.Data, commandBytesPerRow) {
+		if size <= commandBytesPerRow {
+			rows[0] += " " + payload
+		} else {
+			rows = append(rows, "\t"+payload)
 		}
 	}
-	for ; wait > 0; wait -= maxEntryWait {
-		rows = append(rows, fmt.Sprintf("PANELGEN_WAIT_US(%d),", min(wait, maxEntryWait).US()))
+	return append(rows, waitRows(wait)...)
+}
+
+// waitRows returns at most three entries, which each count up to 65535 of one unit. A larger unit
+// takes only what a smaller one cannot hold: 1.5 s is one entry of 1500 ms, and 70.5 s are two.
+func waitRows(wait panel.Microseconds) (rows []string) {
+	add := func(name string, unit panel.Microseconds) {
+		rows, wait = append(rows, fmt.Sprintf("PANELGEN_WAIT_%s(%d),", name, wait/unit)), wait%unit
+	}
+	if wait/millisecond > math.MaxUint16 {
+		add("S", second)
+	}
+	if wait > math.MaxUint16 || wait > 0 && wait%millisecond == 0 {
+		add("MS", millisecond)
+	}
+	if wait > 0 {
+		add("US", 1)
 	}
 	return rows
 }

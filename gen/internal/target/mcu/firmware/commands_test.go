@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 	"github.com/panelgen/panelgen/gen/internal/testkit/vendortest"
@@ -54,7 +53,7 @@ func everyKindOfCommand() []command {
 		write(random, "dcs", 0x15, 2, 0), write(random, "dcs", 0x39, 255, 255_000), write(random, "dcs", 0x39, 256, 2000),
 		write(random, "dcs", 0x39, 4096, 0),
 	}
-	for _, wait := range []us{1, 999, 1000, 1001, 65_536, 255_000, 256_000, 1<<22 - 1, 1 << 22, 600_000_000} {
+	for _, wait := range []us{1, 999, 1000, 1001, 65_535, 65_536, 255_000, 256_000, 65_535_999, 65_536_000, 599_999_999, 600_000_000} {
 		list = append(list, write(random, "dcs", 0x05, 1, wait))
 	}
 	return list
@@ -71,11 +70,10 @@ func commandSpec(t *testing.T, id string, list []command) string {
 }
 
 func TestCommandsArriveWithTheirWaits(t *testing.T) {
-	testkit.SkipIfShort(t)
 	t.Parallel()
 	random := rand.New(rand.NewPCG(3, 4))
 	var longest []command
-	for i := range 5000 {
+	for i := range seeds(5000) {
 		var wait us
 		if i%40 == 0 {
 			wait = us(i) * 100
@@ -104,7 +102,7 @@ func TestOverheadIsAtMostThreeBytes(t *testing.T) {
 	var specs, checks []string
 	for i, c := range []command{
 		write(random, "dcs", 0x05, 1, 0), write(random, "dcs", 0x05, 1, 120_000), write(random, "dcs", 0x39, 255, 255_000),
-		write(random, "dcs", 0x39, 4096, 0), {yaml: "{wait: 4 s}"},
+		write(random, "dcs", 0x39, 4096, 0), {yaml: "{wait: 4 s}"}, {yaml: "{wait: 600 s}"},
 	} {
 		specs = append(specs, commandSpec(t, fmt.Sprint("c", i), []command{c}))
 		checks = append(checks, fmt.Sprintf("assert(c%d_commands_init.size <= %d + 3);", i, c.size))
@@ -115,18 +113,31 @@ func TestOverheadIsAtMostThreeBytes(t *testing.T) {
 	testkit.Run(t, dir, filepath.Join(dir, "a.out"))
 }
 
-func TestPictureParameterSetWithoutData(t *testing.T) {
-	spec := func(packet string) string {
-		return smallSpec(t, "lcd", "{type: dsi, lanes: 4, format: rgb888, dsc: {slice-width: 400, slice-height: 20}}", "commands: {init: [29, "+packet+"]}")
+// TestRandomSpecs checks the bytes of the packet.
+func TestPictureParameterSetRefusals(t *testing.T) {
+	const (
+		spec = "version: 1\nvendor: acme\nmodel: X1\ncommands: {init: [{dcs: 11, wait: 120 ms}, 29, {packet: picture-parameter-set}]}\n" +
+			"interface: {type: dsi, lanes: 4, format: rgb888, dsc: {slice-width: 400, slice-height: 20, bits-per-pixel: 8}}" + oneMode
+		halfWidth = "13}\n  - {name: half, cvt: reduced-v1, width: 400, height: 480, refresh: 60 Hz}\n"
+	)
+	gentest.CheckEdits(t, "c", spec,
+		gentest.Gives(""),
+		gentest.Gives("error c: DSC has no standard parameters for 9 bits a pixel", "pixel: 8", "pixel: 9"),
+		gentest.Gives("", "pixel: 8", "pixel: 9", "parameter-set}", "parameter-set, data: 11 00}"),
+		gentest.Gives(`error c-mode: the picture parameter set holds the size of the preferred mode, so the commands do not suit mode "half"`, "13}\n", halfWidth),
+	)
+}
+
+// A list that is sent 60 times is stored once, and a wait is one entry however long it is.
+func TestHeaderGrowsWithTheSpec(t *testing.T) {
+	size := func(sends int, wait string) int {
+		list := strings.Repeat("b0 01 02, ", 1000) + strings.Repeat("{wait: "+wait+"}, ", 60) + "29"
+		up := "{enable: power}" + strings.Repeat(", {send: init, wait: "+wait+"}", sends)
+		dir, _ := generate(t, smallSpec(t, "lcd", dsiLink, "power: {up: ["+up+"]}\ncommands: {init: ["+list+"]}"))
+		return len(testkit.Read(t, filepath.Join(dir, "lcd.h")))
 	}
-	for packet, wantWarning := range map[string]bool{"{packet: picture-parameter-set}": true, "{packet: picture-parameter-set, data: 11 00}": false} {
-		_, r := gentest.Generate(t, []string{"c"}, spec(packet))
-		warned := slices.ContainsFunc(r.Diagnostics, func(d gen.Diagnostic) bool {
-			return d.Rule == "c-command" && d.Severity == gen.Warning && strings.Contains(d.Message, `command 2 of the list "init"`)
-		})
-		if warned != wantWarning {
-			t.Errorf("%s: %v", packet, r.Diagnostics)
-		}
+	if small, large := size(1, "1 ms"), size(60, "600 s"); large > small+60*100 {
+		t.Errorf("the header grows from %d to %d bytes", small, large)
 	}
 }
 

@@ -21,9 +21,12 @@ var Target = target.Target{
 	EDID:    target.EmbedsEDID,
 	Accepts: &target.Accepts{
 		Links: []target.Link{{
-			Buses:    []panel.BusName{panel.BusEDP, panel.BusLVDS, panel.BusDSI, panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit, panel.BusSPIDC, panel.BusSPI9Bit},
-			Driver:   "the C sequencer",
-			Features: []target.Feature{target.SeveralModes, target.Interlaced, target.CommandMode, target.DSC, target.MirroredLanes, target.Commands, target.DimmedByDCS, target.TearingEffect, target.Rotation, target.UnstatedEdge, target.SyncSampleEdge, target.SharpSignals},
+			Buses:  []panel.BusName{panel.BusEDP, panel.BusLVDS, panel.BusDSI, panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit, panel.BusSPIDC, panel.BusSPI9Bit},
+			Driver: "the C sequencer",
+			Features: []target.Feature{
+				target.SeveralModes, target.Interlaced, target.CommandMode, target.DSC, target.MirroredLanes, target.Commands,
+				target.DimmedByDCS, target.TearingEffect, target.Rotation, target.UnstatedEdge, target.SyncSampleEdge, target.SharpSignals,
+			},
 		}, {
 			Buses:    target.Monitors(),
 			Driver:   "the header",
@@ -34,69 +37,56 @@ var Target = target.Target{
 	Prepare: prepare,
 }
 
-// View holds C expressions for the template.
+// View holds C expressions for the templates.
 type View struct {
-	// ModeMacros describes the preferred mode. It is empty if the panel has no mode.
-	ModeMacros []macro
-	// OtherMacros holds values that only some specs give, and struct panelgen_panel lacks.
-	OtherMacros []macro
+	Macros []*macroGroup
 
 	LinkType, Format, SampleEdge, DSIFlags string
-	// Clock, Refresh and PWMFrequency each initialise a struct panelgen_range.
-	Clock, Refresh, PWMFrequency string
-	Horizontal, Vertical         axisLimits
-	EDIDRows                     []string
+	// PWMFrequency initialises a struct panelgen_range.
+	PWMFrequency string
+	// Limits is nil if the spec has no timing table.
+	Limits   *limitsView
+	EDIDRows []string
 
-	// PowerOn and PowerOff are the step tables. They are empty for a monitor, and
-	// for steps that only a plan can hold.
-	PowerOn, PowerOff []tableStep
-	// Plan is nil unless the spec has power.up.
+	// Plan is nil for a monitor.
 	Plan         *planView
 	CommandLists []commandList
 	// Brightness is nil unless the panel is dimmed by a command.
 	Brightness *brightnessCommand
 }
 
-// axisLimits holds the initialisers for the members of a struct panelgen_axis_limits.
-type axisLimits struct {
-	Total, Blanking, FrontPorch, Sync, BackPorch string
-	BackPorchIncludesSync                        bool
+// limitsView holds the initialisers for a struct panelgen_limits. An axis without limits is nil.
+type limitsView struct {
+	Clock, Refresh string
+	Axes           [2]*axisLimits
 }
 
-// prepare returns what the templates need for one panel.
-func prepare(in *target.Job) target.Output {
-	p := in.Panel
-	link, limits := p.Interface, p.WholeLimits()
+type axisLimits struct {
+	Name, Total, Blanking, FrontPorch, Sync, BackPorch string
+	BackPorchIncludesSync                              bool
+}
+
+func prepare(j *target.Job) target.Output {
+	p := j.Panel
+	link := p.Interface
 	var flags []string
 	for _, f := range link.Flags {
 		flags = append(flags, constantName("dsi", string(f)))
 	}
 	v := View{
-		ModeMacros:   modeMacros(p),
-		OtherMacros:  otherMacros(p),
+		Macros:       macros(j),
 		LinkType:     constantName("link", string(link.Type)),
-		Format:       constantName("format", cmp.Or(string(link.Mapping), string(link.Format), "none")),
+		Format:       constantName("format", cmp.Or(string(link.Layout().Format), "none")),
 		SampleEdge:   constantName("edge", cmp.Or(string(link.SampleEdge), "unstated")),
 		DSIFlags:     cmp.Or(strings.Join(flags, " | "), "0"),
-		Clock:        rangeInitialiser(limits.Clock),
-		Refresh:      rangeInitialiser(limits.Refresh),
 		PWMFrequency: rangeInitialiser(p.Backlight.PWM.Frequency),
-		Horizontal:   newAxisLimits(limits.Horizontal),
-		Vertical:     newAxisLimits(limits.Vertical),
+		Limits:       newLimitsView(p.WholeLimits()),
 		EDIDRows:     hexRows(p.EDID, 8),
-		CommandLists: commandLists(p),
+		CommandLists: commandLists(j),
 		Brightness:   newBrightnessCommand(p),
 	}
 	if link.Embedded() {
-		plan := in.Plan
-		in.Report(append(checkPlan(plan, len(p.Power.Up) > 0), checkCommands(p)...)...)
-		written := len(p.Power.Up) > 0 || len(p.Commands)+len(p.Power.Controls) > 0
-		if written {
-			v.Plan = newPlanView(p, plan)
-		}
-		if !written || plan.AbortWait == 0 && fitsStepTables(plan) {
-			v.PowerOn, v.PowerOff = tableSteps(plan.Up), tableSteps(plan.Down)
-		}
+		v.Plan = newPlanView(j)
 	}
 	return target.Output{View: v, Symbols: symbols(p, v)}
 }
@@ -109,6 +99,9 @@ func constantName(words ...string) string {
 
 // rangeInitialiser returns the initialiser of a struct panelgen_range.
 func rangeInitialiser[T ~int | ~int64](r panel.Range[T]) string {
+	if r.IsZero() {
+		return "PANELGEN_NO_RANGE"
+	}
 	value := func(v *T, absent string) string {
 		if v == nil {
 			return absent
@@ -118,9 +111,20 @@ func rangeInitialiser[T ~int | ~int64](r panel.Range[T]) string {
 	return "{ " + value(r.Min, "PANELGEN_NO_MIN") + ", " + value(r.Typ, "PANELGEN_NO_TYP") + ", " + value(r.Max, "PANELGEN_NO_MAX") + " }"
 }
 
-func newAxisLimits(l panel.AxisLimits) axisLimits {
-	return axisLimits{
-		Total: rangeInitialiser(l.Total), Blanking: rangeInitialiser(l.Blanking),
+func newLimitsView(l panel.Limits) *limitsView {
+	axes := [2]*axisLimits{newAxisLimits("h", l.Horizontal), newAxisLimits("v", l.Vertical)}
+	if l.Clock.IsZero() && l.Refresh.IsZero() && axes[0] == nil && axes[1] == nil {
+		return nil
+	}
+	return &limitsView{rangeInitialiser(l.Clock), rangeInitialiser(l.Refresh), axes}
+}
+
+func newAxisLimits(name string, l panel.AxisLimits) *axisLimits {
+	if l.Active = nil; l == (panel.AxisLimits{}) {
+		return nil
+	}
+	return &axisLimits{
+		Name: name, Total: rangeInitialiser(l.Total), Blanking: rangeInitialiser(l.Blanking),
 		FrontPorch: rangeInitialiser(l.FrontPorch), Sync: rangeInitialiser(l.Sync), BackPorch: rangeInitialiser(l.BackPorch),
 		BackPorchIncludesSync: l.BackPorchIncludesSync,
 	}

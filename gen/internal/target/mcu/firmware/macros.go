@@ -1,137 +1,145 @@
 package firmware
 
 import (
+	"fmt"
+	"math"
+	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// macro is a #define with a number as its value.
-type macro struct {
-	Name  string
-	Value int64
-	// PaddedName is Name with spaces added, so that a group's values line up.
-	PaddedName string
-}
-
-// macroGroup collects macros whose names start with a panel's id.
+// macroGroup is a paragraph of #defines, whose names start with a panel's id.
 type macroGroup struct {
-	id     string
-	macros []macro
+	id, comment   string
+	names, values []string
 }
 
-func (g *macroGroup) add(name string, value int64) {
-	g.macros = append(g.macros, macro{Name: strings.ToUpper(g.id) + "_" + name, Value: value})
+// macros returns the groups that have something for a panel.
+func macros(j *target.Job) []*macroGroup {
+	p := j.Panel
+	groups := []*macroGroup{modeMacros(p), pictureMacros(j), linkMacros(p), backlightMacros(p)}
+	return slices.DeleteFunc(groups, func(g *macroGroup) bool { return g.names == nil })
 }
 
-func (g *macroGroup) addCount(name string, value int) { g.add(name, int64(value)) }
+// Lines returns the comment, and the #defines with their values in one column.
+func (g *macroGroup) Lines() (lines []string) {
+	for _, line := range escape.CommentLines(g.comment) {
+		lines = append(lines, "/* "+line+" */")
+	}
+	longest := slices.MaxFunc(g.names, func(a, b string) int { return len(a) - len(b) })
+	for i, name := range g.names {
+		lines = append(lines, fmt.Sprintf("#define %-*s %s", len(longest), name, g.values[i]))
+	}
+	return lines
+}
 
-// addFlag adds a macro that is 1 for true and 0 for false.
-func (g *macroGroup) addFlag(name string, value bool) {
+func define[T ~int | ~int64](g *macroGroup, name string, value T) {
+	format := "PANELGEN_INT(%d)"
+	if value > math.MaxInt16 { // Where int has 16 bits, this is a long anyway.
+		format = "%d"
+	}
+	g.names, g.values = append(g.names, strings.ToUpper(g.id)+"_"+name), append(g.values, fmt.Sprintf(format, value))
+}
+
+// defineFlag adds a macro that is 1 for true and 0 for false.
+func defineFlag(g *macroGroup, name string, value bool) {
 	if value {
-		g.add(name, 1)
+		define(g, name, 1)
 	} else {
-		g.add(name, 0)
+		define(g, name, 0)
 	}
 }
 
-// addRange adds a macro for each value that a range has, with names such as LINE_RATE_MIN_HZ.
-func addRange[T ~int64](g *macroGroup, name, unit string, r panel.Range[T]) {
+// defineRange adds a macro for each value that a range has, with names such as LINE_RATE_MIN_HZ.
+func defineRange[T ~int64](g *macroGroup, name, unit string, r panel.Range[T]) {
 	columns := [...]string{"_MIN_", "_TYP_", "_MAX_"}
 	for i, value := range [...]*T{r.Min, r.Typ, r.Max} {
 		if value != nil {
-			g.add(name+columns[i]+unit, int64(*value))
+			define(g, name+columns[i]+unit, *value)
 		}
 	}
 }
 
-// aligned returns the group's macros, each with its PaddedName set.
-func (g *macroGroup) aligned() []macro {
-	width := 0
-	for _, m := range g.macros {
-		width = max(width, len(m.Name))
+func modeMacros(p *panel.Panel) *macroGroup {
+	g, m := &macroGroup{id: p.ID, comment: "The preferred mode. It counts the pixels of the whole panel."}, p.Preferred()
+	defineAxis := func(letter string, a panel.Axis) {
+		define(g, letter+"ACTIVE", a.Active)
+		define(g, letter+"FRONT_PORCH", a.FrontPorch)
+		define(g, letter+"SYNC_LEN", a.Sync)
+		define(g, letter+"BACK_PORCH", a.BackPorch)
+		define(g, letter+"TOTAL", a.Total())
 	}
-	for i, m := range g.macros {
-		g.macros[i].PaddedName = m.Name + strings.Repeat(" ", width-len(m.Name))
+	switch {
+	case len(p.Modes) == 0:
+	case p.Interface.Bus().Timed:
+		define(g, "CLOCK_HZ", m.Clock)
+		defineAxis("H", m.Horizontal)
+		defineAxis("V", m.Vertical)
+		if clocks := p.Interface.ClocksPerPixel(); clocks > 1 {
+			define(g, "CLOCKS_PER_PIXEL", clocks)
+			define(g, "BUS_CLOCK_HZ", panel.Hertz(clocks)*m.Clock)
+		}
+	default:
+		g.comment = "The pixels of the glass"
+		define(g, "HACTIVE", m.Horizontal.Active)
+		define(g, "VACTIVE", m.Vertical.Active)
 	}
-	return g.macros
+	return g
 }
 
-// modeMacros returns the macros for the preferred mode, if the panel has a mode.
-func modeMacros(p *panel.Panel) []macro {
-	if len(p.Modes) == 0 {
-		return nil
-	}
-	g, m := &macroGroup{id: p.ID}, p.Preferred()
-	addAxis := func(letter string, a panel.Axis) {
-		g.addCount(letter+"ACTIVE", a.Active)
-		g.addCount(letter+"FRONT_PORCH", a.FrontPorch)
-		g.addCount(letter+"SYNC_LEN", a.Sync)
-		g.addCount(letter+"BACK_PORCH", a.BackPorch)
-		g.addCount(letter+"TOTAL", a.Total())
-	}
-	g.add("CLOCK_HZ", m.Clock.Hz())
-	addAxis("H", m.Horizontal)
-	addAxis("V", m.Vertical)
-	return g.aligned()
-}
-
-// otherMacros returns a macro for each value that the spec gives and that struct
-// panelgen_panel has no member for.
-func otherMacros(p *panel.Panel) []macro {
-	g := &macroGroup{id: p.ID}
-	if clocks := p.Interface.ClocksPerPixel(); clocks > 1 && len(p.Modes) > 0 {
-		g.addCount("CLOCKS_PER_PIXEL", clocks)
-		g.add("BUS_CLOCK_HZ", int64(clocks)*p.Preferred().Clock.Hz())
-	}
-	addRange(g, "LINE_RATE", "HZ", p.Limits.LineRate)
-	g.addInterface(p.Interface)
-	g.addBacklight(p.Backlight)
-	return g.aligned()
-}
-
-func (g *macroGroup) addInterface(link panel.Interface) {
+// linkMacros returns the values of the interface that struct panelgen_link has no member for.
+func linkMacros(p *panel.Panel) *macroGroup {
+	g, link := &macroGroup{id: p.ID, comment: "The link"}, p.Interface
+	defineRange(g, "LINE_RATE", "HZ", p.Limits.LineRate)
 	if link.TimingMode != "" {
-		g.addFlag("DE_MODE", link.TimingMode == panel.DEMode)
-		g.addFlag("SYNC_MODE", link.TimingMode == panel.SyncMode)
+		defineFlag(g, "DE_MODE", link.TimingMode == panel.DEMode)
+		defineFlag(g, "SYNC_MODE", link.TimingMode == panel.SyncMode)
 	}
-	if link.Control != "" {
-		g.add("SPI_CLOCK_HZ", link.SPIClock.Hz())
-		g.addCount("SPI_MODE", link.SPIMode)
-		g.addFlag("SPI_9BIT", link.Control == panel.SPI9Bit)
+	if link.SyncSampleEdge != "" {
+		defineFlag(g, "SAMPLES_SYNC_ON_RISING_EDGE", link.SyncSampleEdge == panel.Rising)
 	}
-	if link.Type == panel.SPI {
-		g.addCount("X_OFFSET", link.Offset.X)
-		g.addCount("Y_OFFSET", link.Offset.Y)
+	if link.SharpSignals {
+		defineFlag(g, "SHARP_SIGNALS", true)
+	}
+	if bits := link.Bus().WordBits; bits > 0 {
+		define(g, "SPI_CLOCK_HZ", link.SPIClock)
+		define(g, "SPI_MODE", link.SPIMode)
+		defineFlag(g, "SPI_9BIT", bits == 9)
 	}
 	if link.CommandMode {
-		g.addFlag("COMMAND_MODE", true)
+		defineFlag(g, "COMMAND_MODE", true)
 	}
 	if link.HasFrameMemory() {
-		g.addFlag("TEARING_EFFECT", link.TearingEffect)
+		defineFlag(g, "TEARING_EFFECT", link.TearingEffect)
 	}
 	if dsc := link.DSC; dsc != nil {
-		g.addCount("DSC_MINOR_VERSION", dsc.MinorVersion)
-		g.addCount("DSC_SLICE_WIDTH", dsc.SliceWidth)
-		g.addCount("DSC_SLICE_HEIGHT", dsc.SliceHeight)
-		g.addCount("DSC_BITS_PER_COLOR", dsc.BitsPerColor)
-		g.addCount("DSC_BITS_PER_PIXEL", dsc.BitsPerPixel)
-		g.addFlag("DSC_BLOCK_PREDICTION", dsc.BlockPrediction)
+		define(g, "DSC_MINOR_VERSION", dsc.MinorVersion)
+		define(g, "DSC_SLICE_WIDTH", dsc.SliceWidth)
+		define(g, "DSC_SLICE_HEIGHT", dsc.SliceHeight)
+		define(g, "DSC_BITS_PER_COLOR", dsc.BitsPerColor)
+		define(g, "DSC_BITS_PER_PIXEL", dsc.BitsPerPixel)
+		defineFlag(g, "DSC_BLOCK_PREDICTION", dsc.BlockPrediction)
 	}
+	return g
 }
 
-func (g *macroGroup) addBacklight(b panel.Backlight) {
+func backlightMacros(p *panel.Panel) *macroGroup {
+	g, b := &macroGroup{id: p.ID, comment: "The backlight"}, p.Backlight
 	if !b.DCS.IsZero() {
-		g.addCount("MAX_BRIGHTNESS", b.DCS.MaxBrightness)
-		g.addFlag("BRIGHTNESS_LOW_BYTE_FIRST", b.DCS.LowByteFirst)
+		define(g, "MAX_BRIGHTNESS", b.DCS.MaxBrightness)
+		defineFlag(g, "BRIGHTNESS_LOW_BYTE_FIRST", b.DCS.LowByteFirst)
 	}
 	if b.LEDs.Strings > 0 {
-		g.addCount("LED_STRINGS", b.LEDs.Strings)
+		define(g, "LED_STRINGS", b.LEDs.Strings)
 	}
 	if b.LEDs.InSeries > 0 {
-		g.addCount("LEDS_IN_SERIES", b.LEDs.InSeries)
+		define(g, "LEDS_IN_SERIES", b.LEDs.InSeries)
 	}
-	addRange(g, "LED_STRING_CURRENT", "UA", b.LEDs.StringCurrent)
-	addRange(g, "LED_TOTAL_CURRENT", "UA", b.LEDs.Current())
-	addRange(g, "LED_STRING_VOLTAGE", "MV", b.LEDs.Voltage())
+	defineRange(g, "LED_STRING_CURRENT", "UA", b.LEDs.StringCurrent)
+	defineRange(g, "LED_TOTAL_CURRENT", "UA", b.LEDs.Current())
+	defineRange(g, "LED_STRING_VOLTAGE", "MV", b.LEDs.Voltage())
+	return g
 }

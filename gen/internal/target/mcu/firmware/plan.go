@@ -1,92 +1,108 @@
 package firmware
 
 import (
-	"cmp"
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
+	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // planView is a struct panelgen_plan, with the tables that it points to and the
 // struct of callbacks that the board fills in.
 type planView struct {
-	// These are the C names of the plan, its tables of signals and of lists, the
-	// struct of callbacks and the init function.
-	Name, SignalsName, ListsName, OpsTag, InitName string
+	// These are the C names of the plan, its two tables, the struct of callbacks and the init function.
+	Name, StepsName, ListsName, OpsTag, InitName string
 
-	Signals []signalView
+	// Own holds the callbacks of the panel's rails and pins.
+	Own []callback
 	// Lists holds the C names of the command lists that the steps send.
 	Lists []string
-	// HasSend says that the struct of callbacks has the member send_command.
-	HasSend bool
-
-	Idle, Up, Down      planSequence
+	// Missing holds the lines of the condition that a required callback is NULL.
+	Missing []string
+	// On and Off hold the rows of the table of steps.
+	On, Off             []string
 	IdleWait, AbortWait panel.Microseconds
+	// IsSimple says that struct panelgen_ops has every callback, as panelgen_power_init needs.
+	IsSimple bool
 }
 
-// signalView is a struct panelgen_signal.
-type signalView struct {
-	Name string
-	// Struct and Member locate the signal's callback. InOps says that Struct is
-	// panelgen_ops.
-	Struct, Member string
-	InOps          bool
-	// Argument names the callback's bool parameter, and Meaning explains the callback.
-	Argument, Meaning string
+// callback is a member of struct <id>_signal_ops.
+type callback struct {
+	// Name is the signal's. Argument names the bool parameter, and Meaning explains the callback.
+	Name, Member, Argument, Meaning string
 }
 
-// planSequence is an array of struct panelgen_plan_step.
-type planSequence struct {
-	Name  string
-	Steps []planStep
+// opsMembers holds the members of struct panelgen_ops that switch a signal, with their numbers.
+var opsMembers = map[power.Kind]struct {
+	name  string
+	index int
+}{
+	power.AllRails: {"rail", 0}, power.Video: {"video", 2},
+	power.BacklightSupply: {"backlight_rail", 3}, power.PWM: {"pwm", 4}, power.BacklightEnable: {"backlight", 5},
 }
 
-type planStep struct {
-	Action       string
-	Index, Needs int
-	Wait         panel.Delay
-	// Text describes the step for a comment.
-	Text string
-}
+const (
+	// waitHPDIndex is the number of the member wait_hpd, and firstOwnIndex is PANELGEN_FIRST_SIGNAL_.
+	waitHPDIndex, firstOwnIndex = 1, 8
+	// longestWait is the most that a uint32_t of microseconds holds: about 71 minutes.
+	longestWait panel.Microseconds = math.MaxUint32
+)
 
-// newPlanView returns the C names and the tables that a panel's header needs for its power plan.
-func newPlanView(p *panel.Panel, plan *power.Plan) *planView {
+func newPlanView(j *target.Job) *planView {
+	p, plan := j.Panel, j.Plan
 	v := &planView{
-		Name: privateName(p, "plan"), SignalsName: privateName(p, "signals"), ListsName: privateName(p, "lists"),
+		Name: privateName(p, "plan"), StepsName: privateName(p, "steps"), ListsName: privateName(p, "lists"),
 		OpsTag: p.ID + "_signal_ops", InitName: p.ID + "_power_init",
 		IdleWait: idleWait(plan), AbortWait: plan.AbortWait,
 	}
 	signals := drivenSignals(plan)
-	for _, s := range signals {
-		v.Signals = append(v.Signals, newSignalView(s, v.OpsTag))
-	}
+	callbacks, lists := v.numberCallbacks(signals), map[*panel.CommandList]int{}
 	for _, s := range plan.Steps {
-		if s.Commands != nil && !slices.Contains(v.Lists, commandListName(p, s.Commands)) {
-			v.Lists = append(v.Lists, commandListName(p, s.Commands))
+		if _, known := lists[s.Commands]; s.Commands != nil && !known {
+			lists[s.Commands], v.Lists = len(v.Lists), append(v.Lists, commandListName(p, s.Commands))
 		}
 	}
-	// C allows no struct without members, so send_command also fills an empty one.
-	v.HasSend = len(v.Lists) > 0 || !slices.ContainsFunc(v.Signals, func(s signalView) bool { return !s.InOps })
+	v.Missing = v.missingCondition(signals)
 
-	sequence := func(name string, steps []power.Step) planSequence {
-		out := planSequence{Name: privateName(p, name)}
-		for _, s := range steps {
-			step := planStep{Action: planAction(s), Needs: s.Needs, Wait: s.Wait, Text: s.String()}
-			if s.EndsPulse {
-				step.Text += ", in case power-on stopped in its pulse"
-			}
-			if s.Signal != nil {
-				step.Index = slices.Index(signals, s.Signal)
-			} else if s.Commands != nil {
-				step.Index = slices.Index(v.Lists, commandListName(p, s.Commands))
-			}
-			out.Steps = append(out.Steps, step)
+	row := func(s power.Step, stage string, setsIdle bool) string {
+		index, text := waitHPDIndex, s.String()
+		if s.Signal != nil {
+			index = callbacks[s.Signal]
+		} else if s.Commands != nil {
+			index = lists[s.Commands]
 		}
-		return out
+		if s.EndsPulse {
+			text += ", in case power-on stopped in its pulse"
+		}
+		return fmt.Sprintf("{ %-28s %2d, %2s, %-6s %-6s %7d }, /* %s */", action(s)+",", index, stage,
+			strconv.FormatBool(setsIdle)+",", strconv.FormatBool(s.Wait.Default)+",", s.Wait.Time, escape.Comment(text))
 	}
-	v.Idle, v.Up, v.Down = sequence("idle", idleSteps(plan, signals)), sequence("up", plan.Up), sequence("down", plan.Down)
+	// Power-off leaves each signal idle. One that it does not switch gets a step for that alone.
+	lastOff := map[*power.Signal]int{}
+	for _, s := range plan.Down {
+		lastOff[s.Signal] = s.Index
+	}
+	for _, s := range signals {
+		if _, switched := lastOff[s]; !switched {
+			v.Off = append(v.Off, row(power.Step{Signal: s, On: s.Idle}, "PANELGEN_IDLE_ONLY", true))
+		}
+	}
+	v.IsSimple = v.Off == nil && v.Lists == nil && plan.SignalOf(power.Control) == nil && len(v.Own) <= 1
+	// A stage counts the steps of power-on that have begun. A spec has too few for it to outgrow a byte.
+	for _, s := range plan.Up {
+		v.On = append(v.On, row(s, strconv.Itoa(s.Index+1), false))
+	}
+	for _, s := range plan.Down {
+		v.Off = append(v.Off, row(s, strconv.Itoa(s.Needs+1), s.Signal != nil && lastOff[s.Signal] == s.Index))
+	}
+	v.checkWaits(j)
 	return v
 }
 
@@ -95,79 +111,84 @@ func newPlanView(p *panel.Panel, plan *power.Plan) *planView {
 func drivenSignals(plan *power.Plan) (signals []*power.Signal) {
 	for i := range plan.Signals {
 		signal := &plan.Signals[i]
-		if signal.Kind == power.Control || lastStepOf(plan.Steps, signal) >= 0 {
+		if signal.Kind == power.Control || slices.ContainsFunc(plan.Steps, func(s power.Step) bool { return s.Signal == signal }) {
 			signals = append(signals, signal)
 		}
 	}
 	return signals
 }
 
-// lastStepOf returns the position of the last of the steps that switches a signal, or -1.
-func lastStepOf(steps []power.Step, signal *power.Signal) int {
-	for i, s := range slices.Backward(steps) {
-		if s.Signal == signal {
-			return i
-		}
-	}
-	return -1
-}
-
-// newSignalView says where a signal's callback is. A rail or a control pin has it
-// in the panel's own struct, which has the tag opsTag. Any other signal has it in
-// struct panelgen_ops.
-func newSignalView(s *power.Signal, opsTag string) signalView {
-	v := signalView{Name: s.Name, Struct: opsTag, Member: "set_" + s.ID}
-	switch s.Kind {
-	case power.Rail:
-		v.Argument, v.Meaning = "on", "switches the rail "+s.Name
-	case power.Control:
-		active := panel.High
-		if s.ActiveLow {
-			active = panel.Low
-		}
-		v.Argument, v.Meaning = "high", fmt.Sprintf("sets the level of the pin %s, which is active %s", s.Name, active)
-	case power.AllRails:
-		v = signalView{Name: "rail", Struct: "panelgen_ops", Member: "rail", InOps: true}
-	default:
-		v = signalView{Name: s.ID, Struct: "panelgen_ops", Member: s.ID, InOps: true}
-	}
-	return v
-}
-
-// planAction returns the enum panelgen_plan_action of a step.
-func planAction(s power.Step) string {
-	switch {
-	case s.Action == panel.WaitHPD:
-		return "PANELGEN_PLAN_WAIT_HPD"
-	case s.Commands != nil:
-		return "PANELGEN_PLAN_SEND"
-	case s.Signal.Kind == power.Control && s.Signal.PinHigh(s.On):
-		return "PANELGEN_PLAN_HIGH"
-	case s.Signal.Kind == power.Control:
-		return "PANELGEN_PLAN_LOW"
-	case s.On:
-		return "PANELGEN_PLAN_ON"
-	default:
-		return "PANELGEN_PLAN_OFF"
-	}
-}
-
-// idleSteps returns a step for each signal that sets it to its idle state. They are
-// in the order of the way down, after the signals that the way down does not switch.
-func idleSteps(plan *power.Plan, signals []*power.Signal) (steps []power.Step) {
+// numberCallbacks fills in Own, and returns the number of each signal's callback.
+func (v *planView) numberCallbacks(signals []*power.Signal) map[*power.Signal]int {
+	numbers := map[*power.Signal]int{}
 	for _, s := range signals {
-		steps = append(steps, power.Step{Signal: s, On: s.Idle})
+		if member, inOps := opsMembers[s.Kind]; inOps {
+			numbers[s] = member.index
+			continue
+		}
+		c := callback{s.Name, "set_" + s.ID, "on", "switches the rail " + s.Name}
+		if s.Kind == power.Control {
+			active := panel.High
+			if s.ActiveLow {
+				active = panel.Low
+			}
+			c.Argument, c.Meaning = "high", fmt.Sprintf("sets the level of the pin %s, which is active %s", s.Name, active)
+		}
+		numbers[s], v.Own = firstOwnIndex+len(v.Own), append(v.Own, c)
 	}
-	slices.SortStableFunc(steps, func(a, b power.Step) int {
-		return cmp.Compare(lastStepOf(plan.Down, a.Signal), lastStepOf(plan.Down, b.Signal))
-	})
-	return steps
+	return numbers
 }
 
-// idleWait returns how long to wait before the way up when all signals have just
-// been set to idle at once. That is usually the off time. It is longer if the way
-// down goes on after the last supply, or if a limit from the way down to the next
-// power-on relies on earlier waits of the way down.
+// missingCondition returns the lines of Missing. They name each callback, so that a compiler
+// drops the whole check where the callbacks are constant.
+func (v *planView) missingCondition(signals []*power.Signal) (lines []string) {
+	var shared, own []string
+	for _, s := range signals {
+		if member, inOps := opsMembers[s.Kind]; inOps {
+			shared = append(shared, "!ops_->"+member.name)
+		}
+	}
+	for _, c := range v.Own {
+		own = append(own, "!signal_ops_->"+c.Member)
+	}
+	if v.Lists != nil {
+		own = append(own, "!signal_ops_->send_command")
+	}
+	if own != nil {
+		own = slices.Insert(own, 0, "!signal_ops_")
+	}
+	for _, terms := range [][]string{shared, own} {
+		for line := range slices.Chunk(terms, 5) {
+			lines = append(lines, strings.Join(line, " || "))
+		}
+	}
+	return lines
+}
+
+// action returns the enum panelgen_action of a step.
+func action(s power.Step) string {
+	switch {
+	case s.Switches(power.Control) && s.Signal.PinHigh(s.On):
+		return "PANELGEN_PIN_HIGH"
+	case s.Switches(power.Control):
+		return "PANELGEN_PIN_LOW"
+	case s.Signal == nil:
+		return constantName(string(s.Action))
+	}
+	name := "rail"
+	if !s.Signal.IsSupply() {
+		name = opsMembers[s.Signal.Kind].name
+	}
+	if s.On {
+		return constantName(name, "on")
+	}
+	return constantName(name, "off")
+}
+
+// idleWait returns how long to wait before power-on when all signals have just
+// been set to idle at once. That is usually the off time. It is longer if power-off
+// goes on after the last supply, or if a limit from power-off to the next
+// power-on relies on earlier waits of power-off.
 func idleWait(plan *power.Plan) panel.Microseconds {
 	wait := plan.OffTime().Time
 	for _, s := range slices.Backward(plan.Down) {
@@ -182,4 +203,17 @@ func idleWait(plan *power.Plan) panel.Microseconds {
 		}
 	}
 	return wait
+}
+
+// checkWaits refuses a plan with a wait that is longer than longestWait.
+func (v *planView) checkWaits(j *target.Job) {
+	fits := func(at diag.Path, what string, wait panel.Microseconds) bool {
+		return target.Limit[panel.Microseconds]{At: at, What: what, Value: wait, Max: longestWait, Help: "check the value and its unit"}.Require(j)
+	}
+	for _, s := range j.Plan.Steps {
+		if !fits(s.Path, fmt.Sprintf("the wait after %q", s), s.Wait.Time) {
+			return
+		}
+	}
+	fits("power", "the time between a power-on and a power-off", max(v.IdleWait, v.AbortWait))
 }

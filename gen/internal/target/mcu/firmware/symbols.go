@@ -1,7 +1,6 @@
 package firmware
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/target"
@@ -21,14 +20,11 @@ func privateName(p *panel.Panel, table string) string { return "panelgen_panel_"
 // starts like the names below.
 func symbols(p *panel.Panel, v View) []target.Symbol {
 	names := []string{p.ID, "PANELGEN_PANEL_" + strings.ToUpper(p.ID) + "_H"}
-	for _, m := range slices.Concat(v.ModeMacros, v.OtherMacros) {
-		names = append(names, m.Name)
+	for _, group := range v.Macros {
+		names = append(names, group.names...)
 	}
 	if len(p.Modes) > 0 {
 		names = append(names, "panelgen_modes_"+p.ID)
-	}
-	if len(v.PowerOn) > 0 {
-		names = append(names, "panelgen_on_"+p.ID, "panelgen_off_"+p.ID)
 	}
 	if len(p.EDID) > 0 {
 		names = append(names, p.ID+"_edid")
@@ -40,17 +36,10 @@ func symbols(p *panel.Panel, v View) []target.Symbol {
 		names = append(names, v.Brightness.Name)
 	}
 	if plan := v.Plan; plan != nil {
-		names = append(names, plan.Name, plan.OpsTag, plan.InitName, plan.Up.Name, plan.Down.Name)
-		if len(plan.Signals) > 0 {
-			names = append(names, plan.SignalsName, plan.Idle.Name)
-		}
+		names = append(names, plan.Name, plan.StepsName, plan.OpsTag, plan.InitName)
 		if len(plan.Lists) > 0 {
 			names = append(names, plan.ListsName)
 		}
 	}
-	list := make([]target.Symbol, len(names))
-	for i, name := range names {
-		list[i] = target.Symbol{Kind: "C name", Name: name}
-	}
-	return list
+	return target.CNames(names...)
 }

@@ -74,7 +74,7 @@ func TestDeclaredSymbolsAreWhatTheCompilerSees(t *testing.T) {
 
 	// A panel's names start with its id, which cannot start with "panelgen_", or with
 	// one of these prefixes.
-	ofAPanel := regexp.MustCompile(`^(PANELGEN_PANEL|panelgen_(modes|on|off|panel))_`)
+	ofAPanel := regexp.MustCompile(`^(PANELGEN_PANEL|panelgen_(modes|panel))_`)
 	testkit.Write(t, dir, "system.h", "#include <stdbool.h>\n#include <stddef.h>\n#include <stdint.h>\n")
 	for _, name := range without(shared, definedNames(t, dir, "system.h")) {
 		if !strings.HasPrefix(strings.ToLower(name), "panelgen_") || ofAPanel.MatchString(name) {

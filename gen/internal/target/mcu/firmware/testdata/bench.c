@@ -1,12 +1,12 @@
 /*
  * Runs the sequencer on a fake clock and prints a line "<microseconds> <event>"
  * for each callback and each result. The test writes boards.h, which includes the
- * panels and defines PANELS and init_plan.
+ * panels and defines PANELS and init_own.
  *
  * Usage: bench PANEL WORD...
  *   new             start again at time 0, with a new sequencer; every script starts so
  *   on, off, cold, lit                  call the sequencer
- *   tables          use panelgen_power_init, even if the panel has a plan
+ *   shared          use panelgen_power_init, and not the panel's own function
  *   missing         print the name of the missing callback
  *   idle=US         let time pass
  *   wrap=US         the 32-bit counter wraps at this time
@@ -15,7 +15,7 @@
  *   fail-at=N       the Nth callback from now fails, with -5
  *   cancel-at=N     the Nth callback from now cancels the power-on
  *   off-at=N        the Nth callback from now calls panelgen_power_off
- *   no-NAME         take a callback away: clock, hpd, pwm, delay, reset or send
+ *   no-NAME         take a callback away: clock, hpd, pwm, delay, reset or send; or own, for all of the panel's own
  *   sweep=TICKS,MAX print the brightness of the levels 0 to MAX + 1
  */
 #include <stdio.h>
@@ -28,7 +28,7 @@ static struct bench {
 	unsigned long long now, wrap_at, rail_at, hpd_after;
 	unsigned fail_at, cancel_at, off_at;
 	const char *failing;
-	bool no_reset, no_send;
+	bool shared_init, no_reset, no_send, no_own;
 	struct panelgen_ops ops;
 	struct panelgen_power sequencer;
 } bench;
@@ -117,7 +117,7 @@ static const struct panelgen_panel *const panels[] = { PANELS };
 
 static void init(int index)
 {
-	if (!init_plan(index, &bench.sequencer, &bench.ops, &bench))
+	if (bench.shared_init || !init_own(index, &bench.sequencer, &bench.ops, &bench))
 		panelgen_power_init(&bench.sequencer, panels[index], &bench.ops, &bench);
 }
 
@@ -136,6 +136,8 @@ static bool remove_callback(int index, const char *word)
 		bench.no_reset = true;
 	else if (!strcmp(word, "no-send"))
 		bench.no_send = true;
+	else if (!strcmp(word, "no-own"))
+		bench.no_own = true;
 	else
 		return false;
 	init(index);
@@ -165,8 +167,9 @@ static bool run(int index, const char *word)
 		panelgen_power_assume_cold(sequencer);
 	} else if (!strcmp(word, "lit")) {
 		panelgen_power_assume_lit(sequencer);
-	} else if (!strcmp(word, "tables")) {
-		panelgen_power_init(sequencer, panels[index], &bench.ops, &bench);
+	} else if (!strcmp(word, "shared")) {
+		bench.shared_init = true;
+		init(index);
 	} else if (!strcmp(word, "missing")) {
 		const char *name = panelgen_power_missing_callback(sequencer);
 

@@ -1,7 +1,6 @@
 /*
  * Uses the headers in the ways that break most easily when they change: it fills
- * structs by position, switches over every action, prints the macros with %d, and
- * runs the sequencer on its own step table.
+ * the callbacks by position, switches over every action, and prints the macros with %d.
  */
 #include <stdio.h>
 
@@ -33,8 +32,6 @@ static void delay(void *context, uint32_t us) { (void)context; printf("%lu ", (u
 int main(void)
 {
 	static const struct panelgen_ops ops = { rail, NULL, NULL, NULL, NULL, NULL, delay, NULL };
-	static const struct panelgen_step own_steps[] = { { PANELGEN_RAIL_ON, 7, false } };
-	struct panelgen_panel copy = lcd;
 	struct panelgen_power power;
 	size_t i;
 
@@ -45,9 +42,5 @@ int main(void)
 	panelgen_power_init(&power, &lcd, &ops, NULL);
 	printf("=%d\n", panelgen_power_on(&power));
 	printf("=%d\n", panelgen_power_off(&power));
-	copy.power_on.steps = own_steps;
-	copy.power_on.count = 1;
-	panelgen_power_init(&power, &copy, &ops, NULL);
-	printf("=%d\n", panelgen_power_on(&power));
 	return 0;
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -36,7 +35,7 @@ backlight: {sequence: {rise: %[1]s, power-to-pwm: %[7]s, pwm-to-enable: %s, disa
 `, ramp, row(spread), row(backlightSteps), row(backlightSteps), row(0), random.IntN(900_000), row(spread), row(0), row(0), row(0))
 }
 
-func tableSpecs(t *testing.T) []string {
+func oneSupplySpecs(t *testing.T) []string {
 	t.Helper()
 	specs := []string{
 		smallSpec(t, "monitor", "{type: hdmi}", ""),
@@ -49,7 +48,7 @@ backlight:
   pwm: {duty: {min: 3.3 %, max: 90 %}}
   sequence: {rise: {min: 1 ms, max: 8 ms}, power-to-pwm: {max: 12 ms}}`),
 	}
-	for seed := range uint64(30) {
+	for seed := range uint64(seeds(30)) {
 		specs = append(specs, smallSpec(t, fmt.Sprint("random", seed), "{type: lvds, bits-per-color: 6}", randomSequence(seed)))
 	}
 	return withLibrary(t, specs...)
@@ -113,10 +112,9 @@ func breaches(p *panel.Panel, trace []event) (found []string) {
 	return found
 }
 
-func TestStepTables(t *testing.T) {
-	testkit.SkipIfShort(t)
+func TestOneSupply(t *testing.T) {
 	t.Parallel()
-	b := newBench(t, tableSpecs(t)...)
+	b := newBench(t, oneSupplySpecs(t)...)
 	t.Run("meets the datasheet", b.meetsTheDatasheet)
 	t.Run("the check can fail", b.checkCanFail)
 	t.Run("transcripts", b.transcripts)
@@ -126,7 +124,7 @@ func TestStepTables(t *testing.T) {
 
 func (b bench) meetsTheDatasheet(t *testing.T) {
 	for _, p := range b.panels {
-		if !p.Interface.Embedded() || p.Power.Up != nil {
+		if !p.Interface.Embedded() || p.Power.Up != nil || p.Power.Controls != nil || p.Commands != nil {
 			continue
 		}
 		latestHPD := valueOrZero(p.Power.Sequence.Rise.Max) + valueOrZero(p.Power.Sequence.PowerToHPD.Max)
@@ -139,7 +137,7 @@ func (b bench) meetsTheDatasheet(t *testing.T) {
 		}
 		var scripts []string
 		for _, setup := range setups {
-			scripts = append(scripts, fmt.Sprintf("hpd=%d %s on off on off idle=123456 on", latestHPD, setup))
+			scripts = append(scripts, fmt.Sprintf("shared hpd=%d %s on off on off idle=123456 on", latestHPD, setup))
 		}
 		for i, trace := range b.runAll(t, p.ID, scripts...) {
 			setup := setups[i]
@@ -161,7 +159,7 @@ func (b bench) meetsTheDatasheet(t *testing.T) {
 // Each wait of this panel is at its minimum, so an event that is 1 µs early breaks a limit.
 func (b bench) checkCanFail(t *testing.T) {
 	p := b.panels[b.index("example_lvds")]
-	trace := b.run(t, p.ID, "on off")
+	trace := b.run(t, p.ID, "shared on off")
 	for _, name := range []string{"rail-on", "video-on", "pwm-on", "backlight-on", "pwm-off", "backlight-rail-off", "rail-off"} {
 		early := slices.Clone(trace)
 		early[slices.IndexFunc(early, func(e event) bool { return e.name == name })].at--
@@ -181,17 +179,17 @@ func (b bench) transcripts(t *testing.T) {
 		{"auo_g156han02_0", "hpd=210001 on", "rail-on rail-off =-110"},
 		{"auo_g156han02_0", "fail=video-on on", "rail-on video-on video-off rail-off =-5"},
 		{"auo_g156han02_0", "fail=backlight-on on", up + " " + down + " =-5"},
-		{"auo_g156han02_0", "fail=pwm-off on off on", up + " =0 " + down + " =-5 pwm-off " + up + " =0"},
+		{"auo_g156han02_0", "fail=pwm-off on off on", up + " =0 " + down + " =-5 " + down + " " + up + " =0"},
 		{"auo_g156han02_0", "no-pwm on", "rail-on video-on backlight-rail-on backlight-on =0"},
-		{"auo_g156han02_0", "no-delay on off", "=-32767 =0"},
+		{"auo_g156han02_0", "no-delay on off missing", "=-32767 =-32767 missing:delay_us"},
 		{"auo_b156xw02_v5", "on", "rail-on video-on backlight-rail-on pwm-on =0"},
 		{"auo_g156han02_0", "lit on off off on", "=0 " + down + " =0 =0 " + up + " =0"},
 		{"auo_g156han02_0", "no-delay lit off", "=-32767"},
 		{"auo_g156han02_0", "cancel-at=2 on", "rail-on video-on stop video-off rail-off =-32765"},
 		{"auo_g156han02_0", "off-at=2 on", "rail-on video-on video-off rail-off =-32765"},
-		{"monitor", "on off", "=-32767 =0"},
+		{"monitor", "on off missing", "=-32767 =-32767 missing:"},
 	} {
-		if got := names(b.run(t, c[0], c[1])); got != c[2] {
+		if got := names(b.run(t, c[0], "shared "+c[1])); got != c[2] {
 			t.Errorf("%s, %q:\n got %s\nwant %s", c[0], c[1], got, c[2])
 		}
 	}
@@ -203,7 +201,7 @@ func (b bench) offTime(t *testing.T) {
 	for script, want := range map[string]us{
 		"on": 510_000, "cold on": 0, "idle=200000 on": 510_000, "idle=900000 on": 900_000, "no-clock idle=200000 on": 710_000,
 	} {
-		if got := b.run(t, "example_lvds", script)[0]; got != (event{want, "rail-on"}) {
+		if got := b.run(t, "example_lvds", "shared "+script)[0]; got != (event{want, "rail-on"}) {
 			t.Errorf("%q starts with %v, want the rail at %v", script, got, want)
 		}
 	}
