@@ -3,10 +3,11 @@ package diag
 import (
 	"fmt"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/agnivade/levenshtein"
+
+	"github.com/panelgen/panelgen/internal/terminal"
 )
 
 // excerptWidth is the most of a source line that a message shows.
@@ -26,7 +27,7 @@ func (d Diagnostic) String() string {
 	fmt.Fprintf(&b, "%s: %s [%s]", d.Severity, printable(d.Message), d.Rule)
 	if d.Line > 0 && d.Source != "" {
 		text, column := excerpt(d.Source, d.Column)
-		fmt.Fprintf(&b, "\n%5d | %s\n      | %*s", d.Line, blankControls(text), column, "^")
+		fmt.Fprintf(&b, "\n%5d | %s\n      | %*s", d.Line, text, column, "^")
 	}
 	if d.Help != "" {
 		b.WriteString("\n   help: " + printable(d.Help))
@@ -37,49 +38,16 @@ func (d Diagnostic) String() string {
 	return b.String()
 }
 
-// excerpt cuts a long line down to the part around column.
+// excerpt returns the printable part of a line around column, and the place of column in that part.
 func excerpt(line string, column int) (string, int) {
 	runes := []rune(line)
-	column = min(column, len(runes)+1)
-	start := max(0, min(column-excerptWidth/2, len(runes)-excerptWidth))
-	return string(runes[start:min(len(runes), start+excerptWidth)]), column - start
+	index := min(max(column-1, 0), len(runes))
+	start := max(0, min(index+1-excerptWidth/2, len(runes)-excerptWidth))
+	before, after := printable(string(runes[start:index])), printable(string(runes[index:min(len(runes), start+excerptWidth)]))
+	return before + after, utf8.RuneCountInString(before) + 1
 }
 
-// printable returns text that is safe to show on one line of a terminal. Tabs and
-// line ends become spaces. Other control characters, and bytes that are not UTF-8,
-// become escapes such as \x1b.
-func printable(text string) string {
-	if utf8.ValidString(text) && !strings.ContainsFunc(text, unicode.IsControl) {
-		return text
-	}
-	var b strings.Builder
-	for len(text) > 0 {
-		r, size := utf8.DecodeRuneInString(text)
-		switch {
-		case unicode.IsControl(r) && unicode.IsSpace(r):
-			b.WriteByte(' ')
-		case unicode.IsControl(r), r == utf8.RuneError && size == 1:
-			for _, c := range []byte(text[:size]) {
-				fmt.Fprintf(&b, `\x%02x`, c)
-			}
-		default:
-			b.WriteRune(r)
-		}
-		text = text[size:]
-	}
-	return b.String()
-}
-
-// blankControls replaces each control character with one space, so that the
-// columns of a source line stay where they are.
-func blankControls(line string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) {
-			return ' '
-		}
-		return r
-	}, line)
-}
+func printable(text string) string { return terminal.Line(text) }
 
 // Nearest returns the choice that word is likely a misspelling of, or "".
 func Nearest(word string, choices []string) string {
