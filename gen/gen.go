@@ -8,11 +8,9 @@
 package gen
 
 import (
-	"cmp"
 	"errors"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/output/outdir"
 	"github.com/panelgen/panelgen/gen/internal/target/render"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -26,8 +24,8 @@ type Options struct {
 	// Out is the output folder.
 	Out string
 	// Targets names the targets, and "all" stands for every target. With no names, the
-	// default targets and those in Templates run. A named target that cannot express a
-	// panel is an error; any other is skipped with a note.
+	// default targets and those in Templates run. A file that would not do what its
+	// spec says is not written. That is an error if a named target has nothing usable left.
 	Targets []string
 	// Templates is a folder of templates that replace or join the built-in ones.
 	Templates string
@@ -37,6 +35,10 @@ type Options struct {
 	// does not generate any more. [Check] always lists such files of the given specs;
 	// with Prune, it also lists those of specs that are gone.
 	Prune bool
+	// Force makes [Write] replace files that panelgen did not write, files that were edited
+	// since, and the outputs of another spec with the same id. It never replaces an input.
+	// With Prune, it takes a spec that may only have moved as deleted.
+	Force bool
 	// Progress, if set, is called after each spec, never concurrently.
 	Progress func(done, total int)
 }
@@ -47,8 +49,6 @@ func (o Options) specs() []string {
 	}
 	return o.Specs
 }
-
-func (o Options) out() string { return cmp.Or(o.Out, "out") }
 
 // Result is what a run found and did. A run that fails still has one.
 type Result struct {
@@ -76,9 +76,33 @@ var (
 	ErrUnknownTarget = render.ErrUnknown
 )
 
-// File is one output: its Path below the output folder, with forward slashes,
-// and its Data.
-type File = outdir.File
+// File is one output.
+type File struct {
+	// Path is below the output folder, with forward slashes.
+	Path string
+	Data []byte
+}
+
+// Drift is a file in the output folder that does not match the specs.
+type Drift struct {
+	// Path is below the output folder, with forward slashes.
+	Path string
+	Kind DriftKind
+	// Diff shows how a changed file differs: as a unified diff, or field by field
+	// for a binary EDID.
+	Diff string
+}
+
+// DriftKind says how a file is out of date.
+type DriftKind string
+
+// A changed file has other content, and a missing file is not there. A stale file was
+// generated earlier, and is not generated any more.
+const (
+	Changed DriftKind = "changed"
+	Missing DriftKind = "missing"
+	Stale   DriftKind = "stale"
+)
 
 // Diagnostic is a message about a place in a file. Its fields are File, Line,
 // Column, Severity, Rule, Message, Help, Source (the line's text), Waived and

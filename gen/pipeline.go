@@ -1,8 +1,8 @@
 package gen
 
 import (
-	"cmp"
 	"context"
+	"os"
 	"runtime"
 	"slices"
 	"sync"
@@ -11,56 +11,38 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/lint"
-	"github.com/panelgen/panelgen/gen/internal/output/record"
+	"github.com/panelgen/panelgen/gen/internal/output"
+	"github.com/panelgen/panelgen/gen/internal/output/outdir"
 	"github.com/panelgen/panelgen/gen/internal/spec"
+	"github.com/panelgen/panelgen/gen/internal/spec/search"
 	"github.com/panelgen/panelgen/gen/internal/target/render"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 // pipeline takes each spec through loading, lint and the targets. It hands each file
 // to sink as soon as the file is made, so that memory does not grow with the outputs.
 type pipeline struct {
 	Options
-	noLint    bool
-	folderUse folderUse
-	// sink is called concurrently, once for each path, even in a run that later fails.
-	sink func(File) error
-
+	noLint bool
+	// sink is called concurrently, even in a run that later fails. Two panels may give it the same path.
+	sink func(output.File)
+	// folder is nil if the run does not use the output folder.
+	folder  *output.Folder
 	targets []*render.Target
-	paths   *folderPaths
-
-	mu sync.Mutex
-	// generated holds the paths of the run's outputs.
-	generated map[string]bool
-	// plan is set after a successful run that uses the output folder.
-	plan folderPlan
 }
-
-// folderUse says what a run does with the output folder.
-type folderUse int
-
-const (
-	ignoresFolder folderUse = iota
-	readsFolder
-	writesFolder
-)
 
 // outcome is what the pipeline keeps of one spec after its files have gone to the sink.
 type outcome struct {
-	// file is the spec's path, as the user gave it.
-	file string
-	// Panel is nil if the spec did not load.
-	Panel       *panel.Panel
+	// file is the spec's path, as the user gave it, and bases lists the files that it extends.
+	file  string
+	bases []string
+	// panel and source are nil if the spec did not load.
+	panel       *panel.Panel
+	source      *output.Source
 	diagnostics []Diagnostic
-	// idAt is the place for a message about the panel's id.
-	idAt diag.Position
-	// records, skipped and summaries have an entry for each target, unless the spec has errors.
-	records   []*record.Record
-	skipped   []bool
-	summaries []render.Summary
-	// allowsDifferentDefinition says that the spec has a waiver for [lint.DefinitionRule].
-	allowsDifferentDefinition bool
-	sinkErr                   error
+	// summaries has an entry for each target that writes something for the panel.
+	summaries map[*render.Target]render.Summary
 }
 
 // generate loads the templates of the selected targets and runs the pipeline.
@@ -78,30 +60,30 @@ func (p *pipeline) generate(ctx context.Context) (*Result, error) {
 }
 
 // run processes every spec. The result's diagnostics start with the earlier ones.
-func (p *pipeline) run(ctx context.Context, earlier []Diagnostic) (*Result, error) {
-	p.paths, p.generated = newFolderPaths(p.out()), map[string]bool{}
-	files, searchProblems := findSpecs(p.specs())
-	r := &Result{Diagnostics: append(earlier, searchProblems...)}
+func (p *pipeline) run(ctx context.Context, earlier []Diagnostic) (r *Result, err error) {
+	files, searchProblems := search.Specs(p.specs())
+	r = &Result{Diagnostics: append(earlier, searchProblems...)}
 	outcomes := p.processAll(ctx, files)
 	if err := ctx.Err(); err != nil {
 		return r, err
 	}
 	outcomes = dropNonPanels(outcomes)
-	var sinkErr error
+	run := output.Run{Arguments: p.specs(), Specs: files, Process: func(file string) *output.Source {
+		return p.process(file, func(output.File) {}).source
+	}}
 	for _, o := range outcomes {
 		r.Diagnostics = append(r.Diagnostics, o.diagnostics...)
-		if o.Panel != nil {
-			r.Panels = append(r.Panels, o.Panel)
+		if o.panel != nil {
+			r.Panels, run.Sources, run.OtherInputs = append(r.Panels, o.panel), append(run.Sources, o.source), append(run.OtherInputs, o.bases...)
 		}
-		sinkErr = cmp.Or(sinkErr, o.sinkErr)
 	}
-	names, collisions := collectNames(outcomes)
-	shared := p.renderShared(outcomes)
-	r.Diagnostics = slices.Concat(r.Diagnostics, collisions, shared.diagnostics)
-	err := cmp.Or(sinkErr, shared.sinkErr)
-	if p.folderUse != ignoresFolder && err == nil && !diag.Failed(r.Diagnostics, false) {
-		p.plan, err = p.planFolder(files, outcomes, shared, names)
-		r.Diagnostics = append(r.Diagnostics, p.plan.diagnostics...)
+	shared, list := p.renderShared(outcomes)
+	run.Sources = append(run.Sources, shared)
+	r.Diagnostics = slices.Concat(r.Diagnostics, output.Collisions(run.Sources), list)
+	if p.folder != nil && !diag.Failed(r.Diagnostics, false) {
+		run.OtherInputs = append(run.OtherInputs, render.TemplateFiles(p.Templates)...)
+		list, err = p.folder.Plan(ctx, run)
+		r.Diagnostics = append(r.Diagnostics, list...)
 	}
 	r.Diagnostics = diag.Unique(r.Diagnostics)
 	if diag.Failed(r.Diagnostics, p.Strict) {
@@ -122,7 +104,7 @@ func (p *pipeline) processAll(ctx context.Context, files []string) []*outcome {
 			if ctx.Err() != nil {
 				return nil
 			}
-			outcomes[i] = p.process(file, p.emit)
+			outcomes[i] = p.process(file, p.sink)
 			if p.Progress != nil {
 				mu.Lock()
 				defer mu.Unlock()
@@ -136,27 +118,20 @@ func (p *pipeline) processAll(ctx context.Context, files []string) []*outcome {
 	return outcomes
 }
 
-// emit hands a file to the sink, unless its path has been there already. Two panels
-// may generate the same file; [collectNames] reports it if their contents differ.
-func (p *pipeline) emit(f File) error {
-	p.mu.Lock()
-	seen := p.generated[f.Path]
-	p.generated[f.Path] = true
-	p.mu.Unlock()
-	if seen {
-		return nil
-	}
-	return p.sink(f)
-}
-
-// process loads, lints and renders one spec, and passes its files to emit.
-func (p *pipeline) process(file string, emit func(File) error) *outcome {
+// process loads, lints and renders one spec, and passes its files to sink.
+func (p *pipeline) process(file string, sink func(output.File)) *outcome {
 	s, list := spec.Load(file)
-	o := &outcome{file: file, diagnostics: list}
+	o := &outcome{file: file, diagnostics: list, summaries: map[*render.Target]render.Summary{}}
+	if (s == nil || s.Has("extends")) && isRegularFile(file) {
+		o.bases = spec.Bases(file)
+	}
 	if s == nil {
 		return o
 	}
-	o.Panel, o.idAt = s.Panel, s.IDPosition()
+	o.panel, o.source = s.Panel, &output.Source{
+		Spec: file, ID: s.Panel.ID, Compatible: s.Panel.Compatible, IDAt: s.IDPosition(), GeneratedLine: render.GeneratedLine(s.Panel),
+		AllowsDifferentDefinition: slices.ContainsFunc(s.Waivers, func(w spec.Waiver) bool { return w.Rule == lint.DefinitionRule }),
+	}
 	if p.noLint {
 		return o
 	}
@@ -169,16 +144,16 @@ func (p *pipeline) process(file string, emit func(File) error) *outcome {
 			}
 		}
 	}
-	o.allowsDifferentDefinition = slices.ContainsFunc(s.Waivers, func(w spec.Waiver) bool { return w.Rule == lint.DefinitionRule })
-
 	var reported []lint.TargetFindings
 	if !diag.Failed(o.diagnostics, false) {
-		specPath := p.paths.fromFolder(file)
 		for _, t := range p.targets {
 			r := t.Render(s, findings)
-			o.diagnostics, o.skipped = append(o.diagnostics, r.Diagnostics...), append(o.skipped, r.Skipped)
-			o.summaries = append(o.summaries, r.Summary)
-			p.addRecord(o, &record.Record{Target: t.Name, ID: s.Panel.ID, Spec: specPath, Symbols: hashDefinitions(r.Symbols)}, r.Files, emit)
+			o.diagnostics = append(o.diagnostics, r.Diagnostics...)
+			o.source.AddTarget(t.Name, r.Symbols, t.PossiblePaths(s.Panel))
+			emit(r.Files, o.source, sink)
+			if !r.Skipped {
+				o.summaries[t] = r.Summary
+			}
 			if r.Findings != nil {
 				reported = append(reported, lint.TargetFindings{Target: t.Name, Findings: r.Findings})
 			}
@@ -194,40 +169,57 @@ func (p *pipeline) onlyShows() bool {
 	return len(p.targets) > 0 && !slices.ContainsFunc(p.targets, func(t *render.Target) bool { return !t.OnlyShows })
 }
 
-// addRecord lists the files in rec, passes them to emit, and adds rec to the outcome.
-func (p *pipeline) addRecord(o *outcome, rec *record.Record, files []render.File, emit func(File) error) {
+// emit lists a target's files in their source, and passes them to sink.
+func emit(files []render.File, source *output.Source, sink func(output.File)) {
 	for _, f := range files {
-		entry := record.File{Path: f.Path, Hash: record.Hash(f.Data)}
-		if f.UserTemplate != "" {
-			entry.Template = p.paths.fromFolder(f.UserTemplate)
-		}
-		rec.Files = append(rec.Files, entry)
-		if o.sinkErr == nil {
-			o.sinkErr = emit(f.File)
-		}
+		source.AddFile(f.File, f.UserTemplate)
+		sink(f.File)
 	}
-	o.records = append(o.records, rec)
 }
 
-// renderShared makes the files that all panels share. Their outcome has no panel.
-func (p *pipeline) renderShared(outcomes []*outcome) *outcome {
-	shared := &outcome{}
-	for i, t := range p.targets {
+// renderShared makes the files that all panels share.
+func (p *pipeline) renderShared(outcomes []*outcome) (shared *output.Source, list []Diagnostic) {
+	shared = &output.Source{ID: output.SharedID}
+	for _, t := range p.targets {
 		var panels []render.Summary
 		for _, o := range outcomes {
-			if o.skipped != nil && !o.skipped[i] {
-				panels = append(panels, o.summaries[i])
+			if summary, ok := o.summaries[t]; ok {
+				panels = append(panels, summary)
 			}
 		}
-		files, list := t.RenderShared(panels)
-		shared.diagnostics = append(shared.diagnostics, list...)
-		for _, f := range files {
-			if p.generated[f.Path] {
-				finding := diag.Errorf("", "id", "%s is both a panel's file and a shared one", f.Path).WithHelp("give the panel another id")
-				shared.diagnostics = append(shared.diagnostics, finding.At(diag.Position{}))
-			}
-		}
-		p.addRecord(shared, &record.Record{Target: t.Name, ID: record.SharedID}, files, p.emit)
+		files, problems := t.RenderShared(panels)
+		list = append(list, problems...)
+		shared.AddTarget(t.Name, nil, nil)
+		emit(files, shared, p.sink)
 	}
-	return shared
+	return shared, list
+}
+
+// dropNonPanels removes the YAML files that failed to load because they are not meant
+// to be panels. These are partial specs that another spec of the run extends, and files
+// that panelgen generated, such as a device-tree binding in an output folder.
+func dropNonPanels(outcomes []*outcome) []*outcome {
+	isExtended := map[string]bool{}
+	for _, o := range outcomes {
+		for _, base := range o.bases {
+			isExtended[search.RealPath(base)] = true
+		}
+	}
+	kept := slices.DeleteFunc(slices.Clone(outcomes), func(o *outcome) bool {
+		if o.panel != nil || !isRegularFile(o.file) {
+			return false
+		}
+		data, _ := textfile.Read(o.file, outdir.MaxFileSize) // An unreadable file has no generated line.
+		return outdir.GeneratedLine(data) != "" || isExtended[search.RealPath(o.file)] && spec.IsPartial(o.file)
+	})
+	if len(kept) == 0 {
+		return outcomes // A run without any panel has to fail, and these errors say why.
+	}
+	return kept
+}
+
+// isRegularFile reports whether a spec can be read a second time, as a pipe cannot.
+func isRegularFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
 }

@@ -16,7 +16,7 @@ func TestSharedFileStaysWhileAPanelNeedsIt(t *testing.T) {
 	t.Chdir(t.TempDir())
 	testkit.Write(t, "templates/flat", "{id}.txt.tmpl", `{{if .Rotation}}{{refuse "it is rotated"}}{{end}}flat`)
 	testkit.Write(t, "templates/flat", "common.txt.tmpl", "common")
-	a, b := testkit.Write(t, "a", "a.yaml", smallSpec("A")), testkit.Write(t, "b", "b.yaml", smallSpec("B"))
+	a, b := testkit.Write(t, "specs", "a.yaml", smallSpec("A")), testkit.Write(t, "specs", "b.yaml", smallSpec("B"))
 	wantPruned := func(specs []string, want ...string) {
 		t.Helper()
 		r, err := gen.Write(t.Context(), gen.Options{Specs: specs, Templates: "templates", Prune: true})

@@ -12,6 +12,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen"
 	"github.com/panelgen/panelgen/internal/english"
+	"github.com/panelgen/panelgen/internal/terminal"
 )
 
 // generateArguments is the command line of a run without a subcommand.
@@ -35,6 +36,7 @@ func parseGenerate(args []string) (a generateArguments, err error) {
 	folderFlag(flags, "templates", &a.Templates)
 	flags.BoolVar(&a.Strict, "strict", false, "")
 	flags.BoolVar(&a.Prune, "prune", false, "")
+	flags.BoolVar(&a.Force, "force", false, "")
 	flags.BoolVar(&a.check, "check", false, "")
 	flags.BoolVar(&a.version, "version", false, "")
 	a.Specs, err = parse(flags, args)
@@ -78,18 +80,14 @@ func (c *cli) generate(args, commands []string) error {
 		}
 	}
 	for _, d := range r.Drift {
-		c.stdout.printf("%s: %s\n%s", filepath.Join(o.Out, d.Path), d.Kind, d.Diff)
+		c.stdout.printf("%s: %s\n%s", filepath.Join(o.Out, d.Path), d.Kind, []byte(terminal.Lines(d.Diff)))
 	}
 	switch {
 	case errors.Is(err, gen.ErrInput):
 		c.stderr.printf("panelgen: %s; nothing was written\n", countSummary(r.Diagnostics))
 		return errReported
 	case errors.Is(err, gen.ErrDrift):
-		fix := "without -check"
-		if !o.Prune && slices.ContainsFunc(r.Drift, func(d gen.Drift) bool { return d.Kind == gen.Stale }) {
-			fix = "with -prune in place of -check"
-		}
-		c.stderr.printf("panelgen: %s out of date; run the command %s\n", english.Count(len(r.Drift), "file"), fix)
+		c.stderr.printf("panelgen: %s out of date; %s\n", english.Count(len(r.Drift), "file"), driftAdvice(r, o))
 		return errReported
 	case err != nil, quiet:
 		return err
@@ -103,6 +101,18 @@ func (c *cli) generate(args, commands []string) error {
 	c.stderr.printf("panelgen: %s, %s written and %d unchanged in %s\n",
 		english.Count(len(r.Panels), "panel"), english.Count(len(r.Written), "file"), r.Unchanged, o.Out)
 	return nil
+}
+
+// driftAdvice says how to bring the output folder up to date after a check.
+func driftAdvice(r *gen.Result, o gen.Options) string {
+	advice := "run the command without -check"
+	if !o.Prune && slices.ContainsFunc(r.Drift, func(d gen.Drift) bool { return d.Kind == gen.Stale }) {
+		advice = "run the command with -prune in place of -check"
+	}
+	if slices.ContainsFunc(r.Diagnostics, func(d gen.Diagnostic) bool { return slices.Contains([]string{"overwrite", "id", "stale"}, d.Rule) }) {
+		return "follow the help above, and " + advice
+	}
+	return advice
 }
 
 // countSummary returns text such as "1 error, 2 warnings".

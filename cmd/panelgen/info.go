@@ -25,7 +25,7 @@ func (c *cli) schema(args []string) error {
 	if err := noArguments(newFlags(), args); err != nil {
 		return err
 	}
-	c.stdout.printf("%s", schema.JSON)
+	c.stdout.printf("%s", []byte(schema.JSON))
 	return nil
 }
 

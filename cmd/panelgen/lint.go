@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen"
+	"github.com/panelgen/panelgen/internal/terminal"
 )
 
 func (c *cli) lint(args []string) (err error) {
@@ -42,7 +43,7 @@ func (c *cli) showText(list []gen.Diagnostic) {
 
 func (c *cli) showJSON(list []gen.Diagnostic) {
 	text, _ := json.MarshalIndent(append([]gen.Diagnostic{}, list...), "", "  ") // plain fields cannot fail
-	c.stdout.printf("%s\n", text)
+	c.stdout.printf("%s\n", terminal.JSON(text))
 }
 
 // showGitHub prints workflow commands, which GitHub Actions shows on the diff.

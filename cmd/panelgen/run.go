@@ -14,6 +14,7 @@ import (
 	"syscall"
 
 	"github.com/panelgen/panelgen/gen"
+	"github.com/panelgen/panelgen/internal/terminal"
 )
 
 const usage = `panelgen turns YAML specs of display panels into EDIDs, C, device trees, kernel entries and Verilog.
@@ -24,6 +25,7 @@ Usage:
       -o DIR                            output folder (default: out)
       -check                            write nothing; show what is out of date and exit 1
       -prune                            delete the files that panelgen wrote and no longer generates
+      -force                            replace files that panelgen did not write, or that were edited since
       -strict                           stop at warnings too
       -templates DIR                    templates that replace or join the built-in ones
   panelgen lint [flags] [SPEC|DIR ...]  find where a spec contradicts itself
@@ -34,7 +36,6 @@ Usage:
                                         xrandr, modetest, fb.modes, config.txt or a PDF; - is stdin
   panelgen library [WORD ...]           list the built-in panels that match: part, maker, resolution, link or EDID id
       -print NAME                       print one's spec
-      -list                             list them, even if a folder of specs here is called library
   panelgen init [FILE]                  write a starter spec, to stdout without FILE
   panelgen schema                       print the JSON Schema for editors
   panelgen targets [-templates DIR]     list the targets
@@ -43,7 +44,7 @@ Usage:
 
 library:NAME stands for a built-in spec, as a SPEC or after extends.
 
-Exit status: 0 for success, 1 for bad input or drift, 2 for bad usage.
+Exit status: 0 for success, 1 for bad input, a file in the way or drift, 2 for bad usage.
 `
 
 // cli is one run of the command.
@@ -60,7 +61,16 @@ type stream struct {
 	err error
 }
 
+// printf prints a string or an error as one line of plain text, since it may hold a file's name or
+// content. A []byte is data, and is printed as it is.
 func (s *stream) printf(format string, args ...any) {
+	args = slices.Clone(args)
+	for i, arg := range args {
+		switch arg.(type) {
+		case string, error:
+			args[i] = terminal.Line(fmt.Sprint(arg))
+		}
+	}
 	if s.err == nil {
 		_, s.err = fmt.Fprintf(s.w, format, args...)
 	}
@@ -82,12 +92,12 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		"help": func([]string) error { return flag.ErrHelp },
 	}
 	command := func(args []string) error { return c.generate(args, slices.Collect(maps.Keys(commands))) }
-	if len(args) > 0 && commands[args[0]] != nil && !c.generatesLibraryFolder(args) {
+	if len(args) > 0 && commands[args[0]] != nil {
 		command, args = commands[args[0]], args[1:]
 	}
 	err := command(args)
 	if errors.Is(err, flag.ErrHelp) {
-		c.stdout.printf("%s", usage)
+		c.stdout.printf(usage)
 		err = nil
 	}
 	if err == nil {

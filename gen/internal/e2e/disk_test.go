@@ -19,7 +19,7 @@ func TestWriteFails(t *testing.T) {
 	testkit.Tool(t, "sh", "dash")
 	dir := t.TempDir()
 	old := testkit.Write(t, dir, "out/edid/auo_g156han02_0.txt", "old")
-	out, err := testkit.Try(t, dir, "sh", "-c", `ulimit -f 4; exec panelgen "$0"`, testkit.Path(t, "specs"))
+	out, err := testkit.Try(t, dir, "sh", "-c", `ulimit -f 4; exec panelgen -force "$0"`, testkit.Path(t, "specs"))
 	if err == nil || !strings.Contains(out, "cannot write out/") || !strings.Contains(out, "file too large") {
 		t.Errorf("%v\n%s", err, out)
 	}

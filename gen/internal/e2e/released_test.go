@@ -3,6 +3,7 @@ package e2e
 import (
 	"flag"
 	"fmt"
+	"io/fs"
 	"maps"
 	"os"
 	"path"
@@ -14,8 +15,6 @@ import (
 
 	"github.com/aymanbagabas/go-udiff"
 
-	"github.com/panelgen/panelgen/gen/internal/output/outdir"
-	"github.com/panelgen/panelgen/gen/internal/output/record"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 
@@ -35,11 +34,22 @@ func generateReleased(t *testing.T, args ...string) (out string, paths []string)
 	needCommand(t)
 	out = t.TempDir()
 	testkit.Run(t, fixtures, "panelgen", append([]string{"-o", out}, args...)...)
-	paths, err := outdir.List(out, ".")
+	return out, listOutputs(t, out)
+}
+
+// listOutputs returns the paths of the files in an output folder, without the records.
+func listOutputs(t *testing.T, out string) (paths []string) {
+	t.Helper()
+	err := fs.WalkDir(os.DirFS(out), ".", func(name string, e fs.DirEntry, err error) error {
+		if err == nil && !e.IsDir() && !strings.HasPrefix(name, ".panelgen/") {
+			paths = append(paths, name)
+		}
+		return err
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	return out, slices.DeleteFunc(paths, func(p string) bool { return strings.HasPrefix(p, record.Folder+"/") })
+	return paths
 }
 
 // releasedResult returns what the first release gave. With -record-from, it saves got as that.
@@ -62,7 +72,7 @@ func wantAsReleased(t *testing.T, name, got string) {
 func concatenate(t *testing.T, dir string, paths []string) string {
 	var b strings.Builder
 	for _, p := range paths {
-		fmt.Fprintf(&b, "== %s\n%s", p, testkit.Read(t, outdir.Join(dir, p)))
+		fmt.Fprintf(&b, "== %s\n%s", p, testkit.Read(t, filepath.Join(dir, p)))
 	}
 	return b.String()
 }
@@ -90,7 +100,7 @@ func TestReleasedCProgram(t *testing.T) {
 		if id == "panelgen" || strings.HasSuffix(id, "_board") { // A board has the values of its panel.
 			continue
 		}
-		testkit.Run(t, fixtures, gcc, "-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "-DPANEL="+id, "-include", outdir.Join(out, header), "-o", program, "firmware.c")
+		testkit.Run(t, fixtures, gcc, "-std=c99", "-Wall", "-Wextra", "-Werror", "-pedantic", "-DPANEL="+id, "-include", filepath.Join(out, header), "-o", program, "firmware.c")
 		got.WriteString(testkit.Run(t, "", program))
 	}
 	wantAsReleased(t, "firmware.txt", got.String())
@@ -114,7 +124,7 @@ func TestReleasedNames(t *testing.T) {
 	var got strings.Builder
 	today := map[string][]string{}
 	for _, p := range paths {
-		today[p] = namesIn(p, string(testkit.Read(t, outdir.Join(out, p))))
+		today[p] = namesIn(p, string(testkit.Read(t, filepath.Join(out, p))))
 		fmt.Fprintln(&got, strings.Join(append([]string{p}, today[p]...), " "))
 	}
 	for line := range strings.Lines(releasedResult(t, "names.txt", got.String())) {
@@ -125,8 +135,10 @@ func TestReleasedNames(t *testing.T) {
 			continue
 		}
 		for _, name := range words[1:] {
-			if !slices.Contains(names, name) {
-				t.Errorf("%s has lost %s; it has %v", words[0], name, names)
+			// In a panel's header, such a name is private or comes from panelgen.h, whose own line checks it.
+			notItsOwn := words[0] != "c/panelgen.h" && strings.HasPrefix(strings.ToLower(name), "panelgen_")
+			if !notItsOwn && !slices.Contains(names, name) {
+				t.Errorf("%s has lost %s", words[0], name)
 			}
 		}
 	}
@@ -169,29 +181,4 @@ func namesIn(file, text string) []string {
 		}
 	}
 	return slices.Sorted(maps.Keys(names))
-}
-
-// TestReleasedFolder prunes a folder that the first release wrote, which has no records.
-func TestReleasedFolder(t *testing.T) {
-	needCommand(t)
-	if *recordFrom != "" {
-		testkit.Run(t, fixtures, "panelgen", "-o", "want/folder", "-target", "edid,linux", "examples/specs/example_dpi.yaml", "examples/specs/example_lvds.yaml")
-		return
-	}
-	dir := t.TempDir()
-	if err := os.CopyFS(filepath.Join(dir, "out"), os.DirFS(fixtures+"/want/folder")); err != nil {
-		t.Fatal(err)
-	}
-	testkit.Write(t, dir, "specs/example_dpi.yaml", testkit.Read(t, fixtures+"/examples/specs/example_dpi.yaml"))
-	for _, format := range []string{".bin", ".hex", ".txt"} {
-		testkit.Write(t, dir, "out/edid/backup"+format, testkit.Read(t, filepath.Join(dir, "out/edid/example_lvds"+format)))
-	}
-	testkit.Run(t, dir, "panelgen", "-check", "-strict", "-target", "edid")
-	testkit.Run(t, dir, "panelgen", "-prune", "-target", "edid,linux")
-	edids, _ := outdir.List(filepath.Join(dir, "out"), "edid")
-	entries, _ := outdir.List(filepath.Join(dir, "out"), "linux")
-	const want = "edid/backup.bin edid/backup.hex edid/backup.txt edid/example_dpi.bin edid/example_dpi.hex edid/example_dpi.txt linux/example_dpi.c"
-	if got := strings.Join(append(edids, entries...), " "); got != want {
-		t.Errorf("the folder holds %s\nwant %s", got, want)
-	}
 }

@@ -101,3 +101,15 @@ func userFolders(dir string) (folders []string, err error) {
 	}
 	return folders, nil
 }
+
+// TemplateFiles returns the paths of all the user's templates in dir, which [Load] has accepted.
+func TemplateFiles(dir string) (files []string) {
+	folders, _ := userFolders(dir)
+	for _, name := range folders {
+		templates, _ := templateNames(os.DirFS(dir), name)
+		for _, template := range templates {
+			files = append(files, filepath.Join(dir, name, filepath.FromSlash(template)))
+		}
+	}
+	return files
+}

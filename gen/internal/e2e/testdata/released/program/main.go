@@ -16,13 +16,6 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// These types can be compared, and so be the keys of maps.
-var (
-	_ map[panel.Step]map[panel.Mode]map[panel.Limits]map[panel.Backlight]map[panel.Rail]bool
-	_ map[panel.Delays]map[panel.Sequence]map[panel.Color]map[panel.Size]map[panel.GPIO]bool
-	_ map[gen.Diagnostic]map[gen.Drift]map[gen.Target]bool
-)
-
 func must[T any](value T, err error) T {
 	if err != nil {
 		log.Fatal(err)
@@ -53,11 +46,6 @@ func main() {
 		fmt.Println(len(specs), len(specs[0].YAML) > 0, err, len(diagnostics) == 0 || diagnostics[0].Severity != gen.Error)
 	}
 
-	// A program may build a panel itself, and ask for its steps.
-	own := panel.Panel{Interface: panel.Interface{Type: panel.LVDS}}
-	own.Power.Sequence.OffTime = panel.Range[panel.Microseconds]{Min: new(panel.Microseconds(1500))}
-	fmt.Println(describe(own.PowerOn()), describe(own.PowerOff()))
-
 	waived := map[string]bool{}
 	for _, d := range must(gen.Lint(ctx, o)).Diagnostics {
 		waived[d.Rule] = waived[d.Rule] || d.Waived && d.Severity == gen.Warning && d.Reason != ""
@@ -80,6 +68,9 @@ func main() {
 	}
 	r, _ = gen.Check(ctx, o)
 	fmt.Println(r.Drift[0].Path, r.Drift[0].Kind, r.Drift[0].Diff != "", r.Unchanged)
+	if err := os.Remove(filepath.Join(o.Out, r.Drift[0].Path)); err != nil {
+		log.Fatal(err)
+	}
 	r = must(gen.Write(ctx, o))
 	fmt.Println(r.Written, r.Pruned, r.Unchanged)
 

@@ -1,4 +1,5 @@
-package gen
+// Package search turns the files and folders that a user names into a list of spec files.
+package search
 
 import (
 	"io/fs"
@@ -9,23 +10,21 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
-	"github.com/panelgen/panelgen/gen/internal/output/outdir"
-	"github.com/panelgen/panelgen/gen/internal/spec"
-	"github.com/panelgen/panelgen/gen/internal/target/render"
 	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 const startHelp = "name a spec or a folder of specs; `panelgen init` writes one to start from"
 
-func isSpecName(name string) bool {
+// IsSpecName reports whether a search takes a file of this name for a spec.
+func IsSpecName(name string) bool {
 	ext := strings.ToLower(filepath.Ext(name))
 	return (ext == ".yaml" || ext == ".yml") && !strings.HasPrefix(name, ".")
 }
 
-// findSpecs returns the spec files that the paths name, with each folder expanded in
+// Specs returns the spec files that the paths name, with each folder expanded in
 // lexical order. A spec that can be reached in several ways is listed once. A built-in
 // spec is listed by its reference.
-func findSpecs(paths []string) (files []string, problems []Diagnostic) {
+func Specs(paths []string) (files []string, problems []diag.Diagnostic) {
 	seen := map[string]bool{}
 	add := func(file, identity string) {
 		if !seen[identity] {
@@ -49,14 +48,14 @@ func findSpecs(paths []string) (files []string, problems []Diagnostic) {
 			}
 			problems = append(problems, f.At(diag.Position{File: path}))
 		case !info.IsDir():
-			add(path, specIdentity(path))
+			add(path, Identity(path))
 		default:
 			found := false
-			search := folderSearch{found: func(file, identity string) {
+			search := folderSearch{visited: map[string]bool{}, found: func(file, identity string) {
 				found = true
 				add(file, identity)
 			}}
-			search.walk(path, realPath(path))
+			search.walk(path, RealPath(path))
 			if !found && !diag.Failed(search.problems, false) {
 				search.report(path, diag.Errorf("", "file", "the folder has no .yaml or .yml file").WithHelp(startHelp))
 			}
@@ -69,16 +68,13 @@ func findSpecs(paths []string) (files []string, problems []Diagnostic) {
 // folderSearch finds the spec files below a folder. It follows symbolic links, and
 // passes over names that start with a dot.
 type folderSearch struct {
-	// found is called with each spec's path and its [specIdentity].
+	// found is called with each spec's path and its [Identity].
 	found func(file, identity string)
-	// maxFolders, if not zero, ends the search after so many folders and sets gaveUp.
-	maxFolders int
-	gaveUp     bool
 
 	visited map[string]bool
 	// parents holds the real paths of the folders that are being searched.
 	parents  []string
-	problems []Diagnostic
+	problems []diag.Diagnostic
 }
 
 func (s *folderSearch) report(path string, f diag.Finding) {
@@ -89,13 +85,6 @@ func (s *folderSearch) report(path string, f diag.Finding) {
 func (s *folderSearch) walk(dir, realDir string) {
 	if s.visited[realDir] {
 		return
-	}
-	if s.maxFolders > 0 && len(s.visited) >= s.maxFolders {
-		s.gaveUp = true
-		return
-	}
-	if s.visited == nil {
-		s.visited = map[string]bool{}
 	}
 	s.visited[realDir] = true
 	s.parents = append(s.parents, realDir)
@@ -111,7 +100,7 @@ func (s *folderSearch) walk(dir, realDir string) {
 			s.walk(path, identity)
 		case e.Type()&fs.ModeSymlink != 0:
 			s.followLink(path, identity)
-		case isSpecName(e.Name()):
+		case IsSpecName(e.Name()):
 			s.found(path, identity)
 		}
 	}
@@ -123,13 +112,13 @@ func (s *folderSearch) followLink(path, identity string) {
 	info, err := os.Stat(path)
 	switch {
 	case err == nil && info.IsDir():
-		folder := realPath(path)
-		if slices.ContainsFunc(s.parents, func(parent string) bool { return isInside(parent, folder) }) {
+		folder := RealPath(path)
+		if slices.ContainsFunc(s.parents, func(parent string) bool { return IsInside(parent, folder) }) {
 			s.report(path, diag.Notef("", "file", "the link is not followed, because it forms a loop: it leads to a folder that contains it"))
 			return
 		}
 		s.walk(path, folder)
-	case isSpecName(filepath.Base(path)):
+	case IsSpecName(filepath.Base(path)):
 		s.found(path, identity) // If the link is broken, loading the spec says so.
 	case err != nil:
 		s.report(path, diag.Warnf("", "file", "cannot follow the link, so any specs behind it are left out: %v", textfile.Cause(err)).
@@ -137,45 +126,35 @@ func (s *folderSearch) followLink(path, identity string) {
 	}
 }
 
-// dropNonPanels removes the YAML files that failed to load because they are not meant
-// to be panels. These are partial specs that another spec of the run extends, and files
-// that panelgen generated, such as a device-tree binding in an output folder.
-func dropNonPanels(outcomes []*outcome) []*outcome {
-	// isExtended has a key for each partial spec, by its real path.
-	isExtended := map[string]bool{}
-	for _, o := range outcomes {
-		if o.Panel == nil && isRegularFile(o.file) && spec.IsPartial(o.file) {
-			isExtended[realPath(o.file)] = false
-		}
+// RealPath returns a path in absolute form and without symbolic links. If the path does
+// not exist, it is only made absolute.
+func RealPath(path string) string {
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		path = resolved
 	}
-	unmatched := len(isExtended)
-	for i := 0; i < len(outcomes) && unmatched > 0; i++ {
-		if !isRegularFile(outcomes[i].file) { // A pipe cannot be read a second time.
-			continue
-		}
-		for _, base := range spec.Bases(outcomes[i].file) {
-			base = realPath(base)
-			if extended, isPartial := isExtended[base]; isPartial && !extended {
-				isExtended[base] = true
-				unmatched--
-			}
-		}
+	if filepath.IsAbs(path) {
+		return path
 	}
-	kept := slices.DeleteFunc(slices.Clone(outcomes), func(o *outcome) bool {
-		return o.Panel == nil && (isExtended[realPath(o.file)] || isGenerated(o.file))
-	})
-	if len(kept) == 0 {
-		return outcomes // A run without any panel has to fail, and these errors say why.
+	workDir, err := os.Getwd()
+	if err != nil {
+		return path
 	}
-	return kept
+	return filepath.Join(RealPath(workDir), path)
 }
 
-// isGenerated reports whether a file starts with panelgen's header.
-func isGenerated(file string) bool {
-	if !isRegularFile(file) {
-		return false
+// Identity returns the same string for all paths that lead to one spec. It follows
+// links to folders but not a link to the file, because such a link has a name of its
+// own and so makes another panel.
+func Identity(file string) string {
+	if bundled.IsReference(file) {
+		return file
 	}
-	data, _ := textfile.Read(file, outdir.MaxFileSize) // An unreadable file has no header.
-	_, hasHeader := render.ParseHeader(data)
-	return hasHeader
+	folder, name := filepath.Split(file) // Unlike Dir, Split leaves "link/.." for the system to follow.
+	return filepath.Join(RealPath(folder+"."), name)
+}
+
+// IsInside reports whether an absolute path is folder itself or lies below it.
+func IsInside(path, folder string) bool {
+	relative, err := filepath.Rel(folder, path)
+	return err == nil && filepath.IsLocal(relative)
 }

@@ -1,4 +1,4 @@
-package gen
+package output
 
 import (
 	"encoding/hex"
@@ -10,34 +10,37 @@ import (
 	"github.com/aymanbagabas/go-udiff"
 
 	"github.com/panelgen/panelgen/gen/edid"
-	"github.com/panelgen/panelgen/gen/internal/output/outdir"
 )
 
-// Drift is a file in the output folder that does not match the specs.
-type Drift struct {
-	// Path is below the output folder, with forward slashes.
-	Path string
-	Kind DriftKind
-	// Diff shows how a changed file differs: as a unified diff, or field by field
-	// for a binary EDID.
-	Diff string
+// Drift returns, after [Folder.Plan] in a run that checks, the paths that are out of date.
+// changed maps each of its paths to a diff.
+func (f *Folder) Drift() (changed map[string]string, missing, stale []string) {
+	changed = map[string]string{}
+	for _, e := range f.plan.outputs {
+		switch {
+		case e.found == nil:
+			missing = append(missing, e.Path)
+		case !e.same:
+			changed[e.Path] = e.diff
+		}
+	}
+	return changed, missing, slices.Concat(f.plan.stale, f.plan.unproven)
 }
 
-// DriftKind says how a file is out of date.
-type DriftKind string
+// Unchanged returns, after [Folder.Plan], the number of outputs that were up to date.
+func (f *Folder) Unchanged() (n int) {
+	for _, e := range f.plan.outputs {
+		if e.same {
+			n++
+		}
+	}
+	return n
+}
 
-// A changed file has other content, and a missing file is not there. A stale file was
-// generated earlier, and is not generated any more.
-const (
-	Changed DriftKind = "changed"
-	Missing DriftKind = "missing"
-	Stale   DriftKind = "stale"
-)
-
-// difference returns the value of Drift.Diff for a changed file.
+// difference returns a unified diff of a changed file, or the fields that differ in an EDID.
 func difference(path string, onDisk, generated []byte) string {
 	path = filepath.ToSlash(path)
-	before, after := string(outdir.Normalize(onDisk)), string(outdir.Normalize(generated))
+	before, after := string(normalize(onDisk)), string(normalize(generated))
 	if _, err := edid.Decode(generated); err == nil {
 		before, after = edidFields(onDisk), edidFields(generated)
 		// Lines of context would hide the few fields that differ.
@@ -45,7 +48,7 @@ func difference(path string, onDisk, generated []byte) string {
 			return strings.Join(slices.DeleteFunc(strings.SplitAfter(diff, "\n"), func(line string) bool { return strings.HasPrefix(line, "@@") }), "")
 		}
 	}
-	if outdir.IsBinary(generated) || outdir.IsBinary(onDisk) {
+	if isBinary(generated) || isBinary(onDisk) {
 		before, after = hex.Dump(onDisk), hex.Dump(generated)
 	}
 	return udiff.Unified(path, path+" (generated)", before, after)
