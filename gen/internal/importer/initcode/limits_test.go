@@ -61,6 +61,8 @@ func hostileFiles(size int) map[string]string {
 		"flat arrays":    numbered("u8 init%[1]d[]={0x36,1,0x48,0x11,0x80,0x29,0x80};"),
 		"array changes":  array + wake + fill("a[3999]=0x02;WriteData(a);"),
 		"macros":         "#define M0 W(0x01)\n" + numbered("#define M%[2]d W(0x01) M%[1]d M%[1]d\n") + wake + "M60",
+		"do loops":       wake + fill("do {W(0x01);") + fill("} while (a);"),
+		"Python":         fill("def f(\n") + fill("if a:\n W(0x01)\n"),
 		"hidden code":    fill("#ifdef A\nWriteComm(0x11);\n#endif\n"),
 		"panel-mipi-dbi": fill("command 0 1\n"),
 	}
@@ -69,13 +71,14 @@ func hostileFiles(size int) map[string]string {
 func TestHostileFilesGiveFewMessages(t *testing.T) {
 	testkit.SkipIfShort(t)
 	for name, text := range hostileFiles(64 << 10) {
-		panels, _ := initcode.Read("in.txt", []byte(text))
+		panels, list := initcode.Read("in.txt", []byte(text))
 		for _, p := range panels {
-			if len(p.Diagnostics) > 64 {
-				t.Errorf("%s: %d diagnostics", name, len(p.Diagnostics))
-			}
+			list = append(list, p.Diagnostics...)
 		}
-		if grows := name == "functions" || name == "array uses" || name == "macros"; grows && (len(panels) != 1 || !diag.Failed(panels[0].Diagnostics, false)) {
+		if len(list) > 64 {
+			t.Errorf("%s: %d diagnostics", name, len(list))
+		}
+		if grows := name == "functions" || name == "array uses" || name == "macros"; grows && !diag.Failed(list, false) {
 			t.Errorf("%s is not refused", name)
 		}
 	}

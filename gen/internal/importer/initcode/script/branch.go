@@ -35,7 +35,10 @@ func (p *parser) keyword() {
 		p.next++
 	case p.text(open) == "(" && p.match[open] > 0:
 		end, outer := int(p.match[open]), p.pending
-		for i := open + 1; word == "if" && i < end; i++ {
+		if word != "if" {
+			p.pending = max(p.pending, maybe)
+		}
+		for i := open + 1; i < end; i++ {
 			if p.isCall(i) { // as in `if (write(0x11) < 0)`
 				p.call(i, i+1)
 				i = int(p.match[i+1])
@@ -76,6 +79,9 @@ func (p *parser) leave(value int) {
 	}
 	isProse := p.next == p.statementEnd(value) && p.text(p.next) != ";"
 	p.leaving = p.runs() != never && !isProse && !testsFailure && p.text(value) != "-"
+	if jump := p.tokens[value-1]; p.leaving && jump.Text == "goto" { // It may go back, and so repeat a write.
+		p.add(Statement{Kind: Call, At: jump, Name: jump.Text})
+	}
 }
 
 // checkDoLoop marks the statements of a do loop that ends at the next token, unless it ends in while (0).

@@ -43,6 +43,10 @@ func withBraces(tokens []csource.Token) []csource.Token {
 			emit(first, csource.Punctuator, "{", ";")
 			open, line = append(open, first.Column), line[colon+1:]
 		}
+		if len(open) > 0 && slices.ContainsFunc(line, func(t csource.Token) bool { return t.Text == "if" || t.Text == "for" }) {
+			emit(first, csource.Identifier, "switch") // as in `write(0x21) if ips else None`
+			emit(first, csource.Punctuator, "(", ")")
+		}
 		if out = append(out, line...); len(open) > 0 && len(line) > 0 {
 			emit(line[len(line)-1], csource.Punctuator, ";")
 		}

@@ -14,6 +14,8 @@ import (
 
 const (
 	millisecond = 1000
+	// longestDelay limits the tokens or statements that are read of a delay's definition.
+	longestDelay = 40
 	// longestWait is far beyond the waits of any panel.
 	longestWait panel.Microseconds = 60_000 * millisecond
 )
@@ -66,16 +68,45 @@ func (r *reader) unitOf(s script.Statement, words script.Words, v script.Value) 
 	text := strings.ReplaceAll(csource.Join(expanded), " ", "")
 	isSleep := s.Kind == script.Call && (s.Name == "sleep" || strings.HasSuffix(s.Name, ".sleep"))
 	switch {
-	case strings.Contains(text, "pdMS_TO_TICKS(") || strings.Contains(text, "K_MSEC(") || strings.Contains(text, "/portTICK_"):
+	case convertsToTicks(text):
 		return millisecond
-	case words.Contains("tick", "taskdelay", "threaddelay", "threadsleep", "timedly") || s.Name == "osDelay" || s.Name == "k_sleep":
+	case countsTicks(s.Name):
 		r.file.Errorf(v.At(), help, "%s counts ticks, and the code does not say how long one is", script.Short(s.Name))
 	case isSleep && !amount.IsInt(): // Python
 		return 1000 * millisecond
 	case isSleep || !amount.IsInt():
 		r.file.Errorf(v.At(), help, "%s(%v) may count seconds or milliseconds", script.Short(s.Name), v)
+	case r.changesUnit(s):
+		r.file.Errorf(v.At(), help, "the file defines %s through another delay, and its name does not say in what unit", script.Short(s.Name))
 	}
 	return 0
+}
+
+func countsTicks(name string) bool {
+	return script.WordsOf(name).Contains("tick", "taskdelay", "threaddelay", "threadsleep", "timedly") || name == "osDelay" || name == "k_sleep"
+}
+
+// changesUnit reports whether the file defines a delay by another one, and does more than pass on
+// milliseconds: `#define Delay(n) vTaskDelay(n)` and `void Delay(int n) { mdelay(10 * n); }` do.
+func (r *reader) changesUnit(s script.Statement) bool {
+	changes := func(name string, args []csource.Token, repeated bool) bool {
+		words, text := script.WordsOf(name), strings.ReplaceAll(csource.Join(args), " ", "")
+		isMilliseconds := timeUnit(words) == millisecond || timeUnit(words) == 0 && !countsTicks(name) && name != "sleep"
+		return saysWait(words) && (repeated || !convertsToTicks(text) && (!isMilliseconds || strings.ContainsAny(text, "*/<+")))
+	}
+	if m := r.file.Source.Macro(s.At); m != nil {
+		body := m.Body[:min(len(m.Body), longestDelay)]
+		i := slices.IndexFunc(body, func(t csource.Token) bool { return saysWait(script.WordsOf(t.Text)) })
+		return i >= 0 && changes(body[i].Text, body[i+1:], slices.ContainsFunc(body, func(t csource.Token) bool { return t.Text == "for" || t.Text == "while" }))
+	}
+	b := r.file.Named(s.Name)
+	return b != nil && slices.ContainsFunc(b.Statements[:min(len(b.Statements), longestDelay)], func(inner script.Statement) bool {
+		return inner.Kind == script.Call && len(inner.Args) > 0 && changes(inner.Name, inner.Args[0].Tokens, inner.Conditional)
+	})
+}
+
+func convertsToTicks(expression string) bool {
+	return strings.Contains(expression, "pdMS_TO_TICKS(") || strings.Contains(expression, "K_MSEC(") || strings.Contains(expression, "/portTICK_")
 }
 
 // timeInName returns the time that a name such as Delay120ms ends in, or nothing.

@@ -17,7 +17,7 @@ func (r *reader) checkWidths() {
 		onlyBytes := r.all(g, func(_ int, e event) bool {
 			return !slices.ContainsFunc(e.values, func(v script.Value) bool { return v.Number > 0xff })
 		})
-		isWide := g.words.Has("16", "word", "halfword") && !counted || r.sendsHighByte(g)
+		isWide := (g.words.Has("16", "word", "halfword") || g.words.Contains("data24", "data32", "write32", "24bit", "32bit")) && !counted || r.sendsHighByte(g)
 		sendsValues := g.role == addsData && g.takesCommand
 		switch {
 		case !onlyBytes, saysBridge(g.words), g.first.Kind == script.Row:
@@ -44,6 +44,8 @@ func (r *reader) sendsHighByte(g *group) bool {
 	}
 	body := r.file.Callee(g.first)
 	return g.takesCommand && body != nil && slices.ContainsFunc(body.Statements, func(s script.Statement) bool {
-		return s.Kind == script.Call && slices.ContainsFunc(s.Args, func(v script.Value) bool { return shifts(v.Tokens) })
+		return s.Kind == script.Call && slices.ContainsFunc(s.Args, func(v script.Value) bool {
+			return shifts(v.Tokens) || slices.ContainsFunc(v.Items, func(item script.Value) bool { return shifts(item.Tokens) })
+		})
 	})
 }

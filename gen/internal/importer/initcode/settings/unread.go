@@ -31,12 +31,12 @@ func reportUnread(f *script.File) {
 		}
 	}
 	if names != nil {
-		f.Lostf(first, "set them under `interface`, or as a mode's `polarity`", "import does not read polarities, edges, offsets, formats and DSI modes, and leaves out: %s", english.List(names))
+		f.Lostf(first, "set them under `interface`, or as a mode's `polarity`", "import does not read polarities, edges, offsets, formats and bus modes, and leaves out: %s", english.List(names))
 	}
 }
 
 func namesLinkSetting(w script.Words) bool {
-	return w.Has("pol", "polarity", "polarities", "edge", "burst", "vdo", "offset") || w.Has("active") && w.Has("high", "low", "neg") ||
+	return w.Has("pol", "polarity", "polarities", "edge", "burst", "vdo", "offset", "qspi", "8080") || w.Has("active") && w.Has("high", "low", "neg") ||
 		w.Has("inv", "invert", "inverted", "idle") && w.Contains("sync", "clk", "color") ||
 		w.Contains("syncpulsemode", "syncevent", "videomode", "cmdmode", "colororder", "rgb888", "rgb666", "rgb565")
 }
