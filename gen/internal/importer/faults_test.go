@@ -1,10 +1,12 @@
 package importer
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 
 const (
@@ -17,6 +19,14 @@ vactive = <480>; vfront-porch = <13>; vsync-len = <3>; vback-porch = <32>; };`
 // lvdsNode returns a whole panel, with further text on its second line.
 func lvdsNode(more string) string {
 	return `/ { panel { compatible = "acme,a", "panel-lvds"; width-mm = <154>; height-mm = <86>; data-mapping = "vesa-24";` + "\n" + more + "\n" + timing + "}; };"
+}
+
+// each formats the numbers from 10 on.
+func each(count int, format string) (text string) {
+	for i := range count {
+		text += fmt.Sprintf(format, 10+i)
+	}
+	return text
 }
 
 func TestWhatNeedsEvaluatingIsRefusedAtItsLine(t *testing.T) {
@@ -77,6 +87,12 @@ func TestWhatIsLeftOutOrGuessedIsInTheSpec(t *testing.T) {
 		{"void Delay(int n) { HAL_Delay(n); }\nvoid init() {" + wake + "}", "wait: 120 ms", ""},
 		{wake + "while (busy());", "", "busy"},
 		{"void init() {" + wake + "again: WriteComm(0x21); if (--n) goto again; }", "", "goto"},
+		{pyWake + "  if debug:\n    print('on')\n  self.write_cmd(0x21)\n", `"21"`, ""},
+		{"#define OLD 0\nvoid init() { if (OLD) return;" + wake + "}", "wait: 120 ms", ""},
+		{"WriteComm(0x01);\nreturn to the first page" + wake, "wait: 120 ms", ""},
+		{"WriteComm(0xB0);" + each(30, "WriteData(%d);\n") + wake + "VCI_EN = 1;", "", "VCI_EN"},
+		{"EDP_PANEL_ENTRY('A', 'U', 'O', 0x33ed, &delay_200_500_e50, \"B156\"),\n" + string(testkit.Read(t, testkit.Path(t, "out/edid/auo_b156htn03_3.txt"))), "edid:", "the delays"},
+		{strings.NewReplacer("<154>", "<86>", "<86>", "<154>").Replace(lvdsNode("")), "vsync-polarity, size]", ""},
 		{"STBYB = 1;" + wake, "", "STBYB"},
 		{wake + "for (i = 0; i < 9; i++) Delay(10);", "", "line 3: this wait is left out"},
 		{"WriteComm(0x11); vTaskDelay(50 / portTICK_PERIOD_MS); WriteComm(0x29);", "wait: 50 ms", ""},
