@@ -37,7 +37,7 @@ module jdi_lt070me05000_dsi #(
     output wire dsi_long,  // a long packet; a short one has its payload in the header, padded with 0
     output reg  [15:0] dsi_length,  // the bytes of the payload
     output reg  dsi_high_speed,  // send it in high-speed mode, and not in low-power mode
-    input  wire dsi_done  // rises, on a clock after the last byte, when the packet has left the lanes
+    input  wire dsi_done  // has to rise when the packet has left the lanes
 );
     localparam [63:0] HZ = CLOCK_HZ * 64'd1;
 
@@ -142,11 +142,12 @@ module jdi_lt070me05000_dsi #(
     wire advance = state == FETCH || state == RUN && kind != END && (!dsi_valid || dsi_ready);
     always @(posedge clk) if (advance) {kind, value} <= rom[address];
 
-    // Only an edge of dsi_done counts, so an input that is left open or tied sends no list.
-    reg was_done = 0;
+    // Synthesis may give an open input another level at each use. So dsi_ready and dsi_done are each
+    // used once, and only an edge of dsi_done counts. Inputs that are open or tied then send no list.
+    reg [1:0] was_done = 0;
     initial {dsi_type, dsi_length, dsi_high_speed} = 0;
     always @(posedge clk) begin
-        was_done <= dsi_done;
+        was_done <= {was_done[0], dsi_done};
         timer    <= timer - 1'b1;
         if (advance) address <= address + 1'b1;
         if (state == IDLE) begin
@@ -178,8 +179,8 @@ module jdi_lt070me05000_dsi #(
             RUN:
                 if (kind == END) state <= FINISHED;
                 else if (kind == WAIT) state <= PAUSE;
-                else if (dsi_last && dsi_ready) state <= CONFIRM;
-            CONFIRM: if (dsi_done && !was_done) state <= RUN;
+                else if (dsi_last && advance) state <= CONFIRM;
+            CONFIRM: if (was_done == 2'b01) state <= RUN;
             PAUSE:   if (timer == 1) state <= RUN;
             default: ;  // FINISHED lasts until the list's input falls
         endcase

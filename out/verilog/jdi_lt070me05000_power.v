@@ -142,11 +142,11 @@ module jdi_lt070me05000_power #(
     localparam [63:0] DIMMING_CLOCKS             = clocks(0);
 
     // How long a step waits for the DSI core.
-    localparam [63:0] LIST_INIT_SEND_TIME_OUT      = clocks(1725000) + 80;
-    localparam [63:0] BACKLIGHT_ON_SEND_TIME_OUT   = clocks(1050000) + 13;
-    localparam [63:0] BACKLIGHT_OFF_SEND_TIME_OUT  = clocks(1050000) + 13;
-    localparam [63:0] LIST_SLEEP_SEND_TIME_OUT     = clocks(1200000) + 20;
-    localparam [63:0] DIMMING_TIME_OUT             = clocks(1050000) + 13;
+    localparam [63:0] LIST_INIT_SEND_TIME_OUT      = clocks(1725000) + 93;
+    localparam [63:0] BACKLIGHT_ON_SEND_TIME_OUT   = clocks(1050000) + 15;
+    localparam [63:0] BACKLIGHT_OFF_SEND_TIME_OUT  = clocks(1050000) + 15;
+    localparam [63:0] LIST_SLEEP_SEND_TIME_OUT     = clocks(1200000) + 23;
+    localparam [63:0] DIMMING_TIME_OUT             = clocks(1050000) + 15;
 
     reg [1:0] on_sync = 0;
     always @(posedge clk) on_sync <= {on_sync[0], panel_on};
@@ -237,7 +237,9 @@ module jdi_lt070me05000_power #(
         nearly_over = n > 2 && &({{64 - TIMER_BITS{1'b0}}, timer} | ~(n - 3));
     endfunction
 
-    reg timed_out = 0;
+    // `sent` passes a register that starts at 0. If it is left open, neither synthesis nor a simulator takes it for 1.
+    reg was_sent = 0, timed_out = 0;
+    always @(posedge clk) if (sent) was_sent <= 1'b1; else was_sent <= 1'b0;
     always @(posedge clk) timed_out <= !done && (
         step[LIST_INIT_SEND] && nearly_over(LIST_INIT_SEND_TIME_OUT) ||
         step[BACKLIGHT_ON_SEND] && nearly_over(BACKLIGHT_ON_SEND_TIME_OUT) ||
@@ -255,19 +257,19 @@ module jdi_lt070me05000_power #(
         ending[RAIL_VDDP_ON]        <= step[RAIL_VDDP_ON]        && !done && nearly_over(RAIL_VDDP_ON_CLOCKS);
         ending[PIN_DCDC_EN_ASSERT]  <= step[PIN_DCDC_EN_ASSERT]  && !done && nearly_over(PIN_DCDC_EN_ASSERT_CLOCKS);
         ending[PIN_RESET_RELEASE]   <= step[PIN_RESET_RELEASE]   && !done && nearly_over(PIN_RESET_RELEASE_CLOCKS);
-        ending[LIST_INIT_SEND]      <= step[LIST_INIT_SEND]      && !done && (sent || timed_out);
+        ending[LIST_INIT_SEND]      <= step[LIST_INIT_SEND]      && !done && (was_sent || timed_out);
         ending[LIST_INIT_WAIT]      <= step[LIST_INIT_WAIT]      && !done && nearly_over(LIST_INIT_WAIT_CLOCKS);
         ending[VIDEO_ON]            <= step[VIDEO_ON]            && !done && nearly_over(VIDEO_ON_CLOCKS);
         ending[PIN_LED_EN_ASSERT]   <= step[PIN_LED_EN_ASSERT]   && !done && nearly_over(PIN_LED_EN_ASSERT_CLOCKS);
         ending[BACKLIGHT_RAIL_ON]   <= step[BACKLIGHT_RAIL_ON]   && !done && nearly_over(BACKLIGHT_RAIL_ON_CLOCKS);
-        ending[BACKLIGHT_ON_SEND]   <= step[BACKLIGHT_ON_SEND]   && !done && (sent || timed_out);
+        ending[BACKLIGHT_ON_SEND]   <= step[BACKLIGHT_ON_SEND]   && !done && (was_sent || timed_out);
         ending[BACKLIGHT_ON_WAIT]   <= step[BACKLIGHT_ON_WAIT]   && !done && nearly_over(BACKLIGHT_ON_WAIT_CLOCKS);
         ending[LIT]                 <= step[LIT]                 && !done && nearly_over(LIT_CLOCKS);
-        ending[BACKLIGHT_OFF_SEND]  <= step[BACKLIGHT_OFF_SEND]  && !done && (sent || timed_out);
+        ending[BACKLIGHT_OFF_SEND]  <= step[BACKLIGHT_OFF_SEND]  && !done && (was_sent || timed_out);
         ending[BACKLIGHT_OFF_WAIT]  <= step[BACKLIGHT_OFF_WAIT]  && !done && nearly_over(BACKLIGHT_OFF_WAIT_CLOCKS);
         ending[BACKLIGHT_RAIL_OFF]  <= step[BACKLIGHT_RAIL_OFF]  && !done && nearly_over(BACKLIGHT_RAIL_OFF_CLOCKS);
         ending[PIN_LED_EN_RELEASE]  <= step[PIN_LED_EN_RELEASE]  && !done && nearly_over(PIN_LED_EN_RELEASE_CLOCKS);
-        ending[LIST_SLEEP_SEND]     <= step[LIST_SLEEP_SEND]     && !done && (sent || timed_out);
+        ending[LIST_SLEEP_SEND]     <= step[LIST_SLEEP_SEND]     && !done && (was_sent || timed_out);
         ending[LIST_SLEEP_WAIT]     <= step[LIST_SLEEP_WAIT]     && !done && nearly_over(LIST_SLEEP_WAIT_CLOCKS);
         ending[VIDEO_OFF]           <= step[VIDEO_OFF]           && !done && nearly_over(VIDEO_OFF_CLOCKS);
         ending[PIN_DCDC_EN_RELEASE] <= step[PIN_DCDC_EN_RELEASE] && !done && nearly_over(PIN_DCDC_EN_RELEASE_CLOCKS);
@@ -277,7 +279,7 @@ module jdi_lt070me05000_power #(
         ending[IDLE]                <= step[IDLE]                && !done && nearly_over(IDLE_CLOCKS);
         ending[IN_RESET]            <= step[IN_RESET]            && !done && nearly_over(IN_RESET_CLOCKS);
         ending[AFTER_RESET]         <= step[AFTER_RESET]         && !done && nearly_over(AFTER_RESET_CLOCKS);
-        ending[DIMMING]             <= step[DIMMING]             && !done && (sent || timed_out);
+        ending[DIMMING]             <= step[DIMMING]             && !done && (was_sent || timed_out);
     end
 
     // `expired` rises one clock before a step's last. A step of two clocks needs no timer.

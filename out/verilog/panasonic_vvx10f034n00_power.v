@@ -112,7 +112,7 @@ module panasonic_vvx10f034n00_power #(
     localparam [63:0] AFTER_RESET_CLOCKS        = clocks(1500000);
 
     // How long a step waits for the DSI core.
-    localparam [63:0] LIST_INIT_SEND_TIME_OUT     = clocks(1050000) + 12;
+    localparam [63:0] LIST_INIT_SEND_TIME_OUT     = clocks(1050000) + 14;
 
     reg [1:0] on_sync = 0;
     always @(posedge clk) on_sync <= {on_sync[0], panel_on};
@@ -181,7 +181,9 @@ module panasonic_vvx10f034n00_power #(
         nearly_over = n > 2 && &({{64 - TIMER_BITS{1'b0}}, timer} | ~(n - 3));
     endfunction
 
-    reg timed_out = 0;
+    // `sent` passes a register that starts at 0. If it is left open, neither synthesis nor a simulator takes it for 1.
+    reg was_sent = 0, timed_out = 0;
+    always @(posedge clk) if (sent) was_sent <= 1'b1; else was_sent <= 1'b0;
     always @(posedge clk) timed_out <= !done && (
         step[LIST_INIT_SEND] && nearly_over(LIST_INIT_SEND_TIME_OUT) ||
         1'b0);
@@ -192,7 +194,7 @@ module panasonic_vvx10f034n00_power #(
     reg [STEPS-1:0] ending = 0;
     always @(posedge clk) begin
         ending[RAIL_VDD_ON]        <= step[RAIL_VDD_ON]        && !done && nearly_over(RAIL_VDD_ON_CLOCKS);
-        ending[LIST_INIT_SEND]     <= step[LIST_INIT_SEND]     && !done && (sent || timed_out);
+        ending[LIST_INIT_SEND]     <= step[LIST_INIT_SEND]     && !done && (was_sent || timed_out);
         ending[LIST_INIT_WAIT]     <= step[LIST_INIT_WAIT]     && !done && nearly_over(LIST_INIT_WAIT_CLOCKS);
         ending[VIDEO_ON]           <= step[VIDEO_ON]           && !done && nearly_over(VIDEO_ON_CLOCKS);
         ending[BACKLIGHT_RAIL_ON]  <= step[BACKLIGHT_RAIL_ON]  && !done && nearly_over(BACKLIGHT_RAIL_ON_CLOCKS);

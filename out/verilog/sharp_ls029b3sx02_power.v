@@ -141,9 +141,9 @@ module sharp_ls029b3sx02_power #(
     localparam [63:0] AFTER_RESET_CLOCKS          = clocks(1011000);  // default
 
     // How long a step waits for the DSI core.
-    localparam [63:0] LIST_INIT_SEND_TIME_OUT       = clocks(1150000) + 14;
-    localparam [63:0] LIST_DISPLAY_ON_SEND_TIME_OUT = clocks(1090000) + 14;
-    localparam [63:0] LIST_SLEEP_SEND_TIME_OUT      = clocks(1183329) + 20;
+    localparam [63:0] LIST_INIT_SEND_TIME_OUT       = clocks(1150000) + 16;
+    localparam [63:0] LIST_DISPLAY_ON_SEND_TIME_OUT = clocks(1090000) + 16;
+    localparam [63:0] LIST_SLEEP_SEND_TIME_OUT      = clocks(1183329) + 23;
 
     reg [1:0] on_sync = 0;
     always @(posedge clk) on_sync <= {on_sync[0], panel_on};
@@ -236,7 +236,9 @@ module sharp_ls029b3sx02_power #(
         nearly_over = n > 2 && &({{64 - TIMER_BITS{1'b0}}, timer} | ~(n - 3));
     endfunction
 
-    reg timed_out = 0;
+    // `sent` passes a register that starts at 0. If it is left open, neither synthesis nor a simulator takes it for 1.
+    reg was_sent = 0, timed_out = 0;
+    always @(posedge clk) if (sent) was_sent <= 1'b1; else was_sent <= 1'b0;
     always @(posedge clk) timed_out <= !done && (
         step[LIST_INIT_SEND] && nearly_over(LIST_INIT_SEND_TIME_OUT) ||
         step[LIST_DISPLAY_ON_SEND] && nearly_over(LIST_DISPLAY_ON_SEND_TIME_OUT) ||
@@ -254,10 +256,10 @@ module sharp_ls029b3sx02_power #(
         ending[PIN_RESET_RELEASE]    <= step[PIN_RESET_RELEASE]    && !done && nearly_over(PIN_RESET_RELEASE_CLOCKS);
         ending[PIN_RESET_ASSERT]     <= step[PIN_RESET_ASSERT]     && !done && nearly_over(PIN_RESET_ASSERT_CLOCKS);
         ending[PIN_RESET_RELEASE_2]  <= step[PIN_RESET_RELEASE_2]  && !done && nearly_over(PIN_RESET_RELEASE_2_CLOCKS);
-        ending[LIST_INIT_SEND]       <= step[LIST_INIT_SEND]       && !done && (sent || timed_out);
+        ending[LIST_INIT_SEND]       <= step[LIST_INIT_SEND]       && !done && (was_sent || timed_out);
         ending[LIST_INIT_WAIT]       <= step[LIST_INIT_WAIT]       && !done && nearly_over(LIST_INIT_WAIT_CLOCKS);
         ending[VIDEO_ON]             <= step[VIDEO_ON]             && !done && nearly_over(VIDEO_ON_CLOCKS);
-        ending[LIST_DISPLAY_ON_SEND] <= step[LIST_DISPLAY_ON_SEND] && !done && (sent || timed_out);
+        ending[LIST_DISPLAY_ON_SEND] <= step[LIST_DISPLAY_ON_SEND] && !done && (was_sent || timed_out);
         ending[LIST_DISPLAY_ON_WAIT] <= step[LIST_DISPLAY_ON_WAIT] && !done && nearly_over(LIST_DISPLAY_ON_WAIT_CLOCKS);
         ending[BACKLIGHT_RAIL_ON]    <= step[BACKLIGHT_RAIL_ON]    && !done && nearly_over(BACKLIGHT_RAIL_ON_CLOCKS);
         ending[PWM_ON]               <= step[PWM_ON]               && !done && nearly_over(PWM_ON_CLOCKS);
@@ -266,7 +268,7 @@ module sharp_ls029b3sx02_power #(
         ending[BACKLIGHT_OFF]        <= step[BACKLIGHT_OFF]        && !done && nearly_over(BACKLIGHT_OFF_CLOCKS);
         ending[PWM_OFF]              <= step[PWM_OFF]              && !done && nearly_over(PWM_OFF_CLOCKS);
         ending[BACKLIGHT_RAIL_OFF]   <= step[BACKLIGHT_RAIL_OFF]   && !done && nearly_over(BACKLIGHT_RAIL_OFF_CLOCKS);
-        ending[LIST_SLEEP_SEND]      <= step[LIST_SLEEP_SEND]      && !done && (sent || timed_out);
+        ending[LIST_SLEEP_SEND]      <= step[LIST_SLEEP_SEND]      && !done && (was_sent || timed_out);
         ending[LIST_SLEEP_WAIT]      <= step[LIST_SLEEP_WAIT]      && !done && nearly_over(LIST_SLEEP_WAIT_CLOCKS);
         ending[VIDEO_OFF]            <= step[VIDEO_OFF]            && !done && nearly_over(VIDEO_OFF_CLOCKS);
         ending[RAIL_AVEE_OFF]        <= step[RAIL_AVEE_OFF]        && !done && nearly_over(RAIL_AVEE_OFF_CLOCKS);

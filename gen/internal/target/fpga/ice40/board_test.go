@@ -95,7 +95,6 @@ type boardCase struct {
 }
 
 func TestBoardInSimulation(t *testing.T) {
-	testkit.SkipIfShort(t)
 	t.Parallel()
 	falling, syncsOn := edits{"sample-edge: rising", "sample-edge: falling"}, func(edge string) edits { return edits{"type: dpi", "type: dpi, sync-sample-edge: " + edge} }
 	for name, c := range map[string]boardCase{
@@ -106,6 +105,9 @@ func TestBoardInSimulation(t *testing.T) {
 		"oscillator":          {edits{"33.3 MHz", "12 MHz"}, 12, "1", "1", false, false},
 	} {
 		t.Run(name, func(t *testing.T) {
+			if name != "divider and pattern" {
+				testkit.SkipIfShort(t)
+			}
 			t.Parallel()
 			out := c.edits.generate(t)
 			lint(t, out)

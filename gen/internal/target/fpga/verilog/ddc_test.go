@@ -100,7 +100,7 @@ func TestControllerReadsTheEDID(t *testing.T) {
 // The bench also checks the hold time of every change of SDA.
 func (tr transfers) run(t *testing.T, p project, module, parameters string, halfClock int, rough bool) {
 	t.Helper()
-	bench := "`define SCRIPT " + tr.script + "\n`define PARAMETERS " + parameters + "\n" + string(testkit.Read(t, testdata(t, "ddc_bench.v")))
+	bench := "`define SCRIPT " + tr.script + "\n`define PARAMETERS " + parameters + "\n" + benchFile(t, "ddc_bench.v")
 	got := p.icarus(t, bench, "-DDUT="+module, fmt.Sprint("-Pbench.HALF_CLOCK=", halfClock), fmt.Sprint("-Pbench.ROUGH=", bit(rough)))
 	if diff := cmp.Diff(tr.want, got); diff != "" {
 		t.Errorf("%s, with a clock of %d ns, rough %t:\n%s", module, 2*halfClock, rough, diff)

@@ -38,8 +38,8 @@ func newDimmer(b panel.DCSBacklight) *dimmer {
 func newDSI(j *target.Job) *rom {
 	// A tick is one clock. These numbers of ticks follow the module's states, with a core that never makes it wait.
 	const (
-		perList   = 8
-		perPacket = 1 // CONFIRM
+		perList   = 9
+		perPacket = 2 // CONFIRM
 	)
 	r, longest := &rom{Lists: sentLists(j.Plan)}, 0xff
 	if b := j.Panel.Backlight.DCS; !b.IsZero() {

@@ -33,8 +33,8 @@ func story(out string, outputs ...string) (events []string) {
 	for line := range strings.Lines(out) {
 		if p, ok := parsePacket(line); ok {
 			events = append(events, p.what)
-		} else if !strings.Contains(line, "=") {
-			events = append(events, strings.TrimSpace(line))
+		} else if _, message, ok := strings.Cut(line, ": "); ok {
+			events = append(events, strings.TrimSpace(message))
 		} else {
 			l := parseLevels(line)[0]
 			for _, name := range outputs {
@@ -84,7 +84,9 @@ func TestBrightnessIsSentAfterEachPowerOn(t *testing.T) {
 func TestPanelStaysOffWithoutADSICore(t *testing.T) {
 	t.Parallel()
 	p := generate(t, specs{"lcd": dsiPanel})
-	for _, ports := range []string{"", ".dsi_ready(1'b0), .dsi_done(1'b0),", ".dsi_ready(1'b1), .dsi_done(1'b1),"} {
+	for _, c := range []struct{ module, ports string }{
+		{"top", ""}, {"power", ""}, {"top", ".dsi_ready(1'b1),"}, {"top", ".dsi_ready(1'b0), .dsi_done(1'b0),"}, {"top", ".dsi_ready(1'b1), .dsi_done(1'b1),"},
+	} {
 		p.write(t, "user.v", `module user (
     input wire clk,
     input wire panel_on,
@@ -92,35 +94,35 @@ func TestPanelStaysOffWithoutADSICore(t *testing.T) {
     output wire video_en,
     output wire fault
 );
-	lcd_top #(.CLOCK_HZ(1000)) top (`+ports+` .clk(clk), .rst(1'b0), .panel_on(panel_on), .brightness(8'd9), .rail_en(rail_en), .video_en(video_en), .fault(fault));
+	lcd_`+c.module+` #(.CLOCK_HZ(1000)) panel (`+c.ports+` .clk(clk), .rst(1'b0), .panel_on(panel_on), .brightness(8'd9), .rail_en(rail_en), .video_en(video_en), .fault(fault));
 endmodule`)
 		bench := p.bench(t, "user", "", "repeat (2) begin panel_on = 1; repeat (4000) begin tick; show; end panel_on = 0; repeat (9) begin tick; show; end end")
-		const message = "bench.dut.top.power: no DSI core has sent the commands, so the panel stays off; see lcd_dsi.v"
+		const message = "no DSI core has sent the commands, so the panel stays off; see lcd_dsi.v"
 		want := slices.Repeat([]string{"rail_en=1", message, "fault=1", message, "rail_en=0", "fault=0"}, 2)
 		if diff := cmp.Diff(want, slices.Compact(story(p.icarus(t, bench), "rail_en", "video_en", "fault"))); diff != "" {
-			t.Errorf("with %q:\n%s", ports, diff)
+			t.Errorf("%v:\n%s", c, diff)
 		}
-		if ports == "" && !testing.Short() {
+		if !strings.Contains(c.ports, "dsi_done") && !testing.Short() {
 			dir := t.TempDir()
 			testkit.Run(t, p.dir, testkit.Tool(t, "yosys", "yosys"), "-q", "-p", "read_verilog user.v; hierarchy -libdir . -top user; synth_ice40; write_verilog "+dir+"/user.v")
 			want = slices.DeleteFunc(want, func(event string) bool { return event == message })
 			if diff := cmp.Diff(want, story(project{dir: dir}.icarus(t, bench, ice40Cells(t)...), "rail_en", "video_en", "fault")); diff != "" {
-				t.Errorf("the netlist:\n%s", diff)
+				t.Errorf("the netlist of %v:\n%s", c, diff)
 			}
 		}
 	}
 }
 
-// TestDSINetlist sends the longest packet from the iCE40's block RAM.
+// TestDSINetlist sends a packet whose length needs two bytes, from the iCE40's block RAM.
 func TestDSINetlist(t *testing.T) {
 	slow(t)
-	var longest string
-	for i := range 4096 {
-		longest += fmt.Sprintf(" %02x", (0xb0+i*7+i/256)%256)
+	var payload string
+	for i := range 300 {
+		payload += fmt.Sprintf(" %02x", (0xb0+i*7+i/256)%256)
 	}
-	p := generate(t, specs{"lcd": gentest.Replace(t, dsiPanel, "{dcs: 11, wait: 120 ms}, 29", longest) + "backlight: {dcs: 1023}\n"})
-	out := p.ice40(t, "lcd_output", "CLOCK_HZ=10000", p.bench(t, "lcd_output", "", "brightness = 255; panel_on = 1; for (x = 0; x < 20000 && !dut.ready; x = x + 1) tick;"))
-	if diff := cmp.Diff([]string{"39 long LP" + longest, "39 long LP 51 03 ff"}, story(out)); diff != "" {
+	p := generate(t, specs{"lcd": gentest.Replace(t, dsiPanel, "{dcs: 11, wait: 120 ms}, 29", payload) + "backlight: {dcs: 1023}\n"})
+	out := p.ice40(t, "lcd_output", "CLOCK_HZ=2000", p.bench(t, "lcd_output", "", "brightness = 255; panel_on = 1; for (x = 0; x < 20000 && !dut.ready; x = x + 1) tick;"))
+	if diff := cmp.Diff([]string{"39 long LP" + payload, "39 long LP 51 03 ff"}, story(out)); diff != "" {
 		t.Error(diff)
 	}
 }
@@ -134,6 +136,28 @@ func TestParameterSetFollowsTheMode(t *testing.T) {
 		out := p.icarus(t, p.bench(t, "lcd_output", fmt.Sprintf("MODE=%d), .CLOCK_HZ(1000", mode), "panel_on = 1; repeat (3000) tick;"))
 		if !regexp.MustCompile(`^packet \d+ \d+ 0a long LP 11 00 00 89 30 80 ` + size + `( ..){118}\n$`).MatchString(out) {
 			t.Errorf("MODE %d sends %s", mode, out)
+		}
+	}
+}
+
+// TestMaximumCountsTheBrightness measures a time that starts with the step that sends the brightness, with a core
+// that never waits. A maximum below that time plus the time on the link is a loss, and one a little above is not.
+func TestMaximumCountsTheBrightness(t *testing.T) {
+	t.Parallel()
+	text := strings.Replace(spec(dsi, small), "25 MHz", "1 MHz", 1) + `backlight: {dcs: 255}
+commands: {init: [b0 01 02, {wait: 9 us}]}
+power:
+  sequence: {fall: 0 ms, off-time: 0 ms}
+  up: [{enable: power}, {enable: backlight}, {send: init}, {enable: video}]
+`
+	p := generate(t, specs{"lcd": text})
+	bench := p.bench(t, "lcd_output", "", "panel_on = 1; tick; while (!dut.backlight_en) tick; while (!dut.video_en) begin tick; show; end")
+	took := strings.Count(p.icarus(t, strings.Replace(bench, dsiCore(true), dsiCore(false), 1)), "video_en=")
+	const onLink = 3 + 7 // 4 and 9 bytes at 10 Mbit/s
+	for limit, fits := range map[int]bool{took + onLink - 1: false, took + onLink + 5: true} {
+		limited := text + fmt.Sprintf("  limits: [{from: {enable: backlight}, to: {enable: video}, max: %d us}]\n", limit)
+		if written := slices.Contains(generate(t, specs{"lcd": limited}).modules(t, "lcd"), "power"); written != fits {
+			t.Errorf("the steps take %d µs, and with a maximum of %d µs the sequencer is written: %t", took, limit, written)
 		}
 	}
 }

@@ -85,7 +85,7 @@ func TestLibraryIsClean(t *testing.T) {
 		}
 	}
 	for _, file := range files {
-		if !strings.HasSuffix(string(testkit.Read(t, filepath.Join(p.dir, file))), "`default_nettype wire\n") {
+		if !strings.HasSuffix(p.read(t, file), "`default_nettype wire\n") {
 			t.Errorf("%s does not restore `default_nettype", file)
 		}
 	}

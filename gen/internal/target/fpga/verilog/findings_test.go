@@ -73,7 +73,7 @@ func TestFindings(t *testing.T) {
 	interlaced.Interlaced = true
 	const all = "all"
 	rgb := func(keys string) string { return spec("{type: dpi, bits-per-color: 8, "+keys+"}", small) }
-	// In low-power mode, its packet takes 84 µs. The module needs 4.44 µs, and the two waits 20.08 µs.
+	// In low-power mode, its packet takes 84 µs. The module needs 4.52 µs, and the two waits 20.08 µs.
 	spanned := func(maximum string) string {
 		return spec(dsi, small) + "commands: {init: {list: [b0" + strings.Repeat(" 00", 99) + "]}}\npower:\n  up: [{enable: power, wait: 20 us}, {send: init}, {enable: video}]\n" +
 			"  limits: [{from: {enable: power}, to: {enable: video}, max: " + maximum + "}]\n"

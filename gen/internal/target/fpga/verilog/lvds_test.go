@@ -52,7 +52,7 @@ func kernelSlots(t *testing.T) map[panel.Mapping][][]string {
 // TestLaneWordsMatchTheKernel raises one input at a time, and finds it in its slot
 // and in no other.
 func TestLaneWordsMatchTheKernel(t *testing.T) {
-	slow(t)
+	t.Parallel()
 	tables, texts := kernelSlots(t), specs{}
 	for _, mapping := range []panel.Mapping{panel.JEIDA18, panel.JEIDA24, panel.VESA24, panel.JEIDA30, panel.VESA30} {
 		for n := range 4 {

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -162,7 +161,7 @@ func runPower(t *testing.T, p project, pn *panel.Panel, hz int64, rounds int) st
 	if !pn.Backlight.NoEnablePin {
 		args = append(args, "-DENABLE_PIN")
 	}
-	return p.icarus(t, string(testkit.Read(t, testdata(t, "power_bench.v"))), args...)
+	return p.icarus(t, benchFile(t, "power_bench.v"), args...)
 }
 
 // sequences has limits that are tighter than any in the library, and an eDP panel
@@ -263,7 +262,7 @@ backlight:
 		{"{frequency: 1 kHz}", 256_000, 256, 0, 256},
 		{"{duty: {min: 10 %}}", 2000, 2, 1, 2},
 	} {
-		out := generate(t, specs{"lcd": spec(dpi, small) + quick + c.pwm}).icarus(t, string(testkit.Read(t, testdata(t, "pwm_bench.v"))),
+		out := generate(t, specs{"lcd": spec(dpi, small) + quick + c.pwm}).icarus(t, benchFile(t, "pwm_bench.v"),
 			"-DDUT=lcd_power", fmt.Sprint("-Pbench.HZ=", c.hz), fmt.Sprint("-Pbench.PERIOD=", c.period))
 		if !strings.Contains(out, "\n255 ") {
 			t.Fatalf("%s: %s", c.pwm, out)

@@ -11,7 +11,6 @@ import (
 
 	"github.com/panelgen/panelgen/gen"
 	"github.com/panelgen/panelgen/gen/internal/rules/dsc"
-	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/powertest"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -198,7 +197,7 @@ func (c randomCase) run(t *testing.T, p project) (problems []string) {
 		awake   bool
 	)
 	before := strings.Repeat("0", len(outputs))
-	for line := range strings.Lines(p.icarus(t, string(testkit.Read(t, testdata(t, "steps_bench.v"))), args...)) {
+	for line := range strings.Lines(p.icarus(t, benchFile(t, "steps_bench.v"), args...)) {
 		if seen, ok := parsePacket(line); ok {
 			packets = append(packets, seen)
 			continue
@@ -283,7 +282,7 @@ func TestRandomSequencesCatchMistakes(t *testing.T) {
 		{"short waits in a DSI list", "dsi", `= ticks\(`, "= 1 + ticks(0 * ", "cuts the wait"},
 		{"short waits in an SPI list", "spi", `= ticks\(`, "= 1 + ticks(0 * ", "cuts the wait"},
 		{"the wrong speed", "dsi", `1'b1\};`, "1'b0};", "is sent as"},
-		{"no wait for the core", "dsi", `dsi_done && !was_done`, "1", "before dsi_done"},
+		{"no wait for the core", "dsi", `was_done == 2'b01`, "1", "before dsi_done"},
 	} {
 		caught := false
 		for seed := uint64(0); seed < randomSeeds && !caught; seed++ {

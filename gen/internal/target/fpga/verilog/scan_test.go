@@ -6,8 +6,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-
-	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 
 // scanRun is one simulation of testdata/scan_bench.v.
@@ -22,7 +20,7 @@ type scanRun struct {
 func (s scanRun) check(t *testing.T, p project) error {
 	t.Helper()
 	clocks := s.resets[1] + s.latency + 3*s.frameClocks() + 4
-	trace := parseTrace(p.icarus(t, string(testkit.Read(t, testdata(t, "scan_bench.v"))), benchParameters(map[string]int{
+	trace := parseTrace(p.icarus(t, benchFile(t, "scan_bench.v"), benchParameters(map[string]int{
 		"PIXELS_PER_CLOCK": s.pixelsPerClock, "LATENCY": s.latency, "CLOCKS": clocks, "FIRST_RESET": s.resets[0], "SECOND_RESET": s.resets[1],
 	})...))
 	if len(trace) != clocks {

@@ -6,7 +6,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -37,7 +36,7 @@ func (l loopback) simulate(t *testing.T, p project) string {
 	if l.ice40 {
 		args = append(append(args, "-DICE40"), ice40Cells(t)...)
 	}
-	return p.icarus(t, strings.ReplaceAll(string(testkit.Read(t, testdata(t, "serializer_bench.v"))), "lcd_", l.panel.ID+"_"), args...)
+	return p.icarus(t, strings.ReplaceAll(benchFile(t, "serializer_bench.v"), "lcd_", l.panel.ID+"_"), args...)
 }
 
 // receive does what a panel does. It finds each word by the clock lane, which is the last

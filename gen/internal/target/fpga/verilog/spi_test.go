@@ -11,6 +11,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 )
 
@@ -120,7 +121,7 @@ const lightAndSwitchOff = `panel_on = 1; #1 show;
 // TestTopSendsTheCommands decodes the bus in every SPI mode, on both kinds of bus, and
 // compares the bytes and the waits with the spec.
 func TestTopSendsTheCommands(t *testing.T) {
-	slow(t)
+	t.Parallel()
 	want := []struct {
 		what string
 		// wait is the time to the next event, in microseconds.
@@ -138,6 +139,9 @@ func TestTopSendsTheCommands(t *testing.T) {
 		control, mode, megahertz := []string{"spi-9bit", "spi-dc"}[i/4], i%4, []int{5, 2, 1}[i%3]
 		bus := fmt.Sprintf("control: %s, spi-mode: %d, spi-clock: %d MHz", control, mode, megahertz)
 		t.Run(bus, func(t *testing.T) {
+			if i != 1 && i != 6 {
+				testkit.SkipIfShort(t)
+			}
 			p := generate(t, specs{"lcd": spiPanel(bus, st7701Init)})
 			const override = "CLOCK_HZ=10000000"
 			var out string
@@ -175,7 +179,7 @@ func TestTopSendsTheCommands(t *testing.T) {
 
 // TestSwitchingOffAroundCommands lowers panel_on before the init list and in the middle of it.
 func TestSwitchingOffAroundCommands(t *testing.T) {
-	slow(t)
+	t.Parallel()
 	// Here power-off has to pass the list sleep on its way to the reset pin.
 	text := strings.Replace(spiPanel("control: spi-9bit", "b0 01 02, 29"), "{send: sleep}, {assert: reset, wait: 5 us}", "{assert: other}, {send: sleep}, {assert: reset, wait: 5 us}", 1)
 	text = strings.NewReplacer("active: low}]", "active: low}, {name: other, active: low}]", "{release: reset,", "{release: other}, {release: reset,").Replace(text)

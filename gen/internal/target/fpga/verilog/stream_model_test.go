@@ -76,7 +76,7 @@ func (s streamRun) simulate(t *testing.T, p project) (trace []streamPorts) {
 	clocks := s.firstPixel() + s.frames*s.frameClocks()
 	args := benchParameters(map[string]int{"PIXELS_PER_CLOCK": s.pixelsPerClock, "COUNT": len(s.transfers), "CLOCKS": clocks, "SECOND_RESET": s.secondReset})
 	args = append(args, fmt.Sprintf("-DTRANSFERS=%q", testkit.Write(t, t.TempDir(), "transfers.hex", file.String())))
-	for _, v := range parseTrace(p.icarus(t, string(testkit.Read(t, testdata(t, "stream_bench.v"))), args...)) {
+	for _, v := range parseTrace(p.icarus(t, benchFile(t, "stream_bench.v"), args...)) {
 		trace = append(trace, streamPorts{v[0] == 1, v[1] == 1, v[2] == 1, streamOutputs{v[3], [3]int(v[4:7]), v[7], v[8]}})
 	}
 	if len(trace) != clocks {

@@ -15,14 +15,8 @@ import (
 type timingCase struct {
 	id string
 	// parameters are the instance's overrides.
-	parameters     string
-	mode           panel.Mode
-	de             panel.Polarity
-	pixelsPerClock int
-}
-
-func (c timingCase) frameClocks() int {
-	return c.mode.Horizontal.Total() * c.mode.Vertical.Total() / c.pixelsPerClock
+	parameters string
+	raster
 }
 
 // instance returns Verilog that connects the generator to testdata/timing_check.v.
@@ -88,7 +82,7 @@ func TestSmallModesMatchTheModel(t *testing.T) {
 			h := m.Horizontal
 			m.Horizontal = axis(n*h.Active, n*h.FrontPorch, n*h.Sync, n*h.BackPorch)
 			m.Horizontal.Polarity, m.Vertical.Polarity = polarity(), polarity()
-			cases = append(cases, timingCase{id, fmt.Sprintf("#(.MODE(%d), .PIXELS_PER_CLOCK(%d))", i, n), *m, de, n})
+			cases = append(cases, timingCase{id, fmt.Sprintf("#(.MODE(%d), .PIXELS_PER_CLOCK(%d))", i, n), raster{*m, de, n}})
 		}
 		texts[id] = spec("{type: dpi, bits-per-color: 8, de-polarity: "+string(de)+"}", modes[:4]...)
 	}
@@ -114,7 +108,7 @@ func TestWholeFramesMatchTheModel(t *testing.T) {
 	var cases []timingCase
 	for _, pn := range p.panels {
 		for i, m := range pn.Modes {
-			c := timingCase{pn.ID, "", m, panel.High, max(1, pn.Interface.Channels)}
+			c := timingCase{pn.ID, "", raster{m, panel.High, pn.Interface.PixelsPerClock()}}
 			if pn.ID == "uhd" {
 				c.parameters, c.pixelsPerClock = "#(.PIXELS_PER_CLOCK(4))", 4
 			} else if i > 0 {
@@ -135,12 +129,12 @@ func TestWholeFramesMatchTheModel(t *testing.T) {
 }
 
 func TestTestBench(t *testing.T) {
-	slow(t)
+	t.Parallel()
 	iverilog, vvp := testkit.Tool(t, "iverilog", "iverilog"), testkit.Tool(t, "vvp", "iverilog")
 	other := newMode(axis(4, 0, 4, 0), axis(1, 0, 1, 0))
 	other.Horizontal.Polarity, other.Vertical.Polarity = panel.High, panel.High
 	p := generate(t, specs{"lcd": spec("{type: dpi, bits-per-color: 8, de-polarity: low}", small, other)})
-	source := string(testkit.Read(t, filepath.Join(p.dir, "lcd_timing.v")))
+	source := p.read(t, "lcd_timing.v")
 	run := func(source string, args ...string) (string, error) {
 		testkit.Write(t, p.dir, "copy.v", source)
 		testkit.Run(t, p.dir, iverilog, append(args, "-g2001", "-o", "tb", "lcd_timing_tb.v", "copy.v")...)

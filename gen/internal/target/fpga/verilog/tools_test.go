@@ -102,6 +102,8 @@ func testdata(t *testing.T, name string) string {
 	return testkit.Path(t, "gen/internal/target/fpga/verilog/testdata/"+name)
 }
 
+func benchFile(t *testing.T, name string) string { return string(testkit.Read(t, testdata(t, name))) }
+
 // icarus simulates a bench, and returns what it printed. Generated modules are
 // found by their file names.
 func (p project) icarus(t *testing.T, bench string, args ...string) string {

@@ -60,7 +60,7 @@ module bench;
                 tick;
                 rst = 0;
             end
-            // Ask for light again at any point of the way down.
+            // Ask for light again at any point of power-off.
             on = 0;
             lasts = 3 + {$random(seed)} % (HZ / (round % 5 ? 4 : 50));
             repeat (lasts) tick;
