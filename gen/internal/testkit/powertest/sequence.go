@@ -34,7 +34,7 @@ func (g generator) addSequence() string {
 		start = append(start, step{event: event{"init", true}, busy: g.wait()})
 		end = slices.Insert(end, 0, step{event: event{"sleep", true}, busy: g.wait()})
 	}
-	g.up = append(start, video, g.step(BacklightRail, true), g.step(PWM, true), step{event: event{Backlight, true}})
+	g.up = slices.Concat(start, []step{video, g.step(BacklightRail, true), g.step(PWM, true), {event: event{Backlight, true}}})
 	g.down = slices.Concat([]step{g.step(Backlight, false), g.step(PWM, false), lightOff}, end)
 	return rows
 }

@@ -54,6 +54,13 @@ commands:
 		smallSpec(t, "sequence", dsiLink, "power: {controls: [{name: reset, active: low}]}\ncommands: {init: [{dcs: 11, wait: 120 ms}, 29]}"+instantBacklight),
 		smallSpec(t, "many", dsiLink, "power: {controls: [{name: DISP, active: high}], up: [{enable: power}, "+
 			strings.Repeat("{send: a}, ", 62)+"{assert: DISP}]}\ncommands: {a: [b0]}"),
+		// The first step leaves nothing to undo, and a limit needs more than the off time.
+		smallSpec(t, "idle_first", dpiLink, `power:
+  controls: [{name: reset, active: low}]
+  up: [{assert: reset, wait: 1 ms}, {enable: power}, {release: reset}, {enable: video}]
+  down: [{disable: video, wait: 50 ms}, {assert: reset}, {disable: power, wait: 10 ms}]
+  limits: [{from: {disable: video}, to: {enable: power}, min: 60 ms}]`),
+		smallSpec(t, "two_rails", dpiLink, "power: {rails: [{name: A}, {name: B}], up: [{enable: A}, {enable: B}, {enable: video}]}"),
 		// The off time starts before the last step, and a limit reaches from power-on to power-off.
 		smallSpec(t, "late_pin", dpiLink, `power:
   rails: [{name: VDD}]
@@ -116,6 +123,8 @@ func TestPlanTranscripts(t *testing.T) {
 		{"cancelled in a list", "dsi", "cold cancel-at=12 on", idle + " " + rails + " " + pulse + " lp:05:11 stop +126000 " + sleep + " " + railsDown + " =-32765"},
 		{"cancelled at power-off", "dsi", "lit cancel-at=1 off", strings.Replace(down, " ", " stop ", 1) + " =0"},
 		{"a whole off time after a power-off that fails", "late_pin", "lit fail=vdd-off off on", "vdd-off +300000 disp-low =-5 vdd-off disp-low +301000 vdd-on +10000 disp-high +90000 =0"},
+		{"a failure with nothing to undo", "idle_first", "off fail=reset-low on", "video-off reset-low rail-off =0 +59000 reset-low =-5"},
+		{"two rails with the shared init function", "two_rails", "shared on", "=-32767"},
 		{"HPD is late", "simple", "cold hpd=9000 cancel-at=6 on", "pwm-off backlight-rail-off video-off rail-off rail-on +9000 video-on stop +60000 video-off +4000 rail-off =-32765"},
 		{"HPD never rises", "simple", "cold hpd=999999 on", "pwm-off backlight-rail-off video-off rail-off rail-on +204000 rail-off =-110"},
 		{"the first off time and the wait after a failure", "late_pin", "fail=vdd-on on", "vdd-off disp-low +301000 vdd-on +70000 vdd-off +300000 =-5"},
