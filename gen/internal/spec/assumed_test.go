@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/gen/internal/testkit"
@@ -9,7 +10,7 @@ import (
 
 func TestAssumptionsLapseWhenAnExtensionGivesTheValue(t *testing.T) {
 	dir := t.TempDir()
-	testkit.Write(t, dir, "base.yaml", `version: 1
+	base := testkit.Write(t, dir, "base.yaml", `version: 1
 vendor: acme
 model: A
 size: {width: 154 mm, height: 86 mm}
@@ -19,7 +20,7 @@ modes:
 power: {sequence: {off-time: 0 ms}}
 assumed: [type, bus-format, de-polarity, delays]
 `)
-	testkit.Write(t, dir, "guessed.yaml", "extends: base.yaml\nassumed: [size, sync-width, power-steps]\n")
+	testkit.Write(t, dir, "guessed.yaml", strings.Replace(string(testkit.Read(t, base)), "type, bus-format, de-polarity, delays", "size, sync-width, power-steps", 1))
 	for extension, want := range map[string]string{
 		"rotation: 90":                         "[size sync-width power-steps]",
 		"size: {width: 150 mm, height: 90 mm}": "[sync-width power-steps]",
