@@ -34,10 +34,10 @@ func planned(ctx context.Context, o Options, files ...File) (*Folder, error) {
 func write(t *testing.T, dir string, files ...File) {
 	t.Helper()
 	f, err := planned(t.Context(), Options{Dir: dir}, files...)
-	defer f.Close()
 	if err == nil {
 		_, _, err = f.Commit(t.Context())
 	}
+	f.Close()
 	if err != nil {
 		t.Error(err)
 	}
