@@ -96,6 +96,14 @@ func TestControllerReadsTheEDID(t *testing.T) {
 	}
 }
 
+func TestBytesPastTheEDID(t *testing.T) {
+	t.Parallel()
+	p := generate(t, nil, sequenceSpecs(t)[0])
+	var tr transfers
+	tr.add(readAt(127), "+++", p.panels[0].EDID[127], 0xff)
+	tr.run(t, p, p.panels[0].ID+"_ddc", "", 50, false)
+}
+
 // run plays the transfers to a module whose clock has a period of 2 * halfClock ns.
 // The bench also checks the hold time of every change of SDA.
 func (tr transfers) run(t *testing.T, p project, module, parameters string, halfClock int, rough bool) {

@@ -162,16 +162,20 @@ power:
 	}
 }
 
-// TestLanesAreOffDuringAPulseOnTheRail sends a list, cycles the power, and sends it again.
+// TestLanesAreOffDuringAPulseOnTheRail sends a list, cycles the power, and sends it again. The list
+// waits for longer than the core may take, which is no fault.
 func TestLanesAreOffDuringAPulseOnTheRail(t *testing.T) {
 	t.Parallel()
-	p := generate(t, specs{"lcd": spec(dsi, small) + `commands: {init: [b0]}
+	p := generate(t, specs{"lcd": spec(dsi, small) + `commands: {init: [{dcs: b0, wait: 1.1 s}]}
 power: {up: [{enable: power, wait: 5 ms}, {send: init}, {disable: power, wait: 5 ms}, {enable: power, wait: 5 ms}, {enable: video}, {send: init}]}
 `})
 	out := p.icarus(t, p.bench(t, "lcd_top", "CLOCK_HZ=1000", fmt.Sprintf(dsiCycle, "")))
 	want := slices.Repeat([]string{"rail_en=1", "dsi_en=1", "05 short LP b0", "rail_en=0", "dsi_en=0"}, 2)
-	if diff := cmp.Diff(want, story(out, "rail_en", "dsi_en")); diff != "" {
+	if diff := cmp.Diff(want, story(out, "rail_en", "dsi_en", "fault")); diff != "" {
 		t.Error(diff)
+	}
+	if rising := len(regexp.MustCompile(`(?m)^rail_en=1.* dsi_en=0`).FindAllString(out, -1)); rising != 2*5 {
+		t.Errorf("the lanes are off for %d ms with the rail on, want both of its waits", rising)
 	}
 }
 

@@ -49,10 +49,21 @@ func kernelSlots(t *testing.T) map[panel.Mapping][][]string {
 	return tables
 }
 
+// TestFirstLane needs no kernel source, and so is part of the short run.
+func TestFirstLane(t *testing.T) {
+	t.Parallel()
+	for mapping, low := range map[panel.Mapping]int{panel.JEIDA18: 0, panel.JEIDA24: 2, panel.VESA24: 0, panel.JEIDA30: 4, panel.VESA30: 0} {
+		source := generate(t, specs{"lcd": spec("{type: lvds, mapping: "+string(mapping)+"}", small)}).read(t, "lcd_lvds.v")
+		if !regexp.MustCompile(fmt.Sprintf(`ch0_lane0 +<= \{green\[%d\], red\[%d\],.* red\[%[1]d\]\}`, low, low+5)).MatchString(source) {
+			t.Errorf("lane 0 of %s does not start at bit %d", mapping, low)
+		}
+	}
+}
+
 // TestLaneWordsMatchTheKernel raises one input at a time, and finds it in its slot
 // and in no other.
 func TestLaneWordsMatchTheKernel(t *testing.T) {
-	t.Parallel()
+	slow(t)
 	tables, texts := kernelSlots(t), specs{}
 	for _, mapping := range []panel.Mapping{panel.JEIDA18, panel.JEIDA24, panel.VESA24, panel.JEIDA30, panel.VESA30} {
 		for n := range 4 {

@@ -91,6 +91,20 @@ func TestMinimumOnTimeHoldsWhenPowerOnIsCutShort(t *testing.T) {
 	}
 }
 
+// A reset turns video off at once, so a minimum from there to the next power-on counts from the reset.
+func TestResetKeepsTheMinimumsOfPowerOff(t *testing.T) {
+	t.Parallel()
+	p := generate(t, specs{"lcd": spec(dpi, small) + `power:
+  up: [{enable: power}, {enable: video}]
+  down: [{disable: video, wait: 30 ms}, {disable: power, wait: 5 ms}]
+  limits: [{from: {disable: video}, to: {enable: power}, min: 35 ms}]
+`})
+	off := len(parseLevels(p.icarus(t, p.bench(t, "lcd_power", "CLOCK_HZ=10000", "panel_on = 1; tick; while (!dut.rail_en) begin tick; show; end"))))
+	if off < 350 || off > 355 {
+		t.Errorf("the rail stays off for %d clocks, want 350", off)
+	}
+}
+
 // TestRailsWithoutStepsShareOneSwitch checks the ports that designs already use.
 func TestRailsWithoutStepsShareOneSwitch(t *testing.T) {
 	t.Parallel()
