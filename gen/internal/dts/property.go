@@ -18,9 +18,16 @@ const cellSize = 4
 type Property struct {
 	Name string
 	Node *Node
+	// Comment holds the lines that are printed above the property, and Remark is printed after it.
+	// Both may hold any text. StartsGroup puts an empty line before it.
+	Comment     []string
+	Remark      string
+	StartsGroup bool
 
-	data  []byte
-	place place
+	data []byte
+	// values is how [Node.Set] was given the data.
+	values []Value
+	place  place
 	// elements has an entry for each cell, byte or string of source, in order.
 	elements []element
 	// holes has an entry for each cell whose value is not in data, by its offset.

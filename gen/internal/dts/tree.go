@@ -1,7 +1,8 @@
-// Package dts reads device trees into one form, from blobs, overlays, whole sources and
-// fragments of source.
+// Package dts holds a device tree in memory. [Read] makes one from a blob, an overlay, a whole
+// source or a fragment of source, and [New] makes an empty one. Either can be changed, and printed
+// as source.
 //
-// It follows no include, so it expects labels and macros to be missing. A value that cannot be
+// The reader follows no include, so it expects labels and macros to be missing. A value that cannot be
 // read is an error only for the caller that asks for it.
 package dts
 
@@ -62,7 +63,14 @@ type Node struct {
 	Children   []*Node
 	Properties []*Property
 	Tree       *Tree
+	// Comment holds the lines that are printed above the node, and Remark is printed after its
+	// opening brace. Both may hold any text.
+	Comment []string
+	Remark  string
 
+	condition *Condition
+	// deletes holds the properties that the node loses in another file.
+	deletes []string
 	place   place
 	depth   int
 	deleted bool
@@ -184,6 +192,10 @@ func (n *Node) open(name string, at place) *Node {
 			WithHelp("look for nodes that lack their closing };"))
 		return nil
 	}
+	return n.add(name, at)
+}
+
+func (n *Node) add(name string, at place) *Node {
 	child := &Node{Name: name, Parent: n, Tree: n.Tree, place: at, depth: n.depth + 1}
 	n.Children, n.Tree.children[member{n, name}] = append(n.Children, child), child
 	return child
