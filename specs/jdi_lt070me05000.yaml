@@ -123,7 +123,3 @@ connector:
     - {pin: 28-29, signal: GND}
     - {pin: 30, signal: DCDC_EN, description: enables the power chip}
     - {pin: 31, signal: IOVCC, description: logic supply}
-
-waive:
-  - rule: linux-compatible
-    reason: The generated driver has the file name of the kernel's, and replaces it.

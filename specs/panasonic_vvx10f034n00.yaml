@@ -136,7 +136,3 @@ connector:
     - {pin: 49, signal: I2C_SCL, description: for the factory; leave open}
     - {pin: 50, signal: I2C_SDA, description: for the factory; leave open}
     - {pin: 51, signal: GND}
-
-waive:
-  - rule: linux-compatible
-    reason: The generated driver has the file name of the kernel's, and replaces it.

@@ -5,7 +5,7 @@
  * AUO B156HTN03.3 1920x1080 LVDS panel
  * Driver: drivers/gpu/drm/panel/panel-simple.c
  *
- * For auo_b156htn03_3-simple.dtsi, paste the code below above platform_of_match,
+ * For the panel's own compatible, paste the code below above platform_of_match,
  * and add this to that table, in alphabetical order:
  *
  *	}, {

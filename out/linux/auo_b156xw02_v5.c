@@ -5,12 +5,12 @@
  * AUO B156XW02 V5 1366x768 eDP panel
  * Driver: drivers/gpu/drm/panel/panel-edp.c
  *
- * For auo_b156xw02_v5.dtsi, the form that upstream prefers, add this to edp_panels,
+ * For edp-panel, the binding that upstream prefers, add this to edp_panels,
  * in the order of vendor and product. It needs nothing else from this file.
  *
  *	EDP_PANEL_ENTRY('A', 'U', 'O', 0x25ec, &delay_200_500_e50, "B156XW02 V5"),
  *
- * For auo_b156xw02_v5-simple.dtsi, paste the code below above platform_of_match,
+ * For the panel's own compatible, paste the code below above platform_of_match,
  * and add this to that table, in alphabetical order:
  *
  *	}, {

@@ -5,12 +5,12 @@
  * AUO G156HAN02.0 1920x1080 eDP panel
  * Driver: drivers/gpu/drm/panel/panel-edp.c
  *
- * For auo_g156han02_0.dtsi, the form that upstream prefers, add this to edp_panels,
+ * For edp-panel, the binding that upstream prefers, add this to edp_panels,
  * in the order of vendor and product. It needs nothing else from this file.
  *
  *	EDP_PANEL_ENTRY('A', 'U', 'O', 0x30ed, &delay_200_500_e50, "G156HAN02.0"),
  *
- * For auo_g156han02_0-simple.dtsi, paste the code below above platform_of_match,
+ * For the panel's own compatible, paste the code below above platform_of_match,
  * and add this to that table, in alphabetical order:
  *
  *	}, {

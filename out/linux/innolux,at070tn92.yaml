@@ -8,7 +8,7 @@ $schema: http://devicetree.org/meta-schemas/core.yaml#
 title: INNOLUX AT070TN92 DPI panel
 
 maintainers:
-  # Name yourself here before you send a copy of this file upstream.
+  # The copy in the kernel's tree needs a real name here.
   - Panel Maintainer <maintainer@example.com>
 
 allOf:

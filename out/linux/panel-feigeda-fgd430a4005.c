@@ -5,7 +5,8 @@
  * FEIGEDA FGD430A4005 480x272 DPI panel
  *
  * Copy this file to drivers/gpu/drm/panel/. Copy feigeda,fgd430a4005.yaml
- * to Documentation/devicetree/bindings/display/panel/.
+ * to Documentation/devicetree/bindings/display/panel/. To change either,
+ * change the spec and generate them again.
  *
  * Add this to drivers/gpu/drm/panel/Kconfig:
  *
@@ -281,7 +282,7 @@ static int feigeda_fgd430a4005_probe(struct platform_device *pdev)
 				     "failed to get the backlight\n");
 
 	ctx->orientation = feigeda_fgd430a4005_read_rotation(dev);
-	platform_set_drvdata(pdev, ctx);
+	dev_set_drvdata(dev, ctx);
 
 	drm_panel_add(&ctx->panel);
 
@@ -290,7 +291,7 @@ static int feigeda_fgd430a4005_probe(struct platform_device *pdev)
 
 static void feigeda_fgd430a4005_remove(struct platform_device *pdev)
 {
-	struct feigeda_fgd430a4005 *ctx = platform_get_drvdata(pdev);
+	struct feigeda_fgd430a4005 *ctx = dev_get_drvdata(&pdev->dev);
 
 	drm_panel_remove(&ctx->panel);
 

@@ -5,7 +5,8 @@
  * JDI LT070ME05000 1200x1920 DSI panel
  *
  * Copy this file to drivers/gpu/drm/panel/. Copy jdi,lt070me05000.yaml
- * to Documentation/devicetree/bindings/display/panel/.
+ * to Documentation/devicetree/bindings/display/panel/. To change either,
+ * change the spec and generate them again.
  *
  * Add this to drivers/gpu/drm/panel/Kconfig:
  *
@@ -25,8 +26,8 @@
  *
  *	obj-$(CONFIG_DRM_PANEL_JDI_LT070ME05000) += panel-jdi-lt070me05000.o
  *
- * panel-jdi-lt070me05000.c in Linux 6.12 already binds jdi,lt070me05000, and
- * would not perform the spec's steps.
+ * This driver replaces the kernel's file of the same name, which binds the same
+ * compatible.
  */
 
 #include <linux/backlight.h>

@@ -5,7 +5,8 @@
  * PANASONIC VVX10F034N00 1920x1200 DSI panel
  *
  * Copy this file to drivers/gpu/drm/panel/. Copy panasonic,vvx10f034n00.yaml
- * to Documentation/devicetree/bindings/display/panel/.
+ * to Documentation/devicetree/bindings/display/panel/. To change either,
+ * change the spec and generate them again.
  *
  * Add this to drivers/gpu/drm/panel/Kconfig:
  *
@@ -25,8 +26,8 @@
  *
  *	obj-$(CONFIG_DRM_PANEL_PANASONIC_VVX10F034N00) += panel-panasonic-vvx10f034n00.o
  *
- * panel-panasonic-vvx10f034n00.c in Linux 6.12 already binds
- * panasonic,vvx10f034n00, and would not perform the spec's steps.
+ * This driver replaces the kernel's file of the same name, which binds the same
+ * compatible.
  */
 
 #include <linux/delay.h>

@@ -5,7 +5,8 @@
  * SHARP LS029B3SX02 1440x1440 DSI panel
  *
  * Copy this file to drivers/gpu/drm/panel/. Copy sharp,ls029b3sx02.yaml
- * to Documentation/devicetree/bindings/display/panel/.
+ * to Documentation/devicetree/bindings/display/panel/. To change either,
+ * change the spec and generate them again.
  *
  * Add this to drivers/gpu/drm/panel/Kconfig:
  *

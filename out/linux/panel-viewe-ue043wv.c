@@ -5,7 +5,8 @@
  * VIEWE UE043WV-RB40-L037A 800x480 DPI panel
  *
  * Copy this file to drivers/gpu/drm/panel/. Copy viewe,ue043wv-rb40-l037a.yaml
- * to Documentation/devicetree/bindings/display/panel/.
+ * to Documentation/devicetree/bindings/display/panel/. To change either,
+ * change the spec and generate them again.
  *
  * Add this to drivers/gpu/drm/panel/Kconfig:
  *
@@ -274,7 +275,7 @@ static int viewe_ue043wv_probe(struct platform_device *pdev)
 		return dev_err_probe(dev, ret, "failed to get the backlight\n");
 
 	ctx->orientation = viewe_ue043wv_read_rotation(dev);
-	platform_set_drvdata(pdev, ctx);
+	dev_set_drvdata(dev, ctx);
 
 	drm_panel_add(&ctx->panel);
 
@@ -283,7 +284,7 @@ static int viewe_ue043wv_probe(struct platform_device *pdev)
 
 static void viewe_ue043wv_remove(struct platform_device *pdev)
 {
-	struct viewe_ue043wv *ctx = platform_get_drvdata(pdev);
+	struct viewe_ue043wv *ctx = dev_get_drvdata(&pdev->dev);
 
 	drm_panel_remove(&ctx->panel);
 

@@ -5,7 +5,7 @@
  * EXAMPLE DPI-070 800x480 DPI panel
  * Driver: drivers/gpu/drm/panel/panel-simple.c
  *
- * For example_dpi-simple.dtsi, paste the code below above platform_of_match,
+ * For the panel's own compatible, paste the code below above platform_of_match,
  * and add this to that table, in alphabetical order:
  *
  *	}, {

@@ -5,7 +5,7 @@
  * EXAMPLE DSI-080 800x1280 DSI panel
  * Driver: drivers/gpu/drm/panel/panel-simple.c
  *
- * For example_dsi-simple.dtsi, paste the code below above dsi_of_match,
+ * For the panel's own compatible, paste the code below above dsi_of_match,
  * and add this to that table, in alphabetical order:
  *
  *	}, {

@@ -5,7 +5,7 @@
  * EXAMPLE LVDS-101 1280x800 LVDS panel
  * Driver: drivers/gpu/drm/panel/panel-simple.c
  *
- * For example_lvds-simple.dtsi, paste the code below above platform_of_match,
+ * For the panel's own compatible, paste the code below above platform_of_match,
  * and add this to that table, in alphabetical order:
  *
  *	}, {
@@ -18,8 +18,9 @@
  *        # EXAMPLE LVDS-101 1280x800 LVDS panel
  *      - example,lvds-101
  *
- * panel-simple leaves 1000 ms from "disable video" to "disable power", but
- * video-off-to-power-off must be at most 50 ms.
+ * The board has to see to this: panel-simple leaves 1000 ms from "disable
+ * video" to "disable power", but video-off-to-power-off must be at most 50 ms.
+ * The device's power/autosuspend_delay_ms in sysfs sets that time.
  */
 
 /* Every combination of these values is inside the datasheet's timing table. */

@@ -5,7 +5,8 @@
  * EXAMPLE DSI-040 480x800 DSI panel
  *
  * Copy this file to drivers/gpu/drm/panel/. Copy example,dsi-040.yaml
- * to Documentation/devicetree/bindings/display/panel/.
+ * to Documentation/devicetree/bindings/display/panel/. To change either,
+ * change the spec and generate them again.
  *
  * Add this to drivers/gpu/drm/panel/Kconfig:
  *

@@ -5,7 +5,8 @@
  * EXAMPLE RGB-040 480x480 DPI panel
  *
  * Copy this file to drivers/gpu/drm/panel/. Copy example,rgb-040.yaml
- * to Documentation/devicetree/bindings/display/panel/.
+ * to Documentation/devicetree/bindings/display/panel/. To change either,
+ * change the spec and generate them again.
  *
  * Add this to drivers/gpu/drm/panel/Kconfig:
  *
@@ -330,7 +331,7 @@ static int example_rgb_spi_probe(struct spi_device *spi)
 		return dev_err_probe(dev, ret, "failed to get the backlight\n");
 
 	ctx->orientation = example_rgb_spi_read_rotation(dev);
-	spi_set_drvdata(spi, ctx);
+	dev_set_drvdata(dev, ctx);
 
 	drm_panel_add(&ctx->panel);
 
@@ -339,7 +340,7 @@ static int example_rgb_spi_probe(struct spi_device *spi)
 
 static void example_rgb_spi_remove(struct spi_device *spi)
 {
-	struct example_rgb_spi *ctx = spi_get_drvdata(spi);
+	struct example_rgb_spi *ctx = dev_get_drvdata(&spi->dev);
 
 	drm_panel_remove(&ctx->panel);
 

@@ -8,7 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/panelgen/panelgen/gen"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/boottest"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
@@ -19,13 +18,13 @@ const (
 	ms = time.Millisecond
 )
 
-var seeds = flag.Uint64("seeds", 8, "the number of random power sequences")
+var seeds = flag.Uint64("seeds", 2, "the number of random specs for each kind of link")
 
 // generate returns the case for a spec that has a board.
 func generate(t *testing.T, spec string) boottest.Case {
 	t.Helper()
 	boottest.Require(t)
-	out, r := gentest.Generate(t, nil, spec)
+	out, r := gentest.Generate(t, []string{"devicetree", "linux"}, spec)
 	return boottest.Case{Panel: r.Panels[0], Out: out, HPDAfter: 120 * ms}
 }
 
@@ -56,19 +55,12 @@ func report(t *testing.T, run *boottest.Run, problems ...[]string) {
 	}
 }
 
-// unannounced returns each limit that the kernel broke although panelgen gave no warning
-// that names it.
-func unannounced(t *testing.T, spec string, run *boottest.Run) (problems []string) {
+// brokenLimits returns each limit that the kernel broke, unless the spec waives or chooses that.
+func brokenLimits(t *testing.T, run *boottest.Run) (problems []string) {
 	t.Helper()
-	r, err := gen.Render(t.Context(), gen.Options{Specs: []string{spec}, Targets: []string{"devicetree", "linux"}})
-	if err != nil {
-		t.Fatal(err)
-	}
 	for _, breach := range run.Breaches() {
-		if !slices.ContainsFunc(r.Diagnostics, func(d gen.Diagnostic) bool {
-			return d.Severity == gen.Warning && strings.Contains(d.Message, breach.Name)
-		}) {
-			problems = append(problems, "no warning says that Linux breaks "+breach.Name+", which takes "+breach.Time.String())
+		if !run.Case.Admits(t, breach.Name) {
+			problems = append(problems, "Linux breaks "+breach.Name+", which takes "+breach.Time.String())
 		}
 	}
 	return problems

@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/boottest"
+	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 )
 
 type steps = []boottest.Step
@@ -64,8 +65,24 @@ var examples = map[string]example{
 		up:    steps{step("enable power", 0), step("assert enable-gpio", (5+120)*ms), step("enable video", 100*ms), step("enable backlight", 0)},
 		down:  steps{step("disable backlight", 50*ms), videoOffUntilAutosuspend, step("release enable-gpio", 0), step("disable power", (10+1000)*ms)},
 	},
+	"example_spi_board": {
+		driver: "panel-example-spi", orientation: "UNKNOWN",
+		modes: []string{"1 kHz {240 0 0 0} {280 0 0 0} []"},
+		pwm:   "pwm0 0: 80 % of 1ms, inverted false",
+		up: steps{
+			step("enable power", 0),
+			step("release reset", 120*ms),
+			step("spi: 11", 120*ms),
+			step("spi: 36 00", 0),
+			step("spi: 3a 55", 0),
+			step("spi: 21", 0),
+			{Text: "spi: 29", Wait: 20 * ms, Spare: 10 * ms}, // and the first frame
+			step("enable pwm", 0),
+		},
+		down: steps{step("disable pwm", 0), step("spi: 28", 20*ms), step("spi: 10", 120*ms), step("assert reset", 0), step("disable power", (10+1000)*ms)},
+	},
 	"example_rgb_spi_board": {
-		driver: "panel-example-rgb-spi-board", orientation: "UNKNOWN",
+		driver: "panel-example-rgb-spi", orientation: "UNKNOWN",
 		modes: []string{"16400 kHz {480 12 8 30} {480 15 4 17} [NHSYNC NVSYNC]"},
 		up: steps{
 			step("enable power", 10*ms),
@@ -90,7 +107,7 @@ var examples = map[string]example{
 		},
 	},
 	"example_dsi_commands_board": {
-		driver: "panel-example-dsi-commands-board", orientation: "UNKNOWN",
+		driver: "panel-example-dsi-commands", orientation: "UNKNOWN",
 		modes: []string{"27000 kHz {480 20 10 30} {800 15 4 14} [NHSYNC NVSYNC]"},
 		up: steps{
 			step("enable iovcc", 2*ms),
@@ -125,7 +142,7 @@ func TestExampleBoards(t *testing.T) {
 	}
 	for _, run := range boottest.Boot(t, cases...) {
 		t.Run(run.Case.Panel.ID, func(t *testing.T) {
-			report(t, run, run.Check())
+			report(t, run, run.Check(), brokenLimits(t, run))
 			if want, found := examples[run.Case.Panel.ID]; found {
 				report(t, run, want.compare(run))
 			}
@@ -157,23 +174,17 @@ func (want example) compare(run *boottest.Run) []string {
 	return problems
 }
 
-// TestMIPIDBI follows the fixed sequence of panel-mipi-dbi, as docs/linux.md describes it.
+// TestMIPIDBI follows the fixed sequence of panel-mipi-dbi, as docs/linux.md describes it. The spec
+// asks for 150 ms after reset, of which the driver's own waits are 125.
 func TestMIPIDBI(t *testing.T) {
-	run := boottest.Boot(t, generate(t, testkit.Path(t, "examples/boards/example_spi_board.yaml")))[0]
-	// The window is that of 240 × 280 pixels, from row 20.
-	frame := steps{step("spi: 2a 00 00 00 ef", 0), step("spi: 2b 00 14 01 2b", 0), step("spi: 2c", 0)}
-	off := steps{step("disable pwm", 0), {Text: "disable power", Spare: boottest.AnyTime}}
-	want := slices.Concat(off, frame, steps{
-		step("enable power", 0),
+	spec := gentest.Replace(t, string(testkit.Read(t, testkit.Path(t, "examples/specs/example_spi.yaml"))), "reset, wait: 120 ms", "reset, wait: 150 ms")
+	run := boottest.Boot(t, generate(t, boottest.Wire(t, gentest.Spec(t, "lcd", spec), "binding: generic")))[0]
+	got := run.Actions(boottest.PowerOn)
+	got = got[max(0, slices.IndexFunc(got, func(a boottest.Action) bool { return a.Text == "assert reset" })):]
+	report(t, run, run.Check(), boottest.Compare(got[:min(len(got), 4)], steps{
 		{Text: "assert reset", Wait: 20 * us, Spare: 1 * ms},
 		step("release reset", 120*ms),
-		{Text: "spi: 01", Wait: 5 * ms, Spare: 15 * ms},
-		step("spi: 11", 120*ms),
-		step("spi: 36 00", 0),
-		step("spi: 3a 55", 0),
-		step("spi: 21", 0),
-		step("spi: 29", 20*ms),
-	}, frame, steps{{Text: "enable pwm", Spare: 20 * ms}})
-	got := run.Actions(boottest.PowerOn, boottest.PowerOff)
-	report(t, run, boottest.Compare(got[:min(len(got), len(want))], want))
+		{Text: "spi: 01", Wait: (5 + 25) * ms, Spare: 15 * ms},
+		step("spi: 11", 0),
+	}))
 }

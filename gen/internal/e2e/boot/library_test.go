@@ -2,16 +2,12 @@ package boot
 
 import (
 	"fmt"
-	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
-	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/boottest"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
-	"github.com/panelgen/panelgen/gen/internal/testkit/powertest"
 )
 
 // checkBoards boots specs that have a board, and compares each run with its spec.
@@ -21,34 +17,26 @@ func checkBoards(t *testing.T, specs []string) {
 	for _, spec := range specs {
 		cases = append(cases, generate(t, spec))
 	}
-	for i, run := range boottest.Boot(t, cases...) {
-		t.Run(run.Case.Panel.ID, func(t *testing.T) { report(t, run, run.Check(), unannounced(t, specs[i], run)) })
+	for _, run := range boottest.Boot(t, cases...) {
+		t.Run(run.Case.Panel.ID, func(t *testing.T) { report(t, run, run.Check(), brokenLimits(t, run)) })
 	}
 }
 
-// inBothForms returns a board with the default binding for each panel. For a panel with
-// one supply, it adds a board with the binding simple.
+// inBothForms returns a board with the default binding for each panel. If that is a generic one,
+// it adds a board with the binding simple.
 func inBothForms(t *testing.T, specs []string) (boards []string) {
 	t.Helper()
 	for _, spec := range specs {
 		board := boottest.Wire(t, spec)
 		boards = append(boards, board)
-		if c := generate(t, board); c.IsGeneric(t) && c.Panel.Interface.Control == "" {
+		if generate(t, board).IsGeneric(t) {
 			boards = append(boards, boottest.Wire(t, spec, "binding: simple"))
 		}
 	}
 	return boards
 }
 
-func TestLibrary(t *testing.T) {
-	// A waiver would hide the warning that announces a broken limit.
-	waivers := regexp.MustCompile(`(?m)^waive:\n( .*\n)*`)
-	var specs []string
-	for _, spec := range specsIn(t, "specs", "examples/specs") {
-		specs = append(specs, testkit.Write(t, t.TempDir(), filepath.Base(spec), waivers.ReplaceAll(testkit.Read(t, spec), nil)))
-	}
-	checkBoards(t, inBothForms(t, specs))
-}
+func TestLibrary(t *testing.T) { checkBoards(t, inBothForms(t, specsIn(t, "specs", "examples/specs"))) }
 
 // TestAssumedValues boots specs of the kernel's library, of which each leaves other values open.
 func TestAssumedValues(t *testing.T) {
@@ -80,23 +68,4 @@ func TestLinks(t *testing.T) {
 		specs = append(specs, gentest.Spec(t, id, kerneltest.Spec(id, link, "edid: {manufacturer: ACM, product: "+fmt.Sprint(i+1)+"}")))
 	}
 	checkBoards(t, inBothForms(t, specs))
-}
-
-// TestRandomSequences runs random rails, pins, commands and limits through the panel's own driver.
-func TestRandomSequences(t *testing.T) {
-	boottest.Require(t)
-	var boards []string
-	for seed := range *seeds {
-		// The ticks of 7 µs and 1.3 ms reach both of the kernel's ways to sleep.
-		c := powertest.Random(seed, powertest.Options{Commands: seed%2 == 0, Tick: []int64{1300, 1300, 7}[seed%3]})
-		// A warning names a limit if it has a name.
-		text := c.Spec
-		for i := range strings.Count(text, "{from: ") {
-			text = strings.Replace(text, "{from: ", fmt.Sprintf("{name: T%02d, from: ", i), 1)
-		}
-		// The last form is the one that has delays.
-		forms := inBothForms(t, []string{gentest.Spec(t, fmt.Sprint("seed", seed), text)})
-		boards = append(boards, forms[len(forms)-1])
-	}
-	checkBoards(t, boards)
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/panelgen/panelgen/gen/internal/testkit/boottest"
 	"github.com/panelgen/panelgen/gen/internal/testkit/vendortest"
@@ -64,7 +65,7 @@ func compareSteps(p vendortest.Panel, run *boottest.Run) []string {
 	}
 	for range 2 {
 		e.add(p.Up)
-		e.add(p.Down)
+		e.add(withDefaultSleep(p.Down, e.spec))
 		if last := &e.steps[len(e.steps)-1]; last.Wait == 0 {
 			last.Spare = boottest.AnyTime // The vendor has no off time, so the driver has a default.
 		}
@@ -76,6 +77,23 @@ func compareSteps(p vendortest.Panel, run *boottest.Run) []string {
 		}
 	}
 	return boottest.Compare(actions, e.steps)
+}
+
+// withDefaultSleep returns a vendor's power-off with the list that panelgen adds if the vendor
+// wakes the panel and never puts it to sleep. That list comes after the backlight.
+func withDefaultSleep(down []vendortest.Step, spec *panel.Panel) []vendortest.Step {
+	i := slices.IndexFunc(spec.Commands, func(l panel.CommandList) bool { return l.Default })
+	if i < 0 || slices.ContainsFunc(down, func(s vendortest.Step) bool { return s.Kind == vendortest.Send }) {
+		return down
+	}
+	var sleep []vendortest.Step
+	for _, c := range spec.Commands[i].Commands {
+		s := vendortest.Step{Kind: vendortest.Send, Wait: time.Duration(c.Wait) * us}
+		s.Packet.Type, s.Packet.Payload = 0x05, c.Data
+		sleep = append(sleep, s)
+	}
+	at := slices.IndexFunc(down, func(s vendortest.Step) bool { return s.Kind != vendortest.Backlight && s.Kind != vendortest.Wait })
+	return slices.Concat(down[:at], sleep, down[at:])
 }
 
 // ownPPS stands for the DSC parameters that a driver computes. The stand-in DSI host
@@ -131,7 +149,7 @@ func (e *expectation) addAction(s vendortest.Step) {
 		}
 	case vendortest.Pin:
 		text = "release " + s.Name
-		if slices.Contains(e.spec.Power.Controls, panel.Control{Name: s.Name, Active: map[bool]panel.Polarity{true: panel.High, false: panel.Low}[s.High]}) {
+		if slices.ContainsFunc(e.spec.Power.Controls, func(c panel.Control) bool { return c.Name == s.Name && (c.Active == panel.High) == s.High }) {
 			text = "assert " + s.Name
 		}
 	case vendortest.Send:

@@ -30,7 +30,7 @@ type Action struct {
 	//	enable pwm             also "backlight-supply", and "backlight" for the enable pin
 	//	hpd                    the driver saw HPD
 	//	dsi 15 lp: 3a 55       the data type, lp or hs, and the payload
-	//	spi: 3a 55             a command and its data; the pixels of 2c are left out
+	//	spi: 3a 55             a command and its data; of the pixels of 2c, only the first three bytes
 	//
 	// A call that the script made fail ends in " fails".
 	Text string
@@ -39,6 +39,7 @@ type Action struct {
 const (
 	allRails    = "power"
 	failsSuffix = " fails"
+	writeMemory = "spi: 2c"
 )
 
 // Passes returns the run's events as the panel saw them. A call that leaves a signal
@@ -106,6 +107,9 @@ func (t *translator) add(e Event) {
 	case Error:
 		t.pass().Failed = true
 	case Supply:
+		if t.dcIsHigh && !e.On {
+			t.act(e, "leave dc high")
+		}
 		t.set(e, t.railName(e.Name), e.On, enable)
 	case GPIO:
 		t.addGPIO(e)
@@ -155,8 +159,7 @@ func (t *translator) addGPIO(e Event) {
 
 // addSPI starts an action for each command byte of a transfer, and adds each data byte to the last action.
 func (t *translator) addSPI(e Event) {
-	const writeMemoryStart = "spi: 2c"
-	nineBits := t.Interface.Control == panel.SPI9Bit
+	nineBits := t.Interface.Bus().WordBits == 9
 	if nineBits != (e.BitsPerWord == 9) {
 		t.act(e, fmt.Sprintf("spi with %d bits a word", e.BitsPerWord))
 		return
@@ -176,8 +179,11 @@ func (t *translator) addSPI(e Event) {
 			t.act(e, spiText(word[:1]))
 		case last < 0 || !strings.HasPrefix(actions[last].Text, "spi: "):
 			t.act(e, fmt.Sprintf("spi data %02x without a command", word[0]))
-		case actions[last].Text != writeMemoryStart || t.Interface.Type != panel.SPI:
-			actions[last].Text += fmt.Sprintf(" %02x", word[0])
+		case !strings.HasPrefix(actions[last].Text, writeMemory) || len(actions[last].Text) < len(writeMemory+" 00 00 00"):
+			if e.BitsPerWord == 16 {
+				word = []byte{word[1], word[0]}
+			}
+			actions[last].Text += fmt.Sprintf(" % x", word[:e.BitsPerWord/8])
 		}
 	}
 }

@@ -32,9 +32,12 @@ func Wire(tb testing.TB, spec string, more ...string) string {
 		}
 	}
 	for i, control := range p.Power.Controls {
+		if !slices.ContainsFunc(p.PowerOn(), func(s panel.Step) bool { return s.Name == control.Name }) {
+			continue
+		}
 		gpios = append(gpios, fmt.Sprintf("%q: {controller: gpio1, line: %d}", control.Name, 10+i))
 	}
-	if p.Interface.Control == panel.SPIWithDC {
+	if p.Interface.Bus().DCPin {
 		gpios = append(gpios, "dc: {controller: gpio1, line: 2}")
 	}
 	lines := []string{"supply: vcc"}
@@ -45,7 +48,7 @@ func Wire(tb testing.TB, spec string, more ...string) string {
 		lines = append(lines, "gpios: {"+strings.Join(gpios, ", ")+"}")
 	}
 	switch {
-	case p.Interface.Type == panel.SPI:
+	case !p.Interface.Bus().Timed:
 	case p.Interface.Channels == 2:
 		lines = append(lines, "endpoints: [odd_out, even_out]")
 	default:
@@ -110,8 +113,8 @@ func (c Case) boardOverlay() string {
 	switch {
 	case p.Interface.Type == panel.EDP:
 		parent := cmp.Or(b.Parent, "edp")
-		add(parent, bus+` edid = /incbin/(%q);`, "aux", filepath.Join(c.Out, "edid", p.ID+".bin"))
-		add(b.Supply, ` hpd-after-us = <%d>;`, c.HPDAfter.Microseconds())
+		add(parent, bus+` edid = /incbin/("edid.bin");`, "aux")
+		add(cmp.Or(railRegulators(b)...), ` hpd-after-us = <%d>;`, c.HPDAfter.Microseconds())
 		if b.HPD != nil {
 			add(b.HPD.Controller, ` hpd = <%d %d>;`, lineNumber(*b.HPD), activeLevel(b.HPD.Active))
 		} else if p.Interface.HPD {

@@ -30,7 +30,7 @@ var guest embed.FS
 type Case struct {
 	// Panel is the spec as it was loaded. It must have a board; [Wire] adds one.
 	Panel *panel.Panel
-	// Out is the output folder, with the targets devicetree and linux, and edid for an eDP panel.
+	// Out is the output folder, with the targets devicetree and linux.
 	Out string
 	// Script is what happens after the driver has bound. Default: [On], [Off], [On], [Off].
 	Script []Command
@@ -65,6 +65,9 @@ const (
 	commandFile  = "/sys/devices/standin/command"
 	firmwarePath = "/sys/module/firmware_class/parameters/path"
 )
+
+// The console's background has this colour, so that the pixels on an SPI bus show their format.
+const red, green, blue = 0xf8, 0x84, 0x10
 
 // Require returns the folder of the test kernel. It skips the test under -short, and is
 // [testkit.Missing] without the kernel or a tool.
@@ -111,6 +114,9 @@ func boot(tb testing.TB, kernel string, cases []Case, drivers []*module) []*Run 
 	if err != nil {
 		tb.Fatalf("%v; the console ends with:\n%s", err, console[max(0, len(console)-6000):])
 	}
+	for _, run := range runs {
+		run.IsGeneric = run.Case.IsGeneric(tb)
+	}
 	return runs
 }
 
@@ -120,6 +126,7 @@ func (c Case) writeFiles(tb testing.TB, folder string) {
 	if c.Panel.Board == nil {
 		tb.Fatalf("%s has no board", c.Panel.ID)
 	}
+	testkit.Write(tb, folder, "edid.bin", []byte(c.Panel.EDID))
 	board := testkit.Write(tb, folder, "board.dtso", c.boardOverlay())
 	testkit.Run(tb, folder, "dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-o", "board.dtbo", board)
 	testkit.Run(tb, folder, "dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-o", "panel.dtbo", c.overlayPath())
@@ -182,7 +189,8 @@ func runQEMU(tb testing.TB, kernel, work, initramfs string) string {
 	out, err := exec.CommandContext(ctx, qemu, append(machine,
 		"-icount", "shift=0,sleep=off", "-no-reboot", "-serial", "file:"+filepath.Join(work, "console"),
 		"-kernel", filepath.Join(kernel, "Image"), "-dtb", filepath.Join(work, "virt.dtb"), "-initrd", initramfs,
-		"-append", "console=ttyAMA0 loglevel=5 panic=-1 oops=panic fw_devlink=off vt.global_cursor_default=0")...).CombinedOutput()
+		"-append", "console=ttyAMA0 loglevel=5 panic=-1 oops=panic fw_devlink=off vt.global_cursor_default=0"+
+			fmt.Sprintf(" vt.default_red=%d vt.default_grn=%d vt.default_blu=%d", red, green, blue))...).CombinedOutput()
 	console, _ := os.ReadFile(filepath.Join(work, "console"))
 	if err != nil {
 		tb.Fatalf("%s: %v\n%s\n%s", qemu, err, out, console[max(0, len(console)-6000):])

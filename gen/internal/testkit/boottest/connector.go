@@ -32,7 +32,7 @@ func (r *Run) CheckDescription() []string {
 
 	var modes []string
 	for _, m := range p.Modes {
-		modes = append(modes, modeOf(p, m, c.Modes[0].ClockKHz).String())
+		modes = append(modes, modeOf(p, m, c.Modes[0]).String())
 	}
 	for i, m := range c.Modes {
 		d.compare(fmt.Sprintf("mode %d is preferred", i), m.Preferred, i == 0)
@@ -52,6 +52,10 @@ func (r *Run) CheckDescription() []string {
 		}
 	}
 
+	if turned := map[int]string{90: "RIGHT_UP", 180: "BOTTOM_UP", 270: "LEFT_UP"}[p.Rotation]; turned != "" {
+		d.compare("orientation", c.Orientation, turned)
+	}
+
 	var sources []Source
 	for i, e := range p.Board.Endpoints {
 		sources = append(sources, Source{endpointPath(e), "all"})
@@ -66,13 +70,13 @@ func (r *Run) CheckDescription() []string {
 	return d
 }
 
-// modeOf returns a spec's mode as Linux should have it. An SPI panel's mode has no clock,
-// so it gets reportedClock, and its back porches are its offset.
-func modeOf(p *panel.Panel, m panel.Mode, reportedClock int) Mode {
+// modeOf returns a spec's mode as Linux should have it. An SPI panel's mode is only a size, so
+// the rest is as reported.
+func modeOf(p *panel.Panel, m panel.Mode, reported Mode) Mode {
 	h, v := m.Horizontal, m.Vertical
-	if p.Interface.Type == panel.SPI {
-		offset := p.Interface.Offset
-		return Mode{ClockKHz: reportedClock, Horizontal: Axis{h.Active, 0, 0, offset.X}, Vertical: Axis{v.Active, 0, 0, offset.Y}}
+	if !p.Interface.Bus().Timed {
+		reported.Horizontal.Active, reported.Vertical.Active = h.Active, v.Active
+		return reported
 	}
 	sign := map[panel.Polarity]string{panel.High: "P", panel.Low: "N"}
 	mode := Mode{
@@ -96,14 +100,13 @@ func stated(p *panel.Panel, a panel.Assumption, flag string) []string {
 }
 
 // busFlagsOf returns the bus flags that Linux should have for a DPI or LVDS panel.
-func busFlagsOf(p *panel.Panel) []string {
+func busFlagsOf(p *panel.Panel, inTree bool) []string {
 	link, edges := p.Interface, map[panel.Edge]string{panel.Rising: "POSEDGE", panel.Falling: "NEGEDGE"}
 	flags := stated(p, panel.AssumedDEPolarity, "DE_"+strings.ToUpper(string(link.DEPolarity)))
 	if link.SampleEdge != "" {
 		flags = append(flags, "PIXDATA_SAMPLE_"+edges[link.SampleEdge])
 	}
 	// Linux gives the syncs the edge of the data if a timing node has only that.
-	inTree := p.Board.Binding != panel.SimpleBinding
 	if link.SyncEdge() != "" && (inTree || !p.Assumes(panel.AssumedSyncSampleEdge)) {
 		flags = append(flags, "SYNC_SAMPLE_"+edges[link.SyncEdge()])
 	}
@@ -129,7 +132,7 @@ func (r *Run) compareBus(d *differences) {
 	}
 	switch link.Type {
 	case panel.EDP:
-		if p := r.Case.Panel; p.Board.Binding != panel.SimpleBinding {
+		if p := r.Case.Panel; r.IsGeneric {
 			// edp-panel takes the depth from bits 4 to 6 of the EDID's byte 20, even where the vendor got it wrong.
 			link.BitsPerColor = 4 + 2*int(p.EDID[20]>>4&7)
 		}
@@ -147,10 +150,10 @@ func (r *Run) compareParallelBus(d *differences) {
 	link, c := r.Case.Panel.Interface, r.Connector
 	// This flag names the usual order of bits, so it means the same as none.
 	got := slices.DeleteFunc(sorted(c.BusFlags), func(flag string) bool { return flag == "DATA_MSB_TO_LSB" })
-	d.compare("bus flags", got, sorted(busFlagsOf(r.Case.Panel)))
+	d.compare("bus flags", got, sorted(busFlagsOf(r.Case.Panel, r.IsGeneric)))
 
-	if link.Type == panel.DPI && r.Case.Panel.Board.Binding != panel.SimpleBinding && r.Driver == "panel-simple" && c.BusFormats == nil {
-		return // panel-dpi has no bus format.
+	if link.Type == panel.DPI && r.IsGeneric && (link.Format == panel.RGB888 || r.Case.Panel.Assumes(panel.AssumedBusFormat)) {
+		return // panel-dpi has no bus format, and a display controller then sends rgb888.
 	}
 	formats := map[string]string{
 		"jeida-18": "RGB666_1X7X3_SPWG", "jeida-24": "RGB888_1X7X4_JEIDA", "vesa-24": "RGB888_1X7X4_SPWG",
@@ -161,7 +164,7 @@ func (r *Run) compareParallelBus(d *differences) {
 		"rgb888-serial": "RGB888_3X8", "bgr888-serial": "BGR888_3X8", "rgb888-delta": "RGB888_3X8_DELTA",
 		"rgb101010": "RGB101010_1X30", "y8": "Y8_1X8",
 	}
-	d.compare("bus formats", c.BusFormats, stated(r.Case.Panel, panel.AssumedBusFormat, formats[string(link.Mapping)+string(link.Format)]))
+	d.compare("bus formats", c.BusFormats, stated(r.Case.Panel, panel.AssumedBusFormat, formats[string(link.Layout().Format)]))
 	if r.Case.Panel.Assumes(panel.AssumedBitsPerColor) && r.Driver == "panel-simple" {
 		link.BitsPerColor = 0
 	}
@@ -186,9 +189,9 @@ func (r *Run) compareDSI(d *differences) {
 	}
 	for _, flag := range link.Flags {
 		switch flag {
-		case "non-continuous-clock":
+		case panel.NonContinuousClock:
 			flags = append(flags, "CLOCK_NON_CONTINUOUS")
-		case "lpm", "no-eot-packet":
+		case panel.LPM, panel.NoEOTPacket:
 			flags = append(flags, "MODE_"+constant(string(flag)))
 		default:
 			flags = append(flags, "MODE_VIDEO_"+constant(string(flag)))

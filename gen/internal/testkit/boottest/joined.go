@@ -2,7 +2,6 @@ package boottest
 
 import (
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -21,7 +20,7 @@ func BootJoined(tb testing.TB, cases ...Case) []*Run {
 	drivers := driverModules(tb, kernel, cases)
 	var whole []int
 	for i, c := range cases {
-		if _, err := os.Stat(c.driverPath()); err == nil {
+		if _, isDriver := c.source(tb); isDriver {
 			whole = append(whole, i)
 		}
 	}

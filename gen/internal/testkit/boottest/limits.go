@@ -58,7 +58,17 @@ func limitsOf(p *panel.Panel) []limit {
 	if s.PowerToVideo.Min != nil && s.Rise.Max != nil {
 		s.PowerToVideo.Min = new(*s.PowerToVideo.Min + *s.Rise.Max)
 	}
+	if s.OffTime.Min != nil && s.Fall.Max != nil && p.Interface.Type != panel.EDP { // panel-edp leaves the fall to a regulator-fixed.
+		s.OffTime.Min = new(*s.OffTime.Min + *s.Fall.Max)
+	}
+	light := p.Backlight.Sequence
+	if p.Board.Backlight.Enable == nil { // The PWM is the backlight's switch.
+		light.PWMToEnable, light.DisableToPWMOff = panel.Range[panel.Microseconds]{}, panel.Range[panel.Microseconds]{}
+	}
 	limits := []limit{
+		{"power-to-pwm", "enable backlight-supply", "enable pwm", light.PowerToPWM},
+		{"pwm-to-enable", "enable pwm", "enable backlight", light.PWMToEnable},
+		{"disable-to-pwm-off", "disable backlight", "disable pwm", light.DisableToPWMOff},
 		{"power-to-video", "enable power", "enable video", s.PowerToVideo},
 		{"video-to-backlight", "enable video", "enable backlight", s.VideoToBacklight},
 		{"backlight-off-to-video-off", "disable backlight", "disable video", s.BacklightOffToVideoOff},
@@ -124,14 +134,16 @@ func (r *Run) CheckSafety() (problems []string) {
 	p := r.Case.Panel
 	idle := idleState(p)
 	var active []string
-	isPowered := func() bool { return slices.ContainsFunc(active, func(name string) bool { return isRail(p, name) }) }
+	isPowered := func() bool {
+		return !r.hasSupply() || slices.ContainsFunc(active, func(name string) bool { return isRail(p, name) })
+	}
 	isControl := func(name string) bool { _, found := idle[name]; return found }
 
 	for _, pass := range r.Passes() {
 		for _, a := range pass.Actions {
 			verb, name, _ := strings.Cut(a.Text, " ")
 			isCommand := verb == "dsi" || strings.HasPrefix(verb, "spi")
-			if !isCommand && verb != "hpd" && !strings.HasSuffix(name, failsSuffix) {
+			if !isCommand && verb != "hpd" && (name != "backlight-supply" || !backlightStaysPowered(p)) && !strings.HasSuffix(name, failsSuffix) {
 				active = slices.DeleteFunc(active, func(other string) bool { return other == name })
 				if isOn := verb == "enable" || verb == "assert"; isOn != idle[name] {
 					active = append(active, name)
@@ -141,7 +153,8 @@ func (r *Run) CheckSafety() (problems []string) {
 				problems = append(problems, fmt.Sprintf("%s: {%s} with every rail off and %v high", pass.Kind, a.Text, active))
 			}
 		}
-		if pass.Kind != PowerOn && pass.Kind != Brightness && len(active) > 0 {
+		isLit := pass.Kind == PowerOn || pass.Kind == Brightness || pass.Kind == Bind && !p.Interface.Bus().Timed
+		if !isLit && len(active) > 0 {
 			problems = append(problems, fmt.Sprintf("%s leaves %v high", pass.Kind, active))
 		}
 	}

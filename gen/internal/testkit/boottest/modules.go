@@ -42,9 +42,23 @@ func standInModule(tb testing.TB) *module {
 
 func (c Case) overlayPath() string { return filepath.Join(c.Out, "devicetree", c.Panel.ID+".dtso") }
 
-// driverPath returns where the linux target writes the panel's own driver, if it needs one.
-func (c Case) driverPath() string {
-	return filepath.Join(c.Out, "linux", "panel-"+strings.ReplaceAll(c.Panel.ID, "_", "-")+".c")
+// source returns the C file of the linux target, and whether that is a whole driver.
+func (c Case) source(tb testing.TB) (text string, isDriver bool) {
+	tb.Helper()
+	files, _ := filepath.Glob(filepath.Join(c.Out, "linux", "*.c"))
+	if len(files) == 0 {
+		return "", false
+	}
+	return string(testkit.Read(tb, files[0])), strings.HasPrefix(filepath.Base(files[0]), "panel-")
+}
+
+// Admits reports whether the top of the overlay says that it differs from the spec in something
+// with this name. It does so only for what the spec waives or chooses.
+func (c Case) Admits(tb testing.TB, name string) bool {
+	tb.Helper()
+	top, _, _ := strings.Cut(string(testkit.Read(tb, c.overlayPath())), "\n\n")
+	_, differences, _ := strings.Cut(strings.ReplaceAll(top, "\n//", ""), "Differs from the spec")
+	return strings.Contains(differences, name)
 }
 
 // IsGeneric reports whether the case's overlay uses one of the kernel's generic bindings.
@@ -71,15 +85,15 @@ func driverModules(tb testing.TB, kernel string, cases []Case) []*module {
 	modules := make([]*module, len(cases))
 	copies := driverCopies{kernel: kernel}
 	for i, c := range cases {
-		own, err := os.ReadFile(c.driverPath())
+		text, isDriver := c.source(tb)
 		switch generic := c.genericCompatible(tb); {
 		case generic == genericLVDS || generic == mipiDBI:
 		case generic == genericDPI:
 			modules[i] = &module{string(testkit.Read(tb, filepath.Join(kernel, "panel-simple.c")))}
-		case err == nil:
-			modules[i] = &module{string(own)}
+		case isDriver:
+			modules[i] = &module{text}
 		default:
-			modules[i] = copies.addEntry(tb, c, generic == genericEDP)
+			modules[i] = copies.addEntry(tb, c, text, generic == genericEDP)
 		}
 	}
 	return modules
@@ -95,29 +109,29 @@ type driverCopies struct {
 type driverCopy struct {
 	module
 	file string
-	// taken holds the ids and compatibles of the panels in the copy.
+	// taken holds the C names and compatibles of the panels in the copy.
 	taken []string
 }
 
 // addEntry follows the instructions at the top of the case's <id>.c, and returns the driver.
 // A generic eDP panel needs only its line in edp_panels.
-func (d *driverCopies) addEntry(tb testing.TB, c Case, isGenericEDP bool) *module {
+func (d *driverCopies) addEntry(tb testing.TB, c Case, entry string, isGenericEDP bool) *module {
 	tb.Helper()
 	file := "panel-simple.c"
 	if c.Panel.Interface.Type == panel.EDP {
 		file = "panel-edp.c"
 	}
+	symbol := regexp.MustCompile(`\.data = &\w+`).FindString(entry)
 	i := slices.IndexFunc(d.copies, func(other *driverCopy) bool {
-		return other.file == file && !slices.Contains(other.taken, c.Panel.ID) && !slices.Contains(other.taken, c.Panel.Compatible)
+		return other.file == file && !slices.Contains(other.taken, symbol) && !slices.Contains(other.taken, c.Panel.Compatible)
 	})
 	if i < 0 {
 		i = len(d.copies)
 		d.copies = append(d.copies, &driverCopy{module: module{string(testkit.Read(tb, filepath.Join(d.kernel, file)))}, file: file})
 	}
 	driver := d.copies[i]
-	driver.taken = append(driver.taken, c.Panel.ID, c.Panel.Compatible)
+	driver.taken = append(driver.taken, symbol, c.Panel.Compatible)
 
-	entry := string(testkit.Read(tb, filepath.Join(c.Out, "linux", c.Panel.ID+".c")))
 	_, code, _ := strings.Cut(entry, "\n */\n\n")
 	table := regexp.MustCompile(`\w+_of_match`).FindString(entry)
 	path := testkit.Write(tb, tb.TempDir(), file, driver.source)

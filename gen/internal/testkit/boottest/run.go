@@ -10,7 +10,9 @@ import (
 type Run struct {
 	Case Case
 	// Driver is the name of the driver that bound, or empty.
-	Driver    string
+	Driver string
+	// IsGeneric says that the overlay uses a generic binding.
+	IsGeneric bool
 	Connector Connector
 	// Sources holds the endpoints that the overlay linked with the panel, in both directions.
 	Sources []Source
@@ -123,7 +125,7 @@ type Event struct {
 	LowPower bool
 
 	// A word of more than 8 bits takes two bytes of Data, the low one first. Of a transfer
-	// with more than 4,096 words, Data holds only the first word.
+	// with more than 4,096 words, Data holds only the first three.
 	BitsPerWord, Words int
 	Data               []byte
 }

@@ -71,7 +71,25 @@ func (r *Run) Actions(kinds ...Kind) (actions []Action) {
 func (r *Run) CompareCycles(up, down []Step) []string {
 	up = slices.Clone(up)
 	up[len(up)-1].Wait = 0 // the script switches off at once
-	return Compare(r.Actions(PowerOn, PowerOff), slices.Concat(up, down, up, down))
+	actions := r.Actions(PowerOn, PowerOff)
+	if !r.Case.Panel.Interface.Bus().Timed { // The console switches such a panel on as soon as it binds.
+		up[len(up)-1].Spare, actions = AnyTime, r.Actions(Bind, PowerOn, PowerOff)
+		if !r.hasSupply() { // The waits around the supply's steps are not seen apart.
+			down = slices.Clone(down)
+			down[len(down)-1].Spare = AnyTime
+		}
+	}
+	return Compare(withoutFrames(r.Case.Panel, actions), slices.Concat(up, down, up, down))
+}
+
+// withoutFrames returns actions without the pixels of an SPI panel, and their windows.
+func withoutFrames(p *panel.Panel, actions []Action) (rest []Action) {
+	for _, a := range actions {
+		if rest = append(rest, a); !p.Interface.Bus().Timed && strings.HasPrefix(a.Text, writeMemory) {
+			rest = rest[:max(0, len(rest)-3)]
+		}
+	}
+	return rest
 }
 
 // WrittenSteps returns the steps of a spec's power.up or power.down, as they are written.
@@ -95,6 +113,10 @@ func WrittenSteps(p *panel.Panel, written []panel.WrittenStep) (steps []Step) {
 				}
 				addWait(duration(&c.Wait))
 			}
+		case strings.HasSuffix(text, " video") && !p.Interface.Bus().Timed, strings.HasSuffix(text, " "+allRails) && p.Board.Supply == "":
+		case text == "enable video" && p.Interface.HPD:
+			steps[len(steps)-1].Spare = AnyTime
+			steps = append(steps, Step{Text: "hpd"}, Step{Text: text})
 		case text == "enable backlight":
 			steps[len(steps)-1].Spare += backlightSpare(p)
 			steps = append(steps, backlightOnSteps(p)...)
@@ -139,13 +161,13 @@ func backlightOnSteps(p *panel.Panel) (steps []Step) {
 	if b.PWM != nil {
 		steps = append(steps, Step{Text: "enable pwm"})
 	}
-	if b.Supply != "" {
+	if b.Supply != "" && !backlightStaysPowered(p) {
 		steps = append(steps, Step{Text: "enable backlight-supply"})
 	}
 	if !p.Backlight.DCS.IsZero() {
 		steps = append(steps, brightnessStep(p, p.Backlight.DCS.MaxBrightness*4/5))
 	}
-	if b.Enable != nil && steps != nil {
+	if b.Enable != nil && b.PWM != nil {
 		steps[len(steps)-1].Wait = duration(p.Backlight.Sequence.PWMToEnable.Min)
 	}
 	if b.Enable != nil || b.Node != "" {
@@ -157,6 +179,12 @@ func backlightOnSteps(p *panel.Panel) (steps []Step) {
 	return steps
 }
 
+// backlightStaysPowered reports whether the backlight's supply has to be always on, because the
+// backlight's driver cannot keep its times or cannot switch it.
+func backlightStaysPowered(p *panel.Panel) bool {
+	return p.Backlight.DCS.IsZero() && (p.Board.Backlight.PWM == nil || !p.Backlight.Sequence.PowerToPWM.IsZero())
+}
+
 // backlightOffSteps returns the reverse of backlightOnSteps.
 func backlightOffSteps(p *panel.Panel) (steps []Step) {
 	for _, s := range slices.Backward(backlightOnSteps(p)) {
@@ -165,7 +193,7 @@ func backlightOffSteps(p *panel.Panel) (steps []Step) {
 	if !p.Backlight.DCS.IsZero() {
 		steps[0] = brightnessStep(p, 0)
 	}
-	if p.Board.Backlight.Enable != nil {
+	if b := p.Board.Backlight; b.Enable != nil && b.PWM != nil {
 		steps[0].Wait = duration(p.Backlight.Sequence.DisableToPWMOff.Min)
 	}
 	return steps
@@ -180,7 +208,7 @@ func brightnessStep(p *panel.Panel, level int) Step {
 	if p.Backlight.DCS.LowByteFirst {
 		slices.Reverse(data[1:])
 	}
-	speed := panel.CommandList{HighSpeed: !slices.Contains(p.Interface.Flags, "lpm")}
+	speed := panel.CommandList{HighSpeed: !slices.Contains(p.Interface.Flags, panel.LPM)}
 	return Step{Text: commandText(p, speed, panel.Command{Kind: panel.DCSWrite, Data: data}), Spare: backlightSpare(p)}
 }
 

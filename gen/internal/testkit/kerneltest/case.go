@@ -18,6 +18,11 @@ type Case struct {
 	// Has and Lacks are texts that the output must and must not hold. The output
 	// is each file's path, followed by its content.
 	Has, Lacks []string
+	// In, if set, narrows the output to the file whose path ends so.
+	In string
+	// Fix holds pairs of an old and a new text that follow the help of a refusal. The spec
+	// must then pass -strict.
+	Fix []string
 }
 
 // Check runs the case.
@@ -34,7 +39,15 @@ func (c Case) Check(tb testing.TB, target string) {
 		tb.Errorf("want a message with %q, got:\n%s", c.Says, said)
 	}
 	for _, f := range r.Files {
-		files += fmt.Sprintf("%s\n%s", f.Path, f.Data)
+		if strings.HasSuffix(f.Path, c.In) {
+			files += fmt.Sprintf("%s\n%s", f.Path, f.Data)
+		}
+	}
+	if c.Fix != nil {
+		fixed := gentest.Spec(tb, "lcd", gentest.Replace(tb, c.Spec, c.Fix...))
+		if r, err := gen.Render(tb.Context(), gen.Options{Specs: []string{fixed}, Targets: []string{target}, Strict: true}); err != nil {
+			tb.Errorf("following the help gives %v", r.Diagnostics)
+		}
 	}
 	for _, part := range c.Has {
 		if !strings.Contains(files, part) {

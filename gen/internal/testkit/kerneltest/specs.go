@@ -134,6 +134,10 @@ power:
 		"  - {clock: 30 MHz, name: slow, horizontal: {active: 800, front-porch: 1, sync: 2, back-porch: 3}, vertical: {active: 480, front-porch: 4, sync: 5, back-porch: 6}}"
 	specs["own_dsi_with_an_id_long_enough_to_wrap_lines"] = Spec(strings.Repeat("Wide", 10), "dsi, lanes: 2, format: rgb888, flags: [lpm]",
 		strings.Replace(EveryPacket(), " 00 34}", " 00 34}\n    - {packet: picture-parameter-set, data: 11 00}", 1))
+	specs["own_edp"] = Spec("E2", "edp, lanes: 2, bits-per-color: 8", Steps)
+	specs["own_spi_with_a_rather_long_name"] = strings.Replace(SPISpec("{enable: VDD}, {release: RESX, wait: 120 ms}", "{enable: backlight}", "{dcs: 11, wait: 120 ms}, 29"),
+		"spi-dc", "spi-dc, format: rgb666", 1)
+	specs["own_with_only_a_wait"] = Spec("R2", "dpi, bits-per-color: 8, control: spi-9bit", "commands: {init: [{wait: 5 ms}]}")
 	specs["own_oled"] = Spec("O1", OLED, OLEDSections)
 	specs["own_rgb_with_a_long_name_and_a_dc_pin"] = Spec("R1", "dpi, bits-per-color: 8, control: spi-dc, spi-mode: 3",
 		strings.Replace(Steps, "{enable: video", "{send: init}, {enable: video", 1)+"commands: {init: [{dcs: 11, wait: 120 ms}, b1"+strings.Repeat(" 5a", 20)+", 29]}")

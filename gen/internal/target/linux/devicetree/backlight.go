@@ -4,24 +4,12 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
-
-// backlight is a pwm-backlight node. Its delays depend on the panel's driver, so
-// each form adds them to its own copy.
-type backlight struct {
-	Label, Name string
-	Properties  []property
-	// Levels holds the lines of brightness-levels.
-	Levels       []string
-	DefaultLevel int
-	// Remarks are the lines of the comment above the node.
-	Remarks []string
-}
 
 const (
 	nanosecondsPerSecond = 1_000_000_000
@@ -32,35 +20,91 @@ const (
 	maxLitLevels = 100
 )
 
-func (b *builder) backlightNode() *backlight {
-	wired, limits := b.board.Backlight, b.Backlight.PWM
-	period := pwmPeriod(limits)
-	n := &backlight{Label: b.label + "_backlight", Name: b.nodeName("backlight")}
-
-	var cells string
-	switch wired.PWM.Cells {
-	case 1:
-		cells = fmt.Sprint(period)
-	case 2:
-		cells = fmt.Sprint(wired.PWM.Channel, period)
-	default:
-		cells = fmt.Sprintf("%d %d %s", wired.PWM.Channel, period, bit(wired.PWM.Inverted))
+// setBacklight points the panel at its backlight. Unless the board has a node for that, it adds
+// a pwm-backlight, or a gpio-backlight for a light that is only on or off.
+func (b *builder) setBacklight(n *node, delays kernel.BoardDelays) {
+	wired := b.board.Backlight
+	if wired.Node != "" {
+		n.Set("backlight", dts.Ref(wired.Node))
 	}
-	pwms := property{"pwms", "<&" + wired.PWM.Controller + " " + cells + ">", limits.Rate().String()}
+	if wired.PWM == nil && wired.Enable == nil {
+		return
+	}
+	label := b.define("label", b.label+"_backlight")
+	light := n.tree.Root.Open(b.nodeName("backlight"), label)
+	b.define("node", "/"+light.Name)
+	n.Set("backlight", dts.Ref(label))
+	if b.keepsBacklightPowered() {
+		n.tree.Open(wired.Supply).Set("regulator-always-on").Remark = "the backlight's driver cannot switch it in time"
+	}
+	if wired.PWM == nil {
+		light.Set("compatible", dts.Strings("gpio-backlight"))
+		setGPIO(light, "gpios", wired.Enable)
+		return
+	}
+	light.Set("compatible", dts.Strings("pwm-backlight"))
+	b.setPWM(light)
+	if wired.Supply != "" {
+		light.Set("power-supply", dts.Ref(wired.Supply))
+	}
+	if setGPIO(light, "enable-gpios", wired.Enable); wired.Enable != nil {
+		setMilliseconds(light, "post-pwm-on-delay-ms", delays.LightOn)
+		setMilliseconds(light, "pwm-off-delay-ms", delays.LightOff)
+	}
+	b.setLevels(light)
+}
+
+// keepsBacklightPowered reports whether the backlight's supply has to be always on. pwm-backlight
+// starts the PWM before the supply and stops it after, so it keeps no time between the two.
+// gpio-backlight has no supply.
+func (b *builder) keepsBacklightPowered() bool {
+	wired, s := b.board.Backlight, b.Panel.Backlight.Sequence
+	isStated := !s.Rise.IsZero() || !s.PowerToPWM.IsZero() || !s.PWMOffToPowerOff.IsZero()
+	return wired.Supply != "" && (wired.PWM != nil && isStated || wired.PWM == nil && wired.Enable != nil)
+}
+
+// checkBacklight reports what the backlight's node cannot do.
+func (b *builder) checkBacklight(j *target.Job) {
+	wired, limits, s := b.board.Backlight, b.Panel.Backlight.PWM, b.Panel.Backlight.Sequence
+	if b.keepsBacklightPowered() {
+		report := j.Note
+		if s.PowerToPWM.Max != nil || s.PWMOffToPowerOff.Max != nil || slices.Contains(b.regulators(), wired.Supply) {
+			report = j.Lose
+		}
+		report("board.backlight.supply", "backlight", "to switch it, describe the backlight in the board's tree and name that node as `backlight:`",
+			"the backlight's driver cannot switch %s on first and off last, so that regulator is always on", wired.Supply)
+	}
+	if wired.PWM == nil {
+		return
+	}
+	const uBootHelp = "keep the backlight's node out of U-Boot's device tree"
+	period := pwmPeriod(limits)
+	switch r, ok := chooseLevels(limits, period); {
+	case !ok:
+		j.Refuse("backlight.pwm", "check the limits; a level is a multiple of 0.01 % and of 1 ns",
+			"no brightness level has a duty from %v to %v at %v", limits.MinDuty(), limits.MaxDuty(), limits.Rate())
+	case r.suitsUBoot(period):
+	case period*r.scale > math.MaxUint32:
+		j.Note("backlight.pwm.duty", "backlight", uBootHelp, "only Linux can drive these levels: in U-Boot, level %d times the period of %d ns overflows 32 bits", r.scale, period)
+	default:
+		j.Note("backlight.pwm.duty", "backlight", uBootHelp, "only Linux can keep the duty at or under %v: U-Boot drives 100 %% at the highest level", limits.MaxDuty())
+	}
+}
+
+func (b *builder) setPWM(light *dts.Node) {
+	output, limits := b.board.Backlight.PWM, b.Panel.Backlight.PWM
+	cells := []dts.Value{dts.Ref(output.Controller), dts.Cells(output.Channel), dts.Cells(pwmPeriod(limits)), dts.Bit(output.Inverted)}
+	if output.Cells == 1 {
+		cells = slices.Delete(cells, 1, 2)
+	}
+	pwms := light.Set("pwms", cells[:1+output.Cells]...)
+	pwms.Remark = limits.Rate().String()
 	if limits.Frequency.Typ == nil {
 		pwms.Remark += " by default"
 	}
-	if wired.PWM.Inverted {
+	if output.Inverted {
 		pwms.Remark += ", PWM_POLARITY_INVERTED"
 	}
-	n.Properties = slices.Concat([]property{pwms}, phandle("power-supply", wired.Supply), gpio("enable-gpios", wired.Enable))
-
-	if wired.Supply != "" {
-		n.Remarks = append(n.Remarks, "The driver starts the PWM before the supply. If the panel forbids that,", "make the regulator always-on.")
-		b.checkBacklightSupplyOrder()
-	}
-	b.setLevels(n, period)
-	return n
 }
 
 // pwmPeriod returns the period in whole nanoseconds. It rounds to the nearest,
@@ -79,6 +123,12 @@ func pwmPeriod(pwm panel.PWM) int64 {
 // levelRange is the lowest and the highest lit entry of brightness-levels, where
 // the entry scale would mean a duty of 100 %.
 type levelRange struct{ lowest, highest, scale int64 }
+
+// suitsUBoot reports whether U-Boot drives the same duties as Linux. It takes the last entry for
+// 100 %, and multiplies the period by a level in 32 bits.
+func (r levelRange) suitsUBoot(period int64) bool {
+	return r.highest == r.scale && period*r.scale <= math.MaxUint32
+}
 
 // levelsOnScale returns the entries whose duty is within the limits. If there are
 // none, lowest is greater than highest.
@@ -120,39 +170,27 @@ func chooseLevels(limits panel.PWM, period int64) (levelRange, bool) {
 
 // setLevels lists every brightness level. It does not use num-interpolated-steps,
 // because the steps between "off" and the first level would be under the lowest duty.
-func (b *builder) setLevels(n *backlight, period int64) {
-	limits := b.Backlight.PWM
-	r, ok := chooseLevels(limits, period)
+func (b *builder) setLevels(light *dts.Node) {
+	period := pwmPeriod(b.Panel.Backlight.PWM)
+	r, ok := chooseLevels(b.Panel.Backlight.PWM, period)
 	if !ok {
-		b.report(diag.Errorf("backlight.pwm", rule, "no brightness level has a duty from %v to %v at %v", limits.MinDuty(), limits.MaxDuty(), limits.Rate()).
-			WithHelp("check the limits; a level is a multiple of 0.01 %% and of 1 ns"))
 		return
 	}
-	if period*r.scale > math.MaxUint32 {
-		b.report(diag.Warnf("backlight.pwm.duty", backlightRule, "U-Boot will drive a wrong duty: a duty from %v to %v needs levels up to %d, and that times the period of %d ns overflows 32 bits",
-			limits.MinDuty(), limits.MaxDuty(), r.scale, period).
-			WithHelp("raise the PWM frequency or widen the duty limits; if only Linux drives this backlight, waive this warning"))
-	}
-	n.Remarks = append(n.Remarks, fmt.Sprintf("Level 0 is off. The others run from %v to %v duty.",
-		panel.Ratio(r.lowest*fullDuty/r.scale), panel.Ratio(r.highest*fullDuty/r.scale)))
-	levels := []string{"0"}
+	light.Comment = []string{fmt.Sprintf("Level 0 is off. The others run from %v to %v duty.", panel.Ratio(r.lowest*fullDuty/r.scale), panel.Ratio(r.highest*fullDuty/r.scale))}
+	levels := []int64{0}
 	if r.highest < r.scale {
-		// Neither driver has a property that limits the duty. U-Boot takes the last
-		// entry for 100 %, so no table can limit it there.
-		levels[0] = strconv.FormatInt(r.scale, 10)
-		n.Remarks = append(n.Remarks, "Linux takes the largest entry for 100 % and never drives entry 0, so", "entry 0 sets the scale. Do not use this node in U-Boot, which drives it.")
-		b.report(diag.Warnf("backlight.pwm.duty", backlightRule, "only Linux can keep the duty at or under %v: with the same node, U-Boot drives 100 %% at the highest level and %v for off",
-			limits.MaxDuty(), panel.Ratio(r.scale*fullDuty/r.highest)).
-			WithHelp("keep the backlight node out of U-Boot's device tree and waive this warning, or limit the LED current in hardware and remove the maximum"))
+		levels[0] = r.scale // The driver has no property that limits the duty.
+		light.Comment = append(light.Comment, "Linux takes the largest entry for 100 % and never drives entry 0, so", "entry 0 sets the scale.")
+	}
+	if !r.suitsUBoot(period) {
+		light.Comment = append(light.Comment, "Do not use this node in U-Boot, which would drive other duties.")
 	}
 	for i := range int64(maxLitLevels) {
-		levels = append(levels, strconv.FormatInt(r.lowest+(r.highest-r.lowest)*i/(maxLitLevels-1), 10))
+		levels = append(levels, r.lowest+(r.highest-r.lowest)*i/(maxLitLevels-1))
 	}
 	levels = slices.Compact(levels)
-	n.DefaultLevel = max(1, (len(levels)-1)*4/5)
-	for line := range slices.Chunk(levels, 10) {
-		n.Levels = append(n.Levels, strings.Join(line, " "))
-	}
+	light.Set("brightness-levels", dts.Cells(levels...))
+	light.Set("default-brightness-level", dts.Cells(max(1, (len(levels)-1)*4/5)))
 }
 
 // ceilDiv returns n ÷ d, rounded up.

@@ -35,8 +35,11 @@ func (b bench) has(name string) bool {
 	return err == nil
 }
 
-// hasOwnDriver reports whether the linux target wrote a whole driver for a panel.
-func (b bench) hasOwnDriver(p *panel.Panel) bool { return b.has("../linux/" + p.Compatible + ".yaml") }
+// hasOwnDriver reports whether a panel's node is for a whole driver.
+func (b bench) hasOwnDriver(t *testing.T, p *panel.Panel) bool {
+	t.Helper()
+	return b.has(p.ID+".dtsi") && strings.Contains(b.read(t, p.ID+".dtsi"), "This node needs the driver")
+}
 
 func (b bench) read(t *testing.T, name string) string {
 	t.Helper()

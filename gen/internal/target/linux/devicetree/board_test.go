@@ -30,8 +30,7 @@ func TestExampleBoards(t *testing.T) {
 		switch {
 		case p.Interface.Type == panel.SPI:
 			tr := b.overlay(t, p.ID)
-			tr.want("spi/display@0", "compatible=example,spi-017 panel-mipi-dbi-spi; spi-max-frequency=40000000; dc-gpios=&gpio1 24 0; reset-gpios=&gpio1 25 0")
-			tr.want("spi/display@0/panel-timing", "hactive=240; vactive=280; hback-porch=0; vback-porch=20; hsync-active=absent")
+			tr.want("spi/display@0", "compatible=example,spi-017; spi-max-frequency=40000000; dc-gpios=&gpio1 24 0; vdd-supply=&vcc_lcd; reset-gpios=&gpio1 25 1")
 			tr.want("spi", "status=okay")
 			continue
 		case p.Interface.Control != "":
@@ -39,7 +38,7 @@ func TestExampleBoards(t *testing.T) {
 			tr.want("spi/panel@1", "reg=1; spi-max-frequency=10000000; vcc-supply=&vcc_lcd; reset-gpios=&gpio1 8 1")
 			tr.connected(p.ID+"_in", "lcdif/port/endpoint")
 			continue
-		case b.hasOwnDriver(p):
+		case b.hasOwnDriver(t, p):
 			tr := b.overlay(t, p.ID)
 			tr.want("dsi/panel@0", "compatible=example,dsi-040; iovcc-supply=&vcc_io; vci-supply=&vcc_lcd; reset-gpios=&gpio1 8 1; power-supply=absent")
 			tr.connected(p.ID+"_in", "dsi/ports/port@1/endpoint")
@@ -146,12 +145,11 @@ func TestBacklightWaits(t *testing.T) {
 		video    = "video-to-backlight: {min: 200 ms}, backlight-off-to-video-off: {min: 120.5 ms}"
 	)
 	for name, c := range map[string]struct{ wiring, power, light, generic, simple string }{
-		"the supply's delays are added": {supplied, "",
-			"rise: {max: 4 ms}, power-to-pwm: 11 ms, pwm-to-enable: 12 ms, disable-to-pwm-off: 13 ms, pwm-off-to-power-off: 15 ms", "27|28", "27|28"},
-		"but not past a maximum":             {supplied, "", "pwm-to-enable: {min: 5 ms, max: 15.5 ms}, disable-to-pwm-off: {max: 5 ms}", "15|5", "15|5"},
+		"the backlight's own delays":         {supplied, "", "pwm-to-enable: 12 ms, disable-to-pwm-off: {min: 13.2 ms}", "12|14", "12|14"},
+		"but not past a maximum":             {supplied, "", "pwm-to-enable: {min: 5 ms, typ: 15.2 ms, max: 15.5 ms}, disable-to-pwm-off: {max: 5 ms}", "15|5", "15|5"},
 		"the delays of a generic panel":      {gated, video, "", "200|121", "10|10"},
-		"nothing to hold back":               {"", video, "", "10|10", "10|10"},
-		"a narrow limit from video to light": {supplied, "video-to-backlight: {min: 200 ms, max: 220 ms}", "", "200|20", "20|20"},
+		"nothing to hold back":               {"", "", "", "absent|absent", "absent|absent"},
+		"a narrow limit from video to light": {supplied, "video-to-backlight: {min: 200 ms, max: 205 ms}", "", "200|10", "5|10"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			b := newBench(t, gentest.Spec(t, "lcd", kerneltest.Spec("X1", "lvds, bits-per-color: 6", fmt.Sprintf(

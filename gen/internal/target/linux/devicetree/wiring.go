@@ -1,179 +1,202 @@
 package devicetree
 
 import (
-	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// wiring is where the panel's node sits and what it connects to.
-type wiring struct {
-	// Parent is a label, or empty for the root.
-	Parent string
-	Label  string
-	Name   string
-	// AuxBus says that the node is on an eDP controller's AUX bus.
-	AuxBus bool
-	// Reg is the node's address on a DSI or SPI bus, or empty if it is on neither.
-	Reg string
-	// Wires are the properties that point at the board.
-	Wires []property
-	// Unwired lists the properties that the board's own tree has to add.
-	Unwired []unwired
-	// Ports has one entry for each channel.
-	Ports     []port
-	Backlight *backlight
-	// Sources are the board's nodes, down to the endpoints that point back.
-	Sources []*source
-	// Enables holds the labels of the devices that an overlay switches on.
-	Enables []string
+// connection is a supply or a pin that a driver asks for.
+type connection struct {
+	property string
+	// regulator or gpio is the board's, if it has one.
+	regulator string
+	gpio      *panel.GPIO
+	// activeLow is for the example of a pin that the board does not wire.
+	activeLow bool
+	// key is the one below board that wires it.
+	key string
 }
 
-// port holds the label of the panel's endpoint and, if the board names one, the
-// label of the video source's endpoint.
-type port struct{ Label, Remote string }
-
-// source is one of the board's nodes on the path to the video source's endpoint.
-type source struct {
-	// Name is "&label" for the node at which the path starts.
-	Name   string
-	Indent string
-	// Reg is the unit address as a cell, if the name has one.
-	Reg string
-	// Label and Remote are set on an endpoint.
-	Label, Remote string
-	Children      []*source
-}
-
-// channelSuffixes returns how the label of each channel's endpoint ends.
-func channelSuffixes(link panel.Interface) []string {
-	if link.Type == panel.SPI {
-		return nil
+// connections returns the supplies and pins that a form's driver asks for.
+func (b *builder) connections(form *kernel.Form) (list []connection) {
+	link, supplies := b.Panel.Interface, kernel.Supplies(b.Plan)
+	if link.Bus().DCPin && kernel.IsOnSPI(link, b.Plan) {
+		list = append(list, connection{property: "dc-gpios", gpio: b.board.DC, key: "gpios.dc"})
 	}
-	if link.Channels == 2 {
-		return []string{"_odd", "_even"}
-	}
-	return []string{""}
-}
-
-// wire works out the part of the node that all forms share.
-func (b *builder) wire() {
-	if b.Board != nil {
-		b.board = *b.Board
-	}
-	w, link := &b.wiring, b.Interface
-	onSPI := b.cycle.IsOnSPI(link)
-	switch {
-	case link.Type == panel.EDP:
-		w.Name, w.AuxBus, b.board.Parent = "panel", true, cmp.Or(b.board.Parent, "edp")
-	case link.Type == panel.DSI:
-		w.Name, w.Reg, b.board.Parent = "panel@0", "0", cmp.Or(b.board.Parent, "dsi")
-	case onSPI:
-		kind := "panel"
-		if link.Type == panel.SPI {
-			kind = "display" // the node is a whole display device, with no video source
-		}
-		w.Name, w.Reg, b.board.Parent = fmt.Sprintf("%s@%x", kind, b.board.ChipSelect), fmt.Sprint(b.board.ChipSelect), cmp.Or(b.board.Parent, "spi")
-	default:
-		w.Name = b.nodeName("panel")
-	}
-	b.label = b.chooseLabel()
-	w.Parent, w.Label = b.board.Parent, b.label
-
-	light := b.board.Backlight.Node
-	if b.board.Backlight.PWM != nil {
-		w.Backlight = b.backlightNode()
-		light = w.Backlight.Label
-	}
-	if onSPI {
-		w.Wires = b.spiProperties()
-	}
-	if link.Type == panel.DSI {
-		w.Wires = gpio("te-gpios", b.board.TE)
-	}
-	w.Wires = slices.Concat(w.Wires, b.powerWires(), gpio("hpd-gpios", b.board.HPD), phandle("backlight", light))
-
-	var top source
-	for i, channel := range channelSuffixes(link) {
-		p := port{Label: b.label + "_in" + channel}
-		if i < len(b.board.Endpoints) {
-			e := b.board.Endpoints[i]
-			node := top.child("&"+e.Node, "")
-			p.Remote = e.Node
-			if e.Path != "" {
-				for name := range strings.SplitSeq(e.Path, "/") {
-					node = node.child(name, node.Indent+"\t")
-				}
-				p.Remote = b.label + "_source" + channel
-				node.Label = p.Remote
+	for i, s := range supplies {
+		c := connection{property: kernel.PropertyName(s), regulator: kernel.OnlyRegulator(b.Panel.Board), key: "supply"}
+		if len(supplies) > 1 {
+			c.regulator, c.key = "", "supplies."+s.Name
+			if at := slices.IndexFunc(b.board.Supplies, func(r panel.RailSupply) bool { return r.Rail == s.Name }); at >= 0 {
+				c.regulator = b.board.Supplies[at].Regulator
 			}
-			node.Remote = p.Label
 		}
-		w.Ports = append(w.Ports, p)
+		if form.Driver != kernel.OwnDriver {
+			if i > 1 {
+				break
+			}
+			c.property = []string{"power-supply", "io-supply"}[i] // only panel-mipi-dbi has the second
+		}
+		list = append(list, c)
 	}
-	w.Sources = top.Children
+	for _, s := range kernel.Controls(b.Plan) {
+		c := connection{property: kernel.PropertyName(s), activeLow: s.ActiveLow, key: "gpios." + s.Name}
+		if at := slices.IndexFunc(b.board.GPIOs, func(g panel.ControlGPIO) bool { return g.Control == s.Name }); at >= 0 {
+			c.gpio = new(b.board.GPIOs[at].GPIO)
+		}
+		if form.Driver == kernel.PanelMIPIDBI {
+			if reset := form.Fit.Reset; reset == nil || reset.Index != s.Index {
+				continue
+			}
+			// This driver writes 0 to reset the panel, so the flag is the opposite of the usual one.
+			if c.property, c.activeLow = "reset-gpios", !c.activeLow; c.gpio != nil {
+				c.gpio.Active = map[panel.Polarity]panel.Polarity{panel.Low: panel.High, panel.High: panel.Low}[c.gpio.Active]
+			}
+		}
+		list = append(list, c)
+	}
+	if kernel.SwitchesBacklightSupply(b.Panel) {
+		list = append(list, connection{property: "backlight-supply", regulator: b.board.Backlight.Supply, key: "backlight.supply"})
+	}
+	return list
 }
 
-func phandle(name, label string) []property {
-	if label == "" {
-		return nil
+// wire sets the properties that point at the board. It returns what the board's tree has to add.
+func (b *builder) wire(n *node, form *kernel.Form) (unwired []string) {
+	link := b.Panel.Interface
+	if kernel.IsOnSPI(link, b.Plan) {
+		n.Set("spi-max-frequency", dts.Cells(min(link.SPIClock.Hz(), math.MaxUint32)))
+		for i, flag := range []string{"spi-cpol", "spi-cpha"} {
+			if link.SPIMode&(2>>i) != 0 {
+				n.Set(flag)
+			}
+		}
 	}
-	return []property{{Name: name, Value: "<&" + label + ">"}}
+	for _, c := range b.connections(form) {
+		switch {
+		case c.regulator != "":
+			n.Set(c.property, dts.Ref(c.regulator))
+		case c.gpio != nil:
+			setGPIO(n.Node, c.property, c.gpio)
+		case strings.HasSuffix(c.property, "-supply"):
+			unwired = append(unwired, fmt.Sprintf("&%s { %s = <&...>; };", b.label, c.property))
+		default:
+			unwired = append(unwired, fmt.Sprintf("&%s { %s = <&... LINE %d>; };", b.label, c.property, map[bool]int{true: 1}[c.activeLow]))
+		}
+	}
+	if p := n.Property("reset-gpios"); p != nil && form.Driver == kernel.PanelMIPIDBI {
+		p.Remark += "; this driver writes 0 to reset"
+	}
+	if kernel.IsPlain(b.Panel, b.Plan) {
+		setGPIO(n.Node, "enable-gpios", b.board.Enable)
+	}
+	setGPIO(n.Node, "hpd-gpios", b.board.HPD)
+	if link.Type == panel.DSI {
+		setGPIO(n.Node, "te-gpios", b.board.TE)
+	}
+	b.setBacklight(n, form.Board)
+	return append(unwired, b.setRegulators(n, form)...)
 }
 
-func gpio(name string, g *panel.GPIO) []property {
+// setRegulators gives the board's regulators what a form needs of them. If the board has none, it
+// returns that as source.
+func (b *builder) setRegulators(n *node, form *kernel.Form) (unwired []string) {
+	if form.Driver == kernel.PanelMIPIDBI {
+		for _, label := range b.regulators() {
+			n.tree.Open(label).Set("regulator-always-on")
+		}
+	}
+	for i, time := range []panel.Microseconds{form.Board.Ramp, form.Board.OffTime} {
+		name, remark := []string{"regulator-enable-ramp-delay", "off-on-delay-us"}[i], []string{"in microseconds", "for a regulator-fixed"}[i]
+		switch label := kernel.OnlyRegulator(b.Panel.Board); {
+		case time == 0:
+		case label == "":
+			unwired = append(unwired, fmt.Sprintf("%s = <%d>; to the regulator", name, time.US()))
+		default:
+			n.tree.Open(label).Set(name, dts.Cells(time.US())).Remark = remark
+		}
+	}
+	return unwired
+}
+
+// regulators returns the labels of the regulators that feed the panel's rails.
+func (b *builder) regulators() (labels []string) {
+	if b.board.Supply != "" {
+		return []string{b.board.Supply}
+	}
+	for _, s := range b.board.Supplies {
+		labels = append(labels, s.Regulator)
+	}
+	return labels
+}
+
+func setGPIO(n *dts.Node, name string, g *panel.GPIO) {
 	if g == nil {
-		return nil
+		return
 	}
-	line := fmt.Sprint(g.Line)
+	line := dts.Cells(g.Line)
 	if g.Bank != nil {
-		line = fmt.Sprint(*g.Bank, g.Line)
+		line = dts.Cells(*g.Bank, g.Line)
 	}
-	return []property{{name, fmt.Sprintf("<&%s %s %s>", g.Controller, line, bit(g.Active == panel.Low)), "GPIO_ACTIVE_" + strings.ToUpper(string(g.Active))}}
+	n.Set(name, dts.Ref(g.Controller), line, dts.Bit(g.Active == panel.Low)).Remark = "GPIO_ACTIVE_" + strings.ToUpper(string(g.Active))
 }
 
-// child returns the child with this name, and adds it first if there is none.
-func (s *source) child(name, indent string) *source {
-	if i := slices.IndexFunc(s.Children, func(c *source) bool { return c.Name == name }); i >= 0 {
-		return s.Children[i]
+// checkBoard reports wiring that the driver in use lacks or ignores. j is for all files with the wiring.
+func (b *builder) checkBoard(j *target.Job, forms kernel.Forms) {
+	if b.Panel.Board == nil {
+		return
 	}
-	c := &source{Name: name, Indent: indent}
-	_, c.Reg, _ = strings.Cut(name, "@")
-	if len(c.Reg) > 1 || c.Reg > "9" {
-		c.Reg = "0x" + c.Reg
+	driver, connections := forms.Used.Driver, b.connections(forms.Used)
+	if b.board.Binding != "" && !forms.IsChosen && b.Panel.Interface.Bus().Timed {
+		j.Note("board.binding", "binding", "remove the key", "the %s binding cannot drive this panel, so the overlay is for %s", b.board.Binding, driver)
 	}
-	s.Children = append(s.Children, c)
-	return c
-}
-
-// Addresses reports whether the node's children have unit addresses.
-func (s *source) Addresses() bool {
-	return slices.ContainsFunc(s.Children, func(c *source) bool { return c.Reg != "" })
-}
-
-// isDevice reports whether the node holds ports. It is then a device, which can
-// have a status, and not itself a port or an endpoint.
-func (s *source) isDevice() bool {
-	return slices.ContainsFunc(s.Children, func(c *source) bool { return c.Name == "ports" || c.Name == "port" })
-}
-
-// dtcFlags returns the flags that turn off dtc's false warnings about this node and
-// those below it. dtc gives them because it sees only the overlay's part of the graph.
-func (s *source) dtcFlags() (flags []string) {
-	if s.Name[0] == '&' && s.Remote != "" {
-		flags = append(flags, "-Wno-graph_endpoint", "-Wno-graph_port")
-	}
-	for _, c := range s.Children {
-		if s.Name[0] == '&' && c.Remote != "" {
-			flags = append(flags, "-Wno-graph_port")
+	for _, label := range b.regulators() {
+		if slices.ContainsFunc(connections, func(c connection) bool { return c.regulator == label }) {
+			continue
 		}
-		if len(s.Children) == 1 && c.Reg == "0" && (c.Remote != "" || strings.HasPrefix(c.Name, "port@")) {
-			flags = append(flags, "-Wno-graph_child_address")
+		at, help := diag.Path("board.supplies"), "switch each rail by name under power.up; or chain the regulators with vin-supply, and name the last as `supply:`"
+		if b.board.Supply != "" {
+			at, help = "board.supply", "name each rail's regulator under `supplies:` instead"
 		}
-		flags = append(flags, c.dtcFlags()...)
+		j.Lose(at, "wiring", help, "no step switches the regulator %s, so nothing turns it on", label)
 	}
-	return flags
+	for _, g := range b.board.GPIOs {
+		if key := "gpios." + g.Control; !slices.ContainsFunc(connections, func(c connection) bool { return c.key == key }) {
+			j.Lose(diag.Path("board").To("gpios", g.Control), "wiring", "write the steps that drive the pin under power.up", "%s does not drive the pin %s", driver, g.Control)
+		}
+	}
+	if b.board.Enable != nil && !kernel.IsPlain(b.Panel, b.Plan) {
+		j.Lose("board.enable-gpio", "wiring", "if it switches the supply, make it the GPIO of a regulator-fixed; otherwise add the pin to power.controls and to the steps, and wire it under `gpios:`",
+			"%s has no enable GPIO, so nothing drives this GPIO", driver)
+	}
+	b.checkOverlay(j.Only(overlayFile), connections)
+	b.checkBacklight(j)
+}
+
+// checkOverlay reports each connection that the overlay lacks. A panel's only supply may be always
+// on, unless a maximum time starts or ends at it.
+func (b *builder) checkOverlay(j *target.Job, connections []connection) {
+	isSupply := func(index int) bool { return b.Plan.Steps[index].Switches(power.AllRails, power.Rail) }
+	mayStayOn := b.board.Enable != nil || !slices.ContainsFunc(b.Plan.Limits, func(l power.Limit) bool { return l.Max != nil && (isSupply(l.From) || isSupply(l.To)) })
+	for _, c := range connections {
+		report := j.Lose
+		if c.key == "supply" && mayStayOn || c.key == "backlight.supply" {
+			report = j.Note
+		}
+		if c.regulator == "" && c.gpio == nil {
+			report("board", "wiring", fmt.Sprintf("add `%s` under board", c.key), "the overlay has no %s, so Linux does not switch it", c.property)
+		}
+	}
+	if len(b.board.Endpoints) == 0 && b.channels() != nil {
+		j.Note("board", "wiring", "add `endpoints:`, unless the board's own tree makes the connection", "the overlay connects the panel to no video source")
+	}
 }

@@ -3,7 +3,6 @@ package driver
 import (
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -20,13 +19,13 @@ func (b *builder) setBus() {
 			v.DSIFlags = append(v.DSIFlags, dsiFlag(f))
 		}
 	}
-	if !kernel.HasDataEnable(link) {
+	if !link.Bus().DataEnable {
 		return
 	}
 	format, ok := kernel.BusFormat(link)
 	if !ok {
-		b.report(diag.Errorf("interface", rule, "Linux 6.12 has no bus format for %s", kernel.PixelLayout(link)).
-			WithHelp("use the generic node of the devicetree target with a newer kernel, or run the panel with 8 bits a colour if it has that option"))
+		b.Refuse("interface", "use the generic node of the devicetree target with a newer kernel, or run the panel with 8 bits a colour if it has that option",
+			"Linux 6.12 has no bus format for %s", link.Layout().Format)
 	}
 	if b.Assumes(panel.AssumedBusFormat) {
 		b.remark("The spec only assumes the bus format, so the display controller picks one.")
@@ -62,12 +61,13 @@ func busFlags(p *panel.Panel) (flags []string) {
 
 func dsiFlag(f panel.DSIFlag) string {
 	switch f {
-	case "non-continuous-clock":
+	case panel.NonContinuousClock:
 		return "MIPI_DSI_CLOCK_NON_CONTINUOUS"
-	case "no-eot-packet", "lpm":
+	case panel.NoEOTPacket, panel.LPM:
 		return "MIPI_DSI_MODE_" + constantName(f)
+	default:
+		return "MIPI_DSI_MODE_VIDEO_" + constantName(f)
 	}
-	return "MIPI_DSI_MODE_VIDEO_" + constantName(f)
 }
 
 // timingFlags returns the flags of a display_timing. They must equal what the
@@ -82,7 +82,7 @@ func timingFlags(p *panel.Panel, m panel.Mode) (flags []string) {
 	if !p.Assumes(panel.AssumedVSyncPolarity) {
 		flags = append(flags, "DISPLAY_FLAGS_VSYNC_"+constantName(m.Vertical.Polarity))
 	}
-	if kernel.HasDataEnable(link) && !p.Assumes(panel.AssumedDEPolarity) {
+	if link.Bus().DataEnable && !p.Assumes(panel.AssumedDEPolarity) {
 		flags = append(flags, "DISPLAY_FLAGS_DE_"+constantName(link.DEPolarity))
 	}
 	if link.SampleEdge != "" {

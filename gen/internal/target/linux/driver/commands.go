@@ -35,13 +35,22 @@ type table struct {
 	Lines []string
 }
 
+// sentLists returns each list that a step sends, once.
+func (b *builder) sentLists() (lists []*panel.CommandList) {
+	for i := range b.Commands {
+		if slices.ContainsFunc(b.Plan.Steps, func(s power.Step) bool { return s.Commands == &b.Commands[i] }) {
+			lists = append(lists, &b.Commands[i])
+		}
+	}
+	return lists
+}
+
 // commandLists returns a function for each list that a step sends.
 func (b *builder) commandLists() (lists []commandList) {
-	lowPower := slices.Contains(b.Interface.Flags, "lpm")
-	for i := range b.Commands {
-		list := &b.Commands[i]
-		if !slices.ContainsFunc(b.cycle.Plan.Steps, func(s power.Step) bool { return s.Commands == list }) {
-			continue
+	lowPower := slices.Contains(b.Interface.Flags, panel.LPM)
+	for _, list := range b.sentLists() {
+		if !list.HasPackets() {
+			continue // Its step only waits.
 		}
 		if b.Interface.Type != panel.DSI {
 			lists = append(lists, b.spiCommandList(list))
@@ -49,7 +58,7 @@ func (b *builder) commandLists() (lists []commandList) {
 		}
 		out := commandList{Function: b.sendFunction(list), SetsLowPower: !lowPower && !list.HighSpeed, ClearsLowPower: lowPower && list.HighSpeed}
 		for j, c := range list.Commands {
-			b.addPacket(&out, c, b.commandPath(list.Name, j))
+			b.addPacket(&out, c, func() diag.Path { return b.CommandPath(list.Name, j) })
 			if c.Wait > 0 {
 				function, arguments := b.sleep(c.Wait)
 				out.call("mipi_dsi_"+function, arguments)
@@ -88,7 +97,7 @@ func (b *builder) sendFunction(list *panel.CommandList) string {
 
 // addPacket adds the statement that sends exactly the command's bytes, or reports
 // an error if no function of the kernel does.
-func (b *builder) addPacket(l *commandList, c panel.Command, at diag.Path) {
+func (b *builder) addPacket(l *commandList, c panel.Command, at func() diag.Path) {
 	const (
 		ppsSize = 128
 		// In the first byte of a compression-mode packet, bit 0 is the enable flag,
@@ -118,8 +127,7 @@ func (b *builder) addPacket(l *commandList, c panel.Command, at diag.Path) {
 	case panel.CompressionMode:
 		bits := c.Data[0]
 		if bits&^compressionBits != 0 || c.Data[1] != 0 {
-			b.report(diag.Errorf(at, rule, "Linux cannot send the compression mode % x, which sets reserved bits", []byte(c.Data)).
-				WithHelp("check the bytes; `01 00` turns DSC on"))
+			b.Refuse(at(), "check the bytes; `01 00` turns DSC on", "Linux cannot send the compression mode % x, which sets reserved bits", []byte(c.Data))
 		}
 		l.call("mipi_dsi_compression_mode_ext_multi", fmt.Sprint(bits&1 == 1), fmt.Sprint(bits>>1&3), fmt.Sprint(bits>>4&3))
 	case panel.PictureParameterSet:
@@ -140,7 +148,7 @@ func (b *builder) addPacket(l *commandList, c panel.Command, at diag.Path) {
 			l.call(b.view.Symbol+"_write_pps", t.Name, "sizeof("+t.Name+")")
 		}
 	default:
-		b.report(diag.Errorf(at, rule, "the Linux driver cannot send a packet of the kind %s", c.Kind).WithHelp("use the c target"))
+		b.Refuse(at(), "use the c target", "the Linux driver cannot send a packet of the kind %s", c.Kind)
 	}
 }
 

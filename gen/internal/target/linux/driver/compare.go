@@ -3,7 +3,6 @@ package driver
 import (
 	"cmp"
 	"fmt"
-	"reflect"
 	"slices"
 	"strings"
 
@@ -107,7 +106,7 @@ func (c *comparison) compareLink() {
 		return
 	}
 	if c.states(panel.AssumedBusFormat) {
-		compare(c, "format", kernel.PixelLayout(theirs), kernel.PixelLayout(ours))
+		compare(c, "format", theirs.Layout().Format, ours.Layout().Format)
 	}
 	if c.states(panel.AssumedDEPolarity) {
 		compare(c, "data enable polarity", theirs.DEPolarity, ours.DEPolarity)
@@ -137,19 +136,18 @@ func dsiFlagList(link panel.Interface) string {
 	return cmp.Or(strings.Join(flags, ", "), "none")
 }
 
-// compareDelays compares the kernel's delays with those of the spec's entry. A spec without a power
-// sequence has only panelgen's defaults, which matter only where they are shorter than the kernel's.
-func (c *comparison) compareDelays(theirs []delay) {
-	onlyDefaults := len(c.ours.Power.Up) == 0 && reflect.ValueOf(c.ours.Power.Sequence).IsZero()
-	for i, ours := range delaysOf(c.ours) {
-		a, b := theirs[i].Time.MS(), ours.Time.MS()
-		if a == b || onlyDefaults && a < b {
+// compareDelays compares the kernel's delays with those of the spec's entry. One of panelgen's
+// defaults matters only if it is shorter than the kernel's delay.
+func (c *comparison) compareDelays(theirs, ours []kernel.Field) {
+	for i, field := range ours {
+		a, b := theirs[i].Time.MS(), field.Time.MS()
+		if a == b || field.Default && a < b && c.ours.Power.Sequence == (panel.Sequence{}) {
 			continue
 		}
 		text := fmt.Sprintf("%d ms", b)
-		if ours.Default {
+		if field.Default {
 			text += ", with defaults"
 		}
-		compare(c, "delay "+ours.Field, fmt.Sprintf("%d ms", a), text)
+		compare(c, "delay "+field.Name, fmt.Sprintf("%d ms", a), text)
 	}
 }

@@ -158,8 +158,10 @@ func TestDriverWithDSCAndDimming(t *testing.T) {
 131000 down
 131000 hs dcs 51 00 00
 131000 backlight 0
-134000 video 0
-134000 power 0
+134000 lp dcs 28
+154000 lp dcs 10
+274000 video 0
+274000 power 0
 `)
 }
 
@@ -177,9 +179,21 @@ func TestFirmwareFile(t *testing.T) {
 	spec := kerneltest.SPISpec("{enable: VDD}, {release: RESX, wait: 150 ms}", "{enable: backlight}", "{dcs: 11, wait: 600.5 ms}, 00, b2 0c 0d, {wait: 255 ms}, 29")
 	out, _ := gentest.Generate(t, []string{"linux"}, gentest.Spec(t, "lcd", spec))
 	// The driver waits 125 ms after reset by itself, so the file starts with the other 25.
-	const want = "4d495049204442490000000000000001" + "000119" + "1100" + "0001ff0001ff00015b" + "0000" + "b2020c0d" + "0001ff" + "2900" + "000107"
+	const want = "4d495049204442490000000000000001" + "000119" + "1100" + "0001ff0001ff00015b" + "0000" + "b2020c0d" + "0001ff" + "2900" + "3a0155" + "000107"
 	if got := hex.EncodeToString(testkit.Read(t, filepath.Join(out, "linux/acme,t1.bin"))); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
+	}
+}
+
+// Two boards with one panel share its driver, which is named after the panel.
+func TestBoardsShareTheDriver(t *testing.T) {
+	t.Parallel()
+	dir := filepath.Dir(gentest.Spec(t, "lcd", kerneltest.Spec("X1", dsiLink, kerneltest.Steps)))
+	testkit.Write(t, dir, "one.yaml", "extends: lcd.yaml\nboard: {parent: dsi0}")
+	testkit.Write(t, dir, "two.yaml", "extends: lcd.yaml\nrotation: 90\nboard: {parent: dsi1}")
+	out, _ := gentest.Generate(t, []string{"linux"}, dir)
+	if files, _ := filepath.Glob(filepath.Join(out, "linux", "*.c")); len(files) != 1 || filepath.Base(files[0]) != "panel-lcd.c" {
+		t.Errorf("the drivers are %v", files)
 	}
 }
 

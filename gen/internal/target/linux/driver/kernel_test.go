@@ -45,7 +45,7 @@ acme_dsi.format == MIPI_DSI_FMT_RGB666_PACKED && acme_loose.format == MIPI_DSI_F
 auo_g156han02_0.delay.hpd_absent == 200 && auo_g156han02_0.delay.unprepare == 500 && auo_g156han02_0.delay.enable == 50
 (1920 + auo_b156han02_1_timing.hfront_porch.max + 48 + auo_b156han02_1_timing.hback_porch.max) * (1080 + auo_b156han02_1_timing.vfront_porch.max + 10 + auo_b156han02_1_timing.vback_porch.max) * 60 < 149100000
 auo_g156han02_0.num_modes == 2 && auo_b156xw02_v5.num_modes + auo_b156xw02_v5.num_timings == 1
-acme_no_hpd.delay.hpd_reliable == 26 && acme_no_hpd.delay.hpd_absent == 130 && acme_no_hpd.delay.enable == 90
+acme_no_hpd.delay.hpd_reliable == 135 && acme_no_hpd.delay.hpd_absent == 130 && acme_no_hpd.delay.enable == 90
 acme_no_hpd.delay.disable == 7 && acme_no_hpd.delay.unprepare == 450 && acme_no_hpd.bpc == 10
 edp_panels[0].ident.panel_id == drm_edid_encode_panel_id('A', 'C', 'M', 0x1234) && edp_panels[0].delay == &acme_no_hpd.delay
 !__builtin_strcmp(edp_panels[0].ident.name, "a*/ \"b\" /* ?\?/ \\\n \302\265\\")`,
@@ -104,7 +104,7 @@ func TestDriversBuild(t *testing.T) {
 	}
 	// Debian's amd64 kernel is built without the MIPI DBI helpers, so it lacks their symbols.
 	report, err := compile(t, dir, "KBUILD_MODPOST_WARN=1", "modules")
-	report = regexp.MustCompile(`.*"mipi_dbi_(spi_init|command_stackbuf)".*`).ReplaceAllString(report, "")
+	report = regexp.MustCompile(`.*"(mipi_dbi_|drm_fbdev_dma_|drm_gem_dma_)\w+".*`).ReplaceAllString(report, "")
 	if err != nil || strings.Contains(report, ".c:") || strings.Contains(report, "WARNING") {
 		t.Errorf("%v\n%s", err, report)
 	}
@@ -183,7 +183,7 @@ func TestKernel(t *testing.T) {
 		}
 		// Without its match entry a panel_desc is unused, which only W=1 reports.
 		unmatched := strings.Replace(string(testkit.Read(t, filepath.Join(build, "panel-edp.c"))), ".data = &acme_edp,", "", 1)
-		testkit.Write(t, build, "bad.c", strings.Replace(unmatched, "hpd_reliable == 26", "hpd_reliable == 25", 1))
+		testkit.Write(t, build, "bad.c", strings.Replace(unmatched, "hpd_reliable == 135", "hpd_reliable == 25", 1))
 		if report, _ := compile(t, build, "bad.o"); !strings.Contains(report, "unused-const-variable") || !strings.Contains(report, "BUILD_BUG_ON failed") {
 			t.Errorf("the build passes an unused entry or a wrong fact:\n%s", report)
 		}

@@ -2,7 +2,6 @@ package driver
 
 import (
 	"math"
-	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
@@ -19,56 +18,45 @@ type mode struct {
 	Preferred bool
 }
 
-// setModes lists the preferred mode, and each further mode that is inside the
-// timing table. brokenLimits is the result of [kernel.BrokenLimits].
-func (b *builder) setModes(brokenLimits []string) {
+// setModes lists the preferred mode, and each further mode that Linux can offer.
+func (b *builder) setModes() {
+	brokenLimits := kernel.BrokenLimits(b.Panel)
 	for i, m := range b.Modes {
-		row := brokenLimits[i]
-		if row != "" && i > 0 {
-			b.reportLeftOut(i, row)
-			continue
+		at, row := diag.Path("modes").To(i), brokenLimits[i]
+		leaveOut := func(help, reason string) {
+			b.remark("Mode %s is left out: %s.", kernel.ShortComment(m.Name), reason)
+			b.Note(at, "mode", help, "Linux will not offer mode %q: %s", m.Name, reason)
 		}
-		if width := b.Preferred().Horizontal.Active; b.Interface.DSC != nil && m.Horizontal.Active != width {
+		switch {
+		case row != "" && i > 0:
+			leaveOut("correct or remove the mode, or widen the limit if the panel accepts the mode", "it breaks the "+row+" limit")
+			continue
+		case b.Interface.DSC != nil && m.Horizontal.Active != b.Preferred().Horizontal.Active:
 			// The driver tells the host the number of slices in a line once, when it probes.
-			b.remark("Mode %s is left out: it has another number of DSC slices.", kernel.ShortComment(m.Name))
-			b.report(diag.Warnf(diag.Path("modes").To(i), kernel.ModeRule, "Linux will not offer mode %q: the driver's DSC settings are for lines of %d pixels", m.Name, width).
-				WithHelp("give this mode a spec of its own"))
+			leaveOut("give this mode a spec of its own", "it has another number of DSC slices")
 			continue
-		}
-		if row != "" {
+		case row != "":
 			b.remark("The preferred mode breaks the %s limit of the datasheet.", row)
 		}
-		b.report(kernel.CheckTotals(b.Panel, i, rule)...)
+		b.Report(kernel.CheckTotals(b.Panel, i, "linux")...)
 		flags := b.syncFlags(m)
 		if m.Interlaced {
 			flags = append(flags, "DRM_MODE_FLAG_INTERLACE")
-			b.report(diag.Warnf(diag.Path("modes").To(i, "interlaced"), kernel.ModeRule, "most display drivers drop a panel's interlaced mode").
-				WithHelp("use a progressive mode; if your display driver sets interlace_allowed on the connector, waive this warning"))
+			report := b.Note // The preferred mode still works.
+			if i == 0 {
+				report = b.Lose
+			}
+			report(at.To("interlaced"), "mode", "use a progressive mode, unless your display driver sets interlace_allowed on the connector",
+				"most display drivers drop a panel's interlaced mode")
 		}
 		khz := kilohertz(m.Clock, b.limits.Clock)
 		if khz*1000 != m.Clock.Hz() {
-			b.report(diag.Notef(diag.Path("modes").To(i, "clock"), rule, "Linux counts clocks in kHz, so %v becomes %v", m.Clock, panel.Hertz(khz*1000)).
+			b.Report(diag.Notef(at.To("clock"), "linux", "Linux counts clocks in kHz, so %v becomes %v", m.Clock, panel.Hertz(khz*1000)).
 				WithHelp("give a multiple of 1 kHz, so that all outputs have the same clock"))
 		}
 		b.view.Modes = append(b.view.Modes, mode{Mode: m, KHz: khz, Flags: flags})
 	}
 	b.view.Modes[0].Preferred = len(b.view.Modes) > 1
-}
-
-// reportLeftOut says that the mode at index is missing from the output because
-// it breaks a row of the timing table. If the spec waives lint's warnings about
-// such modes, the user has already accepted that the mode is out of range, and
-// this is only a note.
-func (b *builder) reportLeftOut(index int, row string) {
-	name := b.Modes[index].Name
-	b.remark("Mode %s is left out: it breaks the %s limit.", kernel.ShortComment(name), row)
-	f := diag.Warnf(diag.Path("modes").To(index), kernel.ModeRule, "Linux will not offer mode %q: it is left out because it breaks the %s limit", name, row).
-		WithHelp("correct or remove the mode, or widen the limit if the panel accepts the mode")
-	if slices.ContainsFunc(b.lint, func(d diag.Diagnostic) bool { return d.Rule == "mode-limits" && d.Waived }) &&
-		!slices.ContainsFunc(b.lint, func(d diag.Diagnostic) bool { return d.Rule == "mode-limits" && !d.Waived }) {
-		f.Severity = diag.Note
-	}
-	b.report(f)
 }
 
 // setRanges replaces a single mode with a display_timing, if the timing table
@@ -77,7 +65,7 @@ func (b *builder) reportLeftOut(index int, row string) {
 func (b *builder) setRanges() {
 	v := &b.view
 	m := v.Modes[0]
-	if len(v.Modes) > 1 || m.Interlaced || m.KHz*1000 > math.MaxUint32 {
+	if len(v.Modes) > 1 || m.Interlaced || m.KHz*1000 > math.MaxUint32 || kernel.BrokenLimits(b.Panel)[0] != "" {
 		return
 	}
 	if v.Timing = timingAsStated(m.Mode, b.limits, b.Interface); v.Timing == nil {

@@ -103,7 +103,7 @@ func TestNoCombinationBreaksTheDatasheet(t *testing.T) {
 func TestRangesKeepWhatTheyCan(t *testing.T) {
 	row := func(least, most int) panel.Range[int] { return panel.Range[int]{Min: &least, Max: &most} }
 	p := &panel.Panel{
-		ID: "x", Interface: panel.Interface{Type: panel.DPI},
+		ID: "x", Interface: panel.Interface{Type: panel.DPI, Format: panel.RGB888},
 		Modes: []panel.Mode{{
 			Clock:      30e6,
 			Horizontal: panel.Axis{Active: 800, FrontPorch: 40, Sync: 20, BackPorch: 26},

@@ -1,15 +1,15 @@
-// Package driver prepares the target linux. A panel goes in. Out comes its entry
-// for panel-simple.c or panel-edp.c of Linux 6.12 or, if panel-simple cannot power
-// the panel, a whole driver and its binding. A panel of type spi gets the firmware
-// file of panel-mipi-dbi.
+// Package driver prepares the target linux. A panel goes in. Out comes what the form of its node
+// needs in Linux 6.12: an entry for panel-simple.c or panel-edp.c, the firmware file of
+// panel-mipi-dbi, or a whole driver and its binding. These are the same for every board.
 package driver
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
@@ -21,11 +21,7 @@ var Target = target.Target{
 	Name:    "linux",
 	Summary: "an entry for panel-simple or panel-edp, a whole driver, or panel-mipi-dbi's file",
 	Accepts: &target.Accepts{
-		Links: []target.Link{{
-			Buses:    []panel.BusName{panel.BusEDP, panel.BusLVDS, panel.BusDSI, panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit, panel.BusSPIDC, panel.BusSPI9Bit},
-			Driver:   "Linux",
-			Features: []target.Feature{target.SeveralModes, target.Interlaced, target.CommandMode, target.DSC, target.MirroredLanes, target.Commands, target.DimmedByDCS, target.TearingEffect, target.Rotation, target.UnstatedEdge, target.SyncSampleEdge, target.SharpSignals},
-		}},
+		Links:   []target.Link{kernel.Links()},
 		Instead: "use the edid target, since Linux reads the EDID of a display that is plugged in",
 	},
 	Prepare: prepare,
@@ -50,88 +46,81 @@ type View struct {
 	Remarks []string
 }
 
-// The rules of the findings. Package kernel has the others.
-const (
-	rule     = "linux"
-	nameRule = "linux-name"
-)
-
 // builder holds a view while it is being made.
 type builder struct {
+	*target.Job
+	// Panel is the job's, without its board.
 	*panel.Panel
 	// limits is the timing table in whole-panel pixels.
 	limits panel.Limits
-	cycle  kernel.Cycle
-	// lint holds what lint found in the spec.
-	lint        []diag.Diagnostic
-	commandPath func(list string, index int) diag.Path
 
-	view     View
-	symbols  []target.Symbol
-	findings []diag.Finding
+	view    View
+	symbols []target.Symbol
 }
 
-// prepare returns what the templates need for one panel.
-func prepare(in *target.Job) target.Output {
-	p := in.Panel
-	b := builder{Panel: p, limits: p.WholeLimits(), cycle: kernel.CycleOf(p, in.Plan), lint: in.Lint, commandPath: in.CommandPath}
-	b.view = View{Symbol: symbol(p), Title: kernel.Title(p)}
-	if b.cycle.Driver == kernel.PanelMIPIDBI {
-		file, errors := b.cycle.DBIFirmware(in.CommandPath)
-		b.view.Firmware = string(file)
-		in.Report(append(b.cycle.Findings(p), errors...)...)
-		return target.Output{View: b.view}
-	}
-	brokenLimits := kernel.BrokenLimits(p)
-	b.setModes(brokenLimits)
-	b.setBus()
-	compatible := target.Symbol{Kind: "compatible", Name: p.Compatible, Definition: b.definition()}
-	for _, f := range b.cycle.Findings(p) {
-		b.report(f)
-		b.remark("%s.", f.Message)
-	}
-	b.report(upstreamFindings(p)...)
-	if b.cycle.Driver == kernel.OwnDriver {
-		b.setDriver()
+func prepare(j *target.Job) target.Output {
+	p, forms := j.Unwired(), kernel.FormsOf(j)
+	b := builder{Job: j, Panel: p, limits: p.WholeLimits(), view: View{Symbol: symbol(p), Title: kernel.Title(p)}}
+	j.Lacks(target.UnknownWaits)
+	if p.Interface.Bus().Timed {
+		b.setModes()
+		b.setBus()
 	} else {
-		if brokenLimits[0] == "" {
-			b.setRanges()
-		}
-		b.setEntry()
+		b.checkSPI()
 	}
-	in.Report(b.findings...)
-	return target.Output{View: b.view, Symbols: append(b.symbols, compatible)}
+	switch form := cmp.Or(forms.Own, forms.Simple, forms.Generic); form.Driver {
+	case kernel.OwnDriver:
+		b.reportForm(j, form)
+		b.setDriver(form)
+	case kernel.PanelMIPIDBI:
+		b.reportForm(j.Chosen(), form) // or else it loses only what the spec waives
+		b.view.Firmware = string(kernel.Firmware(form.Fit))
+	case kernel.PanelSimple, kernel.PanelEDP:
+		j.Report(form.Findings(j)...)
+		b.setEntry(form)
+	default: // The bus format is refused.
+	}
+	j.Report(upstreamFindings(p, j.Plan)...)
+	return target.Output{View: b.view, Panel: p, Symbols: append(b.symbols, target.Symbol{Kind: "compatible", Name: p.Compatible, Definition: b.definition()})}
 }
 
-func (b *builder) report(findings ...diag.Finding) { b.findings = append(b.findings, findings...) }
+// reportForm reports a form's findings. Its losses go to j, except those of the board's backlight.
+func (b *builder) reportForm(j *target.Job, form *kernel.Form) {
+	b.Report(form.Findings(b.Job)...)
+	for _, loss := range form.Losses {
+		if strings.HasPrefix(loss.Rule, "linux") {
+			j.Report(loss)
+		}
+	}
+}
+
+// checkSPI refuses an SPI panel that nothing starts, and notes the modes that Linux lacks.
+func (b *builder) checkSPI() {
+	if !slices.ContainsFunc(b.Plan.Up, func(s power.Step) bool { return s.Commands != nil && s.Commands.HasPackets() }) {
+		b.Refuse("commands", "add the list `init` under `commands:`", "an SPI panel needs its init commands, and power-on sends none")
+	}
+	b.Lacks(target.SeveralModes)
+}
 
 // remark adds a sentence to the file's top comment.
 func (b *builder) remark(format string, args ...any) {
 	b.view.Remarks = append(b.view.Remarks, escape.CommentLines(fmt.Sprintf(format, args...))...)
 }
 
-// definition returns what the panel's compatible stands for in the kernel: the
-// modes, the link, the delays and, for a whole driver, every step. Two specs may share
-// a compatible if these are equal, as they are for a panel and a board that extends it.
+// definition returns what the panel's compatible stands for in the kernel: the link, the modes,
+// the steps and the commands. Two specs may share a compatible if these are equal.
 func (b *builder) definition() string {
-	c := b.cycle
-	text := fmt.Appendln(nil, b.view.BusFormat, b.view.BusFlags, b.view.DSIFormat, b.view.DSIFlags, b.Interface.Lanes, b.Interface.BitsPerColor,
-		c.Prepare.Duration().Time, c.Enable.Duration().Time, c.Disable.Duration().Time, c.Unprepare.Duration().Time, c.OffTime.Time)
-	for _, m := range b.view.Modes {
+	v, link := b.view, b.Interface
+	text := fmt.Appendln(nil, v.BusFormat, v.BusFlags, v.DSIFormat, v.DSIFlags, link.Lanes, link.BitsPerColor, link.DSC, link.Control, b.Backlight.DCS)
+	for _, m := range b.Modes {
 		h, v := m.Horizontal, m.Vertical
-		text = fmt.Appendln(text, m.KHz, m.Flags, h.Active, h.FrontPorch, h.Sync, h.BackPorch, v.Active, v.FrontPorch, v.Sync, v.BackPorch)
+		text = fmt.Appendln(text, m.Clock.KHz(), b.syncFlags(m), h.Active, h.FrontPorch, h.Sync, h.BackPorch, v.Active, v.FrontPorch, v.Sync, v.BackPorch)
 	}
-	if c.Driver != kernel.OwnDriver {
-		return string(text)
-	}
-	text = fmt.Appendln(text, b.Interface.DSC, b.Interface.Control, b.Backlight.DCS)
-	for _, s := range slices.Concat(c.Prepare.Steps, c.Enable.Steps, c.Disable.Steps, c.Unprepare.Steps) {
-		text = fmt.Appendln(text, s, s.Wait.Time)
-		if s.Commands != nil {
-			text = fmt.Appendln(text, s.Commands.HighSpeed)
-			for _, command := range s.Commands.Commands {
-				text = fmt.Appendln(text, command.Kind, []byte(command.Data), command.Wait)
-			}
+	text = fmt.Appendln(text, power.Describe(b.Plan.Steps))
+	for _, list := range b.sentLists() {
+		text = fmt.Appendln(text, list.HighSpeed)
+		for _, command := range list.Commands {
+			text = fmt.Appendln(text, command.Kind, []byte(command.Data), command.Wait)
 		}
 	}
 	return string(text)

@@ -1,7 +1,6 @@
 package driver
 
 import (
-	"bytes"
 	"slices"
 	"strings"
 
@@ -18,13 +17,13 @@ const upstreamRule = "linux-upstream"
 
 // upstreamFindings compares a panel with the entry that the kernel has for its compatible, and with
 // the one for its EDID id. The findings are notes, because either side may be the right one.
-func upstreamFindings(p *panel.Panel) []diag.Finding {
-	return append(compareByCompatible(p), compareByEDID(p)...)
+func upstreamFindings(p *panel.Panel, plan *power.Plan) []diag.Finding {
+	return append(compareByCompatible(p, plan), compareByEDID(p, plan)...)
 }
 
 // compareByCompatible lists the differences. That the kernel has the compatible at all is a finding
 // of package kernel, which the devicetree target reports too.
-func compareByCompatible(p *panel.Panel) []diag.Finding {
+func compareByCompatible(p *panel.Panel, plan *power.Plan) []diag.Finding {
 	file := kernel.UpstreamDriver(p.Compatible)
 	if file != string(kernel.PanelSimple)+".c" && file != string(kernel.PanelEDP)+".c" {
 		return nil
@@ -33,12 +32,12 @@ func compareByCompatible(p *panel.Panel) []diag.Finding {
 	if theirs == nil {
 		return nil
 	}
-	c := comparison{ours: p, theirs: theirs}
+	c := comparison{ours: p, theirs: theirs.Panel}
 	if c.compareModes() {
 		c.compareRanges()
 		c.compareLink()
-		if (p.Interface.Type == panel.EDP) == (theirs.Interface.Type == panel.EDP) {
-			c.compareDelays(delaysOf(theirs))
+		if (p.Interface.Type == panel.EDP) == (theirs.Panel.Interface.Type == panel.EDP) {
+			c.compareDelays(kernel.EntryDelays(theirs.Panel, theirs.Plan), kernel.EntryDelays(p, plan))
 		}
 	}
 	if c.differences == nil {
@@ -49,54 +48,35 @@ func compareByCompatible(p *panel.Panel) []diag.Finding {
 }
 
 // kernelPanel returns the library's spec of a kernel entry and its name, or nil if it has none.
-func kernelPanel(name string) (string, *panel.Panel) {
+func kernelPanel(name string) (string, *spec.Spec) {
 	if found, ok := bundled.FindInKernel(spec.DefaultID(name + ".yaml")); ok {
 		if s, _ := spec.LoadBuiltin(found); s != nil {
-			return strings.TrimPrefix(found.String(), bundled.Prefix), s.Panel
+			return strings.TrimPrefix(found.String(), bundled.Prefix), s
 		}
 	}
 	return "", nil
 }
 
 // compareByEDID says that panel-edp knows an eDP panel's id, and lists the differences.
-func compareByEDID(p *panel.Panel) []diag.Finding {
-	id, ok := bundled.IDOf(p.EDID)
-	if !ok || p.Interface.Type != panel.EDP {
+func compareByEDID(p *panel.Panel, plan *power.Plan) []diag.Finding {
+	entry := kernel.KnownEDP(p)
+	if entry == nil {
 		return nil
 	}
-	entries := bundled.EDPPanels(id)
-	if entries == nil {
-		return nil
-	}
-	// Like the driver, prefer the entry whose name is in the EDID.
-	entry := entries[max(0, slices.IndexFunc(entries, func(e bundled.EDPPanel) bool { return bytes.Contains(p.EDID, []byte(e.Name)) }))]
-	c := comparison{ours: p}
+	c, id := comparison{ours: p}, entry.ID
 	// A spec that no compatible binds holds the mode that the driver uses in place of the EDID's.
-	_, c.theirs = kernelPanel(maker.Prefix(id.Manufacturer.String()) + "," + entry.Name)
-	if c.theirs != nil && kernel.UpstreamDriver(c.theirs.Compatible) == "" {
+	if _, theirs := kernelPanel(maker.Prefix(id.Manufacturer.String()) + "," + entry.Name); theirs != nil && kernel.UpstreamDriver(theirs.Panel.Compatible) == "" {
+		c.theirs = theirs.Panel
 		c.compareModes()
 	}
-	var delays []delay
-	for _, d := range delaysOf(p) {
-		delays = append(delays, delay{d.Field, panel.Delay{Time: entry.Delays[d.Field]}})
+	ours := kernel.EntryDelays(p, plan)
+	theirs := slices.Clone(ours)
+	for i, field := range theirs {
+		theirs[i].Time = entry.Delays[field.Name]
 	}
-	c.compareDelays(delays)
+	c.compareDelays(theirs, ours)
 	return []diag.Finding{diag.Notef("edid.product", upstreamRule, "panel-edp in %s already knows the EDID id %v, as %s, and its entry %s", bundled.Kernel, id, entry.Name, c.summary()).
 		WithHelp("the generic edp-panel node then works without a patch; to change the kernel's values, edit that entry and do not add a second one")}
-}
-
-// delaysOf returns every delay of the entry that a panel has, or would have, in the kernel.
-func delaysOf(p *panel.Panel) []delay {
-	plan, _ := power.New(p)
-	c := kernel.CycleOf(p, plan)
-	if p.Interface.Type != panel.EDP {
-		return []delay{{"prepare", c.Prepare.Duration()}, {"enable", c.Enable.Duration()}, {"disable", c.Disable.Duration()}, {"unprepare", c.OffTime}}
-	}
-	d := c.EDPDelays(p)
-	return []delay{
-		{"hpd_reliable", d.HPDReliable}, {"hpd_absent", d.HPDAbsent}, {"unprepare", d.Unprepare}, {"enable", d.Enable}, {"disable", d.Disable},
-		{"prepare_to_enable", d.PrepareToEnable}, {"powered_on_to_enable", d.PoweredOnToEnable},
-	}
 }
 
 func (c *comparison) summary() string {

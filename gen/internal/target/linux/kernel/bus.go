@@ -1,8 +1,6 @@
 package kernel
 
 import (
-	"cmp"
-
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -18,24 +16,24 @@ type MediaBusFormat struct {
 // MediaBusFormats returns the bus formats that both Linux 6.12 and a spec have.
 func MediaBusFormats() []MediaBusFormat {
 	return []MediaBusFormat{
-		{"jeida-18", "MEDIA_BUS_FMT_RGB666_1X7X3_SPWG", 0x1010},
-		{"jeida-24", "MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA", 0x1012},
-		{"vesa-24", "MEDIA_BUS_FMT_RGB888_1X7X4_SPWG", 0x1011},
-		{"rgb565", "MEDIA_BUS_FMT_RGB565_1X16", 0x1017},
-		{"rgb666", "MEDIA_BUS_FMT_RGB666_1X18", 0x1009},
-		{"rgb666-padded", "MEDIA_BUS_FMT_RGB666_1X24_CPADHI", 0x1015},
-		{"rgb888", "MEDIA_BUS_FMT_RGB888_1X24", 0x100a},
-		{"bgr888", "MEDIA_BUS_FMT_BGR888_1X24", 0x1013},
-		{"rgb565-padded", "MEDIA_BUS_FMT_RGB565_1X24_CPADHI", 0x1022},
-		{"bgr666", "MEDIA_BUS_FMT_BGR666_1X18", 0x1023},
-		{"bgr666-padded", "MEDIA_BUS_FMT_BGR666_1X24_CPADHI", 0x1024},
-		{"rbg888", "MEDIA_BUS_FMT_RBG888_1X24", 0x100e},
-		{"gbr888", "MEDIA_BUS_FMT_GBR888_1X24", 0x1014},
-		{"rgb101010", "MEDIA_BUS_FMT_RGB101010_1X30", 0x1018},
-		{"rgb888-serial", "MEDIA_BUS_FMT_RGB888_3X8", 0x101c},
-		{"bgr888-serial", "MEDIA_BUS_FMT_BGR888_3X8", 0x101b},
-		{"rgb888-delta", "MEDIA_BUS_FMT_RGB888_3X8_DELTA", 0x101d},
-		{"y8", "MEDIA_BUS_FMT_Y8_1X8", 0x2001},
+		{string(panel.JEIDA18), "MEDIA_BUS_FMT_RGB666_1X7X3_SPWG", 0x1010},
+		{string(panel.JEIDA24), "MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA", 0x1012},
+		{string(panel.VESA24), "MEDIA_BUS_FMT_RGB888_1X7X4_SPWG", 0x1011},
+		{string(panel.RGB565), "MEDIA_BUS_FMT_RGB565_1X16", 0x1017},
+		{string(panel.RGB666), "MEDIA_BUS_FMT_RGB666_1X18", 0x1009},
+		{string(panel.RGB666Padded), "MEDIA_BUS_FMT_RGB666_1X24_CPADHI", 0x1015},
+		{string(panel.RGB888), "MEDIA_BUS_FMT_RGB888_1X24", 0x100a},
+		{string(panel.BGR888), "MEDIA_BUS_FMT_BGR888_1X24", 0x1013},
+		{string(panel.RGB565Padded), "MEDIA_BUS_FMT_RGB565_1X24_CPADHI", 0x1022},
+		{string(panel.BGR666), "MEDIA_BUS_FMT_BGR666_1X18", 0x1023},
+		{string(panel.BGR666Padded), "MEDIA_BUS_FMT_BGR666_1X24_CPADHI", 0x1024},
+		{string(panel.RBG888), "MEDIA_BUS_FMT_RBG888_1X24", 0x100e},
+		{string(panel.GBR888), "MEDIA_BUS_FMT_GBR888_1X24", 0x1014},
+		{string(panel.RGB101010), "MEDIA_BUS_FMT_RGB101010_1X30", 0x1018},
+		{string(panel.RGB888Serial), "MEDIA_BUS_FMT_RGB888_3X8", 0x101c},
+		{string(panel.BGR888Serial), "MEDIA_BUS_FMT_BGR888_3X8", 0x101b},
+		{string(panel.RGB888Delta), "MEDIA_BUS_FMT_RGB888_3X8_DELTA", 0x101d},
+		{string(panel.Y8), "MEDIA_BUS_FMT_Y8_1X8", 0x2001},
 	}
 }
 
@@ -51,14 +49,12 @@ func BusFormat(link panel.Interface) (string, bool) {
 }
 
 // PixelLayout returns a link's LVDS mapping or DPI bus format, as the spec names it.
-func PixelLayout(link panel.Interface) string {
-	return cmp.Or(string(link.Mapping), string(link.Format))
-}
+func PixelLayout(link panel.Interface) string { return string(link.Layout().Format) }
 
 // HasDataEnable reports whether the link carries DE as a signal with a polarity.
 // These are also the links that have a bus format.
 func HasDataEnable(link panel.Interface) bool {
-	return link.Type == panel.DPI || link.Type == panel.LVDS
+	return link.Bus().DataEnable
 }
 
 // BindingFile returns the schema that lists the compatibles of panel-simple or

@@ -1,99 +1,140 @@
 package kernel
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// panel-mipi-dbi has a fixed way up. It switches on the supplies "power" and "io",
-// pulses reset, sends a soft reset, and then runs the commands of a firmware file.
-// On the way down, it switches off the backlight, "power" and "io", in that order.
+// The firmware file of panel-mipi-dbi starts with a magic text and a version. Each
+// command follows as its code, the number of its parameters, and those. The command
+// 00 with one parameter is not sent: it waits for that many milliseconds.
 const (
-	dbiResetPulse panel.Microseconds = 20
-	// These are the times from the end of the pulse to the file's first command, and
-	// from the supplies to that command if there is no reset pin.
-	dbiAfterReset, dbiWithoutReset panel.Microseconds = 125_000, 120_000
+	firmwareHeader = "MIPI DBI\x00\x00\x00\x00\x00\x00\x00\x01"
+	maxParameters  = 255
+	dcsNop         = 0x00
+	dcsWriteMemory = 0x2c
 )
 
-// DBISupplies returns the supplies that panel-mipi-dbi switches, as "power" and "io".
-// They are the first two that the plan switches on.
-func (c Cycle) DBISupplies() (supplies []*power.Signal) {
-	for _, s := range c.Plan.Up {
-		if s.Action == panel.RailOn && len(supplies) < 2 && !slices.Contains(supplies, s.Signal) {
-			supplies = append(supplies, s.Signal)
+// Picture returns how to draw on an SPI panel.
+func Picture(p *panel.Panel, plan *power.Plan) dcs.Picture {
+	var lists []*panel.CommandList
+	for _, s := range plan.Up {
+		if s.Commands != nil {
+			lists = append(lists, s.Commands)
 		}
 	}
-	return supplies
+	return dcs.ReadPicture(p, lists)
 }
 
-// resetName matches the identifier of a reset pin, such as lcd_reset, resx or nrst.
-var resetName = regexp.MustCompile(`(reset|res|rst)[xnb]?[0-9]*(_|$)`)
-
-// DBIReset returns the control pin that panel-mipi-dbi drives as its reset, or nil.
-// That is the first with a name such as reset, RESX or nRST.
-func (c Cycle) DBIReset() *power.Signal {
-	for i, s := range c.Plan.Signals {
-		if s.Kind == power.Control && resetName.MatchString(s.ID) {
-			return &c.Plan.Signals[i]
-		}
+// PictureSize returns the glass's width and height along a picture's columns and rows.
+func PictureSize(p *panel.Panel, picture dcs.Picture) (width, height panel.Micrometers) {
+	if picture.Columns > picture.Rows != (p.Size.Width > p.Size.Height) && picture.Columns != picture.Rows {
+		return p.Size.Height, p.Size.Width
 	}
-	return nil
+	return p.Size.Width, p.Size.Height
 }
 
-// underPanelMIPIDBI returns the cycle as panel-mipi-dbi performs it. Its Prepare holds
-// the driver's own steps, and then the lists of commands that go into the file.
-func (c Cycle) underPanelMIPIDBI() Cycle {
-	out := Cycle{Plan: c.Plan, Driver: PanelMIPIDBI}
-	up := slices.Concat(c.Prepare.Steps, c.Enable.Steps)
-	var fixed []power.Step
-	for _, supply := range c.DBISupplies() {
-		isSupply := func(s power.Step) bool { return s.Signal == supply }
-		fixed = append(fixed, up[slices.IndexFunc(up, isSupply)])
-		if i := slices.IndexFunc(c.Plan.Down, isSupply); i >= 0 {
-			off := c.Plan.Down[i]
-			off.Wait = panel.Delay{}
-			out.Unprepare.Steps = append(out.Unprepare.Steps, off)
-		}
+// spiLosses returns what an SPI panel loses under every driver.
+func spiLosses(p *panel.Panel, plan *power.Plan) (losses []diag.Finding) {
+	if p.Interface.TearingEffect {
+		losses = append(losses, diag.Warnf("interface.tearing-effect", stepRule, "Linux does not wait for the TE signal of an SPI panel, so moving pictures may tear").
+			WithHelp("remove the key, if the picture may tear"))
 	}
-	builtInWait := dbiWithoutReset
-	if reset := c.DBIReset(); reset != nil {
-		builtInWait = dbiAfterReset
-		fixed = append(fixed, slices.DeleteFunc(slices.Clone(up), func(s power.Step) bool { return s.Signal != reset })...)
+	if picture := Picture(p, plan); picture.AxesUnknown || picture.OffsetUnknown {
+		losses = append(losses, diag.Warnf("commands", "linux-mode", "the spec does not say where the glass is after the command `36 %02x`, and Linux takes it as %dx%d pixels from %d, %d",
+			picture.AddressMode, picture.Columns, picture.Rows, picture.Offset.X, picture.Offset.Y).
+			WithHelp("after that command, set the whole window with `2a` and `2b`"))
 	}
-	for i, s := range fixed {
-		fixed[i].Wait = panel.Delay{}
-		switch {
-		case i == len(fixed)-1:
-			// The file can start with a wait, so the last of these waits can be any length.
-			out.FirmwareDelay = RoundUp(max(0, s.Wait.Time-builtInWait))
-			fixed[i].Wait.Time = builtInWait + out.FirmwareDelay
-		case fixed[i+1].Action == panel.ReleaseControl:
-			fixed[i].Wait.Time = dbiResetPulse
-		}
-	}
-	out.Prepare.Steps = slices.Concat(fixed, slices.DeleteFunc(up, func(s power.Step) bool { return s.Commands == nil }))
-	return out
+	return losses
 }
 
-// dbiFindings returns what panel-mipi-dbi cannot do for a panel, apart from its steps.
-func dbiFindings(p *panel.Panel) (findings []diag.Finding) {
+// dbiForm returns the form of an SPI panel under panel-mipi-dbi.
+func dbiForm(j *target.Job) *Form {
 	// The driver builds the file's name, with ".bin", in a buffer of 40 bytes.
 	const maxCompatible = 35
+	const useOwn = "remove `binding:`, so that the panel gets a driver of its own"
+	p := j.Panel
+	f := newForm(j, PanelMIPIDBI, DBIStack().Fit(j.Plan))
+	lose := func(loss diag.Finding) { f.Losses = append(f.Losses, loss.WithHelp(useOwn)) }
 	if n := len(p.Compatible); n > maxCompatible {
-		findings = append(findings, diag.Errorf("compatible", rule, "panel-mipi-dbi cannot load the file for %s, which has %d characters (at most %d)", p.Compatible, n, maxCompatible).
-			WithHelp("set a shorter `compatible:`"))
+		lose(diag.Errorf("compatible", rule, "panel-mipi-dbi cannot load the file for %s, which has %d characters (at most %d)", p.Compatible, n, maxCompatible))
 	}
-	if p.Interface.TearingEffect {
-		findings = append(findings, diag.Warnf("interface.tearing-effect", stepRule, "panel-mipi-dbi does not wait for the TE signal, so moving pictures may tear").
-			WithHelp("if that is acceptable under Linux, waive this warning"))
+	for _, problem := range FirmwareErrors(j, f.Fit) {
+		lose(problem)
 	}
-	if len(p.Modes) > 1 {
-		findings = append(findings, diag.Warnf("modes.1", ModeRule, "panel-mipi-dbi has one mode, so Linux offers only the first").
-			WithHelp("give each mode a spec of its own, with the commands that it needs"))
+	if format := p.Interface.Format; format != panel.RGB565 {
+		lose(diag.Warnf("interface.format", bindingRule, "panel-mipi-dbi sends %s with blue first, so red and blue are swapped", format))
 	}
-	return findings
+	if left := Picture(p, j.Plan).Rotation; left != 0 {
+		lose(diag.Warnf("rotation", bindingRule, "panel-mipi-dbi does not turn the picture by %d degrees", left))
+	}
+	if OnlyRegulator(p.Board) != "" {
+		lose(diag.Warnf("board", stepRule, "panel-mipi-dbi drives the panel's pins even while it is off, so the supply is always on"))
+	}
+	return f
+}
+
+// Firmware returns the file that panel-mipi-dbi loads, for a fit to [DBIStack].
+func Firmware(fit *power.Fit) []byte {
+	file := appendWait([]byte(firmwareHeader), fit.Delays[fileDelay].Time)
+	for _, step := range fit.Steps {
+		if step.Commands == nil {
+			continue
+		}
+		for _, command := range step.Commands.Commands {
+			if data := command.Data; command.Kind != panel.WaitOnly {
+				file = append(append(file, data[0], byte(len(data)-1)), data[1:]...)
+			}
+			file = appendWait(file, command.Wait)
+		}
+		file = appendWait(file, step.Wait.Time)
+	}
+	return file
+}
+
+// appendWait appends a wait, rounded up to milliseconds, in parts that fit a byte.
+func appendWait(file []byte, t panel.Microseconds) []byte {
+	const longest = 255
+	for left := t.MS(); left > 0; left -= longest {
+		file = append(file, dcsNop, 1, byte(min(left, longest)))
+	}
+	return file
+}
+
+// FirmwareErrors returns an error for the first command of each list that [Firmware] cannot hold.
+func FirmwareErrors(j *target.Job, fit *power.Fit) (errors []diag.Finding) {
+	for i := range j.Panel.Commands {
+		list := &j.Panel.Commands[i]
+		if !slices.ContainsFunc(fit.Steps, func(s power.Step) bool { return s.Commands == list }) {
+			continue
+		}
+		for at, command := range list.Commands {
+			if problem, found := checkFirmwareCommand(command.Data); found {
+				problem.Path = j.CommandPath(list.Name, at)
+				errors = append(errors, problem)
+				break
+			}
+		}
+	}
+	return errors
+}
+
+func checkFirmwareCommand(data []byte) (problem diag.Finding, found bool) {
+	switch parameters := len(data) - 1; {
+	case parameters > maxParameters:
+		return diag.Errorf("", rule, "command %02x has %d parameters, and panel-mipi-dbi's file holds at most %d", data[0], parameters, maxParameters).
+			WithHelp("split the command, if the controller allows that"), true
+	case parameters == 1 && data[0] == dcsNop:
+		return diag.Errorf("", rule, "panel-mipi-dbi would take the command `% x` for a wait of %d ms", data, data[1]).
+			WithHelp("if a wait is meant, write `{wait: %d ms}`", data[1]), true
+	case parameters > 0 && data[0] == dcsWriteMemory:
+		return diag.Errorf("", rule, "panel-mipi-dbi may swap the bytes of command 2c, because it takes them for 16-bit pixels").
+			WithHelp("remove the command: the driver writes a whole frame after the init commands"), true
+	}
+	return problem, false
 }

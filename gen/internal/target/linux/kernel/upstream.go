@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/gen/internal/target"
 )
 
 // upstream lists the panel drivers of Linux 6.12. Each line has a driver's source
@@ -36,20 +36,26 @@ func UpstreamDriver(compatible string) string {
 	return ""
 }
 
-// CompatibleFindings reports that the kernel already binds the panel's compatible.
-// If two drivers match a node, the one that registers first gets it. The kernel's
-// driver expects other properties and knows nothing of the spec's steps, so the
-// panel may stay dark.
-func (c Cycle) CompatibleFindings(p *panel.Panel) []diag.Finding {
-	file := UpstreamDriver(p.Compatible)
-	switch file {
-	case "":
-		return nil
-	case string(c.Driver) + ".c":
-		// The kernel's entry describes the same panel to the same driver, so the panel works.
-		return []diag.Finding{diag.Notef("compatible", compatibleRule, "%s in Linux 6.12 already has an entry for %s, so Linux uses that entry's timing and delays", file, p.Compatible).
-			WithHelp("to use the spec's values, replace the kernel's entry with the one from the linux target")}
+// Findings returns what concerns a form whichever driver it has. So these do not count in the
+// choice of a form.
+//
+// If two drivers match a node, the one that registers first gets it. The kernel's driver expects
+// other properties and knows nothing of the spec's steps, so the panel may stay dark.
+func (f *Form) Findings(j *target.Job) (findings []diag.Finding) {
+	p := j.Unwired()
+	if !p.Interface.Bus().Timed {
+		findings = spiLosses(p, j.Plan)
 	}
-	return []diag.Finding{diag.Warnf("compatible", compatibleRule, "%s in Linux 6.12 already binds %s, and would not perform the spec's steps", file, p.Compatible).
-		WithHelp("set another `compatible:`; or build the kernel without that driver's match, and waive this warning")}
+	switch file := UpstreamDriver(p.Compatible); {
+	case file == "", f.Driver == GenericEDP, file == "panel-simple.c" && (f.Driver == PanelDPI || f.Driver == PanelLVDS):
+		return findings
+	case file == string(f.Driver)+".c":
+		return append(findings, diag.Notef("compatible", compatibleRule, "%s in Linux 6.12 already has an entry for %s, so Linux uses that entry's timing and delays", file, p.Compatible).
+			WithHelp("to use the spec's values, replace the kernel's entry with the one from the linux target"))
+	case f.Driver == OwnDriver && file == ModuleName(p)+".c":
+		return append(findings, diag.Notef("compatible", compatibleRule, "Linux 6.12 has its own %s for %s, which the generated driver has to replace", file, p.Compatible))
+	default:
+		return append(findings, diag.Warnf("compatible", compatibleRule, "%s in Linux 6.12 already binds %s, and would not perform the spec's steps", file, p.Compatible).
+			WithHelp("set another `compatible:`, or build the kernel without that driver's match"))
+	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -14,11 +15,11 @@ import (
 // setSPI writes the parameters of mipi-dbi-spi, whose driver is panel-mipi-dbi.
 func (b *builder) setSPI() {
 	p := b.Panel
-	link, m, cycle := p.Interface, p.Preferred(), kernel.CycleOf(p, b.Plan)
+	link, m, fit := p.Interface, p.Preferred(), kernel.DBIStack().Fit(b.Plan)
 	b.Driver = "the overlay mipi-dbi-spi"
 	b.view.Overlay = "mipi-dbi-spi," + b.spiDevice()
 	target.Limit[panel.Hertz]{At: "interface.spi-clock", What: "the SPI clock", Value: link.SPIClock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Job)
-	b.setFirmware(cycle)
+	b.setFirmware(fit)
 
 	// The driver loads the file that is named after the first compatible. The comma of the
 	// panel's own would end the parameter, so the id takes its place.
@@ -32,15 +33,15 @@ func (b *builder) setSPI() {
 	b.add(number("width", m.Horizontal.Active), number("height", m.Vertical.Active), number("x-offset", link.Offset.X), number("y-offset", link.Offset.Y))
 	b.addSize()
 	b.leaveOutRotation("rotate the picture with command 36 instead, give the rotated size as the mode, and remove this key")
-	b.leaveOutWiring(slices.Concat(b.addDC(), b.addReset(cycle.DBIReset()), b.addBacklight())...)
+	b.leaveOutWiring(slices.Concat(b.addDC(), b.addReset(fit.Reset), b.addBacklight())...)
 }
 
 // setFirmware writes the file of commands. The linux target writes the same file for the same
 // driver, so the warnings keep that target's rules, and one waiver serves both.
-func (b *builder) setFirmware(cycle kernel.Cycle) {
-	file, errors := cycle.DBIFirmware(b.CommandPath)
-	b.view.Firmware = string(file)
-	for _, f := range append(cycle.Findings(b.Panel), errors...) {
+func (b *builder) setFirmware(fit *power.Fit) {
+	b.view.Firmware = string(kernel.Firmware(fit))
+	b.Lacks(target.TearingEffect)
+	for _, f := range append(target.FitFindings(fit, "linux", "panel-mipi-dbi"), kernel.FirmwareErrors(b.Job, fit)...) {
 		if f.Severity == diag.Error {
 			f.Rule = "raspberry-pi"
 		}

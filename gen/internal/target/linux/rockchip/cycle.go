@@ -42,9 +42,9 @@ type stage struct {
 
 // newCycle returns what the driver does to a panel.
 func newCycle(p *panel.Panel, plan *power.Plan) *cycle {
-	linux := kernel.CycleOf(p, plan)
-	c := &cycle{plan: linux.Plan, afterSend: map[int]*panel.Microseconds{}}
-	c.choosePins(linux.DBIReset())
+	linux := kernel.DBIStack().Fit(plan)
+	c := &cycle{plan: power.Stack{}.Fit(plan).Plan, afterSend: map[int]*panel.Microseconds{}}
+	c.choosePins(linux.Reset)
 	c.init, c.exit = filter(c.plan.Up, sendsPackets), filter(c.plan.Down, sendsPackets)
 	c.addWayUp(p.Interface.Type == panel.DPI)
 	c.addWayDown(p.Interface.Type == panel.DPI)
@@ -77,12 +77,12 @@ func (c *cycle) addWayUp(videoFirst bool) {
 		c.perform(video...)
 	}
 	c.wait(&c.enableDelay)
-	c.perform(filter(c.plan.Up, kernel.IsBacklight)...)
+	c.perform(filter(c.plan.Up, power.Step.IsBacklight)...)
 }
 
 func (c *cycle) addWayDown(videoLast bool) {
 	video := filter(c.plan.Down, isVideo)
-	c.perform(filter(c.plan.Down, kernel.IsBacklight)...)
+	c.perform(filter(c.plan.Down, power.Step.IsBacklight)...)
 	c.wait(&c.disableDelay)
 	if !videoLast {
 		c.perform(video...)
@@ -142,7 +142,7 @@ func (c *cycle) spreadWaits(steps []power.Step, current *panel.Microseconds) {
 			time = max(0, time-*current)
 		case s.Action == panel.VideoOn:
 			current = &c.enableDelay
-		case kernel.IsBacklight(s) && (s.On || slices.ContainsFunc(steps[i+1:], kernel.IsBacklight)):
+		case s.IsBacklight() && (s.On || slices.ContainsFunc(steps[i+1:], power.Step.IsBacklight)):
 			continue // These waits are for the backlight's driver.
 		case s.Action == panel.VideoOff, position >= 0 && s.Index >= len(c.plan.Up) && s.Signal != nil && s.Signal.Kind == power.Control:
 			continue // No delay follows these steps, so only a minimum is worth keeping.
@@ -156,7 +156,7 @@ func (c *cycle) spreadWaits(steps []power.Step, current *panel.Microseconds) {
 	}
 	for _, s := range c.stages {
 		if s.wait != nil {
-			*s.wait = kernel.RoundUp(*s.wait)
+			*s.wait = roundUp(*s.wait)
 		}
 	}
 }
@@ -170,7 +170,7 @@ func (c *cycle) reachMinimums() {
 		}
 		missing := min(l.Min, c.plan.Time(l.From, l.To)) - c.schedule().Time(l.From, l.To)
 		if wait := c.waitBetween(from, to); missing > 0 && wait != nil {
-			*wait += kernel.RoundUp(missing)
+			*wait += roundUp(missing)
 		}
 	}
 }
@@ -226,4 +226,8 @@ func sendsPackets(s power.Step) bool {
 
 func filter(steps []power.Step, keep func(power.Step) bool) []power.Step {
 	return slices.DeleteFunc(slices.Clone(steps), func(s power.Step) bool { return !keep(s) })
+}
+
+func roundUp(t panel.Microseconds) panel.Microseconds {
+	return panel.Microseconds(t.MS()) * power.Millisecond
 }

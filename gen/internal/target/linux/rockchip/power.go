@@ -6,7 +6,6 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
-	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -56,7 +55,7 @@ func (b *builder) reportDifferences() {
 	if isStated {
 		report = b.Lose
 	}
-	steps := filter(schedule, func(s power.Step) bool { return !kernel.IsBacklight(s) || s.Signal == plan.Light() })
+	steps := filter(schedule, func(s power.Step) bool { return !s.IsBacklight() || s.Signal == plan.Light() })
 	up := filter(steps, func(s power.Step) bool { return s.Index < len(plan.Up) })
 	down := filter(steps, func(s power.Step) bool { return s.Index >= len(plan.Up) })
 	if b.Panel.Interface.Type == panel.DPI {

@@ -80,7 +80,7 @@ static int spi_record_setup(struct spi_device *spi)
 
 static int spi_record(struct spi_controller *controller, struct spi_device *spi, struct spi_transfer *transfer)
 {
-	/* No command has more words than this. Of pixels, only the first word is recorded. */
+	/* No command has more words than this. Of pixels, only the first three words are recorded. */
 	const size_t most_words = 4096;
 	size_t word_size = DIV_ROUND_UP(transfer->bits_per_word, 8);
 	size_t words = transfer->len / word_size;
@@ -89,7 +89,7 @@ static int spi_record(struct spi_controller *controller, struct spi_device *spi,
 	if (transfer->rx_buf)
 		memset(transfer->rx_buf, 0, transfer->len);
 	if (transfer->tx_buf) {
-		record_bytes(transfer->tx_buf, words > most_words ? word_size : transfer->len);
+		record_bytes(transfer->tx_buf, words > most_words ? 3 * word_size : transfer->len);
 		record("spi %u %zu %d", transfer->bits_per_word, words, fails);
 	}
 	return fails ? -EIO : 0;

@@ -17,7 +17,7 @@
 
 static struct device *root;
 
-/* The current case. Under panel-mipi-dbi it has dbi, and under any other driver panel. */
+/* The current case. An SPI panel has dbi, and any other has panel. */
 static struct {
 	int overlays[2];
 	struct device *dev;
@@ -58,6 +58,9 @@ static int bind(const char *compatible)
 	if (ret)
 		return ret;
 	ret = apply_overlay("panel.dtbo", &current_case.overlays[1]);
+	/* A regulator reads its node when it probes, which on a board is after the overlay is in the tree. */
+	ret = platform_driver_register(&supply_driver) ?: ret;
+	wait_for_device_probe();
 	node = of_find_compatible_node(NULL, NULL, compatible);
 	if (ret || !node) {
 		pr_err("the overlay adds no node that is compatible with %s: %d\n", compatible, ret);
@@ -77,7 +80,7 @@ static int bind(const char *compatible)
 
 	dev = bus_find_device_by_of_node(&spi_bus_type, node);
 	current_case.dev = dev;
-	if (dev && dev->driver && of_device_is_compatible(node, "panel-mipi-dbi-spi")) {
+	if (dev && dev->driver) {
 		current_case.dbi = drm_to_mipi_dbi_dev(dev_get_drvdata(dev));
 		current_case.video = true; /* The console has switched it on. */
 		record("driver %s", dev->driver->name);
@@ -151,14 +154,17 @@ static int end_case(void)
 		device_release_driver(current_case.dev);
 	put_device(current_case.dev);
 
-	/* Removing the overlay would take the PWM controller away before its user. */
-	for_each_compatible_node(node, NULL, "pwm-backlight") {
-		struct platform_device *light = of_find_device_by_node(node);
+	/* Removing the overlay would take a controller away before the backlight that uses it. */
+	for_each_node_with_property(node, "compatible") {
+		struct platform_device *light = NULL;
 
+		if (of_device_is_compatible(node, "pwm-backlight") || of_device_is_compatible(node, "gpio-backlight"))
+			light = of_find_device_by_node(node);
 		if (light)
 			device_release_driver(&light->dev);
 		platform_device_put(light);
 	}
+	platform_driver_unregister(&supply_driver);
 	record("end");
 	print_records();
 
@@ -200,7 +206,7 @@ static DEVICE_ATTR_WO(command);
 static int __init standin_init(void)
 {
 	static struct platform_driver *const drivers[] = {
-		&supply_driver, &gpio_driver, &pwm_driver, &backlight_driver, &dsi_driver, &spi_driver, &aux_driver,
+		&gpio_driver, &pwm_driver, &backlight_driver, &dsi_driver, &spi_driver, &aux_driver,
 	};
 
 	root = root_device_register("standin");

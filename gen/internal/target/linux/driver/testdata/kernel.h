@@ -162,8 +162,8 @@ static int packet(struct mipi_dsi_device *dsi, const char *kind, const u8 *data,
 
 /* An SPI device shares the code of a DSI device, so its packets are logged as "hs". */
 #define spi_device mipi_dsi_device
-#define spi_set_drvdata mipi_dsi_set_drvdata
-#define spi_get_drvdata mipi_dsi_get_drvdata
+#define dev_set_drvdata(dev, p) ((dev)->data = (p))
+#define dev_get_drvdata(dev) ((dev)->data)
 #define module_spi_driver module_mipi_dsi_driver
 struct spi_device_id { const char *name; };
 struct spi_driver {

@@ -1,0 +1,44 @@
+package kernel
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+// This file holds what a panel's own driver and its node have to agree on.
+
+// ModuleName returns the name of the panel's own driver, such as panel-acme-lcd.
+func ModuleName(p *panel.Panel) string { return "panel-" + strings.ReplaceAll(p.ID, "_", "-") }
+
+// ConsumerName returns the name under which a driver asks for a supply or a GPIO.
+// The rail AVDD+ gives "avdd-p".
+func ConsumerName(s power.Signal) string { return strings.ReplaceAll(s.ID, "_", "-") }
+
+// PropertyName returns the device-tree property of a supply or a control pin,
+// such as iovcc-supply or reset-gpios.
+func PropertyName(s power.Signal) string {
+	if s.IsSupply() {
+		return ConsumerName(s) + "-supply"
+	}
+	return ConsumerName(s) + "-gpios"
+}
+
+// Supplies returns a plan's supplies.
+func Supplies(plan *power.Plan) []power.Signal {
+	return slices.DeleteFunc(slices.Clone(plan.Signals), func(s power.Signal) bool { return !s.IsSupply() })
+}
+
+// Controls returns a plan's control pins.
+func Controls(plan *power.Plan) []power.Signal {
+	return slices.DeleteFunc(slices.Clone(plan.Signals), func(s power.Signal) bool { return s.Kind != power.Control })
+}
+
+// IsOnSPI reports whether the panel is a device on an SPI bus. A DPI panel with a
+// control bus is one only if a step sends commands.
+func IsOnSPI(link panel.Interface, plan *power.Plan) bool {
+	_, sends := plan.Find(panel.SendCommands)
+	return link.Bus().WordBits > 0 && (sends || !link.Bus().Timed)
+}
