@@ -3,12 +3,13 @@
 /*
  * example DPI-070, for the esp_lcd component of ESP-IDF 5.4 and later.
  *
- * Your program performs the power steps. To turn the panel on:
+ * Your program performs the steps below. The target c writes code for them.
+ * Power-on:
  *   enable power, wait 36 ms
  *   enable video, wait 170 ms
  *   enable backlight supply, wait 20 ms
  *   enable PWM
- * To turn it off:
+ * Power-off:
  *   disable PWM, wait 10 ms
  *   disable backlight supply, wait 100 ms
  *   disable video, wait 5 ms

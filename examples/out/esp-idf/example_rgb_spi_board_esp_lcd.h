@@ -3,7 +3,9 @@
 /*
  * example RGB-040, for the esp_lcd component of ESP-IDF 5.4 and later.
  *
- * Your program performs the power steps. To turn the panel on:
+ * Your program performs the steps below. The target c writes code for them,
+ * with the lists of commands.
+ * Power-on:
  *   enable VCC, wait 10 ms
  *   release reset, wait 120 ms
  *   send init
@@ -11,7 +13,7 @@
  *   enable backlight supply, wait 20 ms
  *   enable PWM, wait 10 ms
  *   enable backlight
- * To turn it off:
+ * Power-off:
  *   disable backlight, wait 10 ms
  *   disable PWM, wait 10 ms
  *   disable backlight supply

@@ -3,17 +3,20 @@
 /*
  * example SPI-017, for the esp_lcd component of ESP-IDF 5.4 and later.
  *
- * Your program performs the power steps. To turn the panel on:
+ * Your program performs the steps below. The target c writes code for them,
+ * with the lists of commands.
+ * Power-on:
  *   enable VDD
  *   release reset, wait 120 ms
  *   send init
  *   enable backlight supply, wait 20 ms
  *   enable PWM, wait 10 ms
  *   enable backlight
- * To turn it off:
+ * Power-off:
  *   disable backlight, wait 10 ms
  *   disable PWM, wait 10 ms
  *   disable backlight supply
+ *   send sleep
  *   assert reset
  *   disable VDD, wait 1010 ms
  */
@@ -44,6 +47,7 @@ static inline esp_lcd_panel_io_spi_config_t example_spi_board_spi_io_config(int 
 	return config;
 }
 
+/* The picture as its viewer sees it, once the commands of power-on are sent. */
 #define EXAMPLE_SPI_BOARD_ESP_LCD_WIDTH 240
 #define EXAMPLE_SPI_BOARD_ESP_LCD_HEIGHT 280
 
@@ -119,6 +123,18 @@ static inline esp_err_t example_spi_board_esp_lcd_send_init(esp_lcd_panel_io_han
 		{ 0x3a, 1, "\x55", 0 }, /* set_pixel_format */
 		{ 0x21, 0, NULL, 0 }, /* enter_invert_mode */
 		{ 0x29, 0, NULL, 20000 }, /* set_display_on */
+	};
+
+	return panelgen_esp_lcd_send(io, commands, sizeof(commands) / sizeof(commands[0]));
+}
+
+/* The step "send sleep". */
+static inline esp_err_t example_spi_board_esp_lcd_send_sleep(esp_lcd_panel_io_handle_t io)
+{
+	static const struct panelgen_esp_lcd_command commands[] = {
+		/* command, size, parameters, wait_us */
+		{ 0x28, 0, NULL, 20000 }, /* set_display_off */
+		{ 0x10, 0, NULL, 120000 }, /* enter_sleep_mode */
 	};
 
 	return panelgen_esp_lcd_send(io, commands, sizeof(commands) / sizeof(commands[0]));

@@ -6,18 +6,24 @@
 #     example_dpi: !include example_dpi.yaml
 #   display:
 #     - id: !extend example_dpi_display
-#       data_pins: {red: [5 pins], green: [6 pins], blue: [5 pins]} # the high bits, from the lowest up
+#       data_pins: {red: [5 pins], green: [6 pins], blue: [5 pins]} # the high bits of rgb888, from the lowest up
 #       pclk_pin: ...
 #       de_pin: ...
 #       hsync_pin: ...
 #       vsync_pin: ...
-#       enable_pin: ... # if a pin switches the supply
 #
-# The backlight needs a light of its own. These are the panel's steps:
+# Your board has to switch on power in time, before ESPHome starts. enable_pin would be too late.
+# The backlight needs a light of its own, and ESPHome never turns the panel off. The panel's steps are:
+# Power-on:
 #   enable power, wait 36 ms
 #   enable video, wait 170 ms
 #   enable backlight supply, wait 20 ms
 #   enable PWM
+# Power-off:
+#   disable PWM, wait 10 ms
+#   disable backlight supply, wait 100 ms
+#   disable video, wait 5 ms
+#   disable power, wait 410 ms
 
 display:
   - platform: mipi_rgb

@@ -6,16 +6,18 @@
 #     example_rgb_spi_board: !include example_rgb_spi_board.yaml
 #   display:
 #     - id: !extend example_rgb_spi_board_display
-#       data_pins: {red: [5 pins], green: [6 pins], blue: [5 pins]} # the high bits, from the lowest up
+#       data_pins: {red: [5 pins], green: [6 pins], blue: [5 pins]} # the high bits of rgb666, from the lowest up
 #       pclk_pin: ...
 #       de_pin: ...
 #       hsync_pin: ...
 #       vsync_pin: ...
 #       cs_pin: ...
-#       reset_pin: ...
-#       enable_pin: ... # if a pin switches the supply
+#       reset_pin: ... # reset, active low
+#       enable_pin: # those that your board has, in this order
+#         - ... # VCC
 #
-# The backlight needs a light of its own. These are the panel's steps:
+# The backlight needs a light of its own, and ESPHome never turns the panel off. The panel's steps are:
+# Power-on:
 #   enable VCC, wait 10 ms
 #   release reset, wait 120 ms
 #   send init
@@ -23,6 +25,14 @@
 #   enable backlight supply, wait 20 ms
 #   enable PWM, wait 10 ms
 #   enable backlight
+# Power-off:
+#   disable backlight, wait 10 ms
+#   disable PWM, wait 10 ms
+#   disable backlight supply
+#   send sleep
+#   disable video
+#   assert reset, wait 1 ms
+#   disable VCC, wait 200 ms
 
 display:
   - platform: mipi_rgb

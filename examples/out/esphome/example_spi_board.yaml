@@ -8,16 +8,25 @@
 #     - id: !extend example_spi_board_display
 #       cs_pin: ...
 #       dc_pin: ...
-#       reset_pin: ...
-#       enable_pin: ... # if a pin switches the supply
+#       reset_pin: ... # reset, active low
+#       enable_pin: # those that your board has, in this order
+#         - ... # VDD
 #
-# The backlight needs a light of its own. These are the panel's steps:
+# The backlight needs a light of its own, and ESPHome never turns the panel off. The panel's steps are:
+# Power-on:
 #   enable VDD
 #   release reset, wait 120 ms
 #   send init
 #   enable backlight supply, wait 20 ms
 #   enable PWM, wait 10 ms
 #   enable backlight
+# Power-off:
+#   disable backlight, wait 10 ms
+#   disable PWM, wait 10 ms
+#   disable backlight supply
+#   send sleep
+#   assert reset
+#   disable VDD, wait 1010 ms
 
 display:
   - platform: mipi_spi

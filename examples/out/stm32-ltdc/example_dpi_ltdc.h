@@ -3,12 +3,13 @@
 /*
  * example DPI-070, for the STM32's LTDC. Include this file after the HAL.
  *
- * Your program performs the power steps. To turn the panel on:
+ * Your program performs the steps below. The target c writes code for them.
+ * Power-on:
  *   enable power, wait 36 ms
  *   enable video, wait 170 ms
  *   enable backlight supply, wait 20 ms
  *   enable PWM
- * To turn it off:
+ * Power-off:
  *   disable PWM, wait 10 ms
  *   disable backlight supply, wait 100 ms
  *   disable video, wait 5 ms
@@ -28,7 +29,7 @@ static inline void example_dpi_ltdc_init(LTDC_InitTypeDef *init)
 	init->VSPolarity = LTDC_VSPOLARITY_AL;
 	/* DE is active high. The LTDC's bit is for its inverse. */
 	init->DEPolarity = LTDC_DEPOLARITY_AL;
-	/* The panel samples on the falling edge. */
+	/* The panel samples rgb888 on the falling edge. Wire the highest bits of each colour. */
 	init->PCPolarity = LTDC_PCPOLARITY_IPC;
 
 	/* Each register counts from the start of the sync pulse, minus one. */

@@ -3,7 +3,9 @@
 /*
  * example DSI-040, for the STM32's LTDC. Include this file after the HAL.
  *
- * Your program performs the power steps. To turn the panel on:
+ * Your program performs the steps below. The target c writes code for them,
+ * with the lists of commands.
+ * Power-on:
  *   enable IOVCC, wait 2 ms
  *   enable VCI, wait 10 ms
  *   release reset, wait 120 ms
@@ -12,7 +14,7 @@
  *   enable backlight supply, wait 20 ms
  *   enable PWM, wait 10 ms
  *   enable backlight
- * To turn it off:
+ * Power-off:
  *   disable backlight, wait 10 ms
  *   disable PWM, wait 10 ms
  *   disable backlight supply
@@ -49,7 +51,10 @@ static inline void example_dsi_commands_board_ltdc_init(LTDC_InitTypeDef *init)
 	init->TotalHeigh = 4 + 14 + 800 + 15 - 1;
 }
 
-/* The NumberOfLanes of DSI_InitTypeDef. */
+/*
+ * The NumberOfLanes of DSI_InitTypeDef. The host's clock lane, EoT packets and low-power settings
+ * are yours to set. The panel has the flags burst, lpm.
+ */
 #define EXAMPLE_DSI_COMMANDS_BOARD_DSI_LANES DSI_TWO_DATA_LANES
 
 /* The pixels alone need this byte clock, which is an eighth of a lane's bit rate. */

@@ -3,13 +3,16 @@
 /*
  * auo B156HTN03.3, for the STM32's LTDC. Include this file after the HAL.
  *
- * Your program performs the power steps. To turn the panel on:
+ * Your program performs the steps below. The target c writes code for them. The
+ * panel is mounted rotated, so your program also turns the picture by 180
+ * degrees clockwise.
+ * Power-on:
  *   enable power, wait 10 ms
  *   enable video, wait 200 ms
  *   enable backlight supply, wait 20 ms
  *   enable PWM, wait 10 ms
  *   enable backlight
- * To turn it off:
+ * Power-off:
  *   disable backlight, wait 10 ms
  *   disable PWM, wait 10 ms
  *   disable backlight supply, wait 200 ms
@@ -30,7 +33,10 @@ static inline void example_dual_lvds_board_ltdc_init(LTDC_InitTypeDef *init)
 	init->VSPolarity = LTDC_VSPOLARITY_AL;
 	/* DE is active high. The LTDC's bit is for its inverse. */
 	init->DEPolarity = LTDC_DEPOLARITY_AL;
-	/* This suits an LVDS transmitter that samples on the falling edge. */
+	/*
+	 * This suits an LVDS transmitter that samples on the falling edge. It is yours to set up,
+	 * for jeida-18 on 2 channels.
+	 */
 	init->PCPolarity = LTDC_PCPOLARITY_IPC;
 
 	/* Each register counts from the start of the sync pulse, minus one. */

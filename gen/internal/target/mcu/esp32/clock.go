@@ -1,12 +1,8 @@
 package esp32
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/rules/timing"
-	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -16,94 +12,51 @@ const (
 	PLL160 = 160 * megahertz
 )
 
-// These say by how much a clock may differ from the mode's, in parts per thousand.
-const (
-	// VESA's timing standards allow 0.5 %, so a smaller difference is not worth a note.
-	unnoticedDeviation = 5
-	// A larger difference gets a warning, unless the spec's limits allow it.
-	usualDeviation = 50
-)
+// A clock that is off by no more than one part in tolerance counts as the mode's, as in VESA's standards.
+const tolerance = 200
 
-// DividedClock is a pixel clock that the DSI host can make.
-type DividedClock struct {
-	Source  panel.Hertz
-	Divider int64
-}
-
-// Rate returns the clock, rounded down to a kilohertz. The driver finds the divider by a
-// division, so a request that was rounded up could give it the next smaller one.
-func (d DividedClock) Rate() panel.Hertz { return d.Source / panel.Hertz(d.Divider) / 1000 * 1000 }
-
-// SourceMHz returns the source, which is a whole number of MHz.
-func (d DividedClock) SourceMHz() int64 { return int64(d.Source / megahertz) }
-
-func withClock(m panel.Mode, clock DividedClock) panel.Mode {
-	m.Clock = clock.Rate()
-	return m
-}
-
-// dividedClocks returns the clocks that every version of the driver can be asked for.
+// wholeClocks returns the host's nearest clocks below a mode's and not below it, and the source
+// of the second. A clock that does not exist is zero.
 //
-// Before 5.5.3 the request is a whole number of MHz, and the driver rounds the divider
-// down. So 26.666 MHz becomes 26, which still gives 240 MHz ÷ 9. But 12.631 MHz becomes
-// 12, which gives the divider 20 and not 19, so that clock is left out.
-func dividedClocks(sources []panel.Hertz) (clocks []DividedClock) {
-	for _, source := range sources {
-		for request := source; request > 0; request -= megahertz {
-			clock := DividedClock{source, int64(source / request)}
-			if clock.Rate()/megahertz == request/megahertz {
-				clocks = append(clocks, clock)
+// It takes only whole numbers of MHz. Up to 5.5.2 the driver drops the fraction, so it divides
+// 240 MHz by 9 for 26.666 MHz, but works out the length of a line from 26 MHz, which is 2.6 % off.
+func wholeClocks(wanted, maxClock panel.Hertz, sources []panel.Hertz) (slower, clock, source panel.Hertz) {
+	for c := maxClock; c > 0; c -= megahertz {
+		for _, s := range sources {
+			switch {
+			case s%c != 0:
+			case c < wanted-wanted/tolerance:
+				return c, clock, source
+			case c != clock:
+				clock, source = c, s
 			}
 		}
 	}
-	return clocks
+	return 0, clock, source
 }
 
-// chooseClock returns the clock that is nearest to the mode's, or the nearest one on the
-// other side if only that one suits the panel. It reports how far the result is off.
+// stretch returns a mode at a faster clock, with as much more blanking as keeps the times of the
+// line, its sync and its back porch. A link in burst mode carries only these times, and no pixel
+// clock. For example, a line of 545 pixels at 27 MHz becomes one of 606 pixels at 30 MHz.
 //
-// The target asks for a clock that the host really makes, because the driver does not
-// report a miss. For 64 MHz, version 5.4 runs at 80 MHz, and 6.0 runs at 60 MHz and takes
-// the difference out of the front porch, whether or not the porch is that long.
-func chooseClock(c *target.Job, sources []panel.Hertz) DividedClock {
-	p, wanted := c.Panel, c.Panel.Preferred().Clock
-	distance := func(d DividedClock) panel.Hertz { return max(d.Rate()-wanted, wanted-d.Rate()) }
-	clocks := dividedClocks(sources)
-	slices.SortStableFunc(clocks, func(a, b DividedClock) int { return cmp.Compare(distance(a), distance(b)) })
-	suits := func(d DividedClock) bool {
-		return brokenLimit(p, d) == "" && laneNeed(p.Interface, withClock(p.Preferred(), d)) <= highestLaneRate(p.Interface)
+// The driver does not report a clock that it cannot make. For 64 MHz, version 5.4 runs at 80 MHz,
+// and 6.0 runs at 60 MHz and takes the difference out of the front porch, however short that is.
+func stretch(m panel.Mode, clock panel.Hertz) panel.Mode {
+	wanted, h := m.Clock, &m.Horizontal
+	if m.Clock = clock; clock <= wanted+wanted/tolerance {
+		return m
 	}
-	best := clocks[0]
-	other := slices.IndexFunc(clocks, func(d DividedClock) bool { return (d.Rate() > wanted) != (best.Rate() > wanted) })
-	if !suits(best) && other >= 0 && suits(clocks[other]) {
-		best = clocks[other]
-	}
-
-	message := fmt.Sprintf("%s cannot make a clock of %v, and gets %v (%v ÷ %d), which gives %v",
-		c.Driver, wanted, best.Rate(), best.Source, best.Divider, withClock(p.Preferred(), best).Refresh())
-	help := fmt.Sprintf("add a mode with a clock of %v and porches that suit it, and prefer that mode", best.Rate())
-	hasRange := func(r panel.Range[panel.Hertz]) bool { return r.Min != nil && r.Max != nil }
-	switch limit := brokenLimit(p, best); {
-	case limit != "":
-		c.Refuse(target.ClockPath, help, "%s; but then %s", message, limit)
-	case distance(best)*1000 > wanted*usualDeviation && !hasRange(p.Limits.Clock):
-		c.Lose(target.ClockPath, "clock", help+"; or give the datasheet's range under `limits.clock`", "%s", message)
-	case distance(best)*1000 > wanted*unnoticedDeviation:
-		c.Note(target.ClockPath, "clock", help, "%s", message)
-	}
-	return best
+	scale := func(pixels int) int { return int((panel.Hertz(pixels)*clock + wanted/2) / wanted) }
+	total := scale(h.Total())
+	h.Sync, h.BackPorch = scale(h.Sync), scale(h.BackPorch)
+	h.FrontPorch = total - h.Active - h.Sync - h.BackPorch
+	return m
 }
 
-// brokenLimit describes a row of the timing table that the preferred mode meets with its
-// own clock, but not with this one. It returns "" if there is none.
-func brokenLimit(p *panel.Panel, clock DividedClock) string {
-	both := *p
-	both.Modes = []panel.Mode{p.Preferred(), withClock(p.Preferred(), clock)}
-	rows := timing.CompareWithLimits(&both)
-	for i, row := range rows[1] {
-		if row.Outside && !rows[0][i].Outside {
-			return fmt.Sprintf("the %s is %s, outside the datasheet's %s of %s", row.Name, row.Value.Text, row.Broken, row.Row[row.Broken].Text)
-		}
+// clockHelp is the help for a mode that does not fit at the host's next clock.
+func clockHelp(slower panel.Hertz) string {
+	if slower == 0 {
+		return "check the clock and its unit"
 	}
-	return ""
+	return fmt.Sprintf("add a mode with a clock of %v, which the host makes, and prefer that mode", slower)
 }

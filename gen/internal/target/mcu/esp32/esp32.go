@@ -11,34 +11,10 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-const (
-	megahertz panel.Hertz = 1_000_000
-	// spiSource is the clock that the SPI controllers divide.
-	spiSource = 80 * megahertz
-)
-
-// SPIClock returns the fastest clock of the SPI controller that the panel allows. The
-// driver takes the divider that is nearest to a request, so asking it for the panel's
-// 62.5 MHz would give 80 MHz. This function returns 40 MHz.
-func SPIClock(link panel.Interface) panel.Hertz {
-	divider := (spiSource + link.SPIClock - 1) / link.SPIClock
-	return spiSource / divider
-}
-
-// CheckSPI checks a panel that gets its pixels over SPI.
-func CheckSPI(c *target.Job) {
-	link := c.Panel.Interface
-	if link.Control != panel.SPIWithDC {
-		c.Refuse("interface.control", "use `control: spi-dc`, if the panel has a data/command pin",
-			"%s cannot send pixels over %s (only %s)", c.Driver, link.Control, panel.SPIWithDC)
-	}
-	if link.TearingEffect {
-		c.Note("interface.tearing-effect", "tearing", "wait for the TE pin in your own code before you draw", "%s does not wait for the TE signal", c.Driver)
-	}
-}
+const megahertz panel.Hertz = 1_000_000
 
 // requireCount refuses a count of a mode that is outside the range of its register.
-func requireCount(c *target.Job, at diag.Path, what string, value, least, most int) {
+func requireCount(j *target.Job, at diag.Path, what string, value, least, most int) {
 	const help = "change the value within the datasheet's limits; if they do not allow that, an ESP32 cannot drive this panel"
-	target.Limit[int]{At: at, What: what, Value: value, Min: least, Max: most, Help: help}.Require(c)
+	target.Limit[int]{At: at, What: what, Value: value, Min: least, Max: most, Help: help}.Require(j)
 }

@@ -1,8 +1,6 @@
 package esp32
 
 import (
-	"cmp"
-
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -25,12 +23,12 @@ type RGB struct {
 
 // CheckRGB returns the settings for a DPI panel, and refuses one that the LCD peripheral
 // cannot drive. The driver checks none of this: it cuts each value to its register.
-func CheckRGB(c *target.Job) RGB {
-	m, clocks := c.Panel.Preferred(), c.Panel.Interface.ClocksPerPixel()
+func CheckRGB(j *target.Job) RGB {
+	m, clocks := j.Panel.Preferred(), j.Panel.Interface.ClocksPerPixel()
 	h, v := m.Horizontal, m.Vertical
 	h.FrontPorch, h.Sync, h.BackPorch = clocks*h.FrontPorch, clocks*h.Sync, clocks*h.BackPorch
 	bus := RGB{Clock: panel.Hertz(clocks) * m.Clock, Horizontal: h, Vertical: v}
-	bus.SamplesOnFallingEdge = cmp.Or(c.Panel.Interface.SampleEdge, panel.Rising) == panel.Falling
+	bus.SamplesOnFallingEdge = j.Panel.Interface.SampleEdge == panel.Falling
 
 	unit := ""
 	if clocks > 1 {
@@ -39,16 +37,14 @@ func CheckRGB(c *target.Job) RGB {
 	target.Limit[panel.Hertz]{
 		At: target.ClockPath, What: "the clock" + unit, Value: bus.Clock, Min: minRGBClock, Max: maxRGBClock,
 		Help: "change the clock within the datasheet's limits",
-	}.Require(c)
+	}.Require(j)
 	// Each register holds its value minus one.
-	requireCount(c, target.HorizontalPath.To("sync"), "the horizontal sync"+unit, h.Sync, 1, 1<<7)
-	requireCount(c, target.HorizontalPath.To("back-porch"), "the horizontal sync plus back porch"+unit, h.Sync+h.BackPorch, 0, 1<<11)
-	requireCount(c, target.HorizontalPath, "the horizontal total"+unit, clocks*m.Horizontal.Total(), 0, 1<<12)
-	requireCount(c, target.VerticalPath.To("sync"), "the vertical sync", v.Sync, 1, 1<<7)
-	requireCount(c, target.VerticalPath.To("back-porch"), "the vertical sync plus back porch", v.Sync+v.BackPorch, 0, 1<<8)
-	if v.Active > 1<<10 {
-		requireCount(c, target.VerticalPath.To("active"), "the number of active lines", v.Active, 0, 1<<10)
-	}
-	requireCount(c, target.VerticalPath, "the vertical total", v.Total(), 0, 1<<10)
+	requireCount(j, target.HorizontalPath.To("sync"), "the horizontal sync"+unit, h.Sync, 1, 1<<7)
+	requireCount(j, target.HorizontalPath.To("back-porch"), "the horizontal sync plus back porch"+unit, h.Sync+h.BackPorch, 0, 1<<11)
+	requireCount(j, target.HorizontalPath, "the horizontal total"+unit, clocks*m.Horizontal.Total(), 0, 1<<12)
+	requireCount(j, target.VerticalPath.To("sync"), "the vertical sync", v.Sync, 1, 1<<7)
+	requireCount(j, target.VerticalPath.To("back-porch"), "the vertical sync plus back porch", v.Sync+v.BackPorch, 0, 1<<8)
+	requireCount(j, target.VerticalPath.To("active"), "the number of active lines", v.Active, 0, 1<<10)
+	requireCount(j, target.VerticalPath, "the vertical total", v.Total(), 0, 1<<10)
 	return bus
 }

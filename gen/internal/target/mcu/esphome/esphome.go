@@ -2,10 +2,14 @@
 // values of a package for ESPHome come out: the display entry of the platform mipi_rgb,
 // mipi_dsi or mipi_spi, without the pins.
 //
+// The entry brings the panel up, so whatever ESPHome does otherwise than the spec is a loss.
 // The rules here are those of ESPHome 2026.7.
 package esphome
 
 import (
+	"slices"
+
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/mcu/esp32"
@@ -21,18 +25,20 @@ var Target = target.Target{
 		Links: []target.Link{{
 			Buses:    []panel.BusName{panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
 			Driver:   "ESPHome's mipi_rgb",
+			Formats:  append(target.WiredFormats(), panel.RGB101010),
 			Features: []target.Feature{target.Commands, target.Rotation},
 		}, {
 			Buses:    []panel.BusName{panel.BusDSI},
 			Driver:   "ESPHome's mipi_dsi",
+			Formats:  esp32.DSIFormats(),
 			Features: []target.Feature{target.Commands, target.DimmedByDCS, target.Rotation},
 		}, {
-			Buses:    []panel.BusName{panel.BusSPIDC, panel.BusSPI9Bit},
+			Buses:    []panel.BusName{panel.BusSPIDC},
 			Driver:   "ESPHome's mipi_spi",
 			Formats:  []panel.PixelFormat{panel.RGB565, panel.RGB666},
-			Features: []target.Feature{target.Commands, target.TearingEffect, target.Rotation},
+			Features: []target.Feature{target.Commands, target.DimmedByDCS, target.Rotation},
 		}},
-		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+		Instead: target.BehindBridge,
 	},
 	Prepare: prepare,
 }
@@ -46,77 +52,81 @@ const (
 type View struct {
 	// ID is the display's id, by which the user's configuration extends the entry.
 	ID, Platform string
-	// Clock is zero for a panel without video timing.
-	Clock         panel.Hertz
+	// Picture has the dimensions, and the rotation that ESPHome has to add.
+	Picture dcs.Picture
+	// Mode is the video timing. Its clock is zero for a panel without one.
+	Mode          panel.Mode
 	ClockInverted bool
 	LaneMbps      int64
-	// Shortened is set for a mode with which mipi_rgb does not start.
-	Shortened *shortenedFrame
 	// SPIClock is zero if the entry has no SPI bus.
 	SPIClock panel.Hertz
 	// Setup is nil for an RGB panel that is sent no commands.
 	Setup *setup
-	// Reset is the control that ESPHome's reset_pin drives, or nil.
-	Reset *resetPin
-	// Steps describes the whole way up, for comparison with what ESPHome does.
+	pins
+	// Steps describes the whole power cycle, of which ESPHome performs only the start.
 	Steps []string
 }
 
 // prepare returns what the template needs for one panel.
-func prepare(c *target.Job) target.Output {
-	p, link := c.Panel, c.Panel.Interface
-	start := newStartUp(p, c.Plan)
-	v := View{ID: p.ID + "_display", Reset: start.resetPin(), Steps: power.Describe(start.plan.Up)}
-	hasCommands := len(start.sends) > 0
-	switch link.Type {
-	case panel.DPI:
-		v.Platform, c.Driver = "mipi_rgb", "ESPHome's mipi_rgb"
-		bus := checkRGB(c, hasCommands)
-		v.Clock, v.ClockInverted = bus.Clock, bus.SamplesOnFallingEdge
-		v.Shortened = checkHeight(c)
-	case panel.DSI:
-		v.Platform, c.Driver = "mipi_dsi", "ESPHome's mipi_dsi"
-		v.Clock, v.LaneMbps = checkDSI(c, start)
-	default:
-		v.Platform, c.Driver = "mipi_spi", "ESPHome's mipi_spi"
-		esp32.CheckSPI(c)
-	}
-	if c.Refused() {
+func prepare(j *target.Job) target.Output {
+	link, lists := j.Panel.Interface, esp32.ListsOfPowerOn(j)
+	if !requireSize(j, lists) {
 		return target.Output{}
 	}
-	if link.Type != panel.DPI || hasCommands {
-		v.Setup = newSetup(c, start)
+	hasSequence := link.Type != panel.DPI || slices.ContainsFunc(lists, (*panel.CommandList).HasPackets)
+	v := View{ID: j.Panel.ID + "_display", Picture: esp32.Picture(j), Steps: j.Checklist()}
+	switch link.Type {
+	case panel.DPI:
+		v.Platform, v.Mode, v.ClockInverted = "mipi_rgb", checkRGB(j, hasSequence), link.SampleEdge == panel.Falling
+		v.Picture.Rows = v.Mode.Vertical.Active
+	case panel.DSI:
+		bus := checkDSI(j, lists)
+		v.Platform, v.Mode, v.LaneMbps = "mipi_dsi", bus.Mode, bus.LaneMbps
+	case panel.SPI:
+		v.Platform = "mipi_spi"
+	}
+	if j.Refused() {
+		return target.Output{}
+	}
+	var fit *power.Fit
+	if fit, v.pins = fitSteps(j, hasSequence); hasSequence {
+		v.Setup = newSetup(j, fit)
 	}
 	if v.Setup != nil && link.Control != "" {
 		v.SPIClock = esp32.SPIClock(link)
 	}
-	start.report(c)
-	if p.Rotation != 0 {
-		// LVGL refuses a display that has a rotation, so only the user can choose its place.
-		c.Note("rotation", "rotation", "add it to your `lvgl:` section, or without LVGL to the display", "the ESPHome entry leaves out `rotation: %d`", p.Rotation)
+	// Only with `transform: disabled` does ESPHome turn the picture in software, which is always exact.
+	if v.Picture.Rotation != 0 && v.Setup != nil && v.Setup.Transform != nil {
+		esp32.LoseRotation(j, v.Picture)
+		v.Picture.Rotation = 0
 	}
 	return target.Output{View: v, Symbols: []target.Symbol{{Kind: "ESPHome id", Name: v.ID}}}
 }
 
-func checkDSI(c *target.Job, start startUp) (clock panel.Hertz, laneMbps int64) {
-	for _, s := range start.sends {
-		esp32.CheckDSIList(c, s.Commands)
+func checkDSI(j *target.Job, lists []*panel.CommandList) esp32.DSI {
+	for i := range j.Panel.Commands {
+		if list := &j.Panel.Commands[i]; slices.Contains(lists, list) {
+			esp32.CheckDSIList(j, list)
+		}
 	}
-	requireClock(c, c.Panel.Preferred().Clock)
-	bus := esp32.CheckDSI(c, esp32.PLL240)
-	if c.Refused() {
-		return 0, 0
-	}
-	requireClock(c, bus.Clock.Rate())
+	requireClock(j)
+	bus := esp32.CheckDSI(j, maxClock, esp32.PLL240)
 	if bus.ContinuousClock {
-		c.Note("interface.flags", "dsi", "add `non-continuous-clock` if the panel allows that, as most do", "%s stops the clock lane while the data lanes are idle", c.Driver)
+		j.Lose("interface.flags", "dsi", "add `non-continuous-clock` if the panel allows that, as most do", "%s stops the clock lane while the data lanes are idle", j.Driver)
 	}
-	return bus.Clock.Rate(), bus.LaneMbps()
+	// The link has the format of the frame buffer. LVGL draws in 16 bits, and with a buffer of 24,
+	// mipi_dsi sends those pixels unconverted or not at all.
+	if j.Panel.Interface.Format != panel.RGB565 {
+		j.Lose("interface.format", "format", "set `format: rgb565` if the panel takes it, as most do",
+			"%s sends rgb565 in place of %s, because LVGL does not work with its 24 bits", j.Driver, j.Panel.Interface.Format)
+	}
+	return bus
 }
 
-func requireClock(c *target.Job, clock panel.Hertz) {
-	target.Limit[panel.Hertz]{
-		At: target.ClockPath, What: "the clock", Value: clock, Min: minClock, Max: maxClock,
-		Help: "change the clock within the datasheet's limits, or use the target esp-idf",
-	}.Require(c)
+// requireClock refuses a clock below ESPHome's lowest. Its highest is above the hardware's.
+func requireClock(j *target.Job) {
+	if clock := j.Panel.Preferred().Clock; clock < minClock {
+		j.Refuse(target.ClockPath, "raise the clock within the datasheet's limits, or use the target esp-idf",
+			"the clock is %v, which does not fit %s (at least %v)", clock, j.Driver, minClock)
+	}
 }

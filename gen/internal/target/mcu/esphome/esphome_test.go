@@ -37,7 +37,7 @@ commands:
 const (
 	plainSpec = identity + videoMode + "interface: {type: dpi, bus-format: rgb888, sample-edge: rising}\n"
 	rgbSpec   = identity + videoMode + steps + "interface: {type: dpi, bus-format: rgb666, sample-edge: falling, control: spi-9bit, spi-mode: 2}\n"
-	dsiSpec   = identity + videoMode + steps + "interface: {type: dsi, lanes: 2, format: rgb888, flags: [burst, non-continuous-clock]}\n"
+	dsiSpec   = identity + videoMode + steps + "interface: {type: dsi, lanes: 2, format: rgb565, flags: [burst, non-continuous-clock]}\n"
 	spiSpec   = identity + steps + "modes: [{width: 240, height: 280}]\n" +
 		"interface: {type: spi, control: spi-dc, format: rgb565, spi-clock: 62.5 MHz, spi-mode: 3, offset: {x: 35, y: 20}}\n"
 )
@@ -92,7 +92,8 @@ func TestEntries(t *testing.T) {
 	for spec, want := range map[string]string{
 		plainSpec: timing + "platform=mipi_rgb; model=RPI; pclk_frequency=27MHz; pclk_inverted=false",
 		rgbSpec:   timing + custom + "platform=mipi_rgb; pclk_frequency=27MHz; pclk_inverted=true; pixel_mode=18bit; data_rate=10MHz; spi_mode=MODE2",
-		dsiSpec:   timing + custom + "platform=mipi_dsi; pclk_frequency=26.666MHz; lanes=2; lane_bit_rate=400Mbps; pixel_mode=24bit; color_depth=24bit",
+		dsiSpec: strings.NewReplacer("=21", "=77", "=11", "=12", "=33", "=37").Replace(timing) + custom +
+			"platform=mipi_dsi; pclk_frequency=30MHz; lanes=2; lane_bit_rate=320Mbps; pixel_mode=16bit; color_depth=16bit",
 		spiSpec: custom + `platform=mipi_spi; dimensions=map[height:280 offset_height:20 offset_width:35 width:240];
 			pixel_mode=16bit; data_rate=40MHz; spi_mode=MODE3`,
 	} {
@@ -111,10 +112,15 @@ func TestAppendedCommandsRepeatTheSpecs(t *testing.T) {
 		{dsiSpec, "36 c0, 36 01", "use_axis_flips=true; transform=map[mirror_x:false mirror_y:true]"},
 		{dsiSpec, "21, 36 0a, 01", "invert_colors=false; color_order=RGB; transform=disabled"},
 		{dsiSpec, "ff 98 81 03, 36 ff, 21 00, ff 98 81 00", "invert_colors=false; transform=disabled"},
-		{spiSpec, "36 a8", "color_order=BGR; use_axis_flips=false; transform=map[mirror_x:false mirror_y:true swap_xy:true]"},
+		{gentest.Replace(t, spiSpec, "y: 20", "y: 0"), "36 a8", "dimensions=map[height:240 offset_height:35 offset_width:0 width:280]; color_order=BGR; use_axis_flips=false; transform=map[mirror_x:false mirror_y:true swap_xy:true]"},
 		{rgbSpec, "3a 50", "pixel_mode=16bit"},
 		{gentest.Replace(t, rgbSpec, "rgb666", "rgb565"), "3a 06", "pixel_mode=18bit"},
-		{gentest.Replace(t, dsiSpec, "rgb888", "rgb565"), "3a 55", "pixel_mode=16bit; color_depth=16bit"},
+		// LVGL draws in 16 bits, which MipiDsi::draw_pixels_at does not get into a buffer of 24.
+		{gentest.WithWaivers(gentest.Replace(t, dsiSpec, "rgb565", "rgb888"), "esphome-format"), "3a 77", "pixel_mode=16bit; color_depth=16bit"},
+		// has_hardware_transform is false without a transform, so the picture is turned in software.
+		{spiSpec + "rotation: 270", "36 08", "rotation=270; transform=disabled; dimensions=map[height:280 offset_height:20 offset_width:35 width:240]"},
+		{gentest.Replace(t, spiSpec, "x: 35", "x: 0") + "rotation: 90", "36 60", "rotation=; dimensions=map[height:240 offset_height:0 offset_width:20 width:280]"},
+		{dsiSpec + "rotation: 180", "20", "rotation=180"},
 		{gentest.Replace(t, spiSpec, "rgb565", "rgb666"), "3a 66", "pixel_mode=18bit"},
 	} {
 		wantKeys(t, gentest.Replace(t, c.spec, "[11, ", "["+c.commands+", 11, "), c.want)
@@ -137,18 +143,28 @@ func TestSequence(t *testing.T) {
 			"[delay 8ms [17] delay 31ms [41] delay 41ms]"},
 		// Video starts after the sequence of an RGB panel, and before that of a DSI panel.
 		{rgbSpec, []string{"{send: init}", "{send: init, wait: 2 ms}, {enable: video, wait: 50 ms}"}, "[delay 8ms [17] [41] delay 3ms]"},
-		{dsiSpec, []string{"{send: init}", "{send: init, wait: 2 ms}, {enable: video, wait: 50 ms}"}, "[delay 8ms [17] [41] delay 53ms]"},
-		{dsiSpec, []string{"{send: init}, ", ""}, "[]"},
+		{dsiSpec, []string{"reset, wait: 7 ms}", "reset}", "{send: init}", "{enable: video, wait: 57 ms}, {send: init, wait: 2 ms}"}, "[delay 58ms [17] [41] delay 3ms]"},
+		{dsiSpec, []string{"{send: init}, ", "", "commands:\n  init: [11, 29]\n", ""}, "[delay 8ms]"},
 	} {
 		wantKeys(t, gentest.Replace(t, c.spec, c.pairs...), "init_sequence="+c.want)
 	}
 }
 
-// The drivers pulse reset_pin low.
-func TestActiveHighResetIsPointedOut(t *testing.T) {
-	text := gentest.RunTarget(t, "esphome", gentest.Replace(t, spiSpec, "active: low", "active: high")).Text
-	if !strings.Contains(text, "reset_pin: {number: ..., inverted: true}") {
-		t.Error(text)
+// The drivers pulse reset_pin low, and drive each enable_pin high.
+func TestComment(t *testing.T) {
+	for want, pairs := range map[string][]string{
+		"reset_pin: {number: ..., inverted: true}": {"active: low", "active: high", "{release: reset,", "{assert: reset}, {release: reset,"},
+		"- ... # VCI\n#         - ... # IOVCC\n#         - {number: ..., inverted: true} # STBY\n": {
+			"{name: VCI}", "{name: IOVCC}, {name: VCI}", "low}", "low}, {name: STBY, active: high}",
+			"{enable: VCI}", "{enable: VCI}, {enable: IOVCC}, {release: STBY}",
+			"commands:", "  down: [{disable: backlight}, {assert: reset}, {disable: IOVCC}, {disable: VCI}]\ncommands:",
+		},
+		"has to switch on VCI in time":     {"{enable: VCI}", "{enable: VCI, wait: 11 ms}"},
+		"\nesp32:\n  watchdog_timeout: 7s": {"[11, ", "[{wait: 5 s}, 11, "},
+	} {
+		if out := gentest.RunTarget(t, "esphome", gentest.Replace(t, spiSpec, pairs...)); !strings.Contains(out.Text, want) {
+			t.Errorf("the file lacks %q:\n%s%s", want, out.Findings(), out.Text)
+		}
 	}
 }
 

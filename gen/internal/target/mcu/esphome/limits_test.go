@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
-	"github.com/panelgen/panelgen/gen/internal/testkit/powertest"
 )
 
 // MipiRgb::common_setup_ in mipi_rgb/mipi_rgb.cpp sets no polarity, and asks for bounce buffers
@@ -15,36 +14,33 @@ func TestRGBLimits(t *testing.T) {
 		gentest.Gives("", "27 MHz", "4 MHz"),
 		gentest.Gives("error esphome: the clock is 3.9 MHz, which does not fit ESPHome's mipi_rgb (at least 4 MHz)", "27 MHz", "3.9 MHz"),
 		gentest.Gives("the vertical total is 1316", "active: 800", "active: 1280"),
-		gentest.Gives("warning esphome-height: the mode has 272 lines", "active: 800", "active: 272"),
+		gentest.Gives("error esphome-height: ESPHome's mipi_rgb starts only with a multiple of 10 lines, so it shows 270 of the 272", "active: 800", "active: 272"),
 		gentest.Gives("error esphome: the number of active lines is 9", "active: 800", "active: 9"),
 		gentest.Gives("cannot send rgb888-serial", "rgb888", "rgb888-serial"),
-		gentest.Gives("warning esphome-polarity: hsync is active high", "33}", "33, polarity: high}"),
-		gentest.Gives("warning esphome-polarity: vsync is active high", "17}", "17, polarity: high}"),
+		gentest.Gives("error esphome-polarity: hsync is active high", "33}", "33, polarity: high}"),
+		gentest.Gives("error esphome-polarity: vsync is active high", "17}", "17, polarity: high}"),
 		gentest.Gives("error esphome: vsync is active high", "17}", "17, polarity: high}", "rising", "rising, timing-mode: sync"),
 		gentest.Gives("error esphome: DE is active low", "rising", "rising, de-polarity: low"),
 		gentest.Gives("", "33}", "33, polarity: high}", "rising", "rising, timing-mode: de"),
 		gentest.Gives("DE is active low", "rising", "rising, de-polarity: low, timing-mode: de"),
 		gentest.Gives("", "rising", "rising, de-polarity: low, timing-mode: sync"),
-		gentest.Gives("note esphome-rotation", "modes:", "rotation: 90\nmodes:"),
+		gentest.Gives("error esphome-edge", ", sample-edge: rising", ""),
+		gentest.Gives("error esphome-wait", "modes:", "power: {sequence: {power-to-video: TBD}}\nmodes:"),
+		gentest.Gives("", "modes:", "rotation: 90\nmodes:"),
 		gentest.Gives("note esphome-delay", "modes:", "power: {sequence: {power-to-video: {min: 50 ms}}}\nmodes:"),
-		gentest.Gives("warning esphome-delay", "modes:", "power: {sequence: {power-to-video: {min: 50 ms}}}\nboard: {supply: vcc}\nmodes:"),
+		gentest.Gives("error esphome-delay", "modes:", "power: {sequence: {power-to-video: {min: 50 ms}}}\nboard: {supply: vcc}\nmodes:"),
 	)
 	gentest.CheckEdits(t, "esphome", rgbSpec,
 		gentest.Gives(""),
-		gentest.Gives("warning esphome-format: the bus has 24 bits", "rgb666", "rgb888"),
+		gentest.Gives("error esphome-format: the bus has 24 bits", "rgb666", "rgb888"),
 		gentest.Gives("error esphome: the controller takes 24 bits a pixel", "[11, ", "[3a 77, 11, "),
-		gentest.Gives("warning esphome-dc-pin", "spi-9bit", "spi-dc"),
+		gentest.Gives("error esphome-dc-pin", "spi-9bit", "spi-dc"),
 	)
 }
 
-// The entry has the panel's own values, and its comment those with which ESPHome starts.
-func TestAHeightThatDoesNotStart(t *testing.T) {
-	spec := gentest.Replace(t, plainSpec, "active: 800", "active: 272")
-	wantKeys(t, spec, "dimensions=map[height:272 width:480]; vsync_front_porch=15")
-	text := gentest.RunTarget(t, "esphome", spec).Text
-	if !strings.Contains(text, "#       dimensions: {height: 270} ") || !strings.Contains(text, "#       vsync_front_porch: 17 ") {
-		t.Errorf("the comment lacks the shortened frame:\n%s", text)
-	}
+func TestAWaivedHeightGivesAFrameThatStarts(t *testing.T) {
+	spec := gentest.WithWaivers(gentest.Replace(t, plainSpec, "active: 800", "active: 272"), "esphome-height")
+	wantKeys(t, spec, "dimensions=map[height:270 width:480]; vsync_front_porch=17")
 }
 
 func TestDSILimits(t *testing.T) {
@@ -53,11 +49,13 @@ func TestDSILimits(t *testing.T) {
 		gentest.Gives("the number of lanes is 4", "lanes: 2", "lanes: 4"),
 		gentest.Gives("is a generic packet", "[11, ", "[{generic: b0 04}, "),
 		gentest.Gives("", "29]", "29]\n  unused: [{generic: b0 04}]"),
-		gentest.Gives("the clock is 101 MHz", "30 MHz", "101 MHz"),
+		gentest.Gives("makes no clock of 81 MHz or more", "30 MHz", "81 MHz"),
 		// MipiDsi::setup in mipi_dsi/mipi_dsi.cpp always divides the default source of 240 MHz.
-		gentest.Gives("gets 48 MHz (240 MHz ÷ 5)", "30 MHz", "53 MHz"),
-		gentest.Gives("note esphome-dsi", ", non-continuous-clock", ""),
-		gentest.Gives("warning esphome-brightness", "modes:", "backlight: {dcs: {max-brightness: 255}}\nmodes:"),
+		gentest.Gives("runs at 40 MHz", "30 MHz", "32 MHz"),
+		gentest.Gives("error esphome-dsi", ", non-continuous-clock", ""),
+		gentest.Gives("error esphome-format", "rgb565", "rgb888"),
+		gentest.Gives("error esphome-rotation", "modes:", "rotation: 180\nmodes:", "[11, ", "[36 40, 11, "),
+		gentest.Gives("error esphome-brightness", "modes:", "backlight: {dcs: {max-brightness: 255}}\nmodes:"),
 		gentest.Gives("", "modes:", "backlight: {dcs: {max-brightness: 255}}\nmodes:", "29]", "29, 51 ff]"),
 	)
 }
@@ -71,14 +69,14 @@ func TestCommandLimits(t *testing.T) {
 		gentest.Gives("would clear the bits 14 of this one's 5c", first("36 5c")...),
 		gentest.Gives("would clear the bits 80 of this one's 82", first("36 82")...),
 		gentest.Gives("this writes the vendor's register 3a", first("39 01, 3a 02, 3b 03")...),
-		gentest.Gives("the commands end on the vendor's page 0x03", "29]", "29, ff 98 81 03]"),
-		gentest.Gives("", first("{wait: 4 s}")...),
-		gentest.Gives("warning esphome-watchdog", first("{wait: 5 s}")...),
-		gentest.Gives("(at most 60000 ms)", first("{wait: 60 s}")...),
-		gentest.Gives("cannot send pixels over spi-9bit", "spi-dc", "spi-9bit"),
+		gentest.Gives("", first("{wait: 58 s}")...),
+		gentest.Gives("(at most 59000 ms)", first("{wait: 59 s}")...),
+		gentest.Gives("error esphome-tearing", "spi-dc", "spi-dc, tearing-effect: true"),
+		gentest.Gives("does not take the bus spi-9bit", "spi-dc", "spi-9bit"),
 		gentest.Gives("cannot send rgb888", "rgb565", "rgb888"),
 	)
-	gentest.CheckEdits(t, "esphome", dsiSpec, gentest.Gives("would clear the bits 20", first("36 60")...))
+	gentest.CheckEdits(t, "esphome", dsiSpec, gentest.Gives("would clear the bits 20", first("36 60")...),
+		gentest.Gives("the commands end on the vendor's page 0x03", "29]", "29, ff 98 81 03]"))
 }
 
 // Each driver's setup raises all enable pins, waits 10 ms except in mipi_spi, and drives reset high,
@@ -90,32 +88,26 @@ func TestSteps(t *testing.T) {
 	}
 	gentest.CheckEdits(t, "esphome", rgbSpec,
 		gentest.Gives("", "{enable: VCI}", "{enable: VCI, wait: 20 ms}"),
-		gentest.Gives(`leaves 20 ms from "enable VCI" to "release reset", but that time must be at least 21 ms`, "{enable: VCI}", "{enable: VCI, wait: 21 ms}"),
+		gentest.Gives(`leaves 20 ms from "enable VCI" to "release reset", but that time must be at least 21 ms`, "{enable: VCI}", "{enable: VCI, wait: 21 ms}", "modes:", "board: {supply: vcc}\nmodes:"),
+		gentest.Gives("error esphome-delay", "{enable: VCI}", "{enable: VCI, wait: {min: 21 ms, max: 90 ms}}"),
+		gentest.Gives("adds up to 301 ms to the commands", "{send: init}", "{send: init, wait: {max: 200 ms}}, {enable: video}"),
+		gentest.Gives("", "{send: init}", "{send: init, wait: {max: 400 ms}}, {enable: video}"),
 		gentest.Gives("", release, pulse("5 ms")),
 		gentest.Gives(`leaves 5 ms from "assert reset" to "release reset"`, release, pulse("6 ms")),
 		gentest.Gives(`leaves out "release reset" and "assert reset"`, release, "{release: reset}, {assert: reset}, "+pulse("5 ms")),
-		gentest.Gives(`leaves out "assert reset" and "release reset"`, "{send: init}", "{send: init}, {assert: reset}, {release: reset}"),
-		gentest.Gives(`leaves out "enable AVDD"`, "{name: VCI}", "{name: VCI}, {name: AVDD}", "{enable: VCI}", "{enable: VCI}, {enable: AVDD}"),
-		gentest.Gives(`warning esphome-step: ESPHome's mipi_rgb does "send init" before "enable video"`, "{send: init}", "{enable: video}, {send: init}"),
+		gentest.Gives(`does "assert reset" before "send init"`, "{send: init}", "{send: init}, {assert: reset}, {release: reset}"),
+		gentest.Gives(`leaves out "enable AVDD"`, "{name: VCI}", "{name: VCI}, {name: AVDD}", "{enable: VCI}", "{enable: VCI, wait: 1 ms}, {enable: AVDD}"),
+		gentest.Gives(`error esphome-step: ESPHome's mipi_rgb does "send init" before "enable video"`, "{send: init}", "{enable: video}, {send: init}"),
 	)
-	gentest.CheckEdits(t, "esphome", spiSpec, gentest.Gives("leaves 10 ms from", "{enable: VCI}", "{enable: VCI, wait: 11 ms}"))
-	gentest.CheckEdits(t, "esphome", dsiSpec, gentest.Gives("note esphome-step", "{send: init}", "{send: init}, {enable: video}"))
+	gentest.CheckEdits(t, "esphome", spiSpec, gentest.Gives("", "{enable: VCI}", "{enable: VCI, wait: 10 ms}"), gentest.Gives("note esphome-delay", "{enable: VCI}", "{enable: VCI, wait: 11 ms}"))
+	gentest.CheckEdits(t, "esphome", dsiSpec, gentest.Gives("error esphome-step", "{send: init}", "{send: init}, {enable: video}"),
+		gentest.Gives("", "27 MHz", "30 MHz", release, "{release: reset}, {enable: video, wait: 7 ms}")) // as the help says
 }
 
-// ESPHome switches one supply and reset, so any other rail has to be reported. The list of
-// the way up has to be sent wherever its step is.
-func TestRandomSteps(t *testing.T) {
-	for seed := range uint64(50) {
-		c := powertest.Random(seed, powertest.Options{Commands: true, Tick: 1000})
-		out := gentest.RunTarget(t, "esphome", c.Spec)
-		text, findings := out.Text, out.Findings()
-		_, skipped, _ := strings.Cut(findings, "leaves out ")
-		skipped, _, _ = strings.Cut(skipped, "\n")
-		if len(c.Rails) > 1 && !strings.Contains(skipped, `"enable `) {
-			t.Errorf("seed %d has %d rails, and the findings are\n%s", seed, len(c.Rails), findings)
-		}
-		if strings.Contains(c.Spec, "send: init") != strings.Contains(text, "- [0xb1]") {
-			t.Errorf("seed %d gives\n%s", seed, text)
-		}
-	}
+// A refusal comes before a list is copied for each time that it is sent, and before a wait is split up.
+func TestLongSequencesAreRefused(t *testing.T) {
+	gentest.CheckEdits(t, "esphome", spiSpec,
+		gentest.Gives("the number of bytes in the sequence is 179880", "{send: init}", strings.Repeat("{send: init}, ", 59)+"{send: init}", "[11, ", "["+strings.Repeat("b0 01, ", 997)+"11, "),
+		gentest.Gives("(at most 59000 ms)", "[11, ", "["+strings.Repeat("{wait: 600 s}, ", 60)+"11, "),
+	)
 }

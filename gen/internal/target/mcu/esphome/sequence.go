@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -19,8 +20,12 @@ const (
 	// The sequence blocks the main task, so it has to end within ESPHome's watchdog_timeout.
 	defaultWatchdog panel.Microseconds = 5_000_000
 	maxWatchdog     panel.Microseconds = 60_000_000
-	// ownDelays is the most that ESPHome's pulse and its own commands add to the sequence.
-	ownDelays panel.Microseconds = 300_000
+	// ownDelays is the most that ESPHome's pulse and its own commands add to the sequence, and
+	// wakeDelays the most that it adds around each command 11.
+	ownDelays, wakeDelays panel.Microseconds = 170_000, 130_000
+	tick, second          panel.Microseconds = 1000, 1_000_000
+	// maxSequence is in bytes. The drivers copy the sequence into the chip's small internal memory.
+	maxSequence = 64 << 10
 
 	setDisplayBrightness = 0x51
 )
@@ -28,34 +33,44 @@ const (
 // setup is the init_sequence, and the keys that decide what ESPHome sends after it.
 type setup struct {
 	Sequence []entry
+	// WatchdogSeconds is zero if the default is long enough.
+	WatchdogSeconds int64
 	state
 }
 
 // entry is one item of the init_sequence, such as "[0x11]" or "delay 121ms".
 type entry struct{ Text, Comment string }
 
-// sentCommand is a command of the way up, with its place in the spec.
+// sentCommand is a command of power-on, with its place in the spec.
 type sentCommand struct {
 	panel.Command
 	dcs.Meaning
 	path diag.Path
 }
 
-// newSetup joins the lists of the way up into one sequence.
+// newSetup joins the lists of power-on into one sequence.
 //
 // ESPHome follows it with set_pixel_format, set_address_mode, the inversion, exit_sleep_mode
 // and set_display_on. The spec's own commands stay in their places, with their waits, and the
 // keys are chosen so that ESPHome's commands only repeat them.
-func newSetup(c *target.Job, start startUp) *setup {
-	commands := joinLists(c, start)
-	s := &setup{state: readState(c, commands)}
-	checkCommands(c, commands)
-	checkDuration(c, commands)
-	if c.Refused() {
+func newSetup(j *target.Job, fit *power.Fit) *setup {
+	commands := joinLists(j, fit)
+	s := &setup{state: readState(j, commands)}
+	checkCommands(j, commands)
+	total, added := duration(commands)
+	target.Limit[panel.Microseconds]{
+		At: "commands", What: "the time from reset to the end of the commands", Value: total, Max: maxWatchdog - second, Help: "check the waits and their units",
+	}.Require(j)
+	if j.Refused() {
 		return nil
 	}
-	if c.Panel.Interface.Type == panel.SPI {
-		commands = withoutReserved(c, commands)
+	checkMaxima(j, fit, added)
+	// A second is left for the bus and for ESPHome's log.
+	if total+second > defaultWatchdog {
+		s.WatchdogSeconds = int64((total+second-1)/second + 1)
+	}
+	if j.Panel.Interface.Type == panel.SPI {
+		commands = withoutReserved(j, commands)
 	}
 	var wait panel.Microseconds
 	for _, command := range commands {
@@ -69,32 +84,44 @@ func newSetup(c *target.Job, start startUp) *setup {
 	return s
 }
 
-func checkDuration(c *target.Job, commands []sentCommand) {
-	total := ownDelays
-	for _, command := range commands {
-		total += command.Wait
+// requireSize refuses a sequence that is too large, before it is put together. A spec
+// may send one list many times, and ESPHome has to have it in the sequence each time.
+func requireSize(j *target.Job, lists []*panel.CommandList) bool {
+	size := 0
+	for _, list := range lists {
+		for _, command := range list.Commands {
+			size += len(command.Data) + 1
+		}
 	}
-	const what = "the time from reset to the end of the commands"
-	limit := target.Limit[panel.Microseconds]{At: "commands", What: what, Value: total, Max: maxWatchdog, Help: "check the waits and their units"}
-	if limit.Require(c) && total > defaultWatchdog {
-		c.Lose("commands", "watchdog", "raise `watchdog_timeout` under `esp32:`, then waive this warning",
-			"%s is %v, and ESPHome's watchdog restarts the chip after %v", what, total, defaultWatchdog)
-	}
+	return target.Limit[int]{At: "commands", What: "the number of bytes in the sequence", Value: size, Max: maxSequence, Help: "use the target esp-idf, which keeps each list once"}.Require(j)
 }
 
-// joinLists returns the commands of the way up. The waits of the steps become commands too.
-func joinLists(c *target.Job, start startUp) []sentCommand {
-	var commands []panel.Command
-	var paths []diag.Path
-	for i, step := range start.sends {
-		commands = append(append(commands, panel.Command{Kind: panel.WaitOnly, Wait: start.waitBefore(i)}), step.Commands.Commands...)
+// duration returns the longest time that the waits of a sequence take, and the part of it that ESPHome adds.
+func duration(commands []sentCommand) (total, added panel.Microseconds) {
+	added = ownDelays
+	for _, command := range commands {
+		if total += command.Wait; command.Wait > 0 {
+			added += tick
+		}
+		if len(command.Data) > 0 && command.Data[0] == dcs.ExitSleepMode {
+			added += wakeDelays
+		}
+	}
+	return total + added, added
+}
+
+// joinLists returns the commands of power-on. The waits of the steps become commands too.
+func joinLists(j *target.Job, fit *power.Fit) []sentCommand {
+	commands, paths := []panel.Command{{Kind: panel.WaitOnly, Wait: fit.Delays[firstDelay].Time}}, []diag.Path{"power"}
+	for _, step := range fit.Steps {
+		if step.Commands == nil {
+			continue
+		}
+		for i := range step.Commands.Commands {
+			paths = append(paths, j.CommandPath(step.Commands.Name, i))
+		}
+		commands = append(append(commands, step.Commands.Commands...), panel.Command{Kind: panel.WaitOnly, Wait: step.Wait.Time})
 		paths = append(paths, step.Path)
-		for j := range step.Commands.Commands {
-			paths = append(paths, c.CommandPath(step.Commands.Name, j))
-		}
-		if i == len(start.sends)-1 {
-			commands, paths = append(commands, panel.Command{Kind: panel.WaitOnly, Wait: start.waitAfter()}), append(paths, step.Path)
-		}
 	}
 	sent := make([]sentCommand, len(commands))
 	for i, meaning := range dcs.Read(commands) {
@@ -103,28 +130,28 @@ func joinLists(c *target.Job, start startUp) []sentCommand {
 	return sent
 }
 
-func checkCommands(c *target.Job, commands []sentCommand) {
+func checkCommands(j *target.Job, commands []sentCommand) {
 	for _, command := range commands {
 		target.Limit[int]{
 			At: command.path, What: "the number of parameters", Value: max(0, len(command.Data)-1), Max: maxParameters,
 			Help: "use the target esp-idf, which has no such limit",
-		}.Require(c)
+		}.Require(j)
 	}
 	if n := len(commands); n > 0 && commands[n-1].Page != nil {
 		page := commands[n-1].Page
-		c.Refuse(commands[n-1].path, fmt.Sprintf("end the list with `% x`", page.Back),
+		j.Refuse(commands[n-1].path, fmt.Sprintf("end the list with `% x`", page.Back),
 			"the commands end on the vendor's page 0x%02x, where the commands that ESPHome adds would write to its registers", page.Number)
 	}
 	setsBrightness := slices.ContainsFunc(commands, func(s sentCommand) bool { return s.Is(setDisplayBrightness) })
-	if !c.Panel.Backlight.DCS.IsZero() && !setsBrightness {
-		c.Lose("backlight.dcs", "brightness", "add `51` with a level to a list that power.up sends",
-			"the panel is dimmed by a command, which %s does not send, so the panel may stay dark", c.Driver)
+	if !j.Panel.Backlight.DCS.IsZero() && !setsBrightness {
+		j.Lose("backlight.dcs", "brightness", "add `51` with a level to a list that power.up sends",
+			"the panel is dimmed by a command, which %s does not send, so the panel may stay dark", j.Driver)
 	}
 }
 
 // withoutReserved leaves out the two commands that mipi_spi refuses in a sequence, and keeps
 // their waits. ESPHome sends both before the first pixel, which is all that they affect.
-func withoutReserved(c *target.Job, commands []sentCommand) []sentCommand {
+func withoutReserved(j *target.Job, commands []sentCommand) []sentCommand {
 	hasCode := func(s sentCommand, codes ...byte) bool { return len(s.Data) > 0 && slices.Contains(codes, s.Data[0]) }
 	// mipi_spi checks nothing in a sequence that may select pages with one of these codes.
 	unchecked := slices.ContainsFunc(commands, func(s sentCommand) bool { return hasCode(s, 0xfe, 0xff) })
@@ -135,7 +162,7 @@ func withoutReserved(c *target.Job, commands []sentCommand) []sentCommand {
 		case s.Standard != nil:
 			kept[i].Data = nil
 		case !unchecked:
-			c.Refuse(s.path, "use the target esp-idf", "this writes the vendor's register %02x, and %s refuses that code in a sequence", s.Data[0], c.Driver)
+			j.Refuse(s.path, "use the target esp-idf", "this writes the vendor's register %02x, and %s refuses that code in a sequence", s.Data[0], j.Driver)
 		}
 	}
 	return kept

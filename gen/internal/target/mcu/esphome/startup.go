@@ -3,173 +3,124 @@ package esphome
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// These waits are fixed in ESPHome's drivers.
-const (
-	// enableWait follows the enable pins, except in mipi_spi.
-	enableWait panel.Microseconds = 10_000
-	// resetPhase is how long reset is released before its pulse, and how long the pulse is.
-	resetPhase panel.Microseconds = 5_000
-)
+// firstDelay names the wait at the start of the sequence.
+const firstDelay = "first"
 
-// startUp sorts the steps of the way up by what ESPHome does with them.
-//
-// Its drivers switch on every enable pin at once, pulse reset, and send one sequence.
-// mipi_dsi starts video before the sequence, and mipi_rgb after it. The backlight is
-// another component's job, and nothing ever turns the panel off.
-type startUp struct {
-	plan *power.Plan
-	link panel.InterfaceType
-	// supply is the first step that switches one. pulse holds up to three steps of the
-	// reset pin: the last release before the commands, and the assert and release before it.
-	supply, pulse []power.Step
-	reset         *power.Signal
-	sends         []power.Step
-	// skipped holds the steps of further supplies and of other control pins.
-	skipped []power.Step
+// stackFor returns the order of ESPHome's drivers. They raise every enable pin at once, pulse reset
+// and send one sequence. mipi_dsi starts video before the sequence, and the others after it. The
+// backlight and its wait are another component's job, and nothing ever turns the panel off.
+func stackFor(link panel.InterfaceType, hasSequence bool) power.Stack {
+	const ms = power.Millisecond
+	on := []power.Stage{power.Start(power.SupplyLine), power.Start(power.EnableLine)}
+	if link != panel.SPI {
+		on = append(on, power.Wait(10*ms))
+	}
+	phase := power.Wait(5 * ms).With(power.ResetLine)
+	on = append(on, power.Start(power.ResetLine), phase, power.Stop(power.ResetLine), phase, power.Start(power.ResetLine))
+	var sequence []power.Stage
+	if hasSequence {
+		sequence = []power.Stage{power.Delay(firstDelay, 1), power.Lists(1)}
+	}
+	if video := power.Start(power.VideoLine); link == panel.DSI {
+		on = append(append(on, video), sequence...)
+	} else {
+		on = append(append(on, sequence...), video, power.Delay("backlight", 1).Wanting(panel.Delay{}))
+	}
+	return power.Stack{
+		On: append(on, power.Start(power.LightLine)), Supplies: power.ChainedSupplies,
+		ResetRoles: []panel.Role{panel.ResetRole}, EnableRoles: []panel.Role{panel.EnableRole, panel.StandbyRole},
+	}
 }
 
-type resetPin struct {
-	// Inverted says that reset is active high. ESPHome pulses the pin low.
+// pins says what the user's configuration wires to the entry.
+type pins struct {
+	// Reset is the control on reset_pin, or nil.
+	Reset *power.Signal
+	// Enables holds the signals on enable_pin, in order.
+	Enables []enablePin
+	// Early is a supply that has to be on before ESPHome starts, or nil.
+	Early *power.Signal
+}
+
+type enablePin struct {
+	Name string
+	// Inverted says that the pin is low while the panel is lit. ESPHome drives it high.
 	Inverted bool
 }
 
-func newStartUp(p *panel.Panel, plan *power.Plan) startUp {
-	s := startUp{plan: plan, link: p.Interface.Type}
-	if pins := plan.WithRole(panel.ResetRole); pins != nil {
-		s.reset = pins[0]
+// fitSteps fits power-on to ESPHome's order, and reports what that loses.
+func fitSteps(j *target.Job, hasSequence bool) (*power.Fit, pins) {
+	stack := stackFor(j.Panel.Interface.Type, hasSequence)
+	fit := stack.Fit(j.Plan)
+	// Several supplies can share enable_pin only if none has to wait for another.
+	if slices.ContainsFunc(fit.Steps, func(s power.Step) bool { return s.Switches(power.Rail) && s.Wait.Time > 0 }) {
+		stack.Supplies = power.OneSupply
+		fit = stack.Fit(j.Plan)
 	}
-	for _, step := range s.plan.Up {
-		switch signal := step.Signal; {
-		case step.Commands != nil:
-			s.sends = append(s.sends, step)
-		case signal == nil || !signal.IsSupply() && signal.Kind != power.Control:
-		case signal.IsSupply() && s.supply == nil && s.sends == nil:
-			s.supply = []power.Step{step}
-		case signal == s.reset && s.sends == nil:
-			// Only the last of several steps to the same level is an edge that ESPHome makes.
-			if n := len(s.pulse); n > 0 && s.pulse[n-1].On == step.On {
-				s.pulse = s.pulse[:n-1]
-			}
-			s.pulse = append(s.pulse, step)
-		default:
-			s.skipped = append(s.skipped, step)
-		}
+	var p pins
+	if p.Early = earlySupply(j, fit); p.Early != nil {
+		stack.Supplies = power.AlwaysOn
+		fit = stack.Fit(j.Plan)
+		j.Note(p.Early.Path, "delay", "", "%s does not wait long enough after enable_pin, so the board has to switch on %s before ESPHome starts", j.Driver, p.Early.Name)
 	}
-	if n := len(s.pulse); n > 0 && s.pulse[n-1].On { // ESPHome cannot leave reset asserted.
-		s.pulse, s.skipped = s.pulse[:n-1], append(s.skipped, s.pulse[n-1])
+	// Every panel gets the whole pulse, and all limits are judged with it.
+	fit.Added = nil
+	if j.Panel.Interface.Type == panel.DSI {
+		loseEarlyVideo(j, fit)
 	}
-	extra := max(0, len(s.pulse)-3)
-	s.pulse, s.skipped = s.pulse[extra:], append(s.skipped, s.pulse[:extra]...)
-	slices.SortFunc(s.skipped, func(a, b power.Step) int { return a.Index - b.Index })
-	return s
+	j.LoseFit(fit)
+	p.Reset = fit.Reset
+	for _, s := range fit.Supplies {
+		p.Enables = append(p.Enables, enablePin{Name: s.Name})
+	}
+	if s := fit.Enable; s != nil {
+		p.Enables = append(p.Enables, enablePin{s.Name, !s.PinHigh(s.Role == panel.EnableRole)})
+	}
+	return fit, p
 }
 
-func (s startUp) resetPin() *resetPin {
-	if s.reset == nil {
+// loseEarlyVideo takes from a fit what mipi_dsi breaks by starting video right after the reset, and
+// reports it with the one change to the spec that fixes both the order and the time.
+func loseEarlyVideo(j *target.Job, fit *power.Fit) {
+	fit.Breaches = slices.DeleteFunc(fit.Breaches, func(b power.Breach) bool {
+		if !b.To.Switches(power.Video) {
+			return false
+		}
+		topic := "delay"
+		if b.WrongOrder {
+			topic = "step"
+		}
+		j.Lose(b.Limit.Path, topic, "if the panel takes video right after its reset, as most do, put `{enable: video}` there, and move the reset's wait to that step", "%s", b.Describe(j.Driver))
+		return true
+	})
+}
+
+// earlySupply returns the panel's only supply if ESPHome's waits after it are too short, and it
+// may as well be on from boot, as on most boards. That rules out a supply that the spec's board
+// switches, and one from which a time has a maximum.
+func earlySupply(j *target.Job, fit *power.Fit) *power.Signal {
+	fromSupply := func(l power.Limit) bool { return j.Plan.Steps[l.From].Switches(power.AllRails, power.Rail) }
+	b := j.Panel.Board
+	if len(fit.Supplies) != 1 || fit.LeftOut != nil || b != nil && (b.Enable != nil || b.Supply != "" || len(b.Supplies) > 0) ||
+		slices.ContainsFunc(j.Plan.Limits, func(l power.Limit) bool { return fromSupply(l) && l.Max != nil }) ||
+		!slices.ContainsFunc(fit.Breaches, func(b power.Breach) bool { return fromSupply(b.Limit) }) {
 		return nil
 	}
-	return &resetPin{Inverted: !s.reset.ActiveLow}
+	return fit.Supplies[0]
 }
 
-// waitBefore returns the wait that goes into the sequence before the list of sends[i]. It
-// is the time since the previous list, or since the end of the pulse or the supply's step.
-func (s startUp) waitBefore(i int) panel.Microseconds {
-	before := slices.Concat(s.supply, s.pulse, s.sends[:i])
-	if len(before) == 0 {
-		return 0
-	}
-	return s.plan.Time(before[len(before)-1].Index, s.sends[i].Index)
-}
-
-// waitAfter returns the wait that ends the sequence: the time from the last list until
-// video starts or the backlight is switched on, whichever ESPHome does next.
-func (s startUp) waitAfter() (wait panel.Microseconds) {
-	for _, step := range s.plan.Up[s.sends[len(s.sends)-1].Index:] {
-		if signal := step.Signal; signal != nil && (signal.Kind > power.Video || signal.Kind == power.Video && s.link == panel.DPI) {
-			break
-		}
-		wait += step.Wait.Time
-	}
-	return wait
-}
-
-// schedule returns the steps that ESPHome performs, in its order and with its waits.
-func (s startUp) schedule() (steps power.Schedule) {
-	add := func(more ...power.Step) {
-		for _, step := range more {
-			step.Wait = panel.Delay{}
-			steps = append(steps, step)
+// checkMaxima reports each maximum that the waits around ESPHome's own commands may break.
+func checkMaxima(j *target.Job, fit *power.Fit, added panel.Microseconds) {
+	for _, l := range fit.Plan.Limits {
+		sends := func(s power.Step) bool { return s.Commands != nil }
+		if l.Max != nil && l.From < l.To && l.To < len(j.Plan.Up) && slices.ContainsFunc(j.Plan.Within(l), sends) && j.Plan.Time(l.From, l.To)+added > *l.Max {
+			j.Lose(l.Path, "delay", "check the maximum against the datasheet, or use the target esp-idf",
+				"%s adds up to %v to the commands, but the time from %q to %q must be at most %v", j.Driver, added, j.Plan.Steps[l.From], j.Plan.Steps[l.To], *l.Max)
 		}
 	}
-	wait := func(time panel.Microseconds) {
-		if len(steps) > 0 {
-			steps[len(steps)-1].Wait.Time += time
-		}
-	}
-	add(s.supply...)
-	if s.link != panel.SPI {
-		wait(enableWait)
-	}
-	// ESPHome makes all three edges, whichever of them the spec has.
-	for edge := len(s.pulse) - 3; len(s.pulse) > 0 && edge < len(s.pulse); edge++ {
-		if edge >= 0 {
-			add(s.pulse[edge])
-		}
-		if edge < len(s.pulse)-1 {
-			wait(resetPhase)
-		}
-	}
-	video, hasVideo := s.plan.Find(panel.VideoOn)
-	if hasVideo && s.link == panel.DSI {
-		add(video)
-	}
-	for i, send := range s.sends {
-		wait(s.waitBefore(i))
-		add(send)
-	}
-	if len(s.sends) > 0 {
-		wait(s.waitAfter())
-	}
-	if hasVideo && s.link == panel.DPI {
-		add(video)
-	}
-	return steps
-}
-
-// report adds a finding for the steps that ESPHome leaves out, and for each time that it
-// does not keep.
-func (s startUp) report(c *target.Job) {
-	c.LoseSteps(s.skipped)
-	for _, b := range s.plan.NewBreaches(s.schedule()) {
-		if !b.WrongOrder {
-			c.Report(shortDelay(c, b))
-			continue
-		}
-		f := b.Warning("esphome-step", c.Driver).WithHelp("its order is fixed; try whether the panel allows it, then waive this finding")
-		// ESPHome's own DSI panels all get their commands during video, and so can most others.
-		if s.link == panel.DSI && b.From.Commands != nil && b.To.Action == panel.VideoOn {
-			f.Severity = diag.Note
-		}
-		c.Report(f)
-	}
-}
-
-// shortDelay returns the finding for a time that ESPHome does not keep. Most boards have the
-// panel's supply on from boot, long before ESPHome starts. So a time from the supply is only
-// a note, unless the spec's board switches it.
-func shortDelay(c *target.Job, b power.Breach) diag.Finding {
-	f := b.Warning("esphome-delay", c.Driver)
-	board := c.Panel.Board
-	isSwitched := board != nil && (board.Enable != nil || board.Supply != "" || len(board.Supplies) > 0)
-	if b.From.Signal != nil && b.From.Signal.IsSupply() && !isSwitched {
-		f.Severity = diag.Note
-		return f.WithHelp("this applies only if enable_pin switches the supply; then switch it earlier in your own code instead")
-	}
-	return f.WithHelp("its waits for enable_pin and reset_pin are fixed; have the board or your own code drive that signal, then waive this warning")
 }

@@ -41,7 +41,7 @@ type transform struct {
 }
 
 // readState returns the state in which the spec's commands leave the controller.
-func readState(c *target.Job, commands []sentCommand) state {
+func readState(j *target.Job, commands []sentCommand) state {
 	var s state
 	var format, addressMode *sentCommand
 	for i, command := range commands {
@@ -56,9 +56,9 @@ func readState(c *target.Job, commands []sentCommand) state {
 			addressMode = &commands[i]
 		}
 	}
-	s.PixelBits = pixelBits(c, format)
+	s.PixelBits = pixelBits(j, format)
 	if addressMode != nil {
-		s.BGR, s.Transform = addressMode.Data[1]&blueFirst != 0, readTransform(c, addressMode.Data[1], addressMode.path)
+		s.BGR, s.Transform = addressMode.Data[1]&blueFirst != 0, readTransform(j, addressMode.Data[1], addressMode.path)
 	}
 	return s
 }
@@ -66,46 +66,46 @@ func readState(c *target.Job, commands []sentCommand) state {
 // pixelBits returns the depth that ESPHome's set_pixel_format has to select. That is the
 // link's, except on a parallel bus: there a board may wire 16 lines to a panel that the
 // spec's own command sets to 18.
-func pixelBits(c *target.Job, format *sentCommand) int {
-	link := c.Panel.Interface
-	bits, at := min(link.BitsPerPixel(), 3*link.BitsPerColor), diag.Path("interface.bus-format")
-	if link.Type != panel.DPI {
+func pixelBits(j *target.Job, format *sentCommand) int {
+	link := j.Panel.Interface
+	bits, at := dcs.SignificantBits(link), diag.Path("interface.bus-format")
+	if link.Type == panel.DSI {
+		return 16 // see checkDSI
+	}
+	if link.Type == panel.SPI {
 		return bits
 	}
 	if format != nil {
-		// The high digit is for video. Some controllers have only the low one.
-		value := format.Data[1]
-		digit := cmp.Or(value>>4&7, value&7)
-		bits, at = cmp.Or([8]int{5: 16, 6: 18, 7: 24}[digit], bits), format.path
+		bits, at = cmp.Or(dcs.SelectedBits(format.Data[1], link), bits), format.path
 	}
 	if bits == 16 || bits == 18 {
 		return bits
 	}
 	const help = "use rgb666 or rgb565, if the panel is wired for it; or use the target esp-idf"
 	if format != nil {
-		c.Refuse(at, help, "the controller takes %d bits a pixel, and %s always sets it to 16 or 18", bits, c.Driver)
+		j.Refuse(at, help, "the controller takes %d bits a pixel, and %s always sets it to 16 or 18", bits, j.Driver)
 	} else {
 		// The spec sends no set_pixel_format, so its controller may well ignore ESPHome's.
-		c.Lose(at, "format", "waive this warning if the controller ignores command 3a; otherwise "+help,
-			"the bus has %d bits a pixel, and %s tells the controller that it has 18", bits, c.Driver)
+		j.Lose(at, "format", help,
+			"the bus has %d bits a pixel, and %s tells the controller that it has 18 (3a 66)", bits, j.Driver)
 	}
 	return 18
 }
 
 // readTransform returns the keys that make ESPHome send this address mode. It refuses a
 // mode that no keys give.
-func readTransform(c *target.Job, mode byte, at diag.Path) *transform {
+func readTransform(j *target.Job, mode byte, at diag.Path) *transform {
 	t := transform{UseFlips: mode&(flipHorizontal|flipVertical) != 0}
 	var x, y, swap byte = columnOrder, rowOrder, 0
 	if t.UseFlips {
 		x, y = flipHorizontal, flipVertical
 	}
-	if c.Panel.Interface.Type == panel.SPI {
+	if j.Panel.Interface.Type == panel.SPI {
 		swap = exchangeAxes
 	}
 	if lost := mode &^ (x | y | swap | blueFirst); lost != 0 {
-		c.Refuse(at, "clear those bits if the panel works without them, or use the target esp-idf",
-			"%s sends its own set_address_mode after the sequence, which would clear the bits %02x of this one's %02x", c.Driver, lost, mode)
+		j.Refuse(at, "clear those bits if the panel works without them, or use the target esp-idf",
+			"%s sends its own set_address_mode after the sequence, which would clear the bits %02x of this one's %02x", j.Driver, lost, mode)
 	}
 	t.MirrorX, t.MirrorY, t.SwapXY = mode&x != 0, mode&y != 0, mode&swap != 0
 	if t == (transform{}) {

@@ -1,12 +1,14 @@
 // Package espidf prepares the target esp-idf. A DPI, DSI or SPI panel goes in, and the
 // values of a header for ESP-IDF's esp_lcd component come out: the configuration of the
-// bus, and the tables of commands.
+// bus, and the tables of commands. It leaves the power steps to the user's program.
 package espidf
 
 import (
+	"slices"
 	"strings"
 
-	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/mcu/esp32"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -21,17 +23,20 @@ var Target = target.Target{
 		Links: []target.Link{{
 			Buses:    []panel.BusName{panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
 			Driver:   "the ESP32's LCD peripheral",
-			Features: []target.Feature{target.Commands, target.Rotation},
+			Formats:  append(target.WiredFormats(), panel.RGB101010, panel.Y8, panel.RGB888Serial, panel.BGR888Serial),
+			Features: []target.Feature{target.UnknownWaits, target.Commands, target.Rotation},
 		}, {
 			Buses:    []panel.BusName{panel.BusDSI},
 			Driver:   "ESP-IDF's DSI driver",
-			Features: []target.Feature{target.Commands, target.DimmedByDCS, target.Rotation},
+			Formats:  esp32.DSIFormats(),
+			Features: []target.Feature{target.UnknownWaits, target.Commands, target.DimmedByDCS, target.Rotation},
 		}, {
-			Buses:    []panel.BusName{panel.BusSPIDC, panel.BusSPI9Bit},
-			Driver:   "ESP-IDF",
-			Features: []target.Feature{target.Commands, target.TearingEffect, target.Rotation},
+			Buses:    []panel.BusName{panel.BusSPIDC},
+			Driver:   "ESP-IDF's SPI driver",
+			Formats:  []panel.PixelFormat{panel.RGB565, panel.RGB666, panel.RGB888},
+			Features: []target.Feature{target.UnknownWaits, target.Commands, target.DimmedByDCS, target.TearingEffect, target.Rotation},
 		}},
-		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+		Instead: target.BehindBridge,
 	},
 	Prepare: prepare,
 }
@@ -42,11 +47,12 @@ type View struct {
 	DSI *esp32.DSI
 	// SPI is the bus with a data/command pin, and ThreeWire the one with 9-bit words.
 	SPI, ThreeWire *spiBus
-	// BytesPerPixel is set for a panel that gets its pixels over SPI.
+	// Picture is set for a panel that gets its pixels over SPI, each of BytesPerPixel.
+	Picture       *dcs.Picture
 	BytesPerPixel int
 	Lists         []commandList
-	// Up and Down describe the power steps, which the user's program performs.
-	Up, Down []string
+	// Comment holds the lines that say what is left to the user's program.
+	Comment []string
 }
 
 type spiBus struct {
@@ -56,26 +62,22 @@ type spiBus struct {
 }
 
 // prepare returns what the template needs for one panel.
-func prepare(c *target.Job) target.Output {
-	link, plan := c.Panel.Interface, c.Plan
-	v := View{Up: power.Describe(plan.Up), Down: power.Describe(plan.Down)}
-	switch link.Type {
-	case panel.DPI:
-		c.Driver = "the ESP32's LCD peripheral"
-		if link.Format == "rgb888-delta" {
-			c.Refuse("interface.bus-format", "use `rgb888-serial`, and reorder the colours of each line in your own code",
-				"%s sends every line's colours in the same order, so it cannot send %s", c.Driver, link.Format)
+func prepare(j *target.Job) target.Output {
+	link := j.Panel.Interface
+	v := View{Comment: j.LeftToUser()}
+	switch bus := link.Bus(); {
+	case !bus.Timed:
+		v.Picture, v.BytesPerPixel = new(esp32.Picture(j)), link.BitsPerPixel()/8
+		if v.Picture.Rotation != 0 {
+			esp32.LoseRotation(j, *v.Picture)
 		}
-		v.RGB = new(esp32.CheckRGB(c))
-	case panel.DSI:
-		c.Driver = "ESP-IDF's DSI driver"
-		for i := range c.Panel.Commands {
-			esp32.CheckDSIList(c, &c.Panel.Commands[i])
+	case bus.Type == panel.DPI:
+		v.RGB = new(esp32.CheckRGB(j))
+	case bus.Type == panel.DSI:
+		for i := range j.Panel.Commands {
+			esp32.CheckDSIList(j, &j.Panel.Commands[i])
 		}
-		v.DSI = new(esp32.CheckDSI(c, esp32.PLL240, esp32.PLL160))
-	default:
-		esp32.CheckSPI(c)
-		v.BytesPerPixel = (link.BitsPerPixel() + 7) / 8
+		v.DSI = new(esp32.CheckDSI(j, esp32.PLL240, esp32.PLL240, esp32.PLL160))
 	}
 	switch link.Control {
 	case panel.SPIWithDC:
@@ -83,8 +85,14 @@ func prepare(c *target.Job) target.Output {
 	case panel.SPI9Bit:
 		v.ThreeWire = threeWireBus(link)
 	}
-	v.Lists = commandLists(c.Panel)
-	return target.Output{View: v, Symbols: symbols(c.Panel.ID, v)}
+	// The comment can say that a step's wait is TBD, but a table of commands needs a number.
+	waits := j.Panel.Power.UnknownWaits
+	if i := slices.IndexFunc(waits, func(at string) bool { return strings.HasPrefix(at, "commands.") }); i >= 0 {
+		j.Lose(diag.Path(waits[i]), "wait", "ask the panel's maker for the time; if none is needed, write `0 ms`",
+			"a command's wait is TBD, and its table would have no time at all")
+	}
+	v.Lists = commandLists(j.Panel)
+	return target.Output{View: v, Symbols: symbols(j.Panel.ID, v)}
 }
 
 // threeWireBus returns the settings for Espressif's esp_lcd_panel_io_additions, which
@@ -114,7 +122,7 @@ func symbols(id string, v View) []target.Symbol {
 	if v.ThreeWire != nil {
 		names = append(names, id+"_3wire_spi_io_config")
 	}
-	if v.BytesPerPixel > 0 {
+	if v.Picture != nil {
 		names = append(names, id+"_esp_lcd_draw", strings.ToUpper(id)+"_ESP_LCD_WIDTH", strings.ToUpper(id)+"_ESP_LCD_HEIGHT")
 	}
 	for _, list := range v.Lists {

@@ -58,7 +58,6 @@ func (tools toolchain) flags(t *testing.T, dir string) []string {
 // build compiles testdata/bench.c with a spec's header, and returns a function that runs it.
 func build(t *testing.T, tools toolchain, spec string, parts ...string) func(tickRate int, failingCommand string) string {
 	t.Helper()
-	testkit.SkipIfShort(t)
 	out := gentest.RunTarget(t, "esp-idf", spec)
 	if out.Text == "" {
 		t.Fatal(out.Findings())
@@ -102,17 +101,19 @@ func TestSerialRGBCountsBytes(t *testing.T) {
 }
 
 // esp_lcd/dsi/include/esp_lcd_mipi_dsi.h has floats from 5.5.3 on, and clock_lane_force_hs from
-// 5.5.5 and 6.0.1 on. The divider is mipi_dsi_hal_host_dpi_calculate_divider's.
+// 5.5.5 and 6.0.1 on. The bench prints the line's time as the bridge makes it, and as mipi_dsi_hal.c
+// tells it to the host. At 26.666 MHz, the mode's 545 pixels take 20.44 µs.
 func TestDSIConfiguration(t *testing.T) {
 	t.Parallel()
-	const want = "h 480 21 11 33, v 800 15 4 17\n240 MHz / 9, 24 to 24 bits, 2 lanes at 400 Mbps, words of 8 and 8 bits\n"
-	wantOutput(t, oldC, dsiSpec, "DSI", want)
-	wantOutput(t, toolchain{"0x060000", "c", "gnu2x"}, dsiSpec, "DSI", want)
-	wantOutput(t, newCPP, dsiSpec, "DSI", want+"continuous clock 1\n")
+	spec := gentest.Replace(t, dsiSpec, "27 MHz", "26.666 MHz")
+	const want = "h 480 84 12 37, v 800 15 4 17\n240 MHz / 8, 24 to 24 bits, 2 lanes at 440 Mbps, words of 8 and 8 bits\nlines of 20.43 and 20.43 us\n"
+	wantOutput(t, oldC, spec, "DSI", want)
+	wantOutput(t, toolchain{"0x060000", "c", "gnu2x"}, spec, "DSI", want)
+	wantOutput(t, newCPP, spec, "DSI", want+"continuous clock 1\n")
 
-	other := gentest.Replace(t, dsiSpec, "27 MHz", "53 MHz", "lanes: 2, format: rgb888", "lanes: 1, format: rgb565", "burst", "burst, non-continuous-clock")
-	const otherWant = "h 480 21 11 33, v 800 15 4 17\n160 MHz / 3, 16 to 16 bits, 1 lanes at 1040 Mbps, words of 8 and 8 bits\n"
-	wantOutput(t, toolchain{"0x050400", "c++", "gnu++20"}, other, "DSI", otherWant)
+	other := gentest.Replace(t, dsiSpec, "27 MHz", "32 MHz", "lanes: 2, format: rgb888", "lanes: 1, format: rgb565", "burst", "burst, non-continuous-clock")
+	const otherWant = "h 480 21 11 33, v 800 15 4 17\n160 MHz / 5, 16 to 16 bits, 1 lanes at 640 Mbps, words of 8 and 8 bits\nlines of 17.03 and 17.03 us\n"
+	wantOutput(t, toolchain{"0x050502", "c++", "gnu++20"}, other, "DSI", otherWant)
 	wantOutput(t, toolchain{"0x050505", "c", "gnu2x"}, other, "DSI", otherWant+"continuous clock 0\n")
 }
 
@@ -133,6 +134,21 @@ too wide: 102
 `
 	wantOutput(t, oldC, spiSpec, "SPI", fmt.Sprintf(want, 240*280*2, 20))
 	wantOutput(t, newCPP, gentest.Replace(t, spiSpec, "rgb565", "rgb666"), "SPI", fmt.Sprintf(want, 240*280*3, 30))
+}
+
+// With the bit MV, columns count along the height of the glass.
+func TestExchangedAxes(t *testing.T) {
+	t.Parallel()
+	spec := gentest.Replace(t, spiSpec, "x: 35, y: 250", "x: 0, y: 20") + "rotation: 90\n" + withInit("[36 68, 11]")
+	if got := build(t, oldC, spec, "SPI")(1000, "100"); !strings.Contains(got, "\n2a 00 14 01 2b\n2b 00 00 00 ef\n2c with 134400 bytes\nwhole: 0") {
+		t.Error(got)
+	}
+}
+
+func TestMissingPixelFormatIsSent(t *testing.T) {
+	t.Parallel()
+	wantOutput(t, oldC, gentest.Replace(t, rgbSpec, videoMode, "modes: [{width: 2, height: 2}]\n", "dpi, bus-format: rgb666, sample-edge: rising", "spi, control: spi-dc")+withInit("[11]"),
+		"COMMANDS", "2a 00 00 00 01\n2b 00 00 00 01\n2c with 8 bytes\nwhole: 0\npart: 258\ntoo wide: 102\n11\n3a 55\nresult 0\n")
 }
 
 // The bench reads spi_mode and expect_clk_speed as esp_lcd_panel_io_3wire_spi.c does in

@@ -30,8 +30,8 @@ func TestRGBLimits(t *testing.T) {
 		gentest.Gives("the horizontal sync, at three clocks a pixel, is 129", "rgb666", "bgr888-serial", "sync: 11", "sync: 43"),
 		gentest.Gives("cannot send rgb888-delta", "rgb666", "rgb888-delta"),
 		gentest.Gives("is interlaced", "- clock", "- interlaced: true\n    clock"),
-		gentest.Gives("warning esp-idf-edge", ", sample-edge: rising", ""),
-		gentest.Gives("ESP-IDF has no lvds link (only dpi, dsi or spi)", "dpi, bus-format: rgb666, sample-edge: rising", "lvds, bits-per-color: 6"),
+		gentest.Gives("error esp-idf-edge", ", sample-edge: rising", ""),
+		gentest.Gives("does not take the bus lvds", "dpi, bus-format: rgb666, sample-edge: rising", "lvds, bits-per-color: 6"),
 		gentest.Gives("note esp-idf-mode", "modes:", "modes:\n  - {name: small, cvt: reduced-v2, width: 640, height: 480, refresh: 60 Hz}"),
 	)
 }
@@ -53,38 +53,33 @@ func TestDSILimits(t *testing.T) {
 		gentest.Gives("the panel is in command mode", "lanes: 2", "lanes: 2, mode: command"),
 		gentest.Gives("the link uses DSC", "lanes: 2", "lanes: 2, dsc: {slice-width: 240, slice-height: 20}"),
 		gentest.Gives(`command 2 of the list "init" is a generic packet (data type 0x23)`, "[11, ", "[11, {generic: b0 04}, "),
+		gentest.Gives("is a picture-parameter-set packet", "[11, ", "[{packet: picture-parameter-set, data: 11 00}, "),
 		gentest.Gives("is a turn-on-peripheral packet", "[11, ", "[{packet: turn-on-peripheral}, "),
-		gentest.Gives("note esp-idf-dsi", "[11, 29]", "{speed: high-speed, list: [11, 29]}"),
-		gentest.Gives("warning esp-idf-dsi: the spec does not have the flag burst", "burst", "sync-pulse"),
-		gentest.Gives("always sends the EoT packet", "burst", "burst, no-eot-packet"),
+		gentest.Gives("error esp-idf-dsi", "[11, 29]", "{speed: high-speed, list: [11, 29]}"),
+		gentest.Gives("error esp-idf-dsi: the spec does not have the flag burst", "burst", "sync-pulse"),
+		gentest.Gives("no setting for the flag no-eot-packet", "burst", "burst, no-eot-packet"),
 		gentest.Gives("", "active: 480", "active: 4030"),
-		gentest.Gives("the horizontal total is 4096", "active: 480", "active: 4031"),
+		gentest.Gives("the horizontal total at 30 MHz is 4096", "active: 480", "active: 4031"),
 		gentest.Gives("", "active: 800", "active: 4059"),
 		gentest.Gives("the vertical total is 4096", "active: 800", "active: 4060"),
 		gentest.Gives("", "front-porch: 15", "front-porch: 1023"),
 		gentest.Gives("the vertical front porch is 1024", "front-porch: 15", "front-porch: 1024"),
 		gentest.Gives("the horizontal total, in byte clocks at 320 Mbps, is 40650", "30 MHz", "4 MHz", "active: 480", "active: 4000"),
 		gentest.Gives("", "30 MHz", "120 MHz"),
-		gentest.Gives("each lane needs for a clock of 126 MHz is 1.512 Gbps, which does not fit ESP-IDF's DSI driver (at most 1.5 Gbps)", "30 MHz", "126 MHz"),
+		gentest.Gives("each lane needs 1.92 Gbps at the host's clock of 160 MHz", "30 MHz", "126 MHz"),
 		gentest.Gives("has to run at 320 Mbps or more", "30 MHz", "10 MHz", "lanes: 2", "lanes: 2, link-rate: 300 Mbps"),
 	)
 }
 
 func TestDSIClockIsOneThatTheHostMakes(t *testing.T) {
-	limits := func(rows string) []string {
-		return []string{"27 MHz", "64 MHz", "modes:", "limits: {" + rows + "}\nmodes:"}
-	}
 	gentest.CheckEdits(t, "esp-idf", dsiSpec,
-		gentest.Gives("note esp-idf-clock: ESP-IDF's DSI driver cannot make a clock of 27 MHz, and gets 26.666 MHz (240 MHz ÷ 9)"),
-		gentest.Gives("", "27 MHz", "26.7 MHz"),
-		gentest.Gives("warning esp-idf-clock: ESP-IDF's DSI driver cannot make a clock of 64 MHz, and gets 60 MHz", "27 MHz", "64 MHz"),
-		// Version 5.4 cannot be asked for 240 MHz ÷ 19, which is 12.631 MHz.
-		gentest.Gives("gets 12.307 MHz (160 MHz ÷ 13)", "27 MHz", "12.631 MHz"),
-		gentest.Gives("note esp-idf-clock", limits("clock: {min: 55 MHz, max: 70 MHz}")...),
-		gentest.Gives("and gets 80 MHz", limits("clock: {min: 62 MHz, max: 85 MHz}")...),
-		gentest.Gives("but then the clock is 60 MHz, outside the datasheet's min of 62 MHz", limits("clock: {min: 62 MHz, max: 70 MHz}")...),
-		gentest.Gives("outside the datasheet's min of 135 Hz", limits("refresh: {min: 135 Hz, max: 145 Hz}")...),
-		gentest.Gives("and gets 34.285 MHz", "27 MHz", "38 MHz", "lanes: 2", "lanes: 2, link-rate: 470 Mbps"),
+		gentest.Gives("note esp-idf-clock: ESP-IDF's DSI driver cannot make a clock of 27 MHz, so it runs at 30 MHz"),
+		gentest.Gives("", "27 MHz", "29.9 MHz"),
+		gentest.Gives("", "27 MHz", "30.15 MHz"),
+		gentest.Gives("runs at 32 MHz", "27 MHz", "30.16 MHz"),
+		gentest.Gives("each lane needs 480 Mbps at the host's clock of 40 MHz", "27 MHz", "38 MHz", "lanes: 2", "lanes: 2, link-rate: 470 Mbps"),
+		gentest.Gives("", "27 MHz", "32 MHz", "lanes: 2", "lanes: 2, link-rate: 470 Mbps"), // as the help says
+		gentest.Gives("makes no clock of 250 MHz or more", "27 MHz", "250 MHz", "rgb888", "rgb565"),
 	)
 }
 
@@ -107,7 +102,16 @@ func TestLaneRate(t *testing.T) {
 func TestSPILimits(t *testing.T) {
 	gentest.CheckEdits(t, "esp-idf", spiSpec,
 		gentest.Gives(""),
-		gentest.Gives("cannot send pixels over spi-9bit (only spi-dc)", "spi-dc", "spi-9bit"),
-		gentest.Gives("note esp-idf-tearing", "spi-dc", "spi-dc, tearing-effect: true"),
+		gentest.Gives("does not take the bus spi-9bit", "spi-dc", "spi-9bit"),
+	)
+	// The edits after each refusal follow its help.
+	gentest.CheckEdits(t, "esp-idf", spiSpec+withInit("[36 00, 11]"),
+		gentest.Gives("", "{enable: power}", "{enable: power, wait: TBD}"),
+		gentest.Gives("error esp-idf-wait", "11]", "{dcs: 11, wait: TBD}]"),
+		gentest.Gives("", "11]", "{dcs: 11, wait: 0 ms}]"),
+		gentest.Gives("error esp-idf-offset", "36 00", "36 80"),
+		gentest.Gives("", "36 00", "36 80, 2a 00 23 01 12, 2b 00 14 01 2b"),
+		gentest.Gives("error esp-idf-rotation", "modes:", "rotation: 90\nmodes:"),
+		gentest.Gives("", "modes:", "rotation: 90\nmodes:", "36 00", "36 60", "x: 35", "x: 0"),
 	)
 }

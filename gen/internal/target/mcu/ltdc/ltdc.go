@@ -1,15 +1,14 @@
 // Package ltdc prepares the target stm32-ltdc. A DPI, DSI or LVDS panel goes in, and the
 // values of a header for the STM32's HAL come out: the timing of the LTDC display
-// controller, and that of the DSI host behind it.
+// controller, and that of the DSI host behind it. It leaves power and commands to the user's program.
 package ltdc
 
 import (
-	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -24,18 +23,20 @@ var Target = target.Target{
 		Links: []target.Link{{
 			Buses:    []panel.BusName{panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
 			Driver:   "the LTDC",
-			Features: []target.Feature{target.Rotation},
+			Formats:  append(target.WiredFormats(), panel.Y8),
+			Features: target.UsersFeatures(),
 		}, {
 			Buses:    []panel.BusName{panel.BusLVDS},
 			Driver:   "the LTDC",
 			Formats:  []panel.PixelFormat{panel.JEIDA18.Format(), panel.JEIDA24.Format(), panel.VESA24.Format()},
-			Features: []target.Feature{target.Rotation},
+			Features: target.UsersFeatures(),
 		}, {
 			Buses:    []panel.BusName{panel.BusDSI},
 			Driver:   "the STM32's DSI host",
-			Features: []target.Feature{target.DimmedByDCS, target.Rotation},
+			Formats:  slices.Sorted(maps.Keys(dsiCodings)),
+			Features: target.UsersFeatures(),
 		}},
-		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+		Instead: target.BehindBridge,
 	},
 	Prepare: prepare,
 }
@@ -59,95 +60,92 @@ type View struct {
 	Tall bool
 	// DSI is nil for other links.
 	DSI *dsiHost
-	// Up and Down describe the power steps, which the user's program performs.
-	Up, Down []string
+	// Comment holds the lines that say what is left to the user's program.
+	Comment []string
 }
 
 // dsiHost holds the settings of the DSI host. The strings are the HAL's constants.
 type dsiHost struct {
-	Lanes, ColorCoding, LooselyPacked, Mode string
+	dsiCoding
+	Lanes, Mode string
 	// ManyLanes says that only some families have that many lanes.
 	ManyLanes bool
 	// MinByteClock is the slowest byte clock of the lanes that carries the mode.
 	MinByteClock panel.Hertz
 }
 
+type dsiCoding struct{ ColorCoding, LooselyPacked string }
+
+var dsiCodings = map[panel.PixelFormat]dsiCoding{
+	panel.RGB565:       {"DSI_RGB565", "DSI_LOOSELY_PACKED_DISABLE"},
+	panel.RGB666:       {"DSI_RGB666", "DSI_LOOSELY_PACKED_ENABLE"},
+	panel.RGB666Packed: {"DSI_RGB666", "DSI_LOOSELY_PACKED_DISABLE"},
+	panel.RGB888:       {"DSI_RGB888", "DSI_LOOSELY_PACKED_DISABLE"},
+}
+
 // prepare returns what the template needs for one panel.
-func prepare(c *target.Job) target.Output {
-	p, plan := c.Panel, c.Plan
-	v := View{Tall: checkMode(c), Up: power.Describe(plan.Up), Down: power.Describe(plan.Down)}
+func prepare(j *target.Job) target.Output {
+	p := j.Panel
+	v := View{Tall: checkMode(j), Comment: j.LeftToUser()}
 	macro := strings.ToUpper(p.ID) + "_"
 	names := []string{macro + "LTDC_H", macro + "LTDC_CLOCK_HZ", p.ID + "_ltdc_init"}
 	switch p.Interface.Type {
 	case panel.DPI:
-		checkParallelBus(c)
-		v.InvertsClock = cmp.Or(c.Panel.Interface.SampleEdge, panel.Rising) == panel.Rising
+		target.Limit[panel.Hertz]{
+			At: target.ClockPath, What: "the clock", Value: p.Preferred().Clock, Max: maxPinClock,
+			Help: "lower the clock; the chip's datasheet gives its own limit, which is often 90 MHz or less",
+		}.Require(j)
+		v.InvertsClock = p.Interface.SampleEdge != panel.Falling
 	case panel.LVDS:
-		c.Note("interface.type", "lvds", "set PCPolarity to LTDC_PCPOLARITY_IIPC after the call if the transmitter samples on the rising edge",
+		j.Note("interface.type", "lvds", "set PCPolarity to LTDC_PCPOLARITY_IIPC after the call if the transmitter samples on the rising edge",
 			"the header sets up only the LTDC, and not the LVDS transmitter behind it")
-	default:
-		v.DSI = newDSIHost(c)
+	case panel.DSI:
+		v.DSI = newDSIHost(j)
 		names = append(names, macro+"DSI_LANES", macro+"DSI_MIN_BYTE_CLOCK_HZ", p.ID+"_dsi_video_init")
 	}
 	return target.Output{View: v, Symbols: target.CNames(names...)}
 }
 
 // checkMode refuses a mode that no LTDC can count, and reports whether only some can.
-func checkMode(c *target.Job) (tall bool) {
-	m := c.Panel.Preferred()
+func checkMode(j *target.Job) (tall bool) {
+	m := j.Panel.Preferred()
 	const help = "change the mode within the datasheet's limits"
 	for _, d := range timing.Directions() {
 		axis, at, name := d.Axis(m), target.ModePath.To(d), "the "+string(d)
-		target.Limit[int]{At: at.To("sync"), What: name + " sync", Value: axis.Sync, Min: 1, Max: maxTotal, Help: help}.Require(c)
-		target.Limit[int]{At: at, What: name + " total", Value: axis.Total(), Max: maxTotal, Help: help}.Require(c)
+		target.Limit[int]{At: at.To("sync"), What: name + " sync", Value: axis.Sync, Min: 1, Max: maxTotal, Help: help}.Require(j)
+		target.Limit[int]{At: at, What: name + " total", Value: axis.Total(), Max: maxTotal, Help: help}.Require(j)
 	}
 	if m.Vertical.Total() <= usualMaxLines {
 		return false
 	}
-	warnOfFamily(c, target.VerticalPath, "the vertical total is %d, which fits only the LTDC of the STM32N6, MP13 and MP2 (others: at most %d)", m.Vertical.Total(), usualMaxLines)
+	noteFamily(j, target.VerticalPath, "the vertical total is %d, which fits only the LTDC of the STM32N6, MP13 and MP2 (others: at most %d)", m.Vertical.Total(), usualMaxLines)
 	return true
 }
 
-func warnOfFamily(c *target.Job, at diag.Path, format string, value, limit int) {
-	c.Lose(at, "family", "waive this warning if you use such a chip; for any other, the header does not compile", format, value, limit)
+func noteFamily(j *target.Job, at diag.Path, format string, value, limit int) {
+	j.Note(at, "family", "for any other chip, the header does not compile", format, value, limit)
 }
 
-func checkParallelBus(c *target.Job) {
-	link := c.Panel.Interface
-	if link.ClocksPerPixel() > 1 {
-		c.Refuse("interface.bus-format", "use the panel's parallel mode, if it has one",
-			"%s takes %d clocks for a pixel, and the LTDC sends a pixel in each", link.Format, link.ClocksPerPixel())
-	}
-	target.Limit[panel.Hertz]{
-		At: target.ClockPath, What: "the clock", Value: c.Panel.Preferred().Clock, Max: maxPinClock,
-		Help: "lower the clock; the chip's datasheet gives its own limit, which is often 90 MHz or less",
-	}.Require(c)
-}
-
-func newDSIHost(c *target.Job) *dsiHost {
-	link := c.Panel.Interface
-	c.RequireDSIHostLines()
+func newDSIHost(j *target.Job) *dsiHost {
+	link := j.Panel.Interface
+	j.RequireDSIHostLines()
 
 	lanes, _ := timing.LinkOf(link) // The capacity of a DSI link is always known.
 	host := &dsiHost{
-		Lanes:         [...]string{"DSI_ONE_DATA_LANE", "DSI_TWO_DATA_LANES", "DSI_THREE_DATA_LANES", "DSI_FOUR_DATA_LANES"}[link.Lanes-1],
-		ManyLanes:     link.Lanes > usualMaxLanes,
-		ColorCoding:   "DSI_" + strings.ToUpper(strings.TrimSuffix(string(link.Format), "-packed")),
-		LooselyPacked: "DSI_LOOSELY_PACKED_DISABLE",
-		Mode:          "DSI_VID_MODE_NB_EVENTS",
-		MinByteClock:  panel.Hertz((lanes.Need(c.Panel.Preferred()) + 7) / 8),
-	}
-	if link.Format == "rgb666" {
-		host.LooselyPacked = "DSI_LOOSELY_PACKED_ENABLE"
+		Lanes:        [...]string{"DSI_ONE_DATA_LANE", "DSI_TWO_DATA_LANES", "DSI_THREE_DATA_LANES", "DSI_FOUR_DATA_LANES"}[link.Lanes-1],
+		ManyLanes:    link.Lanes > usualMaxLanes,
+		dsiCoding:    dsiCodings[link.Format],
+		Mode:         "DSI_VID_MODE_NB_EVENTS",
+		MinByteClock: panel.Hertz((lanes.Need(j.Panel.Preferred()) + 7) / 8),
 	}
 	switch {
-	case slices.Contains(link.Flags, "burst"):
+	case slices.Contains(link.Flags, panel.Burst):
 		host.Mode = "DSI_VID_MODE_BURST"
-	case slices.Contains(link.Flags, "sync-pulse"):
+	case slices.Contains(link.Flags, panel.SyncPulse):
 		host.Mode = "DSI_VID_MODE_NB_PULSES"
 	}
 	if host.ManyLanes {
-		warnOfFamily(c, "interface.lanes", "the link has %d lanes, which only the DSI host of the STM32MP2 has (others: at most %d)", link.Lanes, usualMaxLanes)
+		noteFamily(j, "interface.lanes", "the link has %d lanes, which only the DSI host of the STM32MP2 has (others: at most %d)", link.Lanes, usualMaxLanes)
 	}
 	return host
 }

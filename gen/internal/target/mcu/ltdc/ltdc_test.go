@@ -28,7 +28,6 @@ modes:
 // program, or "" and the compiler's messages.
 func compile(t *testing.T, flags string, pairs ...string) (program, messages string) {
 	t.Helper()
-	testkit.SkipIfShort(t)
 	out := gentest.RunTarget(t, "stm32-ltdc", gentest.Replace(t, rgbSpec, pairs...))
 	if out.Text == "" {
 		t.Fatal(out.Findings())
@@ -86,6 +85,8 @@ func TestDSIHost(t *testing.T) {
 		"at 28799999 Hz: error\n"+
 		"at 28800000 Hz: 1 lanes rgb666 loose pulses -hsync +vsync +de, packet 480, h 123 39 1698, v 10 2 272 4\n"+
 		"at 560000000 Hz: error\n")
+	wantOutput(t, asC, link("lanes: 2, format: rgb565"), "9600000", ltdc+
+		"at 9600000 Hz: 2 lanes rgb565 packed events -hsync +vsync +de, packet 480, h 41 13 566, v 10 2 272 4\n")
 	wantOutput(t, asC+" -DNEW_FAMILY", link("lanes: 4, format: rgb666-packed"), "9600000", ltdc+
 		"at 9600000 Hz: 4 lanes rgb666 packed events -hsync +vsync +de, packet 480, h 41 13 566, v 10 2 272 4\n")
 }
@@ -126,20 +127,21 @@ func TestLimits(t *testing.T) {
 		gentest.Gives("", "active: 480", "active: 4010"),
 		gentest.Gives("error stm32-ltdc: the horizontal total is 4097, which does not fit the LTDC (at most 4096)", "active: 480", "active: 4011"),
 		gentest.Gives("", "active: 272", "active: 2032"),
-		gentest.Gives("warning stm32-ltdc-family: the vertical total is 2049", "active: 272", "active: 2033"),
+		gentest.Gives("note stm32-ltdc-family: the vertical total is 2049", "active: 272", "active: 2033"),
 		gentest.Gives("error stm32-ltdc: the vertical total is 4097", "active: 272", "active: 4081"),
 		gentest.Gives("", "9.6 MHz", "150 MHz"),
 		gentest.Gives("the clock is 151 MHz", "9.6 MHz", "151 MHz"),
 		gentest.Gives("is interlaced", "- clock", "- interlaced: true\n    clock"),
-		gentest.Gives("rgb888-serial takes 3 clocks for a pixel", "rgb888", "rgb888-serial"),
-		gentest.Gives("the LTDC has no edp link", parallel, "type: edp, lanes: 2, bits-per-color: 8"),
+		gentest.Gives("cannot send rgb888-serial", "rgb888", "rgb888-serial"),
+		gentest.Gives("does not take the bus edp", parallel, "type: edp, lanes: 2, bits-per-color: 8"),
 		gentest.Gives("cannot send vesa-30", parallel, "type: lvds, mapping: vesa-30"),
 		gentest.Gives("", parallel, dsi),
 		gentest.Gives("the panel is in command mode", parallel, dsi+", mode: command"),
 		gentest.Gives("the link uses DSC", parallel, dsi+", dsc: {slice-width: 240, slice-height: 16}"),
 		gentest.Gives("the vertical back porch is 1024", parallel, dsi, "back-porch: 2}", "back-porch: 1024}"),
-		gentest.Gives("warning stm32-ltdc-family: the link has 3 lanes", parallel, dsi, "lanes: 2", "lanes: 3"),
-		gentest.Gives(`warning stm32-ltdc-commands: the panel needs the commands of the list "init"`, parallel, dsi,
+		gentest.Gives("note stm32-ltdc-family: the link has 3 lanes", parallel, dsi, "lanes: 2", "lanes: 3"),
+		gentest.Gives("error stm32-ltdc-edge", ", sample-edge: rising", ""),
+		gentest.Gives("", parallel, dsi,
 			"modes:", "power: {up: [{enable: power}, {send: init}]}\ncommands: {init: [11, 29]}\nmodes:"),
 	)
 }

@@ -71,11 +71,11 @@ func TestEachControllerGetsItsValues(t *testing.T) {
 		},
 		// display_stm32_ltdc.c, 9f18636, sets bit 29 of GCR for de-active = 1, and bit 28
 		// for pixelclk-active = 1. drm/stm/ltdc.c of Linux 6.12 sets those bits for DE_LOW
-		// and for PIXDATA_DRIVE_NEGEDGE.
+		// and for PIXDATA_DRIVE_NEGEDGE. Since pull request 99277, the driver takes only RGB_888.
 		{
 			stm32,
 			"pixel-format = 1", porches + "de-active = 0; pixelclk-active = 0",
-			"pixel-format = 16", "de-active = 1; pixelclk-active = 1",
+			"pixel-format = 1", "de-active = 1; pixelclk-active = 1",
 		},
 		// display_mcux_elcdif.c, 010f3d5: 1 is kELCDIF_DataEnableActiveHigh and
 		// kELCDIF_DriveDataOnRisingClkEdge. The widths are in nxp,imx-elcdif.yaml, 1714a88.
@@ -118,7 +118,7 @@ func TestEachControllerGetsItsValues(t *testing.T) {
 // polarities between the controller and the DSI host.
 func TestDSIHasThePolaritiesOfTheShields(t *testing.T) {
 	out := run(t, "type: dsi, lanes: 2, format: rgb565", "")
-	out.ExpectSaid(t, "warning: Zephyr has no generic DSI panel")
+	out.ExpectSaid(t, "note: Zephyr has no generic DSI panel")
 	nxp := build(t, out.File, eLCDIF)
 	nxp.Expect(t, "/lcd", `pixel-format = 16; data-bus-width = "24-bit"`)
 	nxp.Expect(t, "/lcd/display-timings", "hsync-active = 0; vsync-active = 0; de-active = 1; pixelclk-active = 1")
@@ -139,15 +139,32 @@ func TestAControllerThatCannotDriveThePanelStopsItsBuild(t *testing.T) {
 }
 
 func TestLabel(t *testing.T) {
-	for board, want := range map[string]string{
-		"":                      "zephyr_lcd_controller",
-		"board: {parent: ltdc}": "ltdc",
-		"board: {endpoints: [{node: lcdif, path: port/endpoint}]}": "lcdif",
-		"board: {endpoints: [{node: lcdif_out}]}":                  "zephyr_lcd_controller",
+	const dsi = "type: dsi, lanes: 2, format: rgb888"
+	for _, test := range []struct{ link, board, want string }{
+		{rgb, "{parent: ltdc}", "ltdc"},
+		{rgb, "{parent: my_lcd}", "my_lcd"},
+		{rgb, "{endpoints: [{node: lcdif, path: port/endpoint}]}", "lcdif"},
+		{rgb, "{endpoints: [{node: lcdif_out}]}", "zephyr_lcd_controller"},
+		{rgb + ", control: spi-9bit", "{parent: spi1}", "zephyr_lcd_controller"},
+		{rgb + ", control: spi-9bit", "{parent: ltdc}", "ltdc"},
+		{dsi, "{parent: mipi_dsi}", "zephyr_lcd_controller"},
+		{dsi, "{parent: lcdif}", "lcdif"},
 	} {
-		if text := run(t, rgb, board).Text; !strings.Contains(text, "\n&"+want+" {\n") {
-			t.Errorf("with %q, the overlay is not for %s:\n%s", board, want, text)
+		if text := run(t, test.link, "board: "+test.board).Text; !strings.Contains(text, "\n&"+test.want+" {\n") {
+			t.Errorf("with %q, the overlay is not for %s:\n%s", test.board, test.want, text)
 		}
+	}
+}
+
+func TestSpecsForOneMaker(t *testing.T) {
+	for _, test := range []struct{ spec, chip, want string }{
+		{"zephyr_stm32_rgb565", stm32, "pixel-format = 1"},
+		{"zephyr_nxp_label", dcnano, "width = 720"},
+		// r_glcdc.c needs lines of a multiple of 64 bytes, and 720 pixels have that with 4 bytes each.
+		{"zephyr_renesas_stride", glcdc, "input-pixel-format = 1; output-pixel-format = 16"},
+	} {
+		out := gentest.RunTarget(t, "zephyr", string(testkit.Read(t, "testdata/"+test.spec+".yaml")))
+		build(t, out.File, test.chip).Expect(t, "/lcd", test.want)
 	}
 }
 
@@ -163,18 +180,16 @@ func TestFindings(t *testing.T) {
 		{rgb, ltdc, []string{"active: 800", "active: 4020"}, "error: the horizontal total is 4097, which does not fit the STM32 LTDC (at most 4096)"},
 		{rgb, "", []string{"front-porch: 13", "front-porch: 2"}, "note: the vertical front porch less the sync is -1, which does not fit the Renesas RA GLCDC (at least 0)"},
 		{"type: dpi, bus-format: rgb666, sample-edge: rising", "", nil, "note: the Renesas RA GLCDC cannot send rgb666 (only rgb565 or rgb888)"},
-		{"type: dpi, bus-format: bgr888", "", nil, "error: Zephyr's display-timings node cannot send bgr888 (only rgb565, rgb666 or rgb888)"},
-		{"type: lvds, mapping: vesa-24", "", nil, "error: Zephyr's display-timings node has no lvds link"},
+		{"type: dpi, bus-format: bgr888, sample-edge: rising", "", nil, "error: Zephyr's display-timings node cannot send bgr888 (only rgb565, rgb666 or rgb888)"},
+		{rgb, "", []string{"active: 800", "active: 808"}, "note: a line of 808 pixels is not a multiple of 64 bytes, which the Renesas RA GLCDC needs"},
+		{rgb, "", []string{"back-porch: 29", "back-porch: 1", "sync: 7", "sync: 3"}, "note: the horizontal sync plus back porch is 4"},
+		{rgb, "", []string{"front-porch: 41", "front-porch: 2", "sync: 7", "sync: 2"}, "note: the horizontal front porch is 2, which does not fit the Renesas RA GLCDC (at least 3)"},
+		{"type: lvds, mapping: vesa-24", "", nil, "error: it does not take the bus lvds"},
 		{"type: dsi, lanes: 1, format: rgb888, mode: command", "", nil, "error: the panel is in command mode"},
 		{rgb, "    interlaced: true\n", nil, "error: the mode"},
 		{rgb + ", sharp-signals: true", "", nil, "error: the panel needs the signals SPL"},
-		{rgb + ", control: spi-9bit", "power: {up: [{enable: power}, {send: init}, {enable: video}]}\ncommands: {init: [11]}", nil, `error: the panel needs the commands of the list "init"`},
-		{"type: dpi, bus-format: rgb888", "", nil, "warning: the spec states no sampling edge"},
-		{rgb + ", sync-sample-edge: rising", "", nil, "warning: the panel samples its syncs on the rising edge"},
-		{rgb, "rotation: 90", nil, "warning: Zephyr's display-timings node has no rotation"},
-		{rgb, "board: {supply: vcc}", nil, "warning: target zephyr leaves out the board's supply"},
-		{rgb, "power: {sequence: {power-to-video: 5 ms}, limits: [{from: {enable: video}, to: {enable: backlight}, min: 1 ms}]}", nil, "note: Zephyr's display-timings node does not keep the times"},
-		{rgb, "power: {controls: [{name: 'D*/P', active: high}], up: [{enable: power}, {assert: 'D*/P'}, {enable: video}]}", nil, `warning: Zephyr's display-timings node leaves out "assert D*/P"`},
+		{"type: dpi, bus-format: rgb888", "", nil, "error: the spec states no sampling edge"},
+		{rgb + ", sync-sample-edge: rising", "", nil, "error: the panel samples its syncs on an edge of their own"},
 	} {
 		t.Run(test.want, func(t *testing.T) {
 			out := run(t, test.link, test.more, test.edits...)
@@ -186,9 +201,29 @@ func TestFindings(t *testing.T) {
 	}
 }
 
+func TestCommentSaysWhatIsLeft(t *testing.T) {
+	out := run(t, rgb+", control: spi-9bit", `rotation: 270
+board: {supply: vcc}
+power:
+  controls: [{name: 'D*/P', active: high}]
+  up: [{enable: power, wait: TBD}, {assert: 'D*/P'}, {send: init}, {enable: video}]
+commands: {init: [11]}`)
+	out.ExpectSaid(t)
+	build(t, out.File, stm32)
+	for _, want := range []string{"enable power, wait TBD", "assert D* /P", "send init", "send sleep", "270 degrees"} {
+		if !strings.Contains(out.Text, want) {
+			t.Errorf("the overlay lacks %q:\n%s", want, out.Text)
+		}
+	}
+}
+
 func TestEverySpecBuilds(t *testing.T) {
 	testkit.SkipIfShort(t)
 	for _, overlay := range gentest.EverySpec(t, "zephyr") {
-		build(t, overlay, stm32)
+		chip := stm32
+		if strings.Contains(string(testkit.Read(t, overlay)), "&lcdif {") {
+			chip = eLCDIF
+		}
+		build(t, overlay, chip)
 	}
 }

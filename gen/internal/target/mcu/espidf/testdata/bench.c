@@ -56,6 +56,10 @@ int main(int, char **argv)
 	PRINT_AXES(dpi.video_timing, h_size, v_size);
 	printf("%d MHz / %d, %d to %d bits, %d lanes at %g Mbps, words of %d and %d bits\n", dpi.dpi_clk_src, divider, dpi.in_color_format,
 	       dpi.out_color_format, bus.num_data_lanes, (double)bus.lane_bit_rate_mbps, dbi.lcd_cmd_bits, dbi.lcd_param_bits);
+	const double total = dpi.video_timing.h_size + dpi.video_timing.hsync_front_porch + dpi.video_timing.hsync_pulse_width + dpi.video_timing.hsync_back_porch;
+	const double real_mhz = (double)dpi.dpi_clk_src / divider, assumed_mhz = IDF_VERSION < 0x050503 ? (int)real_mhz : (double)dpi.dpi_clock_freq_mhz;
+
+	printf("lines of %.2f and %.2f us\n", total / real_mhz, total / assumed_mhz);
 #if HAS_FORCE_HS
 	printf("continuous clock %d\n", bus.flags.clock_lane_force_hs);
 #endif

@@ -1,0 +1,54 @@
+package esp32
+
+import (
+	"fmt"
+
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+// spiSource is the clock that the SPI controllers divide.
+const spiSource = 80 * megahertz
+
+// SPIClock returns the fastest clock of the SPI controller that the panel allows. The
+// driver takes the divider that is nearest to a request, so asking it for the panel's
+// 62.5 MHz would give 80 MHz. This function returns 40 MHz.
+func SPIClock(link panel.Interface) panel.Hertz {
+	divider := (spiSource + link.SPIClock - 1) / link.SPIClock
+	return spiSource / divider
+}
+
+// ListsOfPowerOn returns the lists that power-on sends, in order.
+func ListsOfPowerOn(j *target.Job) (lists []*panel.CommandList) {
+	for _, s := range j.Plan.Up {
+		if s.Commands != nil {
+			lists = append(lists, s.Commands)
+		}
+	}
+	return lists
+}
+
+// Picture returns how the commands of power-on leave the picture, and reports what the spec leaves open about that.
+func Picture(j *target.Job) dcs.Picture {
+	pic := dcs.ReadPicture(j.Panel, ListsOfPowerOn(j))
+	if pic.AxesUnknown || pic.OffsetUnknown {
+		j.Lose("interface.offset", "offset", "after `36`, add the commands `2a` and `2b` for the whole picture",
+			"the command `36 %02x` turns or mirrors the controller's memory, so the picture may not be %d × %d pixels from column %d, row %d",
+			pic.AddressMode, pic.Columns, pic.Rows, pic.Offset.X, pic.Offset.Y)
+	}
+	return pic
+}
+
+// LoseRotation reports that the driver does not turn a picture that the commands leave turned.
+// Adding an address mode would be a guess: it moves the picture by an amount that depends on the
+// size of the controller's memory.
+func LoseRotation(j *target.Job, pic dcs.Picture) {
+	help := "remove the key, and turn the picture in the application"
+	if j.Panel.Interface.HasFrameMemory() {
+		const orientation = 0xe0
+		turn := map[int]byte{90: 0x60, 180: 0xc0, 270: 0xa0}[j.Panel.Rotation]
+		help = fmt.Sprintf("have the init list turn it with `36 %02x`; or %s", pic.AddressMode&^orientation|turn, help)
+	}
+	j.Lose("rotation", "rotation", help, "the panel is mounted rotated, and neither its commands nor %s turn the picture", j.Driver)
+}
