@@ -3,10 +3,8 @@ package main
 import (
 	"cmp"
 	"fmt"
-	"io/fs"
 	"math"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -20,7 +18,6 @@ import (
 func (c *cli) library(args []string) error {
 	flags := newFlags()
 	printSpec := flags.Bool("print", false, "")
-	flags.Bool("list", false, "") // It only keeps the command line from meaning a folder.
 	words, err := parse(flags, args)
 	switch {
 	case err != nil:
@@ -109,11 +106,9 @@ func linkName(p *panel.Panel) string {
 }
 
 // isLibraryReference reports whether an argument names a built-in spec, and no file.
-func isLibraryReference(arg string) bool { return strings.HasPrefix(arg, "library:") && !exists(arg) }
-
-func exists(path string) bool {
-	_, err := os.Lstat(path)
-	return err == nil
+func isLibraryReference(arg string) bool {
+	_, err := os.Lstat(arg)
+	return strings.HasPrefix(arg, "library:") && err != nil
 }
 
 // importFromLibrary writes a copy of a built-in spec into dir, or prints it if dir is empty.
@@ -127,38 +122,4 @@ func (c *cli) importFromLibrary(name, dir string) error {
 	}
 	c.stdout.printf("%s", text)
 	return nil
-}
-
-// generatesLibraryFolder reports whether a command line that starts with the word library means the
-// user's own specs of that name, as it did before there was such a command. It does if it is a valid
-// command line to generate them.
-func (c *cli) generatesLibraryFolder(args []string) bool {
-	if args[0] != "library" {
-		return false
-	}
-	a, err := parseGenerate(args)
-	isMissing := func(arg string) bool { return !exists(arg) && !isLibraryReference(arg) }
-	// The folder with that table is the source of the built-in library.
-	if err != nil || slices.ContainsFunc(a.Specs, isMissing) || !holdsSpecs("library") || exists("library/edp-panels.tsv") {
-		return false
-	}
-	if len(args) == 1 && !underGoGenerate() {
-		c.stderr.printf("panelgen: generating your folder library; `panelgen library -list` lists the built-in panels\n")
-	}
-	return true
-}
-
-// holdsSpecs reports whether a path is a file, or a folder that has a spec or a link below it.
-func holdsSpecs(name string) (found bool) {
-	if info, err := os.Stat(name); err != nil || !info.IsDir() {
-		return err == nil
-	}
-	_ = fs.WalkDir(os.DirFS(name), ".", func(file string, e fs.DirEntry, _ error) error { // What cannot be read holds no spec.
-		extension := strings.ToLower(path.Ext(file))
-		if found = extension == ".yaml" || extension == ".yml" || e != nil && e.Type() == fs.ModeSymlink; found {
-			return fs.SkipAll
-		}
-		return nil
-	})
-	return found
 }

@@ -17,7 +17,7 @@ import (
 var expectedFindings = []string{
 	"giantplus_gpm940b0.yaml: verilog",          // its bus sends a pixel in three clocks
 	"ti_nspire_classic_lcd_panel.yaml: verilog", // its bus carries grey
-	"lg_acx467akm_7.yaml: linux-compatible",     // command mode gets a whole driver, which competes with the kernel's entry
+	"sharp_ls020b1dd01d.yaml: verilog-signals",  // it needs Sharp's own control signals
 }
 
 func TestDefaultTargetsExpressEveryPanel(t *testing.T) {
