@@ -113,7 +113,7 @@ power:
   sequence: {rise: {max: 5 ms}, power-to-video: {min: 20.5 ms}, power-to-hpd: {max: 130 ms}, video-to-display: {max: 40 ms},
     video-to-backlight: {min: 90 ms}, backlight-off-to-video-off: {min: 7 ms}, off-time: {min: 450 ms}}`),
 		"mirrored": Spec("L1", "lvds, mapping: jeida-24, mirrored: true, de-polarity: low", rotated),
-		"rising":   Spec("P2", "dpi, bus-format: bgr888, de-polarity: low, sample-edge: rising", rotated+ranged),
+		"rising":   Spec("P2", "dpi, bus-format: bgr888, de-polarity: low, sample-edge: rising", rotated+ranged+"\nwaive: [{rule: devicetree-binding, reason: The controller swaps the colours.}]"),
 		"rgb565":   Spec("P3", "dpi, bus-format: rgb565", ""),
 		"rgb666":   Spec(strings.Repeat("Long", 10), "dpi, bits-per-color: 6", ""),
 		"padded":   Spec("P5", "dpi, bus-format: rgb666-padded", ""),

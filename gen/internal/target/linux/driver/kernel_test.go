@@ -99,12 +99,13 @@ func TestDriversBuild(t *testing.T) {
 		makefile += "CONFIG_" + config + " := m\n" + strings.TrimPrefix(kerneltest.Snippet(t, file, "panel/Makefile"), "\t")
 	}
 	testkit.Write(t, dir, "Makefile", makefile)
-	if report, err := checkpatch(t, dir, append([]string{"--file"}, drivers...)...); err != nil || report != "" {
+	// Without the kernel's tree, checkpatch objects to the kernel's own DRM_MODE_CONNECTOR_eDP.
+	if report, err := checkpatch(t, dir, append([]string{"--ignore=CAMELCASE", "--file"}, drivers...)...); err != nil || report != "" {
 		t.Errorf("%v\n%s", err, report)
 	}
-	// Debian's amd64 kernel is built without the MIPI DBI helpers, so it lacks their symbols.
+	// Debian's amd64 kernel lacks the helpers for MIPI DBI and the AUX bus. The boot test links with those.
 	report, err := compile(t, dir, "KBUILD_MODPOST_WARN=1", "modules")
-	report = regexp.MustCompile(`.*"(mipi_dbi_|drm_fbdev_dma_|drm_gem_dma_)\w+".*`).ReplaceAllString(report, "")
+	report = regexp.MustCompile(`.*("(mipi_dbi|drm_fbdev_dma|drm_gem_dma|_*dp_aux)_\w+"|modpost: suppressed).*`).ReplaceAllString(report, "")
 	if err != nil || strings.Contains(report, ".c:") || strings.Contains(report, "WARNING") {
 		t.Errorf("%v\n%s", err, report)
 	}
