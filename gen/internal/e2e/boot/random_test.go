@@ -51,6 +51,11 @@ func withSequence(link string) func(dice) string {
 	}
 }
 
+// onSPIModule is [onSPI] with only what panel-mipi-dbi can send.
+func onSPIModule(d dice) string {
+	return strings.NewReplacer("rgb666", "rgb565", "rgb888", "rgb565", "spi-9bit", "spi-dc", "00 80", "b0 80", "sleep:", "#").Replace(onSPI(d))
+}
+
 func onSPI(d dice) string {
 	return fmt.Sprintf(`version: 1
 vendor: acme
@@ -90,12 +95,12 @@ func TestRandomSpecs(t *testing.T) {
 		dsi = "dsi, lanes: 2, format: rgb888"
 		dsc = ", dsc: {version: 1.2, slice-width: 160, slice-height: 20, bits-per-pixel: 8}"
 		dpi = "dpi, sample-edge: rising, bus-format: "
-		edp = "edp, lanes: 2, bits-per-color: 6|edp, lanes: 1, bits-per-color: 8, hpd: false"
+		edp = "edp, lanes: 2, bits-per-color: 6"
 	)
 	kinds := []func(dice) string{
 		withSteps(dsi+"|"+dsi+dsc, true), withSteps(dsi+", mode: command|"+dsi+", mode: command"+dsc, true),
 		withSteps(dpi+"rgb666, control: spi-dc|"+dpi+"rgb888, control: spi-9bit", true), withSteps(dpi+"bgr888|lvds, mapping: vesa-24", false), withSteps(edp, false),
-		withSequence(dpi + "rgb888|" + dpi + "rgb565|" + dsi), withSequence("lvds, mapping: jeida-18"), withSequence(edp), onSPI, onSPI,
+		withSequence(dpi + "rgb888|" + dpi + "rgb565|" + dsi), withSequence("lvds, mapping: jeida-18"), withSequence(edp + "|" + edp + ", hpd: false"), onSPI, onSPIModule,
 	}
 	var cases []boottest.Case
 	for n := range *seeds * uint64(len(kinds)) {
@@ -116,7 +121,7 @@ func TestRandomSpecs(t *testing.T) {
 	}
 	drivers := map[string]int{}
 	for _, run := range boottest.BootJoined(t, cases...) {
-		drivers[strings.TrimRight(run.Driver, "0123456789")]++
+		drivers[strings.TrimRight(run.Driver, "0123456789")+map[bool]string{true: " (generic)"}[run.IsGeneric]]++
 		t.Run(run.Case.Panel.ID, func(t *testing.T) { report(t, run, run.Check(), brokenLimits(t, run)) })
 	}
 	t.Logf("%d specs were booted, under %v", len(cases), drivers)

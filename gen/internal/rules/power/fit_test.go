@@ -118,7 +118,9 @@ func TestFit(t *testing.T) {
 		"a pulse that starts with a step that changes nothing": {esphome, dsi, pins + "up: [{enable: power}, {assert: reset, wait: 6 ms}, {release: reset}, {enable: video}]}",
 			`warning x-delay: it leaves 5 ms from "assert reset" to "release reset", but that time must be at least 6 ms; note x-step: it also does "release reset"`},
 		"fixed waits count towards a delay": {esphome, dsi, "up: [{enable: power, wait: 25 ms}, {send: init}, {enable: video}]}" + lists, "first 15 ms"},
-		"a second rail":                     {esphome, dsi, "rails: [{name: A}, {name: B}], up: [{enable: A}, {enable: B}, {enable: video}]}", `warning x-step: it leaves out "enable B"`},
+		"a list of waits that no delay can hold": {esphome, dsi, "up: [{enable: power}, {enable: video}, {send: idle}, {enable: backlight}]}" + lists,
+			`warning x-delay: it leaves 0 ms from "enable video" to "send idle", but that time must be at least 7 ms`},
+		"a second rail": {esphome, dsi, "rails: [{name: A}, {name: B}], up: [{enable: A}, {enable: B}, {enable: video}]}", `warning x-step: it leaves out "enable B"`},
 		"a typical time is a minimum": {esphome, dsi, "sequence: {rise: 0 ms, video-to-backlight: 20 ms}}",
 			`warning x-delay: it leaves 0 ms from "enable video" to "enable backlight", but video-to-backlight must be at least 20 ms`},
 	} {

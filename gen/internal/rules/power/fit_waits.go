@@ -31,29 +31,32 @@ func (s *slot) set(time panel.Microseconds) { s.wait.Time = max(s.least, min(s.m
 // spreadWaits puts the waits of one pass into its delays. The wait of a step that the stack does
 // not perform joins that of the step before it.
 func (b *binder) spreadWaits(slots []slot, steps []Step) {
-	waits := make([]panel.Delay, len(slots))
-	leader := -1
+	// waits[i] is due from slot i on, and next is the slot after the latest step that is performed.
+	waits, next := make([]panel.Delay, len(slots)+1), 0
 	for _, s := range steps {
 		at := slices.IndexFunc(slots, func(slot slot) bool { return slot.isPlanned() && slot.step.Index == s.Index })
 		switch {
 		case at >= 0:
-			leader = at
+			next = at + 1
 		case b.isMissed(s):
 			b.LeftOut = append(b.LeftOut, s)
-		case leader >= 0 && (s.Signal == nil && !s.Default || s.Signal != nil && !b.changes(s)):
-			waits[leader].Time += b.addFollower(*slots[leader].step, s)
+		case b.changes(s):
+		case next > 0:
+			waits[next].Time += b.addFollower(*slots[next-1].step, s)
+		case s.Commands != nil:
+			waits[next].Time += s.Commands.Duration()
 		}
 		switch {
 		case s.Index == len(b.Plan.Steps)-1: // Its wait is the off time.
 			giveWait(slots, s.Wait)
-		case leader >= 0 && s.Action != panel.WaitHPD:
-			waits[leader] = waits[leader].Plus(s.Wait)
+		case s.Action != panel.WaitHPD:
+			waits[next] = waits[next].Plus(s.Wait)
 		}
 	}
 	for i, wait := range waits {
-		if gap := slots[i+1:]; wait != (panel.Delay{}) {
-			if next := slices.IndexFunc(gap, slot.isPlanned); next >= 0 {
-				gap = gap[:next]
+		if gap := slots[i:]; wait != (panel.Delay{}) {
+			if end := slices.IndexFunc(gap, slot.isPlanned); end >= 0 {
+				gap = gap[:end]
 			}
 			for _, s := range gap {
 				if s.kind == waitStage {

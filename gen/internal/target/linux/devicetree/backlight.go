@@ -35,7 +35,11 @@ func (b *builder) setBacklight(n *node, delays kernel.BoardDelays) {
 	b.define("node", "/"+light.Name)
 	n.Set("backlight", dts.Ref(label))
 	if b.keepsBacklightPowered() {
-		n.tree.Open(wired.Supply).Set("regulator-always-on").Remark = "the backlight's driver cannot switch it in time"
+		supply := n.tree.Open(wired.Supply)
+		supply.Set("regulator-always-on").Remark = "the backlight's driver cannot switch it in time"
+		if d := b.Panel.Delays(); wired.PWM != nil {
+			supply.Set("regulator-enable-ramp-delay", dts.Cells(d.BacklightRise.Plus(d.PowerToPWM).Time.US())).Remark = "in microseconds, before the PWM"
+		}
 	}
 	if wired.PWM == nil {
 		light.Set("compatible", dts.Strings("gpio-backlight"))

@@ -81,6 +81,7 @@ func TestTheOverlayHasTheLightestExactForm(t *testing.T) {
 		"SPI, generic by choice":     {Spec: spiSpec("board: {binding: generic, supply: v, " + spiPins), Has: texts{dbi, "&v {\n\tregulator-always-on;", "Differs from the spec"}},
 		"SPI, simple by choice":      {Spec: spiSpec("board: {binding: simple, " + spiPins), Says: "note: the overlay has no vdd-supply", Has: texts{own}},
 		"SPI with 18 bits":           {Spec: spiSpec("", "spi-dc", "spi-dc, format: rgb666"), In: ".dtsi", Has: texts{own}},
+		"SPI with 9-bit words":       {Spec: spiSpec("", "spi-dc", "spi-9bit"), In: ".dtsi", Has: texts{own}},
 		"SPI with a list for sleep":  {Spec: spiSpec("  sleep: [28]"), In: ".dtsi", Has: texts{own}},
 		"SPI that Linux has to turn": {Spec: spiSpec("rotation: 90"), In: ".dtsi", Has: texts{own, "rotation = <90>;"}},
 		"SPI that its commands turn": {Spec: spiSpec("rotation: 90", "29]", "36 60, 29]", "x: 1", "x: 0"), In: ".dtsi",
@@ -88,12 +89,14 @@ func TestTheOverlayHasTheLightestExactForm(t *testing.T) {
 
 		"a light that is on or off": {Spec: spec(dpi, wired+"backlight: {enable-gpio: "+line+"}}"), Has: texts{`"gpio-backlight"`, "\tgpios = <&g 1 0>;", "backlight = <&lcd_backlight>;"}},
 		"a supply before the PWM": {Spec: spec(dpi, wired+"backlight: {pwm: p, supply: led}}\nbacklight: {sequence: {power-to-pwm: {min: 10 ms}}}"),
-			Says: "note: the backlight's driver cannot switch led", Has: texts{"&led {\n\tregulator-always-on;"}},
+			Says: "note: the backlight's driver cannot switch led", Has: texts{"&led {\n\tregulator-always-on;", "regulator-enable-ramp-delay = <20000>;"}},
 		"a supply without times": {Spec: spec(dpi, wired+"backlight: {pwm: p, supply: led}}"), Has: texts{"power-supply = <&led>;"}, Lacks: texts{"always-on"}},
 		"a highest duty": {Spec: spec(dpi, wired+"backlight: {pwm: p}}\nbacklight: {pwm: {duty: {max: 80 %}}}"),
 			Says: "note: only Linux can keep the duty at or under 80 %", Has: texts{"<4000 32 ", "3200>", "Do not use this node in U-Boot"}},
 		"a fine scale": {Spec: spec(dpi, wired+"backlight: {pwm: p}}\nbacklight: {pwm: {frequency: 10 Hz, duty: {min: 50.1 %, max: 50.2 %}}}"),
 			Says: "overflows 32 bits", Has: texts{"Do not use this node in U-Boot"}},
+		"the cells of a GPIO and a PWM": {Spec: spec(dpi, wired+"enable-gpio: {controller: g, bank: 3, line: 5, active: low}, backlight: {pwm: {controller: p, channel: 2, inverted: true}}}"),
+			Has: texts{"enable-gpios = <&g 3 5 1>;", "pwms = <&p 2 1000000 1>;"}},
 		"no endpoint": {Spec: spec(dpi, "board: {supply: v}"), Says: "note: the overlay connects the panel to no video source", Has: texts{"own tree has to connect"}},
 	} {
 		if c.In == "" {
@@ -144,6 +147,9 @@ func TestRefusals(t *testing.T) {
 // Without a board, a node leaves the times to its user, but never the bus format.
 func TestNodesWithoutWiring(t *testing.T) {
 	for name, c := range map[string]kerneltest.Case{
+		"a mode": {Spec: spec(dpi+", de-polarity: low, sample-edge: falling", ""), In: "/lcd.dtsi", Has: texts{strings.ReplaceAll(
+			"clock-frequency = <33300000>; hactive = <800>; hfront-porch = <210>; hsync-len = <20>; hback-porch = <26>; vactive = <480>; vfront-porch = <22>; vsync-len = <10>; "+
+				"vback-porch = <13>; hsync-active = <1>; vsync-active = <0>; de-active = <0>; pixelclk-active = <1>;", "; ", ";\n\t\t\t")}},
 		"times":              {Spec: spec(lvds, sequence("off-time: 1 s")), In: "/lcd.dtsi", Has: texts{"the board has to see to the following", "off-time"}},
 		"a bus format":       {Spec: spec("dpi, bus-format: rgb666", ""), Says: "note: devicetree/lcd.dtsi is not written", Has: texts{"/lcd-simple.dtsi"}, Lacks: texts{"panel-dpi"}},
 		"a waived format":    {Spec: gentest.WithWaivers(spec("dpi, bus-format: rgb666", ""), "devicetree-binding"), Has: texts{`"panel-dpi"`}},

@@ -183,6 +183,12 @@ func TestFirmwareFile(t *testing.T) {
 	if got := hex.EncodeToString(testkit.Read(t, filepath.Join(out, "linux/acme,t1.bin"))); got != want {
 		t.Errorf("got  %s\nwant %s", got, want)
 	}
+	// Without a reset pin, it waits 120 ms in all. A list of waits is a wait.
+	spec = gentest.Replace(t, kerneltest.SPISpec("{enable: VDD}, {send: pause}", "{enable: backlight}", "29"), "controls:", "#") + "  pause: [{wait: 150 ms}]"
+	out, _ = gentest.Generate(t, []string{"linux"}, gentest.Spec(t, "lcd", spec))
+	if got := hex.EncodeToString(testkit.Read(t, filepath.Join(out, "linux/acme,t1.bin"))); !strings.HasSuffix(got, "01"+"00011e"+"2900"+"000107") {
+		t.Errorf("without a reset pin, the file is %s", got)
+	}
 }
 
 // Two boards with one panel share its driver, which is named after the panel.

@@ -69,6 +69,9 @@ func dbiForm(j *target.Job) *Form {
 	}
 	if format := p.Interface.Format; format != panel.RGB565 {
 		lose(diag.Warnf("interface.format", bindingRule, "panel-mipi-dbi sends %s with blue first, so red and blue are swapped", format))
+	} else if p.Interface.Bus().WordBits == 9 {
+		// For 16-bit pixels, mipi_dbi_spi1_transfer writes twice as many words as its buffer holds.
+		lose(diag.Warnf("interface.control", bindingRule, "on an SPI controller that has 9-bit words, panel-mipi-dbi overruns its buffer with 16-bit pixels"))
 	}
 	if left := Picture(p, j.Plan).Rotation; left != 0 {
 		lose(diag.Warnf("rotation", bindingRule, "panel-mipi-dbi does not turn the picture by %d degrees", left))
