@@ -227,7 +227,8 @@ static const struct drm_panel_funcs example_spi_funcs = {
 	.unprepare = example_spi_unprepare,
 };
 
-static struct example_spi *example_spi_of_pipe(struct drm_simple_display_pipe *pipe)
+static struct example_spi *
+example_spi_of_pipe(struct drm_simple_display_pipe *pipe)
 {
 	return drm_to_mipi_dbi_dev(pipe->crtc.dev)->driver_private;
 }

@@ -3,11 +3,13 @@ package boot
 import (
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/boottest"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
+	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 )
 
 type steps = []boottest.Step
@@ -186,5 +188,22 @@ func TestMIPIDBI(t *testing.T) {
 		step("release reset", 120*ms),
 		{Text: "spi: 01", Wait: (5 + 25) * ms, Spare: 15 * ms},
 		step("spi: 11", 0),
+	}))
+}
+
+// TestDriversInPlaceOfEntries boots two panels that only a driver of their own keeps exactly: one
+// whose supply must go off sooner than panel-simple cuts it, and an eDP panel with rails and a pin.
+func TestDriversInPlaceOfEntries(t *testing.T) {
+	const gpio = "{controller: gpio1, line: 7, active: low}"
+	runs := boottest.BootJoined(t,
+		generate(t, boottest.Wire(t, testkit.Path(t, "examples/specs/example_lvds.yaml"), "enable-gpio: "+gpio)),
+		generate(t, boottest.Wire(t, gentest.Spec(t, "rails", kerneltest.Spec("E", "edp, lanes: 2, bits-per-color: 8", strings.Replace(kerneltest.Steps, "wait: 120 ms", "wait: 20 ms", 1))), "hpd-gpio: "+gpio)))
+	lvds, edp := runs[0], runs[1]
+	report(t, lvds, lvds.Check(), brokenLimits(t, lvds), lvds.CompareCycles(
+		steps{step("enable power", 0), step("assert enable-gpio", (10+30)*ms), step("enable video", 250*ms), step("enable pwm", 20*ms), step("enable backlight", 0)},
+		steps{step("disable backlight", 15*ms), step("disable pwm", 200*ms), step("disable video", 0), step("release enable-gpio", 0), step("disable power", (10+500)*ms)}))
+	// The stand-in panel raises HPD 120 ms after its first rail.
+	report(t, edp, edp.Check(), boottest.Compare(edp.Actions(boottest.PowerOn)[:5], steps{
+		step("enable iovcc", 2*ms), step("enable avdd+", 10*ms), {Text: "release reset", Wait: 105 * ms, Spare: 5 * ms}, step("hpd", 0), step("enable video", 0),
 	}))
 }

@@ -60,7 +60,7 @@ func compareSteps(p vendortest.Panel, run *boottest.Run) []string {
 	e := expectation{spec: run.Case.Panel, link: p.Link, isHigh: map[string]bool{}}
 	for _, s := range slices.Concat(p.Up, p.Down) {
 		if s.Kind == vendortest.Pin {
-			e.isHigh[s.Name] = s.High // At first, a pin is as the way down leaves it.
+			e.isHigh[s.Name] = s.High // At first, a pin is as power-off leaves it.
 		}
 	}
 	for range 2 {

@@ -158,8 +158,8 @@ func TestBindings(t *testing.T) {
 	}
 	for _, complaint := range slices.Concat(generic.validate(t, genericTrees...), simple.validate(t, simpleTrees...), own.validate(t, ownTrees...)) {
 		// Some schemas lack the rotation that their drivers read. The file has to say so.
-		file, _, _ := strings.Cut(filepath.Base(complaint[:strings.Index(complaint, ":")]), ".dtb")
-		if !strings.Contains(complaint, "'rotation'") || !strings.Contains(b.read(t, file+".dtsi"), "dtbs_check complains") {
+		file, _, _ := strings.Cut(complaint, ".dtb")
+		if !strings.Contains(complaint, "'rotation'") || !strings.Contains(b.read(t, filepath.Base(file)+".dtsi"), "dtbs_check complains") {
 			t.Error(complaint)
 		}
 	}
