@@ -87,3 +87,40 @@ type PWMOutput struct {
 	Cells    int  `json:"cells"`
 	Inverted bool `json:"inverted,omitempty"`
 }
+
+// GPIOOf returns the GPIO that drives a control pin, or nil.
+func (b Board) GPIOOf(control string) *GPIO {
+	for _, g := range b.GPIOs {
+		if g.Control == control {
+			return &g.GPIO
+		}
+	}
+	return nil
+}
+
+// RegulatorOf returns the label of the regulator that Supplies has for a rail, or "".
+func (b Board) RegulatorOf(rail string) string {
+	for _, s := range b.Supplies {
+		if s.Rail == rail {
+			return s.Regulator
+		}
+	}
+	return ""
+}
+
+// Regulators returns the labels of all regulators that feed the panel's rails.
+func (b Board) Regulators() (labels []string) {
+	if b.Supply != "" {
+		return []string{b.Supply}
+	}
+	for _, s := range b.Supplies {
+		labels = append(labels, s.Regulator)
+	}
+	return labels
+}
+
+// Inverted returns the same line with the other active level.
+func (g GPIO) Inverted() *GPIO {
+	g.Active = map[Polarity]Polarity{Low: High, High: Low}[g.Active]
+	return &g
+}

@@ -113,6 +113,13 @@ func Cells[T ~int | ~int64 | ~uint32](numbers ...T) (v Value) {
 	return v
 }
 
+// Hex returns a cell that source writes in hex, as it does flags and codes.
+func Hex(n int64) Value {
+	v := Cells(n)
+	v.words = []string{fmt.Sprintf("%#x", n)}
+	return v
+}
+
 // Bit returns the cell 1 or 0.
 func Bit(set bool) Value {
 	if set {

@@ -24,7 +24,7 @@ const (
 func isWithin(pkg, folder string) bool { return pkg == folder || strings.HasPrefix(pkg, folder+"/") }
 
 // sharedByFamily lists the packages that hold what the targets of one family share.
-var sharedByFamily = []string{"linux/kernel", "mcu/esp32", "fpga/rtl"}
+var sharedByFamily = []string{"linux/kernel", "linux/nodes", "mcu/esp32", "fpga/rtl"}
 
 // mayImport reports whether one package below the targets' folder may import another. Each
 // goes by its path from that folder.

@@ -31,7 +31,7 @@ func RunTarget(tb testing.TB, target, text string) (out Outcome) {
 	r, err := gen.Write(tb.Context(), gen.Options{Specs: []string{Spec(tb, "lcd", text)}, Out: dir, Targets: []string{target}})
 	refused := false
 	for _, d := range r.Diagnostics {
-		if strings.HasPrefix(d.Rule, target) {
+		if d.Rule == target || strings.HasPrefix(d.Rule, target+"-") || strings.HasPrefix(d.Message, "target "+target+": ") {
 			d.Message = strings.TrimPrefix(d.Message, "target "+target+": ")
 			out.said, refused = append(out.said, d), refused || d.Severity == "error"
 		} else if d.Severity == "error" {
@@ -43,6 +43,26 @@ func RunTarget(tb testing.TB, target, text string) (out Outcome) {
 	}
 	if refused != (out.File == "") {
 		tb.Fatalf("refused is %v, but the file is %q: %v", refused, out.File, err)
+	}
+	return out
+}
+
+// RunWaived is [RunTarget] for a spec whose losses may withhold the file. It then follows the help
+// and waives them. The outcome has the findings of the first run, and the file of the second.
+func RunWaived(tb testing.TB, target, text string) Outcome {
+	tb.Helper()
+	out := RunTarget(tb, target, text)
+	var rules []string
+	for _, d := range out.said {
+		if strings.Contains(d.Help, "`{rule: "+d.Rule+",") && !slices.Contains(rules, d.Rule) {
+			rules = append(rules, d.Rule)
+		}
+	}
+	if rules != nil {
+		waived := RunTarget(tb, target, WithWaivers(text, rules...))
+		if out.File, out.Text = waived.File, waived.Text; !strings.Contains(out.Text, "Differs from the spec") {
+			tb.Errorf("with waivers for %v, the file does not say what differs:\n%s%s", rules, out.Text, waived.Findings())
+		}
 	}
 	return out
 }
@@ -87,7 +107,7 @@ func EverySpec(tb testing.TB, target string) []string {
 		specs, _ := filepath.Glob(testkit.Path(tb, pattern))
 		for _, spec := range specs {
 			r, err := gen.Write(tb.Context(), gen.Options{Specs: []string{spec}, Out: dir, Targets: []string{target}})
-			if err != nil && !slices.ContainsFunc(r.Diagnostics, func(d gen.Diagnostic) bool { return d.Rule == target }) {
+			if err != nil && !slices.ContainsFunc(r.Diagnostics, func(d gen.Diagnostic) bool { return strings.HasPrefix(d.Message, "target "+target+": ") }) {
 				tb.Errorf("%s: %v\n%v", spec, err, r.Diagnostics)
 			}
 		}

@@ -58,7 +58,7 @@ func prepare(j *target.Job) target.Output {
 	var v View
 	if link := j.Panel.Interface; link.Embedded() {
 		b.label = b.chooseLabel()
-		v = b.nodes()
+		v = b.nodeFiles()
 	} else {
 		j.Report(diag.Notef("interface.type", "devicetree", "a display on %s has no panel node, so its device tree is only %s-timings.dtsi", link.Type, j.Panel.ID))
 	}
@@ -68,8 +68,8 @@ func prepare(j *target.Job) target.Output {
 	return target.Output{View: v, Symbols: b.symbols}
 }
 
-// nodes returns the files with the panel's node, and reports what each would lose.
-func (b *builder) nodes() (v View) {
+// nodeFiles returns the files with the panel's node, and reports what each would lose.
+func (b *builder) nodeFiles() (v View) {
 	forms, wired := kernel.FormsOf(b.Job), b.Only(nodeFile, simpleFile, overlayFile)
 	wired.Lacks(target.UnknownWaits)
 	if _, known := kernel.BusFormat(b.Panel.Interface); b.Panel.Interface.Bus().DataEnable && !known {

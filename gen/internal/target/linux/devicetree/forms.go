@@ -7,6 +7,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -119,7 +120,7 @@ func (b *builder) setGenericEDP(n *node, entry string) {
 	properties := map[string]string{"hpd_reliable": "hpd-reliable-delay-ms", "hpd_absent": "hpd-absent-delay-ms"}
 	for _, field := range kernel.EntryDelays(b.Panel, b.Plan) {
 		if name := properties[field.Name]; name != "" && field.Time > 0 {
-			setMilliseconds(n.Node, name, field.Delay)
+			nodes.SetMilliseconds(n.Node, name, field.Delay)
 		}
 	}
 }
@@ -164,11 +165,5 @@ func (b *builder) setRotation(n *node, driver kernel.Driver) {
 	n.Set("rotation", dts.Cells(rotation))
 	if driver == kernel.PanelDPI || driver != kernel.OwnDriver && !link.Bus().DataEnable {
 		n.say("The driver reads the rotation, but its schema lacks the property, so dtbs_check complains of it.")
-	}
-}
-
-func setMilliseconds(n *dts.Node, name string, d panel.Delay) {
-	if p := n.Set(name, dts.Cells(d.Time.MS())); d.Default {
-		p.Remark = "default, in whole or in part"
 	}
 }

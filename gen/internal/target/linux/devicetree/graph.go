@@ -3,14 +3,13 @@ package devicetree
 import (
 	"cmp"
 	"fmt"
-	"hash/crc32"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -44,7 +43,7 @@ func (b *builder) place() *node {
 	case kernel.IsOnSPI(link, b.Plan):
 		n.Node = parent.OpenAt("panel", b.board.ChipSelect, label)
 	default:
-		n.Node = parent.Open(b.nodeName("panel"), label)
+		n.Node = parent.Open(nodes.Name("panel", b.Panel.ID), label)
 		b.define("node", b.parent()+"/"+n.Name)
 	}
 	return n
@@ -72,37 +71,15 @@ func (b *builder) connect(n *node) {
 			port = n.Open("ports").OpenAt("port", i)
 			port.Set("dual-lvds-" + channel[1:] + "-pixels")
 		}
-		label := b.define("label", b.label+"_in"+channel)
-		endpoint := port.Open("endpoint", label)
+		endpoint := port.Open("endpoint", b.define("label", b.label+"_in"+channel))
 		if i >= len(b.board.Endpoints) {
 			continue
 		}
-		e := b.board.Endpoints[i]
-		source, remote := n.tree.Open(e.Node), e.Node
-		if e.Path != "" {
-			remote = b.define("label", b.label+"_source"+channel)
-			source = openPath(source, strings.Split(e.Path, "/"), remote)
-		}
-		source.Set("remote-endpoint", dts.Ref(label))
-		endpoint.Set("remote-endpoint", dts.Ref(remote))
-	}
-}
-
-// openPath returns the node at the end of a path, which gets the label.
-func openPath(n *dts.Node, path []string, label string) *dts.Node {
-	for i, name := range path {
-		var labels []string
-		if i == len(path)-1 {
-			labels = []string{label}
-		}
-		base, digits, _ := strings.Cut(name, "@")
-		if address, err := strconv.ParseInt(digits, 16, 32); err == nil {
-			n = n.OpenAt(base, int(address), labels...)
-		} else {
-			n = n.Open(name, labels...)
+		source := b.label + "_source" + channel
+		if nodes.Link(endpoint, b.board.Endpoints[i], source); b.board.Endpoints[i].Path != "" {
+			b.define("label", source)
 		}
 	}
-	return n
 }
 
 // overlay returns the overlay of a form, which also switches on the devices that it needs.
@@ -159,7 +136,7 @@ func falseWarnings(source *dts.Node) (flags []string) {
 // added if one of the panel's labels would otherwise redefine a label of the board.
 func (b *builder) chooseLabel() string {
 	light := b.board.Backlight
-	taken := append(b.regulators(), b.parent(), light.Node, light.Supply)
+	taken := append(b.board.Regulators(), b.parent(), light.Node, light.Supply)
 	suffixes := []string{""}
 	if light.PWM != nil {
 		taken = append(taken, light.PWM.Controller)
@@ -190,17 +167,4 @@ func (b *builder) chooseLabel() string {
 			WithHelp("rename the spec, or set `id:`"))
 	}
 	return label
-}
-
-// nodeName returns a node name that holds the id, such as panel-acme-lcd, so that
-// the nodes of several panels stay apart. A name over the 64 characters that the
-// schemas allow is cut, and ends in a checksum of the whole.
-func (b *builder) nodeName(kind string) string {
-	name := kind + "-" + strings.ReplaceAll(b.Panel.ID, "_", "-")
-	// dt-validate skips a node with "example-" in its name, as it does a schema's example.
-	name = strings.ReplaceAll(name, "example-", "example.")
-	if len(name) > 64 {
-		return fmt.Sprintf("%s-%08x", name[:55], crc32.ChecksumIEEE([]byte(name)))
-	}
-	return name
 }

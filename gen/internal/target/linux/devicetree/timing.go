@@ -7,6 +7,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -34,14 +35,7 @@ func (b *builder) setTiming(n *dts.Node, m panel.Mode, brokenLimit string) {
 	if brokenLimit != "" {
 		name += ", which breaks the " + brokenLimit + " limit of the datasheet"
 	}
-	n.Set("clock-frequency", dts.Cells(m.Clock.Hz())).Comment = []string{name}
-	for i, a := range []panel.Axis{m.Horizontal, m.Vertical} {
-		axis := []string{"h", "v"}[i]
-		n.Set(axis+"active", dts.Cells(a.Active))
-		n.Set(axis+"front-porch", dts.Cells(a.FrontPorch))
-		n.Set(axis+"sync-len", dts.Cells(a.Sync))
-		n.Set(axis+"back-porch", dts.Cells(a.BackPorch))
-	}
+	nodes.SetMode(n, m, name)
 	setLevel := func(name string, level panel.Polarity, a panel.Assumption) {
 		if !b.Panel.Assumes(a) {
 			n.Set(name, dts.Bit(level == panel.High))

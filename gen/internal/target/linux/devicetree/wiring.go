@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -35,10 +36,7 @@ func (b *builder) connections(form *kernel.Form) (list []connection) {
 	for i, s := range supplies {
 		c := connection{property: kernel.PropertyName(s), regulator: kernel.OnlyRegulator(b.Panel.Board), key: "supply"}
 		if len(supplies) > 1 {
-			c.regulator, c.key = "", "supplies."+s.Name
-			if at := slices.IndexFunc(b.board.Supplies, func(r panel.RailSupply) bool { return r.Rail == s.Name }); at >= 0 {
-				c.regulator = b.board.Supplies[at].Regulator
-			}
+			c.regulator, c.key = b.board.RegulatorOf(s.Name), "supplies."+s.Name
 		}
 		if form.Driver != kernel.OwnDriver {
 			if i > 1 {
@@ -49,17 +47,14 @@ func (b *builder) connections(form *kernel.Form) (list []connection) {
 		list = append(list, c)
 	}
 	for _, s := range kernel.Controls(b.Plan) {
-		c := connection{property: kernel.PropertyName(s), activeLow: s.ActiveLow, key: "gpios." + s.Name}
-		if at := slices.IndexFunc(b.board.GPIOs, func(g panel.ControlGPIO) bool { return g.Control == s.Name }); at >= 0 {
-			c.gpio = new(b.board.GPIOs[at].GPIO)
-		}
+		c := connection{property: kernel.PropertyName(s), gpio: b.board.GPIOOf(s.Name), activeLow: s.ActiveLow, key: "gpios." + s.Name}
 		if form.Driver == kernel.PanelMIPIDBI {
 			if reset := form.Fit.Reset; reset == nil || reset.Index != s.Index {
 				continue
 			}
 			// This driver writes 0 to reset the panel, so the flag is the opposite of the usual one.
 			if c.property, c.activeLow = "reset-gpios", !c.activeLow; c.gpio != nil {
-				c.gpio.Active = map[panel.Polarity]panel.Polarity{panel.Low: panel.High, panel.High: panel.Low}[c.gpio.Active]
+				c.gpio = c.gpio.Inverted()
 			}
 		}
 		list = append(list, c)
@@ -86,7 +81,7 @@ func (b *builder) wire(n *node, form *kernel.Form) (unwired []string) {
 		case c.regulator != "":
 			n.Set(c.property, dts.Ref(c.regulator))
 		case c.gpio != nil:
-			setGPIO(n.Node, c.property, c.gpio)
+			nodes.SetGPIO(n.Node, c.property, c.gpio)
 		case strings.HasSuffix(c.property, "-supply"):
 			unwired = append(unwired, fmt.Sprintf("&%s { %s = <&...>; };", b.label, c.property))
 		default:
@@ -97,13 +92,16 @@ func (b *builder) wire(n *node, form *kernel.Form) (unwired []string) {
 		p.Remark += "; this driver writes 0 to reset"
 	}
 	if kernel.IsPlain(b.Panel, b.Plan) {
-		setGPIO(n.Node, "enable-gpios", b.board.Enable)
+		nodes.SetGPIO(n.Node, "enable-gpios", b.board.Enable)
 	}
-	setGPIO(n.Node, "hpd-gpios", b.board.HPD)
+	nodes.SetGPIO(n.Node, "hpd-gpios", b.board.HPD)
 	if link.Type == panel.DSI {
-		setGPIO(n.Node, "te-gpios", b.board.TE)
+		nodes.SetGPIO(n.Node, "te-gpios", b.board.TE)
 	}
-	b.setBacklight(n, form.Board)
+	if light := nodes.SetBacklight(n.Node, b.Panel, form.Board); light != nil {
+		b.define("label", light.Labels[0])
+		b.define("node", "/"+light.Name)
+	}
 	return append(unwired, b.setRegulators(n, form)...)
 }
 
@@ -111,7 +109,7 @@ func (b *builder) wire(n *node, form *kernel.Form) (unwired []string) {
 // returns that as source.
 func (b *builder) setRegulators(n *node, form *kernel.Form) (unwired []string) {
 	if form.Driver == kernel.PanelMIPIDBI {
-		for _, label := range b.regulators() {
+		for _, label := range b.board.Regulators() {
 			n.tree.Open(label).Set("regulator-always-on")
 		}
 	}
@@ -128,28 +126,6 @@ func (b *builder) setRegulators(n *node, form *kernel.Form) (unwired []string) {
 	return unwired
 }
 
-// regulators returns the labels of the regulators that feed the panel's rails.
-func (b *builder) regulators() (labels []string) {
-	if b.board.Supply != "" {
-		return []string{b.board.Supply}
-	}
-	for _, s := range b.board.Supplies {
-		labels = append(labels, s.Regulator)
-	}
-	return labels
-}
-
-func setGPIO(n *dts.Node, name string, g *panel.GPIO) {
-	if g == nil {
-		return
-	}
-	line := dts.Cells(g.Line)
-	if g.Bank != nil {
-		line = dts.Cells(*g.Bank, g.Line)
-	}
-	n.Set(name, dts.Ref(g.Controller), line, dts.Bit(g.Active == panel.Low)).Remark = "GPIO_ACTIVE_" + strings.ToUpper(string(g.Active))
-}
-
 // checkBoard reports wiring that the driver in use lacks or ignores. j is for all files with the wiring.
 func (b *builder) checkBoard(j *target.Job, forms kernel.Forms) {
 	if b.Panel.Board == nil {
@@ -159,7 +135,7 @@ func (b *builder) checkBoard(j *target.Job, forms kernel.Forms) {
 	if b.board.Binding != "" && !forms.IsChosen && b.Panel.Interface.Bus().Timed {
 		j.Note("board.binding", "binding", "remove the key", "the %s binding cannot drive this panel, so the overlay is for %s", b.board.Binding, driver)
 	}
-	for _, label := range b.regulators() {
+	for _, label := range b.board.Regulators() {
 		if slices.ContainsFunc(connections, func(c connection) bool { return c.regulator == label }) {
 			continue
 		}
@@ -179,7 +155,7 @@ func (b *builder) checkBoard(j *target.Job, forms kernel.Forms) {
 			"%s has no enable GPIO, so nothing drives this GPIO", driver)
 	}
 	b.checkOverlay(j.Only(overlayFile), connections)
-	b.checkBacklight(j)
+	nodes.CheckBacklight(j)
 }
 
 // checkOverlay reports each connection that the overlay lacks. A panel's only supply may be always

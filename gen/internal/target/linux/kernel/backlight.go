@@ -7,6 +7,14 @@ import (
 	"github.com/panelgen/panelgen/internal/optional"
 )
 
+// FitBacklight returns a driver's fit with the delays of the board's backlight in it, those delays,
+// and what they lose.
+func FitBacklight(p *panel.Panel, plan *power.Plan, driver *power.Fit) (*power.Fit, BoardDelays, []diag.Finding) {
+	f := Form{Fit: driver}
+	fit := f.fitBacklight(p, plan)
+	return fit, f.Board, f.Losses
+}
+
 // fitBacklight sets the form's backlight delays, and returns its fit with them. The order of
 // pwm-backlight is:
 //

@@ -39,8 +39,8 @@ func PictureSize(p *panel.Panel, picture dcs.Picture) (width, height panel.Micro
 	return p.Size.Width, p.Size.Height
 }
 
-// spiLosses returns what an SPI panel loses under every driver.
-func spiLosses(p *panel.Panel, plan *power.Plan) (losses []diag.Finding) {
+// SPILosses returns what an SPI panel loses under every driver.
+func SPILosses(p *panel.Panel, plan *power.Plan) (losses []diag.Finding) {
 	if p.Interface.TearingEffect {
 		losses = append(losses, diag.Warnf("interface.tearing-effect", stepRule, "Linux does not wait for the TE signal of an SPI panel, so moving pictures may tear").
 			WithHelp("remove the key, if the picture may tear"))

@@ -44,7 +44,7 @@ func UpstreamDriver(compatible string) string {
 func (f *Form) Findings(j *target.Job) (findings []diag.Finding) {
 	p := j.Unwired()
 	if !p.Interface.Bus().Timed {
-		findings = spiLosses(p, j.Plan)
+		findings = SPILosses(p, j.Plan)
 	}
 	switch file := UpstreamDriver(p.Compatible); {
 	case file == "", f.Driver == GenericEDP, file == "panel-simple.c" && (f.Driver == PanelDPI || f.Driver == PanelLVDS):

@@ -5,30 +5,37 @@ package raspberrypi
 
 import (
 	"fmt"
+	"maps"
+	"slices"
 
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
+const name = "raspberry-pi"
+
 // Target declares the target.
 var Target = target.Target{
-	Name:      "raspberry-pi",
+	Name:      name,
 	Summary:   "config.txt lines for the generic DPI, DSI and SPI overlays, and an SPI panel's commands",
 	OnRequest: true,
 	Accepts: &target.Accepts{
 		Links: []target.Link{{
 			Buses:    []panel.BusName{panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit},
-			Driver:   "a Raspberry Pi",
+			Driver:   "the overlay vc4-kms-dpi-generic",
+			Formats:  slices.Sorted(maps.Keys(dpiFormats)),
 			Features: []target.Feature{target.Interlaced, target.Rotation},
 		}, {
-			Buses:    []panel.BusName{panel.BusDSI},
-			Driver:   "a Raspberry Pi",
-			Features: []target.Feature{target.Rotation},
+			Buses:   []panel.BusName{panel.BusDSI},
+			Driver:  "the overlay vc4-kms-dsi-generic",
+			Formats: slices.Sorted(maps.Keys(dsiFormats)),
 		}, {
 			Buses:    []panel.BusName{panel.BusSPIDC, panel.BusSPI9Bit},
-			Driver:   "a Raspberry Pi",
+			Driver:   "the overlay mipi-dbi-spi",
 			Formats:  []panel.PixelFormat{panel.RGB565},
 			Features: []target.Feature{target.Commands, target.TearingEffect, target.Rotation},
 		}},
@@ -55,19 +62,28 @@ type View struct {
 // builder holds a view while it is being made.
 type builder struct {
 	*target.Job
-	view View
+	// board is the panel's board, or an empty one.
+	board panel.Board
+	view  View
+	// uses says which GPIOs the panel's bus takes.
+	uses []lineUse
+	// written holds the keys below board that the parameters stand for.
+	written []string
 }
 
 // prepare returns what the template needs for one panel.
 func prepare(in *target.Job) target.Output {
 	b := builder{Job: in}
+	if in.Panel.Board != nil {
+		b.board = *in.Panel.Board
+	}
 	b.view.Remarks = escape.CommentLines(kernel.Title(in.Panel))
 	switch in.Panel.Interface.Type {
 	case panel.DPI:
 		b.setDPI()
 	case panel.DSI:
 		b.setDSI()
-	default:
+	case panel.SPI:
 		b.setSPI()
 	}
 	return target.Output{View: b.view}
@@ -107,22 +123,20 @@ func flag(name string, set bool) string {
 
 // addSize writes the size even if the spec has none, because the DPI overlay would
 // otherwise claim one of 154 by 83 mm.
-func (b *builder) addSize() {
-	size := b.Panel.Size
-	b.add(number("width-mm", size.Width.MM()), number("height-mm", size.Height.MM()))
+func (b *builder) addSize(width, height panel.Micrometers) {
+	b.add(number("width-mm", width.MM()), number("height-mm", height.MM()))
 }
 
-// leaveOutRotation warns if the panel is mounted rotated.
-func (b *builder) leaveOutRotation(help string) {
-	if b.Panel.Rotation != 0 {
-		b.Lose("rotation", "rotation", help, "%s has no rotation, so the file leaves out %d", b.Driver, b.Panel.Rotation)
+// powerFindings returns how an overlay's driver differs from the plan, under a rule. No overlay
+// switches a supply, and only backlight-gpio switches the light. The comment leaves these to the board.
+func (b *builder) powerFindings(fit *power.Fit, rule string) []diag.Finding {
+	judged := *fit
+	judged.Added = nil
+	if b.board.Backlight.Enable == nil {
+		judged.Breaches = slices.DeleteFunc(slices.Clone(fit.Breaches), func(breach power.Breach) bool { return breach.From.IsBacklight() || breach.To.IsBacklight() })
+		b.say("These lines switch neither the supply nor the backlight. That is the board's job, with the times of the panel's power sequence.")
+	} else {
+		b.say("These lines do not switch the supply, which has to be on.")
 	}
-}
-
-// board returns the panel's board, or an empty one.
-func (b *builder) board() panel.Board {
-	if b.Panel.Board == nil {
-		return panel.Board{}
-	}
-	return *b.Panel.Board
+	return target.FitFindings(&judged, rule, b.Driver)
 }

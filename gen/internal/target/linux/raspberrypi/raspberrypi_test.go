@@ -44,7 +44,7 @@ func run(t *testing.T, link, more string, edits ...string) gentest.Outcome {
 	if strings.HasPrefix(link, "type: spi") {
 		body = window
 	}
-	return gentest.RunTarget(t, "raspberry-pi", strings.NewReplacer(edits...).Replace(fmt.Sprintf(head, link)+body)+more)
+	return gentest.RunWaived(t, "raspberry-pi", strings.NewReplacer(edits...).Replace(fmt.Sprintf(head, link)+body)+more)
 }
 
 // read returns the overlay and its parameters, as the firmware reads them: one dtoverlay
@@ -87,8 +87,13 @@ func TestDPI(t *testing.T) {
 	// The last two parameters are in vc4-kms-dpi.dtsi (13542df).
 	out = run(t, "type: dpi, bus-format: rgb666, de-polarity: low, sample-edge: rising",
 		"rotation: 270\nboard: {backlight: {pwm: {controller: pwm, channel: 0}, enable-gpio: {controller: gpio, line: 26}}}", "high}", "low}", "low}", "high}")
-	out.ExpectSaid(t, "warning: target raspberry-pi leaves out the board's backlight.pwm")
+	out.ExpectSaid(t, "error: target raspberry-pi leaves out the board's backlight.pwm")
 	expect(t, out, overlay+" hsync-invert de-invert pixclk-invert rotate=270 backlight-gpio=26")
+
+	// A light that is only on or off.
+	out = run(t, rgb, "board: {backlight: {enable-gpio: {controller: gpio, line: 22}}}", "rgb888", "rgb666")
+	out.ExpectSaid(t)
+	expect(t, out, overlay+" vsync-invert backlight-gpio=22")
 
 	for format, parameter := range map[string]string{
 		"rgb565": "rgb565", "rgb565-padded": "rgb565-padhi", "rgb666-padded": "rgb666-padhi", "bgr666": "bgr666", "bgr666-padded": "bgr666-padhi", "bgr888": "bgr888",
@@ -124,45 +129,71 @@ func TestSPI(t *testing.T) {
 		t.Errorf("lcd.bin is %q, want %q", got, commands)
 	}
 
+	// The command 36 turns the picture, and the offsets follow the axes.
+	out = run(t, spi, "rotation: 90\nboard: {"+pins+"}", "3a 55", "36 60, 2a 00 14 01 2b, 2b 00 02 00 f1, 3a 55", "width: 154 mm, height: 86 mm", "width: 24 mm, height: 28 mm")
+	out.ExpectSaid(t)
+	expect(t, out, `mipi-dbi-spi compatible=lcd\0panel-mipi-dbi-spi speed=40000000 write-only width=280 height=240 x-offset=20 y-offset=2 width-mm=28 height-mm=24
+		spi0-0 dc-gpio=24 reset-gpio=25`)
+
 	out = run(t, spi+", spi-mode: 1", "", "spi-dc", "spi-9bit")
-	out.ExpectSaid(t, "warning: the file has no reset-gpio")
+	out.ExpectSaid(t, "error: the file has no reset-gpio")
 	expect(t, out, overlay+" spi0-0 cpha")
 }
 
 func TestFindings(t *testing.T) {
 	const wired = "board: {" + pins + "}\n"
+	light := func(line int) string {
+		return fmt.Sprintf("board: {backlight: {enable-gpio: {controller: gpio, line: %d}}}\n", line)
+	}
 	for _, test := range []struct {
 		link, more string
 		edits      []string
 		want       string
 	}{
-		{"type: edp, lanes: 2, bits-per-color: 8", "", nil, "error: a Raspberry Pi has no edp link (only dpi, dsi or spi)"},
+		{"type: edp, lanes: 2, bits-per-color: 8", "", nil, "error: it does not take the bus edp"},
 		{rgb, "", []string{"rgb888", "gbr888"}, "error: the overlay vc4-kms-dpi-generic cannot send gbr888"},
+		{rgb, "", []string{", sample-edge: falling", ""}, "error: the spec states no sampling edge"},
 		// The fields of rp1_dpi_hw.c (dc67c4a) have 12 bits, and count from one.
 		{rgb, "", []string{"active: 800", "active: 4097"}, "error: the horizontal active size is 4097, which does not fit the overlay vc4-kms-dpi-generic (at most 4096)"},
-		{rgb, "    interlaced: true\n", nil, "warning: the mode"},
-		{dsi, "power: {up: [{enable: power}, {send: init}, {enable: video}]}\ncommands: {init: [11]}", nil, `error: the panel needs the commands of the list "init"`},
-		{dsi, "power: {up: [{enable: power}, {enable: video}], down: [{send: off}, {disable: video}, {disable: power}]}\ncommands: {off: [10]}", nil, `warning: the overlay vc4-kms-dsi-generic leaves out "send off"`},
+		{rgb, "    interlaced: true\n", nil, "error: the mode"},
+		{rgb, "power: {controls: [{name: reset, active: low}]}", nil, `error: the overlay vc4-kms-dpi-generic leaves out "release reset"`},
+		{rgb, "power: {rails: [{name: A}, {name: B}], up: [{enable: A}, {enable: B}, {enable: video}]}", nil, `error: the overlay vc4-kms-dpi-generic leaves out "enable A", "enable B"`},
+		{rgb, light(28), nil, "error: GPIO 28 is free only"},
+		{rgb, light(20) + "power: {sequence: {video-to-backlight: {min: 9 ms}}}", []string{"rgb888", "rgb565"}, "error: the overlay vc4-kms-dpi-generic leaves 0 ms from"},
+		// The pin groups are those of bcm270x.dtsi (0974ecb).
+		{rgb, light(27), nil, "error: GPIO 27 is a line of the rgb888 bus"},
+		{rgb, light(21), []string{"rgb888", "rgb666"}, "error: GPIO 21 is a line of the rgb666 bus"},
+		{rgb, light(19), []string{"rgb888", "rgb565"}, "error: GPIO 19 is a line of the rgb565 bus"},
+		{rgb, light(25), []string{"rgb888", "rgb666-padded"}, "error: GPIO 25 is a line of the rgb666-padded bus"},
+		{rgb, light(99), nil, "error: a Raspberry Pi has no GPIO 99"},
+		{dsi, "commands: {init: [b0 01]}", nil, "error: the panel needs commands at power-on"},
+		{dsi, "power: {up: [{enable: power}, {enable: video}], down: [{send: off}, {disable: video}, {disable: power}]}\ncommands: {off: [10]}", nil, `error: the overlay vc4-kms-dsi-generic leaves out "send off"`},
 		{dsi + ", mode: command", "", nil, "error: the panel is in command mode"},
-		{dsi + ", flags: [burst, lpm]", "", nil, "warning: the overlay vc4-kms-dsi-generic has no parameter for DSI flags, so the file leaves out burst"},
+		{dsi + ", flags: [burst, lpm]", "", nil, "error: the overlay vc4-kms-dsi-generic has no parameter for DSI flags, so the file leaves out burst"},
 		{dsi, "", []string{"lanes: 2", "lanes: 4"}, "note: the panel has 4 lanes"},
-		{dsi, "rotation: 90", nil, "warning: the overlay vc4-kms-dsi-generic has no rotation"},
-		{spi + ", format: rgb666", wired, nil, "error: the overlay mipi-dbi-spi cannot send rgb666 (only rgb565)"},
-		{spi, wired, []string{" {send: init},", ""}, "error: panel-mipi-dbi needs the panel's init commands"},
+		{dsi, "rotation: 90", nil, "error: the panel is mounted rotated"},
+		{spi + ", format: rgb666", wired, []string{"3a 55", "3a 66"}, "error: the overlay mipi-dbi-spi cannot send rgb666 (only rgb565)"},
+		{spi, wired, []string{" {send: init},", "", "commands: {init: [{dcs: 11, wait: 120 ms}, 3a 55, 29]}", ""}, "error: the overlay mipi-dbi-spi needs the panel's init commands"},
 		{spi, wired, []string{"3a 55", "00 55"}, "error: panel-mipi-dbi would take the command `00 55` for a wait"},
+		{spi, wired + "rotation: 180", nil, "error: the overlay mipi-dbi-spi does not turn the picture by 180 degrees"},
+		{spi, wired, []string{"29]}", "29], sleep: [28]}"}, `error: the overlay mipi-dbi-spi leaves out "send sleep"`},
 		{spi, wired + "id: " + strings.Repeat("x", 36), nil, "error: the length of the id is 36, which does not fit the overlay mipi-dbi-spi (at most 35)"},
 		{spi, "board: {parent: spi3, " + pins + "}", nil, "error: the overlay mipi-dbi-spi has no bus spi3"},
 		{spi, "board: {chip-select: 2, " + pins + "}", nil, "error: the chip select on spi0 is 2, which does not fit the overlay mipi-dbi-spi (at most 1)"},
-		{spi, wired, []string{"active: low", "active: high"}, "error: the pin is active high, and the overlay mipi-dbi-spi drives reset-gpio only active low"},
-		{spi, "board: {gpios: {reset: {controller: gpio, line: 25}}}", nil, "warning: the file has no dc-gpio"},
-		{spi, strings.Replace(wired, "gpio,", "expander,", 1), nil, "warning: the overlay mipi-dbi-spi has only the controller gpio"},
+		{spi, strings.Replace(wired, "25}", "25, inverted: true}", 1), nil, "error: the pin is active high, and the overlay mipi-dbi-spi drives reset-gpio only active low"},
+		{spi, "board: {gpios: {reset: {controller: gpio, line: 25}}}", nil, "error: the panel has a data/command pin"},
+		{spi, strings.Replace(wired, "gpio,", "expander,", 1), nil, "error: the overlay mipi-dbi-spi has only the controller gpio"},
+		{spi, strings.Replace(wired, "24", "10", 1), nil, "error: GPIO 10 is MOSI of spi0"},
+		{spi, strings.Replace(wired, "24", "8", 1), nil, "error: GPIO 8 is a chip select of spi0"},
+		{spi, strings.Replace(wired, "24", "9", 1), nil, "error: GPIO 9 is also MISO of spi0"},
+		{spi, "board: {parent: spi1, " + strings.Replace(pins, "25", "21", 1) + "}", nil, "error: GPIO 21 is the clock of spi1"},
 	} {
 		t.Run(test.want, func(t *testing.T) { run(t, test.link, test.more, test.edits...).ExpectSaid(t, test.want) })
 	}
 }
 
 func TestLinesStayShort(t *testing.T) {
-	dir, _ := gentest.Generate(t, []string{"raspberry-pi"}, gentest.Spec(t, strings.Repeat("x", 35), fmt.Sprintf(head, spi)+window))
+	dir, _ := gentest.Generate(t, []string{"raspberry-pi"}, gentest.Spec(t, strings.Repeat("x", 35), fmt.Sprintf(head, spi)+window+"board: {"+pins+"}"))
 	longest, _ := filepath.Glob(filepath.Join(dir, "raspberry-pi", "*.txt"))
 	files := append(gentest.EverySpec(t, "raspberry-pi"), longest[0])
 	files = append(files, run(t, "type: dpi, bus-format: bgr666-padded, de-polarity: low, sample-edge: rising", "    interlaced: true\n", "high}", "low}").File)

@@ -1,12 +1,11 @@
 package raspberrypi
 
 import (
-	"cmp"
 	"fmt"
-	"maps"
 	"math"
 	"slices"
 
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
@@ -14,30 +13,47 @@ import (
 	"github.com/panelgen/panelgen/internal/english"
 )
 
+// dpiFormat is the parameter for a bus format, and the GPIOs that the bus then takes.
+type dpiFormat struct {
+	parameter string
+	lines     []int
+}
+
+// dpiFormats has the lines of the pin groups in bcm270x.dtsi. The overlay's default is rgb666.
+var dpiFormats = map[panel.PixelFormat]dpiFormat{
+	panel.RGB565:       {"rgb565", span(0, 19)},
+	panel.RGB565Padded: {"rgb565-padhi", slices.Concat(span(0, 8), span(12, 17), span(20, 24))},
+	panel.RGB666:       {"", span(0, 21)},
+	panel.BGR666:       {"bgr666", span(0, 21)},
+	panel.RGB666Padded: {"rgb666-padhi", slices.Concat(span(0, 9), span(12, 17), span(20, 25))},
+	panel.BGR666Padded: {"bgr666-padhi", slices.Concat(span(0, 9), span(12, 17), span(20, 25))},
+	panel.RGB888:       {"rgb888", span(0, 27)},
+	panel.BGR888:       {"bgr888", span(0, 27)},
+}
+
+var dsiFormats = map[panel.PixelFormat]string{panel.RGB565: "rgb565", panel.RGB666: "rgb666", panel.RGB666Packed: "rgb666p", panel.RGB888: "rgb888"}
+
 // setDPI writes the parameters of vc4-kms-dpi-generic. Without them, its syncs and DE are
-// active high, it drives the data on the rising edge, and its bus is rgb666.
+// active high, and it drives the data on the rising edge.
 func (b *builder) setDPI() {
 	link, m := b.Panel.Interface, b.Panel.Preferred()
+	format := dpiFormats[link.Format]
 	b.addTiming("vc4-kms-dpi-generic")
 	b.requireDPIRegisters()
-	formats := map[panel.PixelFormat]string{
-		"rgb565": "rgb565", "rgb565-padded": "rgb565-padhi",
-		"rgb666": "", "rgb666-padded": "rgb666-padhi", "bgr666": "bgr666", "bgr666-padded": "bgr666-padhi",
-		"rgb888": "rgb888", "bgr888": "bgr888",
-	}
-	b.RequireFormat(slices.Sorted(maps.Keys(formats))...)
-	b.add(formats[link.Format], flag("interlaced", m.Interlaced),
+	b.add(format.parameter, flag("interlaced", m.Interlaced),
 		flag("hsync-invert", m.Horizontal.Polarity == panel.Low), flag("vsync-invert", m.Vertical.Polarity == panel.Low),
-		flag("de-invert", link.DEPolarity == panel.Low), flag("pixclk-invert", cmp.Or(b.Panel.Interface.SampleEdge, panel.Rising) == panel.Rising))
-	b.addSize()
+		flag("de-invert", link.DEPolarity == panel.Low), flag("pixclk-invert", link.SampleEdge != panel.Falling))
+	b.addSize(b.Panel.Size.Width, b.Panel.Size.Height)
 	if b.Panel.Rotation != 0 {
 		b.add(number("rotate", b.Panel.Rotation))
 	}
 	if m.Interlaced {
-		b.Lose(target.ModePath.To("interlaced"), "mode", "on a Raspberry Pi 5, waive this warning", "the mode %q is interlaced, which only a Raspberry Pi 5 can send", m.Name)
+		b.Lose(target.ModePath.To("interlaced"), "mode", "choose a progressive mode with `preferred-mode:`", "the mode %q is interlaced, which only a Raspberry Pi 5 can send", m.Name)
 	}
-	b.leaveOutWiring(b.addBacklight()...)
-	b.say("The panel takes up to GPIO 27, so turn off what else uses those pins, such as I2C and SPI.")
+	last := slices.Max(format.lines)
+	b.uses = []lineUse{{lines: format.lines, what: fmt.Sprintf("a line of the %s bus, which takes GPIOs from 0 to %d", link.Format, last)}}
+	b.addBacklight()
+	b.say("The panel takes GPIOs from 0 to %d, so turn off what else uses those pins, such as I2C and SPI.", last)
 }
 
 // requireDPIRegisters refuses a mode that does not fit the 12-bit fields of a Raspberry
@@ -58,46 +74,40 @@ func (b *builder) requireDPIRegisters() {
 func (b *builder) setDSI() {
 	link := b.Panel.Interface
 	b.addTiming("vc4-kms-dsi-generic")
-	format := string(link.Format)
-	if format == "rgb666-packed" {
-		format = "rgb666p"
-	}
 	lanes := [...]string{1: "one-lane", 2: "two-lane", 3: "three-lane", 4: "four-lane"}[link.Lanes]
-	onDSI0 := b.board().Parent == "dsi0"
-	b.add(format, lanes, flag("dsi0", onDSI0))
-	b.addSize()
+	b.add(dsiFormats[link.Format], lanes, flag("dsi0", b.board.Parent == "dsi0"))
+	b.addSize(b.Panel.Size.Width, b.Panel.Size.Height)
 	if link.Lanes > 2 {
 		b.Note("interface.lanes", "lanes", "use a Raspberry Pi 5, or the port DSI1 of a Compute Module",
 			"the panel has %d lanes, and the display connector of a Raspberry Pi 4 or older has 2", link.Lanes)
 	}
-
+	const useLinux = "use the linux and devicetree targets"
 	// The flag lpm is about commands, and the overlay sends none.
-	var flags []string
-	for _, f := range link.Flags {
-		if f != "lpm" {
-			flags = append(flags, string(f))
-		}
+	if flags := slices.DeleteFunc(slices.Clone(link.Flags), func(f panel.DSIFlag) bool { return f == panel.LPM }); len(flags) > 0 {
+		b.Lose("interface.flags", "flags", useLinux, "%s has no parameter for DSI flags, so the file leaves out %s", b.Driver, english.Join(flags, "and"))
 	}
-	if len(flags) > 0 {
-		b.Lose("interface.flags", "flags", "if the panel also takes video with sync events and a continuous clock, waive this warning; otherwise use the linux and devicetree targets",
-			"%s has no parameter for DSI flags, so the file leaves out %s", b.Driver, english.List(flags))
-	}
-	b.leaveOutRotation("add panel_orientation to the video= setting in cmdline.txt, then waive this warning")
-	b.leaveOutWiring()
+	b.LeaveOutWiring(useLinux)
 }
 
 // addTiming starts one of the two video overlays, with the checks and parameters that they share.
 func (b *builder) addTiming(overlay string) {
-	b.view.Overlay, b.Driver = overlay, "the overlay "+overlay
 	m := b.Panel.Preferred()
-	b.Report(kernel.CheckTotals(b.Panel, 0, "raspberry-pi")...)
+	b.view.Overlay = overlay
+	b.Report(kernel.CheckTotals(b.Panel, 0, name)...)
 	target.Limit[panel.Hertz]{At: target.ClockPath, What: "the clock", Value: m.Clock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Job)
-	if !b.Refused() {
-		b.LeaveOutPower()
-	}
 	h, v := m.Horizontal, m.Vertical
 	b.add(number("clock-frequency", m.Clock.Hz()))
 	b.add(number("hactive", h.Active), number("hfp", h.FrontPorch), number("hsync", h.Sync), number("hbp", h.BackPorch))
 	b.add(number("vactive", v.Active), number("vfp", v.FrontPorch), number("vsync", v.Sync), number("vbp", v.BackPorch))
 	b.say("Add these lines to /boot/firmware/config.txt, after the line that loads vc4-kms-v3d.")
+
+	videoOnly := power.Stack{
+		Supplies: power.AlwaysOn,
+		On:       []power.Stage{power.Start(power.VideoLine), power.Start(power.LightLine)},
+		Off:      []power.Stage{power.Stop(power.LightLine), power.Stop(power.VideoLine)},
+	}
+	fit := videoOnly.Fit(b.Plan)
+	// The target's declaration has reported the commands of power-on.
+	fit.LeftOut = slices.DeleteFunc(fit.LeftOut, func(s power.Step) bool { return s.Commands != nil && s.Index < len(b.Plan.Up) })
+	b.Report(b.powerFindings(fit, name)...)
 }

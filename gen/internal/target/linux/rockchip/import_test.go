@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/gen/internal/testkit"
@@ -52,13 +53,19 @@ func checkImport(t *testing.T, specs ...string) {
 }
 
 func TestImportOfTheExamples(t *testing.T) {
-	specs := []string{testkit.Path(t, "examples/boards/example_dsi_commands_board.yaml")}
+	var specs []string
+	// The examples have steps that the driver does not keep, which are not what this test is about.
+	add := func(file string) {
+		text := gentest.WithWaivers("extends: "+testkit.Path(t, file), "rockchip-video", "rockchip-order", "rockchip-delay")
+		specs = append(specs, gentest.Spec(t, strings.TrimSuffix(filepath.Base(file), ".yaml"), text))
+	}
 	for _, name := range []string{"dpi", "dsi", "dsi_commands", "lvds", "rgb_spi"} {
-		specs = append(specs, testkit.Path(t, "examples/specs/example_"+name+".yaml"))
+		add("examples/specs/example_" + name + ".yaml")
 	}
-	for _, name := range []string{"dual_lvds", "edp"} {
-		specs = append(specs, testkit.Path(t, "examples/boards/example_"+name+"_board.yaml"))
+	for _, name := range []string{"dual_lvds", "dsi_commands"} {
+		add("examples/boards/example_" + name + "_board.yaml")
 	}
+	specs = append(specs, gentest.Spec(t, "edp", fmt.Sprintf(spec, "type: edp, lanes: 2, bits-per-color: 6")))
 	checkImport(t, specs...)
 }
 
@@ -68,7 +75,8 @@ func TestImportOfRandomSequences(t *testing.T) {
 }
 
 func TestImportOfLongWaitsOverSPI(t *testing.T) {
-	checkImport(t, gentest.Spec(t, "lcd", fmt.Sprintf(spec, rgb+", control: spi-9bit")+sending("[{dcs: c0 3b, wait: 600 ms}, 00 80, 29]", "[{dcs: 10, wait: 256 ms}]")))
+	checkImport(t, gentest.Spec(t, "lcd", gentest.WithWaivers(
+		fmt.Sprintf(spec, rgb+", control: spi-9bit")+sending("[{dcs: c0 3b, wait: 600 ms}, 00 80, 29]", "[{dcs: 10, wait: 256 ms}]"), "rockchip-video")))
 }
 
 func TestImportOfDSCAndOfAWaitBeforeTheExitSequence(t *testing.T) {

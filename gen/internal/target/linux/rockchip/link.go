@@ -2,158 +2,115 @@ package rockchip
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// linkProperties returns the properties that describe the link, and refuses one that
-// Rockchip's kernel cannot drive.
-func (b *builder) linkProperties() []property {
+// setLink sets the properties that describe the link, and refuses one that Rockchip's kernel cannot drive.
+func (b *builder) setLink() {
 	link := b.Panel.Interface
-	if kernel.HasDataEnable(link) && link.DEPolarity == panel.Low {
+	if link.DEPolarity == panel.Low {
 		b.Refuse("interface.de-polarity", "invert DE on the board, or strap the panel for active high, and remove the key",
 			"data enable is active low, and Rockchip's display controller sends it only active high")
 	}
 	switch link.Type {
 	case panel.DSI:
-		return b.dsiProperties()
-	case panel.DPI:
-		b.view.DrivesOnRisingEdge = cmp.Or(b.Panel.Interface.SampleEdge, panel.Rising) == panel.Falling
-		return append(b.busFormat("rgb565", "rgb666", "rgb888", "rgb888-serial", "bgr888-serial"), b.spiProperties()...)
-	case panel.LVDS:
-		if link.Mirrored {
-			b.Refuse("interface.mirrored", "strap the panel for the usual order of bits, if it allows that", "the panel takes each lane's bits in reverse, which %s cannot set", b.Driver)
-		}
-		if link.Channels == 2 {
-			b.say("The board adds dual-channel to the LVDS controller.")
-		}
-		// Rockchip's codes for the 30-bit mappings are those of other formats in Linux.
-		return b.busFormat("jeida-18", "jeida-24", "vesa-24")
+		b.setDSI()
+		return
+	case panel.EDP:
+		const connectorEDP = 14
+		b.setConstant("connector-type", dts.Cells(connectorEDP), "DRM_MODE_CONNECTOR_eDP").StartsGroup = true
 	default:
-		if !link.HPD {
-			b.say("The panel has no HPD signal, so the board adds force-hpd to the eDP controller.")
-		}
-		return []property{{"connector-type", "<14>", "DRM_MODE_CONNECTOR_eDP"}, number("bpc", link.BitsPerColor)}
+		formats := kernel.MediaBusFormats()
+		f := formats[slices.IndexFunc(formats, func(f kernel.MediaBusFormat) bool { return f.Layout == kernel.PixelLayout(link) })]
+		b.setConstant("bus-format", dts.Hex(f.Code), f.Constant).StartsGroup = true
+	}
+	b.node.Set("bpc", dts.Cells(link.BitsPerColor))
+	switch {
+	case kernel.IsOnSPI(link, b.Plan):
+		b.setSPI()
+	case link.Channels == 2:
+		b.say("The board adds dual-channel to the LVDS controller.")
+	case link.Type == panel.EDP && !link.HPD:
+		b.say("The panel has no HPD signal, so the board adds force-hpd to the eDP controller.")
 	}
 }
 
-// busFormat returns the bus format and the depth of a DPI or LVDS link, which has to have
-// one of the given layouts.
-func (b *builder) busFormat(layouts ...panel.PixelFormat) []property {
-	if !b.RequireFormat(layouts...) {
-		return nil
-	}
-	link, formats := b.Panel.Interface, kernel.MediaBusFormats()
-	f := formats[slices.IndexFunc(formats, func(f kernel.MediaBusFormat) bool { return f.Layout == kernel.PixelLayout(link) })]
-	return []property{{"bus-format", fmt.Sprintf("<%#x>", f.Code), f.Constant}, number("bpc", link.BitsPerColor)}
+func (b *builder) setConstant(name string, value dts.Value, meaning string) *dts.Property {
+	p := b.node.Set(name, value)
+	p.Remark = meaning
+	return p
 }
 
-// spiProperties returns the properties of a DPI panel that takes commands. The driver
-// always sends 9-bit words in SPI mode 3. A panel of mode 0 samples on the same edge.
-func (b *builder) spiProperties() []property {
+// setSPI sets the properties of a DPI panel that takes commands. The driver always sends 9-bit
+// words in SPI mode 3. A panel of mode 0 samples on the same edge.
+func (b *builder) setSPI() {
 	link := b.Panel.Interface
-	if !b.isOnSPI() {
-		return nil
-	}
-	if link.Control != panel.SPI9Bit {
-		b.Refuse("interface.control", "strap the panel for 3-wire SPI and write `control: spi-9bit`, or use the driver of the linux target",
-			"the panel takes its commands over %s, and %s has only spi-9bit", link.Control, b.Driver)
-	}
-	if link.SPIMode == 1 || link.SPIMode == 2 {
+	switch link.SPIMode {
+	case 0:
+		b.say("The driver uses SPI mode 3, which samples on the same edge as the panel's mode 0.")
+	case 1, 2:
 		b.Refuse("interface.spi-mode", "use the driver of the linux target", "SPI mode %d samples on the falling edge, and %s has only mode 3", link.SPIMode, b.Driver)
 	}
-	if link.SPIMode == 0 {
-		b.say("The driver uses SPI mode 3, which samples on the same edge as the panel's mode 0.")
-	}
 	target.Limit[panel.Hertz]{At: "interface.spi-clock", What: "the SPI clock", Value: link.SPIClock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Job)
-	return []property{number("spi-max-frequency", link.SPIClock.Hz()), {Name: "rockchip,cmd-type", Value: `"spi"`}}
+	b.node.Set("spi-max-frequency", dts.Cells(link.SPIClock.Hz()))
+	b.node.Set("rockchip,cmd-type", dts.Strings("spi"))
 }
 
-func (b *builder) isOnSPI() bool { return b.Panel.Interface.Control != "" && len(b.sends()) > 0 }
-
-// sends returns the steps that send a list, on the way up and then on the way down.
-func (b *builder) sends() []power.Step { return slices.Concat(b.cycle.init, b.cycle.exit) }
-
-func (b *builder) dsiProperties() []property {
+func (b *builder) setDSI() {
 	link := b.Panel.Interface
-	format := slices.Index([]panel.PixelFormat{"rgb888", "rgb666", "rgb666-packed", "rgb565"}, link.Format)
-	properties := []property{
-		b.dsiFlags(),
-		{"dsi,format", fmt.Sprintf("<%d>", format), "MIPI_DSI_FMT_" + strings.ToUpper(strings.ReplaceAll(string(link.Format), "-", "_"))},
-		number("dsi,lanes", link.Lanes),
-	}
+	b.setDSIFlags()
+	b.setConstant("dsi,format", dts.Cells(slices.Index(panel.Layouts(panel.DSI), link.Layout())), "MIPI_DSI_FMT_"+strings.ToUpper(strings.ReplaceAll(string(link.Format), "-", "_")))
+	b.node.Set("dsi,lanes", dts.Cells(link.Lanes))
 	if dsc := link.DSC; dsc != nil {
-		b.requireParameterSet()
 		b.say("Of Rockchip's DSI controllers, only that of the RK3588 and its successors takes DSC.")
-		properties = append(properties, property{Name: "compressed-data"},
-			number("slice-width", dsc.SliceWidth), number("slice-height", dsc.SliceHeight), number("version-major", 1), number("version-minor", dsc.MinorVersion))
+		b.node.Set("compressed-data")
+		b.node.Set("slice-width", dts.Cells(dsc.SliceWidth))
+		b.node.Set("slice-height", dts.Cells(dsc.SliceHeight))
+		b.node.Set("version-major", dts.Cells(1))
+		b.node.Set("version-minor", dts.Cells(dsc.MinorVersion))
 	}
-	if link.TearingEffect {
-		b.view.ParentProperties = gpio("te-gpios", b.board.TE)
-		if b.board.TE == nil {
-			b.say("If TE is wired to a GPIO, the board adds te-gpios to the DSI controller.")
-		}
+	nodes.SetGPIO(b.tree.Open(cmp.Or(b.board.Parent, "dsi")), "te-gpios", b.board.TE)
+	if link.TearingEffect && b.board.TE == nil {
+		b.say("If TE is wired to a GPIO, the board adds te-gpios to the DSI controller.")
 	}
-	return properties
 }
 
-// dsiFlags returns dsi,flags, which has the bits of Linux's MIPI_DSI_MODE constants.
-func (b *builder) dsiFlags() property {
-	bits := []panel.DSIFlag{"video", "burst", "sync-pulse", "auto-vert", "hse", "no-hfp", "no-hbp", "no-hsa", "vsync-flush", "no-eot-packet", "non-continuous-clock", "lpm"}
-	link := b.Panel.Interface
-	isSet := func(f panel.DSIFlag) bool {
-		switch f {
-		case "video":
-			return !link.CommandMode
-		case "lpm":
-			return b.sendsInLowPower()
-		}
-		return slices.Contains(link.Flags, f)
+// setDSIFlags sets dsi,flags, which has the bits of Linux's MIPI_DSI_MODE constants.
+func (b *builder) setDSIFlags() {
+	const video, vsyncFlush panel.DSIFlag = "video", "vsync-flush"
+	bits := []panel.DSIFlag{
+		video, panel.Burst, panel.SyncPulse, panel.AutoVert, panel.HSE, panel.NoHFP, panel.NoHBP, panel.NoHSA,
+		vsyncFlush, panel.NoEOTPacket, panel.NonContinuousClock, panel.LPM,
 	}
-	value := 0
+	link := b.Panel.Interface
+	isSet := map[panel.DSIFlag]bool{video: !link.CommandMode}
+	for _, f := range link.Flags {
+		isSet[f] = true
+	}
+	// The flag lpm sets the speed of both sequences, so the first list decides.
+	if sends := slices.DeleteFunc(slices.Clone(b.fit.Steps), func(s power.Step) bool { return s.Commands == nil }); len(sends) > 0 {
+		first := sends[0].Commands
+		isSet[panel.LPM] = !first.HighSpeed
+		if i := slices.IndexFunc(sends, func(s power.Step) bool { return s.Commands.HighSpeed != first.HighSpeed && !s.Default }); i >= 0 {
+			b.Lose(sends[i].Path, "speed", "give the lists the same `speed`, if the panel takes both",
+				"%s has one speed for all commands, so it sends %q at the speed of %q", b.Driver, sends[i].Commands.Name, first.Name)
+		}
+	}
+	var value int64
 	var names []string
 	for bit, f := range bits {
-		if isSet(f) {
-			value |= 1 << bit
-			names = append(names, string(f))
+		if isSet[f] {
+			value, names = value|1<<bit, append(names, string(f))
 		}
 	}
-	return property{"dsi,flags", fmt.Sprintf("<%#x>", value), strings.Join(names, ", ")}
-}
-
-// sendsInLowPower returns the flag lpm, which sets the speed of both sequences. If the
-// lists differ in speed, the first one decides, and the others get a warning.
-func (b *builder) sendsInLowPower() bool {
-	sends := b.sends()
-	if len(sends) == 0 {
-		return slices.Contains(b.Panel.Interface.Flags, "lpm")
-	}
-	first := sends[0].Commands
-	if i := slices.IndexFunc(sends, func(s power.Step) bool { return s.Commands.HighSpeed != first.HighSpeed }); i >= 0 {
-		speed := "low-power"
-		if first.HighSpeed {
-			speed = "high-speed"
-		}
-		b.Lose(sends[i].Path, "speed", "if the panel takes the list at that speed too, waive this warning",
-			"%s has one speed for all commands, so it sends %q in %s mode, like %q", b.Driver, sends[i].Commands.Name, speed, first.Name)
-	}
-	return !first.HighSpeed
-}
-
-// requireParameterSet refuses DSC unless the init sequence has a picture parameter set.
-// The DSI controller's driver sets up the encoder from that record.
-func (b *builder) requireParameterSet() {
-	for _, s := range b.cycle.init {
-		if slices.ContainsFunc(s.Commands.Commands, func(c panel.Command) bool { return c.Kind == panel.PictureParameterSet }) {
-			return
-		}
-	}
-	b.Refuse("interface.dsc", parameterSetHelp, "Rockchip's kernel takes its DSC settings from a picture parameter set, and power.up sends none")
+	b.setConstant("dsi,flags", dts.Hex(value), strings.Join(names, ", ")).StartsGroup = true
 }

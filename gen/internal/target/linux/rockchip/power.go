@@ -4,101 +4,115 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
-	"github.com/panelgen/panelgen/internal/english"
 )
 
-// delayProperties returns the node's delays that are not zero.
-func (b *builder) delayProperties() (properties []property) {
+// These are the driver's delays. The node has each as NAME-delay-ms, except for exitDelay, which
+// is a wait at the start of the exit sequence.
+const (
+	prepareDelay, resetDelay, initDelay       = "prepare", "reset", "init"
+	enableDelay, disableDelay, unprepareDelay = "enable", "disable", "unprepare"
+	exitDelay                                 = "exit"
+)
+
+// stackFor returns the order of panel_simple_prepare and its kin in Rockchip's kernel, with a pin
+// of one of these roles on the reset line.
+func stackFor(j *target.Job, resetRoles ...panel.Role) power.Stack {
+	const ms = power.Millisecond
+	on := []power.Stage{power.Start(power.SupplyLine), power.Start(power.EnableLine), power.Delay(prepareDelay, ms)}
+	if slices.ContainsFunc(resetRoles, func(role panel.Role) bool { return j.Plan.WithRole(role) != nil }) {
+		on = append(on, power.Stop(power.ResetLine), power.Delay(resetDelay, ms), power.Start(power.ResetLine), power.Delay(initDelay, ms))
+	}
+	on = append(on, power.Lists(ms))
+	off := []power.Stage{power.Lists(ms), power.Stop(power.ResetLine), power.Stop(power.EnableLine), power.Stop(power.SupplyLine), power.Delay(unprepareDelay, ms)}
+	if slices.ContainsFunc(j.Plan.Down, sendsPackets) {
+		off = slices.Insert(off, 0, power.Delay(exitDelay, ms).Wanting(panel.Delay{}))
+	}
+	s := power.Stack{Supplies: power.ChainedSupplies, ResetRoles: resetRoles, EnableRoles: []panel.Role{panel.EnableRole, panel.StandbyRole, panel.OtherRole}}
+	if startsVideoFirst(j.Panel) {
+		// The panel must have power by then, so the driver cannot switch it.
+		s.Supplies = power.AlwaysOn
+		on, off = slices.Insert(on, 0, power.Start(power.VideoLine)), append(off, power.Stop(power.VideoLine))
+	} else {
+		on, off = append(on, power.Start(power.VideoLine)), slices.Insert(off, 0, power.Stop(power.VideoLine))
+	}
+	s.On = append(on, power.Delay(enableDelay, ms), power.Start(power.LightLine))
+	s.Off = append([]power.Stage{power.Stop(power.LightLine), power.Delay(disableDelay, ms)}, off...)
+	return s
+}
+
+// startsVideoFirst reports whether video runs before the panel's driver starts, and until it has
+// finished. That is so on a parallel bus.
+func startsVideoFirst(p *panel.Panel) bool { return p.Interface.Type == panel.DPI }
+
+func sendsPackets(s power.Step) bool { return s.Commands != nil && s.Commands.HasPackets() }
+
+// fitOf returns what the driver does to a panel. Only the reset line can have a delay before it. So
+// if that keeps more of the spec, a pin such as DISP takes the place of a reset pin.
+func fitOf(j *target.Job) *power.Fit {
+	losses := func(f *power.Fit) int { return len(f.LeftOut) + len(f.Breaches) + len(f.Unpowered) }
+	fit := stackFor(j, panel.ResetRole).Fit(j.Plan)
+	if other := stackFor(j, panel.ResetRole, panel.EnableRole, panel.StandbyRole, panel.OtherRole).Fit(j.Plan); losses(other) < losses(fit) {
+		return other
+	}
+	return fit
+}
+
+// setDelays gives the node its delays that are not zero. lead is the wait with which the init
+// sequence starts.
+func (b *builder) setDelays(lead panel.Microseconds) {
 	// The driver turns a delay into microseconds in 32 bits.
 	const longest panel.Microseconds = 4_294_967_000
-	add := func(name string, delay panel.Microseconds) {
-		target.Limit[panel.Microseconds]{At: "power", What: name, Value: delay, Max: longest, Help: "check the unit of the wait"}.Require(b.Job)
+	startsGroup := true
+	for _, name := range []string{prepareDelay, resetDelay, initDelay, enableDelay, disableDelay, unprepareDelay} {
+		delay, property := b.fit.Delays[name].Time, name+"-delay-ms"
+		if name == initDelay {
+			delay += lead
+		}
+		target.Limit[panel.Microseconds]{At: "power", What: property, Value: delay, Max: longest, Help: "check the unit of the wait"}.Require(b.Job)
 		if delay > 0 {
-			properties = append(properties, number(name, delay.MS()))
-		}
-	}
-	c := b.cycle
-	add("prepare-delay-ms", c.prepareDelay)
-	add("reset-delay-ms", c.resetDelay)
-	add("init-delay-ms", c.initDelay+leadingWait(c.init))
-	add("enable-delay-ms", c.enableDelay)
-	add("disable-delay-ms", c.disableDelay)
-	add("unprepare-delay-ms", c.unprepareDelay)
-	return properties
-}
-
-// leadingWait returns the wait before the first packet that some steps send.
-func leadingWait(sends []power.Step) (wait panel.Microseconds) {
-	if len(sends) == 0 {
-		return 0
-	}
-	for _, c := range sends[0].Commands.Commands {
-		if c.Kind != panel.WaitOnly {
-			break
-		}
-		wait += c.Wait
-	}
-	return wait
-}
-
-// reportDifferences says where the driver does not follow the spec's steps.
-func (b *builder) reportDifferences() {
-	plan, schedule := b.cycle.plan, b.cycle.schedule()
-	b.reportMissing(plan.Missing(schedule))
-	breaches := plan.NewBreaches(schedule)
-	// Without written steps or a limit, the order is only panelgen's default.
-	isStated := len(b.Panel.Power.Up) > 0 || slices.ContainsFunc(breaches, func(breach power.Breach) bool { return breach.WrongOrder })
-	report := b.Note
-	if isStated {
-		report = b.Lose
-	}
-	steps := filter(schedule, func(s power.Step) bool { return !s.IsBacklight() || s.Signal == plan.Light() })
-	up := filter(steps, func(s power.Step) bool { return s.Index < len(plan.Up) })
-	down := filter(steps, func(s power.Step) bool { return s.Index >= len(plan.Up) })
-	if b.Panel.Interface.Type == panel.DPI {
-		reportParallelVideo(report, up, down)
-		up, down = slices.DeleteFunc(up, isVideo), slices.DeleteFunc(down, isVideo)
-	}
-	reportOrder(report, "up", up)
-	reportOrder(report, "down", down)
-	for _, breach := range breaches {
-		if !breach.WrongOrder && !isBacklightLimit(breach.Limit) {
-			b.Report(breach.Warning("rockchip-delay", b.Driver).
-				WithHelp("the driver has no delay that can keep this time; if the board keeps it in hardware, or the panel works without it, waive this warning"))
-		}
-	}
-	for _, p := range []pin{b.cycle.reset, b.cycle.enable} {
-		if p.signal != nil && len(p.down) == 0 {
-			b.Note(p.signal.Path, "step", "add that step to power.down", "%s also switches %s back before the supply goes off", b.Driver, p.signal.Name)
+			b.node.Set(property, dts.Cells(delay.MS())).StartsGroup, startsGroup = startsGroup, false
 		}
 	}
 }
 
-// reportMissing warns of the steps that the driver does not perform.
-func (b *builder) reportMissing(missing []power.Step) {
-	supply := b.cycle.supply.signal
-	var others []power.Step
-	var rails []string
-	var firstRail diag.Path
-	for _, s := range missing {
-		switch {
-		case s.EndsPulse, s.Commands != nil: // Such a list holds only waits, which are kept.
-		case s.Signal == b.cycle.reset.signal && s.On != b.cycle.reset.running && s.Index < len(b.cycle.plan.Up) && !b.cycle.followsSupply(s):
-			// The way down has left the pin like this already.
-		case !s.Signal.IsSupply() || s.Signal == supply || supply == nil:
-			others = append(others, s)
-		case !slices.Contains(rails, s.Signal.Name):
-			if rails = append(rails, s.Signal.Name); len(rails) == 1 {
-				firstRail = s.Path
-			}
+// reportFit reports where the driver does not follow the spec's steps. Nearly every parallel panel
+// has video in another place, so that has a rule of its own, whose waiver hides no other difference.
+func (b *builder) reportFit(fit power.Fit) {
+	const useLinux = "if the panel allows it, write the steps in the driver's order; or use the linux and devicetree targets"
+	fit.Breaches = slices.DeleteFunc(slices.Clone(fit.Breaches), func(breach power.Breach) bool {
+		switch isVideo := breach.From.Switches(power.Video) || breach.To.Switches(power.Video); {
+		case !breach.WrongOrder:
+		case isVideo && startsVideoFirst(b.Panel):
+			b.Lose(breach.Limit.Path, "video", useLinux, "on a parallel bus, %s", breach.Describe(b.Driver))
+		default:
+			b.Lose(breach.Limit.Path, "order", useLinux, "%s", breach.Describe(b.Driver))
+		}
+		return breach.WrongOrder
+	})
+	b.LoseFit(&fit)
+	if !startsVideoFirst(b.Panel) {
+		return
+	}
+	const alwaysOn = "Rockchip's kernel starts parallel video before the panel's driver, so the supply is always on"
+	b.say("%s.", alwaysOn)
+	if at := supplyMaximum(b.Plan); at != "" {
+		b.Lose(at, "video", "use the linux and devicetree targets", "%s, and this maximum is not kept", alwaysOn)
+	} else if kernel.OnlyRegulator(b.Panel.Board) != "" {
+		b.Lose("board", "video", "remove the regulator from the spec, if the supply may stay on", alwaysOn)
+	}
+}
+
+// supplyMaximum returns the place of a limit that a supply which stays on would exceed, or "".
+func supplyMaximum(plan *power.Plan) diag.Path {
+	for _, l := range plan.Limits {
+		if l.Max != nil && (plan.Steps[l.From].Switches(power.AllRails, power.Rail) || plan.Steps[l.To].Switches(power.AllRails, power.Rail)) {
+			return l.Path
 		}
 	}
-	if len(rails) > 0 {
-		b.Lose(firstRail, "step", "chain the regulators in the order of power.up, with vin-supply and startup-delay-us, then waive this warning",
-			"%s has one supply, so it switches %s and not %s", b.Driver, supply.Name, english.List(rails))
-	}
-	b.LoseSteps(others)
+	return ""
 }

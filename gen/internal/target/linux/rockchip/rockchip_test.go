@@ -32,15 +32,12 @@ modes:
 	lvds = "type: lvds, mapping: vesa-24"
 
 	dsiNode, rootNode = "/dsi/panel@0", "/panel-lcd"
-
-	// An RGB panel gets this finding, which is a note unless the spec states the order.
-	rgbVideo = `video on a parallel bus is out of order: Rockchip's kernel starts it before "enable power" and stops it only after "disable power"`
 )
 
 // run generates the node for a link, with more text at the end of the spec.
 func run(t *testing.T, link, more string) gentest.Outcome {
 	t.Helper()
-	return gentest.RunTarget(t, "rockchip", fmt.Sprintf(spec, link)+more)
+	return gentest.RunWaived(t, "rockchip", fmt.Sprintf(spec, link)+more)
 }
 
 func build(t *testing.T, file string) dtstest.Tree {
@@ -69,7 +66,7 @@ func TestModes(t *testing.T) {
     vertical: {active: 576, front-porch: 14, sync: 5, back-porch: 19, polarity: high}
 rotation: 90
 `)
-	out.ExpectSaid(t, `note: the file lists 2 modes, but Rockchip's panel driver offers only "*/ first"`)
+	out.ExpectSaid(t, "note: Rockchip's panel driver offers only the first")
 	tree, timings := build(t, out.File), dsiNode+"/display-timings"
 	tree.Expect(t, dsiNode, `compatible = "simple-panel-dsi"; reg = 0; width-mm = 154; height-mm = 86; rotation = 90; !panel-init-sequence`)
 	tree.Expect(t, timings+"/timing0", `clock-frequency = 33300000; hactive = 800; hfront-porch = 42; hsync-len = 6; hback-porch = 28;
@@ -100,6 +97,11 @@ func TestDSIProperties(t *testing.T) {
 		out := run(t, "type: dsi, "+test.link, test.more)
 		out.ExpectSaid(t)
 		build(t, out.File).Expect(t, dsiNode, test.want)
+	}
+	// A picture parameter set without data is computed: version 1.1, 8 bits a colour, 480 lines of 800 pixels.
+	computed := run(t, dsi+", dsc: {slice-width: 400, slice-height: 16}", sending("[{packet: picture-parameter-set}]", "[10]"))
+	if got := build(t, computed.File).Properties(t, dsiNode)["panel-init-sequence"]; len(got) != 3+128 || !bytes.HasPrefix(got, testkit.Hex(t, "0a 00 80 11 00 00 89 30 80 01 e0 03 20")) {
+		t.Errorf("the init sequence is % x", got)
 	}
 	out := run(t, dsi+", mode: command, tearing-effect: true", "board: {gpios: {te: {controller: gpio1, line: 3}}}")
 	build(t, out.File).Expect(t, "/dsi", `te-gpios = 104 3 0; status = "okay"`)
@@ -158,18 +160,18 @@ func TestRefusals(t *testing.T) {
 		{rgb + ", de-polarity: low", "", "data enable is active low"},
 		{"type: dpi, bus-format: bgr888, sample-edge: rising", "", "Rockchip's panel driver cannot send bgr888"},
 		{"type: lvds, mapping: vesa-30", "", "Rockchip's panel driver cannot send vesa-30 (only jeida-18, jeida-24 or vesa-24)"},
-		{lvds + ", mirrored: true", "", "the panel takes each lane's bits in reverse"},
+		{lvds + ", mirrored: true", "", "each lane needs its bits in reverse order"},
 		// The registers of rockchip_vop_reg.c in Linux 6.12 have at most 13 bits.
 		{dsi, "  - {name: wide, clock: 99 MHz, horizontal: {active: 8000, front-porch: 100, sync: 2, back-porch: 90}, vertical: {active: 480, front-porch: 1, sync: 2, back-porch: 3}}",
 			"the horizontal total is 8192, which does not fit Rockchip's display controller (at most 8191)"},
 		// The rest is in the kernel's panel-simple.c (076c574).
-		{rgb + ", control: spi-dc", sending("[11]", "[10]"), "the panel takes its commands over spi-dc"},
+		{rgb + ", control: spi-dc", sending("[11]", "[10]"), "it does not take the bus dpi+spi-dc"},
 		{onSPI + ", spi-mode: 2", sending("[11]", "[10]"), "SPI mode 2 samples on the falling edge"},
 		{dsi, sending("[{packet: turn-on-peripheral}]", "[10]"), `command 1 of the list "init" is a turn-on-peripheral packet`},
 		{dsi, sending("[b0"+strings.Repeat(" 01", 255)+"]", "[10]"), "the length of the command is 256, which does not fit Rockchip's panel driver (at most 255)"},
 		{dsi, sending("[11]", "[{generic: none}]"), "the last packet has no data"},
 		{compressed, sending("[11]", "[10]"), "Rockchip's kernel takes its DSC settings from a picture parameter set"},
-		{compressed, sending("[{packet: picture-parameter-set}]", "[10]"), "the picture parameter set has no data"},
+		{dsi, sending("["+strings.Repeat("{dcs: 29, wait: 600 s}, ", 60)+"11]", "[10]"), "the number of records is"},
 		{compressed, sending("["+parameterSet("11"+strings.Repeat(" 00", 128))+"]", "[10]"), "the length of the picture parameter set is 129"},
 		{compressed, sending("["+parameterSet("11 00")+"]", "["+parameterSet("12 00")+"]"), "this picture parameter set differs from an earlier one"},
 		{compressed, sending("["+parameterSet("11 00")+", {packet: compression-mode, data: 11 00}]", "[10]"), "the compression mode is `11 00`"},
@@ -183,19 +185,38 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func TestWarnings(t *testing.T) {
-	const connected = "endpoints: [{node: dsi, path: port/endpoint}]"
-	for _, test := range []struct{ more, want string }{
-		{sending("[11]", "{speed: high-speed, list: [10]}"), `Rockchip's panel driver has one speed for all commands, so it sends "sleep" in low-power mode`},
-		{"backlight: {dcs: {max-brightness: 4095}}", "the panel's highest brightness is 4095"},
-		{"board: {supply: vcc_lcd, backlight: led_backlight}", "the node is connected to no video source"},
-		{"board: {backlight: led_backlight, " + connected + "}", "the node has no power-supply"},
-		{"board: {supply: vcc_lcd, " + connected + "}", "the node has no backlight"},
-		{"board: {supply: vcc_lcd, backlight: {pwm: {controller: pwm0, channel: 0}}, " + connected + "}", "target rockchip leaves out the board's backlight.pwm"},
+func TestLosses(t *testing.T) {
+	const twoRails = "power: {rails: [{name: A}, {name: B}], up: [{enable: %s}, {enable: video}]}\n"
+	for _, test := range []struct{ link, more, want string }{
+		{dsi, sending("[11]", "{speed: high-speed, list: [10]}"), `Rockchip's panel driver has one speed for all commands, so it sends "sleep" at the speed of "init"`},
+		{dsi, "backlight: {dcs: {max-brightness: 4095}}", "the panel's highest brightness is 4095"},
+		{dsi, "power: {controls: [{name: reset, active: low}]}\nboard: {supply: vcc_lcd}", "the node has no reset-gpios"},
+		{dsi, fmt.Sprintf(twoRails, "A}, {enable: B") + "board: {supplies: {B: vcc_lcd}}", "the node has no power-supply, so nothing switches A"},
+		{dsi, fmt.Sprintf(twoRails, "power") + "board: {supplies: {A: vcc_io, B: vcc_lcd}}", "no step switches the regulator vcc_lcd"},
+		{"type: edp, lanes: 2, bits-per-color: 8", "board: {hpd-gpio: {controller: gpio1, line: 1}}", "target rockchip leaves out the board's hpd-gpio"},
+		{rgb, "board: {supply: vcc_lcd}", "Rockchip's kernel starts parallel video before the panel's driver, so the supply is always on"},
+		{rgb, "power: {sequence: {power-to-video: {max: 50 ms}}}", "Rockchip's kernel starts parallel video before the panel's driver, so the supply is always on, and this maximum"},
 	} {
-		t.Run(test.want, func(t *testing.T) { run(t, dsi, test.more).ExpectSaid(t, "warning: "+test.want) })
+		t.Run(test.want, func(t *testing.T) { run(t, test.link, test.more).ExpectSaid(t, "error: "+test.want) })
 	}
-	run(t, rgb, "").ExpectSaid(t, "note: "+rgbVideo)
+	build(t, run(t, rgb, "board: {supply: vcc_lcd}").File).Expect(t, "/lcd-supply", "regulator-always-on")
+	run(t, rgb, "").ExpectSaid(t)
+}
+
+func TestBacklightAndBankedGPIOs(t *testing.T) {
+	out := run(t, dsi, `power: {controls: [{name: reset, active: low}]}
+board:
+  supply: vcc_lcd
+  gpios: {reset: {controller: pio, bank: 3, line: 7}}
+  backlight: {pwm: {controller: pwm0, channel: 1}, enable-gpio: {controller: gpio1, line: 2}}
+`)
+	out.ExpectSaid(t)
+	tree := build(t, out.File)
+	tree.Expect(t, dsiNode, "reset-gpios = 105 3 7 1")
+	tree.Expect(t, "/backlight-lcd", `compatible = "pwm-backlight"; pwms = 106 1 1000000 0; enable-gpios = 104 2 0; post-pwm-on-delay-ms = 10`)
+	if !bytes.Equal(tree.Properties(t, dsiNode)["backlight"], tree.Properties(t, "/backlight-lcd")["phandle"]) {
+		t.Error("the panel does not point at its backlight")
+	}
 }
 
 // dtc rejects a tree in which two labels collide. The first id here is a label of the board,

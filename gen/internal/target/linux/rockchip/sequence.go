@@ -2,12 +2,13 @@ package rockchip
 
 import (
 	"bytes"
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
+	"github.com/panelgen/panelgen/gen/internal/rules/dsc"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -18,7 +19,9 @@ const (
 	maxDelayMS, maxPayload = math.MaxUint8, math.MaxUint8
 	// parameterSetSize is the size of the driver's buffer for a picture parameter set.
 	parameterSetSize = 128
-	parameterSetHelp = "add `{packet: picture-parameter-set, data: ...}` to the init list, with the bytes from the panel's vendor"
+	// maxRecords is far above any panel's need. It stops a list that is sent many times, or very
+	// long waits, from filling the memory.
+	maxRecords = 100_000
 
 	// These are types of record, on DSI and on SPI.
 	dcsShortWrite, dcsLongWrite = 0x05, 0x39
@@ -28,22 +31,11 @@ const (
 	nop = "\x00"
 )
 
-// sequence is panel-init-sequence or panel-exit-sequence.
-type sequence struct {
-	Name    string
-	Records []record
-}
-
 // record is one write. Its delay follows it.
 type record struct {
 	Type, DelayMS byte
 	Payload       []byte
 	Remark        string
-}
-
-// Hex returns the record as the bytes of a device-tree property.
-func (r record) Hex() string {
-	return fmt.Sprintf("%02x %02x %02x % x", r.Type, r.DelayMS, len(r.Payload), r.Payload)
 }
 
 // write is a command with all the time that passes before the next one.
@@ -53,17 +45,31 @@ type write struct {
 	meaning string
 }
 
-// addSequences adds the sequences that have records.
-func (b *builder) addSequences() {
-	if b.Panel.Interface.Type != panel.DSI && !b.isOnSPI() {
+// setSequences sets the node's delays and its two sequences.
+func (b *builder) setSequences() {
+	var init, exit []power.Step
+	records := 0
+	for _, s := range b.fit.Steps {
+		switch {
+		case s.Commands == nil:
+			continue
+		case s.Index < len(b.Plan.Up):
+			init = append(init, s)
+		default:
+			exit = append(exit, s)
+		}
+		records += len(s.Commands.Commands) + int((s.Commands.Duration()+s.Wait.Time).MS()/maxDelayMS)
+	}
+	size := target.Limit[int]{At: "power", What: "the number of records", Value: records, Max: maxRecords, Help: "check the waits, and how often each list is sent"}
+	if !size.Require(b.As("a device tree")) {
 		return
 	}
-	// The wait with which the init sequence starts is a part of init-delay-ms.
-	_, init := b.writes(b.cycle.init)
-	lead, exit := b.writes(b.cycle.exit)
-	b.requireOneParameterSet(slices.Concat(init, exit))
-	b.addSequence("panel-init-sequence", 0, init)
-	b.addSequence("panel-exit-sequence", b.cycle.beforeExit+lead, exit)
+	initLead, initWrites := b.writes(init)
+	exitLead, exitWrites := b.writes(exit)
+	b.requireParameterSet(initWrites, exitWrites)
+	b.setDelays(initLead)
+	b.setSequence("panel-init-sequence", 0, initWrites)
+	b.setSequence("panel-exit-sequence", b.fit.Delays[exitDelay].Time+exitLead, exitWrites)
 }
 
 // writes returns the writes of some lists, and the wait before the first of them.
@@ -78,21 +84,30 @@ func (b *builder) writes(sends []power.Step) (lead panel.Microseconds, writes []
 				*wait += c.Wait
 				continue
 			}
-			writes = append(writes, write{c, b.CommandPath(s.Commands.Name, i), meanings[i].String()})
+			at := b.CommandPath(s.Commands.Name, i)
+			if c.Kind == panel.PictureParameterSet && len(c.Data) == 0 {
+				var err error
+				if c.Data, err = dsc.ParameterSet(*b.Panel.Interface.DSC, b.Panel.Preferred()); err != nil {
+					b.Refuse(at, "give the packet's bytes as `data`, from the panel's vendor", "%v", err)
+				}
+			}
+			writes = append(writes, write{c, at, meanings[i].String()})
 			wait = &writes[len(writes)-1].Wait
 		}
-		*wait += *b.cycle.afterSend[s.Index]
+		*wait += s.Wait.Time
 	}
 	return lead, writes
 }
 
-// addSequence turns writes into records. lead is a wait before the first of them.
+func (b *builder) isOnSPI() bool { return b.Panel.Interface.Bus().WordBits > 0 }
+
+// setSequence turns writes into records. lead is a wait before the first of them.
 //
 // The driver has no record that only waits: an unknown type ends the sequence, and so
 // does an empty DCS write in U-Boot. So a nop carries each wait that has no write before
 // it, and the rest of a wait over 255 ms. For example, 600 ms after the command 11 are
 // "05 ff 01 11", "05 ff 01 00" and "05 5a 01 00".
-func (b *builder) addSequence(name string, lead panel.Microseconds, writes []write) {
+func (b *builder) setSequence(name string, lead panel.Microseconds, writes []write) {
 	var records []record
 	addNops := func(ms int64) {
 		carrier := record{Type: dcsShortWrite, Payload: []byte(nop), Remark: "nop, to wait"}
@@ -112,8 +127,13 @@ func (b *builder) addSequence(name string, lead panel.Microseconds, writes []wri
 		records[len(records)-1].DelayMS = byte(min(w.Wait.MS(), maxDelayMS))
 		addNops(w.Wait.MS() - maxDelayMS)
 	}
-	if len(records) > 0 {
-		b.view.Sequences = append(b.view.Sequences, sequence{name, records})
+	var lines []dts.Value
+	for _, r := range records {
+		lines = append(lines, dts.Record(append([]byte{r.Type, r.DelayMS, byte(len(r.Payload))}, r.Payload...), r.Remark))
+	}
+	if lines != nil {
+		p := b.node.Set(name, lines...)
+		p.StartsGroup, p.Comment = true, []string{"Each record: type, delay in ms after the write, length, payload."}
 	}
 }
 
@@ -143,8 +163,6 @@ func (b *builder) requireRecord(w write, isLast bool) {
 	switch {
 	case b.isOnSPI():
 		return
-	case w.Kind == panel.PictureParameterSet && len(w.Data) == 0:
-		b.Refuse(w.at, parameterSetHelp, "the picture parameter set has no data, and Rockchip's kernel does not work it out")
 	case w.Kind == panel.PictureParameterSet:
 		size.What, size.Max, size.Help = "the length of the picture parameter set", parameterSetSize, "check the bytes against the vendor's"
 	case w.Kind == panel.CompressionMode && (w.Data[0] > 1 || w.Data[1] != 0):
@@ -155,11 +173,16 @@ func (b *builder) requireRecord(w write, isLast bool) {
 	size.Require(b.Job)
 }
 
-// requireOneParameterSet refuses picture parameter sets that differ. The driver keeps the
-// first, and sends it in place of each later one.
-func (b *builder) requireOneParameterSet(writes []write) {
+// requireParameterSet refuses DSC unless the init sequence has a picture parameter set, from which
+// the controller's driver sets up its encoder. It also refuses sets that differ, because the driver
+// keeps the first, and sends it in place of each later one.
+func (b *builder) requireParameterSet(init, exit []write) {
+	if b.Panel.Interface.DSC != nil && !slices.ContainsFunc(init, func(w write) bool { return w.Kind == panel.PictureParameterSet }) {
+		b.Refuse("interface.dsc", "add `{packet: picture-parameter-set}` to the init list",
+			"Rockchip's kernel takes its DSC settings from a picture parameter set, and power-on sends none")
+	}
 	var first panel.Bytes
-	for _, w := range writes {
+	for _, w := range slices.Concat(init, exit) {
 		switch {
 		case w.Kind != panel.PictureParameterSet:
 		case first == nil:

@@ -1,146 +1,120 @@
 package rockchip
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
-	"github.com/panelgen/panelgen/gen/internal/target/escape"
-	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 )
 
-// say adds a paragraph to the comment at the top of the file.
-func (b *builder) say(format string, args ...any) {
-	b.view.Remarks = append(append(b.view.Remarks, ""), escape.CommentLines(fmt.Sprintf(format, args...))...)
-}
-
-// place says where the node sits, and which of the driver's three forms it has.
-func (b *builder) place() {
-	v := &b.view
-	v.Label = b.Panel.ID + "_panel"
-	switch link := b.Panel.Interface; {
-	case link.Type == panel.DSI:
-		v.Parent, v.Compatible = cmp.Or(b.board.Parent, "dsi"), "simple-panel-dsi"
-		v.Name, v.Reg = "panel@0", "0"
-	case b.isOnSPI():
-		v.Parent, v.Compatible = cmp.Or(b.board.Parent, "spi"), "simple-panel-spi"
-		v.Name, v.Reg = fmt.Sprintf("panel@%x", b.board.ChipSelect), fmt.Sprint(b.board.ChipSelect)
-	default:
-		// The driver finds such a node only at the root, and not on an eDP controller's AUX bus.
-		v.Name, v.Compatible = "panel-"+strings.ReplaceAll(b.Panel.ID, "_", "-"), "simple-panel"
-	}
-}
-
-// wires returns the properties that point at the board's regulator, pins and backlight.
-func (b *builder) wires() []property {
-	c := b.cycle
-	wires := slices.Concat(b.supplyWire(), b.pinWire("enable-gpios", c.enable, true), b.pinWire("reset-gpios", c.reset, false), b.backlightWire())
-	written := []string{"supply", "supplies", "backlight"}
-	for _, p := range []pin{c.enable, c.reset} {
-		if p.signal != nil {
-			written = append(written, "gpios."+p.signal.Name)
-		}
-	}
-	if c.enable.signal == nil {
-		wires = append(wires, gpio("enable-gpios", b.board.Enable)...)
+// wire sets the properties that point at the board's regulators, pins and backlight. It returns
+// the driver's fit with the backlight's delays in it.
+func (b *builder) wire() power.Fit {
+	b.setSupply()
+	// The driver writes 1 to enable-gpios while the panel is on, and 0 to reset-gpios.
+	written := slices.Concat(b.setPin("enable-gpios", b.fit.Enable, true), b.setPin("reset-gpios", b.fit.Reset, false),
+		[]string{"supply", "supplies", "gpios.te", "backlight", "backlight.pwm", "backlight.enable-gpio"})
+	if b.fit.Enable == nil {
+		nodes.SetGPIO(b.node, "enable-gpios", b.board.Enable)
 		written = append(written, "enable-gpio")
 	}
-	if b.Panel.Interface.TearingEffect {
-		written = append(written, "gpios.te")
+	if b.Panel.Backlight.DCS.IsZero() {
+		written = append(written, "backlight.supply")
 	}
-	b.LeaveOutWiring("add them to the board's own tree; for a backlight, define its node there and name it as `backlight: LABEL`", written...)
-	return wires
+	b.LeaveOutWiring("remove them from the spec, and have the board's own tree or its hardware do their job", written...)
+	return *b.setBacklight()
 }
 
-func (b *builder) supplyWire() []property {
-	supply := b.cycle.supply.signal
-	if supply == nil {
-		return nil
+// setSupply points the node at its regulator. The driver has one supply, so with several rails, each
+// regulator becomes the supply of the next, and waits before that one goes on.
+func (b *builder) setSupply() {
+	rails := slices.DeleteFunc(slices.Clone(b.fit.Steps), func(s power.Step) bool { return !s.On || !s.Switches(power.AllRails, power.Rail) })
+	labels := []string{kernel.OnlyRegulator(b.Panel.Board)}
+	if len(rails) > 1 {
+		labels = nil
+		var chain []string
+		for _, s := range rails {
+			labels, chain = append(labels, b.board.RegulatorOf(s.Signal.Name)), append(chain, fmt.Sprintf("%s, %v", s.Signal.Name, s.Wait.Time))
+		}
+		b.say("The driver has one supply, so the rails need a chain of regulator-fixed nodes, each the vin-supply of the next: %s. U-Boot may not follow the chain.",
+			strings.TrimSuffix(strings.Join(chain, ", "), ", 0 ms"))
 	}
-	regulator := b.board.Supply
-	if i := slices.IndexFunc(b.board.Supplies, func(s panel.RailSupply) bool { return s.Rail == supply.Name }); i >= 0 {
-		regulator = b.board.Supplies[i].Regulator
-	} else if n := len(b.board.Supplies); n > 0 && b.Plan.SignalOf(power.AllRails) != nil {
-		regulator = b.board.Supplies[n-1].Regulator
-		if n > 1 {
-			b.Lose("board.supplies", "wiring", "chain the regulators with vin-supply, and name only the last of the chain, as `supply:`",
-				"%s has one supply, so it switches only %s", b.Driver, regulator)
+	for _, label := range b.board.Regulators() {
+		if !slices.Contains(labels, label) {
+			b.Lose("board", "wiring", "switch each rail by name under power.up, and name its regulator under `supplies:`", "no step switches the regulator %s, so nothing turns it on", label)
 		}
 	}
-	if regulator == "" {
-		b.reportUnwired("power-supply", "<&...>", supply.Name, b.board.Enable == nil)
-		return nil
+	switch missing := slices.Index(labels, ""); {
+	case missing >= 0 && rails == nil:
+		return
+	case missing >= 0:
+		mayStayOn := len(rails) == 1 && (b.board.Enable != nil || supplyMaximum(b.Plan) == "")
+		b.leaveUnwired("power-supply", "<&...>", rails[missing].Signal.Name, !mayStayOn)
+		return
+	case len(slices.Compact(slices.Sorted(slices.Values(labels)))) < len(labels):
+		b.Refuse("board.supplies", "name that regulator once, as `supply:`, and switch the rails together with `{enable: power}`", "two rails that go on one after the other have the same regulator")
+	case startsVideoFirst(b.Panel):
+		b.tree.Open(labels[0]).Set("regulator-always-on")
 	}
-	return []property{{Name: "power-supply", Value: "<&" + regulator + ">"}}
+	b.node.Set("power-supply", dts.Ref(labels[len(labels)-1])).StartsGroup = true
+	for i, label := range labels[1:] {
+		if wait := rails[i].Wait.Time; wait > 0 {
+			b.tree.Open(labels[i]).Set("startup-delay-us", dts.Cells(wait.US()))
+		}
+		b.tree.Open(label).Set("vin-supply", dts.Ref(labels[i]))
+	}
 }
 
-// pinWire returns the property for a control pin. whileRunning is the logical value that
-// the driver gives the GPIO while the panel is on.
-func (b *builder) pinWire(name string, p pin, whileRunning bool) []property {
-	if p.signal == nil {
+// setPin sets the property for a control pin, which may be nil, and returns its key below board.
+// whileLit is the logical value that the driver gives the GPIO while the panel is on.
+func (b *builder) setPin(property string, pin *power.Signal, whileLit bool) []string {
+	if pin == nil {
 		return nil
 	}
-	inverted := p.running != whileRunning
-	i := slices.IndexFunc(b.board.GPIOs, func(g panel.ControlGPIO) bool { return g.Control == p.signal.Name })
-	if i < 0 {
-		b.reportUnwired(name, fmt.Sprintf("<&... LINE %s>", gpioFlag(p.signal.ActiveLow != inverted)), p.signal.Name, true)
-		return nil
+	inverted := b.Plan.StateAfter(len(b.Plan.Up) - 1)[pin.Index] != whileLit
+	switch line := b.board.GPIOOf(pin.Name); {
+	case line == nil:
+		flag := map[bool]string{false: "GPIO_ACTIVE_HIGH", true: "GPIO_ACTIVE_LOW"}[pin.ActiveLow != inverted]
+		b.leaveUnwired(property, "<&... LINE "+flag+">", pin.Name, true)
+	case inverted:
+		nodes.SetGPIO(b.node, property, line.Inverted())
+	default:
+		nodes.SetGPIO(b.node, property, line)
 	}
-	line := b.board.GPIOs[i].GPIO
-	if inverted {
-		line.Active = map[panel.Polarity]panel.Polarity{panel.Low: panel.High, panel.High: panel.Low}[line.Active]
-	}
-	return gpio(name, &line)
+	return []string{"gpios." + pin.Name}
 }
 
-// backlightWire returns the backlight property. For a DSI panel without one, the driver
-// makes a backlight that sends set_display_brightness, with levels up to 255.
-func (b *builder) backlightWire() []property {
+// setBacklight points the node at its backlight, and returns the driver's fit with that
+// backlight's delays. For a DSI panel without one, the driver sends set_display_brightness.
+func (b *builder) setBacklight() *power.Fit {
 	const maxBrightness = 255
-	switch byCommand := b.Panel.Backlight.DCS; {
-	case b.board.Backlight.Node != "":
-		return []property{{Name: "backlight", Value: "<&" + b.board.Backlight.Node + ">"}}
-	case byCommand.IsZero():
-		b.reportUnwired("backlight", "<&...>", "the backlight", b.board.Backlight.PWM == nil)
-	case b.Panel.Interface.Type != panel.DSI:
-		b.Lose("backlight.dcs", "backlight", "set the brightness in the init list, then waive this warning", "%s dims by command only on DSI", b.Driver)
-	case byCommand.MaxBrightness != maxBrightness:
-		b.Lose("backlight.dcs", "backlight", "use the driver of the linux target, or waive this warning if the panel takes those levels",
-			"the panel's highest brightness is %d, and %s sends levels up to %d, with the low byte first", byCommand.MaxBrightness, b.Driver, maxBrightness)
+	if byCommand := b.Panel.Backlight.DCS; !byCommand.IsZero() {
+		if byCommand.MaxBrightness != maxBrightness {
+			b.Lose("backlight.dcs", "backlight", "use the driver of the linux target",
+				"the panel's highest brightness is %d, and %s sends levels up to %d, with the low byte first", byCommand.MaxBrightness, b.Driver, maxBrightness)
+		}
+		return b.fit
 	}
-	return nil
+	fit, delays, losses := kernel.FitBacklight(b.Panel, b.Plan, b.fit)
+	for _, loss := range losses {
+		b.Lose(loss.Path, "backlight", loss.Help, "%s", loss.Message)
+	}
+	nodes.CheckBacklight(b.Job)
+	if nodes.SetBacklight(b.node, b.Panel, delays); b.node.Property("backlight") == nil {
+		b.leaveUnwired("backlight", "<&...>", "the backlight", false)
+	}
+	return fit
 }
 
-// reportUnwired says in the comment that the board has to add a property. If the spec has
-// a board and warn is set, it also warns.
-func (b *builder) reportUnwired(name, pattern, signal string, warn bool) {
-	b.view.Remarks = append(b.view.Remarks, "", "The board adds: "+fmt.Sprintf("&%s { %s = %s; };", b.view.Label, name, pattern))
-	if b.Panel.Board != nil && warn {
-		b.Lose("board", "wiring", "wire it under `board:`; if the board's own tree or its hardware does that, waive this warning",
-			"the node has no %s, so nothing switches %s", name, signal)
+// leaveUnwired says in the comment that the board has to add a property. If the panel needs it,
+// that is a loss for a spec which has a board.
+func (b *builder) leaveUnwired(property, pattern, signal string, isNeeded bool) {
+	b.remarks = append(b.remarks, "", fmt.Sprintf("The board adds: &%s { %s = %s; };", b.label, property, pattern))
+	if b.Panel.Board != nil && isNeeded {
+		b.Lose("board", "wiring", "wire it under `board:`", "the node has no %s, so nothing switches %s", property, signal)
 	}
-}
-
-func gpio(name string, g *panel.GPIO) []property {
-	if g == nil {
-		return nil
-	}
-	cells := fmt.Sprint(g.Line)
-	if g.Bank != nil {
-		cells = fmt.Sprint(*g.Bank, g.Line)
-	}
-	flag := 0
-	if g.Active == panel.Low {
-		flag = 1
-	}
-	return []property{{name, fmt.Sprintf("<&%s %s %d>", g.Controller, cells, flag), gpioFlag(g.Active == panel.Low)}}
-}
-
-func gpioFlag(activeLow bool) string {
-	if activeLow {
-		return "GPIO_ACTIVE_LOW"
-	}
-	return "GPIO_ACTIVE_HIGH"
 }

@@ -1,4 +1,4 @@
-package devicetree
+package nodes
 
 import (
 	"fmt"
@@ -20,59 +20,66 @@ const (
 	maxLitLevels = 100
 )
 
-// setBacklight points the panel at its backlight. Unless the board has a node for that, it adds
-// a pwm-backlight, or a gpio-backlight for a light that is only on or off.
-func (b *builder) setBacklight(n *node, delays kernel.BoardDelays) {
-	wired := b.board.Backlight
+// SetBacklight points a panel's node at its backlight. Unless the board has a node for that, it adds
+// and returns a pwm-backlight, or a gpio-backlight for a light that is only on or off.
+func SetBacklight(n *dts.Node, p *panel.Panel, delays kernel.BoardDelays) (light *dts.Node) {
+	if p.Board == nil {
+		return nil
+	}
+	wired := p.Board.Backlight
 	if wired.Node != "" {
 		n.Set("backlight", dts.Ref(wired.Node))
 	}
 	if wired.PWM == nil && wired.Enable == nil {
-		return
+		return nil
 	}
-	label := b.define("label", b.label+"_backlight")
-	light := n.tree.Root.Open(b.nodeName("backlight"), label)
-	b.define("node", "/"+light.Name)
+	label := n.Labels[0] + "_backlight"
+	light = n.Tree.Root.Open(Name("backlight", p.ID), label)
 	n.Set("backlight", dts.Ref(label))
-	if b.keepsBacklightPowered() {
-		supply := n.tree.Open(wired.Supply)
+	if keepsBacklightPowered(p) {
+		supply := n.Tree.Open(wired.Supply)
 		supply.Set("regulator-always-on").Remark = "the backlight's driver cannot switch it in time"
-		if d := b.Panel.Delays(); wired.PWM != nil {
+		if d := p.Delays(); wired.PWM != nil {
 			supply.Set("regulator-enable-ramp-delay", dts.Cells(d.BacklightRise.Plus(d.PowerToPWM).Time.US())).Remark = "in microseconds, before the PWM"
 		}
 	}
 	if wired.PWM == nil {
 		light.Set("compatible", dts.Strings("gpio-backlight"))
-		setGPIO(light, "gpios", wired.Enable)
-		return
+		SetGPIO(light, "gpios", wired.Enable)
+		return light
 	}
 	light.Set("compatible", dts.Strings("pwm-backlight"))
-	b.setPWM(light)
+	setPWM(light, p)
 	if wired.Supply != "" {
 		light.Set("power-supply", dts.Ref(wired.Supply))
 	}
-	if setGPIO(light, "enable-gpios", wired.Enable); wired.Enable != nil {
-		setMilliseconds(light, "post-pwm-on-delay-ms", delays.LightOn)
-		setMilliseconds(light, "pwm-off-delay-ms", delays.LightOff)
+	if SetGPIO(light, "enable-gpios", wired.Enable); wired.Enable != nil {
+		SetMilliseconds(light, "post-pwm-on-delay-ms", delays.LightOn)
+		SetMilliseconds(light, "pwm-off-delay-ms", delays.LightOff)
 	}
-	b.setLevels(light)
+	setLevels(light, p)
+	return light
 }
 
 // keepsBacklightPowered reports whether the backlight's supply has to be always on. pwm-backlight
 // starts the PWM before the supply and stops it after, so it keeps no time between the two.
 // gpio-backlight has no supply.
-func (b *builder) keepsBacklightPowered() bool {
-	wired, s := b.board.Backlight, b.Panel.Backlight.Sequence
+func keepsBacklightPowered(p *panel.Panel) bool {
+	wired, s := p.Board.Backlight, p.Backlight.Sequence
 	isStated := !s.Rise.IsZero() || !s.PowerToPWM.IsZero() || !s.PWMOffToPowerOff.IsZero()
 	return wired.Supply != "" && (wired.PWM != nil && isStated || wired.PWM == nil && wired.Enable != nil)
 }
 
-// checkBacklight reports what the backlight's node cannot do.
-func (b *builder) checkBacklight(j *target.Job) {
-	wired, limits, s := b.board.Backlight, b.Panel.Backlight.PWM, b.Panel.Backlight.Sequence
-	if b.keepsBacklightPowered() {
+// CheckBacklight reports what the backlight's node cannot do.
+func CheckBacklight(j *target.Job) {
+	p := j.Panel
+	if p.Board == nil {
+		return
+	}
+	wired, limits, s := p.Board.Backlight, p.Backlight.PWM, p.Backlight.Sequence
+	if keepsBacklightPowered(p) {
 		report := j.Note
-		if s.PowerToPWM.Max != nil || s.PWMOffToPowerOff.Max != nil || slices.Contains(b.regulators(), wired.Supply) {
+		if s.PowerToPWM.Max != nil || s.PWMOffToPowerOff.Max != nil || slices.Contains(p.Board.Regulators(), wired.Supply) {
 			report = j.Lose
 		}
 		report("board.backlight.supply", "backlight", "to switch it, describe the backlight in the board's tree and name that node as `backlight:`",
@@ -95,8 +102,8 @@ func (b *builder) checkBacklight(j *target.Job) {
 	}
 }
 
-func (b *builder) setPWM(light *dts.Node) {
-	output, limits := b.board.Backlight.PWM, b.Panel.Backlight.PWM
+func setPWM(light *dts.Node, p *panel.Panel) {
+	output, limits := p.Board.Backlight.PWM, p.Backlight.PWM
 	cells := []dts.Value{dts.Ref(output.Controller), dts.Cells(output.Channel), dts.Cells(pwmPeriod(limits)), dts.Bit(output.Inverted)}
 	if output.Cells == 1 {
 		cells = slices.Delete(cells, 1, 2)
@@ -174,9 +181,9 @@ func chooseLevels(limits panel.PWM, period int64) (levelRange, bool) {
 
 // setLevels lists every brightness level. It does not use num-interpolated-steps,
 // because the steps between "off" and the first level would be under the lowest duty.
-func (b *builder) setLevels(light *dts.Node) {
-	period := pwmPeriod(b.Panel.Backlight.PWM)
-	r, ok := chooseLevels(b.Panel.Backlight.PWM, period)
+func setLevels(light *dts.Node, p *panel.Panel) {
+	period := pwmPeriod(p.Backlight.PWM)
+	r, ok := chooseLevels(p.Backlight.PWM, period)
 	if !ok {
 		return
 	}

@@ -1,0 +1,85 @@
+// Package nodes writes the parts of a device tree that mainline Linux and vendors' kernels have
+// in common: GPIOs, a mode, the link to a video source, and a backlight.
+package nodes
+
+import (
+	"fmt"
+	"hash/crc32"
+	"strconv"
+	"strings"
+
+	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+// Name returns a node name that holds a panel's id, such as panel-acme-lcd, so that the nodes of
+// several panels stay apart. A name over the 64 characters that the schemas allow is cut, and
+// ends in a checksum of the whole.
+func Name(kind, id string) string {
+	name := kind + "-" + strings.ReplaceAll(id, "_", "-")
+	// dt-validate skips a node with "example-" in its name, as it does a schema's example.
+	name = strings.ReplaceAll(name, "example-", "example.")
+	if len(name) > 64 {
+		return fmt.Sprintf("%s-%08x", name[:55], crc32.ChecksumIEEE([]byte(name)))
+	}
+	return name
+}
+
+// SetGPIO gives a node a property that names a GPIO, unless that is nil.
+func SetGPIO(n *dts.Node, name string, g *panel.GPIO) {
+	if g == nil {
+		return
+	}
+	line := dts.Cells(g.Line)
+	if g.Bank != nil {
+		line = dts.Cells(*g.Bank, g.Line)
+	}
+	n.Set(name, dts.Ref(g.Controller), line, dts.Bit(g.Active == panel.Low)).Remark = "GPIO_ACTIVE_" + strings.ToUpper(string(g.Active))
+}
+
+// SetMilliseconds gives a node a delay, rounded up.
+func SetMilliseconds(n *dts.Node, name string, d panel.Delay) {
+	if p := n.Set(name, dts.Cells(d.Time.MS())); d.Default {
+		p.Remark = "default, in whole or in part"
+	}
+}
+
+// SetMode gives a timing node the clock and the counts of a mode, below a comment.
+func SetMode(n *dts.Node, m panel.Mode, comment string) {
+	n.Set("clock-frequency", dts.Cells(m.Clock.Hz())).Comment = []string{comment}
+	for i, a := range []panel.Axis{m.Horizontal, m.Vertical} {
+		axis := []string{"h", "v"}[i]
+		n.Set(axis+"active", dts.Cells(a.Active))
+		n.Set(axis+"front-porch", dts.Cells(a.FrontPorch))
+		n.Set(axis+"sync-len", dts.Cells(a.Sync))
+		n.Set(axis+"back-porch", dts.Cells(a.BackPorch))
+	}
+}
+
+// Link makes a panel's endpoint and the board's point at each other. If the board names its
+// endpoint by a path, Link adds the nodes on that path, and the last gets sourceLabel.
+func Link(own *dts.Node, board panel.Endpoint, sourceLabel string) {
+	source, label := own.Tree.Open(board.Node), board.Node
+	if board.Path != "" {
+		source, label = openPath(source, strings.Split(board.Path, "/"), sourceLabel), sourceLabel
+	}
+	source.Set("remote-endpoint", dts.Ref(own.Labels[0]))
+	own.Set("remote-endpoint", dts.Ref(label))
+}
+
+// openPath returns the node at the end of a path, which gets the label.
+func openPath(n *dts.Node, path []string, label string) *dts.Node {
+	for i, name := range path {
+		var labels []string
+		if i == len(path)-1 {
+			labels = []string{label}
+		}
+		base, digits, _ := strings.Cut(name, "@")
+		if address, err := strconv.ParseInt(digits, 16, 32); err == nil {
+			n = n.OpenAt(base, int(address), labels...)
+		} else {
+			n = n.Open(name, labels...)
+		}
+	}
+	return n
+}
