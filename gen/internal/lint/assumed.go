@@ -28,7 +28,7 @@ func checkAssumed(c *checker) {
 // checkMissing stops a spec whose import could not read all of its source.
 func checkMissing(c *checker) {
 	for i, what := range c.Missing {
-		c.fail(diag.Path("missing").To(i), "the spec is partial, because its import left this out: %s", what).
+		c.fail(diag.Path("missing").To(i), "the spec is partial: %s", what).
 			help("add it to the spec, and remove this entry; a spec that extends this one writes `missing: []`")
 	}
 }

@@ -37,7 +37,7 @@ var cases = map[string][]lintCase{
 		{"no DSI", "edp", nil, nil},
 	},
 	"missing": {
-		{"two parts", "edp", edit{"", "missing: [the reset pulse, VGH]"}, want{"!missing | the reset | left this out: the reset pulse", "!missing | VGH | left this out: VGH"}},
+		{"two parts", "edp", edit{"", "missing: [the reset pulse, VGH]"}, want{"!missing | the reset | partial: the reset pulse", "!missing | VGH | partial: VGH"}},
 		{"nothing", "edp", edit{"", "missing: []"}, nil},
 	},
 	"derived-mode": {

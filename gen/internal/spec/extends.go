@@ -135,7 +135,7 @@ func Bases(name string) []string {
 	return c.names()[1:]
 }
 
-// IsPartial reports whether a spec file fails to load only because keys are missing.
+// IsPartial reports whether all that is wrong with a spec file is that keys or parts are missing.
 // Such a file can still be the base of other specs.
 func IsPartial(name string) bool {
 	f := fileAt(name)
@@ -150,6 +150,9 @@ func IsPartial(name string) bool {
 	r, v := resolve(c)
 	if v.missing > 0 {
 		return v.missing == len(v.errors)
+	}
+	if len(r.Panel.Missing) > 0 && v.errors == nil && !diag.AnyError(r.findings) {
+		return true
 	}
 	// The resolver reports a missing key at that key, or at the mapping that lacks it.
 	isWrongValue := func(f diag.Finding) bool {

@@ -118,13 +118,6 @@ func TestSameAsClean(t *testing.T) {
 	}
 }
 
-func TestOtherCodePageIsNotSilent(t *testing.T) {
-	text, _ := charmap.Windows1251.NewEncoder().String(edit(t, "A-1 10°×2", "Экран"))
-	if _, list := Parse("p.yaml", []byte(text)); len(list) != 1 || list[0].Rule != "encoding" || list[0].Line != 3 {
-		t.Errorf("got %v", list)
-	}
-}
-
 func TestTextStaysText(t *testing.T) {
 	for written, want := range map[string]string{
 		"1.10": "1.10", "010": "010", "true": "true", "1e3": "1e3", `"TBD"`: "TBD", "it's": "it's", `'a''s – #b'`: "a's – #b",

@@ -23,7 +23,7 @@ func FitFindings(f *power.Fit, rule, driver string) (findings []diag.Finding) {
 		return []diag.Finding{diag.Errorf(pins[1].Path, rule, "%s has one reset pin, and both %s and %s could be that pin", driver, pins[0].Name, pins[1].Name).
 			WithHelp("give `role: other` to each control that does not reset the panel")}
 	}
-	if f.LeftOut != nil {
+	if len(f.LeftOut) > 0 {
 		help := "remove the steps that the board does in hardware"
 		if f.LeftOut[0].Switches(power.Control) {
 			help += ", or say what the pin is for with `role:`"

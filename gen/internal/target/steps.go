@@ -1,10 +1,8 @@
 package target
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -20,36 +18,4 @@ func (j *Job) RequireKinds(list *panel.CommandList, help string, kinds ...panel.
 		}
 	}
 	return true
-}
-
-// LoseSteps reports, under the rule <target>-step, the steps that the driver does not perform.
-func (j *Job) LoseSteps(steps []power.Step) {
-	if len(steps) == 0 {
-		return
-	}
-	names := make([]string, len(steps))
-	for i, s := range steps {
-		names[i] = fmt.Sprintf("%q", s)
-	}
-	j.Lose(steps[0].Path, "step", "remove the steps that the board does in hardware", "%s leaves out %s", j.Driver, english.List(names))
-}
-
-// LeaveOutPower reports that a file holds only settings, and so no power steps. A supply that
-// is always on cannot replace the steps that drive a control pin or put several rails in
-// order, so these are lost.
-func (j *Job) LeaveOutPower() {
-	rails := 0
-	for _, s := range j.Plan.Signals {
-		if s.IsSupply() {
-			rails++
-		}
-	}
-	skipped := slices.DeleteFunc(slices.Clone(j.Plan.Steps), func(s power.Step) bool {
-		return s.EndsPulse || !s.Switches(power.Control) && (rails == 1 || !s.Switches(power.Rail))
-	})
-	j.LoseSteps(skipped)
-	if len(skipped) == 0 && len(j.Plan.Limits) > 0 {
-		j.Note("power", "step", "have the board or your own code switch the supply and the backlight in time",
-			"%s does not keep the times of the power sequence", j.Driver)
-	}
 }

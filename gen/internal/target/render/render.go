@@ -91,16 +91,6 @@ type File struct {
 	UserTemplate string
 }
 
-// UserTemplates returns the paths of the user's templates that make files for this target.
-func (t *Target) UserTemplates() (paths []string) {
-	for _, o := range t.outputs {
-		if o.user {
-			paths = append(paths, o.file)
-		}
-	}
-	return paths
-}
-
 // Result is what a target makes of one panel.
 type Result struct {
 	// Skipped says that the target writes nothing for the panel. Diagnostics then says why.

@@ -33,7 +33,8 @@ func Picture(p *panel.Panel, plan *power.Plan) dcs.Picture {
 
 // PictureSize returns the glass's width and height along a picture's columns and rows.
 func PictureSize(p *panel.Panel, picture dcs.Picture) (width, height panel.Micrometers) {
-	if picture.Columns > picture.Rows != (p.Size.Width > p.Size.Height) && picture.Columns != picture.Rows {
+	const exchangesAxes = 0x20
+	if picture.AddressMode&exchangesAxes != 0 && picture.Columns > picture.Rows != (p.Size.Width > p.Size.Height) && picture.Columns != picture.Rows {
 		return p.Size.Height, p.Size.Width
 	}
 	return p.Size.Width, p.Size.Height

@@ -49,7 +49,7 @@ func (b *builder) setSupply() {
 		}
 	}
 	switch missing := slices.Index(labels, ""); {
-	case missing >= 0 && rails == nil:
+	case missing >= 0 && len(rails) == 0:
 		return
 	case missing >= 0:
 		mayStayOn := len(rails) == 1 && (b.board.Enable != nil || supplyMaximum(b.Plan) == "")
