@@ -195,9 +195,9 @@ func (p *pipeline) renderShared(outcomes []*outcome) (shared *output.Source, lis
 	return shared, list
 }
 
-// dropNonPanels removes the YAML files that failed to load because they are not meant
-// to be panels. These are partial specs that another spec of the run extends, and files
-// that panelgen generated, such as a device-tree binding in an output folder.
+// dropNonPanels removes the YAML files that are not meant to be panels. These are partial
+// specs that another spec of the run extends, and files that panelgen generated, such as
+// a device-tree binding in an output folder.
 func dropNonPanels(outcomes []*outcome) []*outcome {
 	isExtended := map[string]bool{}
 	for _, o := range outcomes {
@@ -206,7 +206,10 @@ func dropNonPanels(outcomes []*outcome) []*outcome {
 		}
 	}
 	kept := slices.DeleteFunc(slices.Clone(outcomes), func(o *outcome) bool {
-		if o.panel != nil || !isRegularFile(o.file) {
+		if o.panel != nil {
+			return len(o.panel.Missing) > 0 && isExtended[search.RealPath(o.file)]
+		}
+		if !isRegularFile(o.file) {
 			return false
 		}
 		data, _ := textfile.Read(o.file, outdir.MaxFileSize) // An unreadable file has no generated line.

@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
@@ -117,7 +116,7 @@ func (t *Tree) position(p place) diag.Position {
 }
 
 func (t *Tree) report(at place, f diag.Finding) {
-	t.Problems = found.AddDiagnostic(t.Problems, f.At(t.position(at)), maxProblems)
+	t.Problems = diag.AppendBounded(t.Problems, f.At(t.position(at)), maxProblems)
 }
 
 // Child returns the child with exactly this name, or nil. The node may be nil.

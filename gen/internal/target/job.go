@@ -136,6 +136,14 @@ func (j *Job) Note(at diag.Path, topic, help, format string, args ...any) {
 	j.Report(diag.Notef(at, j.Rule(topic), format, args...).WithHelp("%s", help))
 }
 
+// Adapt reports a difference from the spec that the panel learns of through its bus, and follows.
+// A DSI packet names its own pixel format, for example. The files are written, with a note, and
+// their top comment says what differs.
+func (j *Job) Adapt(at diag.Path, topic, help, format string, args ...any) {
+	j.Chosen().Lose(at, topic, help, format, args...)
+	j.Note(at, topic, help, format, args...)
+}
+
 // Rule returns the name of the target's rule for a topic, such as "zephyr-edge".
 func (j *Job) Rule(topic string) string { return j.target.Name + "-" + topic }
 

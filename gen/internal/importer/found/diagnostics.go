@@ -12,8 +12,3 @@ const (
 // Lostf returns a warning about something that the panel may need, and that the spec lacks or only
 // guesses. Nothing is generated from the spec until its user has dealt with that.
 func Lostf(format string, args ...any) diag.Finding { return diag.Warnf("", LostRule, format, args...) }
-
-// AddDiagnostic is [diag.AppendBounded].
-func AddDiagnostic(list []diag.Diagnostic, d diag.Diagnostic, limit int) []diag.Diagnostic {
-	return diag.AppendBounded(list, d, limit)
-}

@@ -162,3 +162,13 @@ func (p *Plan) nextOf(index int, candidates []int) int {
 
 // isBackwards reports whether a limit ends before it starts, within one pass.
 func (p *Plan) isBackwards(l Limit) bool { return p.isUp(l.From) == p.isUp(l.To) && l.To < l.From }
+
+// SupplyMaximum returns the place of a limit that a supply which stays on would exceed, or "".
+func (p *Plan) SupplyMaximum() diag.Path {
+	for _, l := range p.Limits {
+		if l.Max != nil && (p.Steps[l.From].Switches(AllRails, Rail) || p.Steps[l.To].Switches(AllRails, Rail)) {
+			return l.Path
+		}
+	}
+	return ""
+}

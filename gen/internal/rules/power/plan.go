@@ -178,3 +178,13 @@ func ModelSteps(steps []Step) []panel.Step {
 
 // isUp reports whether the step with this index is part of power-on.
 func (p *Plan) isUp(index int) bool { return index < len(p.Up) }
+
+// ListsOfPowerOn returns the lists of commands that power-on sends, in order.
+func (p *Plan) ListsOfPowerOn() (lists []*panel.CommandList) {
+	for _, s := range p.Up {
+		if s.Commands != nil {
+			lists = append(lists, s.Commands)
+		}
+	}
+	return lists
+}

@@ -8,7 +8,6 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
-	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
@@ -161,8 +160,7 @@ func (b *builder) checkBoard(j *target.Job, forms kernel.Forms) {
 // checkOverlay reports each connection that the overlay lacks. A panel's only supply may be always
 // on, unless a maximum time starts or ends at it.
 func (b *builder) checkOverlay(j *target.Job, connections []connection) {
-	isSupply := func(index int) bool { return b.Plan.Steps[index].Switches(power.AllRails, power.Rail) }
-	mayStayOn := b.board.Enable != nil || !slices.ContainsFunc(b.Plan.Limits, func(l power.Limit) bool { return l.Max != nil && (isSupply(l.From) || isSupply(l.To)) })
+	mayStayOn := b.board.Enable != nil || b.Plan.SupplyMaximum() == ""
 	for _, c := range connections {
 		report := j.Lose
 		if c.key == "supply" && mayStayOn || c.key == "backlight.supply" {

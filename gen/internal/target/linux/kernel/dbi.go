@@ -22,13 +22,7 @@ const (
 
 // Picture returns how to draw on an SPI panel.
 func Picture(p *panel.Panel, plan *power.Plan) dcs.Picture {
-	var lists []*panel.CommandList
-	for _, s := range plan.Up {
-		if s.Commands != nil {
-			lists = append(lists, s.Commands)
-		}
-	}
-	return dcs.ReadPicture(p, lists)
+	return dcs.ReadPicture(p, plan.ListsOfPowerOn())
 }
 
 // PictureSize returns the glass's width and height along a picture's columns and rows.

@@ -3,7 +3,6 @@ package rockchip
 import (
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
@@ -100,19 +99,9 @@ func (b *builder) reportFit(fit power.Fit) {
 	}
 	const alwaysOn = "Rockchip's kernel starts parallel video before the panel's driver, so the supply is always on"
 	b.say("%s.", alwaysOn)
-	if at := supplyMaximum(b.Plan); at != "" {
+	if at := b.Plan.SupplyMaximum(); at != "" {
 		b.Lose(at, "video", "use the linux and devicetree targets", "%s, and this maximum is not kept", alwaysOn)
 	} else if kernel.OnlyRegulator(b.Panel.Board) != "" {
 		b.Lose("board", "video", "remove the regulator from the spec, if the supply may stay on", alwaysOn)
 	}
-}
-
-// supplyMaximum returns the place of a limit that a supply which stays on would exceed, or "".
-func supplyMaximum(plan *power.Plan) diag.Path {
-	for _, l := range plan.Limits {
-		if l.Max != nil && (plan.Steps[l.From].Switches(power.AllRails, power.Rail) || plan.Steps[l.To].Switches(power.AllRails, power.Rail)) {
-			return l.Path
-		}
-	}
-	return ""
 }

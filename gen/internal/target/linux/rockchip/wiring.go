@@ -52,7 +52,7 @@ func (b *builder) setSupply() {
 	case missing >= 0 && len(rails) == 0:
 		return
 	case missing >= 0:
-		mayStayOn := len(rails) == 1 && (b.board.Enable != nil || supplyMaximum(b.Plan) == "")
+		mayStayOn := len(rails) == 1 && (b.board.Enable != nil || b.Plan.SupplyMaximum() == "")
 		b.leaveUnwired("power-supply", "<&...>", rails[missing].Signal.Name, !mayStayOn)
 		return
 	case len(slices.Compact(slices.Sorted(slices.Values(labels)))) < len(labels):

@@ -19,19 +19,9 @@ func SPIClock(link panel.Interface) panel.Hertz {
 	return spiSource / divider
 }
 
-// ListsOfPowerOn returns the lists that power-on sends, in order.
-func ListsOfPowerOn(j *target.Job) (lists []*panel.CommandList) {
-	for _, s := range j.Plan.Up {
-		if s.Commands != nil {
-			lists = append(lists, s.Commands)
-		}
-	}
-	return lists
-}
-
 // Picture returns how the commands of power-on leave the picture, and reports what the spec leaves open about that.
 func Picture(j *target.Job) dcs.Picture {
-	pic := dcs.ReadPicture(j.Panel, ListsOfPowerOn(j))
+	pic := dcs.ReadPicture(j.Panel, j.Plan.ListsOfPowerOn())
 	if pic.AxesUnknown || pic.OffsetUnknown {
 		j.Lose("interface.offset", "offset", "after `36`, add the commands `2a` and `2b` for the whole picture",
 			"the command `36 %02x` turns or mirrors the controller's memory, so the picture may not be %d × %d pixels from column %d, row %d",

@@ -69,7 +69,7 @@ type View struct {
 
 // prepare returns what the template needs for one panel.
 func prepare(j *target.Job) target.Output {
-	link, lists := j.Panel.Interface, esp32.ListsOfPowerOn(j)
+	link, lists := j.Panel.Interface, j.Plan.ListsOfPowerOn()
 	if !requireSize(j, lists) {
 		return target.Output{}
 	}
@@ -112,12 +112,12 @@ func checkDSI(j *target.Job, lists []*panel.CommandList) esp32.DSI {
 	requireClock(j)
 	bus := esp32.CheckDSI(j, maxClock, esp32.PLL240)
 	if bus.ContinuousClock {
-		j.Lose("interface.flags", "dsi", "add `non-continuous-clock` if the panel allows that, as most do", "%s stops the clock lane while the data lanes are idle", j.Driver)
+		j.Adapt("interface.flags", "dsi", "if the panel needs the clock all the time, use the target esp-idf", "%s stops the clock lane while the data lanes are idle", j.Driver)
 	}
 	// The link has the format of the frame buffer. LVGL draws in 16 bits, and with a buffer of 24,
 	// mipi_dsi sends those pixels unconverted or not at all.
 	if j.Panel.Interface.Format != panel.RGB565 {
-		j.Lose("interface.format", "format", "set `format: rgb565` if the panel takes it, as most do",
+		j.Adapt("interface.format", "format", "if the panel takes only "+string(j.Panel.Interface.Format)+", use the target esp-idf",
 			"%s sends rgb565 in place of %s, because LVGL does not work with its 24 bits", j.Driver, j.Panel.Interface.Format)
 	}
 	return bus

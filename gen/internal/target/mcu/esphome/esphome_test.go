@@ -116,7 +116,7 @@ func TestAppendedCommandsRepeatTheSpecs(t *testing.T) {
 		{rgbSpec, "3a 50", "pixel_mode=16bit"},
 		{gentest.Replace(t, rgbSpec, "rgb666", "rgb565"), "3a 06", "pixel_mode=18bit"},
 		// LVGL draws in 16 bits, which MipiDsi::draw_pixels_at does not get into a buffer of 24.
-		{gentest.WithWaivers(gentest.Replace(t, dsiSpec, "rgb565", "rgb888"), "esphome-format"), "3a 77", "pixel_mode=16bit; color_depth=16bit"},
+		{gentest.Replace(t, dsiSpec, "rgb565", "rgb888"), "3a 77", "pixel_mode=16bit; color_depth=16bit"},
 		// has_hardware_transform is false without a transform, so the picture is turned in software.
 		{spiSpec + "rotation: 270", "36 08", "rotation=270; transform=disabled; dimensions=map[height:280 offset_height:20 offset_width:35 width:240]"},
 		{gentest.Replace(t, spiSpec, "x: 35", "x: 0") + "rotation: 90", "36 60", "rotation=; dimensions=map[height:240 offset_height:0 offset_width:20 width:280]"},

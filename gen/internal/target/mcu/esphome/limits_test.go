@@ -52,8 +52,8 @@ func TestDSILimits(t *testing.T) {
 		gentest.Gives("makes no clock of 81 MHz or more", "30 MHz", "81 MHz"),
 		// MipiDsi::setup in mipi_dsi/mipi_dsi.cpp always divides the default source of 240 MHz.
 		gentest.Gives("runs at 40 MHz", "30 MHz", "32 MHz"),
-		gentest.Gives("error esphome-dsi", ", non-continuous-clock", ""),
-		gentest.Gives("error esphome-format", "rgb565", "rgb888"),
+		gentest.Gives("note esphome-dsi", ", non-continuous-clock", ""),
+		gentest.Gives("note esphome-format", "rgb565", "rgb888"),
 		gentest.Gives("error esphome-rotation", "modes:", "rotation: 180\nmodes:", "[11, ", "[36 40, 11, "),
 		gentest.Gives("error esphome-brightness", "modes:", "backlight: {dcs: {max-brightness: 255}}\nmodes:"),
 		gentest.Gives("", "modes:", "backlight: {dcs: {max-brightness: 255}}\nmodes:", "29]", "29, 51 ff]"),

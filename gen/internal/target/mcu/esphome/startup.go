@@ -91,6 +91,11 @@ func loseEarlyVideo(j *target.Job, fit *power.Fit) {
 		if !b.To.Switches(power.Video) {
 			return false
 		}
+		if b.From.Commands != nil && b.Limit.Source == power.FromWait && b.Limit.Min == 0 {
+			// A sleeping panel ignores video, and the commands travel in its blanking.
+			j.Adapt(b.Limit.Path, "step", "if the panel must not get video before its commands, use the target esp-idf", "%s", b.Describe(j.Driver))
+			return true
+		}
 		topic := "delay"
 		if b.WrongOrder {
 			topic = "step"

@@ -19,11 +19,7 @@ func pictureMacros(j *target.Job) *macroGroup {
 	}
 	var lists []*panel.CommandList
 	if p.Interface.Embedded() {
-		for _, s := range j.Plan.Up {
-			if s.Commands != nil {
-				lists = append(lists, s.Commands)
-			}
-		}
+		lists = j.Plan.ListsOfPowerOn()
 	}
 	pic, id := dcs.ReadPicture(p, lists), strings.ToUpper(p.ID)
 	if pic.AxesUnknown {
