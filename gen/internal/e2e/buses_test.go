@@ -19,15 +19,15 @@ import (
 )
 
 // TestEveryBusInEveryTarget runs one spec for each row of the table of buses through each target.
-// The target's golden file has, for each bus, either the refusal or the files. It shows the files
-// as their difference from those of the bus before, so it is plain what each bus changes.
+// The target's golden file has, for each bus, either the refusal or the files. It shows a file
+// as its difference from that of the bus before, so it is plain what each bus changes.
 func TestEveryBusInEveryTarget(t *testing.T) {
 	specs := specsByBus(t)
 	for _, declared := range render.Builtins() {
 		t.Run(declared.Name, func(t *testing.T) {
 			t.Parallel()
 			var golden bytes.Buffer
-			var previous, previousBus string
+			previous := map[string]busFile{}
 			for _, bus := range panel.Buses() {
 				r, err := gen.Render(t.Context(), gen.Options{Specs: []string{specs[bus.Name]}, Targets: []string{declared.Name}})
 				if len(r.Panels) != 1 || r.Panels[0].Interface.Bus() != bus {
@@ -45,19 +45,17 @@ func TestEveryBusInEveryTarget(t *testing.T) {
 				if err != nil {
 					continue
 				}
-				text := filesAsText(r.Files)
-				switch {
-				case text == "":
+				if len(r.Files) == 0 {
 					t.Errorf("the bus %s gets neither a file nor a refusal", bus.Name)
-				case previous == "":
-					golden.WriteString(text)
-				case text == previous:
-					fmt.Fprintf(&golden, "the same files as %s\n", previousBus)
-				default:
-					diff, _ := udiff.ToUnified(previousBus, string(bus.Name), previous, udiff.Lines(previous, text), 1)
-					golden.WriteString(diff)
 				}
-				previous, previousBus = text, string(bus.Name)
+				for _, f := range r.Files {
+					file := busFile{bus.Name, string(f.Data)}
+					if strings.HasSuffix(f.Path, ".bin") {
+						file.text = fmt.Sprintf("% x\n", f.Data)
+					}
+					fmt.Fprintf(&golden, "-- %s --\n%s", f.Path, file.after(previous[f.Path]))
+					previous[f.Path] = file
+				}
 			}
 			testkit.GoldenFile(t, "testdata/buses/"+declared.Name+".golden", golden.Bytes())
 		})
@@ -78,15 +76,22 @@ func specsByBus(t *testing.T) map[panel.BusName]string {
 	return specs
 }
 
-func filesAsText(files []gen.File) string {
-	var text strings.Builder
-	for _, f := range files {
-		if strings.HasSuffix(f.Path, ".bin") {
-			f.Data = fmt.Appendf(nil, "% x\n", f.Data)
-		}
-		fmt.Fprintf(&text, "-- %s --\n%s", f.Path, f.Data)
+// busFile is a file as it is for one bus.
+type busFile struct {
+	bus  panel.BusName
+	text string
+}
+
+// after returns the file as its difference from that of an earlier bus, or whole if there is none.
+func (f busFile) after(earlier busFile) string {
+	switch earlier.text {
+	case "":
+		return f.text
+	case f.text:
+		return fmt.Sprintf("the same as for %s\n", earlier.bus)
 	}
-	return text.String()
+	diff, _ := udiff.ToUnified(string(earlier.bus), string(f.bus), earlier.text, udiff.Lines(earlier.text, f.text), 1)
+	return diff
 }
 
 // TestTargetsPage writes the tables of docs/targets.md from the targets' declarations.

@@ -16,7 +16,7 @@ func (j *Job) LeaveOutWiring(help string, written ...string) {
 	}
 	keys := slices.DeleteFunc(wiringKeys(j.Panel.Board), func(key string) bool { return slices.Contains(written, key) })
 	if len(keys) > 0 {
-		j.Lose(diag.Path("board."+keys[0]), "wiring", help, "target %s leaves out the board's %s", j.target.Name, english.List(keys))
+		j.Lose(diag.Path("board."+keys[0]), "wiring", help, "the file leaves out the board's %s", english.List(keys))
 	}
 }
 

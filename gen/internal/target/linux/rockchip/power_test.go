@@ -53,7 +53,7 @@ func TestPowerSteps(t *testing.T) {
 			steps(reset+", {name: EN, active: high}", resetPin+", EN: {controller: gpio1, line: 9}",
 				"{enable: power}, {assert: EN, wait: 11 ms}, {assert: reset, wait: 22 ms}, {release: reset, wait: 333 ms}, {send: init}, "+light,
 				dark+"{send: sleep}, {assert: reset}, {release: EN}, {disable: power, wait: 666 ms}"),
-			`prepare-delay-ms = 11; reset-delay-ms = 22; init-delay-ms = 333; enable-delay-ms = 44; disable-delay-ms = 55; unprepare-delay-ms = 666;
+			`!prepare-delay-ms; reset-delay-ms = 33; init-delay-ms = 333; enable-delay-ms = 44; disable-delay-ms = 55; unprepare-delay-ms = 666;
 			reset-gpios = 104 8 1; enable-gpios = 104 9 0; panel-init-sequence = [05 00 01 b1]; panel-exit-sequence = [05 00 01 10]`, nil,
 		},
 		{

@@ -100,7 +100,8 @@ func TestSteps(t *testing.T) {
 		gentest.Gives(`error esphome-step: ESPHome's mipi_rgb does "send init" before "enable video"`, "{send: init}", "{enable: video}, {send: init}"),
 	)
 	gentest.CheckEdits(t, "esphome", spiSpec, gentest.Gives("", "{enable: VCI}", "{enable: VCI, wait: 10 ms}"), gentest.Gives("note esphome-delay", "{enable: VCI}", "{enable: VCI, wait: 11 ms}"))
-	gentest.CheckEdits(t, "esphome", dsiSpec, gentest.Gives("error esphome-step", "{send: init}", "{send: init}, {enable: video}"),
+	gentest.CheckEdits(t, "esphome", dsiSpec, gentest.Gives("note esphome-step", "{send: init}", "{send: init}, {enable: video}"),
+		gentest.Gives("error esphome-step", "{send: init}", "{send: init, wait: 20 ms}, {enable: video}"),
 		gentest.Gives("", "27 MHz", "30 MHz", release, "{release: reset}, {enable: video, wait: 7 ms}")) // as the help says
 }
 
