@@ -12,3 +12,6 @@ power:
     - {assert: reset}
     - {disable: VCI}
     - {disable: IOVCC, wait: 500 ms}
+
+waive:
+  - {rule: different-definition, reason: Only this board's kernel has these steps.}
