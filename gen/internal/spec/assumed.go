@@ -35,7 +35,7 @@ func (r *resolver) overrides(a panel.Assumption) bool {
 	case panel.AssumedPowerToHPD:
 		return r.Panel.Interface.Type != panel.EDP || r.Has("power.sequence.power-to-hpd")
 	}
-	if !linkHasKey(r.Panel.Interface.Type, string(a)) {
+	if key := linkShape().key(string(a)); key != nil && !key.isFor(r.Panel.Interface.Type) {
 		return true
 	}
 	key := linkPath.To(a)

@@ -3,9 +3,11 @@ package spec
 import (
 	"cmp"
 	"reflect"
+	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/optional"
 )
 
 type board struct {
@@ -20,10 +22,10 @@ type board struct {
 	// The label of the regulator for the panel's logic, if its rails have one switch.
 	Supply string `yaml:"supply" spec:"pattern=label,length=100"`
 	// The label of the regulator for each of power.rails, as in {IOVCC: vcc_io, VCI: vcc_lcd}.
-	Supplies named[string] `yaml:"supplies" spec:"pattern=label,length=100,items=16"`
+	Supplies []panel.RailSupply `yaml:"supplies" spec:"named,pattern=label,length=100,items=16"`
 	// The GPIO for each of power.controls, as in {reset: {controller: gpio1, line: 8}}. The key dc is the
 	// data/command pin of spi-dc, and te is the tearing effect signal.
-	GPIOs named[controlGPIO] `yaml:"gpios" spec:"items=16"`
+	GPIOs []entry[controlGPIO] `yaml:"gpios" spec:"named,items=16"`
 	// The GPIO that goes on and off together with the supply. For a pin with a timing of its own, use gpios.
 	Enable *gpio `yaml:"enable-gpio"`
 	// eDP: the GPIO that reads HPD, when the controller does not read it.
@@ -125,6 +127,40 @@ func (g *gpio) model() *panel.GPIO {
 		return nil
 	}
 	return &panel.GPIO{Controller: g.Controller, Bank: g.Bank, Line: g.Line, Active: cmp.Or(g.Active, panel.High)}
+}
+
+func describeBoard(p *panel.Panel) *board {
+	if p.Board == nil && p.FPGA == nil {
+		return nil
+	}
+	b, controls := optional.Or(p.Board, panel.Board{}), p.Power.Controls
+	light := b.Backlight
+	out := &board{
+		Parent: b.Parent, ChipSelect: b.ChipSelect, Binding: b.Binding, Supply: b.Supply, Enable: describeGPIO(b.Enable), HPD: describeGPIO(b.HPD),
+		Endpoints: convertAll(b.Endpoints, func(e panel.Endpoint) endpoint { return endpoint(e) }),
+		Backlight: boardBacklight{Node: light.Node, Supply: light.Supply, Enable: describeGPIO(light.Enable)},
+		FPGA:      describeFPGA(p.FPGA), Supplies: b.Supplies,
+	}
+	for _, g := range b.GPIOs {
+		inverted := !slices.ContainsFunc(controls, func(c panel.Control) bool { return c.Name == g.Control && c.Active == g.GPIO.Active })
+		out.GPIOs = append(out.GPIOs, entry[controlGPIO]{g.Control, controlGPIO{g.GPIO.Controller, g.GPIO.Bank, g.GPIO.Line, inverted}})
+	}
+	for _, pin := range []entry[*panel.GPIO]{{"dc", b.DC}, {"te", b.TE}} {
+		if g := pin.Value; g != nil {
+			out.GPIOs = append(out.GPIOs, entry[controlGPIO]{pin.Name, controlGPIO{g.Controller, g.Bank, g.Line, g.Active == panel.Low}})
+		}
+	}
+	if pwm := light.PWM; pwm != nil {
+		out.Backlight.PWM = &pwmOutput{Controller: pwm.Controller, Channel: pwm.Channel, Cells: unlessDefault(pwm.Cells, 3), Inverted: pwm.Inverted}
+	}
+	return out
+}
+
+func describeGPIO(g *panel.GPIO) *gpio {
+	if g == nil {
+		return nil
+	}
+	return &gpio{Controller: g.Controller, Bank: g.Bank, Line: g.Line, Active: unlessDefault(g.Active, panel.High)}
 }
 
 func (r *resolver) boardLink(b *panel.Board) {

@@ -21,8 +21,6 @@ type fpga struct {
 	Source *fpgaSource `yaml:"source"`
 }
 
-type namedPins = named[panel.PackagePin]
-
 type fpgaPins struct {
 	// The input from the oscillator.
 	Clock panel.PackagePin `yaml:"clock" spec:"required,pattern=fpga-pin"`
@@ -45,9 +43,9 @@ type fpgaPins struct {
 	// High to turn on the panel's logic, if its rails have one switch.
 	Supply panel.PackagePin `yaml:"supply" spec:"pattern=fpga-pin"`
 	// The pin that turns on each of power.rails, as in {IOVCC: 27, VCI: 25}.
-	Supplies namedPins `yaml:"supplies" spec:"items=16,pattern=fpga-pin"`
+	Supplies []panel.NamedPin `yaml:"supplies" spec:"named,items=16,pattern=fpga-pin"`
 	// The pin for each of power.controls, as in {reset: 21}.
-	Controls namedPins `yaml:"controls" spec:"items=16,pattern=fpga-pin"`
+	Controls []panel.NamedPin `yaml:"controls" spec:"named,items=16,pattern=fpga-pin"`
 	// High to turn on the backlight's supply.
 	BacklightSupply panel.PackagePin `yaml:"backlight-supply" spec:"pattern=fpga-pin"`
 	// The backlight's enable pin.
@@ -70,41 +68,32 @@ type fpgaSource struct {
 	// The module's name.
 	Module string `yaml:"module" spec:"required,short,pattern=module,length=100"`
 	// The pin for each further input of the module, as in {button: 10}.
-	Inputs namedPins `yaml:"inputs" spec:"items=200,pattern=fpga-pin"`
+	Inputs []panel.NamedPin `yaml:"inputs" spec:"named,items=200,pattern=fpga-pin"`
 	// The pin for each further output.
-	Outputs namedPins `yaml:"outputs" spec:"items=200,pattern=fpga-pin"`
+	Outputs []panel.NamedPin `yaml:"outputs" spec:"named,items=200,pattern=fpga-pin"`
 	// The pin for each bidirectional port.
-	Inouts namedPins `yaml:"inouts" spec:"items=200,pattern=fpga-pin"`
+	Inouts []panel.NamedPin `yaml:"inouts" spec:"named,items=200,pattern=fpga-pin"`
 }
 
 func (b *board) fpgaModel() *panel.FPGA {
 	if b == nil || b.FPGA == nil {
 		return nil
 	}
-	f, p, pin := b.FPGA, b.FPGA.Pins, normalPin
-	out := &panel.FPGA{Device: f.Device, Package: strings.ToLower(f.Package), Clock: f.Clock, Pins: panel.FPGAPins{
-		Clock: pin(p.Clock), PanelOn: pin(p.PanelOn), PixelClock: pin(p.PixelClock), HSync: pin(p.HSync), VSync: pin(p.VSync), DE: pin(p.DE),
-		Red: convertAll(p.Red, pin), Green: convertAll(p.Green, pin), Blue: convertAll(p.Blue, pin),
-		Supply: pin(p.Supply), Supplies: normalPins(p.Supplies), Controls: normalPins(p.Controls),
-		BacklightSupply: pin(p.BacklightSupply), BacklightEnable: pin(p.BacklightEnable), PWM: pin(p.PWM),
-		SPICS: pin(p.SPICS), SPISCK: pin(p.SPISCK), SPIMOSI: pin(p.SPIMOSI), SPIDC: pin(p.SPIDC), Ready: pin(p.Ready),
-	}}
-	if s := f.Source; s != nil {
-		out.Source = &panel.FPGASource{Module: s.Module, Inputs: normalPins(s.Inputs), Outputs: normalPins(s.Outputs), Inouts: normalPins(s.Inouts)}
+	f := b.FPGA
+	return &panel.FPGA{Device: f.Device, Package: strings.ToLower(f.Package), Clock: f.Clock, Pins: panel.FPGAPins(f.Pins), Source: (*panel.FPGASource)(f.Source)}
+}
+
+func describeFPGA(f *panel.FPGA) *fpga {
+	if f == nil {
+		return nil
 	}
-	return out
+	return &fpga{Device: f.Device, Package: f.Package, Clock: f.Clock, Pins: fpgaPins(f.Pins), Source: (*fpgaSource)(f.Source)}
 }
 
 // normalPin returns a ball in upper case, and the word none in lower case.
-func normalPin(pin panel.PackagePin) panel.PackagePin {
-	if strings.EqualFold(string(pin), string(panel.NotConnected)) {
+func normalPin(pin string) panel.PackagePin {
+	if strings.EqualFold(pin, string(panel.NotConnected)) {
 		return panel.NotConnected
 	}
-	return panel.PackagePin(strings.ToUpper(string(pin)))
-}
-
-func normalPins(pins namedPins) []panel.NamedPin {
-	return convertAll(pins, func(e entry[panel.PackagePin]) panel.NamedPin {
-		return panel.NamedPin{Name: e.Name, Pin: normalPin(e.Value)}
-	})
+	return panel.PackagePin(strings.ToUpper(pin))
 }

@@ -24,14 +24,14 @@ func (r *resolver) boardSupplies(b *board) (supplies []panel.RailSupply) {
 	}
 	used := map[int]bool{}
 	for _, e := range b.Supplies {
-		i, ok := r.wiredSignal(parent.To(e.Name), e.Name, names, "power.rails", used)
+		i, ok := r.wiredSignal(parent.To(e.Rail), e.Rail, names, "power.rails", used)
 		switch {
 		case !ok:
 		case r.Panel.Power.Rails[i].NotSwitched:
-			r.report(diag.Errorf(parent.To(e.Name), "board", "the rail %q has `switched: false`, so no driver asks for its regulator", e.Name).
+			r.report(diag.Errorf(parent.To(e.Rail), "board", "the rail %q has `switched: false`, so no driver asks for its regulator", e.Rail).
 				WithHelp("remove this key"))
 		default:
-			supplies = append(supplies, panel.RailSupply{Rail: names[i], Regulator: e.Value})
+			supplies = append(supplies, panel.RailSupply{Rail: names[i], Regulator: e.Regulator})
 		}
 	}
 	return supplies

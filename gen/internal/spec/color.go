@@ -17,31 +17,38 @@ type color struct {
 	// The exponent of the transfer curve, such as 2.2.
 	Gamma *panel.Decimal `yaml:"gamma" spec:"min=1000000,max=10000000"`
 	// The gamut's area as a share of NTSC's, in the CIE 1931 xy diagram.
-	NTSC span[panel.Ratio] `yaml:"ntsc"`
+	NTSC panel.Range[panel.Ratio] `yaml:"ntsc"`
 	// The gamut's area as a share of NTSC's, in the CIE 1976 u'v' diagram.
-	NTSCUV span[panel.Ratio] `yaml:"ntsc-uv"`
+	NTSCUV panel.Range[panel.Ratio] `yaml:"ntsc-uv"`
 	// The luminance of white at full backlight.
-	Luminance span[panel.Nits] `yaml:"luminance"`
+	Luminance panel.Range[panel.Nits] `yaml:"luminance"`
 	// The contrast ratio: 800 for 800:1.
-	Contrast span[int] `yaml:"contrast"`
+	Contrast panel.Range[int] `yaml:"contrast"`
 }
 
 type chromaticity struct {
 	// The CIE 1931 x coordinate, from 0 to 1.
-	X span[panel.Decimal] `yaml:"x"`
+	X panel.Range[panel.Decimal] `yaml:"x"`
 	// The CIE 1931 y coordinate, from 0 to 1.
-	Y span[panel.Decimal] `yaml:"y"`
+	Y panel.Range[panel.Decimal] `yaml:"y"`
 	// The CIE 1976 u' coordinate. Without x and y, their typical values are computed from u and v.
-	U span[panel.Decimal] `yaml:"u"`
+	U panel.Range[panel.Decimal] `yaml:"u"`
 	// The CIE 1976 v' coordinate.
-	V span[panel.Decimal] `yaml:"v"`
+	V panel.Range[panel.Decimal] `yaml:"v"`
 }
 
 func (r *resolver) color(c color) panel.Color {
 	return panel.Color{
 		Red: r.chromaticity(c.Red, "color.red"), Green: r.chromaticity(c.Green, "color.green"),
 		Blue: r.chromaticity(c.Blue, "color.blue"), White: r.chromaticity(c.White, "color.white"),
-		Gamma: c.Gamma, NTSC: c.NTSC.model(), NTSCUV: c.NTSCUV.model(), Luminance: c.Luminance.model(), Contrast: c.Contrast.model(),
+		Gamma: c.Gamma, NTSC: c.NTSC, NTSCUV: c.NTSCUV, Luminance: c.Luminance, Contrast: c.Contrast,
+	}
+}
+
+func describeColor(c panel.Color) color {
+	return color{
+		Red: chromaticity(c.Red), Green: chromaticity(c.Green), Blue: chromaticity(c.Blue), White: chromaticity(c.White),
+		Gamma: c.Gamma, NTSC: c.NTSC, NTSCUV: c.NTSCUV, Luminance: c.Luminance, Contrast: c.Contrast,
 	}
 }
 
@@ -50,7 +57,7 @@ func (r *resolver) chromaticity(c chromaticity, at diag.Path) panel.Chromaticity
 	checkAtMostOne(r, c.Y, at.To("y"))
 	checkAtMostOne(r, c.U, at.To("u"))
 	checkAtMostOne(r, c.V, at.To("v"))
-	point := panel.Chromaticity{X: c.X.model(), Y: c.Y.model(), U: c.U.model(), V: c.V.model()}
+	point := panel.Chromaticity(c)
 	if c.U.Typ == nil || c.V.Typ == nil || c.X.Typ != nil || c.Y.Typ != nil || !r.valid(at) {
 		return point
 	}
@@ -68,7 +75,7 @@ func (r *resolver) chromaticity(c chromaticity, at diag.Path) panel.Chromaticity
 }
 
 // checkAtMostOne reports each value of a row that is above 1, or above 100 %.
-func checkAtMostOne[T panel.Decimal | panel.Ratio](r *resolver, s span[T], at diag.Path) {
+func checkAtMostOne[T panel.Decimal | panel.Ratio](r *resolver, s panel.Range[T], at diag.Path) {
 	const one = 1_000_000
 	for i, v := range []*T{s.Min, s.Typ, s.Max} {
 		if v != nil && *v > one {

@@ -31,7 +31,7 @@ type command struct {
 	// The payload of a `packet`, in hex. A picture-parameter-set without it sends the parameters of the host's DSC encoder.
 	Data *hexBytes `yaml:"data"`
 	// How long to wait after the command. An entry may also hold a wait alone.
-	Wait *delay `yaml:"wait"`
+	Wait *panel.Microseconds `yaml:"wait" spec:"frames"`
 }
 
 const commandsPath diag.Path = "commands"
@@ -74,6 +74,11 @@ func (h *hexBytes) UnmarshalText(raw []byte) error {
 	return nil
 }
 
+// Pattern matches the texts that UnmarshalText accepts.
+func (hexBytes) Pattern() string {
+	return `^[\s,]*(((0[xX])?[0-9a-fA-F]{1,2}([\s,]+|$))*|[Nn][Oo][Nn][Ee]\s*)$`
+}
+
 // MarshalText implements [encoding.TextMarshaler].
 func (h hexBytes) MarshalText() ([]byte, error) {
 	if len(h) == 0 {
@@ -82,7 +87,7 @@ func (h hexBytes) MarshalText() ([]byte, error) {
 	return fmt.Appendf(nil, "% x", []byte(h)), nil
 }
 
-func (r *resolver) commands(lists named[commandList]) []panel.CommandList {
+func (r *resolver) commands(lists []entry[commandList]) []panel.CommandList {
 	var out []panel.CommandList
 	total := 0
 	for _, written := range lists {
@@ -133,7 +138,7 @@ func (r *resolver) checkListName(name string, earlier []panel.CommandList) {
 }
 
 func (r *resolver) command(c command, at diag.Path) panel.Command {
-	out := panel.Command{Kind: panel.WaitOnly}
+	out := panel.Command{Kind: panel.WaitOnly, Wait: optional.Or(c.Wait, 0)}
 	switch {
 	case c.DCS != nil:
 		out.Kind, out.Data = panel.DCSWrite, panel.Bytes(*c.DCS)
@@ -142,11 +147,8 @@ func (r *resolver) command(c command, at diag.Path) panel.Command {
 	case c.Packet != "":
 		out.Kind, out.Data = c.Packet, panel.Bytes(optional.Or(c.Data, nil))
 	}
-	if c.Wait != nil {
-		out.Wait = optional.Or(r.time(c.Wait, at.To("wait"), false), 0)
-	}
 	if c.Wait == nil && out.Kind == panel.WaitOnly && r.isUnknownTime(at.To("wait")) {
-		c.Wait = &delay{}
+		c.Wait = new(panel.Microseconds)
 	}
 	message, help := commandFault(c, out)
 	if out.Kind == panel.WaitOnly && r.hasEmptyKey(at) {
@@ -173,4 +175,36 @@ func commandFault(written command, c panel.Command) (message, help string) {
 		return fmt.Sprintf("has %s of data, but a %s packet carries 2", english.Count(size, "byte"), c.Kind), "write both, the low one first, as in `data: 01 00`"
 	}
 	return "", ""
+}
+
+// describeCommands leaves out the lists and the commands that loading adds by default.
+func describeCommands(lists []panel.CommandList) (out []entry[commandList]) {
+	for _, l := range lists {
+		if !l.Default {
+			own := slices.DeleteFunc(slices.Clone(l.Commands), func(c panel.Command) bool { return c.Default })
+			out = append(out, entry[commandList]{l.Name, commandList{convertAll(own, describeCommand), wordIf(l.HighSpeed, highSpeed)}})
+		}
+	}
+	return out
+}
+
+func describeCommand(c panel.Command) command {
+	var out command
+	data := new(hexBytes(c.Data))
+	switch c.Kind {
+	case panel.WaitOnly:
+	case panel.DCSWrite:
+		out.DCS = data
+	case panel.GenericWrite:
+		out.Generic = data
+	default:
+		out.Packet = c.Kind
+		if len(c.Data) > 0 {
+			out.Data = data
+		}
+	}
+	if c.Wait > 0 || c.Kind == panel.WaitOnly {
+		out.Wait = &c.Wait
+	}
+	return out
 }

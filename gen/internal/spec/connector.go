@@ -46,10 +46,28 @@ func (p *pinRun) UnmarshalText(text []byte) error {
 	return nil
 }
 
+func (p pinRun) MarshalText() ([]byte, error) {
+	if p.first == p.last {
+		return fmt.Append(nil, p.first), nil
+	}
+	return fmt.Appendf(nil, "%d-%d", p.first, p.last), nil
+}
+
+// Pattern matches the texts that UnmarshalText accepts.
+func (pinRun) Pattern() string { return "^\\s*[0-9]+\\s*([-\u2010-\u2015\u2212]\\s*[0-9]+\\s*)?$" }
+
 func (c connector) model() panel.Connector {
 	out := panel.Connector{Part: c.Part, Mating: c.Mating, Count: c.Count}
 	for _, p := range c.Pins {
 		out.Pins = append(out.Pins, panel.Pin{First: p.Pin.first, Last: p.Pin.last, Signal: p.Signal, Description: p.Description})
 	}
 	return out
+}
+
+func describeConnector(c panel.Connector) connector {
+	return connector{Part: c.Part, Mating: c.Mating, Count: c.Count, Pins: convertAll(c.Pins, describePin)}
+}
+
+func describePin(p panel.Pin) pin {
+	return pin{Pin: pinRun{p.First, p.Last}, Signal: p.Signal, Description: p.Description}
 }

@@ -3,6 +3,7 @@ package spec
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -12,25 +13,25 @@ import (
 // linkControl holds the keys of the interface that concern panels which take commands.
 type linkControl struct {
 	// DSI: whether pixels come as a video stream, or are written to the panel's memory with commands. Default: video.
-	Mode string `yaml:"mode" spec:"enum=video|command"`
+	Mode string `yaml:"mode" spec:"for=dsi,enum=video|command"`
 	// DSI command mode and SPI: the host starts each frame on the panel's tearing effect (TE) signal.
-	TearingEffect bool `yaml:"tearing-effect"`
+	TearingEffect bool `yaml:"tearing-effect" spec:"for=dsi|spi"`
 	// DSI: Display Stream Compression.
-	DSC *dsc `yaml:"dsc"`
+	DSC *dsc `yaml:"dsc" spec:"for=dsi"`
 	// DSI: the physical layer. Only D-PHY is supported. Default: d-phy.
-	PHY string `yaml:"phy" spec:"enum=d-phy|c-phy"`
+	PHY string `yaml:"phy" spec:"for=dsi,enum=d-phy|c-phy"`
 	// DSI: the number of links that drive the panel. Only one is supported. Default: 1.
-	Links int `yaml:"links" spec:"enum=1|2"`
+	Links int `yaml:"links" spec:"for=dsi,enum=1|2"`
 	// DPI and SPI: the bus for commands. spi-dc has a data/command pin, and spi-9bit sends that bit before each byte.
 	// Required for type spi, and for a DPI panel with commands.
-	Control controlBus `yaml:"control"`
+	Control panel.ControlBus `yaml:"control" spec:"for=dpi|spi,words=controls"`
 	// The highest clock of the control bus. Default: 10 MHz.
-	SPIClock panel.Hertz `yaml:"spi-clock" spec:"min=1000,max=500000000"`
+	SPIClock panel.Hertz `yaml:"spi-clock" spec:"for=dpi|spi,min=1000,max=500000000"`
 	// The clock polarity and phase of the control bus. Default: 0, in which the clock idles low and data is sampled on
 	// its rising edge.
-	SPIMode int `yaml:"spi-mode" spec:"enum=0|1|2|3"`
+	SPIMode int `yaml:"spi-mode" spec:"for=dpi|spi,enum=0|1|2|3"`
 	// SPI: where the first visible pixel is in the controller's memory.
-	Offset offset `yaml:"offset"`
+	Offset offset `yaml:"offset" spec:"for=spi"`
 }
 
 type offset struct {
@@ -73,7 +74,7 @@ const (
 func (r *resolver) addControl(i *panel.Interface, l linkControl) {
 	i.CommandMode, i.TearingEffect, i.Offset = l.Mode == commandMode, l.TearingEffect, panel.Offset(l.Offset)
 	if l.Control != "" {
-		i.Control, i.SPIClock, i.SPIMode = panel.ControlBus(l.Control), cmp.Or(l.SPIClock, defaultSPIClock), l.SPIMode
+		i.Control, i.SPIClock, i.SPIMode = l.Control, cmp.Or(l.SPIClock, defaultSPIClock), l.SPIMode
 	}
 	if d := l.DSC; d != nil {
 		i.DSC = &panel.DSC{
@@ -99,6 +100,20 @@ func (r *resolver) addControl(i *panel.Interface, l linkControl) {
 	case l.TearingEffect && !i.HasFrameMemory():
 		fail("interface.tearing-effect", "a panel in video mode follows the video's timing, so the host has no use for the tearing effect", "add `mode: command`, or remove the key")
 	}
+}
+
+func describeControl(i panel.Interface) linkControl {
+	l := linkControl{
+		Mode: wordIf(i.CommandMode, commandMode), TearingEffect: i.TearingEffect, Offset: offset(i.Offset),
+		Control: i.Control, SPIClock: unlessDefault(i.SPIClock, defaultSPIClock), SPIMode: i.SPIMode,
+	}
+	if d := i.DSC; d != nil {
+		l.DSC = &dsc{
+			Version: "1." + strconv.Itoa(d.MinorVersion), SliceWidth: d.SliceWidth, SliceHeight: d.SliceHeight,
+			BitsPerColor: d.BitsPerColor, BitsPerPixel: d.BitsPerPixel, BlockPrediction: unlessTrue(d.BlockPrediction),
+		}
+	}
+	return l
 }
 
 // sizedMode returns the mode of an SPI panel. Such a panel refreshes itself from its own
@@ -179,11 +194,4 @@ func (r *resolver) checkCommandsSuitLink() {
 			break
 		}
 	}
-}
-
-func (b *dcsBacklight) model() panel.DCSBacklight {
-	if b == nil {
-		return panel.DCSBacklight{}
-	}
-	return panel.DCSBacklight{MaxBrightness: b.MaxBrightness, LowByteFirst: b.ByteOrder == lowFirst}
 }

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // decoder fills the section structs from a tree. It also returns the same values as JSON in
@@ -22,133 +23,125 @@ import (
 // value of the wrong shape goes into the JSON as it is, and the schema refuses it.
 type decoder struct {
 	findings []diag.Finding
+	// delays holds the times that are given in frames. They stay zero until the modes are known.
+	delays []frameDelay
 }
 
-// value decodes n into v, which is the value of the key f or one of its entries.
-func (d *decoder) value(n *node, v reflect.Value, f *field, path diag.Path) any {
+// fail reports that the value at path is wrong. The message follows the value's label.
+func (d *decoder) fail(path diag.Path, p *problem) {
+	f := diag.Errorf(path, "value", "%s %s", label(path), p.message)
+	f.Help, f.Word = p.help, p.word
+	d.findings = append(d.findings, f)
+}
+
+// value decodes n into v.
+func (d *decoder) value(n *node, v reflect.Value, s *Shape, path diag.Path) any {
 	if v.Kind() == reflect.Pointer {
-		v.Set(reflect.New(v.Type().Elem()))
+		v.Set(reflect.New(s.Type))
 		v = v.Elem()
 	}
-	if isTextValue(v.Type()) || v.Kind() != reflect.Struct && v.Kind() != reflect.Slice {
-		if n.kind == listNode && v.Type() == reflect.TypeFor[hexBytes]() {
-			d.findings = append(d.findings, diag.Errorf(path, "value", "%s is a list, not the bytes of a command", label(path)).
-				WithHelp("write the bytes without brackets and with spaces between them, as in `ff 98 81 03`"))
+	short := s.ShortKey()
+	switch {
+	case n.kind == mapNode && s.Kind == MappingShape:
+		return d.object(n, v, s, path)
+	case n.kind == mapNode && s.Kind == NamedShape:
+		return d.named(n, v, s, path)
+	case n.kind == mapNode:
+		return map[string]any{}
+	case short != nil:
+		return d.value(n, v.FieldByIndex(short.index), short.Value, path)
+	case n.kind == listNode && s.Kind == ListShape:
+		return d.list(n, v, s, path)
+	case n.kind == listNode:
+		if s.Type == reflect.TypeFor[hexBytes]() {
+			d.fail(path, &problem{message: "is a list, not the bytes of a command", help: "write the bytes without brackets and with spaces between them, as in `ff 98 81 03`"})
 		}
-		if n.kind != scalarNode {
-			return shapeOf(n)
-		}
-		out, p := decodeScalar(n, v, f)
-		if p != nil {
-			finding := diag.Errorf(path, "value", "%s %s %s", label(path), quote(n.text), p.message).WithHelp("%s", p.help)
-			finding.Word = p.word
-			d.findings = append(d.findings, finding)
-		}
-		return out
+		return []any{}
 	}
-	if v.Kind() == reflect.Struct {
-		return d.object(n, v, path)
+	out, p := d.scalar(n.text, v, s, path)
+	if p != nil {
+		p.message = quote(n.text) + " " + p.message
+		d.fail(path, p)
 	}
-	if namedValueType(v.Type()) != nil {
-		return d.named(n, v, f, path)
-	}
-	if n.kind != listNode {
-		return shapeOf(n)
-	}
+	return out
+}
+
+func (d *decoder) list(n *node, v reflect.Value, s *Shape, path diag.Path) any {
 	out := make([]any, len(n.values))
-	if len(out) > f.items {
+	if len(out) > s.MaxEntries {
 		return out
 	}
-	v.Set(reflect.MakeSlice(v.Type(), len(out), len(out)))
+	v.Set(reflect.MakeSlice(s.Type, len(out), len(out)))
 	for i, item := range n.values {
 		if item.absent() {
-			d.findings = append(d.findings, diag.Errorf(path.To(i), "value", "%s is empty", label(path.To(i))).WithHelp("fill it in or remove it"))
-			continue
+			d.fail(path.To(i), &problem{message: "is empty", help: "fill it in or remove it"})
+		} else {
+			out[i] = d.value(item, v.Index(i), s.Entry, path.To(i))
 		}
-		out[i] = d.value(item, v.Index(i), f, path.To(i))
 	}
 	return out
 }
 
-// named fills a [named] mapping.
-func (d *decoder) named(n *node, v reflect.Value, f *field, path diag.Path) any {
-	if n.kind != mapNode {
-		return shapeOf(n)
-	}
+// named decodes a mapping whose keys the user chooses. A key with an empty value gets no entry,
+// so that a spec can remove one that it inherits.
+func (d *decoder) named(n *node, v reflect.Value, s *Shape, path diag.Path) any {
 	out := make(map[string]any, len(n.keys))
 	for i, key := range n.keys {
-		if n.values[i].absent() {
-			continue
+		if !n.values[i].absent() {
+			entry := reflect.New(s.Type.Elem()).Elem()
+			entry.Field(0).SetString(key.text)
+			out[key.text] = d.value(n.values[i], entry.Field(1), s.Entry, path.To(key.text))
+			v.Set(reflect.Append(v, entry))
 		}
-		entry := reflect.New(v.Type().Elem()).Elem()
-		entry.FieldByName("Name").SetString(key.text)
-		out[key.text] = d.value(n.values[i], entry.FieldByName("Value"), f, path.To(key.text))
-		v.Set(reflect.Append(v, entry))
 	}
 	return out
 }
 
-// object decodes a mapping, or its short form, into the struct v.
-func (d *decoder) object(n *node, v reflect.Value, path diag.Path) any {
-	fields := fieldsOf(v.Type())
-	if n.kind != mapNode {
-		if i := slices.IndexFunc(fields, func(f field) bool { return f.short }); i >= 0 {
-			return d.value(n, v.FieldByIndex(fields[i].index), &fields[i], path)
-		}
-		return shapeOf(n)
-	}
+// object decodes a mapping into the struct v.
+func (d *decoder) object(n *node, v reflect.Value, s *Shape, path diag.Path) any {
 	out := make(map[string]any, len(n.keys))
 	chosen := map[string]string{} // the key that each oneof group has so far
 	for i := 0; i < len(n.keys); i++ {
-		key, value := n.keys[i], n.values[i]
-		at := slices.IndexFunc(fields, func(f field) bool { return f.key == key.text })
+		name, value := n.keys[i].text, n.values[i]
+		key, at := s.key(name), path.To(name)
 		switch {
-		case at >= 0 && fields[at].typ == reflect.TypeFor[*hexBytes]() && bytesReadAsKeys(n, i) > 0:
-			d.findings = append(d.findings, diag.Errorf(path.To(key.text), "value", "%s ends at the first comma, because in braces a comma starts the next key", label(path.To(key.text))).
-				WithHelp("put spaces instead of commas between the bytes, or put the bytes in quotes"))
+		case key != nil && key.Value.Type == reflect.TypeFor[hexBytes]() && bytesReadAsKeys(n, i) > 0:
+			d.fail(at, &problem{message: "ends at the first comma, because in braces a comma starts the next key", help: "put spaces instead of commas between the bytes, or put the bytes in quotes"})
 			i += bytesReadAsKeys(n, i)
-		case i+1 < len(n.keys) && splitAtComma(value, n.keys[i+1], n.values[i+1]):
+		case n.splitAtComma(i + 1):
 			text := value.text + "," + n.keys[i+1].text
-			out[key.text] = nil
-			d.findings = append(d.findings, diag.Errorf(path.To(key.text), "value", "%s %s %s",
-				label(path.To(key.text)), quote(text), ambiguous(text).message).WithHelp(separatorHelp))
-		case i > 0 && splitAtComma(n.values[i-1], key, value):
-		case at < 0:
-			out[key.text] = nil
-		case value.absent(), value.quotedAbsent() && !holdsText(fields[at].typ):
-		case chosen[fields[at].oneOf] != "":
-			group := fields[at].oneOf
-			d.findings = append(d.findings,
-				diag.Errorf(path.To(key.text), "schema", "%s has both %q and %q", label(path), chosen[group], key.text).
-					WithHelp("keep only one of: %s", strings.Join(keysInGroup(fields, group), ", ")))
+			out[name] = nil
+			d.fail(at, &problem{message: quote(text) + " " + ambiguous(text).message, help: separatorHelp})
+		case n.splitAtComma(i):
+		case key == nil:
+			out[name] = nil
+		case value.absent(), value.quotedAbsent() && !key.Value.holdsText():
+		case key.OneOf != "" && chosen[key.OneOf] != "":
+			d.findings = append(d.findings, diag.Errorf(at, "schema", "%s has both %q and %q", label(path), chosen[key.OneOf], name).
+				WithHelp("keep only one of: %s", strings.Join(s.Group(key.OneOf), ", ")))
 		default:
-			if group := fields[at].oneOf; group != "" {
-				chosen[group] = key.text
-			}
-			out[key.text] = d.value(value, v.FieldByIndex(fields[at].index), &fields[at], path.To(key.text))
+			chosen[key.OneOf] = name
+			out[name] = d.value(value, v.FieldByIndex(key.index), key.Value, at)
 		}
 	}
-	d.swapPeriods(n, v, path)
+	d.swapPeriods(n, v, s, path)
 	return out
 }
 
-// holdsText reports whether t holds text. For such a type a quoted "-" or "TBD" is the value
+// holdsText reports whether a value is text. For such a value a quoted "-" or "TBD" is the value
 // itself, and for any other it means that the value is absent.
-func holdsText(t reflect.Type) bool {
-	if t.Kind() == reflect.Pointer {
-		t = t.Elem()
-	}
-	if t.Kind() == reflect.Struct && !isTextValue(t) {
-		return slices.ContainsFunc(fieldsOf(t), func(f field) bool { return f.short && holdsText(f.typ) })
-	}
-	return t.Kind() == reflect.String || isTextValue(t) && t != reflect.TypeFor[delay]()
+func (s *Shape) holdsText() bool {
+	return slices.Contains([]ShapeKind{TextShape, WordShape, CustomShape}, s.shortForm().Kind)
 }
 
-// splitAtComma recognises {clock: 141,000 kHz}, which YAML reads as the value
-// 141 and a key "000 kHz" without a value.
-func splitAtComma(value, nextKey, nextValue *node) bool {
-	return value.kind == scalarNode && value.text != "" && nextValue.kind == scalarNode && nextValue.text == "" &&
-		nextKey.text != "" && ambiguous(value.text[len(value.text)-1:]+","+nextKey.text[:1]) != nil
+// splitAtComma reports whether key i of a mapping is really the rest of the number before it.
+// YAML reads {clock: 141,000 kHz} as the value 141 and a key "000 kHz" without a value.
+func (n *node) splitAtComma(i int) bool {
+	if i == 0 || i >= len(n.keys) || !n.values[i].isEmpty() {
+		return false
+	}
+	before, after := n.values[i-1].text, n.keys[i].text
+	return before != "" && after != "" && ambiguous(before[len(before)-1:]+","+after[:1]) != nil
 }
 
 // bytesReadAsKeys returns how many of the keys after key i of a mapping are really bytes of its
@@ -164,82 +157,58 @@ func bytesReadAsKeys(n *node, i int) int {
 // isByteWithoutValue reports whether a key reads as bytes in hex, and has no value.
 func isByteWithoutValue(key, value *node) bool {
 	var data hexBytes
-	return value.kind == scalarNode && value.text == "" && data.UnmarshalText([]byte(key.text)) == nil && len(data) > 0
+	return value.isEmpty() && data.UnmarshalText([]byte(key.text)) == nil && len(data) > 0
 }
 
-// shapeOf returns a JSON value of the same kind as n, without its contents. That is enough
-// for the schema to refuse it.
-func shapeOf(n *node) any {
-	switch n.kind {
-	case mapNode:
-		return map[string]any{}
-	case listNode:
-		return []any{}
-	default:
-		return n.text
-	}
-}
-
-// decodeScalar parses the text of n into v, according to v's type. It returns the value as the
-// schema should see it, and any problem with the text.
-func decodeScalar(n *node, v reflect.Value, f *field) (any, *problem) {
-	if u, ok := v.Addr().Interface().(encoding.TextUnmarshaler); ok {
-		if err := u.UnmarshalText([]byte(n.text)); err != nil {
-			if p, ok := errors.AsType[*problem](err); ok {
-				return n.text, p
-			}
-			message, help, _ := strings.Cut(err.Error(), "; ")
-			return n.text, &problem{message: "is not valid: " + message, help: help}
+// scalar parses text into v. It returns the value as the schema should see it, and any problem
+// with the text.
+func (d *decoder) scalar(text string, v reflect.Value, s *Shape, path diag.Path) (any, *problem) {
+	plain := plainText(text)
+	switch s.Kind {
+	case CustomShape:
+		err := v.Addr().Interface().(encoding.TextUnmarshaler).UnmarshalText([]byte(text))
+		if p, ok := errors.AsType[*problem](err); ok || err == nil {
+			return text, p
 		}
-		return n.text, nil
-	}
-	if q, ok := quantities[v.Type()]; ok {
-		return decodeQuantity(plainText(n.text), q, v, f)
-	}
-	switch v.Kind() {
-	case reflect.String:
-		text := n.text
-		if i := slices.IndexFunc(f.enum, func(e string) bool { return strings.EqualFold(e, plainText(text)) }); i >= 0 {
-			text = f.enum[i]
-		} else if f.exact {
+		message, help, _ := strings.Cut(err.Error(), "; ")
+		return text, &problem{message: "is not valid: " + message, help: help}
+	case QuantityShape:
+		if s.Quantity.OrFrames && strings.Contains(strings.ToLower(plain), "frame") {
+			return text, d.frames(plain, v, path)
+		}
+		n, p := s.Quantity.parse(plain, func(n int64) string { return fmt.Sprint(reflect.ValueOf(n).Convert(s.Type)) })
+		v.SetInt(n)
+		if s.Quantity.isPlainNumber() {
+			return n, p
+		}
+		return text, p
+	case IntegerShape:
+		return decodeInteger(withoutBrackets(plain), v)
+	case BoolShape:
+		if on, ok := Booleans[strings.ToLower(plain)]; ok {
+			v.SetBool(on)
+			return on, nil
+		}
+	case WordShape:
+		if i := slices.IndexFunc(s.Choices, func(word string) bool { return strings.EqualFold(word, plain) }); i >= 0 {
+			text = s.Choices[i]
+		} else if s.exact {
 			// Suggesting the most similar word would mislead here: rgb666 in place of bgr666 swaps
 			// red and blue.
-			return text, &problem{message: "is not a known choice", help: "use one of: " + strings.Join(f.enum, ", ")}
+			return text, &problem{message: "is not a known choice", help: "use one of: " + strings.Join(s.Choices, ", ")}
 		}
 		v.SetString(text)
-		return text, nil
-	case reflect.Bool:
-		switch strings.ToLower(plainText(n.text)) {
-		case "true", "yes", "on":
-			v.SetBool(true)
-			return true, nil
-		case "false", "no", "off":
-			return false, nil
+	case TextShape:
+		v.SetString(text)
+		if pin, ok := reflect.TypeAssert[*panel.PackagePin](v.Addr()); ok {
+			*pin = normalPin(text)
 		}
-		return n.text, nil
-	default:
-		return decodeInteger(withoutBrackets(plainText(n.text)), v)
 	}
+	return text, nil
 }
 
-func decodeQuantity(text string, q quantity, v reflect.Value, f *field) (any, *problem) {
-	if f.min != nil {
-		q.min = *f.min
-	}
-	if f.max != nil {
-		q.max = *f.max
-	}
-	show := func(n int64) string { return fmt.Sprint(reflect.ValueOf(n).Convert(v.Type())) }
-	n, p := q.parse(text, show)
-	if p != nil {
-		return text, p
-	}
-	v.SetInt(n)
-	if q.units[0].name == "" {
-		return json.Number(show(n)), nil
-	}
-	return show(n), nil
-}
+// Booleans holds the words that panelgen, and YAML 1.1, read as true or false.
+var Booleans = map[string]bool{"true": true, "false": false, "yes": true, "no": false, "on": true, "off": false}
 
 // decodeInteger follows YAML 1.2, where 010 is ten.
 func decodeInteger(text string, v reflect.Value) (any, *problem) {

@@ -45,7 +45,7 @@ type document struct {
 	// The supplies, the control pins, and the order in which to switch them.
 	Power powerSection `yaml:"power" format:"block"`
 	// Named lists of commands, such as the panel's init sequence. A power step sends one, as in `{send: init}`.
-	Commands named[commandList] `yaml:"commands" spec:"items=32" format:"block"`
+	Commands []entry[commandList] `yaml:"commands" spec:"named,items=32" format:"block"`
 	// The limits of the backlight's driver.
 	Backlight backlight `yaml:"backlight" format:"block"`
 	// The signal connector and its pinout.
@@ -83,19 +83,38 @@ type pitch struct {
 	Y *panel.Nanometers `yaml:"y"`
 }
 
-// span is a row of a datasheet's table.
-type span[T ~int | ~int64] struct {
+// rangeKeys declares the keys of a [panel.Range], which is a row of a datasheet's table.
+type rangeKeys struct {
 	// The least value.
-	Min *T `yaml:"min"`
+	Min *int `yaml:"min"`
 	// The typical value.
-	Typ *T `yaml:"typ" spec:"short"`
+	Typ *int `yaml:"typ" spec:"short"`
 	// The greatest value.
-	Max *T `yaml:"max"`
+	Max *int `yaml:"max"`
 }
 
-func (s span[T]) model() panel.Range[T] { return panel.Range[T](s) }
+// maxCountInRange is the largest integer in a range, such as a contrast ratio.
+const maxCountInRange = "10000000"
 
-func (r *resolver) document(d *document) {
+type timeRange = panel.Range[panel.Microseconds]
+
+// timeRangeKeys declares the keys of a [timeRange].
+type timeRangeKeys struct {
+	// The shortest time, such as 10 ms or 2 frames.
+	Min *panel.Microseconds `yaml:"min" spec:"frames"`
+	// The typical time.
+	Typ *panel.Microseconds `yaml:"typ" spec:"short,frames"`
+	// The longest time.
+	Max *panel.Microseconds `yaml:"max" spec:"frames"`
+}
+
+// entry is a key of a named mapping, with its value.
+type entry[T any] struct {
+	Name  string
+	Value T
+}
+
+func (r *resolver) document(d *document, delays []frameDelay) {
 	p := r.Panel
 	p.ID = r.id(d.ID)
 	p.Vendor, p.Model, p.Description = strings.ToLower(d.Vendor), d.Model, d.Description
@@ -111,6 +130,7 @@ func (r *resolver) document(d *document) {
 	p.Limits, p.TimingTables = r.limits(d.Limits)
 	p.Modes = r.modes(d.Modes, d.PreferredMode)
 	p.FPGA = d.Board.fpgaModel()
+	r.fillDelays(delays)
 	p.Color = r.color(d.Color)
 	p.Commands = r.commands(d.Commands)
 	p.Power = r.power(d.Power)
@@ -138,3 +158,14 @@ func compatibleName(model string) string {
 }
 
 func isAlphanumeric(c rune) bool { return c >= 'a' && c <= 'z' || c >= '0' && c <= '9' }
+
+func describeSize(s panel.Size) *size {
+	if s == (panel.Size{}) {
+		return nil
+	}
+	out := &size{Width: s.Width, Height: s.Height, Diagonal: s.Diagonal, Pitch: pitch{X: s.PitchX, Y: s.PitchY}}
+	if s.PitchX != nil && s.PitchY != nil && *s.PitchX == *s.PitchY {
+		out.Pitch.Y = nil
+	}
+	return out
+}

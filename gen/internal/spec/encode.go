@@ -4,9 +4,7 @@ import (
 	"encoding"
 	"fmt"
 	"reflect"
-	"regexp"
 	"strconv"
-	"sync"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 )
@@ -16,51 +14,46 @@ type encoder struct {
 	comments map[diag.Path]string
 }
 
-// value encodes v, which is the value of the key f or one of its entries.
-func (e encoder) value(v reflect.Value, f field, path diag.Path) output {
+// value encodes v. The format is the tag of its key, which also applies to the entries of a list.
+func (e encoder) value(v reflect.Value, s *Shape, format string, path diag.Path) (out output) {
 	v = reflect.Indirect(v)
-	var out output
-	switch {
-	case isTextValue(v.Type()) || v.Kind() != reflect.Struct && v.Kind() != reflect.Slice:
-		out.text = scalarText(v, f)
-	case v.Kind() == reflect.Struct:
-		out = e.mapping(v, f, path)
-	case namedValueType(v.Type()) != nil:
-		out.kind, out.multiline = mapNode, f.block
-		f.block = false
+	switch s.Kind {
+	case MappingShape:
+		out = e.mapping(v, s, format, path)
+	case NamedShape:
+		out.kind, out.multiline = mapNode, format == "block"
 		for _, entry := range v.Seq2() {
-			name := entry.FieldByName("Name").String()
-			child := e.value(entry.FieldByName("Value"), f, path.To(name))
+			name := entry.Field(0).String()
+			child := e.value(entry.Field(1), s.Entry, "", path.To(name))
 			child.key = quoteIfNeeded(name)
 			out.children = append(out.children, child)
 		}
-	default:
+	case ListShape:
 		out.kind = listNode
 		for i := range v.Len() {
-			out.children = append(out.children, e.value(v.Index(i), f, path.To(i)))
+			out.children = append(out.children, e.value(v.Index(i), s.Entry, format, path.To(i)))
 		}
+	default:
+		out.text = scalarText(v, s, format)
 	}
 	out.comment = e.comments[path]
 	return out
 }
 
-func (e encoder) mapping(v reflect.Value, f field, path diag.Path) output {
-	out, shortKey := output{kind: mapNode, multiline: f.block}, ""
-	for _, key := range fieldsOf(v.Type()) {
-		if key.short {
-			shortKey = key.key
-		}
-		at := path.To(key.key)
+func (e encoder) mapping(v reflect.Value, s *Shape, format string, path diag.Path) output {
+	out := output{kind: mapNode, multiline: format == "block"}
+	for _, key := range s.Keys {
+		at := path.To(key.Name)
 		if value := v.FieldByIndex(key.index); isWritten(value, key) {
-			child := e.value(value, key, at)
-			child.key, child.section = key.key, key.block && path == ""
+			child := e.value(value, key.Value, key.format, at)
+			child.key, child.section = key.Name, key.format == "block" && path == ""
 			out.children = append(out.children, child)
 		} else if comment := e.comments[at]; comment != "" {
 			out.children = append(out.children, output{comment: comment, commentOnly: true})
 		}
 	}
-	if len(out.children) == 1 {
-		if only := out.children[0]; only.key == shortKey && only.kind != mapNode && only.comment == "" {
+	if short := s.ShortKey(); short != nil && len(out.children) == 1 {
+		if only := out.children[0]; only.key == short.Name && only.kind != mapNode && only.comment == "" {
 			only.key = ""
 			return only
 		}
@@ -70,48 +63,42 @@ func (e encoder) mapping(v reflect.Value, f field, path diag.Path) output {
 
 // isWritten reports whether a key appears in the output. A zero value stands for an
 // absent key, unless the key is required, as in `front-porch: 0`.
-func isWritten(v reflect.Value, f field) bool {
-	return !v.IsZero() || f.required && (v.CanInt() || v.CanUint())
+func isWritten(v reflect.Value, key *Key) bool {
+	return !v.IsZero() || key.Required && (v.CanInt() || v.CanUint())
 }
 
-func scalarText(v reflect.Value, f field) string {
-	_, isQuantity := quantities[v.Type()]
+func scalarText(v reflect.Value, s *Shape, format string) string {
 	switch {
-	case isTextValue(v.Type()):
+	case s.Kind == CustomShape:
 		text, _ := v.Interface().(encoding.TextMarshaler).MarshalText() // no type of the format fails
 		if v.Kind() == reflect.Slice {                                  // bytes in hex, which may be all digits
 			return strconv.Quote(string(text))
 		}
-		if exactNumber().Match(text) {
+		if compiled(exactNumber).Match(text) {
 			return string(text)
 		}
 		return quoteIfNeeded(string(text))
 	case v.Kind() == reflect.String:
 		return quoteIfNeeded(v.String())
-	case f.hex && !isQuantity:
+	case s.Kind == IntegerShape && format == "hex":
 		return fmt.Sprintf("0x%04x", v.Interface())
 	}
 	return fmt.Sprint(v.Interface())
 }
 
-var (
+const (
 	// exactNumber matches the numbers that keep their text when any YAML reader parses and prints them.
-	exactNumber = lazyRegexp(`^(0|[1-9][0-9]*)(\.[0-9]*[1-9])?$`)
+	exactNumber = `^(0|[1-9][0-9]*)(\.[0-9]*[1-9])?$`
 	// unpunctuated matches text that has none of YAML's punctuation, even inside brackets.
-	unpunctuated = lazyRegexp(`^[A-Za-z0-9]([A-Za-z0-9 ._/@+()-]*[A-Za-z0-9._/@+()-])?$`)
+	unpunctuated = `^[A-Za-z0-9]([A-Za-z0-9 ._/@+()-]*[A-Za-z0-9._/@+()-])?$`
 	// notText matches what YAML 1.1 or 1.2 may read as a number, a date, a boolean or
 	// null, and what a spec reads as an absent value.
-	notText = lazyRegexp(`(?i)^([0-9][0-9a-fox._+-]*|y|n|yes|no|on|off|true|false|null|tbd|n/a)$`)
+	notText = `(?i)^([0-9][0-9a-fox._+-]*|y|n|yes|no|on|off|true|false|null|tbd|n/a)$`
 )
-
-// lazyRegexp compiles a pattern at its first use, so that runs which write no spec start sooner.
-func lazyRegexp(pattern string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
-}
 
 // quoteIfNeeded quotes text only if some YAML reader would take it for something else.
 func quoteIfNeeded(text string) string {
-	if unpunctuated().MatchString(text) && !notText().MatchString(text) {
+	if compiled(unpunctuated).MatchString(text) && !compiled(notText).MatchString(text) {
 		return text
 	}
 	return strconv.Quote(text)

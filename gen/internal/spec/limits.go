@@ -1,6 +1,8 @@
 package spec
 
 import (
+	"reflect"
+
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -21,11 +23,11 @@ type limits struct {
 
 type timingRows struct {
 	// The frame rate, or the frame period.
-	Refresh span[panel.Millihertz] `yaml:"refresh"`
+	Refresh panel.Range[panel.Millihertz] `yaml:"refresh"`
 	// The pixel clock, or its period.
-	Clock span[panel.Hertz] `yaml:"clock"`
+	Clock panel.Range[panel.Hertz] `yaml:"clock"`
 	// The horizontal frequency, or the time of one line.
-	LineRate span[panel.Hertz] `yaml:"line-rate"`
+	LineRate panel.Range[panel.Hertz] `yaml:"line-rate"`
 	// The timing of a line, in clocks.
 	Horizontal axisLimits `yaml:"horizontal"`
 	// The timing of a frame, in lines.
@@ -36,15 +38,15 @@ type axisLimits struct {
 	// The visible pixels or lines.
 	Active *int `yaml:"active" spec:"min=1,max=65535"`
 	// The period: active plus blanking.
-	Total span[int] `yaml:"total"`
+	Total panel.Range[int] `yaml:"total"`
 	// Both porches plus the sync pulse.
-	Blanking span[int] `yaml:"blanking"`
+	Blanking panel.Range[int] `yaml:"blanking"`
 	// From the end of the active part to the start of the sync pulse.
-	FrontPorch span[int] `yaml:"front-porch"`
+	FrontPorch panel.Range[int] `yaml:"front-porch"`
 	// The width of the sync pulse.
-	Sync span[int] `yaml:"sync"`
+	Sync panel.Range[int] `yaml:"sync"`
 	// From the end of the sync pulse to the start of the active part.
-	BackPorch span[int] `yaml:"back-porch"`
+	BackPorch panel.Range[int] `yaml:"back-porch"`
 	// The datasheet counts the back porch from the start of the sync pulse.
 	BackPorchIncludesSync bool `yaml:"back-porch-includes-sync"`
 }
@@ -97,15 +99,37 @@ func (r *resolver) limits(l limits) (panel.Limits, *panel.TimingTables) {
 
 func (t timingRows) model(clockScale int) panel.Limits {
 	return panel.Limits{
-		Refresh: t.Refresh.model(), Clock: t.Clock.model().Times(clockScale), LineRate: t.LineRate.model(),
-		Horizontal: t.Horizontal.model(), Vertical: t.Vertical.model(),
+		Refresh: t.Refresh, Clock: t.Clock.Times(clockScale), LineRate: t.LineRate,
+		Horizontal: panel.AxisLimits(t.Horizontal), Vertical: panel.AxisLimits(t.Vertical),
 	}
 }
 
-func (a axisLimits) model() panel.AxisLimits {
-	return panel.AxisLimits{
-		Active: a.Active, Total: a.Total.model(), Blanking: a.Blanking.model(),
-		FrontPorch: a.FrontPorch.model(), Sync: a.Sync.model(), BackPorch: a.BackPorch.model(),
-		BackPorchIncludesSync: a.BackPorchIncludesSync,
+func describeTimingRows(l panel.Limits) timingRows {
+	return timingRows{
+		Refresh: l.Refresh, Clock: l.Clock, LineRate: l.LineRate,
+		Horizontal: axisLimits(l.Horizontal), Vertical: axisLimits(l.Vertical),
 	}
+}
+
+func describeLimits(p *panel.Panel) limits {
+	if p.TimingTables == nil {
+		return limits{PerChannel: p.Limits.PerChannel, timingRows: describeTimingRows(p.Limits)}
+	}
+	de, sync := describeTimingRows(p.TimingTables.DE), describeTimingRows(p.TimingTables.Sync)
+	shared := timingRows{
+		Refresh: takeIfEqual(&de.Refresh, &sync.Refresh), Clock: takeIfEqual(&de.Clock, &sync.Clock),
+		LineRate:   takeIfEqual(&de.LineRate, &sync.LineRate),
+		Horizontal: takeIfEqual(&de.Horizontal, &sync.Horizontal), Vertical: takeIfEqual(&de.Vertical, &sync.Vertical),
+	}
+	return limits{PerChannel: p.TimingTables.DE.PerChannel, timingRows: shared, DEMode: &de, SyncMode: &sync}
+}
+
+// takeIfEqual returns the value that a and b both have, and clears them. If they
+// differ, it leaves them alone and returns the zero value.
+func takeIfEqual[T any](a, b *T) (shared T) {
+	if reflect.DeepEqual(*a, *b) {
+		var zero T
+		shared, *a, *b = *a, zero, zero
+	}
+	return shared
 }

@@ -2,7 +2,6 @@ package spec
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -13,7 +12,7 @@ import (
 
 type link struct {
 	// The kind of link. The last five describe imported monitors.
-	Type linkType `yaml:"type" spec:"required"`
+	Type panel.InterfaceType `yaml:"type" spec:"required,words=types"`
 	// The bits of each colour. Required for an embedded link, unless mapping or format implies it.
 	BitsPerColor int `yaml:"bits-per-color" spec:"enum=6|8|10|12|14|16"`
 	// The panel dithers in time (frame rate control) to show two more bits than bits-per-color.
@@ -21,85 +20,47 @@ type link struct {
 	// The version of the link's standard, such as 1.2.
 	Version string `yaml:"version" spec:"pattern=version,length=16"`
 	// eDP, DisplayPort and DSI: the number of data lanes. Required for eDP and DSI.
-	Lanes int `yaml:"lanes" spec:"enum=1|2|3|4"`
+	Lanes int `yaml:"lanes" spec:"for=edp|displayport|dsi,enum=1|2|3|4"`
 	// eDP, DisplayPort and DSI: the highest bit rate of one lane, such as 1.62 Gbps (RBR) or 2.7 Gbps (HBR).
-	LinkRate panel.BitRate `yaml:"link-rate"`
+	LinkRate panel.BitRate `yaml:"link-rate" spec:"for=edp|displayport|dsi"`
 	// eDP: whether the hot-plug signal is wired and usable. Default: true.
-	HPD *bool `yaml:"hpd"`
+	HPD *bool `yaml:"hpd" spec:"for=edp"`
 	// LVDS: the number of channels. Default: 1.
-	Channels int `yaml:"channels" spec:"enum=1|2"`
+	Channels int `yaml:"channels" spec:"for=lvds,enum=1|2"`
 	// LVDS: the order of bits on the lanes. Default: jeida-18 for 6 bits; required for 8 and 10.
-	Mapping mapping `yaml:"mapping" spec:"exact"`
+	Mapping panel.Mapping `yaml:"mapping" spec:"for=lvds,exact,words=mappings"`
 	// LVDS: each lane sends its seven bits in reverse order.
-	Mirrored bool `yaml:"mirrored"`
+	Mirrored bool `yaml:"mirrored" spec:"for=lvds"`
 	// DPI: how a pixel lies on the data lines, from the highest line down. A padded format has each colour in the
 	// low bits of a byte of 24 lines. A serial or delta format sends a pixel in three clocks on 8 lines; its modes and
 	// limits still count pixels. y8 is 8 bits of grey. Default: rgb666 for 6 bits, rgb888 for 8, rgb101010 for 10.
-	BusFormat dpiFormat `yaml:"bus-format" spec:"exact"`
+	BusFormat panel.PixelFormat `yaml:"bus-format" spec:"for=dpi,exact,words=bus-formats"`
 	// DPI and LVDS: the level at which data enable is active. Default: high.
-	DEPolarity panel.Polarity `yaml:"de-polarity" spec:"enum=high|low"`
+	DEPolarity panel.Polarity `yaml:"de-polarity" spec:"for=dpi|lvds,enum=high|low"`
 	// DPI and LVDS: whether the board runs the panel in DE mode or in sync (HV) mode. It selects limits.de-mode or
 	// limits.sync-mode. Default: not stated, so the modes must meet both.
-	TimingMode panel.TimingMode `yaml:"timing-mode" spec:"enum=de|sync"`
+	TimingMode panel.TimingMode `yaml:"timing-mode" spec:"for=dpi|lvds,enum=de|sync"`
 	// DPI: the clock edge on which the panel samples data, as datasheets name it. Default: not stated.
-	SampleEdge panel.Edge `yaml:"sample-edge" spec:"enum=rising|falling"`
+	SampleEdge panel.Edge `yaml:"sample-edge" spec:"for=dpi,enum=rising|falling"`
 	// DPI: the clock edge on which the panel samples hsync and vsync. Only the linux and devicetree targets follow it.
 	// Default: the same as sample-edge.
-	SyncSampleEdge panel.Edge `yaml:"sync-sample-edge" spec:"enum=rising|falling"`
+	SyncSampleEdge panel.Edge `yaml:"sync-sample-edge" spec:"for=dpi,enum=rising|falling"`
 	// DPI: the panel needs Sharp's signals SPL, CLS, PS and REV. Only the kernel's entry asks for them.
-	SharpSignals bool `yaml:"sharp-signals"`
+	SharpSignals bool `yaml:"sharp-signals" spec:"for=dpi"`
 	// DSI and SPI: the pixel format. Default for DSI: rgb666-packed for 6 bits, rgb888 for 8. Default for SPI: rgb565.
-	Format packetFormat `yaml:"format" spec:"exact"`
+	Format panel.PixelFormat `yaml:"format" spec:"for=dsi|spi,exact,words=formats"`
 	// DSI: flags of the video mode, as Linux's MIPI_DSI_MODE_* names them. Without burst or sync-pulse, the link uses
 	// sync events.
-	Flags []panel.DSIFlag `yaml:"flags" spec:"items=16,enum=burst|sync-pulse|auto-vert|hse|no-hfp|no-hbp|no-hsa|no-eot-packet|non-continuous-clock|lpm"`
+	Flags []panel.DSIFlag `yaml:"flags" spec:"for=dsi,items=16,enum=burst|sync-pulse|auto-vert|hse|no-hfp|no-hbp|no-hsa|no-eot-packet|non-continuous-clock|lpm"`
 	linkControl
 }
 
-// linkKeys lists the keys that only some types have.
-var linkKeys = []struct {
-	key   string
-	types []panel.InterfaceType
-}{
-	{"lanes", []panel.InterfaceType{panel.EDP, panel.DisplayPort, panel.DSI}},
-	{"link-rate", []panel.InterfaceType{panel.EDP, panel.DisplayPort, panel.DSI}},
-	{"hpd", []panel.InterfaceType{panel.EDP}},
-	{"channels", []panel.InterfaceType{panel.LVDS}},
-	{"mapping", []panel.InterfaceType{panel.LVDS}},
-	{"mirrored", []panel.InterfaceType{panel.LVDS}},
-	{"bus-format", []panel.InterfaceType{panel.DPI}},
-	{"de-polarity", []panel.InterfaceType{panel.DPI, panel.LVDS}},
-	{"timing-mode", []panel.InterfaceType{panel.DPI, panel.LVDS}},
-	{"sample-edge", []panel.InterfaceType{panel.DPI}},
-	{"sync-sample-edge", []panel.InterfaceType{panel.DPI}},
-	{"sharp-signals", []panel.InterfaceType{panel.DPI}},
-	{"format", []panel.InterfaceType{panel.DSI, panel.SPI}},
-	{"flags", []panel.InterfaceType{panel.DSI}},
-	{"mode", []panel.InterfaceType{panel.DSI}},
-	{"tearing-effect", []panel.InterfaceType{panel.DSI, panel.SPI}},
-	{"dsc", []panel.InterfaceType{panel.DSI}},
-	{"phy", []panel.InterfaceType{panel.DSI}},
-	{"links", []panel.InterfaceType{panel.DSI}},
-	{"control", []panel.InterfaceType{panel.DPI, panel.SPI}},
-	{"spi-clock", []panel.InterfaceType{panel.DPI, panel.SPI}},
-	{"spi-mode", []panel.InterfaceType{panel.DPI, panel.SPI}},
-	{"offset", []panel.InterfaceType{panel.SPI}},
+// isFor reports whether an interface of a type can have the key.
+func (k *Key) isFor(t panel.InterfaceType) bool {
+	return k.For == nil || slices.Contains(k.For, string(t))
 }
 
-// typesWithKey returns the types of interface that have one of the keys in linkKeys, or nil.
-func typesWithKey(key string) []panel.InterfaceType {
-	for _, k := range linkKeys {
-		if k.key == key {
-			return k.types
-		}
-	}
-	return nil
-}
-
-// linkHasKey reports whether an interface of a type can have a key.
-func linkHasKey(t panel.InterfaceType, key string) bool {
-	return typesWithKey(key) == nil || slices.Contains(typesWithKey(key), t)
-}
+func linkShape() *Shape { return Format().key(string(linkPath)).Value }
 
 const linkPath diag.Path = "interface"
 
@@ -107,9 +68,9 @@ const linkPath diag.Path = "interface"
 // do not suit the type of link.
 func (r *resolver) link(l link) panel.Interface {
 	i := panel.Interface{
-		Type: panel.InterfaceType(l.Type), BitsPerColor: l.BitsPerColor, FRC: l.FRC, Version: l.Version, Lanes: l.Lanes, LinkRate: l.LinkRate,
-		HPD: l.Type == linkType(panel.EDP) && optional.Or(l.HPD, true), Channels: l.Channels, Mapping: panel.Mapping(l.Mapping), Mirrored: l.Mirrored,
-		Format: cmp.Or(panel.PixelFormat(l.BusFormat), panel.PixelFormat(l.Format)), DEPolarity: cmp.Or(l.DEPolarity, panel.High), SampleEdge: l.SampleEdge, Flags: l.Flags,
+		Type: l.Type, BitsPerColor: l.BitsPerColor, FRC: l.FRC, Version: l.Version, Lanes: l.Lanes, LinkRate: l.LinkRate,
+		HPD: l.Type == panel.EDP && optional.Or(l.HPD, true), Channels: l.Channels, Mapping: l.Mapping, Mirrored: l.Mirrored,
+		Format: cmp.Or(l.BusFormat, l.Format), DEPolarity: cmp.Or(l.DEPolarity, panel.High), SampleEdge: l.SampleEdge, Flags: l.Flags,
 		TimingMode: l.TimingMode, SyncSampleEdge: l.SyncSampleEdge, SharpSignals: l.SharpSignals,
 	}
 	if !r.valid("interface.type") {
@@ -119,10 +80,10 @@ func (r *resolver) link(l link) panel.Interface {
 		r.report(diag.Errorf("interface.channels", "interface", "two-link DSI is not supported").WithHelp("remove the key, and use the panel's one-link settings, if it has them"))
 		return i
 	}
-	for _, k := range linkKeys {
-		if at := linkPath.To(k.key); r.Has(at) && !slices.Contains(k.types, i.Type) {
-			r.report(diag.Errorf(at, "interface", "an interface of type %s has no %s", l.Type, k.key).
-				WithHelp("remove the key, or change the type to %s", strings.ReplaceAll(strings.Trim(fmt.Sprint(k.types), "[]"), " ", " or ")))
+	for _, k := range linkShape().Keys {
+		if at := linkPath.To(k.Name); !k.isFor(i.Type) && r.Has(at) {
+			r.report(diag.Errorf(at, "interface", "an interface of type %s has no %s", l.Type, k.Name).
+				WithHelp("remove the key, or change the type to %s", strings.Join(k.For, " or ")))
 		}
 	}
 	if !r.valid(linkPath) || !i.Embedded() {
@@ -155,7 +116,7 @@ func (r *resolver) completeColorDepth(i *panel.Interface) {
 		switch {
 		case !slices.Contains(all, i.Layout()):
 			r.report(diag.Errorf("interface.format", "interface", "an interface of type %s has no format %s", i.Type, format).
-				WithHelp("use one of: %s", strings.Join(formatWords(i.Type), ", ")))
+				WithHelp("use one of: %s", strings.Join(formatWords(all), ", ")))
 		case i.BitsPerColor != format.BitsPerColor():
 			r.report(diag.Errorf(bitsPath, "interface", "%s carries %d bits a colour, not %d", format, format.BitsPerColor(), i.BitsPerColor).
 				WithHelp("give the bits that the link carries, or choose the layout for %d bits", i.BitsPerColor))
@@ -178,4 +139,19 @@ func (r *resolver) completeColorDepth(i *panel.Interface) {
 	default:
 		i.Format = suitable[usual].Format
 	}
+}
+
+func describeLink(i panel.Interface) link {
+	l := link{
+		Type: i.Type, BitsPerColor: i.BitsPerColor, FRC: i.FRC, Version: i.Version, Lanes: i.Lanes, LinkRate: i.LinkRate,
+		Channels: unlessDefault(i.Channels, 1), Mapping: i.Mapping, Mirrored: i.Mirrored,
+		DEPolarity: unlessDefault(i.DEPolarity, panel.High), TimingMode: i.TimingMode, SampleEdge: i.SampleEdge, Flags: i.Flags,
+		SyncSampleEdge: i.SyncSampleEdge, SharpSignals: i.SharpSignals, HPD: unlessTrue(i.HPD || i.Type != panel.EDP), linkControl: describeControl(i),
+	}
+	if i.Type == panel.DPI {
+		l.BusFormat = i.Format
+	} else {
+		l.Format = i.Format
+	}
+	return l
 }

@@ -1,13 +1,13 @@
 package spec
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/internal/optional"
 )
 
 // LoosenedBoundRule is the lint rule of the findings in [Spec.LoosenedBounds].
@@ -22,7 +22,7 @@ func (r *resolver) loosenedBounds(bases []*node) []diag.Finding {
 	var findings []diag.Finding
 	for _, base := range bases {
 		nearer := findings
-		for _, f := range r.compareBounds(reflect.TypeFor[document](), r.root, base, "") {
+		for _, f := range r.compareBounds(Format(), r.root, base, "") {
 			if !slices.ContainsFunc(nearer, func(other diag.Finding) bool { return f.Path == other.Path }) {
 				findings = append(findings, f)
 			}
@@ -31,28 +31,24 @@ func (r *resolver) loosenedBounds(bases []*node) []diag.Finding {
 	return findings
 }
 
-// compareBounds compares the ranges in two values of the type t. The spec's own value may be nil.
-func (r *resolver) compareBounds(t reflect.Type, own, base *node, at diag.Path) []diag.Finding {
-	if t.Kind() == reflect.Pointer {
-		t = t.Elem()
-	}
-	if own == base || base.absent() || isTextValue(t) {
+// compareBounds compares the ranges in two values of one shape. The spec's own value may be nil.
+func (r *resolver) compareBounds(s *Shape, own, base *node, at diag.Path) (findings []diag.Finding) {
+	if own == base || base.absent() {
 		return nil
 	}
-	var findings []diag.Finding
-	switch {
-	case namedValueType(t) != nil:
+	switch s.Kind {
+	case NamedShape:
 		for i, key := range base.keys {
-			findings = append(findings, r.compareBounds(namedValueType(t), own.child(key.text), base.values[i], at.To(key.text))...)
+			findings = append(findings, r.compareBounds(s.Entry, own.child(key.text), base.values[i], at.To(key.text))...)
 		}
-	case t.Kind() == reflect.Slice:
-		findings = r.compareEntries(t.Elem(), own, base, at)
-	case t.Kind() == reflect.Struct:
-		for _, key := range fieldsOf(t) {
-			if key.key == "min" || key.key == "max" {
-				findings = append(findings, r.compareBound(t, key, own, base, at)...)
+	case ListShape:
+		findings = r.compareEntries(s.Entry, cmp.Or(own, new(node)), base, at)
+	case MappingShape:
+		for _, key := range s.Keys {
+			if key.Name == "min" || key.Name == "max" {
+				findings = append(findings, r.compareBound(s, key.Name, own, base, at)...)
 			} else {
-				findings = append(findings, r.compareBounds(key.typ, valueOfKey(own, key), valueOfKey(base, key), at.To(key.key))...)
+				findings = append(findings, r.compareBounds(key.Value, valueOfKey(own, key), valueOfKey(base, key), at.To(key.Name))...)
 			}
 		}
 	}
@@ -64,34 +60,31 @@ func (r *resolver) compareBounds(t reflect.Type, own, base *node, at diag.Path) 
 }
 
 // valueOfKey returns the value of a key in n, which may be in its short form.
-func valueOfKey(n *node, key field) *node {
-	if n != nil && n.kind != mapNode && key.short {
+func valueOfKey(n *node, key *Key) *node {
+	if n != nil && n.kind != mapNode && key.Short {
 		return n
 	}
-	return n.child(key.key)
+	return n.child(key.Name)
 }
 
 // compareEntries compares each entry of the base's list with the spec's entry of the same
 // identity. The second `enable: VCI` of one list pairs with the second of the other.
-func (r *resolver) compareEntries(t reflect.Type, own, base *node, at diag.Path) []diag.Finding {
-	if own == nil {
-		own = new(node)
-	}
+func (r *resolver) compareEntries(s *Shape, own, base *node, at diag.Path) []diag.Finding {
 	if len(own.values) == 1 && len(base.values) == 1 { // the only rail, even if its name changes
-		return r.compareBounds(t, own.values[0], base.values[0], at.To(0))
+		return r.compareBounds(s, own.values[0], base.values[0], at.To(0))
 	}
 	unpaired := map[string][]int{} // the indexes of the spec's entries, by identity
 	for i, entry := range own.values {
-		id := entryIdentity(t, entry)
+		id := entryIdentity(s, entry)
 		unpaired[id] = append(unpaired[id], i)
 	}
 	var findings []diag.Finding
 	for _, entry := range base.values {
-		id := entryIdentity(t, entry)
+		id := entryIdentity(s, entry)
 		if indexes := unpaired[id]; len(indexes) > 0 {
 			unpaired[id] = indexes[1:]
-			findings = append(findings, r.compareBounds(t, own.values[indexes[0]], entry, at.To(indexes[0]))...)
-		} else if r.compareBounds(t, nil, entry, at) != nil {
+			findings = append(findings, r.compareBounds(s, own.values[indexes[0]], entry, at.To(indexes[0]))...)
+		} else if r.compareBounds(s, nil, entry, at) != nil {
 			findings = append(findings, diag.Warnf(at, LoosenedBoundRule, "%s leaves out the entry at %s, and so drops its bounds", label(at), entry.at).
 				WithHelp("a list replaces the base's whole list, so repeat that entry here"+orWaive))
 		}
@@ -101,18 +94,15 @@ func (r *resolver) compareEntries(t reflect.Type, own, base *node, at diag.Path)
 
 // entryIdentity returns what an entry of a list is about: the action of a step, the two
 // events of a limit, or else the name, as of a rail.
-func entryIdentity(t reflect.Type, entry *node) string {
-	if t.Kind() != reflect.Struct {
-		return ""
-	}
+func entryIdentity(s *Shape, entry *node) string {
 	var identity string
-	for _, key := range fieldsOf(t) {
+	for _, key := range s.Keys {
 		switch value := valueOfKey(entry, key); {
 		case value.absent():
-		case key.oneOf != "":
-			identity += key.key + ":" + value.text + " "
-		case key.required:
-			identity += entryIdentity(key.typ, value)
+		case key.OneOf != "":
+			identity += key.Name + ":" + value.text + " "
+		case key.Required:
+			identity += entryIdentity(key.Value, value)
 		}
 	}
 	if name := entry.child("name"); identity == "" && !name.absent() {
@@ -121,10 +111,10 @@ func entryIdentity(t reflect.Type, entry *node) string {
 	return strings.ToLower(identity)
 }
 
-// compareBound compares the min or the max of a range of the type t with the base's.
-func (r *resolver) compareBound(t reflect.Type, key field, own, base *node, at diag.Path) []diag.Finding {
-	isMaximum := key.key == "max"
-	inherited := r.rangeValue(t, base, key.key, isMaximum)
+// compareBound compares the min or the max of a range with the base's.
+func (r *resolver) compareBound(s *Shape, key string, own, base *node, at diag.Path) []diag.Finding {
+	isMaximum := key == "max"
+	inherited := r.rangeValue(s, base, key)
 	if inherited == nil {
 		return nil
 	}
@@ -135,14 +125,14 @@ func (r *resolver) compareBound(t reflect.Type, key field, own, base *node, at d
 	isOutside := func(v *rangeValue) bool { return v.size != inherited.size && (v.size > inherited.size) == isMaximum }
 	baseBound := fmt.Sprintf("the %s of %s at %s", name, inherited.text, base.at)
 
-	if bound := r.rangeValue(t, own, key.key, isMaximum); bound != nil {
+	if bound := r.rangeValue(s, own, key); bound != nil {
 		if !isOutside(bound) {
 			return nil
 		}
-		return []diag.Finding{diag.Warnf(at.To(key.key), LoosenedBoundRule, "%s has a %s of %s, which loosens %s", label(at), name, bound.text, baseBound).
+		return []diag.Finding{diag.Warnf(at.To(key), LoosenedBoundRule, "%s has a %s of %s, which loosens %s", label(at), name, bound.text, baseBound).
 			WithHelp("keep the base's %s"+orWaive, name)}
 	}
-	single := r.rangeValue(t, own, "typ", isMaximum)
+	single := r.rangeValue(s, own, "typ")
 	switch {
 	case single == nil:
 		return []diag.Finding{diag.Warnf(at, LoosenedBoundRule, "%s drops %s", label(at), baseBound).WithHelp("keep the base's %s"+orWaive, name)}
@@ -166,27 +156,25 @@ type rangeValue struct {
 	text string
 }
 
-// rangeValue decodes a range of the type t, and returns the value of one of its keys
-// or nil. It decodes the whole range, because a range of periods swaps its ends.
-// isMaximum says how to convert frames to a time.
-func (r *resolver) rangeValue(t reflect.Type, n *node, key string, isMaximum bool) *rangeValue {
-	fields := fieldsOf(t)
-	i := slices.IndexFunc(fields, func(f field) bool { return f.key == key })
-	if n.absent() || n.quotedAbsent() || i < 0 {
+// rangeValue decodes a range, and returns the value of one of its keys or nil. It decodes the
+// whole range, because a range of periods swaps its ends.
+func (r *resolver) rangeValue(s *Shape, n *node, name string) *rangeValue {
+	key := s.key(name)
+	if !n.isGiven() || key == nil {
 		return nil
 	}
 	var d decoder
-	decoded := reflect.New(t).Elem()
-	d.object(n, decoded, "")
-	v := decoded.FieldByIndex(fields[i].index)
+	decoded := reflect.New(s.Type).Elem()
+	d.value(n, decoded, s, "range")
+	v := decoded.FieldByIndex(key.index)
 	if v.IsZero() || d.findings != nil {
 		return nil
 	}
-	v = reflect.Indirect(v)
-	if wait, ok := reflect.TypeAssert[delay](v); ok {
-		// Errors in a base's frames do not matter here, so they go to a resolver of their own.
-		time := (&resolver{Spec: r.Spec}).time(&wait, "", isMaximum)
-		return &rangeValue{int64(optional.Or(time, 0)), scalarText(v, fields[i])}
+	// Errors in a base's frames do not matter here, so they go to a resolver of their own.
+	(&resolver{Spec: r.Spec}).fillDelays(d.delays)
+	text := fmt.Sprint(reflect.Indirect(v))
+	if i := slices.IndexFunc(d.delays, func(f frameDelay) bool { return v.Interface() == f.time }); i >= 0 {
+		text = showFrames(int64(d.delays[i].frames))
 	}
-	return &rangeValue{v.Convert(reflect.TypeFor[int64]()).Int(), scalarText(v, fields[i])}
+	return &rangeValue{reflect.Indirect(v).Convert(reflect.TypeFor[int64]()).Int(), text}
 }

@@ -91,18 +91,9 @@ func TestLoosenedBoundsInAChain(t *testing.T) {
 
 // rangeValue converts the ends of every range to int64.
 func TestEveryRangeIsComparable(t *testing.T) {
-	var check func(*Shape)
-	check = func(s *Shape) {
-		if s.Entry != nil {
-			check(s.Entry)
-		}
-		for _, key := range s.Keys {
-			isNumber := key.Value.Type.ConvertibleTo(reflect.TypeFor[int64]()) || key.Value.Type == reflect.TypeFor[delay]()
-			if (key.Name == "min" || key.Name == "max") && !isNumber {
-				t.Errorf("%v has a %s of type %v", key.Owner, key.Name, key.Value.Type)
-			}
-			check(key.Value)
+	for _, key := range allKeys(Format()) {
+		if (key.Name == "min" || key.Name == "max") && !key.Value.Type.ConvertibleTo(reflect.TypeFor[int64]()) {
+			t.Errorf("%s is of type %v", key.Field, key.Value.Type)
 		}
 	}
-	check(Format())
 }

@@ -185,3 +185,17 @@ func (r *resolver) axis(a axis, at diag.Path) panel.Axis {
 		Polarity: cmp.Or(a.Polarity, panel.Low), StatedTotal: a.Total,
 	}
 }
+
+func describeMode(m panel.Mode) mode {
+	if m.Clock == 0 {
+		return mode{Name: m.Name, Width: m.Horizontal.Active, Height: m.Vertical.Active}
+	}
+	return mode{
+		Name: m.Name, Clock: &m.Clock, Horizontal: describeAxis(m.Horizontal), Vertical: describeAxis(m.Vertical),
+		Interlaced: m.Interlaced, Refresh: m.StatedRefresh,
+	}
+}
+
+func describeAxis(a panel.Axis) *axis {
+	return &axis{Active: a.Active, FrontPorch: a.FrontPorch, Sync: a.Sync, BackPorch: a.BackPorch, Polarity: a.Polarity, Total: a.StatedTotal}
+}

@@ -11,9 +11,13 @@ type testStep struct {
 	Note    string `yaml:"note"`
 }
 
+type testList struct {
+	Steps []testStep `yaml:"steps" spec:"short"`
+}
+
 type testSection struct {
-	Labels named[string]     `yaml:"labels"`
-	Lists  named[[]testStep] `yaml:"lists"`
+	Labels []entry[string]   `yaml:"labels" spec:"named"`
+	Lists  []entry[testList] `yaml:"lists" spec:"named"`
 }
 
 func decodeTestSection(t *testing.T, text string) (testSection, *node, decoder) {
@@ -24,15 +28,15 @@ func decodeTestSection(t *testing.T, text string) (testSection, *node, decoder) 
 	}
 	var section testSection
 	var d decoder
-	d.object(root, reflect.ValueOf(&section).Elem(), "")
+	d.object(root, reflect.ValueOf(&section).Elem(), shapes{}.of(reflect.TypeOf(section), nil), "")
 	return section, root, d
 }
 
 func TestNamedKeepsFileOrder(t *testing.T) {
 	got, root, d := decodeTestSection(t, "labels: {Z: z, gone: ~, VDD3.3: a}\nlists:\n  init: [{enable: VCI, disable: ~, note: x}]\n")
 	want := testSection{
-		Labels: named[string]{{"Z", "z"}, {"VDD3.3", "a"}},
-		Lists:  named[[]testStep]{{"init", []testStep{{Enable: "VCI", Note: "x"}}}},
+		Labels: []entry[string]{{"Z", "z"}, {"VDD3.3", "a"}},
+		Lists:  []entry[testList]{{"init", testList{[]testStep{{Enable: "VCI", Note: "x"}}}}},
 	}
 	if !reflect.DeepEqual(got, want) || d.findings != nil {
 		t.Errorf("got %+v and %v, want %+v", got, d.findings, want)

@@ -67,15 +67,20 @@ func (n *node) absent() bool {
 	return n == nil || n.kind == scalarNode && !n.quoted && absentText(n.text)
 }
 
+// isEmpty reports whether nothing at all is written for a value.
+func (n *node) isEmpty() bool { return n.kind == scalarNode && n.text == "" }
+
+// isGiven reports whether n is neither absent nor a quoted mark for an absent value.
+func (n *node) isGiven() bool { return !n.absent() && !n.quotedAbsent() }
+
 // quotedAbsent reports whether n is one of the marks for an absent value, but in quotes.
 func (n *node) quotedAbsent() bool { return n.quoted && absentText(plainText(n.text)) }
 
+// AbsentMarks are the ways to write an absent value, besides writing nothing.
+var AbsentMarks = []string{"~", "null", "-", "--", "---", "tbd", "n/a"}
+
 func absentText(s string) bool {
-	switch strings.ToLower(s) {
-	case "", "~", "null", "-", "--", "---", "tbd", "n/a":
-		return true
-	}
-	return false
+	return s == "" || slices.ContainsFunc(AbsentMarks, func(mark string) bool { return strings.EqualFold(s, mark) })
 }
 
 // find returns the value at path and true, or the nearest value above it and false. The

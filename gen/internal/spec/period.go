@@ -15,7 +15,7 @@ var periodUnits = []unit{
 }
 
 // periodUnit returns the unit of time that a text spells, if the quantity is a frequency.
-func (q quantity) periodUnit(text string) (unit, bool) {
+func (q Quantity) periodUnit(text string) (unit, bool) {
 	if q.perSecond == 0 {
 		return unit{}, false
 	}
@@ -23,8 +23,8 @@ func (q quantity) periodUnit(text string) (unit, bool) {
 }
 
 // isPeriod reports whether a value of this quantity is written as a period.
-func (q quantity) isPeriod(n *node) bool {
-	if n.absent() || n.kind != scalarNode {
+func (q Quantity) isPeriod(n *node) bool {
+	if q.perSecond == 0 || n.absent() {
 		return false
 	}
 	_, unitName := splitNumber(withoutBrackets(plainText(n.text)))
@@ -35,27 +35,19 @@ func (q quantity) isPeriod(n *node) bool {
 // swapPeriods exchanges Min and Max of a decoded range of frequencies that is
 // written in periods, since the shortest period is the highest frequency:
 // {min: 20 ns} is a maximum of 50 MHz. It leaves any other struct alone.
-func (d *decoder) swapPeriods(n *node, v reflect.Value, path diag.Path) {
+func (d *decoder) swapPeriods(n *node, v reflect.Value, s *Shape, path diag.Path) {
+	minKey, maxKey := s.key("min"), s.key("max")
+	if minKey == nil || maxKey == nil {
+		return
+	}
 	minText, maxText := n.child("min"), n.child("max")
-	if minText.absent() && maxText.absent() {
-		return
-	}
-	low, high := v.FieldByName("Min"), v.FieldByName("Max")
-	if !low.IsValid() || !high.IsValid() || low.Type() != high.Type() {
-		return
-	}
-	t := low.Type()
-	if t.Kind() == reflect.Pointer {
-		t = t.Elem()
-	}
-	minIsPeriod, maxIsPeriod := quantities[t].isPeriod(minText), quantities[t].isPeriod(maxText)
+	minIsPeriod, maxIsPeriod := minKey.Value.Quantity.isPeriod(minText), maxKey.Value.Quantity.isPeriod(maxText)
 	switch {
 	case !minIsPeriod && !maxIsPeriod:
 	case minIsPeriod != maxIsPeriod && !minText.absent() && !maxText.absent():
-		d.findings = append(d.findings,
-			diag.Errorf(path, "value", "%s has a frequency at one end and a period at the other, so both limit the same side", label(path)).
-				WithHelp("write min and max both as frequencies, or both as periods"))
+		d.fail(path, &problem{message: "has a frequency at one end and a period at the other, so both limit the same side", help: "write min and max both as frequencies, or both as periods"})
 	default:
+		low, high := v.FieldByIndex(minKey.index), v.FieldByIndex(maxKey.index)
 		oldLow := reflect.ValueOf(low.Interface())
 		low.Set(high)
 		high.Set(oldLow)

@@ -48,57 +48,58 @@ type rail struct {
 	// The supply's name in the datasheet, such as VDD.
 	Name string `yaml:"name"`
 	// The voltage.
-	Voltage span[panel.Millivolts] `yaml:"voltage"`
+	Voltage panel.Range[panel.Millivolts] `yaml:"voltage"`
 	// The current drawn.
-	Current span[panel.Microamps] `yaml:"current"`
+	Current panel.Range[panel.Microamps] `yaml:"current"`
 	// The current at power-on.
-	Inrush span[panel.Microamps] `yaml:"inrush"`
+	Inrush panel.Range[panel.Microamps] `yaml:"inrush"`
 	// The power drawn.
-	Power span[panel.Milliwatts] `yaml:"power"`
+	Power panel.Range[panel.Milliwatts] `yaml:"power"`
 	// The ripple allowed, peak to peak.
-	Ripple span[panel.Millivolts] `yaml:"ripple"`
+	Ripple panel.Range[panel.Millivolts] `yaml:"ripple"`
+
+	NotSwitched bool // no key; it gives the struct the fields of a [panel.Rail]
 }
 
 type sequence struct {
 	// The supply's ramp from 10 % to 90 % (T1).
-	Rise delayRange `yaml:"rise"`
+	Rise timeRange `yaml:"rise"`
 	// How long after power the panel shows black by itself (T2).
-	PowerToBlackVideo delayRange `yaml:"power-to-black-video"`
+	PowerToBlackVideo timeRange `yaml:"power-to-black-video"`
 	// How long after power the panel raises HPD (T3).
-	PowerToHPD delayRange `yaml:"power-to-hpd"`
+	PowerToHPD timeRange `yaml:"power-to-hpd"`
 	// From a stable supply to the start of video.
-	PowerToVideo delayRange `yaml:"power-to-video"`
+	PowerToVideo timeRange `yaml:"power-to-video"`
 	// How long after valid video the panel shows it (T7).
-	VideoToDisplay delayRange `yaml:"video-to-display"`
+	VideoToDisplay timeRange `yaml:"video-to-display"`
 	// From valid video to backlight on (T8).
-	VideoToBacklight delayRange `yaml:"video-to-backlight"`
+	VideoToBacklight timeRange `yaml:"video-to-backlight"`
 	// eDP: the least time from HPD to backlight on.
 	HPDToBacklight *panel.Microseconds `yaml:"hpd-to-backlight"`
 	// The least time from switching the supply on to backlight on.
 	PowerToBacklight *panel.Microseconds `yaml:"power-to-backlight"`
 	// From backlight off to the end of video (T9).
-	BacklightOffToVideoOff delayRange `yaml:"backlight-off-to-video-off"`
+	BacklightOffToVideoOff timeRange `yaml:"backlight-off-to-video-off"`
 	// From the end of video to supply off (T10).
-	VideoOffToPowerOff delayRange `yaml:"video-off-to-power-off"`
+	VideoOffToPowerOff timeRange `yaml:"video-off-to-power-off"`
 	// The supply's ramp from 90 % to 10 % (T11).
-	Fall delayRange `yaml:"fall"`
+	Fall timeRange `yaml:"fall"`
 	// How long the supply stays off before the next power-on (T12).
-	OffTime delayRange `yaml:"off-time"`
+	OffTime timeRange `yaml:"off-time"`
 }
 
 const powerPath diag.Path = "power"
 
 func (r *resolver) power(p powerSection) panel.Power {
 	out := panel.Power{
-		Sequence: r.sequence(p.Sequence),
+		Sequence: panel.Sequence(p.Sequence),
 		Up:       r.steps(p.Up, powerPath.To("up")),
 		Down:     r.steps(p.Down, powerPath.To("down")),
 		Limits:   r.eventLimits(p.Limits),
 	}
 	for _, written := range p.Rails {
-		rail := written.model()
-		rail.NotSwitched = !optional.Or(written.Switched, true)
-		out.Rails = append(out.Rails, rail)
+		written.NotSwitched = !optional.Or(written.Switched, true)
+		out.Rails = append(out.Rails, panel.Rail(written.rail))
 	}
 	for _, c := range p.Controls {
 		c.Role = cmp.Or(c.Role, power.RoleOf(c.Name))
@@ -107,22 +108,22 @@ func (r *resolver) power(p powerSection) panel.Power {
 	return out
 }
 
-func (r *resolver) sequence(s sequence) panel.Sequence {
-	const at = powerPath + ".sequence."
-	return panel.Sequence{
-		Rise:                   r.timeRange(s.Rise, at+"rise"),
-		PowerToBlackVideo:      r.timeRange(s.PowerToBlackVideo, at+"power-to-black-video"),
-		PowerToHPD:             r.timeRange(s.PowerToHPD, at+"power-to-hpd"),
-		PowerToVideo:           r.timeRange(s.PowerToVideo, at+"power-to-video"),
-		VideoToDisplay:         r.timeRange(s.VideoToDisplay, at+"video-to-display"),
-		VideoToBacklight:       r.timeRange(s.VideoToBacklight, at+"video-to-backlight"),
-		HPDToBacklight:         s.HPDToBacklight,
-		PowerToBacklight:       s.PowerToBacklight,
-		BacklightOffToVideoOff: r.timeRange(s.BacklightOffToVideoOff, at+"backlight-off-to-video-off"),
-		VideoOffToPowerOff:     r.timeRange(s.VideoOffToPowerOff, at+"video-off-to-power-off"),
-		Fall:                   r.timeRange(s.Fall, at+"fall"),
-		OffTime:                r.timeRange(s.OffTime, at+"off-time"),
+// describePower leaves out OnSteps and OffSteps, which are computed from the rest.
+func describePower(p panel.Power) powerSection {
+	out := powerSection{
+		Sequence: sequence(p.Sequence),
+		Up:       convertAll(p.Up, describeStep),
+		Down:     convertAll(p.Down, describeStep),
+		Limits:   convertAll(p.Limits, describeEventLimit),
 	}
+	for _, r := range p.Rails {
+		out.Rails = append(out.Rails, logicRail{rail(r), unlessTrue(!r.NotSwitched)})
+	}
+	for _, c := range p.Controls {
+		c.Role = unlessDefault(c.Role, power.RoleOf(c.Name))
+		out.Controls = append(out.Controls, control(c))
+	}
+	return out
 }
 
 // makePlan makes the panel's one list of steps, or reports the errors in the steps and limits, such
@@ -137,12 +138,5 @@ func (r *resolver) makePlan() {
 	r.report(faults...)
 	if plan != nil {
 		r.Plan, p.Power.OnSteps, p.Power.OffSteps = plan, power.ModelSteps(plan.Up), power.ModelSteps(plan.Down)
-	}
-}
-
-func (r rail) model() panel.Rail {
-	return panel.Rail{
-		Name: r.Name, Voltage: r.Voltage.model(), Current: r.Current.model(),
-		Inrush: r.Inrush.model(), Power: r.Power.model(), Ripple: r.Ripple.model(),
 	}
 }

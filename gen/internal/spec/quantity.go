@@ -19,12 +19,12 @@ type unit struct {
 	scale int64
 }
 
-// quantity says how one of the model's unit types is written.
-type quantity struct {
-	name     string
+// Quantity says how one of the model's unit types is written.
+type Quantity struct {
+	Name     string
 	units    []unit
 	min, max int64
-	example  string
+	Example  string
 	// perSecond is the value of something that happens once a second. It is set for
 	// the frequencies, which may be written as a period.
 	perSecond int64
@@ -32,61 +32,63 @@ type quantity struct {
 	// if that changes it by at most 1 %. It is set for the quantities that
 	// datasheets print with more digits than any output uses.
 	approximate bool
+	// OrFrames says that a time may also be a number of frames.
+	OrFrames bool
 }
 
-var quantities = map[reflect.Type]quantity{
+var quantities = map[reflect.Type]Quantity{
 	reflect.TypeFor[panel.Hertz](): {
-		name: "frequency", min: 1, max: 20e9, example: "141 MHz", perSecond: 1,
+		Name: "frequency", min: 1, max: 20e9, Example: "141 MHz", perSecond: 1,
 		units: []unit{{"Hz", 1}, {"kHz", 1e3}, {"MHz", 1e6}, {"GHz", 1e9}},
 	},
 	reflect.TypeFor[panel.Millihertz](): {
-		name: "rate", min: 1, max: 10e6, example: "60 Hz", perSecond: 1e3,
+		Name: "rate", min: 1, max: 10e6, Example: "60 Hz", perSecond: 1e3,
 		units: []unit{{"Hz", 1e3}, {"fps", 1e3}},
 	},
 	reflect.TypeFor[panel.BitRate](): {
-		name: "bit-rate", min: 1e6, max: 100e9, example: "2.7 Gbps",
+		Name: "bit-rate", min: 1e6, max: 100e9, Example: "2.7 Gbps",
 		units: []unit{
 			{"Mbps", 1e6}, {"Gbps", 1e9}, {"Mbit/s", 1e6}, {"Gbit/s", 1e9}, {"Mb/s", 1e6}, {"Gb/s", 1e9}, {"kbps", 1e3},
 			{"Mbps/lane", 1e6}, {"Gbps/lane", 1e9},
 		},
 	},
 	reflect.TypeFor[panel.Micrometers](): {
-		name: "length", min: 1, max: 65535e3, example: "344.16 mm", approximate: true,
+		Name: "length", min: 1, max: 65535e3, Example: "344.16 mm", approximate: true,
 		units: []unit{
 			{"mm", 1e3}, {"cm", 1e4}, {"m", 1e6}, {"in", 25400}, {"µm", 1}, {"um", 1},
 			{"inch", 25400}, {"inches", 25400}, {`"`, 25400}, {"”", 25400}, {"″", 25400},
 		},
 	},
 	reflect.TypeFor[panel.Nanometers](): {
-		name: "pixel-pitch", min: 1, max: 1e9, example: "0.17925 mm",
+		Name: "pixel-pitch", min: 1, max: 1e9, Example: "0.17925 mm",
 		units: []unit{{"mm", 1e6}, {"µm", 1e3}, {"um", 1e3}},
 	},
 	reflect.TypeFor[panel.Microseconds](): {
-		name: "time", max: 600e6, example: "200 ms",
+		Name: "time", max: 600e6, Example: "200 ms",
 		units: []unit{{"ms", 1e3}, {"s", 1e6}, {"µs", 1}, {"us", 1}, {"msec", 1e3}, {"sec", 1e6}, {"µsec", 1}, {"usec", 1}},
 	},
 	reflect.TypeFor[panel.Millivolts](): {
-		name: "voltage", min: -1e6, max: 1e6, example: "3.3 V",
+		Name: "voltage", min: -1e6, max: 1e6, Example: "3.3 V",
 		units: []unit{{"V", 1e3}, {"mV", 1}, {"volt", 1e3}, {"volts", 1e3}, {"Vp-p", 1e3}, {"mVp-p", 1}, {"Vpp", 1e3}, {"mVpp", 1}},
 	},
 	reflect.TypeFor[panel.Microamps](): {
-		name: "current", min: -1e9, max: 1e9, example: "240 mA",
+		Name: "current", min: -1e9, max: 1e9, Example: "240 mA",
 		units: []unit{{"mA", 1e3}, {"A", 1e6}, {"µA", 1}, {"uA", 1}},
 	},
 	reflect.TypeFor[panel.Milliwatts](): {
-		name: "wattage", max: 10e6, example: "0.8 W", approximate: true,
+		Name: "wattage", max: 10e6, Example: "0.8 W", approximate: true,
 		units: []unit{{"W", 1e3}, {"mW", 1}, {"watt", 1e3}, {"watts", 1e3}},
 	},
 	reflect.TypeFor[panel.Nits](): {
-		name: "luminance", max: 1e6, example: "500 cd/m2", approximate: true,
+		Name: "luminance", max: 1e6, Example: "500 cd/m2", approximate: true,
 		units: []unit{{"cd/m2", 1}, {"cd/m²", 1}, {"cd/m^2", 1}, {"nits", 1}, {"nit", 1}},
 	},
 	reflect.TypeFor[panel.Ratio](): {
-		name: "percentage", max: 10e6, example: "10 %",
+		Name: "percentage", max: 10e6, Example: "10 %",
 		units: []unit{{"%", 1e4}},
 	},
 	reflect.TypeFor[panel.Decimal](): {
-		name: "decimal", max: 1e12, example: "0.313",
+		Name: "decimal", max: 1e12, Example: "0.313",
 		units: []unit{{"", 1e6}},
 	},
 }
@@ -98,6 +100,11 @@ type problem struct {
 	// word is the part of the scalar that is wrong, if it is only a part.
 	word string
 }
+
+// Error lets an UnmarshalText method return a problem.
+func (p *problem) Error() string { return p.message }
+
+func (q Quantity) isPlainNumber() bool { return q.units[0].name == "" }
 
 // plainText trims a number or a keyword, and replaces its typographic spaces and dashes with ASCII
 // ones. Free text, such as a description, does not go through it.
@@ -132,7 +139,7 @@ func withoutBrackets(text string) string {
 }
 
 // parse returns text's value in the base unit. show prints such a value.
-func (q quantity) parse(text string, show func(int64) string) (int64, *problem) {
+func (q Quantity) parse(text string, show func(int64) string) (int64, *problem) {
 	text = withoutBrackets(text)
 	if p := ambiguous(text); p != nil {
 		return 0, p
@@ -171,7 +178,7 @@ func nearestInteger(r *big.Rat) *big.Int {
 }
 
 // spellingProblem says why a text is not a number with one of the quantity's units.
-func (q quantity) spellingProblem(text string, isNumber bool, unitName string) *problem {
+func (q Quantity) spellingProblem(text string, isNumber bool, unitName string) *problem {
 	var names []string
 	for _, u := range q.units[:min(4, len(q.units))] {
 		names = append(names, u.name)
@@ -180,21 +187,36 @@ func (q quantity) spellingProblem(text string, isNumber bool, unitName string) *
 	case strings.ContainsAny(text, "±~～<>≤≥≦≧"), strings.Contains(text, "+/-"):
 		return &problem{message: "is a range, not one value", help: "give its ends as `min:` and `max:`, and its middle as `typ:`, where the key takes a range"}
 	case !isNumber:
-		return &problem{message: "is not a " + q.name, help: fmt.Sprintf("write it as in %q; leave out a value that the datasheet does not give", q.example)}
-	case names[0] == "":
-		return &problem{message: "is not a plain number", help: "write it as in " + q.example}
+		return &problem{message: "is not a " + q.Name, help: fmt.Sprintf("write it as in %q; leave out a value that the datasheet does not give", q.Example)}
+	case q.isPlainNumber():
+		return &problem{message: "is not a plain number", help: "write it as in " + q.Example}
 	case unitName == "":
-		return &problem{message: "has no unit", help: fmt.Sprintf("add one (%s), as in %q", strings.Join(names, ", "), q.example)}
+		return &problem{message: "has no unit", help: fmt.Sprintf("add one (%s), as in %q", strings.Join(names, ", "), q.Example)}
 	}
-	return &problem{message: fmt.Sprintf("has the unit %q, which is not one of a %s", unitName, q.name), help: "use " + strings.Join(names, ", ")}
+	return &problem{message: fmt.Sprintf("has the unit %q, which is not one of a %s", unitName, q.Name), help: "use " + strings.Join(names, ", ")}
 }
 
-// spellings returns every unit that the quantity may be written in.
-func (q quantity) spellings() []unit {
+// Units returns every unit that the quantity may be written in, followed by the other spellings
+// that [foldUnit] makes equal to one of them, such as ㎒ for MHz.
+func (q Quantity) Units() (names []string) {
+	units := q.units
 	if q.perSecond != 0 {
-		return slices.Concat(q.units, periodUnits)
+		units = slices.Concat(units, periodUnits)
+	} else if q.OrFrames {
+		units = slices.Concat(units, frameCount.units)
 	}
-	return q.units
+	const microSign, greekMu = "\u00b5", "\u03bc"
+	for _, u := range units {
+		names = append(names, u.name, strings.ReplaceAll(u.name, microSign, greekMu))
+	}
+	for _, block := range [][2]rune{{'\u3371', '\u33ff'}, {'\uff01', '\uff0f'}} { // unit signs, and full-width punctuation
+		for sign := block[0]; sign <= block[1]; sign++ {
+			if _, ok := findUnit(units, string(sign)); ok {
+				names = append(names, string(sign))
+			}
+		}
+	}
+	return slices.Compact(names)
 }
 
 // splitNumber cuts a decimal number, with an exponent of at most two digits,

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
@@ -65,12 +66,7 @@ func (s *Spec) Has(path diag.Path) bool {
 // IsTrue reports whether the spec turns on the switch at path.
 func (s *Spec) IsTrue(path diag.Path) bool {
 	n, _, found := s.root.find(path)
-	if !found {
-		return false
-	}
-	var on bool
-	_, problem := decodeScalar(n, reflect.ValueOf(&on).Elem(), nil)
-	return problem == nil && on
+	return found && Booleans[strings.ToLower(plainText(n.text))]
 }
 
 // WrittenIndex returns the index that the model's mode i has in the file. The two differ if
@@ -149,7 +145,7 @@ func resolve(c chain) (*resolver, *validation) {
 
 	var doc document
 	var d decoder
-	instance := d.object(root, reflect.ValueOf(&doc).Elem(), "")
+	instance := d.object(root, reflect.ValueOf(&doc).Elem(), Format(), "")
 	v := &validation{root: root}
 	for _, f := range d.findings[:min(len(d.findings), maxErrors)] {
 		v.invalid = append(v.invalid, f.Path)
@@ -159,7 +155,7 @@ func resolve(c chain) (*resolver, *validation) {
 
 	r := &resolver{Spec: s, invalid: v.invalid}
 	if len(v.errors) < maxErrors {
-		r.document(&doc)
+		r.document(&doc, d.delays)
 	}
 	return r, v
 }

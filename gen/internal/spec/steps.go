@@ -22,7 +22,7 @@ type event struct {
 type step struct {
 	event
 	// How long to wait after the action. Of a range, the typical value is used, or else the minimum.
-	Wait delayRange `yaml:"wait"`
+	Wait timeRange `yaml:"wait"`
 }
 
 type eventLimit struct {
@@ -33,32 +33,47 @@ type eventLimit struct {
 	// The event that ends the time, such as `{release: reset}`.
 	To event `yaml:"to" spec:"required"`
 	// The shortest time allowed.
-	Min *delay `yaml:"min"`
+	Min *panel.Microseconds `yaml:"min" spec:"frames"`
 	// The typical time. It is shown in the report, and is not a limit.
-	Typ *delay `yaml:"typ"`
+	Typ *panel.Microseconds `yaml:"typ" spec:"frames"`
 	// The longest time allowed.
-	Max *delay `yaml:"max"`
+	Max *panel.Microseconds `yaml:"max" spec:"frames"`
 }
 
 const actionKeys = "enable, disable, assert, release or send"
 
+// names returns the field of each verb.
+func (e *event) names() map[panel.Verb]*string {
+	return map[panel.Verb]*string{panel.Enable: &e.Enable, panel.Disable: &e.Disable, panel.Assert: &e.Assert, panel.Release: &e.Release, panel.Send: &e.Send}
+}
+
 func (e event) model() panel.Event {
-	for _, candidate := range []panel.Event{
-		{Verb: panel.Enable, Name: e.Enable}, {Verb: panel.Disable, Name: e.Disable},
-		{Verb: panel.Assert, Name: e.Assert}, {Verb: panel.Release, Name: e.Release}, {Verb: panel.Send, Name: e.Send},
-	} {
-		if candidate.Name != "" {
-			return candidate
+	for verb, name := range e.names() {
+		if *name != "" { // the decoder fills at most one
+			return panel.Event{Verb: verb, Name: *name}
 		}
 	}
 	return panel.Event{}
+}
+
+func describeEvent(e panel.Event) (out event) {
+	if name := out.names()[e.Verb]; name != nil { // a step that only waits has no verb
+		*name = e.Name
+	}
+	return out
+}
+
+func describeStep(s panel.WrittenStep) step { return step{describeEvent(s.Event), s.Wait} }
+
+func describeEventLimit(l panel.EventLimit) eventLimit {
+	return eventLimit{Name: l.Name, From: describeEvent(l.From), To: describeEvent(l.To), Min: l.Time.Min, Typ: l.Time.Typ, Max: l.Time.Max}
 }
 
 func (r *resolver) steps(steps []step, list diag.Path) []panel.WrittenStep {
 	var out []panel.WrittenStep
 	for i, s := range steps {
 		at := list.To(i)
-		written := panel.WrittenStep{Event: s.model(), Wait: r.timeRange(s.Wait, at.To("wait"))}
+		written := panel.WrittenStep{Event: s.model(), Wait: s.Wait}
 		if written.Event.Name == "" && r.valid(at) && (written.Wait.IsZero() && !r.isUnknownTime(at.To("wait")) || r.hasEmptyKey(at)) {
 			r.report(diag.Errorf(at, power.Rule, "%s does not say what to switch", label(at)).
 				WithHelp("give %s a name, as in `{enable: VDD, wait: 10 ms}`", actionKeys))
@@ -84,7 +99,7 @@ func (r *resolver) eventLimits(limits []eventLimit) []panel.EventLimit {
 	var out []panel.EventLimit
 	for i, l := range limits {
 		at := powerPath.To("limits", i)
-		limit := panel.EventLimit{Name: l.Name, From: l.From.model(), To: l.To.model(), Time: r.timeRange(delayRange{l.Min, l.Typ, l.Max}, at)}
+		limit := panel.EventLimit{Name: l.Name, From: l.From.model(), To: l.To.model(), Time: timeRange{Min: l.Min, Typ: l.Typ, Max: l.Max}}
 		switch {
 		case !r.valid(at):
 		case limit.From.Name == "" || limit.To.Name == "":

@@ -53,8 +53,7 @@ func (r *resolver) isUnknownTime(at diag.Path) bool {
 		return found && n.isUnknown()
 	}
 	least := []*node{n.child("min"), n.child("typ")}
-	isGiven := func(v *node) bool { return !v.absent() && !v.quotedAbsent() }
-	return slices.ContainsFunc(least, (*node).isUnknown) && !slices.ContainsFunc(least, isGiven)
+	return slices.ContainsFunc(least, (*node).isUnknown) && !slices.ContainsFunc(least, (*node).isGiven)
 }
 
 func (n *node) isUnknown() bool {

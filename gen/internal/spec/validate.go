@@ -30,7 +30,7 @@ type validation struct {
 const maxErrors = 200
 
 func (v *validation) run(instance any) {
-	if err, ok := errors.AsType[*jsonschema.ValidationError](rootSchema().Validate(instance)); ok {
+	if err, ok := errors.AsType[*jsonschema.ValidationError](Format().validator.Validate(instance)); ok {
 		v.explain(err)
 	}
 }
@@ -48,13 +48,11 @@ func (v *validation) explain(err *jsonschema.ValidationError) {
 			break // the entries were not decoded
 		}
 	}
-	steps := pointerSteps(err.InstanceLocation)
-	at := diag.Path(strings.Join(steps, "."))
 	if len(err.Causes) > 0 || len(v.errors) >= maxErrors {
 		return
 	}
+	at, s := followPointer(err.InstanceLocation)
 	n, where, _ := v.root.find(at)
-	s := schemaAt(steps)
 	switch {
 	case keyword == "additionalProperties":
 		v.unknownKeys(n, s, at)
@@ -67,39 +65,42 @@ func (v *validation) explain(err *jsonschema.ValidationError) {
 	}
 }
 
-// pointerSteps returns the keys and list indexes in a JSON pointer such as /modes/0/clock.
-func pointerSteps(pointer string) []string {
-	steps := strings.Split(pointer, "/")[1:]
-	for i, step := range steps {
-		if unescaped, err := url.PathUnescape(step); err == nil {
-			step = unescaped
+// followPointer returns the path and the shape of the value at a JSON pointer such as /modes/0/clock.
+func followPointer(pointer string) (at diag.Path, s *Shape) {
+	s = Format()
+	for _, step := range strings.Split(pointer, "/")[1:] {
+		step, _ = url.PathUnescape(step) // the validator has escaped it
+		at = at.To(strings.ReplaceAll(strings.ReplaceAll(step, "~1", "/"), "~0", "~"))
+		if key := s.key(step); key != nil {
+			s = key.Value
+		} else {
+			s = s.shortForm().Entry
 		}
-		steps[i] = strings.ReplaceAll(strings.ReplaceAll(step, "~1", "/"), "~0", "~")
 	}
-	return steps
+	return at, s
 }
 
-func keysOf(s *jsonschema.Schema) []string { return slices.Sorted(maps.Keys(s.Properties)) }
+func keysOf(s *Shape) []string { return slices.Sorted(maps.Keys(s.validator.Properties)) }
 
 // meantKey returns the key that the user probably meant by an unknown one, or "". It prefers
 // a key that the mapping does not have yet.
-func meantKey(n *node, s *jsonschema.Schema, unknown string) string {
+func meantKey(n *node, s *Shape, unknown string) string {
 	lacking := slices.DeleteFunc(keysOf(s), func(key string) bool { return n.index(key) >= 0 })
 	return cmp.Or(diag.Nearest(unknown, lacking), diag.Nearest(unknown, keysOf(s)))
 }
 
-func (v *validation) unknownKeys(n *node, s *jsonschema.Schema, at diag.Path) {
+func (v *validation) unknownKeys(n *node, s *Shape, at diag.Path) {
 	for i, key := range n.keys {
-		if s.Properties[key.text] != nil || i > 0 && splitAtComma(n.values[i-1], key, n.values[i]) {
+		if s.key(key.text) != nil || n.splitAtComma(i) {
 			continue
 		}
 		help, meant := diag.Suggest(key.text, keysOf(s)), meantKey(n, s, key.text)
 		if meant != "" {
 			help = diag.Suggest(key.text, []string{meant})
 		}
-		if value := n.values[i]; value.kind == scalarNode && value.text == "" && strings.Contains(key.text, ":") {
+		if n.values[i].isEmpty() && strings.Contains(key.text, ":") {
 			help = "put a space after the colon"
-		} else if meant == "" && value.kind == scalarNode && value.text == "" && i > 0 {
+		} else if meant == "" && n.values[i].isEmpty() && i > 0 {
 			help = "quote text that holds a comma, or " + help
 		}
 		// The key that was meant is absent only because of the misspelling, so it gets no error of its own.
@@ -111,65 +112,52 @@ func (v *validation) unknownKeys(n *node, s *jsonschema.Schema, at diag.Path) {
 	}
 }
 
-func (v *validation) missingKeys(n *node, where place, s *jsonschema.Schema, at diag.Path) {
-	for _, key := range s.Required {
-		value := n.child(key)
-		if !value.absent() && !value.quotedAbsent() || slices.Contains(v.invalid, at.To(key)) {
+func (v *validation) missingKeys(n *node, where place, s *Shape, at diag.Path) {
+	for _, key := range s.validator.Required {
+		if n.child(key).isGiven() || slices.Contains(v.invalid, at.To(key)) {
 			continue
 		}
 		v.invalid = append(v.invalid, at.To(key))
-		misspelt := func(k *node) bool { return s.Properties[k.text] == nil && meantKey(n, s, k.text) == key }
+		misspelt := func(k *node) bool { return s.key(k.text) == nil && meantKey(n, s, k.text) == key }
 		if !slices.ContainsFunc(n.keys, misspelt) {
 			v.missing++
 			v.errors = append(v.errors, where.errorAt("schema", fmt.Sprintf("%s lacks the required key %q", label(at), key),
-				fmt.Sprintf("add `%s:`. %s", key, s.Properties[key].Description)))
+				fmt.Sprintf("add `%s:`. %s", key, requiredDescriptions()[s.key(key).Field])))
 		}
 	}
 }
 
 // complaint returns the message for a value that fails a keyword of the schema. The message
 // is worded to follow the value's label, as in "modes[0].name is empty".
-func complaint(keyword string, n *node, s *jsonschema.Schema) (message, help string) {
+func complaint(keyword string, n *node, s *Shape) (message, help string) {
 	value := map[kind]string{scalarNode: quote(n.text), mapNode: "a mapping", listNode: "a list"}[n.kind]
-	allowed, _ := s.Extensions["enum"].(choices)
-	switch {
-	case keyword == "maxItems":
-		return fmt.Sprintf("has %d entries, more than the limit of %d", len(n.values), s.MaxItems), "remove some"
-	case keyword == "maxProperties":
-		return fmt.Sprintf("has %d entries, more than the limit of %d", len(n.values), s.MaxProperties), "remove some"
+	switch short := s.shortForm(); {
+	case keyword == "maxItems", keyword == "maxProperties":
+		return fmt.Sprintf("has %d entries, more than the limit of %d", len(n.values), short.MaxEntries), "remove some"
 	case keyword == "maxLength":
-		return fmt.Sprintf("%s is longer than %d characters", value, s.MaxLength), "shorten it"
+		return fmt.Sprintf("%s is longer than %d characters", value, short.MaxLength), "shorten it"
 	case keyword == "minLength":
 		return "is empty", "fill it in"
-	case allowed != nil:
-		var choices []string
-		for _, choice := range allowed {
-			choices = append(choices, fmt.Sprint(choice))
-		}
-		if slices.Contains(s.Types, "integer") {
-			return "cannot be " + value, "use one of: " + strings.Join(choices, ", ")
-		}
-		return "cannot be " + value, diag.Suggest(n.text, choices)
+	case short.Kind == WordShape:
+		return "cannot be " + value, diag.Suggest(n.text, short.Choices)
+	case short.Choices != nil:
+		return "cannot be " + value, "use one of: " + strings.Join(short.Choices, ", ")
 	case keyword == "minimum", keyword == "maximum":
-		return fmt.Sprintf("%s is outside the limits of %s to %s", n.text, s.Minimum.RatString(), s.Maximum.RatString()), "check the value"
+		return fmt.Sprintf("%s is outside the limits of %d to %d", n.text, short.Min, short.Max), "check the value"
 	case keyword == "pattern":
-		for _, p := range patterns {
-			if p.regexp == s.Pattern.String() {
-				return "cannot be " + value, "write " + p.meaning
-			}
-		}
+		return "cannot be " + value, "write " + short.Pattern.meaning
 	}
 	wanted := map[string]string{
 		"integer": "a whole number", "number": "a number", "string": "a single value", "boolean": "true or false",
 		"array": "a list", "object": "a mapping",
-	}[s.Types[0]]
+	}[s.JSONTypes()[0]]
 	help = "write " + wanted
 	switch {
-	case len(s.Properties) > 0 && s.Types[0] != "object":
+	case s.ShortKey() != nil:
 		help += ", or a mapping with keys from: " + strings.Join(keysOf(s), ", ")
-	case len(s.Properties) > 0:
+	case s.Kind == MappingShape:
 		help += " with keys from: " + strings.Join(keysOf(s), ", ")
-	case s.Types[0] == "array":
+	case s.Kind == ListShape:
 		help += ": start each entry with `- `, or put them in [brackets]"
 	}
 	return fmt.Sprintf("is %s, not %s", value, wanted), help

@@ -26,11 +26,11 @@ type Draft struct {
 // the caller should [Parse] the text.
 func Write(d Draft) []byte {
 	e := encoder{comments: d.Comments}
-	return layOut(e.value(reflect.ValueOf(d.document()), field{}, ""))
+	return layOut(e.value(reflect.ValueOf(d.document()), Format(), "", ""))
 }
 
-// document is the inverse of [resolver.document]. The write_*.go files hold the inverse
-// of each section, so a new key of the format needs a line in one of them.
+// document is the inverse of [resolver.document]. Each section's file has a describe function
+// beside its part of the resolver, so a new key of the format needs a line in both.
 func (d Draft) document() document {
 	p := d.Panel
 	doc := document{
@@ -55,6 +55,22 @@ func unlessDefault[T comparable](value, byDefault T) T {
 	return value
 }
 
+// unlessTrue returns the value of a switch that is on by default.
+func unlessTrue(on bool) *bool {
+	if on {
+		return nil
+	}
+	return new(false)
+}
+
+// wordIf returns the word if it applies, and otherwise the empty text, which is not written.
+func wordIf(applies bool, word string) string {
+	if applies {
+		return word
+	}
+	return ""
+}
+
 // convertAll converts each entry of a list. An empty list gives nil, which is not written.
 func convertAll[Model, Section any](list []Model, convert func(Model) Section) []Section {
 	var out []Section
@@ -63,5 +79,3 @@ func convertAll[Model, Section any](list []Model, convert func(Model) Section) [
 	}
 	return out
 }
-
-func spanOf[T ~int | ~int64](r panel.Range[T]) span[T] { return span[T](r) }

@@ -40,7 +40,7 @@ func repositorySpecs(t *testing.T) map[string]*Spec {
 
 func draftOf(s *Spec) Draft {
 	var doc document
-	new(decoder).object(s.root, reflect.ValueOf(&doc).Elem(), "")
+	new(decoder).object(s.root, reflect.ValueOf(&doc).Elem(), Format(), "")
 	return Draft{Panel: s.Panel, EDID: doc.EDID, Waivers: s.Waivers}
 }
 
@@ -53,7 +53,7 @@ func TestWrittenSpecGivesAnEqualPanel(t *testing.T) {
 			continue
 		}
 		if diff := cmp.Diff(s.Panel, again.Panel, cmpopts.EquateEmpty()) + cmp.Diff(s.Waivers, again.Waivers, cmpopts.EquateEmpty()); diff != "" {
-			t.Errorf("%s changes when it is written; extend the write_*.go files\n%s", name, diff)
+			t.Errorf("%s changes when it is written; extend the describe functions\n%s", name, diff)
 		}
 	}
 }
@@ -68,7 +68,7 @@ var readOnlyKeys = []string{
 }
 
 func TestEveryKeyIsWritten(t *testing.T) {
-	keyName := func(key Key) string { return key.Owner.Name() + "." + key.Name }
+	keyName := func(key *Key) string { return strings.Split(key.Field, ".")[1] + "." + key.Name }
 	unwritten := map[string]bool{}
 	var addKeys func(*Shape)
 	addKeys = func(s *Shape) {
@@ -77,10 +77,10 @@ func TestEveryKeyIsWritten(t *testing.T) {
 		}
 		for _, key := range s.Keys {
 			// The ranges share one generic type, and the edid section is written as it is given.
-			if !strings.HasPrefix(key.Owner.Name(), "span[") && !slices.Contains(readOnlyKeys, keyName(key)) {
+			if !strings.HasPrefix(keyName(key), "rangeKeys.") && !slices.Contains(readOnlyKeys, keyName(key)) {
 				unwritten[keyName(key)] = true
 			}
-			if key.Field != "EDID" {
+			if key.Name != "edid" {
 				addKeys(key.Value)
 			}
 		}
@@ -91,7 +91,7 @@ func TestEveryKeyIsWritten(t *testing.T) {
 			removeKeys(s.Entry, n.values[i])
 		}
 		for _, key := range s.Keys {
-			if value := valueOfKey(n, field{key: key.Name, short: key.Short}); value != nil {
+			if value := valueOfKey(n, key); value != nil {
 				delete(unwritten, keyName(key))
 				removeKeys(key.Value, value)
 			}
@@ -105,7 +105,7 @@ func TestEveryKeyIsWritten(t *testing.T) {
 		}
 	}
 	for _, key := range slices.Sorted(maps.Keys(unwritten)) {
-		t.Errorf("%s is never written; add it to a write_*.go file, and to a spec in testdata/write", key)
+		t.Errorf("%s is never written; add it to a describe function, and to a spec in testdata/write", key)
 	}
 }
 

@@ -9,9 +9,12 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
 
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
+
+const specFolder = "gen/internal/spec"
 
 func main() {
 	if err := run(os.Args[1:]); err != nil {
@@ -38,22 +41,15 @@ func run(args []string) error {
 
 // generatedFiles returns the text of each generated file by its path from root.
 func generatedFiles(root string) (map[string][]byte, error) {
-	format := spec.Format()
-	comments, err := readDescriptions(root, format)
+	comments, err := readDescriptions(root)
 	if err != nil {
 		return nil, err
 	}
-	schema, err := schemaOf(format, comments)
-	if err != nil {
-		return nil, err
+	g := generator{descriptions: comments, required: descriptions{}, defs: sharedSpellings(), definedBy: map[string]reflect.Type{}}
+	files := map[string][]byte{
+		"schema/panel.schema.json":    indentedJSON(g.root(spec.Format())),
+		specFolder + "/required.json": indentedJSON(g.required),
+		"docs/spec-reference.md":      referenceOf(spec.Format(), comments),
 	}
-	definitions, err := validatorDefinitions(schema)
-	if err != nil {
-		return nil, err
-	}
-	return map[string][]byte{
-		"schema/panel.schema.json":           schema.text(),
-		"gen/internal/spec/definitions.json": definitions,
-		"docs/spec-reference.md":             referenceOf(format, comments),
-	}, nil
+	return files, errors.Join(g.errs...)
 }

@@ -29,14 +29,12 @@ func (r *reference) writeTable(mapping *spec.Shape, path string) {
 	if path != "" {
 		fmt.Fprintf(&r.text, "\n## `%s`\n", path)
 	}
-	for _, key := range mapping.Keys {
-		if key.Short {
-			form := "A single value"
-			if key.Value.Kind == spec.ListShape {
-				form = "A list"
-			}
-			fmt.Fprintf(&r.text, "\n%s in place of this mapping stands for `%s`.\n", form, key.Name)
+	if key := mapping.ShortKey(); key != nil {
+		form := "A single value"
+		if key.Value.Kind == spec.ListShape {
+			form = "A list"
 		}
+		fmt.Fprintf(&r.text, "\n%s in place of this mapping stands for `%s`.\n", form, key.Name)
 	}
 	for _, group := range exclusiveGroups(mapping) {
 		fmt.Fprintf(&r.text, "\nGive at most one of %s.\n", codeList(group))
@@ -49,7 +47,7 @@ func (r *reference) writeTable(mapping *spec.Shape, path string) {
 			name += " (required)"
 		}
 		value := r.valueCell(key.Value, strings.TrimPrefix(path+"."+key.Name, "."), &inner)
-		meaning := strings.NewReplacer("|", `\|`, "*", `\*`).Replace(r.descriptions.of(key))
+		meaning := strings.NewReplacer("|", `\|`, "*", `\*`).Replace(r.descriptions[key.Field])
 		fmt.Fprintf(&r.text, "| %s | %s | %s |\n", name, value, meaning)
 	}
 	for _, s := range inner {
@@ -76,7 +74,7 @@ func (r *reference) valueCell(s *spec.Shape, path string, needTable *[]*spec.Sha
 	case s.Choices != nil:
 		return codeList(s.Choices)
 	case s.Kind == spec.IntegerShape:
-		return fmt.Sprintf("%d to %d", s.Min, *maximumOf(s))
+		return fmt.Sprintf("%d to %d", s.Min, s.Max)
 	case s.Kind == spec.BoolShape:
 		return "`true`, `false`"
 	}

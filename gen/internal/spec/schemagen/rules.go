@@ -33,13 +33,15 @@ func isWholePanel(format *spec.Shape) *schema {
 }
 
 // rulesInAnyFile returns the rules of a mapping that a partial file can break too.
-func rulesInAnyFile(definition string) []*schema {
-	if definition != "link" {
+func rulesInAnyFile(s *spec.Shape) []*schema {
+	if definitionName(s) != "link" {
 		return nil
 	}
-	rules := []*schema{{If: typeIs("edp"), Then: &schema{Properties: members{{"lanes", &schema{Not: &schema{Enum: []any{3}}}}}}}}
-	for _, key := range spec.InterfaceKeys() {
-		rules = append(rules, &schema{If: has("type", key.Name), Then: typeIs(key.Types...)})
+	rules := []*schema{{If: typeIs("edp"), Then: &schema{Properties: members{"lanes": {Not: &schema{Enum: []any{3}}}}}}}
+	for _, key := range s.Keys {
+		if key.For != nil {
+			rules = append(rules, &schema{If: has("type", key.Name), Then: typeIs(key.For...)})
+		}
 	}
 	return rules
 }
@@ -50,15 +52,15 @@ func rulesWhenComplete(definition string) []*schema {
 	switch definition {
 	case "document":
 		interfaceIs := func(types *schema) *schema {
-			return &schema{Required: []string{"interface"}, Properties: members{{"interface", types}}}
+			return &schema{Required: []string{"interface"}, Properties: members{"interface": types}}
 		}
-		eachMode := func(rule *schema) *schema { return &schema{Properties: members{{"modes", &schema{Items: rule}}}} }
+		eachMode := func(rule *schema) *schema { return &schema{Properties: members{"modes": {Items: rule}}} }
 		return []*schema{
 			{If: interfaceIs(typeIs("edp", "lvds", "dpi", "dsi", "spi")), Then: hasAny("size", "edid")},
 			{If: interfaceIs(typeIs("spi")), Then: eachMode(lacks("clock", "cvt", "refresh")), Else: eachMode(hasAny("clock", "cvt"))},
 		}
 	case "link":
-		twoBitOrders := &schema{Required: []string{"bits-per-color"}, Properties: members{{"bits-per-color", &schema{Enum: []any{8, 10}}}}}
+		twoBitOrders := &schema{Required: []string{"bits-per-color"}, Properties: members{"bits-per-color": {Enum: []any{8, 10}}}}
 		return []*schema{
 			{If: typeIs("edp", "dsi"), Then: has("lanes")},
 			{If: typeIs("spi"), Then: has("control")},
@@ -81,7 +83,7 @@ func rulesWhenComplete(definition string) []*schema {
 
 // has requires a value, and not an absent one, under each of the keys.
 func has(keys ...string) *schema {
-	return &schema{Required: keys, PatternProperties: members{{keyPattern(keys), &schema{Not: ref(absent)}}}}
+	return &schema{Required: keys, PatternProperties: members{keyPattern(keys): {Not: ref(absent)}}}
 }
 
 // hasAny requires a value under at least one of the keys.
@@ -89,7 +91,7 @@ func hasAny(keys ...string) *schema { return &schema{Not: lacks(keys...)} }
 
 // lacks allows only an absent value under each of the keys.
 func lacks(keys ...string) *schema {
-	return &schema{PatternProperties: members{{keyPattern(keys), ref(absent)}}}
+	return &schema{PatternProperties: members{keyPattern(keys): ref(absent)}}
 }
 
 func keyPattern(keys []string) string { return "^(" + strings.Join(keys, "|") + ")$" }
@@ -105,5 +107,5 @@ func atMostOneOf(keys []string) *schema {
 
 // typeIs matches an interface of one of the types.
 func typeIs(names ...string) *schema {
-	return &schema{Required: []string{"type"}, Properties: members{{"type", text(anyCase(names...))}}}
+	return &schema{Required: []string{"type"}, Properties: members{"type": text(anyCase(names...))}}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math"
 	"reflect"
 	"regexp"
@@ -34,51 +35,51 @@ const (
 	number = `\(?[` + dashes + `+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\)?`
 )
 
-// booleanWords are the words that panelgen, and YAML 1.1, read as true or false.
-var booleanWords = []string{"true", "false", "yes", "no", "on", "off"}
-
 func sharedSpellings() members {
 	return members{
-		{absent, &schema{
+		absent: {
 			Description: "A value that the datasheet does not give.",
-			Type:        types{"null", "string"}, Pattern: whole("(" + anyCase("~", "null", "-", "--", "---", "tbd", "n/a") + ")?"),
-		}},
-		{integerAsText, &schema{Type: types{"string"}, Pattern: whole(`\+?[0-9]+(\.00?)?|\([0-9]+\)|0[xX][0-9a-fA-F]+|0[oO][0-7]+`)}},
-		{booleanAsText, text(anyCase(booleanWords...))},
+			Type:        types{"null", "string"}, Pattern: whole("(" + anyCase(spec.AbsentMarks...) + ")?"),
+		},
+		integerAsText: {Type: types{"string"}, Pattern: whole(`\+?[0-9]+(\.00?)?|\([0-9]+\)|0[xX][0-9a-fA-F]+|0[oO][0-7]+`)},
+		booleanAsText: text(anyCase(slices.Sorted(maps.Keys(spec.Booleans))...)),
 	}
 }
 
 // scalarSpellings returns the ways to write a single value, the plain one first.
-func scalarSpellings(s *spec.Shape, required bool) ([]*schema, error) {
-	switch s.Kind {
-	case spec.QuantityShape:
-		if s.Units == nil {
-			return []*schema{{Type: types{"number"}}, text(number)}, nil
-		}
-		plain := text(number + spaces + "(" + anyCase(s.Units...) + `)\)?`)
-		plain.Examples = []string{s.Example}
-		return []*schema{plain}, nil
-	case spec.BoolShape:
-		return []*schema{{Type: types{"boolean"}}, ref(booleanAsText)}, nil
-	case spec.WordShape:
-		return wordSpellings(s.Choices), nil
-	case spec.TextShape:
-		return textSpellings(s, required), nil
-	case spec.IntegerShape:
-		return integerSpellings(s)
-	default:
-		return []*schema{{Type: types{"string", "number"}, Pattern: s.Pattern}}, nil
+func scalarSpellings(s *spec.Shape) []*schema {
+	plain := &schema{Type: s.JSONTypes(), MinLength: s.MinLength, MaxLength: s.MaxLength, Pattern: s.Pattern.Regexp}
+	switch {
+	case s.Kind == spec.QuantityShape && plain.Type[0] == "number":
+		return []*schema{plain, text(number)}
+	case s.Kind == spec.QuantityShape:
+		plain.Pattern, plain.Examples = whole(number+spaces+"("+anyCase(s.Quantity.Units()...)+`)\)?`), []string{s.Quantity.Example}
+	case s.Kind == spec.BoolShape:
+		return []*schema{plain, ref(booleanAsText)}
+	case s.Kind == spec.WordShape:
+		return wordSpellings(plain, s.Choices)
+	case s.Kind == spec.TextShape:
+		return textSpellings(plain)
+	case s.Choices != nil:
+		return integerChoiceSpellings(plain, s.Choices)
+	case s.Kind == spec.IntegerShape:
+		plain.Minimum, plain.Maximum = &s.Min, &s.Max
+		return []*schema{plain, ref(integerAsText)}
 	}
+	if custom, ok := reflect.TypeAssert[interface{ Pattern() string }](reflect.Zero(s.Type)); ok {
+		plain.Pattern = custom.Pattern()
+	}
+	return []*schema{plain}
 }
 
-func wordSpellings(words []string) []*schema {
-	plain, otherTypes := &schema{Type: types{"string"}}, new(schema)
+func wordSpellings(plain *schema, words []string) []*schema {
+	otherTypes := new(schema)
 	for _, word := range words {
 		plain.Enum = append(plain.Enum, word)
 		if _, err := strconv.ParseFloat(word, 64); err == nil {
 			otherTypes.Enum = append(otherTypes.Enum, json.Number(word))
-		} else if i := slices.Index(booleanWords, word); i >= 0 {
-			otherTypes.Enum = append(otherTypes.Enum, i%2 == 0)
+		} else if on, ok := spec.Booleans[word]; ok {
+			otherTypes.Enum = append(otherTypes.Enum, on)
 		}
 	}
 	if otherTypes.Enum == nil {
@@ -87,13 +88,9 @@ func wordSpellings(words []string) []*schema {
 	return []*schema{plain, text(anyCase(words...)), otherTypes}
 }
 
-func textSpellings(s *spec.Shape, required bool) []*schema {
-	plain := &schema{Type: types{"string"}, MaxLength: s.MaxLength, Pattern: s.Pattern}
-	if required {
-		plain.MinLength = 1
-	}
+func textSpellings(plain *schema) []*schema {
 	// An editor reads `model: 1.10` as a number and `signal: ON` as a boolean.
-	pattern, otherTypes := regexp.MustCompile(s.Pattern), new(schema)
+	pattern, otherTypes := regexp.MustCompile(plain.Pattern), new(schema)
 	if pattern.MatchString("1") {
 		otherTypes.Type = append(otherTypes.Type, "number")
 	}
@@ -106,36 +103,22 @@ func textSpellings(s *spec.Shape, required bool) []*schema {
 	return []*schema{plain, otherTypes}
 }
 
-// integerSpellings fails if a value within the bounds would not fit the Go type.
-func integerSpellings(s *spec.Shape) ([]*schema, error) {
-	plain := &schema{Type: types{"integer"}}
-	if s.Choices != nil {
-		var asText []string
-		for _, choice := range s.Choices {
-			plain.Enum = append(plain.Enum, json.Number(choice))
-			n, _ := strconv.Atoi(choice)
-			asText = append(asText, fmt.Sprintf(`\+?0*%d(\.00?)?|0[xX]0*%s`, n, anyCase(strconv.FormatInt(int64(n), 16))))
-		}
-		return []*schema{plain, text(`\(?(` + strings.Join(asText, "|") + `)\)?`)}, nil
+func integerChoiceSpellings(plain *schema, choices []string) []*schema {
+	var asText []string
+	for _, choice := range choices {
+		n, _ := strconv.Atoi(choice)
+		plain.Enum = append(plain.Enum, n)
+		asText = append(asText, fmt.Sprintf(`\+?0*%d(\.00?)?|0[xX]0*%s`, n, anyCase(strconv.FormatInt(int64(n), 16))))
 	}
-	plain.Minimum, plain.Maximum = new(s.Min), maximumOf(s)
-	spellings := []*schema{plain, ref(integerAsText)}
-	switch t, unsigned := s.Type, reflect.Zero(s.Type).CanUint(); {
-	case plain.Maximum == nil:
-		return spellings, fmt.Errorf("a key of type %v needs the tag option max= or enum=", t)
-	case unsigned && (s.Min < 0 || t.OverflowUint(uint64(*plain.Maximum))),
-		!unsigned && (t.OverflowInt(*plain.Maximum) || t.Kind() == reflect.Int && *plain.Maximum > math.MaxInt32):
-		return spellings, fmt.Errorf("the bounds %d to %d overflow %v", s.Min, *plain.Maximum, t)
-	}
-	return spellings, nil
+	return []*schema{plain, text(`\(?(` + strings.Join(asText, "|") + `)\)?`)}
 }
 
-// maximumOf returns an integer's maximum. An unsigned type needs no max= option.
-func maximumOf(s *spec.Shape) *int64 {
-	if s.Max == nil && reflect.Zero(s.Type).CanUint() && s.Type.Bits() < 64 {
-		return new(int64(1)<<s.Type.Bits() - 1)
+// boundsFit reports whether an integer has bounds, and every value within them fits its Go type.
+func boundsFit(s *spec.Shape) bool {
+	if reflect.Zero(s.Type).CanUint() {
+		return s.Min >= 0 && s.Max > s.Min && !s.Type.OverflowUint(uint64(s.Max))
 	}
-	return s.Max
+	return s.Max > s.Min && !s.Type.OverflowInt(s.Max) && (s.Type.Kind() != reflect.Int || s.Max <= math.MaxInt32)
 }
 
 // text returns the schema of a string that matches the pattern from end to end.

@@ -1,12 +1,11 @@
 package main
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 	"path"
 	"reflect"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/spec"
@@ -17,40 +16,33 @@ import (
 // It holds only in a whole panel, because a file with `extends` may give any part
 // of a mapping. A list replaces the base's list, so its entries are always complete.
 //
-// Each value is an anyOf whose first branch is the plain spelling. Package spec
-// loads only that branch; see its file schema.go.
+// Each value is an anyOf whose first branch is the plain spelling.
 
 type generator struct {
 	descriptions descriptions
-	defs         members
-	definedBy    map[string]reflect.Type
-	errs         []error
+	// required collects the descriptions of the required keys, for panelgen's own messages.
+	required  descriptions
+	defs      members
+	definedBy map[string]reflect.Type
+	errs      []error
 }
 
-func schemaOf(format *spec.Shape, d descriptions) (*schema, error) {
-	g := generator{descriptions: d, definedBy: map[string]reflect.Type{}}
-	root := g.value(format, false)
+func (g *generator) root(format *spec.Shape) *schema {
+	root := g.value(format)
 	root.Schema, root.Title = "https://json-schema.org/draft/2020-12/schema", "panelgen spec"
 	root.Description = "One display panel, as its datasheet describes it."
 	root.Type = types{"object"}
 	root.If, root.Then = isWholePanel(format), g.complete(format)
-	g.defs = append(g.defs, sharedSpellings()...)
 	root.Defs = g.defs
-	return root, errors.Join(g.errs...)
+	return root
 }
 
-// define adds a definition unless it exists already, and returns a reference to it.
-func (g *generator) define(name string, t reflect.Type, build func() *schema) *schema {
-	switch other := g.definedBy[name]; other {
-	case nil:
-		g.definedBy[name] = t
-		s := new(schema)
-		g.defs = append(g.defs, member{name, s}) // before the definitions that it uses
-		*s = *build()
-	case t:
-	default:
+// define adds a definition for the type t, and returns a reference to it.
+func (g *generator) define(name string, t reflect.Type, definition *schema) *schema {
+	if other := g.definedBy[name]; other != nil && other != t {
 		g.errs = append(g.errs, fmt.Errorf("the types %v and %v both have the name %q; rename one", t, other, name))
 	}
+	g.definedBy[name], g.defs[name] = t, definition
 	return ref(name)
 }
 
@@ -58,15 +50,18 @@ func (g *generator) define(name string, t reflect.Type, build func() *schema) *s
 // "axis-limits" for the type axisLimits, or "time-range" for a range of times.
 func definitionName(s *spec.Shape) string {
 	switch {
+	case s.Quantity.OrFrames:
+		return "delay"
 	case s.Kind == spec.QuantityShape:
-		return s.Quantity
+		return s.Quantity.Name
 	case s.Kind == spec.IntegerShape:
 		return "count"
 	case isRange(s):
 		return definitionName(s.Keys[0].Value) + "-range"
 	}
+	typeName, _, _ := strings.Cut(s.Type.Name(), "[") // without type arguments
 	wordBreak := regexp.MustCompile(`([a-z0-9])([A-Z])|([A-Z])([A-Z][a-z])`)
-	name := strings.ToLower(wordBreak.ReplaceAllString(typeName(s.Type), "$1$3-$2$4"))
+	name := strings.ToLower(wordBreak.ReplaceAllString(typeName, "$1$3-$2$4"))
 	if path.Base(s.Type.PkgPath()) == "edidspec" {
 		return "edid-" + name
 	}
@@ -79,81 +74,69 @@ func isRange(s *spec.Shape) bool {
 }
 
 // value returns the schema of a value that may also be absent.
-func (g *generator) value(s *spec.Shape, required bool) *schema {
-	build := func() *schema { return &schema{AnyOf: append(g.spellings(s, required), ref(absent))} }
+func (g *generator) value(s *spec.Shape) *schema {
+	value := &schema{AnyOf: append(g.spellings(s), ref(absent))}
 	if s.Kind == spec.MappingShape || s.Kind == spec.QuantityShape {
-		return g.define(definitionName(s), s.Type, build)
+		return g.define(definitionName(s), s.Type, value)
 	}
-	return build()
+	return value
 }
 
 // spellings returns the ways to write a value, the plain one first.
-func (g *generator) spellings(s *spec.Shape, required bool) []*schema {
+func (g *generator) spellings(s *spec.Shape) []*schema {
 	switch s.Kind {
 	case spec.MappingShape:
 		return g.mapping(s)
 	case spec.NamedShape:
-		return []*schema{{Type: types{"object"}, MaxProperties: s.MaxEntries, Additional: g.value(s.Entry, false)}}
+		return []*schema{{Type: types{"object"}, MaxProperties: s.MaxEntries, Additional: g.value(s.Entry)}}
 	case spec.ListShape:
-		entry := g.value(s.Entry, true)
+		entry := g.value(s.Entry)
 		entry.Not = &schema{Type: types{"null"}}
 		if complete := g.complete(s.Entry); complete != nil {
 			entry.AllOf = []*schema{complete}
 		}
 		return []*schema{{Type: types{"array"}, MaxItems: s.MaxEntries, Items: entry}}
 	}
-	spellings, err := scalarSpellings(s, required)
-	g.errs = append(g.errs, err)
-	return spellings
+	if s.Kind == spec.IntegerShape && s.Choices == nil && !boundsFit(s) {
+		g.errs = append(g.errs, fmt.Errorf("a key of type %v has the bounds %d to %d; give it a max= that fits, or enum=", s.Type, s.Min, s.Max))
+	}
+	return scalarSpellings(s)
 }
 
 func (g *generator) mapping(s *spec.Shape) []*schema {
-	keys := slices.Clone(s.Keys)
 	spellings := []*schema{{}}
-	for i, key := range keys {
-		if isRange(s) && key.Value.Kind == spec.IntegerShape {
-			count := *key.Value
-			count.Max = new(int64(maxCountInRange))
-			keys[i].Value = &count
-		}
-		if key.Short {
-			spellings = g.spellings(keys[i].Value, key.Required)
-		}
+	if short := s.ShortKey(); short != nil {
+		spellings = g.spellings(short.Value)
 	}
 	plain := spellings[0]
-	plain.Type, plain.Additional = append(plain.Type, "object"), false
+	plain.Type, plain.Properties, plain.Additional = s.JSONTypes(), members{}, false
 	if plain.Enum != nil { // the choices are for the short form only
 		plain.If, plain.Else = &schema{Type: types{"object"}}, &schema{Enum: plain.Enum}
 		plain.Enum = nil
 	}
-	for _, key := range keys {
-		value := g.value(key.Value, key.Required)
-		value.Description = g.descriptions.of(key)
-		plain.Properties = append(plain.Properties, member{key.Name, value})
+	for _, key := range s.Keys {
+		value := g.value(key.Value)
+		value.Description = g.descriptions[key.Field]
+		plain.Properties[key.Name] = value
+		if value.Description == "" {
+			g.errs = append(g.errs, fmt.Errorf("%s has no comment to describe its key", key.Field))
+		} else if key.Required {
+			g.required[key.Field] = value.Description
+		}
 	}
 	for _, group := range exclusiveGroups(s) {
 		plain.AllOf = append(plain.AllOf, atMostOneOf(group))
 	}
-	plain.AllOf = append(plain.AllOf, rulesInAnyFile(definitionName(s))...)
+	plain.AllOf = append(plain.AllOf, rulesInAnyFile(s)...)
 	return spellings
 }
 
-// maxCountInRange is the largest integer in a range, such as a contrast ratio.
-const maxCountInRange = 10_000_000
-
 // exclusiveGroups returns the keys of each oneof group of a mapping.
-func exclusiveGroups(s *spec.Shape) [][]string {
-	var groups [][]string
-	index := map[string]int{}
+func exclusiveGroups(s *spec.Shape) (groups [][]string) {
 	for _, key := range s.Keys {
-		if key.OneOf == "" {
-			continue
+		if group := s.Group(key.OneOf); key.OneOf != "" && group[0] == key.Name {
+			groups = append(groups, group)
 		}
-		if _, seen := index[key.OneOf]; !seen {
-			index[key.OneOf] = len(groups)
-			groups = append(groups, nil)
-		}
-		groups[index[key.OneOf]] = append(groups[index[key.OneOf]], key.Name)
 	}
 	return groups
 }
@@ -169,25 +152,23 @@ func (g *generator) complete(s *spec.Shape) *schema {
 	if s.Kind != spec.MappingShape {
 		return nil
 	}
-	out := &schema{AllOf: rulesWhenComplete(definitionName(s))}
+	out := &schema{Properties: members{}, AllOf: rulesWhenComplete(definitionName(s))}
 	for _, key := range s.Keys {
 		value := g.complete(key.Value)
 		if key.Required {
 			out.Required = append(out.Required, key.Name)
-			if value == nil {
-				value = new(schema)
-			}
+			value = cmp.Or(value, new(schema))
 			value.Not = ref(absent)
 			if key.Value.Kind == spec.TextShape { // "TBD" in quotes is text, and a schema cannot see quotes
 				value.Not = &schema{Type: types{"null"}}
 			}
 		}
 		if value != nil {
-			out.Properties = append(out.Properties, member{key.Name, value})
+			out.Properties[key.Name] = value
 		}
 	}
-	if out.Properties == nil && out.AllOf == nil {
+	if len(out.Properties) == 0 && out.AllOf == nil {
 		return nil
 	}
-	return g.define(definitionName(s)+"-complete", s.Type, func() *schema { return out })
+	return g.define(definitionName(s)+"-complete", s.Type, out)
 }
