@@ -275,14 +275,10 @@ func TestIdentifier(t *testing.T) {
 func TestScheduleIsComparedWithThePlan(t *testing.T) {
 	plan, _ := power.New(load(t, dsi+declared+`  up: [{enable: A, wait: {min: 1 ms, max: 1.5 ms}}, {enable: B, wait: 2 ms}, {release: reset}, {enable: video}]
   down: [{disable: video}, {assert: reset}, {disable: B}, {disable: A, wait: 50 ms}]
-  limits: [{name: T2, from: {enable: A}, to: {enable: video}, min: 3 ms}, {name: T9, from: {enable: B}, to: {enable: video}, min: 1 s}]`))
+  limits: [{name: T2, from: {enable: A}, to: {enable: video}, min: 3 ms}]`))
 	messages := func(change func(power.Schedule) power.Schedule) (texts []string) {
-		s := change(plan.Schedule())
-		for _, b := range plan.NewBreaches(s) {
-			texts = append(texts, b.Warning("rule", "it").Message)
-		}
-		for _, step := range plan.Missing(s) {
-			texts = append(texts, "no "+step.String())
+		for _, b := range plan.Breaches(change(slices.Clone(plan.Steps))) {
+			texts = append(texts, b.Describe("it"))
 		}
 		return texts
 	}
@@ -290,7 +286,7 @@ func TestScheduleIsComparedWithThePlan(t *testing.T) {
 		change func(power.Schedule) power.Schedule
 		want   []string
 	}{
-		{func(s power.Schedule) power.Schedule { return s }, nil}, // T9 is for lint to report
+		{func(s power.Schedule) power.Schedule { return s }, nil},
 		{
 			func(s power.Schedule) power.Schedule { s[0].Wait.Time = 2000; return s },
 			[]string{`it leaves 2 ms from "enable A" to "enable B", but that time must be at most 1.5 ms`},
@@ -305,7 +301,7 @@ func TestScheduleIsComparedWithThePlan(t *testing.T) {
 		},
 		{
 			func(s power.Schedule) power.Schedule { return slices.Delete(s, 1, 2) },
-			[]string{`it leaves 1 ms from "enable A" to "enable video", but T2 must be at least 3 ms`, "no enable B"},
+			[]string{`it leaves 1 ms from "enable A" to "enable video", but T2 must be at least 3 ms`},
 		},
 	} {
 		if diff := cmp.Diff(c.want, messages(c.change)); diff != "" {

@@ -14,9 +14,6 @@ import (
 // really keeps. A step that the target does not perform is left out.
 type Schedule []Step
 
-// Schedule returns a copy of the plan's own steps, for a target to adjust.
-func (p *Plan) Schedule() Schedule { return slices.Clone(p.Steps) }
-
 // Time returns the time that the plan puts between the steps with these indexes.
 // See [Schedule.Time].
 func (p *Plan) Time(from, to int) panel.Microseconds { return Schedule(p.Steps).Time(from, to) }
@@ -44,11 +41,6 @@ func (s Schedule) position(index int) int {
 	return slices.IndexFunc(s, func(step Step) bool { return step.Index == index })
 }
 
-// Missing returns the plan's steps that a schedule leaves out.
-func (p *Plan) Missing(s Schedule) []Step {
-	return slices.DeleteFunc(slices.Clone(p.Steps), func(step Step) bool { return s.position(step.Index) >= 0 })
-}
-
 // Breach is a limit that a schedule does not keep.
 type Breach struct {
 	Limit Limit
@@ -60,7 +52,7 @@ type Breach struct {
 }
 
 // Breaches returns the limits that a schedule does not keep. It passes over a limit
-// if the schedule lacks one of its two steps; [Plan.Missing] lists those steps.
+// if the schedule lacks one of its two steps.
 func (p *Plan) Breaches(s Schedule) []Breach {
 	var breaches []Breach
 	for _, l := range p.Limits {
@@ -75,15 +67,6 @@ func (p *Plan) Breaches(s Schedule) []Breach {
 		}
 	}
 	return breaches
-}
-
-// NewBreaches is [Plan.Breaches] without the limits that the plan's own steps
-// break. Lint reports those, so a target need not repeat them.
-func (p *Plan) NewBreaches(s Schedule) []Breach {
-	own := p.Breaches(p.Steps)
-	return slices.DeleteFunc(p.Breaches(s), func(b Breach) bool {
-		return slices.ContainsFunc(own, func(o Breach) bool { return o.Limit == b.Limit })
-	})
 }
 
 // Warning returns a warning about the breach, for the caller to add its help to.

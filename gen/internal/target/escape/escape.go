@@ -82,3 +82,13 @@ func CommentLines(sentence string) (lines []string) {
 	}
 	return lines
 }
+
+// ShortComment returns a spec's free text in a form that is safe in a comment,
+// and short enough for checkpatch's limit on the length of a line.
+func ShortComment(text string) string {
+	const maxLength = 32
+	if runes := []rune(text); len(runes) > maxLength {
+		text = string(runes[:maxLength-3]) + "..."
+	}
+	return Comment(text)
+}

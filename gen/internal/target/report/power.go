@@ -70,7 +70,7 @@ func newPowerSection(p *panel.Panel, plan *power.Plan) *powerSection {
 	s := &powerSection{Supplies: supplyRows(p)}
 	stated := slices.DeleteFunc(power.SequenceRows(p), func(r power.Row) bool { return r.IsZero() })
 	if p.Interface.Embedded() && len(stated)+len(plan.Limits) > 0 {
-		breaches := plan.Breaches(plan.Schedule())
+		breaches := plan.Breaches(plan.Steps)
 		s.Up, s.Down = stepRows(plan, plan.Up, breaches), stepRows(plan, plan.Down, breaches)
 		s.Intervals = intervalRows(plan, stated, breaches)
 		s.Diagram = timingDiagram(plan, s.Intervals)

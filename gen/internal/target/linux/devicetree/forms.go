@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
@@ -35,7 +36,7 @@ func (n *node) offer(text, indent, compatible string) {
 
 // comment returns the comment at the top of a file, and the empty line after it.
 func (b *builder) comment(remarks ...string) string {
-	return dts.Comment(slices.Concat([]string{kernel.Title(b.Panel), ""}, remarks)...) + "\n"
+	return dts.Comment(slices.Concat([]string{target.Title(b.Panel), ""}, remarks)...) + "\n"
 }
 
 // node returns the panel's node in one form.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -31,7 +32,7 @@ func (b *builder) timings() string {
 // setTiming gives a node the properties of a mode. brokenLimit names a row of the timing table
 // that the mode breaks, or is empty.
 func (b *builder) setTiming(n *dts.Node, m panel.Mode, brokenLimit string) {
-	link, name := b.Panel.Interface, kernel.ShortComment(m.Name)
+	link, name := b.Panel.Interface, escape.ShortComment(m.Name)
 	if brokenLimit != "" {
 		name += ", which breaks the " + brokenLimit + " limit of the datasheet"
 	}

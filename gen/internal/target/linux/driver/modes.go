@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -24,7 +25,7 @@ func (b *builder) setModes() {
 	for i, m := range b.Modes {
 		at, row := diag.Path("modes").To(i), brokenLimits[i]
 		leaveOut := func(help, reason string) {
-			b.remark("Mode %s is left out: %s.", kernel.ShortComment(m.Name), reason)
+			b.remark("Mode %s is left out: %s.", escape.ShortComment(m.Name), reason)
 			b.Note(at, "mode", help, "Linux will not offer mode %q: %s", m.Name, reason)
 		}
 		switch {

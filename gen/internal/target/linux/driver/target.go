@@ -60,7 +60,7 @@ type builder struct {
 
 func prepare(j *target.Job) target.Output {
 	p, forms := j.Unwired(), kernel.FormsOf(j)
-	b := builder{Job: j, Panel: p, limits: p.WholeLimits(), view: View{Symbol: symbol(p), Title: kernel.Title(p)}}
+	b := builder{Job: j, Panel: p, limits: p.WholeLimits(), view: View{Symbol: symbol(p), Title: target.Title(p)}}
 	j.Lacks(target.UnknownWaits)
 	if p.Interface.Bus().Timed {
 		b.setModes()

@@ -51,12 +51,6 @@ func BusFormat(link panel.Interface) (string, bool) {
 // PixelLayout returns a link's LVDS mapping or DPI bus format, as the spec names it.
 func PixelLayout(link panel.Interface) string { return string(link.Layout().Format) }
 
-// HasDataEnable reports whether the link carries DE as a signal with a polarity.
-// These are also the links that have a bus format.
-func HasDataEnable(link panel.Interface) bool {
-	return link.Bus().DataEnable
-}
-
 // BindingFile returns the schema that lists the compatibles of panel-simple or
 // panel-edp for a link.
 func BindingFile(link panel.Interface) string {

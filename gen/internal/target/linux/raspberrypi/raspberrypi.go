@@ -12,7 +12,6 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/escape"
-	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -77,7 +76,7 @@ func prepare(in *target.Job) target.Output {
 	if in.Panel.Board != nil {
 		b.board = *in.Panel.Board
 	}
-	b.view.Remarks = escape.CommentLines(kernel.Title(in.Panel))
+	b.view.Remarks = escape.CommentLines(target.Title(in.Panel))
 	switch in.Panel.Interface.Type {
 	case panel.DPI:
 		b.setDPI()

@@ -70,7 +70,7 @@ type builder struct {
 // prepare returns the file's source below its header.
 func prepare(j *target.Job) target.Output {
 	p := j.Panel
-	b := builder{Job: j, fit: fitOf(j), tree: dts.New(), label: p.ID + "_panel", remarks: []string{kernel.Title(p)}}
+	b := builder{Job: j, fit: fitOf(j), tree: dts.New(), label: p.ID + "_panel", remarks: []string{target.Title(p)}}
 	if p.Board != nil {
 		b.board = *p.Board
 	}

@@ -22,7 +22,7 @@ func TestLongWaitsAreKeptWhole(t *testing.T) {
 		{"[{dcs: 11, wait: 255 ms}, 29]", "[10]", "panel-init-sequence = [05 ff 01 11 05 00 01 29]"},
 		{"[{dcs: 11, wait: 256 ms}]", "[10]", "panel-init-sequence = [05 ff 01 11 05 01 01 00]"},
 		{"[{dcs: 11, wait: 200 ms}, {wait: 400 ms}, 29]", "[10]", "panel-init-sequence = [05 ff 01 11 05 ff 01 00 05 5a 01 00 05 00 01 29]"},
-		// Nothing may be sent before the first wait of the way up is over.
+		// Nothing may be sent before the first wait of power-on is over.
 		{"[{wait: 300 ms}, {generic: b0, wait: 10 us}]", "[{wait: 300 ms}, 10]", "init-delay-ms = 300; panel-init-sequence = [13 01 01 b0]; panel-exit-sequence = [05 ff 01 00 05 2d 01 00 05 00 01 10]"},
 		{"[{wait: 20 ms}]", "[10]", "prepare-delay-ms = 20; !panel-init-sequence"},
 		// The spec's own nop has another type where it could be taken for a wait.

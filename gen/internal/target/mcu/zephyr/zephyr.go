@@ -87,7 +87,7 @@ func prepare(j *target.Job) target.Output {
 	if !(target.Limit[panel.Hertz]{At: target.ClockPath, What: "the clock", Value: p.Preferred().Clock, Max: math.MaxUint32, Help: "check the clock"}).Require(j) {
 		return target.Output{}
 	}
-	v := View{Title: j.Title(), Comment: j.LeftToUser(), Label: statedLabel(p), Tree: dts.New()}
+	v := View{Title: target.Title(p), Comment: j.LeftToUser(), Label: statedLabel(p), Tree: dts.New()}
 	if v.Label == "" {
 		v.Label = defaultLabel
 		for _, k := range controllers {
