@@ -46,9 +46,7 @@ func SampleEDID(tb testing.TB, name string) []byte {
 func Hex(tb testing.TB, text string) []byte {
 	tb.Helper()
 	data, err := hex.DecodeString(strings.Join(strings.Fields(text), ""))
-	if err != nil {
-		tb.Fatal(err)
-	}
+	Must(tb, err)
 	return data
 }
 

@@ -28,6 +28,14 @@ func Path(tb testing.TB, name string) string {
 	return filepath.Join(filepath.Dir(file), "..", "..", "..", filepath.FromSlash(name))
 }
 
+// Must ends the test if err is not nil.
+func Must(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
+}
+
 // SkipIfShort skips, under -short, a test that runs slow outside tools.
 func SkipIfShort(tb testing.TB) {
 	tb.Helper()
@@ -95,9 +103,7 @@ func Run(tb testing.TB, dir, program string, args ...string) string {
 func Read(tb testing.TB, path string) []byte {
 	tb.Helper()
 	data, err := os.ReadFile(path)
-	if err != nil {
-		tb.Fatal(err)
-	}
+	Must(tb, err)
 	return data
 }
 
@@ -105,9 +111,8 @@ func Read(tb testing.TB, path string) []byte {
 func Write[T string | []byte](tb testing.TB, dir, name string, data T) string {
 	tb.Helper()
 	path := filepath.Join(dir, filepath.FromSlash(name))
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o777), os.WriteFile(path, []byte(data), 0o666)); err != nil {
-		tb.Fatal(err)
-	}
+	Must(tb, os.MkdirAll(filepath.Dir(path), 0o777))
+	Must(tb, os.WriteFile(path, []byte(data), 0o666))
 	return path
 }
 

@@ -13,7 +13,6 @@ import (
 type Pass struct {
 	// Kind is [Bind], [PowerOn], [PowerOff], [Brightness] or [Unbind].
 	Kind    Kind
-	Start   time.Duration
 	Actions []Action
 	// Failed says that a callback of the driver returned an error.
 	Failed bool
@@ -21,6 +20,7 @@ type Pass struct {
 
 // Action is a change of one of the panel's signals, or a command that it got.
 type Action struct {
+	// At is the time since the kernel started.
 	At time.Duration
 	// Text is in the spec's words, with names in lower case:
 	//
@@ -42,18 +42,9 @@ const (
 	writeMemory = "spi: 2c"
 )
 
-// Passes returns the run's events as the panel saw them. A call that leaves a signal
-// as it was is no action. At the start, every supply is off and every pin of the panel is low.
-func (r *Run) Passes() []Pass {
-	t := translator{Panel: r.Case.Panel, passes: []Pass{{Kind: Bind}}, state: idleState(r.Case.Panel)}
-	if len(r.Events) > 0 {
-		t.passes[0].Start = r.Events[0].At
-	}
-	for _, e := range r.Events {
-		t.add(e)
-	}
-	return t.passes
-}
+// Passes returns the run as the panel saw it. A call that leaves a signal as it was is no
+// action. At the start, every supply is off and every pin of the panel is low.
+func (r *Run) Passes() []Pass { return r.passes }
 
 // idleState returns the controls that are asserted while their pins are low.
 func idleState(p *panel.Panel) map[string]bool {
@@ -64,126 +55,97 @@ func idleState(p *panel.Panel) map[string]bool {
 	return state
 }
 
-// translator turns events into actions, by the board's wiring.
-type translator struct {
-	*panel.Panel
-	passes []Pass
-	// state holds the signals that are on or asserted.
-	state map[string]bool
-	// dcIsHigh is the level of the data/command pin.
-	dcIsHigh bool
-}
+func (p *parser) pass() *Pass { return &p.passes[len(p.passes)-1] }
 
-func (t *translator) pass() *Pass { return &t.passes[len(t.passes)-1] }
-
-func (t *translator) act(e Event, text string) {
-	if e.Failed {
+// act adds an action for the current record.
+func (p *parser) act(text string) {
+	if p.failed {
 		text += failsSuffix
 	}
-	t.pass().Actions = append(t.pass().Actions, Action{e.At, text})
+	p.pass().Actions = append(p.pass().Actions, Action{p.at, text})
 }
 
-// set adds an action if a signal changes. The verbs are those for on and for off.
-func (t *translator) set(e Event, name string, on bool, verbs [2]string) {
+// verbs holds the words for switching a signal on and off.
+type verbs map[bool]string
+
+var (
+	enable = verbs{true: "enable", false: "disable"}
+	assert = verbs{true: "assert", false: "release"}
+)
+
+// set adds an action if a signal changes.
+func (p *parser) set(v verbs, name string, on bool) {
 	name = strings.ToLower(name)
-	switch {
-	case t.state[name] == on:
-		return
-	case on:
-		t.act(e, verbs[0]+" "+name)
+	if p.state[name] != on {
+		p.act(v[on] + " " + name)
+	}
+	if !p.failed {
+		p.state[name] = on
+	}
+}
+
+func (p *parser) setSupply(regulator string, on bool) {
+	if p.dcIsHigh && !on {
+		p.act("leave dc high")
+	}
+	b := p.Case.Panel.Board
+	switch i := slices.IndexFunc(b.Supplies, func(s panel.RailSupply) bool { return s.Regulator == regulator }); {
+	case i >= 0:
+		p.set(enable, b.Supplies[i].Rail, on)
+	case regulator == b.Supply:
+		p.set(enable, allRails, on)
 	default:
-		t.act(e, verbs[1]+" "+name)
-	}
-	if !e.Failed {
-		t.state[name] = on
+		p.set(enable, "backlight-supply", on)
 	}
 }
 
-func (t *translator) add(e Event) {
-	enable := [2]string{"enable", "disable"}
-	switch e.Kind {
-	case PowerOn, PowerOff, Brightness, Unbind:
-		t.passes = append(t.passes, Pass{Kind: e.Kind, Start: e.At})
-	case Error:
-		t.pass().Failed = true
-	case Supply:
-		if t.dcIsHigh && !e.On {
-			t.act(e, "leave dc high")
-		}
-		t.set(e, t.railName(e.Name), e.On, enable)
-	case GPIO:
-		t.addGPIO(e)
-	case PWM:
-		t.set(e, "pwm", e.On, enable)
-	case Backlight:
-		t.set(e, "backlight", e.On, enable)
-	case Video:
-		t.set(e, "video", e.On, enable)
-	case HPD:
-		t.act(e, "hpd")
-	case DSIPacket:
-		t.act(e, dsiText(e.DataType, e.LowPower, e.Data))
-	case SPITransfer:
-		t.addSPI(e)
-	}
-}
-
-func (t *translator) railName(regulator string) string {
-	if i := slices.IndexFunc(t.Board.Supplies, func(s panel.RailSupply) bool { return s.Regulator == regulator }); i >= 0 {
-		return t.Board.Supplies[i].Rail
-	}
-	if regulator == t.Board.Supply {
-		return allRails
-	}
-	return "backlight-supply"
-}
-
-func (t *translator) addGPIO(e Event) {
-	assert := [2]string{"assert", "release"}
+func (p *parser) setGPIO(e Event) {
 	is := func(g *panel.GPIO) bool { return g != nil && g.Controller == e.Name && lineNumber(*g) == e.Line }
 	isActive := func(g *panel.GPIO) bool { return e.On == (g.Active != panel.Low) }
-	b := t.Board
+	b := p.Case.Panel.Board
 	switch i := slices.IndexFunc(b.GPIOs, func(g panel.ControlGPIO) bool { return is(&g.GPIO) }); {
 	case i >= 0:
-		t.set(e, b.GPIOs[i].Control, isActive(&b.GPIOs[i].GPIO), assert)
+		p.set(assert, b.GPIOs[i].Control, isActive(&b.GPIOs[i].GPIO))
 	case is(b.Enable):
-		t.set(e, "enable-gpio", isActive(b.Enable), assert)
+		p.set(assert, "enable-gpio", isActive(b.Enable))
 	case is(b.Backlight.Enable):
-		t.set(e, "backlight", isActive(b.Backlight.Enable), [2]string{"enable", "disable"})
+		p.set(enable, "backlight", isActive(b.Backlight.Enable))
 	case is(b.DC):
-		t.dcIsHigh = isActive(b.DC)
+		p.dcIsHigh = isActive(b.DC)
 	default:
-		t.act(e, fmt.Sprintf("drive line %d of %s, which is not wired", e.Line, e.Name))
+		p.act(fmt.Sprintf("drive line %d of %s, which is not wired", e.Line, e.Name))
 	}
 }
 
 // addSPI starts an action for each command byte of a transfer, and adds each data byte to the last action.
-func (t *translator) addSPI(e Event) {
-	nineBits := t.Interface.Bus().WordBits == 9
-	if nineBits != (e.BitsPerWord == 9) {
-		t.act(e, fmt.Sprintf("spi with %d bits a word", e.BitsPerWord))
+// A word of more than 8 bits takes two bytes of data, the low one first. Of a transfer with more
+// than 4,096 words, data holds only the first three.
+func (p *parser) addSPI(bitsPerWord int, data []byte) {
+	nineBits := p.Case.Panel.Interface.Bus().WordBits == 9
+	if nineBits != (bitsPerWord == 9) {
+		p.act(fmt.Sprintf("spi with %d bits a word", bitsPerWord))
 		return
 	}
-	if e.Failed {
-		t.act(e, "spi")
+	if p.failed {
+		p.act("spi")
 		return
 	}
-	for word := range slices.Chunk(e.Data, (e.BitsPerWord+7)/8) {
-		isData := t.dcIsHigh
+	for word := range slices.Chunk(data, (bitsPerWord+7)/8) {
+		isData := p.dcIsHigh
 		if nineBits {
 			isData = word[1]&1 == 1
 		}
-		actions := t.pass().Actions
+		actions := p.pass().Actions
 		switch last := len(actions) - 1; {
 		case !isData:
-			t.act(e, spiText(word[:1]))
+			p.act(spiText(word[:1]))
 		case last < 0 || !strings.HasPrefix(actions[last].Text, "spi: "):
-			t.act(e, fmt.Sprintf("spi data %02x without a command", word[0]))
+			p.act(fmt.Sprintf("spi data %02x without a command", word[0]))
 		case !strings.HasPrefix(actions[last].Text, writeMemory) || len(actions[last].Text) < len(writeMemory+" 00 00 00"):
-			if e.BitsPerWord == 16 {
+			if bitsPerWord == 16 {
 				word = []byte{word[1], word[0]}
 			}
-			actions[last].Text += fmt.Sprintf(" % x", word[:e.BitsPerWord/8])
+			actions[last].Text += fmt.Sprintf(" % x", word[:bitsPerWord/8])
 		}
 	}
 }

@@ -32,10 +32,9 @@ func Wire(tb testing.TB, spec string, more ...string) string {
 		}
 	}
 	for i, control := range p.Power.Controls {
-		if !slices.ContainsFunc(p.PowerOn(), func(s panel.Step) bool { return s.Name == control.Name }) {
-			continue
+		if slices.ContainsFunc(p.PowerOn(), func(s panel.Step) bool { return s.Name == control.Name }) {
+			gpios = append(gpios, fmt.Sprintf("%q: {controller: gpio1, line: %d}", control.Name, 10+i))
 		}
-		gpios = append(gpios, fmt.Sprintf("%q: {controller: gpio1, line: %d}", control.Name, 10+i))
 	}
 	if p.Interface.Bus().DCPin {
 		gpios = append(gpios, "dc: {controller: gpio1, line: 2}")
@@ -66,9 +65,7 @@ func Wire(tb testing.TB, spec string, more ...string) string {
 
 	dir := tb.TempDir()
 	base, err := filepath.Rel(dir, spec)
-	if err != nil {
-		tb.Fatal(err)
-	}
+	testkit.Must(tb, err)
 	return testkit.Write(tb, dir, p.ID+"_board.yaml",
 		fmt.Sprintf("version: 1\nextends: %q\nboard:\n  %s\n", base, strings.Join(append(lines, more...), "\n  ")))
 }

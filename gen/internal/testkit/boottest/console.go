@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"time"
 )
 
 // parseConsole returns a run for each case. In the console's text, a case reaches from the
@@ -17,7 +18,8 @@ func parseConsole(console string, cases []Case) ([]*Run, error) {
 		record, isRecord := strings.CutPrefix(line, "@ ")
 		switch {
 		case record == "0 begin" && len(runs) < len(cases):
-			current = &parser{Run: &Run{Case: cases[len(runs)]}}
+			c := cases[len(runs)]
+			current = &parser{Run: &Run{Case: c, passes: []Pass{{Kind: Bind}}}, state: idleState(c.Panel)}
 		case current == nil:
 		case isRecord && strings.HasSuffix(record, " end"):
 			runs, current = append(runs, current.Run), nil
@@ -25,7 +27,7 @@ func parseConsole(console string, cases []Case) ([]*Run, error) {
 			if err := current.add(record); err != nil {
 				return nil, fmt.Errorf("cannot read the record %q: %w", record, err)
 			}
-		case !isOverlayNoise(line):
+		case !strings.Contains(line, overlayNoise):
 			current.Messages = append(current.Messages, line)
 		}
 	}
@@ -35,62 +37,79 @@ func parseConsole(console string, cases []Case) ([]*Run, error) {
 	return runs, nil
 }
 
-// isOverlayNoise reports whether a message is the one that the kernel prints for every
-// label of an overlay that is applied at run time.
-func isOverlayNoise(line string) bool {
-	return strings.Contains(line, "memory leak will occur if overlay removed")
-}
+// overlayNoise is the message that the kernel prints for every label of an overlay that is
+// applied at run time.
+const overlayNoise = "memory leak will occur if overlay removed"
 
-// parser adds records to a run.
+// parser adds records to a run. It turns the stand-ins' calls into actions, by the board's wiring.
 type parser struct {
 	*Run
-	// payload holds the bytes of the next event.
+	// at is the time of the current record, and failed says that the script made its call fail.
+	at     time.Duration
+	failed bool
+	// payload holds the bytes of the next packet or transfer.
 	payload []byte
+	// state holds the signals that are on or asserted.
+	state map[string]bool
+	// dcIsHigh is the level of the data/command pin.
+	dcIsHigh bool
 }
 
-func (p *parser) add(record string) error {
+func (p *parser) add(record string) (err error) {
 	values := strings.NewReader(record)
-	var e Event
-	_, err := fmt.Fscan(values, &e.At, &e.Kind)
 	scan := func(into ...any) {
 		_, scanErr := fmt.Fscan(values, into...)
 		err = errors.Join(err, scanErr)
 	}
-
+	var e Event
+	scan(&p.at, &e.Kind)
+	p.failed = false
 	switch e.Kind {
-	case Supply:
-		scan(&e.Name, &e.On, &e.Failed)
+	case PowerOn, PowerOff, Brightness, Unbind:
+		p.passes = append(p.passes, Pass{Kind: e.Kind})
+	case "error":
+		p.pass().Failed = true
+	case "supply":
+		scan(&e.Name, &e.On, &p.failed)
+		p.setSupply(e.Name, e.On)
 	case GPIO:
 		scan(&e.Name, &e.Line, &e.On)
+		p.Events = append(p.Events, e)
+		p.setGPIO(e)
 	case PWM:
 		scan(&e.Name, &e.Line, &e.Period, &e.Duty, &e.Inverted)
 		e.On = e.Duty > 0
-	case Backlight:
+		p.Events = append(p.Events, e)
+		p.set(enable, "pwm", e.On)
+	case "backlight": // a backlight node that the board has
 		scan(&e.Name, &e.On)
-	case Video:
+		p.set(enable, "backlight", e.On)
+	case "video":
 		scan(&e.On)
-	case DSIPacket:
-		scan(&e.DataType, &e.LowPower, &e.Failed)
-	case SPITransfer:
-		scan(&e.BitsPerWord, &e.Words, &e.Failed)
-	case AUXTransfer:
-		scan(&e.DataType, &e.Line)
-	case Error:
-		scan(&e.Name)
-	case HPD, PowerOn, PowerOff, Brightness, Unbind:
+		p.set(enable, "video", e.On)
+	case "hpd":
+		p.act("hpd")
 	case "bytes":
 		var chunk []byte
 		_, err = fmt.Fscanf(values, " %x", &chunk)
 		p.payload = append(p.payload, chunk...)
 		return err
+	case "dsi":
+		var dataType byte
+		var lowPower bool
+		scan(&dataType, &lowPower, &p.failed)
+		p.act(dsiText(dataType, lowPower, p.payload))
+	case "spi":
+		var bitsPerWord int
+		scan(&bitsPerWord, &p.failed)
+		p.addSPI(bitsPerWord, p.payload)
 	default:
 		if !p.addDescription(string(e.Kind), scan) {
 			return errors.New("unknown kind")
 		}
 		return err
 	}
-	e.Data, p.payload = p.payload, nil
-	p.Events = append(p.Events, e)
+	p.payload = nil
 	return err
 }
 

@@ -18,29 +18,25 @@ func BootJoined(tb testing.TB, cases ...Case) []*Run {
 	tb.Helper()
 	kernel := Require(tb)
 	drivers := driverModules(tb, kernel, cases)
-	var whole []int
+	var whole []*module
 	for i, c := range cases {
 		if _, isDriver := c.source(tb); isDriver {
-			whole = append(whole, i)
+			whole = append(whole, drivers[i])
 		}
 	}
 	for group := range slices.Chunk(whole, driversPerModule) {
-		var sources []*module
-		for _, i := range group {
-			sources = append(sources, drivers[i])
-		}
-		joined := joinDrivers(sources)
-		for _, i := range group {
-			drivers[i] = joined
+		joined := joinDrivers(group)
+		for _, driver := range group {
+			driver.source = joined
 		}
 	}
 	return boot(tb, kernel, cases, drivers)
 }
 
-// joinDrivers returns one module with the unchanged source of each driver. A module
+// joinDrivers returns the source of one module with the unchanged source of each driver. A module
 // has only one entry point, so module_init and module_exit are redefined to give numbered
 // functions, and the module's own entry points call those.
-func joinDrivers(drivers []*module) *module {
+func joinDrivers(drivers []*module) string {
 	var source, starts, stops strings.Builder
 	source.WriteString("#include <linux/module.h>\n")
 	for i, driver := range drivers {
@@ -53,5 +49,5 @@ func joinDrivers(drivers []*module) *module {
 		fmt.Fprintf(&stops, "stop%d(); ", i)
 	}
 	fmt.Fprintf(&source, "int __init init_module(void) { return %s0; }\nvoid __exit cleanup_module(void) { %s}\n", &starts, &stops)
-	return &module{source.String()}
+	return source.String()
 }

@@ -149,14 +149,10 @@ func (d *driverCopies) addEntry(tb testing.TB, c Case, entry string, isGenericED
 func buildModules(tb testing.TB, kernel, root string, modules []*module) {
 	tb.Helper()
 	cache := filepath.Join(kernel, "modules")
-	if err := os.MkdirAll(cache, 0o777); err != nil {
-		tb.Fatal(err)
-	}
+	testkit.Must(tb, os.MkdirAll(cache, 0o777))
 	// The build folder is inside the cache, so that a module can be renamed into place.
 	build, err := os.MkdirTemp(cache, "build") //nolint:usetesting // see above
-	if err != nil {
-		tb.Fatal(err)
-	}
+	testkit.Must(tb, err)
 	defer os.RemoveAll(build) //nolint:errcheck // a leftover does no harm
 
 	var names, missing []string
@@ -176,9 +172,7 @@ func buildModules(tb testing.TB, kernel, root string, modules []*module) {
 			"ARCH=arm64", "CROSS_COMPILE="+crossPrefix, "M="+build, "modules")
 	}
 	for _, name := range missing {
-		if err := os.Rename(filepath.Join(build, name+".ko"), filepath.Join(cache, name+".ko")); err != nil {
-			tb.Fatal(err)
-		}
+		testkit.Must(tb, os.Rename(filepath.Join(build, name+".ko"), filepath.Join(cache, name+".ko")))
 	}
 	for _, name := range names {
 		testkit.Write(tb, root, name+".ko", testkit.Read(tb, filepath.Join(cache, name+".ko")))

@@ -19,10 +19,12 @@ type Run struct {
 	// DSI and SPI are nil unless the panel is a device on that bus.
 	DSI *DSIDevice
 	SPI *SPIDevice
-	// Events holds every call of a stand-in, and every command of the script.
+	// Events holds every call that set a GPIO or a PWM, in the board's terms.
 	Events []Event
 	// Messages holds the kernel's warnings and errors.
 	Messages []string
+
+	passes []Pass
 }
 
 // Connector is what a display controller learns about the panel.
@@ -80,24 +82,16 @@ type DSC struct {
 // SPIDevice is how the SPI controller was set up for the panel.
 type SPIDevice struct{ ChipSelect, MaxClockHz, Mode int }
 
-// Kind says what an event is.
+// Kind says what an event or a pass is.
 type Kind string
 
-// These events come from a stand-in. The comments name the fields that each one sets.
+// These are the kinds of an [Event].
 const (
-	Supply      Kind = "supply"    // Name, On, Failed
-	GPIO        Kind = "gpio"      // Name, Line, On for a high level
-	PWM         Kind = "pwm"       // Name, Line, Period, Duty, Inverted, On for a duty above zero
-	Backlight   Kind = "backlight" // Name, On; this is a backlight node that the board has
-	Video       Kind = "video"     // On
-	DSIPacket   Kind = "dsi"       // DataType, Data, LowPower, Failed
-	SPITransfer Kind = "spi"       // BitsPerWord, Words, Data, Failed
-	AUXTransfer Kind = "aux"       // DataType for the request, Line for the address
-	HPD         Kind = "hpd"       // the driver saw that HPD is high
-	Error       Kind = "error"     // Name for the callback that failed
+	GPIO Kind = "gpio"
+	PWM  Kind = "pwm"
 )
 
-// Each of these events starts a [Pass].
+// These are the kinds of a [Pass].
 const (
 	Bind       Kind = "begin"
 	PowerOn    Kind = "power-on"
@@ -106,38 +100,26 @@ const (
 	Unbind     Kind = "unbind"
 )
 
-// Event is one call that the stand-in module recorded.
+// Event is a call that set a GPIO or a PWM.
 type Event struct {
-	// At is the time since the kernel started.
-	At   time.Duration
 	Kind Kind
 	// Name is a controller's label, and Line its GPIO line or PWM channel.
 	Name string
 	Line int
-	On   bool
-	// Failed says that the script made this call fail.
-	Failed bool
+	// On says that a GPIO is high, or that a PWM's duty is above zero.
+	On bool
 
 	Period, Duty time.Duration
 	Inverted     bool
-
-	DataType byte
-	LowPower bool
-
-	// A word of more than 8 bits takes two bytes of Data, the low one first. Of a transfer
-	// with more than 4,096 words, Data holds only the first three.
-	BitsPerWord, Words int
-	Data               []byte
 }
 
 // Log returns the run's actions and the kernel's messages, for a failing test to print.
 func (r *Run) Log() string {
 	var log strings.Builder
-	passes := r.Passes()
-	for _, pass := range passes {
+	for _, pass := range r.passes {
 		fmt.Fprintf(&log, "%s\n", pass.Kind)
 		for _, a := range pass.Actions {
-			fmt.Fprintf(&log, "%12.3f ms  %.100s\n", (a.At-passes[0].Start).Seconds()*1000, a.Text)
+			fmt.Fprintf(&log, "%12.3f ms  %.100s\n", a.At.Seconds()*1000, a.Text)
 		}
 	}
 	return log.String() + strings.Join(r.Messages, "\n")

@@ -25,9 +25,7 @@ func Try(tb testing.TB, files []string, flags ...string) (Tree, string, error) {
 	var source strings.Builder
 	for _, file := range files {
 		path, err := filepath.Abs(file)
-		if err != nil {
-			tb.Fatal(err)
-		}
+		testkit.Must(tb, err)
 		fmt.Fprintf(&source, "#include %q\n", path)
 	}
 	testkit.Write(tb, dir, "all.dts", source.String())

@@ -120,7 +120,7 @@ func runEntries(tb testing.TB, driver, code string) Entries {
 	for line := range strings.Lines(testkit.Run(tb, dir, filepath.Join(dir, "entries"))) {
 		cells := strings.Split(strings.TrimSuffix(line, "\n"), "\t")
 		value, err := strconv.ParseInt(cells[len(cells)-1], 10, 64)
-		must(tb, err)
+		testkit.Must(tb, err)
 		if entries[cells[0]] == nil {
 			entries[cells[0]] = Entry{}
 		}

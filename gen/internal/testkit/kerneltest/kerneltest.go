@@ -51,22 +51,22 @@ func Source(tb testing.TB) string {
 	}
 	key := crc32.ChecksumIEEE(fmt.Append(nil, info.Size(), info.ModTime().Unix(), members))
 	dir := filepath.Join(cache, "panelgen-tests", fmt.Sprintf("linux-6.12-%08x", key))
-	must(tb, os.MkdirAll(filepath.Dir(dir), 0o777))
+	testkit.Must(tb, os.MkdirAll(filepath.Dir(dir), 0o777))
 
 	// Test packages run as parallel processes.
 	unlock, err := lockedfile.MutexAt(dir + ".lock").Lock()
-	must(tb, err)
+	testkit.Must(tb, err)
 	defer unlock()
 	if _, err := os.Stat(dir); err != nil {
 		partial := dir + ".partial"
-		must(tb, os.RemoveAll(partial))
-		must(tb, os.Mkdir(partial, 0o777))
+		testkit.Must(tb, os.RemoveAll(partial))
+		testkit.Must(tb, os.Mkdir(partial, 0o777))
 		args := []string{"-xJf", tarball, "--strip-components=1", "--wildcards"}
 		for _, m := range members {
 			args = append(args, "linux-source-6.12/"+m)
 		}
 		testkit.Run(tb, partial, "tar", args...)
-		must(tb, os.Rename(partial, dir))
+		testkit.Must(tb, os.Rename(partial, dir))
 	}
 	return dir
 }
@@ -111,11 +111,4 @@ func Paste(tb testing.TB, path, text string, marks ...string) {
 	}
 	at = strings.LastIndex(file[:at], "\n") + 1
 	testkit.Write(tb, "", path, file[:at]+text+file[at:])
-}
-
-func must(tb testing.TB, err error) {
-	tb.Helper()
-	if err != nil {
-		tb.Fatal(err)
-	}
 }

@@ -129,7 +129,7 @@ func (q qualcomm) pins() (on, off []Step) {
 	if q.get("reset-sequence") == nil {
 		return on, off
 	}
-	// Only Motorola's trees have a sequence for the way down.
+	// Only Motorola's trees have a sequence for power-off.
 	return append(on, pulses("reset-sequence")...), slices.Concat(off, pulses("dis-reset-sequence"), []Step{{Kind: Pin, Name: "reset"}})
 }
 

@@ -90,7 +90,7 @@ static int spi_record(struct spi_controller *controller, struct spi_device *spi,
 		memset(transfer->rx_buf, 0, transfer->len);
 	if (transfer->tx_buf) {
 		record_bytes(transfer->tx_buf, words > most_words ? 3 * word_size : transfer->len);
-		record("spi %u %zu %d", transfer->bits_per_word, words, fails);
+		record("spi %u %d", transfer->bits_per_word, fails);
 	}
 	return fails ? -EIO : 0;
 }
@@ -125,7 +125,6 @@ static ssize_t aux_transfer(struct drm_dp_aux *aux, struct drm_dp_aux_msg *messa
 	const u8 *edid = of_get_property(aux->dev->of_node, "edid", &edid_size);
 	u8 *buffer = message->buffer;
 
-	record("aux %u %u", message->request, message->address);
 	message->reply = DP_AUX_NATIVE_REPLY_ACK | DP_AUX_I2C_REPLY_ACK;
 	switch (message->request & ~DP_AUX_I2C_MOT) {
 	case DP_AUX_NATIVE_READ:
