@@ -50,13 +50,14 @@ func (l layout) placementsOf(r *row, block int) placements {
 		if p.score >= c.unplaced.score {
 			c.unplaced = p
 		}
-		l.candidates(&p, true, func(address int) {
-			placed := p
-			placed.score += l.support(&p, address, true)
+		var room [8]reading
+		for _, v := range l.tally(room[:0], &p, true) {
+			placed, address := p, v.value
+			placed.score += v.weight
 			if (address < blockSize || address/blockSize == block) && placed.score >= c.byAddress[address%blockSize].score {
 				c.byAddress[address%blockSize] = placed
 			}
-		})
+		}
 	})
 	return c
 }

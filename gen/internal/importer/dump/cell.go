@@ -1,7 +1,6 @@
 package dump
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -205,10 +204,12 @@ const (
 	tableSeparators = columnRules + ",;:*`&"
 )
 
+var markup = lazyPattern(`</?[a-zA-Z]+[^<>]{0,40}>`)
+
 // splitCells returns the cells of a line. It drops markup, and joins a binary number that is
 // printed in parts, as in "1010 0101".
-func splitCells(line string, markup *regexp.Regexp) (cells []cell) {
-	line = markup.ReplaceAllStringFunc(line, func(tag string) string { return strings.Repeat(" ", utf8.RuneCountInString(tag)) })
+func splitCells(line string) (cells []cell) {
+	line = markup().ReplaceAllStringFunc(line, func(tag string) string { return strings.Repeat(" ", utf8.RuneCountInString(tag)) })
 	words, characters := splitWords(line, tableSeparators), []rune(line)
 	ruled := strings.ContainsAny(line, columnRules)
 	binary := func(i, digits int) bool {

@@ -43,7 +43,6 @@ func headerColumns(cells []cell) (l layout) {
 // header. The rows of 0xff show the order of the columns, but neither the base of
 // the addresses nor the place of the description.
 func layoutsAt(rows []row) (layouts []layout) {
-	var seen [][]role
 	found := 0
 	for _, r := range rows {
 		l := headerColumns(r.cells)
@@ -51,8 +50,8 @@ func layoutsAt(rows []row) (layouts []layout) {
 			continue
 		}
 		found++
-		if !slices.ContainsFunc(seen, func(c []role) bool { return slices.Equal(c, l.columns) }) {
-			seen, layouts = append(seen, l.columns), append(layouts, l.variants()...)
+		if !slices.ContainsFunc(layouts, func(seen layout) bool { return slices.Equal(seen.columns, l.columns) }) {
+			layouts = append(layouts, l.variants()...)
 		}
 	}
 	if found < 3 {
@@ -87,10 +86,11 @@ func (l layout) variants() (layouts []layout) {
 type parse struct {
 	row   *row
 	cells [5]*cell
-	// value is the byte with the most votes. score is the weight of those votes, plus one for
-	// each cell that is readable in its column's base, plus columnBonus for the cells that are
-	// aligned with their column.
-	value, score, columnBonus int
+	// reading is the byte with the most votes, and their weight.
+	reading
+	// score is that weight, plus one for each cell that is readable in its column's base, plus
+	// columnBonus for the cells that are aligned with their column.
+	score, columnBonus int
 }
 
 // parses calls yield with each way to read r that gives a value. Any cell may be
@@ -127,37 +127,33 @@ func (l layout) parsesFrom(r *row, first int, yield func(parse)) {
 	}
 }
 
-// support returns the total weight of the votes for v: those of the address columns if
-// address is set, and otherwise those of the value columns.
-func (l layout) support(p *parse, v int, address bool) (weight int) {
+// tally appends to votes each number that the address columns may mean if address is set, and
+// otherwise each that the value columns may mean. Its weight is the sum of the cells' votes for it.
+func (l layout) tally(votes []reading, p *parse, address bool) []reading {
 	for i, column := range l.columns {
-		if c := p.cells[i]; c != nil && column.address() == address {
-			if at := slices.IndexFunc(c.readings[column], func(r reading) bool { return r.value == v }); at >= 0 {
-				weight += c.readings[column][at].weight
+		if p.cells[i] == nil || column.address() != address {
+			continue
+		}
+		for _, r := range p.cells[i].readings[column] {
+			if at := slices.IndexFunc(votes, func(v reading) bool { return v.value == r.value }); at >= 0 {
+				votes[at].weight += r.weight
+			} else {
+				votes = append(votes, r)
 			}
 		}
 	}
-	return weight
-}
-
-// candidates calls yield with each reading of the value or the address columns.
-func (l layout) candidates(p *parse, address bool, yield func(v int)) {
-	for i, column := range l.columns {
-		if c := p.cells[i]; c != nil && column.address() == address {
-			for _, r := range c.readings[column] {
-				yield(r.value)
-			}
-		}
-	}
+	return votes
 }
 
 // vote sets the value and the score of a parse, and reports whether any cell gives a value.
 func (l layout) vote(p *parse) bool {
-	l.candidates(p, false, func(v int) {
-		if weight := l.support(p, v, false); weight > p.score {
-			p.value, p.score = v, weight
+	var room [8]reading
+	for _, v := range l.tally(room[:0], p, false) {
+		if v.weight > p.weight {
+			p.reading = v
 		}
-	})
+	}
+	p.score = p.weight
 	if p.score == 0 {
 		return false
 	}

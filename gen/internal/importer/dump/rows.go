@@ -3,7 +3,6 @@ package dump
 import (
 	"fmt"
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 )
@@ -30,22 +29,22 @@ func newRow(line, last int, cells []cell) row {
 // rowsFrom splits the lines from start on into cells. It reads as many lines as a table of n
 // rows may take, and leaves out blank ones.
 func (r *reader) rowsFrom(start, n int) (rows []row) {
-	markup := regexp.MustCompile(`</?[a-zA-Z]+[^<>]{0,40}>`)
-	span := regexp.MustCompile(`(?i)^(?:0x)?([0-9a-f]{1,2})h?[-~](?:0x)?([0-9a-f]{1,2})h?$`)
 	total := 0
 	for i := start; i < min(len(r.lines), start+n*linesPerRow) && total < n*maxCells; i++ {
 		line := r.lines[i]
-		if cells := splitCells(line[:min(len(line), maxLine)], markup); cells != nil {
-			rows, total = append(rows, splitByteRun(row{i, i, cells}, span)...), total+len(cells)
+		if cells := splitCells(line[:min(len(line), maxLine)]); cells != nil {
+			rows, total = append(rows, splitByteRun(row{i, i, cells})...), total+len(cells)
 		}
 	}
 	return rows
 }
 
+var addressRange = lazyPattern(`(?i)^(?:0x)?([0-9a-f]{1,2})h?[-~](?:0x)?([0-9a-f]{1,2})h?$`)
+
 // splitByteRun turns a row such as "08-09 Maker 4C 2D" into a row for each byte. It returns
 // any other row unchanged.
-func splitByteRun(r row, span *regexp.Regexp) (rows []row) {
-	m := span.FindStringSubmatch(r.cells[0].text)
+func splitByteRun(r row) (rows []row) {
+	m := addressRange().FindStringSubmatch(r.cells[0].text)
 	if m == nil {
 		return []row{r}
 	}

@@ -52,13 +52,12 @@ func (r *reader) table() []Dump {
 				break // the decoder will name the block that is missing
 			}
 			d.Bytes = append(d.Bytes, (&blockVote{r, l, slots, block, i}).decide()...)
-			used := 0
-			for k := range near {
+			for k := range slices.Backward(near) { // The next block starts after the last row of this one.
 				if slices.ContainsFunc(slots, func(s slot) bool { return s.row == &near[k] }) {
-					used = k + 1
+					rows = rows[k+1:]
+					break
 				}
 			}
-			rows = rows[used:]
 		}
 		return []Dump{d}
 	}
@@ -175,12 +174,11 @@ func (t *blockVote) decide() []byte {
 // one. It returns nil if the vote was clear.
 func (t *blockVote) otherCandidates(a int) (values []byte) {
 	p := &t.slots[a].parse
-	lead := t.support(p, p.value, false)
-	t.candidates(p, false, func(v int) {
-		if v != p.value && t.support(p, v, false) > lead-weightDigit+1 && !slices.Contains(values, byte(v)) {
-			values = append(values, byte(v))
+	for _, v := range t.tally(nil, p, false) {
+		if v.value != p.value && v.weight > p.weight-weightDigit+1 {
+			values = append(values, byte(v.value))
 		}
-	})
+	}
 	return values
 }
 
@@ -227,7 +225,7 @@ func (t *blockVote) reportChecksum(data []byte, solutions int) {
 	line := t.slots[blockSize-1].row.line
 	for a, v := range slices.Backward(data) {
 		p := &t.slots[a].parse
-		alone := t.support(p, int(v), false) <= weightBinary
+		alone := p.weight <= weightBinary
 		switch damaged := t.damagedCells(a, int(v)) != nil; {
 		case t.otherCandidates(a) != nil, alone && (damaged || looksAlike(v, v-checksum(data))):
 			doubtful, line = slices.Insert(doubtful, 0, t.address(a)), p.row.line
