@@ -56,7 +56,11 @@ func collectNames(sources []*Source) (names nameTable, list []diag.Diagnostic) {
 			continue
 		}
 		ids[s.ID] = s
-		names.add(s)
+		eachName(s.records, func(n name, definition string) {
+			if _, taken := names[n]; !taken {
+				names[n] = nameUse{s, definition}
+			}
+		})
 		list = append(list, names.collisions(s)...)
 	}
 	return names, list
@@ -65,15 +69,6 @@ func collectNames(sources []*Source) (names nameTable, list []diag.Diagnostic) {
 // collidesWith reports whether using a name with this definition collides with u.
 func (u nameUse) collidesWith(definition string) bool {
 	return definition == "" || definition != u.definition
-}
-
-// add enters a panel's names in the table, except those that are taken.
-func (names nameTable) add(s *Source) {
-	eachName(s.records, func(n name, definition string) {
-		if _, taken := names[n]; !taken {
-			names[n] = nameUse{s, definition}
-		}
-	})
 }
 
 // collisions returns the collisions of a panel's names with those in the table. Two

@@ -70,7 +70,7 @@ type filter func(Entry) bool
 // returns nil for other words, which are part numbers and EDID ids.
 func filterOf(word string, all []Entry) filter {
 	key := bundled.Key(word)
-	if link := linkOf(key); link != "" {
+	if link, ok := links[key]; ok {
 		return func(e Entry) bool { return e.Panel.Interface.Type == link }
 	}
 	if key == "datasheet" || key == "linux" || key == "kernel" {
@@ -87,16 +87,11 @@ func filterOf(word string, all []Entry) filter {
 	return nil
 }
 
-func linkOf(key string) panel.InterfaceType {
-	switch key {
-	case "rgb", "parallel", "ttl":
-		return panel.DPI
-	case "mipi", "mipidsi":
-		return panel.DSI
-	case "dpi", "dsi", "lvds", "edp", "spi":
-		return panel.InterfaceType(key)
-	}
-	return ""
+// links maps the words that people use for a link to its type.
+var links = map[string]panel.InterfaceType{
+	"dpi": panel.DPI, "rgb": panel.DPI, "parallel": panel.DPI, "ttl": panel.DPI,
+	"dsi": panel.DSI, "mipi": panel.DSI, "mipidsi": panel.DSI,
+	"lvds": panel.LVDS, "edp": panel.EDP, "spi": panel.SPI,
 }
 
 // resolutionOf reads a word such as 800x480, 800×480 or 800RGBx480.

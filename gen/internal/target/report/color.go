@@ -1,6 +1,7 @@
 package report
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/edid"
@@ -74,7 +75,7 @@ func newColorSection(in *target.Job, decoded *edid.EDID) *colorSection {
 				row.Cells[k] = threeDecimals(text)
 			}
 			if s.FromEDID {
-				row.EDID = threeDecimals(quotient([...]int64{fromEDID[i].x, fromEDID[i].y}[j], 1e6, 3))
+				row.EDID = big.NewRat([...]int64{fromEDID[i].x, fromEDID[i].y}[j], 1e6).FloatString(3)
 			}
 			if s.FromEDID || !r.IsZero() {
 				s.Rows = append(s.Rows, row)

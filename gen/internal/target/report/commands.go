@@ -18,11 +18,10 @@ type commandTable struct {
 
 // commandRow is a packet and the wait after it.
 type commandRow struct {
+	panel.Command
 	Number int
-	// Kind is the spec's word for the packet. DataType is its DSI data type, and is
-	// empty on other links.
-	Kind, DataType string
-	Bytes, Wait    string
+	// DataType is the packet's DSI data type, and is empty on other links.
+	DataType, Bytes string
 	// Meaning names a standard command or a change of register page.
 	Meaning string
 }
@@ -33,7 +32,7 @@ func commandTables(p *panel.Panel) (tables []commandTable) {
 		t, packets := commandTable{Name: list.Name}, 0
 		meanings := dcs.Read(list.Commands)
 		for i, c := range list.Commands {
-			row := commandRow{Number: i + 1, Kind: string(c.Kind), Bytes: fmt.Sprintf("% x", []byte(c.Data)), Meaning: meanings[i].String()}
+			row := commandRow{Command: c, Number: i + 1, Bytes: fmt.Sprintf("% x", []byte(c.Data)), Meaning: meanings[i].String()}
 			if c.Kind != panel.WaitOnly {
 				packets++
 				if isDSI {
@@ -42,9 +41,6 @@ func commandTables(p *panel.Panel) (tables []commandTable) {
 			}
 			if c.Default {
 				row.Meaning = join(", ", row.Meaning, "added by default")
-			}
-			if c.Wait > 0 {
-				row.Wait = c.Wait.String()
 			}
 			t.Rows = append(t.Rows, row)
 		}

@@ -2,7 +2,6 @@ package report
 
 import (
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
-	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -18,14 +17,13 @@ type Entry struct {
 	Verdict findingCount
 }
 
-// newEntry returns a panel's row in the index. color is that section of its page, or nil.
-func newEntry(in *target.Job, color *colorSection) Entry {
-	p := in.Panel
+// newEntry returns a panel's row in the index.
+func newEntry(p *panel.Panel, page *Page) Entry {
 	e := Entry{
 		Panel: p, Diagonal: diagonal(p.Size), Link: join(", ", linkName(p.Interface), linkWidth(p.Interface)), Depth: depth(p.Interface),
-		Luminance: cellsOf(p.Color.Luminance)[1], Verdict: countFindings(in.Lint),
+		Luminance: cellsOf(p.Color.Luminance)[1], Verdict: page.Verdict,
 	}
-	if color != nil {
+	if color := page.Color; color != nil {
 		e.Coverage, e.ByEDID = color.Coverage, color.FromEDID && !color.Stated
 	}
 	m := p.Preferred()

@@ -103,10 +103,10 @@ type bothTables struct {
 	Rows  []bothRow
 }
 
-// bothRow holds min, typ and max of one row in each of the two tables.
+// bothRow holds min, typ and max of one row in the DE-mode table, and then in the sync-mode table.
 type bothRow struct {
-	Name     string
-	DE, Sync [3]string
+	Name   string
+	Halves [2][3]string
 }
 
 func newBothTables(p *panel.Panel) *bothTables {
@@ -114,8 +114,7 @@ func newBothTables(p *panel.Panel) *bothTables {
 		return nil
 	}
 	tables := &bothTables{InUse: p.Interface.TimingMode}
-	// addCells adds one table. cells selects that table's half of a row.
-	addCells := func(limits panel.Limits, cells func(*bothRow) *[3]string) {
+	for half, limits := range []panel.Limits{p.TimingTables.DE, p.TimingTables.Sync} {
 		withTable := *p
 		withTable.Limits, withTable.Modes = limits, p.Modes[:1]
 		for _, c := range timing.CompareWithLimits(&withTable)[0] {
@@ -124,12 +123,10 @@ func newBothTables(p *panel.Panel) *bothTables {
 				i = len(tables.Rows)
 				tables.Rows = append(tables.Rows, bothRow{Name: c.Name})
 			}
-			*cells(&tables.Rows[i]) = [3]string{c.Row[0].Text, c.Row[1].Text, c.Row[2].Text}
+			tables.Rows[i].Halves[half] = [3]string{c.Row[0].Text, c.Row[1].Text, c.Row[2].Text}
 		}
 	}
-	addCells(p.TimingTables.DE, func(r *bothRow) *[3]string { return &r.DE })
-	addCells(p.TimingTables.Sync, func(r *bothRow) *[3]string { return &r.Sync })
-	tables.Rows = slices.DeleteFunc(tables.Rows, func(r bothRow) bool { return r.DE == r.Sync })
+	tables.Rows = slices.DeleteFunc(tables.Rows, func(r bothRow) bool { return r.Halves[0] == r.Halves[1] })
 	if len(tables.Rows) == 0 {
 		return nil
 	}

@@ -32,7 +32,7 @@ type stepRow struct {
 	Text   string
 	// Detail gives a pin's level, or the time that a command list waits.
 	Detail string
-	// Start is the time from the first step of power-on or down to this one.
+	// Start is the time from the first step of power-on or power-off to this one.
 	Start panel.Microseconds
 	Wait  panel.Delay
 	// IsTimeout says that the wait ends early when HPD rises.

@@ -39,20 +39,16 @@ type Page struct {
 
 // prepare returns a panel's page as the view, and its row in the index as the summary.
 func prepare(in *target.Job) target.Output {
-	page := newPage(in)
-	return target.Output{View: page, Summary: newEntry(in, page.Color)}
-}
-
-func newPage(in *target.Job) *Page {
 	p := in.Panel
 	// The spec's EDID is well formed, so Decode fails only if there is none. The result is then nil.
 	decoded, _ := edid.Decode(p.EDID)
-	return &Page{
+	page := &Page{
 		Facts: facts(p), Verdict: countFindings(in.Lint), Findings: sortedFindings(in.Lint),
-		Timing: newTimingSection(p), Limits: limitTables(p), BothTables: newBothTables(p), Link: newLinkSection(p), Power: newPowerSection(p, in.Plan),
-		Commands: commandTables(p),
-		Color:    newColorSection(in, decoded), Connector: newConnectorSection(p.Connector), EDID: newEDIDSection(in, decoded),
+		Timing: newTimingSection(p), Limits: limitTables(p), BothTables: newBothTables(p), Link: newLinkSection(p),
+		Power: newPowerSection(p, in.Plan), Commands: commandTables(p),
+		Color: newColorSection(in, decoded), Connector: newConnectorSection(p.Connector), EDID: newEDIDSection(in, decoded),
 	}
+	return target.Output{View: page, Summary: newEntry(p, page)}
 }
 
 // finding is a lint finding without its file and line, so that a page does not

@@ -2,7 +2,8 @@ package report
 
 import (
 	"fmt"
-	"strconv"
+	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/panel"
@@ -10,16 +11,11 @@ import (
 
 // quotient returns n ÷ d as text, rounded to a number of decimals and without trailing zeros.
 func quotient(n, d int64, decimals int) string {
-	unit := int64(1)
-	for range decimals {
-		unit *= 10
+	text := big.NewRat(n, d).FloatString(decimals)
+	if decimals == 0 {
+		return text
 	}
-	whole, fraction := n/d, (n%d*unit+d/2)/d
-	if fraction == unit {
-		whole, fraction = whole+1, 0
-	}
-	digits := strings.TrimRight(strconv.FormatInt(unit+fraction, 10)[1:], "0")
-	return strings.TrimSuffix(strconv.FormatInt(whole, 10)+"."+digits, ".")
+	return strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
 }
 
 func hertz(r panel.Millihertz) string { return quotient(int64(r), 1000, 2) + " Hz" }
@@ -37,14 +33,8 @@ func duration(clocks int64, clock panel.Hertz) string {
 }
 
 // join returns the parts that are not empty, with a separator between them.
-func join(separator string, parts ...string) (text string) {
-	for _, part := range parts {
-		if text != "" && part != "" {
-			text += separator
-		}
-		text += part
-	}
-	return text
+func join(separator string, parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), separator)
 }
 
 // rangeRow is a row of a datasheet's table.

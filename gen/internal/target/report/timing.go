@@ -15,10 +15,9 @@ type timingSection struct {
 }
 
 type modeRow struct {
-	Name                     string
-	Clock, Refresh, LineRate string
-	Interlaced               bool
-	Horizontal, Vertical     panel.Axis
+	panel.Mode
+	// Refresh and LineRate are the mode's rates, rounded.
+	Refresh, LineRate string
 }
 
 func newTimingSection(p *panel.Panel) *timingSection {
@@ -33,10 +32,7 @@ func newTimingSection(p *panel.Panel) *timingSection {
 		Field: waveform("VSYNC", "lines", m.Vertical, de, m.Horizontal.Total(), m.Clock),
 	}
 	for _, m := range p.Modes {
-		s.Modes = append(s.Modes, modeRow{
-			Name: m.Name, Clock: m.Clock.String(), Refresh: hertz(m.Refresh()), LineRate: quotient(m.LineRate().Hz(), 1000, 2) + " kHz",
-			Interlaced: m.Interlaced, Horizontal: m.Horizontal, Vertical: m.Vertical,
-		})
+		s.Modes = append(s.Modes, modeRow{m, hertz(m.Refresh()), quotient(m.LineRate().Hz(), 1000, 2) + " kHz"})
 	}
 	return s
 }
