@@ -1,6 +1,9 @@
 package edid
 
-import "fmt"
+import (
+	"fmt"
+	"strings"
+)
 
 const (
 	// ModelYear is the week that makes the year a model year.
@@ -9,7 +12,11 @@ const (
 	GammaInExtension = 355
 )
 
-var gammaScale = scale{100, 1, fraction(100, "")}
+var (
+	gammaScale        = scale{100, 1, fraction(100, "")}
+	manufacturerScale = scale{0, 1, func(v int64) string { return Manufacturer(v).String() }}
+	productScale      = scale{0, 1, func(v int64) string { return fmt.Sprintf("%d (%#04x)", v, v) }}
+)
 
 // A Version is that of the base block or of a DisplayID section.
 type Version struct{ Major, Minor int }
@@ -31,17 +38,12 @@ func ParseManufacturer(id string) (Manufacturer, error) {
 	return m, nil
 }
 
-func (m Manufacturer) letters() [3]byte {
-	return [3]byte{'@' + byte(m>>10&0x1f), '@' + byte(m>>5&0x1f), '@' + byte(m&0x1f)}
+func (m Manufacturer) letters() string {
+	return string([]byte{'@' + byte(m>>10&0x1f), '@' + byte(m>>5&0x1f), '@' + byte(m&0x1f)})
 }
 
 func (m Manufacturer) hasLetters() bool {
-	for _, letter := range m.letters() {
-		if letter < 'A' || letter > 'Z' {
-			return false
-		}
-	}
-	return true
+	return !strings.ContainsFunc(m.letters(), func(r rune) bool { return r < 'A' || r > 'Z' })
 }
 
 // Valid reports whether m is three letters and nothing else.
@@ -52,8 +54,7 @@ func (m Manufacturer) String() string {
 	if !m.Valid() {
 		return fmt.Sprintf("0x%04x", uint16(m))
 	}
-	letters := m.letters()
-	return string(letters[:])
+	return m.letters()
 }
 
 // Features are the flags of the feature support byte (section 3.6.4).
@@ -139,11 +140,9 @@ func (e *EDID) baseLayout(c *coder) {
 // identityLayout covers the manufacturer, product, date and version (sections 3.4 and 3.5).
 func (e *EDID) identityLayout(c *coder) {
 	c.group = "Identity"
-	c.field(0x08, 2, "manufacturer")
-	number(c, "", &e.Manufacturer, scale{0, 1, func(v int64) string { return Manufacturer(v).String() }}, bigEndian(0x08, 2)...)
+	numberField(c, "manufacturer", NoField, &e.Manufacturer, manufacturerScale, bigEndian(0x08, 2)...)
 	productLayout(c, 0x0a, &e.Product, &e.Serial, &e.Week)
-	c.field(0x11, 1, "year")
-	number(c.about(FieldYear), "", &e.Year, scale{1990, 1, decimal}, wholeByte(0x11))
+	numberField(c, "year", FieldYear, &e.Year, scale{1990, 1, decimal}, wholeByte(0x11))
 	c.field(0x12, 2, "version")
 	number(c.about(FieldVersion), "version", &e.Version.Major, plain, wholeByte(0x12))
 	number(c, "revision", &e.Version.Minor, plain, wholeByte(0x13))
@@ -152,12 +151,9 @@ func (e *EDID) identityLayout(c *coder) {
 // productLayout covers the product code, serial number and week, which the base block and DisplayID
 // store alike.
 func productLayout(c *coder, offset int, product *int, serial *uint32, week *int) {
-	c.field(offset, 2, "product")
-	number(c, "", product, scale{0, 1, func(v int64) string { return fmt.Sprintf("%d (%#04x)", v, v) }}, littleEndian(offset, 2)...)
-	c.field(offset+2, 4, "serial")
-	number(c, "", serial, plain, littleEndian(offset+2, 4)...)
-	c.field(offset+6, 1, "week")
-	number(c.about(FieldWeek), "", week, plain, wholeByte(offset+6))
+	numberField(c, "product", NoField, product, productScale, littleEndian(offset, 2)...)
+	numberField(c, "serial", NoField, serial, plain, littleEndian(offset+2, 4)...)
+	numberField(c, "week", FieldWeek, week, plain, wholeByte(offset+6))
 	if *week == ModelYear {
 		c.explain("", "the year is a model year")
 	}

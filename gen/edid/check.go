@@ -33,6 +33,11 @@ func (e *EDID) Check() []Breach {
 		k.report(FieldVersion, "the version is %s; it must be 1.x", e.Version)
 		return k.breaches
 	}
+	for _, x := range e.Extensions {
+		if _, ok := x.(*CTA); ok {
+			k.cta.count++
+		}
+	}
 	k.checkBase()
 	for i, x := range e.Extensions {
 		k.at = Location{Block: i + 1}
@@ -82,17 +87,6 @@ func (k *checker) reportAt(at Location, format string, args ...any) {
 	}
 }
 
-// partsOf returns the EDID's parts that have the type T.
-func partsOf[T Part](e *EDID) []T {
-	var found []T
-	for _, p := range e.Parts() {
-		if t, ok := p.(T); ok {
-			found = append(found, t)
-		}
-	}
-	return found
-}
-
 func (k *checker) checkExtension(x Extension) {
 	switch x := x.(type) {
 	case *CTA:
@@ -103,6 +97,7 @@ func (k *checker) checkExtension(x Extension) {
 		k.cta.hasUnknownData = k.cta.hasUnknownData || x.tag() == tagCTA
 		if x.tag() == tagDisplayID {
 			k.displayID.sections++
+			k.displayID.hasRawSection = true
 		}
 		// The last three are VTB-EXT, DI-EXT and LS-EXT, which are valid but stay raw.
 		if !slices.Contains([]byte{tagCTA, tagDisplayID, tagBlockMap, 0x10, 0x40, 0x50}, x.tag()) {

@@ -32,19 +32,13 @@ func (k *checker) checkInput() {
 	c := new(coder)
 	k.Input.baseLayout(c, k.Version)
 	code := c.buf[inputOffset]
-	var reserved byte
 	switch {
 	case code&0x80 == 0:
 	case k.Version.Minor >= 4:
 		if code&0x70 == 0x70 || Interface(code&0x0f) > InterfaceDisplayPort {
 			k.report(FieldInput, "the input byte %#02x has a reserved colour depth or interface", code)
 		}
-	case k.Version.Minor >= 2:
-		reserved = 0x7e
-	default:
-		reserved = 0x7f
-	}
-	if code&reserved != 0 {
+	case code&0x7e != 0, code&1 != 0 && k.Version.Minor < 2: // bit 0 means DFP 1.x from EDID 1.2 on
 		k.report(FieldInput, "the input byte %#02x gives a colour depth or interface in the layout of EDID 1.4, but this is %s, where those bits are reserved", code, k.Version)
 	}
 }
@@ -60,25 +54,27 @@ func (k *checker) checkFeatures() {
 	if k.Version.Minor == 3 && !preferred {
 		k.report(FieldPreferredIsNative, "EDID 1.3 must mark its first detailed timing as preferred")
 	}
-	if data := descriptorBytes(k.Descriptors[0]); (preferred || k.Version.Minor >= 4) && allZero(data[:2]) {
+	if (preferred || k.Version.Minor >= 4) && !bytesOf(k.Descriptors[0]).isTiming() {
 		k.report(FieldDescriptors, "descriptor 1 must be the preferred timing")
 	}
 }
 
-// descriptorBytes returns the 18 bytes of a descriptor, so that a rule can treat raw and structured
-// ones alike.
-func descriptorBytes(d Descriptor) []byte {
+// descriptorBytes are the 18 bytes of a descriptor. A rule reads them to treat raw and structured
+// descriptors alike.
+type descriptorBytes []byte
+
+func bytesOf(d Descriptor) descriptorBytes {
 	c := new(coder)
 	c.embed(0, Location{}, "", d)
 	c.grow(descriptorSize)
 	return c.buf
 }
 
+func (d descriptorBytes) isTiming() bool       { return !allZero(d[:2]) }
+func (d descriptorBytes) hasTag(tag byte) bool { return !d.isTiming() && d[3] == tag }
+
 func (k *checker) hasDescriptor(tag byte) bool {
-	return slices.ContainsFunc(k.Descriptors[:], func(d Descriptor) bool {
-		data := descriptorBytes(d)
-		return allZero(data[:2]) && data[3] == tag
-	})
+	return slices.ContainsFunc(k.Descriptors[:], func(d Descriptor) bool { return bytesOf(d).hasTag(tag) })
 }
 
 func (k *checker) checkRequiredDescriptors() {
@@ -96,13 +92,9 @@ func (k *checker) checkRequiredDescriptors() {
 // isSPWG reports whether the EDID is that of a notebook panel that keeps binary data in two text
 // descriptors (SPWG 3.8, section 5.7). The second of them then holds a channel count.
 func (k *checker) isSPWG() bool {
-	var d [4][]byte
-	for i := range d {
-		d[i] = descriptorBytes(k.Descriptors[i])
-	}
-	isText := func(data []byte) bool { return allZero(data[:2]) && data[3] == byte(PlainText) }
-	return !allZero(d[0][:2]) && !allZero(d[1][:2]) && isText(d[2]) && isText(d[3]) &&
-		(d[3][13] == 1 || d[3][13] == 2) && d[3][14] <= 1
+	d, last := k.Descriptors, bytesOf(k.Descriptors[3])
+	return bytesOf(d[0]).isTiming() && bytesOf(d[1]).isTiming() && bytesOf(d[2]).hasTag(byte(PlainText)) &&
+		last.hasTag(byte(PlainText)) && (last[13] == 1 || last[13] == 2) && last[14] <= 1
 }
 
 func (k *checker) checkDescriptors(descriptors []Descriptor) {
@@ -111,8 +103,8 @@ func (k *checker) checkDescriptors(descriptors []Descriptor) {
 	for i, d := range descriptors {
 		k.enter(InDescriptors, i)
 		where := fmt.Sprintf("descriptor %d", i+1)
-		data := descriptorBytes(d)
-		if allZero(data[:2]) {
+		data := bytesOf(d)
+		if !data.isTiming() {
 			timingsOver = true
 			k.checkDisplayDescriptor(where, data)
 			continue
@@ -121,7 +113,7 @@ func (k *checker) checkDescriptors(descriptors []Descriptor) {
 			k.report(NoField, "%s is a detailed timing after a descriptor that is not; timings come first", where)
 		}
 		t := new(DetailedTiming)
-		unmarshal(t, data)
+		t.layout(&coder{decoding: true, buf: data})
 		k.checkDetailedTiming(where, t)
 	}
 }

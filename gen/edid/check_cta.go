@@ -3,6 +3,7 @@ package edid
 import "slices"
 
 type ctaState struct {
+	count         int  // of the CTA-861 extensions that are not raw
 	first         *CTA // of revision 2 or later
 	firstBlock    int
 	codes         []VideoCode
@@ -51,7 +52,7 @@ func (k *checker) checkDataBlock(b DataBlock) {
 	case *VideoBlock:
 		k.checkVideo(b)
 	case *AudioBlock, *SpeakerBlock:
-		if k.cta.first.Features&CTABasicAudio == 0 && len(partsOf[*CTA](k.EDID)) == 1 {
+		if k.cta.first.Features&CTABasicAudio == 0 && k.cta.count == 1 {
 			k.reportAt(Location{Block: k.at.Block, Field: FieldFeatures}, "there is an audio or speaker data block, but the basic-audio feature is not set")
 		}
 	case *HDMIBlock:
@@ -137,7 +138,7 @@ func (k *checker) checkVideoCapability(b *VideoCapabilityBlock) {
 		k.report(FieldSelectableRGB, "the video capability data block does not let a source choose the RGB range")
 	}
 	underscans := k.cta.first.Features&CTAUnderscan != 0
-	if len(partsOf[*CTA](k.EDID)) == 1 && (b.IT == Overscan && underscans || b.IT == Underscan && !underscans) {
+	if k.cta.count == 1 && (b.IT == Overscan && underscans || b.IT == Underscan && !underscans) {
 		k.report(FieldITScan, "the video capability data block says that IT formats always %s, against the underscan feature", Scan(0).Names()[b.IT])
 	}
 }
@@ -146,7 +147,7 @@ func (k *checker) checkVideoCapability(b *VideoCapabilityBlock) {
 // every timing of the EDID.
 func (k *checker) checkNativeTimings() {
 	x := k.cta.first
-	if x == nil || len(partsOf[*CTA](k.EDID)) > 1 {
+	if x == nil || k.cta.count > 1 {
 		return
 	}
 	k.at = Location{Block: k.cta.firstBlock}

@@ -1,13 +1,17 @@
 package edid
 
-import "fmt"
+import (
+	"fmt"
+	"slices"
+)
 
 type displayIDState struct {
-	first        *DisplayID
-	firstBlock   int
-	sections     int // raw ones included
-	tags         [256]bool
-	hasPreferred bool
+	first         *DisplayID
+	firstBlock    int
+	sections      int // raw ones included
+	hasRawSection bool
+	tags          [256]bool
+	hasPreferred  bool
 	// hasUnknownData is set by a raw data block that may hold a preferred timing.
 	hasUnknownData bool
 }
@@ -55,11 +59,7 @@ func (k *checker) checkDisplayID(x *DisplayID) {
 // holdsTimings reports whether a data block with this tag can mark a timing as preferred. Those are
 // the timings of types I to III, V, VI and VII, and CTA-861 data blocks inside DisplayID.
 func holdsTimings(tag byte) bool {
-	switch tag {
-	case tagTypeI, 0x04, 0x05, 0x11, 0x13, tagTypeVII, 0x81:
-		return true
-	}
-	return false
+	return slices.Contains([]byte{tagTypeI, 0x04, 0x05, 0x11, 0x13, tagTypeVII, 0x81}, tag)
 }
 
 func (k *checker) checkDisplayIDTimings(b *DisplayIDTimings) {
@@ -74,7 +74,7 @@ func (k *checker) checkDisplayIDTimings(b *DisplayIDTimings) {
 // that one of them identifies the product. It runs after every section has been seen.
 func (k *checker) checkDisplayIDSections() {
 	s := &k.displayID
-	if s.first == nil || s.sections != len(partsOf[*DisplayID](k.EDID)) {
+	if s.first == nil || s.hasRawSection {
 		return
 	}
 	k.at = Location{Block: s.firstBlock}

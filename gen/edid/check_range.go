@@ -8,7 +8,7 @@ import (
 func (k *checker) checkRangeLimits(where string, data []byte) {
 	r := new(RangeLimits)
 	r.layout(&coder{decoding: true, buf: data})
-	name, modern := nameAt(r.Formula.Names(), int(r.Formula)), k.Version.Minor >= 4
+	name, modern := lookUp(r.Formula.Names(), int(r.Formula)), k.Version.Minor >= 4
 	switch {
 	case name == "":
 		k.report(FieldFormula, "the range limits in %s have the reserved formula %#02x", where, data[10])
@@ -49,7 +49,7 @@ func (e *EDID) onlyRangeLimits() (limits *RangeLimits, location Location) {
 			limits, location = p, at
 			count++
 		case *RawDescriptor:
-			if len(p.Data) == descriptorSize && allZero(p.Data[:2]) && p.Data[3] == tagRangeLimits {
+			if bytesOf(p).hasTag(tagRangeLimits) {
 				count++
 			}
 		}

@@ -2,6 +2,7 @@ package edid
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,12 +24,16 @@ func Marshal(p Part) ([]byte, error) {
 	return c.result()
 }
 
-// unmarshal fills p from data, and reports whether encoding p gives the same bytes again. This test
-// makes decoding lossless: the caller keeps the bytes raw if it fails.
-func unmarshal(p Part, data []byte) bool {
-	p.layout(&coder{decoding: true, buf: data})
-	again, err := Marshal(p)
-	return err == nil && bytes.Equal(again, data)
+// firstExact decodes data into each candidate in turn, and returns the first that encodes to the same
+// bytes again, or else raw. This test makes decoding lossless.
+func firstExact[T Part](data []byte, candidates []T, raw T) T {
+	for _, p := range candidates {
+		p.layout(&coder{decoding: true, buf: data})
+		if again, err := Marshal(p); err == nil && bytes.Equal(again, data) {
+			return p
+		}
+	}
+	return raw
 }
 
 // A coder decodes or encodes the fields of one part. Each part has one layout method that names its
@@ -87,9 +92,7 @@ func (c *coder) get(spans ...span) int64 {
 	var code int64
 	shift := 0
 	for _, s := range spans {
-		if s.offset < len(c.buf) {
-			code |= int64(c.buf[s.offset]>>s.low) & (1<<s.width() - 1) << shift
-		}
+		code |= int64(lookUp(c.buf, s.offset)>>s.low) & (1<<s.width() - 1) << shift
 		shift += s.width()
 	}
 	return code
@@ -165,9 +168,7 @@ func (c *coder) fail(name, value, limit string) {
 	if c.decoding {
 		return
 	}
-	if name == "" {
-		name = c.name
-	}
+	name = cmp.Or(name, c.name)
 	c.errs = append(c.errs, &FieldError{Block: c.at.Block, Part: c.part, Kind: c.kind, Field: name, Value: value, Limit: limit, Location: c.at})
 }
 

@@ -73,8 +73,7 @@ func decodeCTA(block []byte, overrides bool) *CTA {
 
 func (x *CTA) headerLayout(c *coder) {
 	c.bytes(0, "tag", []byte{tagCTA})
-	c.field(1, 1, "revision")
-	number(c.about(FieldRevision), "", &x.Revision, plain, wholeByte(1))
+	numberField(c, "revision", FieldRevision, &x.Revision, plain, wholeByte(1))
 	c.field(3, 1, "features")
 	set(c.about(FieldFeatures), "", &x.Features, span{3, 7, 4})
 	number(c.about(FieldNativeTimings), "native timings", &x.NativeTimings, plain, span{3, 3, 0})
@@ -108,8 +107,7 @@ func (x *CTA) layout(c *coder) {
 		c.buf = nil
 		return
 	}
-	c.field(2, 1, "offset of the descriptors")
-	number(c, "", &offset, plain, wholeByte(2))
+	numberField(c, "offset of the descriptors", NoField, &offset, plain, wholeByte(2))
 	c.about(FieldPadding).tail(at, checksumOffset, "padding", &x.Raw, 0)
 	c.closeBlock()
 }

@@ -57,12 +57,7 @@ func decodeDataBlock(data []byte) DataBlock {
 			&VideoBlock{YCbCr420Only: true}, new(YCbCr420MapBlock), &HDMIForumBlock{SinkCapability: true},
 		}
 	}
-	for _, b := range candidates {
-		if unmarshal(b, data) {
-			return b
-		}
-	}
-	return &RawDataBlock{Data: bytes.Clone(data)}
+	return firstExact[DataBlock](data, candidates, &RawDataBlock{Data: bytes.Clone(data)})
 }
 
 // closeDataBlock writes the tag and the length of a finished data block, and
@@ -126,8 +121,7 @@ func (*ExtensionOverride) isDataBlock() {}
 func (*ExtensionOverride) layout(c *coder) {
 	c.kind = "extension count override"
 	count := len(c.extensions)
-	c.field(2, 1, "extension count")
-	number(c, "", &count, plain, wholeByte(2))
+	numberField(c, "extension count", NoField, &count, plain, wholeByte(2))
 	c.closeDataBlock(tagExtended, extendedOverride)
 }
 
@@ -161,8 +155,7 @@ func (*VendorBlock) isDataBlock() {}
 
 func (b *VendorBlock) layout(c *coder) {
 	c.kind = "vendor data block"
-	c.field(1, 3, "OUI")
-	number(c, "", &b.OUI, ouiScale, littleEndian(1, 3)...)
+	numberField(c, "OUI", NoField, &b.OUI, ouiScale, littleEndian(1, 3)...)
 	if c.decoding {
 		b.Data = c.rest(4)
 	}

@@ -38,12 +38,7 @@ func decodeDescriptor(data []byte) Descriptor {
 	default:
 		candidates = []Descriptor{&TextDescriptor{Kind: TextKind(tag)}}
 	}
-	for _, d := range candidates {
-		if unmarshal(d, data) {
-			return d
-		}
-	}
-	return &RawDescriptor{Data: bytes.Clone(data)}
+	return firstExact[Descriptor](data, candidates, &RawDescriptor{Data: bytes.Clone(data)})
 }
 
 // displayDescriptor writes the five bytes that start every descriptor that is not a timing.

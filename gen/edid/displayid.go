@@ -81,31 +81,22 @@ func decodeDisplayID(block []byte) *DisplayID {
 }
 
 func decodeDisplayIDBlock(data []byte) DisplayIDBlock {
-	var b DisplayIDBlock
+	var candidates []DisplayIDBlock
 	switch data[0] {
 	case tagTypeI, tagTypeVII:
-		b = &DisplayIDTimings{TypeVII: data[0] == tagTypeVII}
-	case tagProduct:
-		b = new(DisplayIDProduct)
-	case tagParameters:
-		b = new(DisplayIDParameters)
-	case tagInterface:
-		b = new(DisplayIDInterface)
+		candidates = []DisplayIDBlock{&DisplayIDTimings{TypeVII: data[0] == tagTypeVII}}
+	case tagProduct, tagParameters, tagInterface:
+		candidates = []DisplayIDBlock{new(DisplayIDProduct), new(DisplayIDParameters), new(DisplayIDInterface)}
 	}
-	if b != nil && unmarshal(b, data) {
-		return b
-	}
-	return &RawDataBlock{Data: bytes.Clone(data)}
+	return firstExact[DisplayIDBlock](data, candidates, &RawDataBlock{Data: bytes.Clone(data)})
 }
 
 func (x *DisplayID) headerLayout(c *coder) {
 	c.bytes(0, "tag", []byte{tagDisplayID})
 	c.field(1, 1, "version")
 	x.Version.nibbleLayout(c.about(FieldVersion), 1)
-	c.field(3, 1, "product type")
-	number(c.about(FieldProductType), "", &x.ProductType, plain, wholeByte(3))
-	c.field(4, 1, "extension count")
-	number(c.about(FieldExtensionCount), "", &x.ExtensionCount, plain, wholeByte(4))
+	numberField(c, "product type", FieldProductType, &x.ProductType, plain, wholeByte(3))
+	numberField(c, "extension count", FieldExtensionCount, &x.ExtensionCount, plain, wholeByte(4))
 }
 
 func (x *DisplayID) layout(c *coder) {
@@ -121,8 +112,7 @@ func (x *DisplayID) layout(c *coder) {
 		c.buf = nil
 		return
 	}
-	c.field(2, 1, "length")
-	number(c, "", &length, plain, wholeByte(2))
+	numberField(c, "length", NoField, &length, plain, wholeByte(2))
 
 	end := displayIDHeaderSize + length
 	c.bytes(at, "filler", make([]byte, end-at))
@@ -137,11 +127,7 @@ func (x *DisplayID) layout(c *coder) {
 
 // closeDisplayIDBlock writes the tag and the length of a finished data block.
 func (c *coder) closeDisplayIDBlock(tag byte) {
-	if c.decoding {
-		return
-	}
 	c.bytes(0, "tag", []byte{tag})
-	c.field(2, 1, "length")
-	length := len(c.buf) - displayIDBlockHeaderSize
-	number(c, "", &length, plain, wholeByte(2))
+	length := max(len(c.buf)-displayIDBlockHeaderSize, 0)
+	numberField(c, "length", NoField, &length, plain, wholeByte(2))
 }

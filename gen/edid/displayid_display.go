@@ -18,17 +18,14 @@ func (b *DisplayIDProduct) layout(c *coder) {
 	const nameOffset = 15
 	c.kind = "DisplayID product block"
 	c.field(1, 1, "revision")
-	c.field(3, 3, "OUI")
-	number(c, "", &b.OUI, ouiScale, bigEndian(3, 3)...)
+	numberField(c, "OUI", NoField, &b.OUI, ouiScale, bigEndian(3, 3)...)
 	productLayout(c, 6, &b.Product, &b.Serial, &b.Week)
-	c.field(13, 1, "year")
-	number(c.about(FieldYear), "", &b.Year, scale{2000, 1, decimal}, wholeByte(13))
+	numberField(c, "year", FieldYear, &b.Year, scale{2000, 1, decimal}, wholeByte(13))
 	if c.decoding {
 		b.Name = string(c.rest(nameOffset))
 	} else if c.about(FieldText).text(nameOffset, "name", b.Name, maxDisplayIDLength-nameOffset) {
 		length := len(b.Name)
-		c.field(14, 1, "name length")
-		number(c, "", &length, plain, wholeByte(14))
+		numberField(c, "name length", NoField, &length, plain, wholeByte(14))
 	}
 	c.closeDisplayIDBlock(tagProduct)
 }
@@ -189,8 +186,7 @@ func (b *DisplayIDInterface) layout(c *coder) {
 	set(c, "ycbcr444", &b.YCbCr444, wholeByte(4))
 	subsampledDepthsLayout(c.about(FieldYCbCr422Depths), "ycbcr422", &b.YCbCr422, 5)
 	subsampledDepthsLayout(c.about(FieldYCbCr420Depths), "ycbcr420", &b.YCbCr420, 6)
-	c.field(7, 1, "min YCbCr 4:2:0 clock")
-	number(c.about(FieldMinYCbCr420Clock), "", &b.MinYCbCr420ClockHz, scale{0, 74_250_000, hertz}, wholeByte(7))
+	numberField(c, "min YCbCr 4:2:0 clock", FieldMinYCbCr420Clock, &b.MinYCbCr420ClockHz, scale{0, 74_250_000, hertz}, wholeByte(7))
 	c.field(8, 1, "audio rates")
 	c.about(FieldAudioRates)
 	if b.AudioRates >= Rate88200 {

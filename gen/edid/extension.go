@@ -33,9 +33,7 @@ func decodeExtension(data []byte, i int) Extension {
 	case tagBlockMap:
 		tags := make([]byte, checksumOffset-1)
 		for j := range tags {
-			if next := blockAt(data, i+1+j); next != nil {
-				tags[j] = next[0]
-			}
+			tags[j] = lookUp(data, (i+1+j)*BlockSize)
 		}
 		if bytes.Equal(block[1:], tags) {
 			return new(BlockMap)
@@ -68,12 +66,7 @@ type RawExtension struct {
 	Data []byte // from the tag on, up to 127 bytes; zeros and the checksum follow
 }
 
-func (x *RawExtension) tag() byte {
-	if len(x.Data) == 0 {
-		return 0
-	}
-	return x.Data[0]
-}
+func (x *RawExtension) tag() byte { return lookUp(x.Data, 0) }
 
 func (x *RawExtension) layout(c *coder) {
 	c.kind = "extension"
@@ -96,49 +89,36 @@ func (e *EDID) Parts() iter.Seq2[int, Part] {
 // LocatedParts is like [EDID.Parts], but yields the full location of each part.
 func (e *EDID) LocatedParts() iter.Seq2[Location, Part] {
 	return func(yield func(Location, Part) bool) {
-		for block := range 1 + len(e.Extensions) {
-			for _, p := range e.blockParts(block) {
-				if p.part != nil && !yield(p.at, p.part) {
-					return
-				}
-			}
+		more := true
+		e.visitParts(func(at Location, p Part) {
+			more = more && (p == nil || yield(at, p))
+		})
+	}
+}
+
+func (e *EDID) visitParts(visit func(Location, Part)) {
+	visitList(0, InDescriptors, e.Descriptors[:], visit)
+	for i, x := range e.Extensions {
+		visit(Location{Block: i + 1}, x)
+		switch x := x.(type) {
+		case *CTA:
+			visitList(i+1, InDataBlocks, x.Blocks, visit)
+			visitList(i+1, InDescriptors, x.Descriptors, visit)
+		case *DisplayID:
+			visitList(i+1, InDataBlocks, x.Blocks, visit)
 		}
 	}
 }
 
-type locatedPart struct {
-	at   Location
-	part Part
-}
-
-// blockParts returns the parts of one block, in the order of their bytes.
-func (e *EDID) blockParts(block int) []locatedPart {
-	if block == 0 {
-		return appendParts(nil, block, InDescriptors, e.Descriptors[:])
-	}
-	parts := []locatedPart{{Location{Block: block}, e.Extensions[block-1]}}
-	switch x := parts[0].part.(type) {
-	case *CTA:
-		parts = appendParts(parts, block, InDataBlocks, x.Blocks)
-		parts = appendParts(parts, block, InDescriptors, x.Descriptors)
-	case *DisplayID:
-		for i, b := range x.Blocks {
-			at := Location{Block: block, List: InDataBlocks, Index: i}
-			parts = append(parts, locatedPart{at, b})
-			if timings, ok := b.(*DisplayIDTimings); ok {
-				for j, t := range timings.Timings {
-					at.Entry = j + 1
-					parts = append(parts, locatedPart{at, t})
-				}
+func visitList[T Part](block int, list List, parts []T, visit func(Location, Part)) {
+	for i, p := range parts {
+		at := Location{Block: block, List: list, Index: i}
+		visit(at, p)
+		if b, ok := Part(p).(*DisplayIDTimings); ok {
+			for _, t := range b.Timings {
+				at.Entry++
+				visit(at, t)
 			}
 		}
 	}
-	return parts
-}
-
-func appendParts[T Part](parts []locatedPart, block int, list List, more []T) []locatedPart {
-	for i, p := range more {
-		parts = append(parts, locatedPart{Location{Block: block, List: list, Index: i}, p})
-	}
-	return parts
 }

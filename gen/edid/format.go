@@ -32,12 +32,7 @@ func (e *EDID) Formats() []Format {
 }
 
 // vicFormat returns the format of a CTA-861 video code, or zero if the code is not assigned.
-func vicFormat(vic int) Format {
-	if vic < 0 || vic >= len(vicFormats) {
-		return Format{}
-	}
-	return vicFormats[vic]
-}
+func vicFormat(vic int) Format { return lookUp(vicFormats[:], vic) }
 
 // gtfFormat computes a format by the Generalized Timing Formula 1.1 with its default curve.
 func gtfFormat(width, height, refreshHz int) Format {

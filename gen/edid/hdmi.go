@@ -140,12 +140,11 @@ func (*HDMIBlock) isDataBlock() {}
 
 func (b *HDMIBlock) layout(c *coder) {
 	c.kind = "HDMI data block"
-	c.field(4, 2, "physical address")
-	number(c, "", &b.Address, scale{0, 1, func(v int64) string { return PhysicalAddress(v).String() }}, bigEndian(4, 2)...)
+	address := scale{0, 1, func(v int64) string { return PhysicalAddress(v).String() }}
+	numberField(c, "physical address", NoField, &b.Address, address, bigEndian(4, 2)...)
 	c.field(6, 1, "features")
 	set(c, "", &b.Features, wholeByte(6))
-	c.field(7, 1, "max TMDS clock")
-	number(c.about(FieldMaxTMDSClock), "", &b.MaxTMDSClockHz, tmdsScale, wholeByte(7))
+	numberField(c, "max TMDS clock", FieldMaxTMDSClock, &b.MaxTMDSClockHz, tmdsScale, wholeByte(7))
 	c.field(8, 1, "content types")
 	set(c, "", &b.Content, span{8, 3, 0})
 
@@ -192,8 +191,7 @@ func (v *HDMIVideo) layoutAt(c *coder, start int) int {
 	vicCount, length3D := span{start + 1, 7, 5}, span{start + 1, 4, 0}
 	at := start + 2
 	for i := range allocate(c, &v.VICs, int(c.get(vicCount))) {
-		c.field(at, 1, fmt.Sprintf("HDMI VIC %d", i+1))
-		number(c, "", &v.VICs[i], plain, wholeByte(at))
+		numberField(c, fmt.Sprintf("HDMI VIC %d", i+1), NoField, &v.VICs[i], plain, wholeByte(at))
 		at++
 	}
 

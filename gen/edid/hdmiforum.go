@@ -118,10 +118,8 @@ func (*HDMIForumBlock) isDataBlock() {}
 
 func (b *HDMIForumBlock) layout(c *coder) {
 	c.kind = "HDMI Forum data block"
-	c.field(4, 1, "version")
-	number(c, "", &b.Version, plain, wholeByte(4))
-	c.field(5, 1, "max TMDS rate")
-	number(c.about(FieldMaxTMDSRate), "", &b.MaxTMDSRateHz, tmdsScale, wholeByte(5))
+	numberField(c, "version", NoField, &b.Version, plain, wholeByte(4))
+	numberField(c, "max TMDS rate", FieldMaxTMDSRate, &b.MaxTMDSRateHz, tmdsScale, wholeByte(5))
 	c.field(6, 3, "features")
 	set(c, "", &b.Features, wholeByte(6), span{7, 3, 0}, wholeByte(8))
 	enum(c, "max FRL", &b.MaxFRL, span{7, 7, 4})

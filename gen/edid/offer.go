@@ -60,17 +60,12 @@ func offersOf(p Part, at Location) []Offer {
 		}
 		for i, vic := range p.Video.VICs {
 			at.Entry = i + 1
-			offers = append(offers, Offer{Format: hdmiVICFormat(vic), Location: at.withField(FieldHDMIVIC), VIC: vic})
+			f := vicFormat(lookUp(ctaCodeOfHDMIVIC, vic))
+			offers = append(offers, Offer{Format: f, Location: at.withField(FieldHDMIVIC), VIC: vic})
 		}
 	}
 	return offers
 }
 
-// hdmiVICFormat returns the format of one of HDMI 1.4's four 4K codes, or zero for any other code.
-func hdmiVICFormat(vic int) Format {
-	ctaCodes := [...]int{1: 95, 2: 94, 3: 93, 4: 98}
-	if vic < 1 || vic >= len(ctaCodes) {
-		return Format{}
-	}
-	return vicFormat(ctaCodes[vic])
-}
+// ctaCodeOfHDMIVIC has CTA-861's code for each of HDMI 1.4's four 4K codes.
+var ctaCodeOfHDMIVIC = []int{1: 95, 2: 94, 3: 93, 4: 98}

@@ -93,8 +93,7 @@ func (r *RangeLimits) layout(c *coder) {
 	c.displayDescriptor("range limits descriptor", tagRangeLimits)
 	ratesLayout(c, "refresh", [2]FieldID{FieldMinRefresh, FieldMaxRefresh}, &r.MinRefreshHz, &r.MaxRefreshHz, 1, 5, 0)
 	ratesLayout(c, "line rate", [2]FieldID{FieldMinLineRate, FieldMaxLineRate}, &r.MinLineHz, &r.MaxLineHz, 1000, 7, 2)
-	c.field(9, 1, "max clock")
-	number(c.about(FieldMaxClock), "", &r.MaxClockHz, scale{0, 10e6, hertz}, wholeByte(9))
+	numberField(c, "max clock", FieldMaxClock, &r.MaxClockHz, scale{0, 10e6, hertz}, wholeByte(9))
 	c.field(10, 1, "formula")
 	enum(c.about(FieldFormula), "", &r.Formula, wholeByte(10))
 

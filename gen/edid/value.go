@@ -1,6 +1,7 @@
 package edid
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 	"strings"
@@ -37,9 +38,13 @@ func hertz(v int64) string {
 	return decimal(v) + " Hz"
 }
 
+type integer interface {
+	~int | ~int64 | ~uint16 | ~uint32
+}
+
 // number decodes or encodes a numeric value. A value that is outside the field's range, or between two
 // of its steps, is an error.
-func number[T ~int | ~int64 | ~uint16 | ~uint32](c *coder, name string, v *T, s scale, spans ...span) {
+func number[T integer](c *coder, name string, v *T, s scale, spans ...span) {
 	if c.decoding {
 		*v = T(s.base + c.get(spans...)*s.step)
 		return
@@ -61,6 +66,12 @@ func number[T ~int | ~int64 | ~uint16 | ~uint32](c *coder, name string, v *T, s 
 	}
 }
 
+// numberField covers a field whose whole bytes hold one number.
+func numberField[T integer](c *coder, name string, id FieldID, v *T, s scale, bytes ...span) {
+	c.field(min(bytes[0].offset, bytes[len(bytes)-1].offset), len(bytes), name)
+	number(c.about(id), "", v, s, bytes...)
+}
+
 // Enum is the constraint for types whose value is one of a list of codes.
 type Enum interface {
 	~uint8
@@ -75,12 +86,12 @@ type Set interface {
 	Names() []string
 }
 
-// nameAt returns names[i], or "" if i is past the end.
-func nameAt(names []string, i int) string {
-	if i < len(names) {
-		return names[i]
+// lookUp returns table[i], or the zero value if the table has no such index.
+func lookUp[T any](table []T, i int) (entry T) {
+	if i >= 0 && i < len(table) {
+		entry = table[i]
 	}
-	return ""
+	return entry
 }
 
 // enum decodes or encodes one of a list of codes. A reserved code is an error.
@@ -89,7 +100,7 @@ func enum[T Enum](c *coder, name string, v *T, spans ...span) {
 		*v = T(c.get(spans...))
 		return
 	}
-	word := nameAt((*v).Names(), int(*v))
+	word := lookUp((*v).Names(), int(*v))
 	if word == "" {
 		c.fail(name, decimal(int64(*v)), "the code is reserved")
 		return
@@ -109,7 +120,7 @@ func set[T Set](c *coder, name string, v *T, spans ...span) {
 		if *v>>i&1 == 0 {
 			continue
 		}
-		word := nameAt((*v).Names(), i)
+		word := lookUp((*v).Names(), i)
 		if word == "" {
 			c.fail(name, fmt.Sprintf("bit %d", i), "the bit is reserved")
 			return
@@ -117,10 +128,7 @@ func set[T Set](c *coder, name string, v *T, spans ...span) {
 		words = append(words, word)
 	}
 	c.put(int64(*v), spans...)
-	if len(words) == 0 {
-		words = []string{"none"}
-	}
-	c.explain(name, strings.Join(words, " "))
+	c.explain(name, cmp.Or(strings.Join(words, " "), "none"))
 }
 
 // flag decodes or encodes one bit. The explanation uses the phrase off or on, either of which may be
