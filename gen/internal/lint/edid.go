@@ -157,7 +157,7 @@ func checkEDIDInterface(c *checker) {
 		stated = "digital"
 	// Before version 1.4 the code for DVI meant DFP, and makers set it on any digital panel.
 	case in.Interface == edid.InterfaceUndefined, c.edid.Version.Minor < 4 && in.Interface == edid.InterfaceDVI:
-	case !slices.Contains(edidInterfaces(kind), in.Interface):
+	case !slices.Contains(edidInterfaces[in.Interface], kind):
 		stated = in.Interface.Names()[in.Interface]
 	}
 	if stated != "" {
@@ -166,14 +166,10 @@ func checkEDIDInterface(c *checker) {
 	}
 }
 
-// edidInterfaces returns the EDID's interface codes that match an interface type. LVDS, DPI and DSI
-// have no code.
-func edidInterfaces(kind panel.InterfaceType) []edid.Interface {
-	switch kind {
-	case panel.EDP, panel.DisplayPort:
-		return []edid.Interface{edid.InterfaceDisplayPort}
-	case panel.HDMI, panel.DVI:
-		return []edid.Interface{edid.InterfaceDVI, edid.InterfaceHDMIA, edid.InterfaceHDMIB}
-	}
-	return nil
+// edidInterfaces has the interface types that each of the EDID's codes matches. LVDS, DPI and DSI have no code.
+var edidInterfaces = map[edid.Interface][]panel.InterfaceType{
+	edid.InterfaceDisplayPort: {panel.EDP, panel.DisplayPort},
+	edid.InterfaceDVI:         {panel.HDMI, panel.DVI},
+	edid.InterfaceHDMIA:       {panel.HDMI, panel.DVI},
+	edid.InterfaceHDMIB:       {panel.HDMI, panel.DVI},
 }

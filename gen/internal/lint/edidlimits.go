@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/edid"
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -45,13 +44,11 @@ func (c *checker) checkRangeLimits(e *edid.EDID) {
 		if slices.Contains(reported, b) {
 			continue
 		}
-		severity := diag.Note
+		report := c.note
 		if i := slices.IndexFunc(serious, func(s edid.Breach) bool { return s.Location == b.Location }); i >= 0 {
-			b, severity = serious[i], diag.Warning
+			b, report = serious[i], c.warn
 		}
-		f := c.warn(c.spec.EDIDLayout.Path(b.Location), "%s", b.Message)
-		f.help(helpForRangeLimit)
-		f.Severity = severity
+		report(c.spec.EDIDLayout.Path(b.Location), "%s", b.Message).help(helpForRangeLimit)
 	}
 }
 

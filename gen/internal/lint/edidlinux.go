@@ -16,20 +16,16 @@ import (
 // A linuxMode is one of an EDID's timings as Linux reads it.
 type linuxMode struct {
 	edid.Offer
-	dropCause dropCause // why Linux ignores the timing, if it does
-	dropped   string    // the same in words
+	dropped   *linuxDrop // nil unless Linux ignores the timing
 	preferred bool
 }
 
-type dropCause int
-
-const (
-	notDropped dropCause = iota
-	droppedAsTooSmall
-	droppedAsStereo
-	droppedForChecksum
-	droppedAsMalformed
-)
+// A linuxDrop says why Linux ignores a timing.
+type linuxDrop struct {
+	reason string
+	fix    string // "" if only a DisplayID timing helps
+	key    string // the timing's key that is at fault, if there is one
+}
 
 // readAsLinux returns every timing of an EDID, and for each how Linux reads it or why Linux ignores
 // it.
@@ -48,16 +44,16 @@ func readAsLinux(e *edid.EDID) []linuxMode {
 		m := linuxMode{Offer: o}
 		switch t := o.Part.(type) {
 		case *edid.DetailedTiming:
-			m.dropCause, m.dropped = whyLinuxDrops(t)
-			if m.dropCause == notDropped {
+			if m.dropped = whyLinuxDrops(t); m.dropped == nil {
 				m.preferred, prefersNext = prefersNext, false
 			}
 		case *edid.DisplayIDTiming:
 			m.preferred = t.Preferred
 			if badSection > 0 && o.Location.Block >= badSection {
-				m.dropCause, m.dropped = droppedForChecksum, fmt.Sprintf("the DisplayID section in block %d has a wrong checksum", badSection)
+				reason := fmt.Sprintf("the DisplayID section in block %d has a wrong checksum", badSection)
+				m.dropped = &linuxDrop{reason: reason, fix: "remove `wrong-checksum` from that section"}
 			} else if t.Horizontal.BackPorch < 0 || t.Vertical.BackPorch < 0 {
-				m.dropCause, m.dropped = droppedAsMalformed, "its sync ends after its blanking"
+				m.dropped = &linuxDrop{reason: "its sync ends after its blanking"}
 			}
 		}
 		modes = append(modes, m)
@@ -66,8 +62,8 @@ func readAsLinux(e *edid.EDID) []linuxMode {
 }
 
 // whyLinuxDrops returns the reason why Linux ignores a detailed timing (see drm_mode_detailed). It
-// returns zero values for a timing that Linux accepts.
-func whyLinuxDrops(t *edid.DetailedTiming) (dropCause, string) {
+// returns nil for a timing that Linux accepts.
+func whyLinuxDrops(t *edid.DetailedTiming) *linuxDrop {
 	lines := t.Vertical.Active
 	if t.Interlaced {
 		lines /= 2
@@ -76,31 +72,31 @@ func whyLinuxDrops(t *edid.DetailedTiming) (dropCause, string) {
 	stereo := []edid.Stereo{edid.FieldSequentialRight, edid.InterleavedRightEven, edid.FourWayInterleaved, edid.SideBySideInterleaved}
 	switch {
 	case min(t.Horizontal.Active, lines) < edidspec.MinLinuxActive:
-		return droppedAsTooSmall, fmt.Sprintf("its detailed timing has under %d pixels or lines", edidspec.MinLinuxActive)
+		return &linuxDrop{reason: fmt.Sprintf("its detailed timing has under %d pixels or lines", edidspec.MinLinuxActive)}
 	case slices.Contains(stereo, t.Stereo):
-		return droppedAsStereo, "its detailed timing is marked as stereo"
+		return &linuxDrop{
+			reason: "its detailed timing is marked as stereo", key: "stereo",
+			fix: "remove `stereo` from the timing, or waive this if the mode is for other sources",
+		}
 	case t.Horizontal.Sync == 0 || t.Vertical.Sync == 0:
-		return droppedAsMalformed, "its detailed timing has a sync of 0"
+		return &linuxDrop{reason: "its detailed timing has a sync of 0"}
 	}
-	return notDropped, ""
+	return nil
 }
 
-// linuxStartMode returns the mode that Linux lights the display with, and false if it has none.
+// linuxStartMode returns the mode that Linux lights the display with. Linux must accept one of the modes.
 //
 // That is the first after drm_mode_sort: preferred modes come first, then larger ones, then those with
 // a higher refresh rate, then those with a higher clock. So when the base block prefers 120 Hz and
 // DisplayID prefers the same size at 60 Hz, Linux starts at 120 Hz.
-func linuxStartMode(modes []linuxMode) (linuxMode, bool) {
-	accepted := slices.DeleteFunc(slices.Clone(modes), func(m linuxMode) bool { return m.dropCause != notDropped })
-	if len(accepted) == 0 {
-		return linuxMode{}, false
-	}
+func linuxStartMode(modes []linuxMode) linuxMode {
+	accepted := slices.DeleteFunc(slices.Clone(modes), func(m linuxMode) bool { return m.dropped != nil })
 	if slices.ContainsFunc(accepted, func(m linuxMode) bool { return m.preferred }) {
 		accepted = slices.DeleteFunc(accepted, func(m linuxMode) bool { return !m.preferred })
 	}
 	return slices.MaxFunc(accepted, func(a, b linuxMode) int {
 		return cmp.Or(cmp.Compare(a.pixels(), b.pixels()), cmp.Compare(a.refreshHz(), b.refreshHz()), cmp.Compare(a.ClockHz, b.ClockHz))
-	}), true
+	})
 }
 
 // pixels returns the active area as Linux reads it.

@@ -2,7 +2,7 @@ package lint
 
 import (
 	"fmt"
-	"slices"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -63,20 +63,17 @@ func compareModel(text, model string) (agrees, isPart bool) {
 		if strings.Contains(key, model) || strings.ContainsFunc(key, unicode.IsDigit) && isAbbreviation(key, model) {
 			return true, true
 		}
-		isPart = isPart || looksLikePartNumber(key) || strings.ContainsFunc(key, unicode.IsDigit) && levenshtein.ComputeDistance(key, model) <= len(model)/3
+		isPart = isPart || panelPartNumber.MatchString(key) || strings.ContainsFunc(key, unicode.IsDigit) && levenshtein.ComputeDistance(key, model) <= len(model)/3
 	}
 	return false, isPart
 }
 
 // alphanumeric returns the ASCII letters and digits of a text, in capitals.
 func alphanumeric(text string) string {
-	return strings.Map(func(r rune) rune {
-		if r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) {
-			return -1
-		}
-		return unicode.ToUpper(r)
-	}, text)
+	return strings.ToUpper(notAlphanumeric.ReplaceAllString(text, ""))
 }
+
+var notAlphanumeric = regexp.MustCompile(`[^A-Za-z0-9]`)
 
 // isAbbreviation reports whether text is the model with characters left out, as B156XW2 is for
 // B156XW02V5. The text must have five characters, or three if they are consecutive in the model.
@@ -92,13 +89,6 @@ func isAbbreviation(text, model string) bool {
 	return enough
 }
 
-// looksLikePartNumber reports whether text has the form that panel makers share, as in LP140WF6: up to
-// four letters, the diagonal in three digits, and letters for the resolution.
-func looksLikePartNumber(text string) bool {
-	prefix := strings.IndexFunc(text, unicode.IsDigit)
-	if prefix < 1 || prefix > 4 || len(text) < prefix+5 {
-		return false
-	}
-	rest := []rune(text[prefix:])
-	return slices.IndexFunc(rest, unicode.IsLetter) == 3
-}
+// panelPartNumber matches the form that panel makers share, as in LP140WF6: up to four letters, the
+// diagonal in three digits, and letters for the resolution.
+var panelPartNumber = regexp.MustCompile(`^[A-Z]{1,4}[0-9]{3}[A-Z].`)

@@ -19,22 +19,23 @@ func checkEDIDModes(c *checker) {
 		return
 	}
 	read := readAsLinux(c.spec.EDIDLayout.Decoded())
-	for i := range c.Modes {
-		if reaches := c.checkModeReachesLinux(i, read); reaches && i == 0 {
-			c.checkStartMode(read)
+	for i, mode := range c.Modes {
+		copies := slices.DeleteFunc(slices.Clone(read), func(m linuxMode) bool { return !edidspec.IsMode(m.Offer, mode) })
+		if reaches := c.checkModeReachesLinux(i, copies); reaches && i == 0 {
+			c.checkStartMode(linuxStartMode(read), copies)
 		}
 	}
 }
 
 // checkModeReachesLinux reports whether Linux gets mode i from the EDID, and warns if it does not.
-func (c *checker) checkModeReachesLinux(i int, read []linuxMode) bool {
+// The copies are the EDID's timings for that mode.
+func (c *checker) checkModeReachesLinux(i int, copies []linuxMode) bool {
 	layout, mode, at := c.spec.EDIDLayout, c.Modes[i], c.modePath(i, "")
-	copies := slices.DeleteFunc(slices.Clone(read), func(m linuxMode) bool { return !edidspec.IsMode(m.Offer, mode) })
 	if len(copies) == 0 {
 		c.warn(at, "the EDID lacks the mode %q, so no source will send it", mode.Name).help("%s", layout.HelpForMissingMode(i))
 		return false
 	}
-	if slices.ContainsFunc(copies, func(m linuxMode) bool { return m.dropCause == notDropped && !m.losesInterlace() }) {
+	if slices.ContainsFunc(copies, func(m linuxMode) bool { return m.dropped == nil && !m.losesInterlace() }) {
 		if !slices.ContainsFunc(copies, func(m linuxMode) bool { return m.Part != nil }) {
 			c.note(at, "the EDID has the mode %q only as %s, so a source uses that standard's porches and polarities", mode.Name, c.offerName(copies[0].Offer)).
 				help("if the mode's own differ, %s", layout.HelpForMissingMode(i))
@@ -43,56 +44,44 @@ func (c *checker) checkModeReachesLinux(i int, read []linuxMode) bool {
 	}
 
 	m := copies[0]
-	if m.dropCause == notDropped {
+	if m.dropped == nil {
 		c.warn(at, "the interlaced mode %q is in DisplayID, where Linux takes it for a progressive one", mode.Name).
 			help("%s", cmp.Or(layout.HelpToFitDetailedTiming(i), layout.HelpForMissingMode(i)))
 		return false
 	}
-	var help string
-	switch m.dropCause {
-	case droppedAsStereo:
-		at, help = layout.Path(m.Location).To("stereo"), "remove `stereo` from the timing, or waive this if the mode is for other sources"
-	case droppedForChecksum:
-		help = "remove `wrong-checksum` from that section"
-	default:
-		help = layout.HelpToAddDisplayID(i)
+	if m.dropped.key != "" {
+		at = layout.Path(m.Location).To(m.dropped.key)
 	}
-	c.warn(at, "Linux drops the mode %q, because %s", mode.Name, m.dropped).help("%s", help)
+	c.warn(at, "Linux drops the mode %q, because %s", mode.Name, m.dropped.reason).help("%s", cmp.Or(m.dropped.fix, layout.HelpToAddDisplayID(i)))
 	return false
 }
 
-// checkStartMode warns if Linux lights the display with another mode than the spec's first.
-func (c *checker) checkStartMode(read []linuxMode) {
+// checkStartMode warns if Linux lights the display with another mode than the spec's first, whose
+// timings are the copies.
+func (c *checker) checkStartMode(start linuxMode, copies []linuxMode) {
 	first := c.Modes[0]
-	start, ok := linuxStartMode(read)
-	if !ok || edidspec.IsMode(start.Offer, first) {
+	if edidspec.IsMode(start.Offer, first) {
 		return
 	}
-	isFirst := func(m linuxMode) bool { return edidspec.IsMode(m.Offer, first) }
-	firstIsPreferred := slices.ContainsFunc(read, func(m linuxMode) bool { return m.preferred && isFirst(m) })
 	reason := "the EDID marks that one as preferred"
 	switch {
-	case firstIsPreferred:
+	case slices.ContainsFunc(copies, func(m linuxMode) bool { return m.preferred }):
 		reason = "it takes both as preferred, and picks the larger or faster"
 	case !start.preferred:
 		reason = "the EDID marks no timing as preferred, so Linux picks the largest and fastest"
 	}
 	c.warn(c.modePath(0, ""), "Linux starts with %s, not with the first mode, %q: %s", c.offerName(start.Offer), first.Name, reason).
-		help("%s", strings.Join(c.startModeFixes(start, read), "; or "))
+		help("%s", strings.Join(c.startModeFixes(start, copies), "; or "))
 }
 
 // startModeFixes returns the edits that each make Linux start with the spec's first mode.
-func (c *checker) startModeFixes(start linuxMode, read []linuxMode) (fixes []string) {
+func (c *checker) startModeFixes(start linuxMode, copies []linuxMode) (fixes []string) {
 	layout, first := c.spec.EDIDLayout, c.Modes[0]
-	// firstIs reports whether one of the timings for the first mode meets a condition.
-	firstIs := func(condition func(linuxMode) bool) bool {
-		return slices.ContainsFunc(read, func(m linuxMode) bool { return edidspec.IsMode(m.Offer, first) && condition(m) })
-	}
-	firstIsDetailed := firstIs(func(m linuxMode) bool { return m.Part != nil && !m.inDisplayID() && m.dropCause == notDropped })
+	firstIsDetailed := slices.ContainsFunc(copies, func(m linuxMode) bool { return m.Part != nil && !m.inDisplayID() && m.dropped == nil })
 	switch {
 	case start.preferred && start.inDisplayID():
 		fix := fmt.Sprintf("set `preferred: false` on the timing at `%s`", layout.Path(start.Location))
-		if !firstIs(func(m linuxMode) bool { return m.inDisplayID() && m.preferred }) {
+		if !slices.ContainsFunc(copies, func(m linuxMode) bool { return m.inDisplayID() && m.preferred }) {
 			fix += ", and list the first mode in DisplayID, which must prefer one timing"
 		}
 		fixes = append(fixes, fix)

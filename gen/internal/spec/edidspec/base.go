@@ -52,6 +52,11 @@ func (s *Section) describeBase(e *edid.EDID) {
 	s.Standard = describeStandardTimings(e.Standard[:])
 }
 
+// Identity returns a section that gives the maker and the product code, and derives all else.
+func Identity(maker edid.Manufacturer, product uint16) *Section {
+	return &Section{Manufacturer: &manufacturer{ID: new(pnpID(maker))}, Product: int(product)}
+}
+
 type manufacturer struct {
 	// Three capital letters.
 	ID *pnpID `yaml:"id" spec:"short"`

@@ -90,11 +90,12 @@ type builder struct {
 	section *Section
 	edid    *edid.EDID
 
-	image    sizeMM // what a detailed timing states unless it says otherwise
-	origins  map[edid.Part]origin
-	listed   map[int]bool // the modes that have a timing so far, by index
-	ranges   []pendingRange
-	findings []diag.Finding
+	image       imageSize // what a detailed timing states unless it says otherwise
+	origins     map[edid.Part]origin
+	listed      map[int]bool // the modes that have a timing so far, by index
+	inDisplayID map[int]bool // those of them that have a DisplayID timing
+	ranges      []pendingRange
+	findings    []diag.Finding
 }
 
 // An origin is the place in the spec that a part of the EDID comes from.
@@ -103,13 +104,13 @@ type origin struct {
 	mode int // the index of the mode that a timing stands for, or noMode
 }
 
-const noMode = -1
+const noMode = -1 // as slices.Index returns it
 
 func newBuilder(p *panel.Panel, s *Section) *builder {
-	if s == nil {
-		s = new(Section)
+	return &builder{
+		panel: p, section: cmp.Or(s, new(Section)), edid: new(edid.EDID),
+		origins: map[edid.Part]origin{}, listed: map[int]bool{}, inDisplayID: map[int]bool{},
 	}
-	return &builder{panel: p, section: s, edid: new(edid.EDID), origins: map[edid.Part]origin{}, listed: map[int]bool{}}
 }
 
 func (b *builder) report(f diag.Finding) {
@@ -131,18 +132,18 @@ func withOrigin[T edid.Part](b *builder, at diag.Path, part T) T {
 func (b *builder) reportField(e *edid.FieldError) {
 	at, help := b.pathOf(e.Part, e.Location), "use a value within the limit"
 	field := e.Location.Field
-	if o, known := b.origins[e.Part]; known && o.mode != noMode && modeKey(field) != "" {
-		at, help = modePath(o.mode).To(modeKey(field)), b.helpForTimingError(e, o.mode)
+	if o, known := b.origins[e.Part]; known && o.mode != noMode && modeKeys[field] != "" {
+		at, help = modePath(o.mode).To(modeKeys[field]), b.helpForTimingError(e, o.mode)
 	}
-	switch _, isDescriptor := e.Part.(edid.Descriptor); {
+	_, inDescriptor := e.Part.(edid.Descriptor)
+	_, inCTA := e.Part.(*edid.CTA)
+	switch {
 	case field == edid.FieldLength:
 		help = "move some entries to a further block"
-	case field == edid.FieldText && isDescriptor:
+	case field == edid.FieldText && inDescriptor:
 		help = "use up to 13 characters of plain ASCII"
-	case field == edid.NoField && e.Location.List == edid.InDataBlocks:
-		if _, isExtension := e.Part.(*edid.CTA); isExtension {
-			help = "make it the first data block of the first extension, or remove it"
-		}
+	case inCTA && e.Location.List == edid.InDataBlocks: // a misplaced extension count override
+		help = "make it the first data block of the first extension, or remove it"
 	case field == edid.FieldExtensionCount && b.section.OverriddenCount != 0:
 		help = "remove the key"
 	}

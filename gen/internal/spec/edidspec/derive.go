@@ -126,14 +126,9 @@ func (b *builder) derivedExtensions() []extension {
 	var detailed, rest []panel.Mode
 	for i, m := range b.panel.Modes {
 		switch {
-		case b.listed[i]:
-			// Linux drops this detailed timing, so the mode is repeated where Linux reads it.
-			if b.section.Descriptors == nil && onlyDisplayIDReachesLinux(m) {
-				rest = append(rest, m)
-			}
-		case onlyDisplayIDReachesLinux(m):
-			rest = append(rest, m)
-		case fitsDetailed(m) && (isHDMI || !suitsDisplayID(m)):
+		case b.listed[i] && (b.section.Descriptors != nil || !onlyDisplayIDReachesLinux(m)):
+			// The base block has the mode. If Linux drops a derived timing there, the mode is repeated below.
+		case b.FitsDetailedTiming(i) && (isHDMI || !suitsDisplayID(m)):
 			detailed = append(detailed, m)
 		default:
 			rest = append(rest, m)
@@ -197,41 +192,29 @@ func (b *builder) derivedCTA(modes []panel.Mode, isHDMI bool) []extension {
 
 // derivedHDMI returns the HDMI data blocks. Their TMDS limit is what the fastest mode needs at the
 // interface's colour depth, up to HDMI's own limit. For example, 148.5 MHz at 10 bits needs 185.6 MHz,
-// which is stated as 190 MHz.
+// which is stated as 190 MHz. Modes that are too fast for TMDS get the slowest fixed rate link that
+// carries them, or else the fastest.
 func (b *builder) derivedHDMI() []dataBlock {
 	bits := max(b.bitsPerColor(), 8)
 	rate := int64(25_175_000) // of 640x480
-	for _, m := range b.panel.Modes {
-		rate = max(rate, int64(m.Clock))
-	}
-	rate = roundUp(rate*int64(bits)/8, edid.TMDSClockStepHz)
-
-	var deep edid.HDMIFeatures
-	for depth, feature := range map[int]edid.HDMIFeatures{10: edid.HDMIDeepColor30, 12: edid.HDMIDeepColor36, 16: edid.HDMIDeepColor48} {
-		if bits >= depth {
-			deep |= feature
-		}
-	}
-	blocks := []dataBlock{{HDMI: &hdmi{Features: wordsOf(deep), MaxTMDSClock: panel.Hertz(min(rate, edid.MaxHDMIClockHz))}}}
-	if rate > edid.MaxHDMIClockHz {
-		forum := &hdmiForum{MaxTMDSRate: panel.Hertz(min(rate, edid.MaxHDMIForumClockHz)), Features: wordsOf(edid.ForumSCDC)}
-		forum.MaxFRL = wordUnlessFirst(b.derivedFRL(bits))
-		blocks = append(blocks, dataBlock{HDMIForum: forum})
-	}
-	return blocks
-}
-
-// derivedFRL returns the slowest fixed rate link that carries the modes that are too fast for TMDS,
-// or none if there is no such mode. If no link is fast enough, it returns the fastest.
-func (b *builder) derivedFRL(bitsPerColor int) edid.FRLRate {
 	frl := edid.NoFRL
 	for _, m := range b.panel.Modes {
+		rate = max(rate, int64(m.Clock))
 		if m.Clock > edid.MaxHDMIForumClockHz {
-			needed, _ := SlowestFRL(timingOf(m, 1).Format(), 3*bitsPerColor)
+			needed, _ := SlowestFRL(timingOf(m, 1).Format(), 3*bits)
 			frl = max(frl, needed)
 		}
 	}
-	return frl
+	rate = roundUp(rate*int64(bits)/8, edid.TMDSClockStepHz)
+
+	deep := setOf(map[edid.HDMIFeatures]bool{edid.HDMIDeepColor30: bits >= 10, edid.HDMIDeepColor36: bits >= 12, edid.HDMIDeepColor48: bits >= 16})
+	blocks := []dataBlock{{HDMI: &hdmi{Features: wordsOf(deep), MaxTMDSClock: panel.Hertz(min(rate, edid.MaxHDMIClockHz))}}}
+	if rate > edid.MaxHDMIClockHz {
+		forum := &hdmiForum{MaxTMDSRate: panel.Hertz(min(rate, edid.MaxHDMIForumClockHz)), Features: wordsOf(edid.ForumSCDC)}
+		forum.MaxFRL = wordUnlessFirst(frl)
+		blocks = append(blocks, dataBlock{HDMIForum: forum})
+	}
+	return blocks
 }
 
 // derivedDisplayID returns the DisplayID extensions that hold the modes.
@@ -264,7 +247,7 @@ func (b *builder) fillRanges() {
 		return
 	}
 	e.Descriptors[slices.Index(e.Descriptors[:], edid.Descriptor(b.ranges[0].limits))] = new(edid.DummyDescriptor)
-	b.ranges[0].omitted = true
+	b.ranges = b.ranges[1:]
 	if len(formats) > 0 {
 		b.report(diag.Notef("modes", ruleRange, "the EDID has no range limits: version %v cannot state %v to %v, %v to %v and %v",
 			e.Version, panel.Hertz(cover.MinRefreshHz), panel.Hertz(cover.MaxRefreshHz),

@@ -27,9 +27,7 @@ func Describe(p *panel.Panel, e *edid.EDID) *Section {
 		s.Descriptors = s.Descriptors[:n-1]
 	}
 	s.Extensions = given(d.extensions())
-	if d.image != nil {
-		s.ImageSize = d.image.describe()
-	}
+	s.ImageSize = d.image
 	s.prune(p)
 	return s
 }
@@ -38,7 +36,7 @@ type describer struct {
 	panel *panel.Panel
 	edid  *edid.EDID
 	names map[edid.Timing]string // of the modes
-	image *sizeMM                // of the first detailed timing, which becomes the section's
+	image *imageSize             // of the first detailed timing, which becomes the section's
 }
 
 // bytesOf returns the bytes of a decoded part. It ignores the encoder's error, because a part that

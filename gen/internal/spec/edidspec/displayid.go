@@ -116,6 +116,7 @@ func (b *builder) displayIDTimings(s *displayIDTimings, typeVII bool, at diag.Pa
 		}
 		t := &edid.DisplayIDTiming{Preferred: optional.Or(entry.Preferred, mode == 0), Stereo: code(entry.Stereo)}
 		t.Timing = b.addTiming(mode, step, t, at.To("modes", i))
+		b.inDisplayID[mode] = true
 		t.Aspect = code(optional.Or(entry.Aspect, defaultAspect(t.Timing)))
 		block.Timings = append(block.Timings, t)
 	}

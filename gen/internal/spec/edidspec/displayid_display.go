@@ -137,7 +137,7 @@ func (b *builder) displayIDSize() imageSize {
 	if size := b.statedSize(); b.matchesScreenSize(size) || max(size.Width, size.Height) >= maxScreen+centimetre {
 		return size
 	}
-	return *b.image.describe()
+	return b.image
 }
 
 // describeDisplayIDParameters returns the block's keys, or nil if a luminance is negative, infinite or

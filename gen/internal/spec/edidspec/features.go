@@ -32,20 +32,14 @@ func (b *builder) features() edid.Features {
 		r, ok := d.(*edid.RangeLimits)
 		hasFormula = hasFormula || ok && r.Formula != edid.FormulaNone
 	}
-	var set edid.Features
-	for bit, on := range map[edid.Features]bool{
+	return setOf(map[edid.Features]bool{
 		edid.ContinuousFrequency: optional.Or(f.ContinuousFrequency, hasFormula && e.Version.Minor >= 4),
 		edid.PreferredIsNative:   optional.Or(f.PreferredNative, e.Version.Minor == 3 || b.firstDescriptorMode() == 0),
 		edid.SRGB:                optional.Or(f.SRGB, e.Chromaticity == edid.SRGBChromaticity()),
 		edid.Standby:             f.Standby,
 		edid.Suspend:             f.Suspend,
 		edid.ActiveOff:           f.ActiveOff,
-	} {
-		if on {
-			set |= bit
-		}
-	}
-	return set
+	})
 }
 
 func describeFeatures(set edid.Features) *features {

@@ -3,6 +3,7 @@ package edidspec
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,28 +17,26 @@ import (
 
 // yamlText returns a name as it has to be written in a flow mapping.
 func yamlText(name string) string {
-	isSpecial := func(r rune) bool {
-		return (r < 'a' || r > 'z') && (r < 'A' || r > 'Z') && (r < '0' || r > '9') && r != '_'
-	}
-	if name == "" || strings.ContainsFunc(name, isSpecial) || strings.EqualFold(name, "null") {
+	if !plainName.MatchString(name) || strings.EqualFold(name, "null") {
 		return strconv.Quote(name)
 	}
 	return name
 }
 
+var plainName = regexp.MustCompile(`^\w+$`)
+
 // FitsDetailedTiming reports whether one of the panel's modes fits a detailed timing that Linux accepts.
-func (l *Layout) FitsDetailedTiming(mode int) bool {
-	m := l.builder.panel.Modes[mode]
+func (b *builder) FitsDetailedTiming(mode int) bool {
+	m := b.panel.Modes[mode]
 	return fitsDetailed(m) && !onlyDisplayIDReachesLinux(m)
 }
 
 // HelpForMissingMode returns the edit that adds one of the panel's modes to the EDID, in a form that
 // Linux reads.
-func (l *Layout) HelpForMissingMode(mode int) string {
-	b := l.builder
+func (b *builder) HelpForMissingMode(mode int) string {
 	m := b.panel.Modes[mode]
 	entry := "`{mode: " + yamlText(m.Name) + "}`"
-	if l.FitsDetailedTiming(mode) {
+	if b.FitsDetailedTiming(mode) {
 		list := b.section.Descriptors
 		hasRoom := list != nil && len(list) < len(b.edid.Descriptors)
 		switch {
@@ -54,13 +53,13 @@ func (l *Layout) HelpForMissingMode(mode int) string {
 			}
 		}
 	}
-	if !suitsDisplayID(m) {
-		if !fitsDetailed(m) {
-			return cmp.Or(l.HelpToFitDetailedTiming(mode), l.HelpToAddDisplayID(mode))
-		}
+	switch {
+	case suitsDisplayID(m):
+		return b.HelpToAddDisplayID(mode)
+	case fitsDetailed(m):
 		return "remove `edid.extensions`, so that an extension with the mode is derived, or add a `cta` extension with " + entry + " under its `descriptors`"
 	}
-	return l.HelpToAddDisplayID(mode)
+	return cmp.Or(b.HelpToFitDetailedTiming(mode), b.HelpToAddDisplayID(mode))
 }
 
 // hasRoomForTiming reports whether one more detailed timing fits after a CTA-861 extension's timings.
@@ -75,9 +74,7 @@ func hasRoomForTiming(x *edid.CTA) bool {
 }
 
 // HelpToAddDisplayID returns the edit that gives a mode a DisplayID timing.
-func (l *Layout) HelpToAddDisplayID(mode int) string { return l.builder.helpToAddDisplayID(mode) }
-
-func (b *builder) helpToAddDisplayID(mode int) string {
+func (b *builder) HelpToAddDisplayID(mode int) string {
 	m, first, extensions := b.panel.Modes[mode], b.panel.Preferred(), b.edid.Extensions
 	switch {
 	case m.Interlaced:
@@ -105,8 +102,8 @@ func (b *builder) helpToAddDisplayID(mode int) string {
 
 // HelpToFitDetailedTiming returns the change that makes a mode fit a detailed timing, or "" if no
 // change of its porches does. Lines and pixels move between the porches, which keeps the rates.
-func (l *Layout) HelpToFitDetailedTiming(mode int) string {
-	m := l.builder.panel.Modes[mode]
+func (b *builder) HelpToFitDetailedTiming(mode int) string {
+	m := b.panel.Modes[mode]
 	const maxHorizontal, maxVertical = 1023, 63
 	fitting := m
 	fitting.Horizontal.FrontPorch = min(m.Horizontal.FrontPorch, maxHorizontal)
@@ -134,8 +131,7 @@ func (l *Layout) HelpToFitDetailedTiming(mode int) string {
 
 // HelpForVersion13 returns the edit that makes the EDID a conformant one of version 1.3, which HDMI
 // requires. If the extensions are derived, that also gives it the HDMI data blocks.
-func (l *Layout) HelpForVersion13() string {
-	b := l.builder
+func (b *builder) HelpForVersion13() string {
 	var steps []string
 	if b.section.Descriptors == nil && !slices.ContainsFunc(b.panel.Modes, fitsDetailed) {
 		steps = append(steps, "add a mode that fits a detailed timing (such as 1920x1080 at 60 Hz)")
@@ -162,7 +158,8 @@ func (l *Layout) HelpForVersion13() string {
 	if cover.MaxClockHz > maxRangeClockHz {
 		limits = append(limits, "max-clock: 2550 MHz")
 	}
-	if limits != nil || len(b.ranges) == 0 {
+	listLacksLimits := b.section.Descriptors != nil && len(b.ranges) == 0
+	if limits != nil || listLacksLimits {
 		where := "`edid:`"
 		if b.section.Descriptors != nil {
 			where = "`edid.descriptors`"
@@ -198,7 +195,7 @@ func (b *builder) helpForTimingError(e *edid.FieldError, mode int) string {
 	case detailed && fitsDisplayID(m):
 		help := "take the mode out of the descriptors, so that it goes to a DisplayID extension"
 		if b.section.Extensions != nil { // no extension is derived
-			help = "take the mode out of the descriptors, and " + b.helpToAddDisplayID(mode)
+			help = "take the mode out of the descriptors, and " + b.HelpToAddDisplayID(mode)
 		}
 		if field == edid.FieldVerticalFrontPorch {
 			help += "; or move lines to the back porch"

@@ -10,7 +10,7 @@ import (
 type Layout struct {
 	Bytes []byte
 
-	builder *builder
+	*builder
 	decoded *edid.EDID
 }
 
@@ -25,76 +25,51 @@ func (l *Layout) Decoded() *edid.EDID {
 
 // Path returns the key of the spec that sets the field at a location of [Layout.Decoded]. For a
 // default, it is the key that would override it.
-func (l *Layout) Path(at edid.Location) diag.Path { return l.builder.pathOf(l.builtPart(at), at) }
+func (l *Layout) Path(at edid.Location) diag.Path { return l.pathOf(l.builtPart(at), at) }
 
 // builtPart returns the part that the builder made for the bytes at a location, or nil for the base
 // block's own fields. If the spec gives those bytes raw, it is the raw part that holds them.
-func (l *Layout) builtPart(at edid.Location) edid.Part {
-	e := l.builder.edid
-	if at.Block == 0 {
-		if at.List == edid.InDescriptors {
-			return e.Descriptors[at.Index]
-		}
-		return nil
-	}
-	var part edid.Part
-	switch x := e.Extensions[at.Block-1].(type) {
-	case *edid.CTA:
-		if at.List == edid.InDescriptors && at.Index < len(x.Descriptors) {
-			part = x.Descriptors[at.Index]
-		} else if at.List == edid.InDataBlocks {
-			part = entryWithBlock(x.Blocks, at.Index, ctaBlockSize)
-		}
-	case *edid.DisplayID:
-		if at.List == edid.InDataBlocks {
-			part = entryWithBlock(x.Blocks, at.Index, displayIDBlockSize)
-		}
-		if block, ok := part.(*edid.DisplayIDTimings); ok && at.Entry > 0 && at.Entry <= len(block.Timings) {
-			part = block.Timings[at.Entry-1]
+func (l *Layout) builtPart(at edid.Location) (found edid.Part) {
+	next := 0 // the index that a source gives to the next entry of the list
+	for here, part := range l.edid.LocatedParts() {
+		switch {
+		case here.Block != at.Block:
+		case here.List == edid.InBlock: // the extension, unless one of its parts is found below
+			found = part
+		case here.List != at.List:
+		case here.Entry == 0:
+			count, _ := l.countDataBlocks(here, part)
+			if next <= at.Index && at.Index < next+count {
+				found = part
+			}
+			next += count
+		case here.Entry == at.Entry && next-1 == at.Index: // a timing of a DisplayID block
+			found = part
 		}
 	}
-	if part == nil {
-		return e.Extensions[at.Block-1]
-	}
-	return part
+	return found
 }
 
-// entryWithBlock returns the entry of a spec's list that holds the data block with an index, or nil.
-// The two can be numbered differently, because one raw entry may hold several data blocks.
-func entryWithBlock[T edid.Part](entries []T, index int, sizeOf func([]byte) int) edid.Part {
-	for _, entry := range entries {
-		count := 1
-		if raw, ok := edid.Part(entry).(*edid.RawDataBlock); ok {
-			count, _ = countDataBlocks(raw.Data, sizeOf)
-		}
-		if index < count {
-			return entry
-		}
-		index -= count
+// countDataBlocks returns how many data blocks a source finds in a raw entry, and how many bytes the
+// last of them lacks. Any other part counts as one whole block.
+func (l *Layout) countDataBlocks(at edid.Location, part edid.Part) (count, missing int) {
+	raw, isRaw := part.(*edid.RawDataBlock)
+	if !isRaw {
+		return 1, 0
 	}
-	return nil
-}
-
-// ctaBlockSize returns the size, header included, that the CTA-861 data block at the start of data declares.
-func ctaBlockSize(data []byte) int { return 1 + int(data[0]&0x1f) }
-
-// displayIDBlockSize is like ctaBlockSize for a DisplayID data block.
-func displayIDBlockSize(data []byte) int {
-	const headerSize = 3
-	if len(data) < headerSize {
-		return headerSize
-	}
-	return headerSize + int(data[2])
-}
-
-// countDataBlocks returns how many data blocks start in data, and how many bytes the last one lacks.
-func countDataBlocks(data []byte, sizeOf func([]byte) int) (count, missing int) {
+	_, inCTA := l.edid.Extensions[at.Block-1].(*edid.CTA)
 	end := 0
-	for end < len(data) {
-		end += sizeOf(data[end:])
-		count++
+	for ; end < len(raw.Data); count++ {
+		switch header := raw.Data[end:]; {
+		case inCTA: // one byte, with the length in its low five bits
+			end += 1 + int(header[0]&0x1f)
+		case len(header) >= 3: // a tag, a revision and the length
+			end += 3 + int(header[2])
+		default:
+			end += 3
+		}
 	}
-	return count, end - len(data)
+	return count, end - len(raw.Data)
 }
 
 // A ShortBlock is a raw data block that has fewer bytes than its header declares, and is followed by
@@ -106,29 +81,18 @@ type ShortBlock struct {
 
 // ShortBlocks returns every [ShortBlock] of the EDID. They can only be found from the spec's
 // entries, because the finished bytes may decode without an error.
-func (l *Layout) ShortBlocks() []ShortBlock {
-	var found []ShortBlock
-	for _, x := range l.builder.edid.Extensions {
-		switch x := x.(type) {
-		case *edid.CTA:
-			if x.Revision >= defaultCTARevision {
-				found = append(found, shortBlocks(l.builder, x.Blocks, ctaBlockSize)...)
-			}
-		case *edid.DisplayID:
-			found = append(found, shortBlocks(l.builder, x.Blocks, displayIDBlockSize)...)
+func (l *Layout) ShortBlocks() (found []ShortBlock) {
+	var previous ShortBlock
+	hasDataBlocks := true
+	for at, part := range l.edid.LocatedParts() {
+		if at.List == edid.InBlock {
+			x, isCTA := part.(*edid.CTA)
+			hasDataBlocks = !isCTA || x.Revision >= defaultCTARevision
+		} else if at.List == edid.InDataBlocks && hasDataBlocks && previous.Missing > 0 {
+			found = append(found, previous)
 		}
-	}
-	return found
-}
-
-func shortBlocks[T edid.Part](b *builder, entries []T, sizeOf func([]byte) int) []ShortBlock {
-	var found []ShortBlock
-	for _, entry := range entries[:max(len(entries)-1, 0)] {
-		if raw, ok := edid.Part(entry).(*edid.RawDataBlock); ok {
-			if _, missing := countDataBlocks(raw.Data, sizeOf); missing > 0 {
-				found = append(found, ShortBlock{Path: b.origins[raw].at, Missing: missing})
-			}
-		}
+		_, missing := l.countDataBlocks(at, part)
+		previous = ShortBlock{Path: l.origins[part].at, Missing: missing}
 	}
 	return found
 }

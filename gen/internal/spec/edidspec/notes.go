@@ -59,13 +59,17 @@ func (b *builder) noteModes() {
 				WithHelp("if the panel allows it, move 1 from the other porch"))
 		}
 	}
-	if !b.inDisplayID(0) {
+	if !b.inDisplayID[0] {
 		return
 	}
 	switch leading := b.firstDescriptorMode(); {
 	case leading > 0:
+		uBoot := ""
+		if b.edid.Features&edid.PreferredIsNative == 0 { // which its edid_get_timing_validate requires
+			uBoot = ", and U-Boot sees no mode unless `edid.features` has `preferred-native: true`"
+		}
 		b.report(diag.Notef(modePath(0), ruleSection, "the first mode, %q, is in DisplayID; a source that reads only the base block will use %q%s",
-			modes[0].Name, modes[leading].Name, b.uBootRemark()))
+			modes[0].Name, modes[leading].Name, uBoot))
 	case leading == noMode && derived:
 		depth := ""
 		if b.edid.Version.Minor < 4 {
@@ -91,25 +95,6 @@ func (b *builder) noteDVI() {
 		b.report(diag.Notef("interface.type", ruleSection,
 			"the EDID has no HDMI data block, which needs version 1.3 and not %v, so a source will send DVI: 8 bits a colour and no sound", b.edid.Version))
 	}
-}
-
-// inDisplayID reports whether a mode has a DisplayID timing.
-func (b *builder) inDisplayID(mode int) bool {
-	for part, o := range b.origins {
-		if _, ok := part.(*edid.DisplayIDTiming); ok && o.mode == mode {
-			return true
-		}
-	}
-	return false
-}
-
-// uBootRemark returns the end of a sentence if U-Boot rejects the EDID. Its edid_get_timing_validate
-// does so unless the feature byte marks the first detailed timing as preferred.
-func (b *builder) uBootRemark() string {
-	if b.edid.Features&edid.PreferredIsNative != 0 {
-		return ""
-	}
-	return ", and U-Boot sees no mode unless `edid.features` has `preferred-native: true`"
 }
 
 // noteLostDepth adds a note if a DisplayPort panel's EDID has a version with no field for the

@@ -74,8 +74,6 @@ type pendingRange struct {
 	limits  *edid.RangeLimits
 	section *rangeLimits
 	at      diag.Path
-	// omitted is set when the limits were left out because the version cannot hold them.
-	omitted bool
 }
 
 func (s *rangeLimits) defaultFormula(v edid.Version) edid.Formula {
@@ -125,9 +123,9 @@ const maxRateBefore14 = 255
 // maxRangeClockHz is the highest clock that range limits can hold.
 const maxRangeClockHz = 2550e6
 
-// needsVersion14 reports whether the EDID has these limits with a rate above 255 Hz or 255 kHz.
+// needsVersion14 reports whether the limits have a rate above 255 Hz or 255 kHz.
 func (p pendingRange) needsVersion14() bool {
-	return !p.omitted && (p.limits.MaxRefreshHz > maxRateBefore14 || p.limits.MaxLineHz > 1000*maxRateBefore14)
+	return p.limits.MaxRefreshHz > maxRateBefore14 || p.limits.MaxLineHz > 1000*maxRateBefore14
 }
 
 // checkRangesFitVersion reports rates that only version 1.4 can hold. A source would read 270 kHz in
@@ -139,7 +137,7 @@ func (b *builder) checkRangesFitVersion() {
 	for _, p := range b.ranges {
 		s := p.section
 		complete := s.Refresh.Min != nil && s.Refresh.Max != nil && s.LineRate.Min != nil && s.LineRate.Max != nil && s.MaxClock != nil
-		if b.edid.Version.Minor >= 4 || p.omitted || complete {
+		if b.edid.Version.Minor >= 4 || complete {
 			continue
 		}
 		check := func(key, name string, rate, step int64) {

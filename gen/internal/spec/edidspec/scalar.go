@@ -26,12 +26,7 @@ func (word[T]) Words() []string {
 }
 
 // code returns the code that a word names. An absent word gives the first code.
-func code[T edid.Enum](w word[T]) T {
-	if w == "" {
-		return 0
-	}
-	return T(slices.Index(T(0).Names(), string(w)))
-}
+func code[T edid.Enum](w word[T]) T { return T(max(slices.Index(T(0).Names(), string(w)), 0)) }
 
 func wordOf[T edid.Enum](v T) word[T] { return word[T](v.Names()[v]) }
 
@@ -65,6 +60,16 @@ func wordsOf[T edid.Set](set T) words[T] {
 		}
 	}
 	return ws
+}
+
+// setOf returns the set of the bits that are true.
+func setOf[T edid.Set](bits map[T]bool) (set T) {
+	for bit, on := range bits {
+		if on {
+			set |= bit
+		}
+	}
+	return set
 }
 
 // given returns list, or an empty list in place of nil. A key with an empty list is written out, and

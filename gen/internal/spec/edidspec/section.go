@@ -1,6 +1,9 @@
 package edidspec
 
-import "github.com/panelgen/panelgen/gen/edid"
+import (
+	"github.com/panelgen/panelgen/gen/edid"
+	"github.com/panelgen/panelgen/internal/optional"
+)
 
 // Section is a spec's edid section.
 type Section struct {
@@ -60,12 +63,7 @@ type rawField struct {
 	Raw hexBytes `yaml:"raw" spec:"required"`
 }
 
-func (f *rawField) bytes() []byte {
-	if f == nil {
-		return nil
-	}
-	return f.Raw
-}
+func (f *rawField) bytes() []byte { return optional.Or(f, rawField{}).Raw }
 
 func describeRaw(data []byte) *rawField {
 	if len(data) == 0 {

@@ -36,14 +36,12 @@ type imageSize struct {
 	Height panel.Micrometers `yaml:"height" spec:"required,min=0"`
 }
 
-type sizeMM struct{ width, height int }
-
-func (b *builder) imageSize(s *imageSize, at diag.Path) sizeMM {
-	return sizeMM{exactSteps(b, at.To("width"), s.Width, millimetre, maxImage), exactSteps(b, at.To("height"), s.Height, millimetre, maxImage)}
+func sizeInMM(width, height int) imageSize {
+	return imageSize{Width: panel.Micrometers(width) * millimetre, Height: panel.Micrometers(height) * millimetre}
 }
 
-func (s sizeMM) describe() *imageSize {
-	return &imageSize{Width: panel.Micrometers(s.width) * millimetre, Height: panel.Micrometers(s.height) * millimetre}
+func (b *builder) imageSize(s *imageSize, at diag.Path) imageSize {
+	return sizeInMM(exactSteps(b, at.To("width"), s.Width, millimetre, maxImage), exactSteps(b, at.To("height"), s.Height, millimetre, maxImage))
 }
 
 // statedSize returns the section's image size, or else the panel's size.
@@ -70,9 +68,9 @@ func (b *builder) sizes() {
 	case b.section.ImageSize != nil:
 		b.image = b.imageSize(b.section.ImageSize, sectionPath.To("image-size"))
 	case b.matchesScreenSize(size):
-		b.image = sizeMM{int(size.Width.MM()), int(size.Height.MM())}
+		b.image = sizeInMM(int(size.Width.MM()), int(size.Height.MM()))
 	case b.hasScreenSize():
-		b.image = sizeMM{10 * e.WidthCM, 10 * e.HeightCM}
+		b.image = sizeInMM(10*e.WidthCM, 10*e.HeightCM)
 	}
 }
 

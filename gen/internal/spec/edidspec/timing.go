@@ -2,7 +2,6 @@ package edidspec
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -40,8 +39,7 @@ func (b *builder) findMode(name string, at diag.Path) int {
 		if names := mapList(b.panel.Modes, func(m panel.Mode) string { return m.Name }); names != nil {
 			help = diag.Suggest(name, names)
 		}
-		b.report(diag.Errorf(at, ruleSection, "no mode has the name %s", strconv.Quote(name)).WithHelp("%s", help))
-		return noMode
+		b.report(diag.Errorf(at, ruleSection, "no mode has the name %q", name).WithHelp("%s", help))
 	}
 	return i
 }
@@ -119,7 +117,8 @@ func (b *builder) detailedTiming(s detailedTiming, at diag.Path) edid.Descriptor
 		size = b.imageSize(s.ImageSize, at.To("image-size"))
 	}
 	t := &edid.DetailedTiming{
-		WidthMM: size.width, HeightMM: size.height, HorizontalBorder: s.HorizontalBorder, VerticalBorder: s.VerticalBorder,
+		WidthMM: int(size.Width.MM()), HeightMM: int(size.Height.MM()),
+		HorizontalBorder: s.HorizontalBorder, VerticalBorder: s.VerticalBorder,
 		Sync: code(s.Sync), Serration: s.Serration, SyncOnAll: s.SyncOnAll, Stereo: code(s.Stereo),
 	}
 	t.Timing = b.addTiming(mode, edid.DetailedClockStepHz, t, at)
@@ -139,11 +138,11 @@ func (d *describer) detailedTiming(t *edid.DetailedTiming) *detailedTiming {
 		Name: name, HorizontalBorder: t.HorizontalBorder, VerticalBorder: t.VerticalBorder,
 		Sync: wordUnlessFirst(t.Sync), Serration: t.Serration, SyncOnAll: t.SyncOnAll, Stereo: wordUnlessFirst(t.Stereo),
 	}
-	size := sizeMM{t.WidthMM, t.HeightMM}
+	size := sizeInMM(t.WidthMM, t.HeightMM)
 	if d.image == nil {
 		d.image = &size
 	} else if size != *d.image {
-		s.ImageSize = size.describe()
+		s.ImageSize = &size
 	}
 	return s
 }
