@@ -21,7 +21,7 @@ func checkPixelFormat(c *checker) {
 	if bits == 0 || bits == wanted || dcs.PixelFormatCode(link) == 0 || link.Type == panel.DPI && wanted == 16 && bits == 18 {
 		return
 	}
-	f := c.warn(c.commandPath(c.sentUp[i]), "set_pixel_format (3a %02x) selects %d bits a pixel, but the interface is %s, with %d", value, bits, link.Format, wanted)
+	f := c.harmOnSPI(c.commandPath(c.sentUp[i]), "set_pixel_format (3a %02x) selects %d bits a pixel, but the interface is %s, with %d", value, bits, link.Format, wanted)
 	f.help("write `3a %02x`", dcs.PixelFormatCode(link))
 	// The seller's code has run on the panel, so the spec's own value is the likelier mistake.
 	for _, l := range panel.Layouts(link.Type) {
@@ -32,21 +32,43 @@ func checkPixelFormat(c *checker) {
 	}
 }
 
+// harmOnSPI is for a command that contradicts the spec about the pixels. It garbles the picture if
+// those arrive by commands too, since the files then draw by the spec.
+func (c *checker) harmOnSPI(at diag.Path, format string, args ...any) *finding {
+	if c.Interface.Bus().Timed {
+		return c.warn(at, format, args...)
+	}
+	return c.harm(at, format, args...)
+}
+
 // checkWindow compares the last set_column_address and set_page_address of power-on with the
 // size of the mode. The window only affects pixels that are written to memory, so for video
 // a difference is a note.
 func checkWindow(c *checker) {
-	mode, link := c.Preferred(), c.Interface
-	sizes, offsets := [2]int{mode.Horizontal.Active, mode.Vertical.Active}, [2]int{link.Offset.X, link.Offset.Y}
+	if len(c.Modes) == 0 {
+		return
+	}
+	pic, isSPI := dcs.ReadPicture(c.Panel, c.plan.ListsOfPowerOn()), !c.Interface.Bus().Timed
+	sizes, offsets := [2]int{pic.Columns, pic.Rows}, [2]int{pic.Offset.X, pic.Offset.Y}
+	// glassAxis gives the spec's axis for one of the picture.
+	glassAxis := [2]int{0, 1}
+	if pic.Columns != c.Preferred().Horizontal.Active || pic.Columns == pic.Rows && pic.ExchangesAxes() {
+		glassAxis = [2]int{1, 0}
+	}
+	turned := lastOf(c.sentUp, dcs.SetAddressMode)
 	for axis, code := range []byte{dcs.SetColumnAddress, dcs.SetPageAddress} {
 		i := lastOf(c.sentUp, code)
-		if i < 0 || len(c.sentUp[i].Data) != 5 || len(c.Modes) == 0 {
+		if isSPI && glassAxis[axis] == 1 && pic.MirrorsRows() && offsets[axis] == 0 && i < turned {
+			c.note(c.commandPath(c.sentUp[turned]), "`36 %02x` mirrors the rows, so the files take the glass to have all the rows of the controller's memory", pic.AddressMode).
+				help("if the memory has more, put the glass's window after this command, such as `%02x 00 50 01 3f` for the last 240 of 320", code)
+		}
+		if i < 0 || len(c.sentUp[i].Data) != 5 {
 			continue
 		}
 		s := c.sentUp[i]
 		first, last := int(binary.BigEndian.Uint16(s.Data[1:])), int(binary.BigEndian.Uint16(s.Data[3:]))
 		fits := func(axis int) bool {
-			if !link.Bus().Timed { // sellers often open the controller's whole memory
+			if isSPI { // sellers often open the controller's whole memory
 				return first <= offsets[axis] && last >= offsets[axis]+sizes[axis]-1 && (last-first+1 != sizes[axis] || first == offsets[axis])
 			}
 			return last-first+1 == sizes[axis]
@@ -55,21 +77,20 @@ func checkWindow(c *checker) {
 			continue
 		}
 		start, wanted := first, fmt.Sprintf("the mode has %d", sizes[axis])
-		if !link.Bus().Timed {
+		if isSPI {
 			start = offsets[axis]
 			wanted += fmt.Sprintf(" from offset %d", start)
 		}
-		end := start + sizes[axis] - 1
-		f := c.warn(c.commandPath(s), "%s covers %s %d to %d, but %s", s.Standard.Name, [2]string{"columns", "rows"}[axis], first, last, wanted)
 		// The seller's code has run on the panel, so the spec's own values are the likelier mistake.
-		fix := fmt.Sprintf("check the mode's %s against the window's %d", [2]string{"width", "height"}[axis], last-first+1)
-		if last-first+1 == sizes[axis] {
-			fix = fmt.Sprintf("set `offset: {%s: %d}` in the interface", [2]string{"x", "y"}[axis], first)
+		report, fix := c.warn, fmt.Sprintf("check the mode's %s against the window's %d", [2]string{"width", "height"}[glassAxis[axis]], last-first+1)
+		switch {
+		case !c.Interface.HasFrameMemory():
+			report = c.note
+		case last-first+1 == sizes[axis]:
+			report, fix = c.harmOnSPI, fmt.Sprintf("set `offset: {%s: %d}` in the interface", [2]string{"x", "y"}[glassAxis[axis]], first)
 		}
-		f.help("%s; or, if the command is wrong, write `% x`", fix, []byte{code, byte(start >> 8), byte(start), byte(end >> 8), byte(end)})
-		if !link.HasFrameMemory() {
-			f.Severity = diag.Note
-		}
+		report(c.commandPath(s), "%s covers %s %d to %d, but %s", s.Standard.Name, [2]string{"columns", "rows"}[axis], first, last, wanted).
+			help("%s; or, if the command is wrong, write `%s`", fix, dcs.WindowCommand(code, start, sizes[axis]))
 	}
 }
 

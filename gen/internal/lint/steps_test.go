@@ -51,7 +51,10 @@ var stepCases = map[string][]lintCase{
 		{"only after a failure", "steps", edit{
 			releaseStep, "", "    - {enable: VCI", "    - {release: reset}\n    - {enable: VCI", "min: 12 ms", "min: 2 ms",
 			assertStep, "    - {disable: IOVCC}\n" + assertStep, "    - {disable: IOVCC, wait: 500 ms}\n", "",
-		}, want{"!power-pin | {disable: IOVCC | if power-on stops at \"release reset\""}},
+			"name: IOVCC", "name: DVDD", "- {enable: IOVCC", "- {enable: DVDD", "from: {enable: IOVCC", "from: {enable: DVDD", "disable: IOVCC", "disable: DVDD",
+		}, want{"!power-pin | {disable: DVDD | if power-on stops at \"release reset\""}},
+		{"the rail of the inputs goes off first", "steps", edit{assertStep, "    - {disable: IOVCC}\n" + assertStep, "    - {disable: IOVCC, wait: 500 ms}\n", ""},
+			want{"!power-pin | {disable: IOVCC | the pin of reset is high while IOVCC is off"}},
 		{"active high", "steps", edit{"active: low", "active: high"}, want{"!power-pin | {disable: IOVCC | put `{release: reset}` in power.down"}},
 		{"video first", "steps", edit{"    - {enable: video, wait: 3 frames}\n", "", "  up:\n", "  up:\n    - {enable: video}\n"}, want{"!power-pin | {enable: video | video is on"}},
 	},

@@ -8,7 +8,7 @@ import (
 )
 
 // checkUnpowered finds a pin that is high, video that is on, or commands that are sent while
-// all of the panel's rails are off.
+// the panel's inputs have no supply.
 //
 // It checks a whole cycle, and then each cycle that a failure cuts short, since there the
 // power-off starts with only some of the rails on.
@@ -21,10 +21,10 @@ func checkUnpowered(c *checker) {
 			switch {
 			case u.Signal == nil && !reported[u.After.String()]:
 				reported[u.After.String()] = true
-				c.harm(u.After.Path, "%sthe list %s is sent while every rail is off", condition, u.After.Name).help("move the step to where the panel is powered")
+				c.harm(u.After.Path, "%sthe list %s is sent while %s is off", condition, u.After.Name, u.Off).help("move the step to where the panel is powered")
 			case u.Signal != nil && !reported[u.Signal.Name]:
 				reported[u.Signal.Name] = true
-				c.warnUnpowered(*u.Signal, u.After, condition)
+				c.warnUnpowered(u, condition)
 			}
 		}
 	}
@@ -35,7 +35,8 @@ func checkUnpowered(c *checker) {
 }
 
 // warnUnpowered reports a signal that is high, without a supply, after a step.
-func (c *checker) warnUnpowered(s power.Signal, after power.Step, condition string) {
+func (c *checker) warnUnpowered(u power.Unpowered, condition string) {
+	s, after := u.Signal, u.After
 	what, fix := "video is on", "{disable: video}"
 	if s.Kind == power.Control {
 		what, fix = "the pin of "+s.Name+" is high", "{release: "+s.Name+"}"
@@ -43,7 +44,7 @@ func (c *checker) warnUnpowered(s power.Signal, after power.Step, condition stri
 			fix = "{assert: " + s.Name + "}"
 		}
 	}
-	f := c.harm(after.Path, "%safter %q, %s while every rail is off, which feeds the panel through its inputs", condition, after, what)
+	f := c.harm(after.Path, "%safter %q, %s while %s is off, which feeds the panel through its inputs", condition, after, what, u.Off)
 	switch {
 	case after.Signal != nil && after.Signal.Index == s.Index:
 		f.help("move this step to where the panel is powered")

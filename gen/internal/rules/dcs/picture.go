@@ -2,6 +2,9 @@ package dcs
 
 import (
 	"encoding/binary"
+	"fmt"
+	"math/bits"
+	"slices"
 
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -12,6 +15,7 @@ const (
 	mirrorY      = 0x80
 	mirrorX      = 0x40
 	exchangeAxes = 0x20
+	orientation  = mirrorY | mirrorX | exchangeAxes
 )
 
 // Picture says how an application has to draw, once power-on has set the address mode.
@@ -58,8 +62,8 @@ func ReadPicture(p *panel.Panel, lists []*panel.CommandList) Picture {
 	pic.Rotation = rotationLeft(p.Rotation, pic.AddressMode)
 
 	// An unsure axis may count from the other end of the memory, whose size the spec does not give.
-	unsureColumns, unsureRows := pic.AddressMode&mirrorX != 0, pic.AddressMode&mirrorY != 0
-	if pic.AddressMode&exchangeAxes != 0 {
+	unsureColumns, unsureRows := pic.AddressMode&mirrorX != 0, pic.MirrorsRows()
+	if pic.ExchangesAxes() {
 		if pic.Columns > pic.Rows {
 			// Nearly every controller's memory is upright, so a wide mode is most likely written for
 			// the exchanged axes, and its offset too. An upright glass or the window confirms that.
@@ -115,27 +119,41 @@ func lastAddressing(lists []*panel.CommandList) (mode byte, columns, rows window
 	return mode, columns, rows
 }
 
+// turns returns the address modes that turn the picture by 0, 90, 180 and 270 degrees, on the glass
+// that a mode is meant for. A mode that mirrors the picture is meant for glass that is wired in
+// reverse: an ILI9341 is upright at `36 48`, and turns with 28, 88 and e8.
+func turns(addressMode byte) [4]byte {
+	if bits.OnesCount8(addressMode&orientation)%2 == 1 {
+		return [4]byte{mirrorX, exchangeAxes, mirrorY, orientation}
+	}
+	return [4]byte{0, mirrorX | exchangeAxes, mirrorX | mirrorY, mirrorY | exchangeAxes}
+}
+
+// TurnedBy returns the address mode that gives the same glass a rotation.
+func (p Picture) TurnedBy(rotation int) byte {
+	return p.AddressMode&^orientation | turns(p.AddressMode)[rotation/90]
+}
+
+// MirrorsRows reports whether the glass's rows count from the other end of the controller's memory.
+func (p Picture) MirrorsRows() bool { return p.AddressMode&mirrorY != 0 }
+
+// ExchangesAxes reports whether the glass's rows are the picture's columns.
+func (p Picture) ExchangesAxes() bool { return p.AddressMode&exchangeAxes != 0 }
+
 // rotationLeft returns the part of a panel's rotation that an address mode does not undo. If the
 // spec states no rotation, the picture is upright in whichever mode its commands choose.
 func rotationLeft(rotation int, addressMode byte) int {
-	if rotation == 0 {
+	modes := turns(addressMode)
+	turn := 90 * slices.Index(modes[:], addressMode&orientation)
+	// On reversed glass, only the spec can say in which direction a quarter turn goes.
+	if rotation == 0 || modes[0] != 0 && turn%180 != 0 && rotation%180 != 0 {
 		return 0
 	}
-	var turn int
-	switch addressMode & (mirrorY | mirrorX | exchangeAxes) {
-	case mirrorX | exchangeAxes:
-		turn = 90
-	case mirrorX | mirrorY:
-		turn = 180
-	case mirrorY | exchangeAxes:
-		turn = 270
-	case exchangeAxes, mirrorX | mirrorY | exchangeAxes:
-		// These mirror the picture, for glass that is wired in reverse. They turn it by a quarter,
-		// and only the spec can say in which direction.
-		turn = 90
-		if rotation == 270 {
-			turn = 270
-		}
-	}
 	return (rotation - turn + 360) % 360
+}
+
+// WindowCommand returns set_column_address or set_page_address as a spec has it.
+func WindowCommand(code byte, first, count int) string {
+	last := first + count - 1
+	return fmt.Sprintf("% x", []byte{code, byte(first >> 8), byte(first), byte(last >> 8), byte(last)})
 }

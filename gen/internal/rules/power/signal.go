@@ -48,8 +48,8 @@ type Signal struct {
 	Role panel.Role
 	// ActiveLow says that a control's pin is low while the control is asserted.
 	ActiveLow bool
-	// Idle is the signal's state before the first step. A control is as the way
-	// down leaves it. Every other signal is off.
+	// Idle is the signal's state before the first step. A control is as
+	// power-off leaves it. Every other signal is off.
 	Idle bool
 }
 

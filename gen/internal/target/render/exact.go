@@ -29,9 +29,14 @@ func (t *Target) keepExact(j *target.Job, made []madeFile) (files []File, list [
 			files, usable = append(files, f.File), usable || !slices.Contains(t.Fragments, f.template)
 		}
 	}
+	var replaced []string // the files that another one replaces, for which one reason is enough
 	for _, f := range j.Findings() {
 		switch {
+		case j.Withholds(f) && f.IsAlternative && slices.Contains(replaced, f.Files[0]+f.Rule):
 		case j.Withholds(f) && (f.Severity == diag.Error || !j.Refused()):
+			if f.IsAlternative {
+				replaced = append(replaced, f.Files[0]+f.Rule)
+			}
 			list = append(list, j.Locate(t.refusal(f, made, usable)))
 		case len(files) > 0 && !f.IsChosen:
 			list = append(list, j.Judge(f.Finding))

@@ -94,7 +94,7 @@ func Random(seed uint64, o Options) *Case {
 }
 
 func (g generator) addSteps() {
-	g.Rails = []string{"iovcc", "vci", "avdd", "vgl"}[:1+g.IntN(4)]
+	g.Rails = []string{"dvdd", "vci", "avdd", "vgl"}[:1+g.IntN(4)]
 	for _, name := range []string{"reset", "standby"}[:g.IntN(3)] {
 		g.Controls = append(g.Controls, Control{name, g.IntN(3) > 0})
 	}

@@ -100,6 +100,7 @@ func TestFindingsAndFiles(t *testing.T) {
 
 		// What panel-mipi-dbi cannot do, the panel's own driver does.
 		"a write to register 00":       {Spec: spi(up, light, "00 80"), Has: []string{"0x00, 0x80"}, Lacks: []string{".bin"}},
+		"a file of over 1 MB":          {Spec: spi(up, light, "b0"+strings.Repeat(", {wait: 600 s}", 150)), Has: []string{"/panel-lcd.c"}},
 		"256 parameters":               {Spec: spi(up, light, "b0"+strings.Repeat(" 01", 256)), Has: []string{"/panel-lcd.c"}},
 		"pixels in the file":           {Spec: spi(up, light, "2c 01 02"), Has: []string{"/panel-lcd.c"}},
 		"the longest file name":        {Spec: spi(up, light, "29") + "compatible: acme," + strings.Repeat("x", 30), Has: []string{".bin"}},

@@ -16,6 +16,7 @@ import (
 const (
 	firmwareHeader = "MIPI DBI\x00\x00\x00\x00\x00\x00\x00\x01"
 	maxParameters  = 255
+	maxFirmware    = 1 << 20
 	dcsNop         = 0x00
 	dcsWriteMemory = 0x2c
 )
@@ -27,8 +28,7 @@ func Picture(p *panel.Panel, plan *power.Plan) dcs.Picture {
 
 // PictureSize returns the glass's width and height along a picture's columns and rows.
 func PictureSize(p *panel.Panel, picture dcs.Picture) (width, height panel.Micrometers) {
-	const exchangesAxes = 0x20
-	if picture.AddressMode&exchangesAxes != 0 && picture.Columns > picture.Rows != (p.Size.Width > p.Size.Height) && picture.Columns != picture.Rows {
+	if picture.ExchangesAxes() && picture.Columns > picture.Rows != (p.Size.Width > p.Size.Height) && picture.Columns != picture.Rows {
 		return p.Size.Height, p.Size.Width
 	}
 	return p.Size.Width, p.Size.Height
@@ -77,7 +77,8 @@ func dbiForm(j *target.Job) *Form {
 	return f
 }
 
-// Firmware returns the file that panel-mipi-dbi loads, for a fit to [DBIStack].
+// Firmware returns the file that panel-mipi-dbi loads, for a fit to [DBIStack]. It is nil if it
+// would be too large, since the format has to repeat a list each time that it is sent.
 func Firmware(fit *power.Fit) []byte {
 	file := appendWait([]byte(firmwareHeader), fit.Delays[fileDelay].Time)
 	for _, step := range fit.Steps {
@@ -88,7 +89,9 @@ func Firmware(fit *power.Fit) []byte {
 			if data := command.Data; command.Kind != panel.WaitOnly {
 				file = append(append(file, data[0], byte(len(data)-1)), data[1:]...)
 			}
-			file = appendWait(file, command.Wait)
+			if file = appendWait(file, command.Wait); len(file) > maxFirmware {
+				return nil
+			}
 		}
 		file = appendWait(file, step.Wait.Time)
 	}
@@ -104,8 +107,13 @@ func appendWait(file []byte, t panel.Microseconds) []byte {
 	return file
 }
 
-// FirmwareErrors returns an error for the first command of each list that [Firmware] cannot hold.
+// FirmwareErrors returns an error for a file that is too large, and for the first command of each
+// list that it cannot hold.
 func FirmwareErrors(j *target.Job, fit *power.Fit) (errors []diag.Finding) {
+	if Firmware(fit) == nil {
+		errors = append(errors, diag.Errorf("commands", rule, "panel-mipi-dbi's file would have more than %d bytes", maxFirmware).
+			WithHelp("check the waits, and how often each list is sent"))
+	}
 	for i := range j.Panel.Commands {
 		list := &j.Panel.Commands[i]
 		if !slices.ContainsFunc(fit.Steps, func(s power.Step) bool { return s.Commands == list }) {

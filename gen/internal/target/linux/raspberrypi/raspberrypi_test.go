@@ -87,7 +87,7 @@ func TestDPI(t *testing.T) {
 	// The last two parameters are in vc4-kms-dpi.dtsi (13542df).
 	out = run(t, "type: dpi, bus-format: rgb666, de-polarity: low, sample-edge: rising",
 		"rotation: 270\nboard: {backlight: {pwm: {controller: pwm, channel: 0}, enable-gpio: {controller: gpio, line: 26}}}", "high}", "low}", "low}", "high}")
-	out.ExpectSaid(t, "error: target raspberry-pi leaves out the board's backlight.pwm")
+	out.ExpectSaid(t, "error: the file leaves out the board's backlight.pwm")
 	expect(t, out, overlay+" hsync-invert de-invert pixclk-invert rotate=270 backlight-gpio=26")
 
 	// A light that is only on or off.

@@ -193,7 +193,7 @@ func TestLosses(t *testing.T) {
 		{dsi, "power: {controls: [{name: reset, active: low}]}\nboard: {supply: vcc_lcd}", "the node has no reset-gpios"},
 		{dsi, fmt.Sprintf(twoRails, "A}, {enable: B") + "board: {supplies: {B: vcc_lcd}}", "the node has no power-supply, so nothing switches A"},
 		{dsi, fmt.Sprintf(twoRails, "power") + "board: {supplies: {A: vcc_io, B: vcc_lcd}}", "no step switches the regulator vcc_lcd"},
-		{"type: edp, lanes: 2, bits-per-color: 8", "board: {hpd-gpio: {controller: gpio1, line: 1}}", "target rockchip leaves out the board's hpd-gpio"},
+		{"type: edp, lanes: 2, bits-per-color: 8", "board: {hpd-gpio: {controller: gpio1, line: 1}}", "the file leaves out the board's hpd-gpio"},
 		{rgb, "board: {supply: vcc_lcd}", "Rockchip's kernel starts parallel video before the panel's driver, so the supply is always on"},
 		{rgb, "power: {sequence: {power-to-video: {max: 50 ms}}}", "Rockchip's kernel starts parallel video before the panel's driver, so the supply is always on, and this maximum"},
 	} {

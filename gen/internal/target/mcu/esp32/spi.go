@@ -36,9 +36,7 @@ func Picture(j *target.Job) dcs.Picture {
 func LoseRotation(j *target.Job, pic dcs.Picture) {
 	help := "remove the key, and turn the picture in the application"
 	if j.Panel.Interface.HasFrameMemory() {
-		const orientation = 0xe0
-		turn := map[int]byte{90: 0x60, 180: 0xc0, 270: 0xa0}[j.Panel.Rotation]
-		help = fmt.Sprintf("have the init list turn it with `36 %02x`; or %s", pic.AddressMode&^orientation|turn, help)
+		help = fmt.Sprintf("have the init list turn it with `36 %02x`; or %s", pic.TurnedBy(j.Panel.Rotation), help)
 	}
 	j.Lose("rotation", "rotation", help, "the panel is mounted rotated, and neither its commands nor %s turn the picture", j.Driver)
 }

@@ -16,18 +16,27 @@ func manual(t *testing.T, page string) string {
 	return string(testkit.Read(t, testkit.Path(t, "docs/"+page)))
 }
 
-func TestManualCompiles(t *testing.T) {
+// guideBoard is the board's side of the guide's program. It prints what the panel gets.
+const guideBoard = `
+#include <stdio.h>
+int set_reset_pin(void *context, bool high) { (void)context; return printf("reset=%d ", high) < 0; }
+int set_backlight(void *context, bool on) { (void)context; return printf("light=%d ", on) < 0; }
+void wait_us(void *context, uint32_t us) { (void)context; (void)us; }
+int spi_write(bool is_data, const uint8_t *bytes, size_t size) { return printf(is_data ? "(%02x) " : "%02x ", bytes[size - 1]) < 0; }
+int main(void) { return display_start(); }
+`
+
+func TestGuideLightsItsPanel(t *testing.T) {
 	t.Parallel()
 	gcc := testkit.Tool(t, "gcc", "gcc")
-	page := manual(t, "firmware.md")
-	steps := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindStringSubmatch(page)[1]
-	dir, _ := generate(t, withLibrary(t, gentest.Spec(t, "lcd", "version: 1\nvendor: acme\nmodel: X1"+oneMode+steps))...)
-	blocks := regexp.MustCompile("(?s)```c\n(.*?)```").FindAllStringSubmatch(page, -1)
-	if len(blocks) == 0 {
-		t.Fatal("the manual has no C")
+	block := func(language string) string {
+		return regexp.MustCompile("(?s)```" + language + "\n(.*?)```").FindStringSubmatch(manual(t, "guide-microcontroller.md"))[1]
 	}
-	for _, block := range blocks {
-		testkit.Run(t, dir, gcc, append(strictFlags, "-std=c99", "-c", testkit.Write(t, dir, "example.c", block[1]))...)
+	dir, _ := generate(t, gentest.Spec(t, "tft", block("yaml")))
+	testkit.Run(t, dir, gcc, "-std=c99", "-Wall", "-Wextra", "-Werror", "-o", "guide", testkit.Write(t, dir, "guide.c", block("c")+guideBoard))
+	const want = "reset=1 11 36 (00) 3a (55) 21 29 light=1 "
+	if got := testkit.Run(t, dir, "./guide"); !strings.HasSuffix(got, want) {
+		t.Errorf("the panel gets %q, want it to end in %q", got, want)
 	}
 }
 

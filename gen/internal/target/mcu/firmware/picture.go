@@ -46,15 +46,9 @@ func pictureMacros(j *target.Job) *macroGroup {
 	if pic.OffsetUnknown {
 		j.Lose("interface.offset", "offset",
 			fmt.Sprintf("after that command, set the window of the glass: `%s` and `%s`, if these offsets are right",
-				windowCommand(dcs.SetColumnAddress, pic.Offset.X, pic.Columns), windowCommand(dcs.SetPageAddress, pic.Offset.Y, pic.Rows)),
+				dcs.WindowCommand(dcs.SetColumnAddress, pic.Offset.X, pic.Columns), dcs.WindowCommand(dcs.SetPageAddress, pic.Offset.Y, pic.Rows)),
 			"`36 %02x` moves the glass by an amount that the spec does not show, so column %d and row %d are only a guess at its start",
 			pic.AddressMode, pic.Offset.X, pic.Offset.Y)
 	}
 	return g
-}
-
-// windowCommand returns set_column_address or set_page_address as a spec has it.
-func windowCommand(code byte, first, count int) string {
-	last := first + count - 1
-	return fmt.Sprintf("% x", []byte{code, byte(first >> 8), byte(first), byte(last >> 8), byte(last)})
 }
