@@ -38,24 +38,23 @@ type board struct {
 	FPGA *fpga `yaml:"fpga" format:"block"`
 }
 
-type gpio struct {
+type gpioLine struct {
 	// The label of the GPIO controller.
 	Controller string `yaml:"controller" spec:"required,pattern=label,length=100"`
 	// The bank, for a controller with three cells, such as Allwinner's.
 	Bank *int `yaml:"bank" spec:"min=0,max=65535"`
 	// The line's number in the controller or bank.
 	Line int `yaml:"line" spec:"required,min=0,max=65535"`
+}
+
+type gpio struct {
+	gpioLine
 	// The level at which the signal is asserted. Default: high.
 	Active panel.Polarity `yaml:"active" spec:"enum=high|low"`
 }
 
 type controlGPIO struct {
-	// The label of the GPIO controller.
-	Controller string `yaml:"controller" spec:"required,pattern=label,length=100"`
-	// The bank, for a controller with three cells, such as Allwinner's.
-	Bank *int `yaml:"bank" spec:"min=0,max=65535"`
-	// The line's number in the controller or bank.
-	Line int `yaml:"line" spec:"required,min=0,max=65535"`
+	gpioLine
 	// The board inverts the signal on its way to the panel. Otherwise the GPIO is active at the control's own level.
 	Inverted bool `yaml:"inverted"`
 }
@@ -99,10 +98,8 @@ func (r *resolver) board(b *board) *panel.Board {
 	light := b.Backlight
 	out := &panel.Board{
 		Parent: b.Parent, ChipSelect: b.ChipSelect, Binding: b.Binding, Supply: b.Supply, Enable: b.Enable.model(), HPD: b.HPD.model(),
+		Endpoints: convertAll(b.Endpoints, func(e endpoint) panel.Endpoint { return panel.Endpoint(e) }),
 		Backlight: panel.BoardBacklight{Node: light.Node, Supply: light.Supply, Enable: light.Enable.model()},
-	}
-	for _, e := range b.Endpoints {
-		out.Endpoints = append(out.Endpoints, panel.Endpoint(e))
 	}
 	if pwm := light.PWM; pwm != nil {
 		out.Backlight.PWM = &panel.PWMOutput{Controller: pwm.Controller, Channel: pwm.Channel, Cells: cmp.Or(pwm.Cells, 3), Inverted: pwm.Inverted}
@@ -143,11 +140,11 @@ func describeBoard(p *panel.Panel) *board {
 	}
 	for _, g := range b.GPIOs {
 		inverted := !slices.ContainsFunc(controls, func(c panel.Control) bool { return c.Name == g.Control && c.Active == g.GPIO.Active })
-		out.GPIOs = append(out.GPIOs, entry[controlGPIO]{g.Control, controlGPIO{g.GPIO.Controller, g.GPIO.Bank, g.GPIO.Line, inverted}})
+		out.GPIOs = append(out.GPIOs, entry[controlGPIO]{g.Control, controlGPIO{lineOf(&g.GPIO), inverted}})
 	}
 	for _, pin := range []entry[*panel.GPIO]{{"dc", b.DC}, {"te", b.TE}} {
 		if g := pin.Value; g != nil {
-			out.GPIOs = append(out.GPIOs, entry[controlGPIO]{pin.Name, controlGPIO{g.Controller, g.Bank, g.Line, g.Active == panel.Low}})
+			out.GPIOs = append(out.GPIOs, entry[controlGPIO]{pin.Name, controlGPIO{lineOf(g), g.Active == panel.Low}})
 		}
 	}
 	if pwm := light.PWM; pwm != nil {
@@ -160,8 +157,10 @@ func describeGPIO(g *panel.GPIO) *gpio {
 	if g == nil {
 		return nil
 	}
-	return &gpio{Controller: g.Controller, Bank: g.Bank, Line: g.Line, Active: unlessDefault(g.Active, panel.High)}
+	return &gpio{lineOf(g), unlessDefault(g.Active, panel.High)}
 }
+
+func lineOf(g *panel.GPIO) gpioLine { return gpioLine{g.Controller, g.Bank, g.Line} }
 
 func (r *resolver) boardLink(b *panel.Board) {
 	link := r.Panel.Interface

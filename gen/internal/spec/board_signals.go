@@ -18,10 +18,7 @@ func (r *resolver) boardSupplies(b *board) (supplies []panel.RailSupply) {
 		r.report(diag.Errorf("board.supply", "board", "the board has both supply and supplies").
 			WithHelp("keep `supplies:`, which names a regulator for each rail, and remove this key"))
 	}
-	var names []string
-	for _, rail := range r.Panel.Power.Rails {
-		names = append(names, rail.Name)
-	}
+	names := convertAll(r.Panel.Power.Rails, func(rail panel.Rail) string { return rail.Name })
 	used := map[int]bool{}
 	for _, e := range b.Supplies {
 		i, ok := r.wiredSignal(parent.To(e.Rail), e.Rail, names, "power.rails", used)
@@ -40,10 +37,7 @@ func (r *resolver) boardSupplies(b *board) (supplies []panel.RailSupply) {
 // boardGPIOs matches the keys of board.gpios with the panel's control pins, and
 // with the link's own pins dc and te. It returns every line that it has added to out.
 func (r *resolver) boardGPIOs(b *board, out *panel.Board) (lines []wiredLine) {
-	var names []string
-	for _, c := range r.Panel.Power.Controls {
-		names = append(names, c.Name)
-	}
+	names := convertAll(r.Panel.Power.Controls, func(c panel.Control) string { return c.Name })
 	controls, link := len(names), r.Panel.Interface
 	if link.Bus().DCPin {
 		names = append(names, "dc")
@@ -89,19 +83,17 @@ func (r *resolver) wiredSignal(at diag.Path, name string, names []string, list d
 	i := slices.IndexFunc(names, func(n string) bool { return id != "" && power.Identifier(n) == id })
 	switch {
 	case !r.valid(list):
-		return 0, false
 	case i < 0 && len(names) == 0:
 		r.report(diag.Errorf(at, "board", "%q is not in %s, which is empty", name, list).WithHelp("add it there, or remove this key"))
-		return 0, false
 	case i < 0:
 		r.report(diag.Errorf(at, "board", "%q is not in %s", name, list).WithHelp("%s", diag.Suggest(name, names)))
-		return 0, false
 	case used[i]:
 		r.report(diag.Errorf(at, "board", "%q is wired twice", names[i]).WithHelp("remove one of the two keys"))
-		return 0, false
+	default:
+		used[i] = true
+		return i, true
 	}
-	used[i] = true
-	return i, true
+	return 0, false
 }
 
 // wiredLine is a GPIO and the place where the spec gives it. The GPIO may be nil.

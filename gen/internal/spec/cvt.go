@@ -31,6 +31,18 @@ func (r *resolver) cvtMode(m mode, at diag.Path) panel.Mode {
 	return out
 }
 
+// CVT returns the mode that a spec gets from `cvt: standard` or `cvt: reduced-v1`, or false if the
+// formula has none.
+func CVT(width, height int, refresh panel.Millihertz, reduced bool) (panel.Mode, bool) {
+	if min(width, height) < 1 || max(width, height) > MaxAxisValue || refresh < 1 {
+		return panel.Mode{}, false
+	}
+	if reduced {
+		return cvt("reduced-v1", width, height, int64(refresh))
+	}
+	return cvt("standard", width, height, int64(refresh))
+}
+
 // cvt computes a mode; rate is in mHz. It uses floating point on purpose. Where
 // a quotient is exactly whole, doubles can floor it one step down, and people
 // compare the result with edid-decode's, which uses doubles. The float64

@@ -116,7 +116,6 @@ type entry[T any] struct {
 
 func (r *resolver) document(d *document, delays []frameDelay) {
 	p := r.Panel
-	p.ID = r.id(d.ID)
 	p.Vendor, p.Model, p.Description = strings.ToLower(d.Vendor), d.Model, d.Description
 	p.Compatible = cmp.Or(d.Compatible, defaultCompatible(p))
 	p.Rotation = d.Rotation

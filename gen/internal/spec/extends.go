@@ -2,7 +2,6 @@ package spec
 
 import (
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -20,6 +19,19 @@ type chain struct {
 	// boardFiles counts the files at the start that only put the panel of a later one on a board.
 	boardFiles  int
 	diagnostics []diag.Diagnostic
+}
+
+// loadChain reads a spec and the files that it extends.
+func loadChain(f file) chain {
+	data, err := f.read()
+	if err == nil {
+		return readChain(f, data)
+	}
+	finding := diag.Errorf("", "file", "cannot read the spec: %v", err)
+	if f.isBuiltin() {
+		finding = bundled.NotFound(f.name)
+	}
+	return chain{files: []file{f}, diagnostics: []diag.Diagnostic{finding.At(diag.Position{File: f.name})}}
 }
 
 // readChain parses a spec's bytes, and reads and parses the files that it extends.
@@ -62,22 +74,8 @@ func isOnlyBoard(tree *node) bool {
 	return tree.child("board") != nil && !slices.ContainsFunc(tree.keys, func(k *node) bool { return !slices.Contains(keys, k.text) })
 }
 
-// identity returns the id of the chain's file with this index, and how outputs name that file.
-func (c *chain) identity(i int) (id, source string) {
-	f := c.files[i]
-	name, source := filepath.Base(f.name), filepath.Base(f.name)
-	if f.isBuiltin() {
-		found, _ := bundled.Find(f.name)
-		name, source = found.FileName(), f.name
-	}
-	if n := c.trees[i].child("id"); !n.absent() {
-		return n.text, source
-	}
-	return DefaultID(name), source
-}
-
 // readBase reads the file that the last file of the chain extends.
-func (c *chain) readBase(extends *node) (file, []byte, *problem) {
+func (c chain) readBase(extends *node) (file, []byte, *problem) {
 	if extends.kind != scalarNode {
 		return file{}, nil, &problem{message: "extends takes one file name", help: "to build on several files, let each extend the next"}
 	}
@@ -98,13 +96,7 @@ func (c *chain) readBase(extends *node) (file, []byte, *problem) {
 	return base, data, nil
 }
 
-func (c *chain) names() []string {
-	var names []string
-	for _, f := range c.files {
-		names = append(names, f.name)
-	}
-	return names
-}
+func (c chain) names() []string { return convertAll(c.files, func(f file) string { return f.name }) }
 
 // overlay returns top merged over base. Mappings merge key by key, and any other
 // value replaces the base's. Neither argument changes.
@@ -126,24 +118,13 @@ func overlay(base, top *node) *node {
 // Bases returns the paths of the files that a spec file extends, directly or through
 // others, nearest first. It lists as many as can be read, even if the spec has errors.
 func Bases(name string) []string {
-	f := fileAt(name)
-	data, err := f.read()
-	if err != nil {
-		return nil
-	}
-	c := readChain(f, data)
-	return c.names()[1:]
+	return loadChain(fileAt(name)).names()[1:]
 }
 
 // IsPartial reports whether all that is wrong with a spec file is that keys or parts are missing.
 // Such a file can still be the base of other specs.
 func IsPartial(name string) bool {
-	f := fileAt(name)
-	data, err := f.read()
-	if err != nil {
-		return false
-	}
-	c := readChain(f, data)
+	c := loadChain(fileAt(name))
 	if c.trees == nil || diag.Failed(c.diagnostics, false) {
 		return false
 	}

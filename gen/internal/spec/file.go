@@ -64,15 +64,18 @@ func (f file) read() ([]byte, error) {
 	return textfile.ReadAll(opened, maxFileSize)
 }
 
-func (f file) exists() bool {
+func (f file) statError() error {
 	_, err := fs.Stat(f.fsys, f.name)
-	return !errors.Is(err, fs.ErrNotExist)
+	return err
 }
 
-// isThere is a stricter [file.exists]. Windows gives another error for a name with a colon.
-func (f file) isThere() bool {
-	_, err := fs.Stat(f.fsys, f.name)
-	return err == nil
+// names returns the file name that gives a spec its default id, and how outputs name their source.
+func (f file) names() (base, source string) {
+	if f.isBuiltin() {
+		found, _ := bundled.Find(f.name)
+		return found.FileName(), f.name
+	}
+	return filepath.Base(f.name), filepath.Base(f.name)
 }
 
 // base returns the file that f means by `extends: reference`.
@@ -83,10 +86,12 @@ func (f file) isThere() bool {
 // does it mean specs/common.yaml. If neither exists, library:NAME means a built-in spec.
 func (f file) base(reference string) file {
 	besideLink, besideReal := f.sibling(reference), f.followLinks().sibling(reference)
-	if strings.HasPrefix(reference, bundled.Prefix) && !besideLink.isThere() && !besideReal.isThere() {
+	linkErr, realErr := besideLink.statError(), besideReal.statError()
+	// For a name with a colon, Windows gives another error than ErrNotExist.
+	if strings.HasPrefix(reference, bundled.Prefix) && linkErr != nil && realErr != nil {
 		return builtinFile(reference)
 	}
-	if besideLink.sameAs(besideReal) || !besideReal.exists() && besideLink.exists() {
+	if besideLink.sameAs(besideReal) || errors.Is(realErr, fs.ErrNotExist) && !errors.Is(linkErr, fs.ErrNotExist) {
 		return besideLink
 	}
 	return besideReal

@@ -50,14 +50,14 @@ const maxIDLength = 100
 // checked, since it may never be used.
 func isUsableID(id string) bool { return len(id) <= maxIDLength && id != "" && DefaultID(id) == id }
 
-func (r *resolver) id(explicit string) string {
+func (r *resolver) id(explicit, fileName string) string {
 	if explicit != "" {
 		if reserved(explicit) && r.valid("id") {
 			r.report(diag.Errorf("id", "id", "id %q is a keyword or a reserved name", explicit).WithHelp("choose another, such as %q", "panel_"+explicit))
 		}
 		return explicit
 	}
-	id := DefaultID(r.Panel.Source)
+	id := DefaultID(fileName)
 	if len(id) > maxIDLength {
 		r.report(diag.Errorf("", "id", "the file name gives an id of more than %d characters", maxIDLength).WithHelp("rename the file or set `id:`"))
 	}

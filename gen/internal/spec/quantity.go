@@ -179,10 +179,7 @@ func nearestInteger(r *big.Rat) *big.Int {
 
 // spellingProblem says why a text is not a number with one of the quantity's units.
 func (q Quantity) spellingProblem(text string, isNumber bool, unitName string) *problem {
-	var names []string
-	for _, u := range q.units[:min(4, len(q.units))] {
-		names = append(names, u.name)
-	}
+	names := convertAll(q.units[:min(4, len(q.units))], func(u unit) string { return u.name })
 	switch {
 	case strings.ContainsAny(text, "±~～<>≤≥≦≧"), strings.Contains(text, "+/-"):
 		return &problem{message: "is a range, not one value", help: "give its ends as `min:` and `max:`, and its middle as `typ:`, where the key takes a range"}

@@ -122,7 +122,6 @@ func (c *shapeCounter) brokenLimit() *problem {
 		return &problem{message: fmt.Sprintf("a mapping has more than %d keys", maxKeys), help: "check the indentation; no section of a spec has so many keys"}
 	case c.emptyValues > maxEmptyValues:
 		return &problem{message: fmt.Sprintf("more than %d keys or list entries have no value", maxEmptyValues), help: "remove them; inside {braces}, quote text that holds a comma"}
-
 	}
 	return nil
 }

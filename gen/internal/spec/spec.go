@@ -2,7 +2,6 @@ package spec
 
 import (
 	"io/fs"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -36,7 +35,7 @@ type Spec struct {
 	root *node
 	// panelID and panelSource are those of the spec that describes the panel itself.
 	panelID, panelSource string
-	// moved is the index that the preferred mode has in the file.
+	// moved is the index that the preferred mode has in the file. The modes before it have moved back by one.
 	moved int
 }
 
@@ -69,48 +68,27 @@ func (s *Spec) IsTrue(path diag.Path) bool {
 	return found && Booleans[strings.ToLower(plainText(n.text))]
 }
 
-// WrittenIndex returns the index that the model's mode i has in the file. The two differ if
-// preferred-mode has moved a mode to the front.
-func (s *Spec) WrittenIndex(i int) int {
-	switch {
-	case i == 0:
-		return s.moved
-	case i <= s.moved:
-		return i - 1
-	}
-	return i
-}
-
 // Load reads a spec file by its path in the operating system, or a built-in spec by a
 // reference such as library:auo_b101aw03. The spec is nil if a diagnostic is an error.
-func Load(name string) (*Spec, []diag.Diagnostic) { return load(fileAt(name)) }
+func Load(name string) (*Spec, []diag.Diagnostic) { return load(loadChain(fileAt(name))) }
 
 // LoadBuiltin is [Load] for a built-in spec.
-func LoadBuiltin(s bundled.Spec) (*Spec, []diag.Diagnostic) { return load(builtinFile(s.String())) }
+func LoadBuiltin(s bundled.Spec) (*Spec, []diag.Diagnostic) {
+	return load(loadChain(builtinFile(s.String())))
+}
 
 // LoadFS is [Load] for a file in fsys. The files that it extends come from fsys too.
-func LoadFS(fsys fs.FS, name string) (*Spec, []diag.Diagnostic) { return load(file{fsys, name}) }
-
-func load(f file) (*Spec, []diag.Diagnostic) {
-	data, err := f.read()
-	if err != nil {
-		finding := diag.Errorf("", "file", "cannot read the spec: %v", err)
-		if f.isBuiltin() {
-			finding = bundled.NotFound(f.name)
-		}
-		return nil, []diag.Diagnostic{finding.At(diag.Position{File: f.name})}
-	}
-	return parse(f, data)
+func LoadFS(fsys fs.FS, name string) (*Spec, []diag.Diagnostic) {
+	return load(loadChain(file{fsys, name}))
 }
 
 // Parse is [Load] for a file's bytes. The name gives the id, and the folder that
 // `extends` starts from.
 func Parse(name string, data []byte) (*Spec, []diag.Diagnostic) {
-	return parse(file{hostFS{}, name}, data)
+	return load(readChain(file{hostFS{}, name}, data))
 }
 
-func parse(f file, data []byte) (*Spec, []diag.Diagnostic) {
-	c := readChain(f, data)
+func load(c chain) (*Spec, []diag.Diagnostic) {
 	if c.trees == nil {
 		return nil, c.diagnostics
 	}
@@ -131,16 +109,14 @@ func parse(f file, data []byte) (*Spec, []diag.Diagnostic) {
 // resolve decodes and validates the merged tree of a chain, and builds the model.
 func resolve(c chain) (*resolver, *validation) {
 	root := c.trees[0]
-	s := &Spec{root: root, Panel: &panel.Panel{Source: filepath.Base(c.files[0].name)}}
-	if f := c.files[0]; f.isBuiltin() {
-		// The id comes from the file's name, and the outputs name the reference as their source.
-		found, _ := bundled.Find(f.name)
-		s.Panel.Source = found.FileName()
-		defer func() { s.Panel.Source = f.name }()
-	}
-	s.moved = preferFirst(root)
+	fileName, source := c.files[0].names()
+	s := &Spec{root: root, Panel: &panel.Panel{Source: source}, moved: preferFirst(root)}
 	if c.boardFiles > 0 {
-		s.panelID, s.panelSource = c.identity(c.boardFiles)
+		panelFile, panelSource := c.files[c.boardFiles].names()
+		s.panelID, s.panelSource = DefaultID(panelFile), panelSource
+		if id := c.trees[c.boardFiles].child("id"); !id.absent() {
+			s.panelID = id.text
+		}
 	}
 
 	var doc document
@@ -155,6 +131,7 @@ func resolve(c chain) (*resolver, *validation) {
 
 	r := &resolver{Spec: s, invalid: v.invalid}
 	if len(v.errors) < maxErrors {
+		s.Panel.ID = r.id(doc.ID, fileName)
 		r.document(&doc, d.delays)
 	}
 	return r, v
@@ -190,16 +167,4 @@ func (r *resolver) valid(paths ...diag.Path) bool {
 func (s *Spec) IDPosition() diag.Position {
 	_, at, _ := s.root.find("id")
 	return at.position()
-}
-
-// CVT returns the mode that a spec gets from `cvt: standard` or `cvt: reduced-v1`, or false if the
-// formula has none.
-func CVT(width, height int, refresh panel.Millihertz, reduced bool) (panel.Mode, bool) {
-	if min(width, height) < 1 || max(width, height) > MaxAxisValue || refresh < 1 {
-		return panel.Mode{}, false
-	}
-	if reduced {
-		return cvt("reduced-v1", width, height, int64(refresh))
-	}
-	return cvt("standard", width, height, int64(refresh))
 }

@@ -141,6 +141,8 @@ func TestErrors(t *testing.T) {
 		{"sync: 8", "sync: TBD", `lacks the required key "sync"`},
 		{"size: {width: 344.16 mm, height: 193.59 mm}\n", "", `lacks the required key "size"`},
 		{"    clock: 141 MHz\n", "", `7:5: error: modes[0] lacks the key "clock"`},
+		{"modes:\n", "modes:\n  - {cvt: standard, width: 640, height: 480, refresh: '-'}\n", `modes[0] lacks the key "refresh"`},
+		{"limits:", "board: {supply: a b}\nlimits:", `write a device-tree label`},
 		{"version: 1", "version: 2", `1:10: error: version cannot be "2"`},
 		{"clock: 141 MHz", "clock: 141000000", `8:12: error: modes[0].clock "141000000" has no unit`},
 		{"clock: 141 MHz", "clock: 141 mm", `has the unit "mm"`},
@@ -210,6 +212,13 @@ func TestAllErrorsInOneRun(t *testing.T) {
 	}
 	if diff := cmp.Diff([]int{2, 4, 5, 10, 16}, lines); diff != "" {
 		t.Errorf("%s\n%v", diff, list)
+	}
+}
+
+func TestFramesInABadModeAddNoError(t *testing.T) {
+	text := edit(t, "sync: 8", "sync: x") + "  limits: [{from: {enable: power}, to: {enable: video}, min: 2 frames}]\n"
+	if _, list := Parse("p.yaml", []byte(text)); len(list) != 1 || list[0].Line != 10 {
+		t.Errorf("got %v", list)
 	}
 }
 

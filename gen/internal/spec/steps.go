@@ -88,7 +88,7 @@ func (r *resolver) steps(steps []step, list diag.Path) []panel.WrittenStep {
 func (r *resolver) hasEmptyKey(at diag.Path) bool {
 	n, _, _ := r.root.find(at)
 	for i, value := range n.values {
-		if value.absent() && !(n.keys[i].text == "wait" && value.isUnknown()) {
+		if value.absent() && (n.keys[i].text != "wait" || !value.isUnknown()) {
 			return true
 		}
 	}

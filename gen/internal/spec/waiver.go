@@ -62,6 +62,12 @@ func (s *Spec) PathSpellings(p diag.Path) []diag.Path {
 	if !isMode || err != nil || i >= len(s.Panel.Modes) {
 		return []diag.Path{p}
 	}
+	written := i
+	if i == 0 {
+		written = s.moved
+	} else if i <= s.moved {
+		written = i - 1
+	}
 	modes, below := diag.Path("modes"), diag.Path(rest[len(index):])
-	return []diag.Path{modes.To(s.WrittenIndex(i)) + below, modes.To(s.Panel.Modes[i].Name) + below}
+	return []diag.Path{modes.To(written) + below, modes.To(s.Panel.Modes[i].Name) + below}
 }

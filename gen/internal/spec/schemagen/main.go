@@ -6,7 +6,7 @@ package main
 
 import (
 	"errors"
-	"fmt"
+	"log"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -17,26 +17,18 @@ import (
 const specFolder = "gen/internal/spec"
 
 func main() {
-	if err := run(os.Args[1:]); err != nil {
-		fmt.Fprintln(os.Stderr, "schemagen:", err)
-		os.Exit(1)
+	if len(os.Args) != 2 {
+		log.Fatal("usage: schemagen REPOSITORY")
 	}
-}
-
-func run(args []string) error {
-	if len(args) != 1 {
-		return errors.New("usage: schemagen REPOSITORY")
-	}
-	files, err := generatedFiles(args[0])
+	files, err := generatedFiles(os.Args[1])
 	if err != nil {
-		return err
+		log.Fatal(err)
 	}
 	for name, text := range files {
-		if err := os.WriteFile(filepath.Join(args[0], filepath.FromSlash(name)), text, 0o666); err != nil {
-			return err
+		if err := os.WriteFile(filepath.Join(os.Args[1], name), text, 0o666); err != nil {
+			log.Fatal(err)
 		}
 	}
-	return nil
 }
 
 // generatedFiles returns the text of each generated file by its path from root.
