@@ -40,13 +40,8 @@ type Condition struct {
 
 // Open returns the child with a name, which it adds if the node lacks it. The child gets the labels.
 func (n *Node) Open(name string, labels ...string) *Node {
-	child := n.Child(name)
-	if child == nil {
-		child = n.add(name, place{})
-	}
-	for _, label := range labels {
-		child.addLabel(label)
-	}
+	child := n.open(name, place{})
+	child.addLabels(labels...)
 	return child
 }
 
@@ -79,11 +74,8 @@ func (n *Node) Set(name string, values ...Value) *Property {
 func (n *Node) Delete(name string) {
 	n.Properties = slices.DeleteFunc(n.Properties, func(p *Property) bool { return p.Name == name })
 	delete(n.Tree.properties, member{n, name})
-	for above := n; above != nil; above = above.Parent {
-		if above.IsExternal() {
-			n.deletes = append(n.deletes, name)
-			return
-		}
+	if n.IsInExternal() {
+		n.deletes = append(n.deletes, name)
 	}
 }
 
@@ -155,4 +147,9 @@ func Strings(list ...string) Value {
 // Record returns bytes that are printed on a line of their own, with a remark that may be empty.
 func Record(data []byte, remark string) Value {
 	return Value{kind: recordValue, data: data, words: []string{fmt.Sprintf("% x", data)}, remark: remark}
+}
+
+// PathOf returns the path of the node with a label, as in `zephyr,display = &lcdif`.
+func PathOf(label string) Value {
+	return Value{kind: stringsValue, data: []byte{0}, hole: hole{reference: label}, words: Ref(label).words}
 }

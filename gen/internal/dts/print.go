@@ -3,7 +3,6 @@ package dts
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -178,14 +177,14 @@ func layOut(values []Value, indent string, column int) string {
 // keeps its label or its macro.
 func (p *Property) likelyValues() (values []Value) {
 	list, err := p.Strings()
-	isText := func(s string) bool {
-		return s != "" && !strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' })
+	isBinary := func(s string) bool {
+		return s == "" || strings.ContainsFunc(s, func(r rune) bool { return r < ' ' || r > '~' })
 	}
 	switch {
-	case err == nil && !slices.ContainsFunc(list, func(s string) bool { return !isText(s) }):
+	case err == nil && !slices.ContainsFunc(list, isBinary):
 		return []Value{Strings(list...)}
 	case len(p.data) == 1 && p.holes[0].reference != "": // the path of a node
-		return []Value{{kind: stringsValue, words: Ref(p.holes[0].reference).words}}
+		return []Value{PathOf(p.holes[0].reference)}
 	case len(p.data)%cellSize != 0:
 		for line := range slices.Chunk(p.data, 16) {
 			values = append(values, Record(line, ""))
@@ -199,7 +198,7 @@ func (p *Property) likelyValues() (values []Value) {
 		case h.err != nil:
 			values = append(values, Macro(h.err.At.Text))
 		default:
-			values = append(values, Value{words: []string{fmt.Sprintf("%#x", binary.BigEndian.Uint32(p.data[offset:]))}})
+			values = append(values, Hex(int64(binary.BigEndian.Uint32(p.data[offset:]))))
 		}
 	}
 	return values

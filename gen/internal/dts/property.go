@@ -140,34 +140,32 @@ func (p *Property) Text() (string, error) {
 	return list[0], nil
 }
 
-func (p *Property) checkCells() error {
+// CellCount returns the number of 32-bit cells in the value, each of which may be unknown.
+func (p *Property) CellCount() (int, error) {
 	if p.broken != nil {
-		return p.sourceError(p.broken)
+		return 0, p.sourceError(p.broken)
 	}
 	if len(p.data)%cellSize != 0 {
-		return p.errorf(p.At(), "write each number inside < >", "is not a list of 32-bit numbers")
+		return 0, p.errorf(p.At(), "write each number inside < >", "is not a list of 32-bit numbers")
 	}
-	return nil
+	return len(p.data) / cellSize, nil
 }
 
-// Cells returns the value as 32-bit cells, each of which may be unknown.
-func (p *Property) Cells() ([]Cell, error) {
-	if err := p.checkCells(); err != nil {
-		return nil, err
+// Cell returns the cell with an index below [Property.CellCount]. It fails for an unknown macro and
+// for a reference by label.
+func (p *Property) Cell(index int) (uint32, error) {
+	if err := p.holeError(index * cellSize); err != nil {
+		return 0, err
 	}
-	cells := make([]Cell, len(p.data)/cellSize)
-	for i := range cells {
-		cells[i] = Cell{p, i * cellSize}
-	}
-	return cells, nil
+	return binary.BigEndian.Uint32(p.data[index*cellSize:]), nil
 }
 
 // Numbers returns the value as 32-bit numbers.
 func (p *Property) Numbers() ([]uint32, error) {
-	cells, err := p.Cells()
-	numbers := make([]uint32, len(cells))
-	for i := 0; i < len(cells) && err == nil; i++ {
-		numbers[i], err = cells[i].Number()
+	count, err := p.CellCount()
+	numbers := make([]uint32, count)
+	for i := 0; i < count && err == nil; i++ {
+		numbers[i], err = p.Cell(i)
 	}
 	if err != nil {
 		return nil, err
@@ -177,45 +175,25 @@ func (p *Property) Numbers() ([]uint32, error) {
 
 // Number returns a value that is one 32-bit number.
 func (p *Property) Number() (uint32, error) {
-	if err := p.checkCells(); err != nil {
+	if count, err := p.CellCount(); err != nil {
 		return 0, err
+	} else if count != 1 {
+		return 0, p.errorf(p.At(), "write one number inside < >", "has %d numbers, and must have one", count)
 	}
-	if len(p.data) != cellSize {
-		return 0, p.errorf(p.At(), "write one number inside < >", "has %d numbers, and must have one", len(p.data)/cellSize)
-	}
-	return Cell{p, 0}.Number()
+	return p.Cell(0)
 }
 
-// Reference returns [Cell.Reference] of the first cell. The property may be nil.
-func (p *Property) Reference() (*Node, string) {
+// Reference returns the node that the first cell refers to by label or by phandle, and its label.
+// The node is nil if it is not in the file. The label is empty if the file does not give one.
+// The property may be nil.
+func (p *Property) Reference() (node *Node, label string) {
 	if p == nil || p.broken != nil || len(p.data) < cellSize {
 		return nil, ""
 	}
-	return Cell{p, 0}.Reference()
-}
-
-// Cell is one 32-bit cell of a value.
-type Cell struct {
-	property *Property
-	offset   int
-}
-
-// Number returns the cell's value. It fails for an unknown macro and for a reference by label.
-func (c Cell) Number() (uint32, error) {
-	if err := c.property.holeError(c.offset); err != nil {
-		return 0, err
-	}
-	return binary.BigEndian.Uint32(c.property.data[c.offset:]), nil
-}
-
-// Reference returns the node that the cell refers to by label or by phandle, and its label.
-// The node is nil if it is not in the file. The label is empty if the file does not give one.
-func (c Cell) Reference() (node *Node, label string) {
-	t := c.property.Node.Tree
-	h, isHole := c.property.holes[c.offset]
-	switch {
+	t := p.Node.Tree
+	switch h, isHole := p.holes[0]; {
 	case !isHole:
-		node = t.phandles[binary.BigEndian.Uint32(c.property.data[c.offset:])].current()
+		node = t.phandles[binary.BigEndian.Uint32(p.data)].current()
 	case h.err != nil:
 	case !strings.HasPrefix(h.reference, "/"):
 		return t.find(h.reference), h.reference

@@ -1,6 +1,7 @@
 package dts
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,7 +32,7 @@ func (t *Tree) target(reference string, at place) *Node {
 		return t.Root.open("&{"+reference+"}", at)
 	}
 	n := t.Root.open("&"+reference, at)
-	n.addLabel(reference)
+	n.addLabels(reference)
 	return n
 }
 
@@ -48,18 +49,14 @@ func (n *Node) current() *Node {
 
 func (t *Tree) resolve() {
 	t.Root.Walk(func(n *Node) bool {
-		for _, name := range []string{"linux,phandle", "phandle"} {
-			if p := n.Property(name); p != nil {
-				if phandle, err := p.Number(); err == nil {
-					t.phandles[phandle] = n
-				}
-			}
+		if phandle := cmp.Or(n.Number("phandle"), n.Number("linux,phandle")); phandle != 0 {
+			t.phandles[phandle] = n
 		}
 		return true
 	})
 	t.readTable("__symbols__", func(label, path string) {
 		if n := t.find(path); n != nil {
-			n.addLabel(label)
+			n.addLabels(label)
 		}
 	})
 	t.readTable("__fixups__", t.addFixup)
@@ -127,9 +124,7 @@ func (t *Tree) applyFragment(fragment *Node) {
 // merge moves the labels, properties and children of another node into n.
 func (n *Node) merge(other *Node) {
 	other.movedTo = n
-	for _, label := range other.Labels {
-		n.addLabel(label)
-	}
+	n.addLabels(other.Labels...)
 	for _, p := range other.Properties {
 		n.set(p)
 	}

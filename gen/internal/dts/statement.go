@@ -99,9 +99,7 @@ func (p *parser) enter(n *Node, at place, labels []string) {
 		p.tokens, p.blocks = nil, nil
 		return
 	}
-	for _, label := range labels {
-		n.addLabel(label)
-	}
+	n.addLabels(labels...)
 	p.blocks = append(p.blocks, block{n, at})
 }
 

@@ -144,6 +144,18 @@ func (n *Node) BaseName() string {
 // IsExternal reports whether the node only holds changes to a node of another file.
 func (n *Node) IsExternal() bool { return strings.HasPrefix(n.Name, "&") }
 
+// IsInExternal reports whether the node, or one above it, is external.
+func (n *Node) IsInExternal() bool { return strings.HasPrefix(n.Path(), "&") }
+
+// Number returns the number that a property holds. It is 0 if the node is nil, or if the property is
+// missing or cannot be read.
+func (n *Node) Number(name string) (number uint32) {
+	if p := n.Property(name); p != nil {
+		number, _ = p.Number()
+	}
+	return number
+}
+
 // Compatibles returns the strings of the node's compatible property. The node may be nil.
 func (n *Node) Compatibles() []string {
 	const maxLength = 1024 // callers ask each node's parent too, so this must take constant time
@@ -191,18 +203,16 @@ func (n *Node) open(name string, at place) *Node {
 			WithHelp("look for nodes that lack their closing };"))
 		return nil
 	}
-	return n.add(name, at)
-}
-
-func (n *Node) add(name string, at place) *Node {
 	child := &Node{Name: name, Parent: n, Tree: n.Tree, place: at, depth: n.depth + 1}
 	n.Children, n.Tree.children[member{n, name}] = append(n.Children, child), child
 	return child
 }
 
-func (n *Node) addLabel(label string) {
-	if n.Tree.labels[label] != n {
-		n.Labels, n.Tree.labels[label] = append(n.Labels, label), n
+func (n *Node) addLabels(labels ...string) {
+	for _, label := range labels {
+		if n.Tree.labels[label] != n {
+			n.Labels, n.Tree.labels[label] = append(n.Labels, label), n
+		}
 	}
 }
 

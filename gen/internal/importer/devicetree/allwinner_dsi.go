@@ -15,58 +15,24 @@ import (
 
 const allwinnerPanel = "allwinner,panel-dsi"
 
-func (r *reader) hasAllwinnerDSC() bool {
-	status, _ := r.text(r.node, "dsc,status")
-	return status == "okay"
-}
+func (r *reader) hasAllwinnerDSC() bool { return r.text(r.node, "dsc,status") == "okay" }
 
 // readAllwinner reads DSC, and writes the steps of the driver's prepare and unprepare.
 func (r *reader) readAllwinner() {
-	hasDSC := r.readAllwinnerDSC()
-	rails, pins := r.readAllwinnerRails(), r.readAllwinnerPins()
-	afterRail, _ := r.milliseconds("power-delay-ms")
-	afterPin, _ := r.milliseconds("enable-delay-ms")
+	if r.hasAllwinnerDSC() {
+		r.readAllwinnerDSC()
+	}
+	railsOn, railsOff := r.readAllwinnerRails()
+	pinsOn, pinsOff := r.readAllwinnerPins()
 	r.readBacklight()
-
-	var up, down sequence
-	for _, rail := range rails {
-		up.do(panel.Enable, rail.name)
-		up.wait(rail.startup + afterRail)
-	}
-	for _, pin := range pins {
-		up.do(panel.Assert, pin)
-		up.wait(afterPin)
-	}
-	down.do(panel.Disable, "backlight")
-	down.do(panel.Disable, "video")
-	down.doIf(r.commandList(sleepList) != nil, panel.Send, sleepList)
-	down.doIf(hasDSC, panel.Send, "dsc-off")
-	for _, pin := range slices.Backward(pins) {
-		down.do(panel.Release, pin)
-		down.wait(afterPin)
-	}
-
-	on, off := r.readAllwinnerReset()
-	r.addReset(&up, &down, on, off)
-	up.doIf(r.commandList(initList) != nil, panel.Send, initList)
-	up.doIf(hasDSC, panel.Send, "dsc-on")
-	up.do(panel.Enable, "video")
-	up.do(panel.Enable, "backlight")
-	// The driver takes AVDD and AVEE down in the order in which they came up.
-	slices.Reverse(rails)
-	if len(rails) > 1 && rails[0].name == "AVEE" && rails[1].name == "AVDD" {
-		rails[0], rails[1] = rails[1], rails[0]
-	}
-	for _, rail := range rails {
-		down.do(panel.Disable, rail.name)
-		down.wait(afterRail)
-	}
-	down.wait(max(0, longestOffTime(rails)-afterRail))
-	r.setSteps(up, down)
+	resetOn, resetOff := r.readAllwinnerReset()
+	start := []step{send(initList), send("dsc-on"), {panel.Enable, "video", 0}, {panel.Enable, "backlight", 0}}
+	stop := []step{{panel.Disable, "backlight", 0}, {panel.Disable, "video", 0}, send(sleepList), send("dsc-off")}
+	r.setSteps(slices.Concat(railsOn, pinsOn, resetOn, start), slices.Concat(stop, pinsOff, resetOff, railsOff))
 }
 
-// readAllwinnerRails returns the rails in the driver's order: POWER0 and up, then AVDD and AVEE.
-func (r *reader) readAllwinnerRails() []supply {
+// readAllwinnerRails adds the rails, and returns their steps. The order is POWER0 and up, then AVDD and AVEE.
+func (r *reader) readAllwinnerRails() (on, off []step) {
 	r.ignore(r.node, "power-num")
 	rails := r.readRockchipRails()
 	place := func(rail string) string {
@@ -76,36 +42,44 @@ func (r *reader) readAllwinnerRails() []supply {
 		return rail
 	}
 	slices.SortFunc(rails, func(a, b supply) int { return strings.Compare(place(a.name), place(b.name)) })
-	return rails
+	wait := r.milliseconds(r.node, "power-delay-ms")
+	on, off = supplySteps(rails, wait)
+	// The driver takes AVDD and AVEE down in the order in which they came up.
+	if len(off) > 1 && off[0].name == "AVEE" && off[1].name == "AVDD" {
+		off[0], off[1] = off[1], off[0]
+	}
+	off[len(off)-1].wait = max(wait, longestOffTime(rails))
+	return on, off
 }
 
-// readAllwinnerPins adds a control for enable0-gpios and each further one, and returns their names.
-func (r *reader) readAllwinnerPins() (names []string) {
+// readAllwinnerPins adds a control for enable0-gpios and each further one, and returns their steps.
+func (r *reader) readAllwinnerPins() (on, off []step) {
 	const byDefault, most = 3, 7
-	count, ok := r.number(r.node, "gpio-num")
-	if !ok {
-		count = byDefault
+	count, wait := byDefault, r.milliseconds(r.node, "enable-delay-ms")
+	if r.flag(r.node, "gpio-num") {
+		count = min(r.number(r.node, "gpio-num"), most)
 	}
-	for i := range min(count, most) {
+	for i := range count {
 		if name := fmt.Sprint("enable", i); r.addControl(name, r.readGPIO(name)) {
-			names = append(names, name)
+			on, off = append(on, step{panel.Assert, name, wait}), append(off, step{panel.Release, name, wait})
 		}
 	}
-	return names
+	slices.Reverse(off)
+	return on, off
 }
 
-// readAllwinnerReset returns the levels of the reset pin. The driver either follows two sequences,
+// readAllwinnerReset adds the reset pin, and returns its steps. The driver either follows two sequences,
 // or writes 0 and 1 reset-num times. A GPIO that is declared active low inverts those values.
-func (r *reader) readAllwinnerReset() (on, off []pulse) {
+func (r *reader) readAllwinnerReset() (up, down []step) {
 	const mostPulses = 16
 	n, one := r.node, r.readGPIO("reset")
-	on, off = r.readPulses(n.Property("reset-on-sequence")), r.readPulses(n.Property("reset-off-sequence"))
-	wait, _ := r.milliseconds("reset-delay-ms")
-	if count, _ := r.number(n, "reset-num"); count > mostPulses {
+	on, off := r.readPulses(n.Property("reset-on-sequence")), r.readPulses(n.Property("reset-off-sequence"))
+	wait := r.milliseconds(n, "reset-delay-ms")
+	if count := r.number(n, "reset-num"); count > mostPulses {
 		r.report(n.Property("reset-num").At(), diag.Errorf("", rule, "reset-num is %d (at most %d)", count, mostPulses).WithHelp("one pulse is enough for most panels"))
 	} else if count > 0 && (on == nil || off == nil) {
-		on = append(slices.Repeat([]pulse{{panel.Low, wait}, {panel.High, wait}}, int(count)), on...)
-		off = append(off, pulse{panel.Low, wait})
+		on = append(slices.Repeat([]pulse{{false, wait}, {true, wait}}, count), on...)
+		off = append(off, pulse{false, wait})
 	}
 	if one == "" {
 		if on != nil {
@@ -114,26 +88,17 @@ func (r *reader) readAllwinnerReset() (on, off []pulse) {
 		return nil, nil
 	}
 	if on == nil {
-		on = []pulse{{level: panel.High}} // as the driver sets it when it binds
+		on = []pulse{{isOne: true}} // as the driver sets it when it binds
 	}
-	for _, pulses := range [][]pulse{on, off} {
-		for i := 0; i < len(pulses) && one == panel.Low; i++ {
-			pulses[i].level = opposite(pulses[i].level)
-		}
-	}
-	return on, off
+	return r.addReset(one, on, off)
 }
 
 // readAllwinnerDSC reads DSC, and adds the commands that the driver then sends by itself.
-func (r *reader) readAllwinnerDSC() bool {
-	if !r.hasAllwinnerDSC() {
-		return false
-	}
+func (r *reader) readAllwinnerDSC() {
 	n := r.node
-	prediction, _ := r.number(n, "dsc,block-pred-enable")
 	r.panel.Interface.DSC = &panel.DSC{
 		MinorVersion: 1, SliceWidth: r.requireNumber(n, "dsc,slice-width"), SliceHeight: r.requireNumber(n, "dsc,slice-height"),
-		BitsPerColor: r.requireNumber(n, "dsc,bits-per-component"), BitsPerPixel: 8, BlockPrediction: prediction != 0,
+		BitsPerColor: r.requireNumber(n, "dsc,bits-per-component"), BitsPerPixel: 8, BlockPrediction: r.number(n, "dsc,block-pred-enable") != 0,
 	}
 	write := func(code byte, wait panel.Microseconds) panel.Command {
 		return panel.Command{Kind: panel.DCSWrite, Data: []byte{code}, Wait: wait}
@@ -145,5 +110,4 @@ func (r *reader) readAllwinnerDSC() bool {
 		}},
 		panel.CommandList{Name: "dsc-off", Commands: []panel.Command{write(dcs.SetDisplayOff, 20_000), write(dcs.EnterSleepMode, 120_000)}})
 	r.comment("commands.dsc-on", "With DSC, Allwinner's driver sends these two lists by itself.")
-	return true
 }

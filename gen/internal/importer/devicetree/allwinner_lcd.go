@@ -18,11 +18,11 @@ func isAllwinnerLCD(n *dts.Node) bool {
 }
 
 func readAllwinnerLCD(r *reader) {
-	driver, _ := r.text(r.node, "lcd_driver_name")
+	driver := r.text(r.node, "lcd_driver_name")
 	if driver != "default_lcd" {
 		r.panel.Model = fmt.Sprintf("%.60s", found.Printable(driver))
 	}
-	if used, ok := r.number(r.node, "lcd_used"); ok && used == 0 {
+	if r.flag(r.node, "lcd_used") && r.lcdValue("used") == 0 {
 		r.comment("", "The device tree has this panel disabled.")
 	}
 	r.panel.Size = found.SizeInMM(r.lcdValue("width"), r.lcdValue("height"))
@@ -45,10 +45,7 @@ func readAllwinnerLCD(r *reader) {
 }
 
 // lcdValue returns a number such as lcd_frm, or 0 as the driver does if there is none.
-func (r *reader) lcdValue(name string) int {
-	number, _ := r.number(r.node, "lcd_"+name)
-	return int(number)
-}
+func (r *reader) lcdValue(name string) int { return r.number(r.node, "lcd_"+name) }
 
 func (r *reader) readLCDMode() {
 	const highestMHz = 2000
@@ -101,7 +98,7 @@ func (r *reader) readLCDLink() {
 	}
 	// Most trees have the properties of every link, with zeros for those that they do not use.
 	for _, name := range []string{"frm", "hv_if", "lvds_if", "lvds_colordepth", "lvds_mode", "dsi_if", "dsi_lane", "dsi_format", "dsi_te", "dsi_vc", "tcon_mode"} {
-		if p := r.node.Property("lcd_" + name); p != nil && isZero(p) {
+		if p := r.node.Property("lcd_" + name); isZero(p) {
 			r.used[p] = true
 		}
 	}
@@ -139,7 +136,7 @@ func (r *reader) readLCDLVDS() {
 func (r *reader) readLCDDSI() {
 	link := &r.panel.Interface
 	if r.lcdValue("dsi_port_num") != 0 {
-		r.refuseTwoLinks(r.node.Property("lcd_dsi_port_num"))
+		r.refuseLink(r.node.Property("lcd_dsi_port_num"), nil)
 	}
 	link.Lanes = r.lcdValue("dsi_lane")
 	if code := r.lcdValue("dsi_format"); found.DSIFormat(int64(code)) != "" {

@@ -1,6 +1,7 @@
 package devicetree
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -27,7 +28,7 @@ func (r *reader) leaveBridgeOut() {
 		WithHelp("take them from the panel's own node, or from its datasheet"))
 	link, nodes := &r.panel.Interface, r.node.Tree.Root.Children
 	for _, n := range nodes[:min(len(nodes), mostNodes)] {
-		if other, _ := r.text(n, "data-mapping"); other != "" && link.Mapping != "" && panel.Mapping(other) != link.Mapping {
+		if other := r.text(n, "data-mapping"); other != "" && link.Mapping != "" && panel.Mapping(other) != link.Mapping {
 			r.report(n.Property("data-mapping").At(), found.Lostf("the panel has the mapping %.20s and the bridge %s, so the spec has neither", other, link.Mapping).
 				WithHelp("take `mapping:` from the datasheet"))
 			link.Mapping = ""
@@ -38,23 +39,9 @@ func (r *reader) leaveBridgeOut() {
 // readSN65DSI reads the output of TI's bridge from DSI to LVDS, whose node has the panel's timing in
 // the kernels of several module makers. Its format 1 is JEIDA, and format 2 is VESA.
 func (r *reader) readSN65DSI() {
-	n, link := r.node, &r.panel.Interface
-	bits, ok := r.number(n, "ti,lvds-bpp")
-	if !ok {
-		return
+	if n, link := r.node, &r.panel.Interface; r.flag(n, "ti,lvds-bpp") {
+		orders := map[int]panel.Mapping{1: panel.JEIDA24, 2: panel.VESA24}
+		link.Type, link.Channels = panel.LVDS, r.number(n, "ti,lvds-channels")
+		link.Mapping = cmp.Or(lvdsMapping(r.number(n, "ti,lvds-bpp"), orders[r.number(n, "ti,lvds-format")]), link.Mapping)
 	}
-	link.Type = panel.LVDS
-	r.ignore(n, "ti,dsi-lanes") // of the bridge's input
-	switch format, _ := r.number(n, "ti,lvds-format"); {
-	case bits == 18:
-		link.Mapping = panel.JEIDA18
-	case bits == 24 && format == 1:
-		link.Mapping = panel.JEIDA24
-	case bits == 24 && format == 2:
-		link.Mapping = panel.VESA24
-	default:
-		r.used[n.Property("ti,lvds-bpp")], r.used[n.Property("ti,lvds-format")] = false, false
-	}
-	channels, _ := r.number(n, "ti,lvds-channels")
-	link.Channels = int(channels)
 }

@@ -24,7 +24,7 @@ func readDBIPanel(r *reader) {
 		r.checkMissingDC()
 	}
 	r.ignore(n, "write-only")
-	switch format, ok := r.text(n, "format"); {
+	switch format, ok := readShort(r, n, "format", (*dts.Property).Text); {
 	case !ok || format == "r5g6b5":
 		link.Format = panel.RGB565
 	case format == "b6x2g6x2r6x2":

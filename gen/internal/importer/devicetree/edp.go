@@ -1,6 +1,8 @@
 package devicetree
 
 import (
+	"cmp"
+
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -27,23 +29,13 @@ func (r *reader) readEDP() {
 	link.HPD = !r.flag(n, "no-hpd")
 	r.readWire(r.gpioProperty("hpd"))
 	r.readWire(n.Property("ddc-i2c-bus"))
-	if wait, _ := r.milliseconds("hpd-absent-delay-ms"); wait > 0 {
-		sequence.PowerToHPD.Max = &wait
-	}
-	if wait, ok := r.milliseconds("hpd-reliable-delay-ms"); ok {
-		sequence.PowerToVideo = atLeast(wait)
-	}
+	sequence.PowerToHPD.Max = unlessZero(r.milliseconds(n, "hpd-absent-delay-ms"))
+	sequence.PowerToVideo.Min = unlessZero(r.milliseconds(n, "hpd-reliable-delay-ms"))
 
 	remote, _ := source(n)
-	lanes, _ := r.cells(remote, "data-lanes")
-	link.Lanes = len(lanes)
-	if lanes, ok := r.number(n, "samsung,lane-count"); ok {
-		link.Lanes = int(lanes)
-	}
-	if code, ok := r.number(n, "samsung,link-rate"); ok {
-		link.LinkRate = panel.BitRate(code) * 270e6 // DisplayPort's LINK_BW_SET
-	}
-	if code, ok := r.number(n, "samsung,color-depth"); ok {
-		link.BitsPerColor = 6 + 2*int(code)
+	link.Lanes = cmp.Or(r.number(n, "samsung,lane-count"), r.cellCount(remote, "data-lanes"))
+	link.LinkRate = panel.BitRate(r.number(n, "samsung,link-rate")) * 270e6 // DisplayPort's LINK_BW_SET
+	if r.flag(n, "samsung,color-depth") {
+		link.BitsPerColor = 6 + 2*r.number(n, "samsung,color-depth")
 	}
 }

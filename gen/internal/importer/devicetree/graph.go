@@ -1,6 +1,7 @@
 package devicetree
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
@@ -22,15 +23,11 @@ func ports(n *dts.Node) (list []*dts.Node) {
 }
 
 // endpoint returns the endpoint through which a node gets its video, or nil.
-func endpoint(n *dts.Node) *dts.Node {
+func endpoint(n *dts.Node) (first *dts.Node) {
 	for _, port := range ports(n) {
-		for _, name := range []string{"endpoint", "endpoint@0"} {
-			if e := port.Child(name); e != nil {
-				return e
-			}
-		}
+		first = cmp.Or(first, port.Child("endpoint"), port.Child("endpoint@0"))
 	}
-	return nil
+	return first
 }
 
 // source returns the endpoint at the other end of a node's link, and that endpoint's label.
@@ -65,25 +62,18 @@ func linkNamedBy(name string) (link panel.InterfaceType) {
 }
 
 // linkOfNode returns the type of link that a node's name, label or compatible suggests, or "".
-func linkOfNode(n *dts.Node) panel.InterfaceType {
+func linkOfNode(n *dts.Node) (link panel.InterfaceType) {
 	if n == nil || n.Parent == nil {
 		return ""
 	}
 	for _, name := range append([]string{n.BaseName(), labelOf(n)}, n.Compatibles()...) {
-		if link := linkNamedBy(name); link != "" {
-			return link
-		}
+		link = cmp.Or(link, linkNamedBy(name))
 	}
-	return ""
+	return link
 }
 
 // likelyLink returns the type of link that the names around a panel suggest, or "".
 func likelyLink(n *dts.Node) panel.InterfaceType {
 	remote, label := source(n)
-	for _, link := range []panel.InterfaceType{linkOfNode(n), linkOfNode(n.Parent), linkNamedBy(label), linkOfNode(deviceOf(remote))} {
-		if link != "" {
-			return link
-		}
-	}
-	return ""
+	return cmp.Or(linkOfNode(n), linkOfNode(n.Parent), linkNamedBy(label), linkOfNode(deviceOf(remote)))
 }

@@ -62,7 +62,7 @@ func (r *reader) readSize() {
 	length := func(side string) panel.Micrometers {
 		for _, n := range nodes {
 			for _, name := range []string{side + "-mm", "panel-" + side + "-mm", "ti," + side + "-mm", "size," + side} {
-				if mm, _ := r.number(n, name); mm > 0 {
+				if mm := r.number(n, name); mm > 0 {
 					return panel.Micrometers(mm) * 1000
 				}
 			}
@@ -78,9 +78,9 @@ func (r *reader) readSize() {
 }
 
 func (r *reader) readRotation() {
-	switch degrees, _ := r.number(r.node, "rotation"); degrees {
+	switch degrees := r.number(r.node, "rotation"); degrees {
 	case 0, 90, 180, 270:
-		r.panel.Rotation = int(degrees)
+		r.panel.Rotation = degrees
 	default:
 		r.leaveOut(r.node.Property("rotation"), degrees, "set `rotation:` to 90, 180 or 270")
 	}

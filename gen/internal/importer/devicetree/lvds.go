@@ -67,23 +67,19 @@ func (r *reader) assumeChannels() {
 
 // readLDBChannel reads a channel of i.MX's LVDS display bridge.
 func (r *reader) readLDBChannel(n *dts.Node) {
-	width, hasWidth := r.number(n, "fsl,data-width")
-	order, hasOrder := r.text(n, "fsl,data-mapping")
-	if !hasWidth && !hasOrder {
+	width, order := n.Property("fsl,data-width"), n.Property("fsl,data-mapping")
+	if width == nil && order == nil {
 		return
 	}
-	link := &r.panel.Interface
+	link, bits := &r.panel.Interface, r.number(n, "fsl,data-width")
 	link.Type = cmp.Or(link.Type, panel.LVDS)
-	switch order = strings.ToLower(order); {
-	case width == 18: // three lanes have only one order
-		r.setLayout(n.Property("fsl,data-width"), panel.JEIDA18, "")
-	case width == 24 && order == "spwg":
-		r.setLayout(n.Property("fsl,data-width"), panel.VESA24, "")
-	case width == 24 && order == "jeida":
-		r.setLayout(n.Property("fsl,data-width"), panel.JEIDA24, "")
-	case width == 24 && !hasOrder && link.Type == panel.LVDS && link.Mapping == "":
+	orders := map[string]panel.Mapping{"spwg": panel.VESA24, "jeida": panel.JEIDA24}
+	switch mapping := lvdsMapping(bits, orders[strings.ToLower(r.text(n, "fsl,data-mapping"))]); {
+	case mapping != "":
+		r.setLayout(width, mapping.Format())
+	case bits == 24 && order == nil && link.Type == panel.LVDS && link.Mapping == "":
 		link.BitsPerColor = 8
 	default:
-		r.used[n.Property("fsl,data-width")], r.used[n.Property("fsl,data-mapping")] = false, false
+		r.used[width], r.used[order] = false, false
 	}
 }

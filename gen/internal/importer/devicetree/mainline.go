@@ -1,6 +1,7 @@
 package devicetree
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -16,7 +17,7 @@ func readTimedPanel(r *reader) {
 	if isPanelItself(r.node) {
 		r.readIdentity()
 	}
-	r.readModel()
+	r.panel.Model = cmp.Or(r.panel.Model, fmt.Sprintf("%.100s", found.Printable(r.text(r.node, "model"))))
 	r.readSize()
 	r.readRotation()
 	r.readModes()
@@ -47,14 +48,6 @@ func (r *reader) noteMissingParts() {
 func isPanelItself(n *dts.Node) bool {
 	return !isBridge(n) && n.Property("interrupts") == nil && n.Property("clocks") == nil && !n.IsCompatible("fsl,imx-parallel-display") &&
 		!n.Child("display-timings").IsCompatible("zephyr,panel-timing")
-}
-
-// readModel names a panel that has no compatible of its own.
-func (r *reader) readModel() {
-	model, _ := r.text(r.node, "model")
-	if r.panel.Model == "" {
-		r.panel.Model = fmt.Sprintf("%.100s", found.Printable(model))
-	}
 }
 
 // readLink finds the type of link, and reads the properties of that type.

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -32,7 +31,16 @@ func longestOffTime(supplies []supply) (longest panel.Microseconds) {
 	return longest
 }
 
-var railName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[A-Z][A-Z0-9_]{0,31}$`) })
+var railForm = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[A-Z][A-Z0-9_]{0,31}$`) })
+
+// railNameOf returns a supply's name in capitals, with a suffix if the steps use it for something else.
+func railNameOf(supply string) string {
+	name := strings.ToUpper(supply)
+	if slices.Contains([]string{"POWER", "VIDEO", "BACKLIGHT", "ENABLE", "RESET"}, name) {
+		return name + "_SUPPLY"
+	}
+	return name
+}
 
 // readSupplies adds a rail for each property such as vci-supply, which gives VCI. The nameless
 // power-supply gives VDD.
@@ -42,44 +50,33 @@ func (r *reader) readSupplies() (supplies []supply) {
 		if !isSupply {
 			continue
 		}
-		name := strings.ToUpper(strings.ReplaceAll(stem, "-", "_"))
-		switch {
-		case name == "POWER" && r.node.Property("vdd-supply") == nil:
+		name := railNameOf(strings.ReplaceAll(stem, "-", "_"))
+		if name == "POWER_SUPPLY" && r.node.Property("vdd-supply") == nil {
 			name = "VDD"
-		case name == "POWER" || name == "VIDEO" || name == "BACKLIGHT" || name == "ENABLE" || name == "RESET":
-			name += "_SUPPLY" // the steps use these names for other things
 		}
 		isTaken := slices.ContainsFunc(supplies, func(s supply) bool { return s.name == name })
-		if phandle, err := p.Number(); err == nil && phandle == 0 {
+		if isZero(p) {
 			r.used[p] = true // <0> stands for no supply
 		}
-		if r.used[p] || isTaken || len(supplies) == maxRails || !railName().MatchString(name) {
+		if r.used[p] || isTaken || len(supplies) == maxRails || !railForm().MatchString(name) {
 			continue
 		}
 		regulator := r.readWire(p)
 		r.panel.Power.Rails = append(r.panel.Power.Rails, panel.Rail{Name: name, Voltage: fixedVoltage(regulator)})
 		supplies = append(supplies, supply{
 			name:    name,
-			startup: panel.Microseconds(optionalNumber(regulator, "startup-delay-us")),
-			offTime: panel.Microseconds(optionalNumber(regulator, "off-on-delay-us")),
+			startup: panel.Microseconds(regulator.Number("startup-delay-us")),
+			offTime: panel.Microseconds(regulator.Number("off-on-delay-us")),
 		})
 	}
 	return supplies
 }
 
-// optionalNumber reads a number of one of the board's nodes. It is zero if it cannot be read.
-func optionalNumber(n *dts.Node, name string) (number uint32) {
-	if p := n.Property(name); p != nil {
-		number, _ = p.Number()
-	}
-	return number
-}
-
 // fixedVoltage returns a regulator's voltage if the board allows only one. A wider range says
 // what the regulator can do, and not what the panel takes.
 func fixedVoltage(regulator *dts.Node) panel.Range[panel.Millivolts] {
-	microvolts := optionalNumber(regulator, "regulator-min-microvolt")
-	if microvolts == 0 || microvolts%1000 != 0 || microvolts > 100e6 || microvolts != optionalNumber(regulator, "regulator-max-microvolt") {
+	microvolts := regulator.Number("regulator-min-microvolt")
+	if microvolts == 0 || microvolts%1000 != 0 || microvolts > 100e6 || microvolts != regulator.Number("regulator-max-microvolt") {
 		return panel.Range[panel.Millivolts]{}
 	}
 	return panel.Range[panel.Millivolts]{Typ: new(panel.Millivolts(microvolts / 1000))}
@@ -119,27 +116,22 @@ func (r *reader) readGPIO(name string) panel.Polarity {
 	if p == nil {
 		return ""
 	}
-	cells, ok := r.cells(r.node, p.Name)
-	if !ok || len(cells) < 2 {
+	cells := r.cellCount(r.node, p.Name)
+	if cells < 2 {
 		return "" // <0> stands for no GPIO
 	}
 	controller, _ := p.Reference()
-	if count := optionalNumber(controller, "#gpio-cells"); len(cells) > mostCells || count > 0 && len(cells) != int(count)+1 {
+	if count := int(controller.Number("#gpio-cells")); cells > mostCells || count > 0 && cells != count+1 {
 		r.used[p] = false
 		return ""
 	}
 	r.readWire(p)
-	if len(cells) == 2 { // a line without flags
+	if cells == 2 { // a line without flags
 		return panel.High
 	}
-	if flags, err := cells[len(cells)-1].Number(); r.check(err) && flags&1 != 0 {
-		return panel.Low
-	}
-	return panel.High
-}
-
-func opposite(level panel.Polarity) panel.Polarity {
-	return map[panel.Polarity]panel.Polarity{panel.Low: panel.High, panel.High: panel.Low}[level]
+	flags, err := p.Cell(cells - 1)
+	r.check(err)
+	return found.Level(flags&1 == 0)
 }
 
 // addControl adds a control pin, and reports whether it did. An empty level adds none.
@@ -160,39 +152,28 @@ func (r *reader) readBacklight() {
 	if period := pwmPeriod(n.Property("pwms")); period >= 100 && period <= 1e9 {
 		light.PWM.Frequency.Typ = new(panel.Hertz((1e9 + period/2) / period))
 	}
-	light.Sequence.PWMToEnable = atLeast(panel.Microseconds(optionalNumber(n, "post-pwm-on-delay-ms")) * 1000)
-	light.Sequence.DisableToPWMOff = atLeast(panel.Microseconds(optionalNumber(n, "pwm-off-delay-ms")) * 1000)
+	light.Sequence.PWMToEnable.Min = unlessZero(panel.Microseconds(n.Number("post-pwm-on-delay-ms")) * 1000)
+	light.Sequence.DisableToPWMOff.Min = unlessZero(panel.Microseconds(n.Number("pwm-off-delay-ms")) * 1000)
 	if *light != (panel.Backlight{}) {
-		r.comment(diag.Path("backlight"), "These are the board's settings, and not the panel's limits.")
+		r.comment("backlight", "These are the board's settings, and not the panel's limits.")
 	}
 }
 
 // pwmPeriod returns the nanoseconds of <&pwm period> or <&pwm channel period flags>, or 0.
-func pwmPeriod(p *dts.Property) uint32 {
+func pwmPeriod(p *dts.Property) (period uint32) {
 	if p == nil || p.Len() > maxShortValue {
 		return 0
 	}
-	cells, _ := p.Cells()
-	if len(cells) < 2 {
-		return 0
+	if cells, _ := p.CellCount(); cells >= 2 {
+		period, _ = p.Cell(min(2, cells-1))
 	}
-	period, _ := cells[min(2, len(cells)-1)].Number()
 	return period
 }
 
-// atLeast returns a range with only a minimum. For zero, it returns no range.
-func atLeast(time panel.Microseconds) panel.Range[panel.Microseconds] {
+// unlessZero returns a time as the bound of a range. Zero gives no bound.
+func unlessZero(time panel.Microseconds) *panel.Microseconds {
 	if time == 0 {
-		return panel.Range[panel.Microseconds]{}
+		return nil
 	}
-	return panel.Range[panel.Microseconds]{Min: &time}
-}
-
-// step returns an action with the wait after it.
-func step(verb panel.Verb, name string, wait panel.Microseconds) panel.WrittenStep {
-	s := panel.WrittenStep{Event: panel.Event{Verb: verb, Name: name}}
-	if wait > 0 {
-		s.Wait.Typ = &wait
-	}
-	return s
+	return &time
 }

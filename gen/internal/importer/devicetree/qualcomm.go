@@ -10,6 +10,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
+	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
 
@@ -88,7 +89,7 @@ func readQualcommPanel(r *reader) {
 	}
 	r.inspected = slices.Compact(slices.Concat([]*dts.Node{r.node}, timings))
 	q.controller, _ = r.property(r.node, mdss+"panel-controller").Reference()
-	if q.isUnsupportedLink() {
+	if q.refuseLink(q.signOfTwoLinks(), q.find("qcom,panel-cphy-mode")); q.failed() {
 		return
 	}
 	q.readModes(timings)
@@ -135,9 +136,11 @@ func (q qualcommReader) find(name string) *dts.Property { return q.property(q.ho
 func (q qualcommReader) has(name string) bool           { return q.find(name) != nil }
 
 // value returns a number, or 0 if there is none.
-func (q qualcommReader) value(name string) int {
-	number, _ := q.number(q.holder(name), name)
-	return int(number)
+func (q qualcommReader) value(name string) int { return q.number(q.holder(name), name) }
+
+// wait returns a time that is given in milliseconds, or 0 if there is none.
+func (q qualcommReader) wait(name string) panel.Microseconds {
+	return q.milliseconds(q.holder(name), name)
 }
 
 // choice returns a string that must be one of the given ones. The first is the default. Some
@@ -150,7 +153,7 @@ func (q qualcommReader) choice(name string, choices ...string) string {
 	if index, err := p.Number(); err == nil && index < uint32(len(choices)) {
 		return choices[index]
 	}
-	text, ok := q.text(p.Node, name)
+	text, ok := readShort(q.reader, p.Node, name, (*dts.Property).Text)
 	if ok && !slices.Contains(choices, text) {
 		q.report(p.At(), diag.Errorf("", rule, "%s cannot be %.60q", name, text).WithHelp("write one of %s", strings.Join(choices, ", ")))
 	}
@@ -179,18 +182,17 @@ func (q qualcommReader) readIdentity(timings []*dts.Node) {
 	}
 	q.panel.Model = fmt.Sprintf("%.90s", q.label)
 	q.setShortID()
-	name, _ := q.text(q.node, mdss+"panel-name")
-	q.panel.Description = strings.TrimSpace(found.Printable(name))
-	if supplier, _ := q.text(q.node, mdss+"panel-supplier"); compatibleForm().MatchString(supplier + ",x") {
+	q.panel.Description = strings.TrimSpace(found.Printable(q.text(q.node, mdss+"panel-name")))
+	if supplier := q.text(q.node, mdss+"panel-supplier"); compatibleForm().MatchString(supplier + ",x") {
 		q.panel.Vendor = supplier
 	}
 
 	width, height := q.value("qcom,mdss-pan-physical-width-dimension"), q.value("qcom,mdss-pan-physical-height-dimension")
-	if sony, _ := q.numbers(q.node, "somc,mdss-phy-size-mm"); len(sony) == 2 {
+	if sony := q.numbers(q.node, "somc,mdss-phy-size-mm"); len(sony) == 2 {
 		width, height = int(sony[0]), int(sony[1])
 	}
 	q.panel.Size = found.SizeInMM(width, height)
-	if turn, _ := q.text(q.node, mdss+"panel-orientation"); turn == "180" {
+	if turn := q.text(q.node, mdss+"panel-orientation"); turn == "180" {
 		q.panel.Rotation = 180
 	} else if turn != "" {
 		q.leaveOut(q.node.Property(mdss+"panel-orientation"), fmt.Sprintf("%.20q", turn), "mirror the picture in the display controller, or with the command 36")

@@ -11,21 +11,13 @@ import (
 // real list has about 6,000 bytes.
 const maxSharedBytes = 200_000
 
-// qualcommLists holds the steps that send commands, by when they run.
-type qualcommLists struct {
-	beforeVideoStarts, afterVideoStarts sequence
-	beforeVideoStops, afterVideoStops   sequence
-}
-
 // isHighSpeed reads the state that goes with a property of commands. The default is low power.
 func (q qualcommReader) isHighSpeed(property string) bool {
 	return q.choice(property+"-state", "dsi_lp_mode", "dsi_hs_mode") == "dsi_hs_mode"
 }
 
-// send makes a list of the commands of some properties, and adds a step that sends it.
-// It does nothing if they have no commands.
-func (q qualcommReader) send(s *sequence, list string, highSpeed bool, properties ...string) {
-	exists := false
+// readList makes a list of the commands of some properties, if they have any.
+func (q qualcommReader) readList(list string, highSpeed bool, properties ...string) {
 	for _, name := range properties {
 		p := q.find(name)
 		if count := len(q.allTimings()); p != nil && p.Node == q.node && p.Len()*count > maxSharedBytes {
@@ -33,29 +25,31 @@ func (q qualcommReader) send(s *sequence, list string, highSpeed bool, propertie
 				WithHelp("remove the timings that you do not need"))
 			return
 		}
-		exists = q.readCommands(list, p, records.Qualcomm, highSpeed)
+		q.readCommands(list, p, records.Qualcomm, highSpeed)
 	}
-	s.doIf(exists, panel.Send, list)
 }
 
-// readLists reads every list that the driver sends to switch the panel on or off.
-func (q qualcommReader) readLists() (l qualcommLists) {
-	// sendOwn is for a list that has one property, and a state of its own.
-	sendOwn := func(s *sequence, list, property string) { q.send(s, list, q.isHighSpeed(property), property) }
-	sendOwn(&l.beforeVideoStarts, "pre-on", mdss+"pre-on-command")
-	q.readInit(&l)
-	sendOwn(&l.afterVideoStarts, "post-on", mdss+"post-panel-on-command")
+// readLists reads every list that the driver sends to switch the panel on or off. It returns the steps
+// from the first list to the backlight at power-on, and from the backlight to the last list at power-off.
+func (q qualcommReader) readLists() (start, stop []step) {
+	// readOwn is for a list that has one property, and a state of its own.
+	readOwn := func(list, property string) { q.readList(list, q.isHighSpeed(property), property) }
+	readOwn("pre-on", mdss+"pre-on-command")
+	start = append([]step{send("pre-on")}, q.readInit()...)
+	readOwn("post-on", mdss+"post-panel-on-command")
 	// Samsung's driver switches the display on after the first frame.
-	q.send(&l.afterVideoStarts, "first-frame", false, "samsung,display_on_tx_cmds_revA")
+	q.readList("first-frame", false, "samsung,display_on_tx_cmds_revA")
+	start = append(start, send("post-on"), send("first-frame"), step{panel.Enable, "backlight", 0})
 
-	sendOwn(&l.beforeVideoStops, "pre-off", mdss+"pre-off-command")
-	highSpeed, when := q.isHighSpeed(mdss+"off-command"), &l.afterVideoStops
+	readOwn("pre-off", mdss+"pre-off-command")
+	highSpeed := q.isHighSpeed(mdss + "off-command")
+	q.readList(sleepList, highSpeed, mdss+"off-command", "lge,sleep-in-cmds")
+	readOwn("post-off", mdss+"post-off-command")
+	first, second := step{panel.Disable, "video", 0}, send(sleepList)
 	if q.sendsDuringVideo(highSpeed) {
-		when = &l.beforeVideoStops
+		first, second = second, first
 	}
-	q.send(when, sleepList, highSpeed, mdss+"off-command", "lge,sleep-in-cmds")
-	sendOwn(&l.afterVideoStops, "post-off", mdss+"post-off-command")
-	return l
+	return start, []step{{panel.Disable, "backlight", 0}, send("pre-off"), first, second, send("post-off")}
 }
 
 // sendsDuringVideo reports whether the on or off commands go out while video runs. The old
@@ -64,26 +58,18 @@ func (q qualcommReader) sendsDuringVideo(highSpeed bool) bool {
 	return highSpeed && !q.hasTimingNodes() && !q.panel.Interface.CommandMode
 }
 
-// readInit reads the on commands. LG has their end in a property of its own, and Sony their start.
-func (q qualcommReader) readInit(l *qualcommLists) {
+// readInit reads the on commands, and returns the steps that send them and start video. LG has their
+// end in a property of its own, and Sony their start.
+func (q qualcommReader) readInit() []step {
 	sony := []string{"somc,mdss-dsi-early-init-command", "somc,mdss-dsi-init-command"}
 	on := []string{mdss + "on-command", "lge,display-on-cmds"}
-	highSpeed, when := q.isHighSpeed(mdss+"on-command"), &l.beforeVideoStarts
-	if q.sendsDuringVideo(highSpeed) {
-		when = &l.afterVideoStarts
-	}
 	// Sony's own lists always go out in low-power mode. The rest may follow once video runs.
-	switch afterVideo := q.value("somc,mdss-dsi-disp-on-in-hs") != 0; {
-	case afterVideo:
-		q.send(&l.beforeVideoStarts, initList, false, sony...)
-		l.afterVideoStarts.wait(panel.Microseconds(q.value("somc,mdss-dsi-wait-time-before-on-cmd")) * 1000)
-		q.send(&l.afterVideoStarts, "display-on", true, on...)
-		when = &l.beforeVideoStarts
-	case highSpeed && (q.has(sony[0]) || q.has(sony[1])):
-		q.send(when, initList, false, sony...)
-		q.send(when, "display-on", true, on...)
-	default:
-		q.send(when, initList, highSpeed, append(sony, on...)...)
+	highSpeed, restAfterVideo := q.isHighSpeed(mdss+"on-command"), q.value("somc,mdss-dsi-disp-on-in-hs") != 0
+	if restAfterVideo || highSpeed && (q.has(sony[0]) || q.has(sony[1])) {
+		q.readList(initList, false, sony...)
+		q.readList("display-on", true, on...)
+	} else {
+		q.readList(initList, highSpeed, append(sony, on...)...)
 	}
 	if early := q.find(sony[0]); early != nil {
 		q.report(early.At(), found.Lostf("the list init starts with %s, after which some of Sony's drivers pulse the reset pin", early.Name).
@@ -93,17 +79,22 @@ func (q qualcommReader) readInit(l *qualcommLists) {
 		q.report(q.timing.At(), found.Lostf("the file has no %son-command for panel %.100q, so its spec has no init commands", mdss, q.label).
 			WithHelp("if the panel needs some, copy them from another of its timings, or %s", q.node.Tree.FlattenHelp()))
 	}
-	q.sendPPS(when)
+	q.addPPS()
+	switch video := (step{panel.Enable, "video", 0}); {
+	case restAfterVideo:
+		return []step{send(initList), send("pps"), video, {wait: q.wait("somc,mdss-dsi-wait-time-before-on-cmd")}, send("display-on")}
+	case q.sendsDuringVideo(highSpeed):
+		return []step{video, send(initList), send("display-on"), send("pps")}
+	default:
+		return []step{send(initList), send("display-on"), send("pps"), video}
+	}
 }
 
-// sendPPS adds the picture parameter set that the driver computes, and sends after the on commands.
-func (q qualcommReader) sendPPS(s *sequence) {
-	const list = "pps"
-	if q.panel.Interface.DSC == nil || q.has("samsung,no_qcom_pps") {
-		return
+// addPPS adds the picture parameter set that the driver computes, and sends after the on commands.
+func (q qualcommReader) addPPS() {
+	if q.panel.Interface.DSC != nil && !q.has("samsung,no_qcom_pps") {
+		pps := panel.Command{Kind: panel.PictureParameterSet, Wait: q.wait("qcom,mdss-pps-delay-ms")}
+		q.panel.Commands = append(q.panel.Commands, panel.CommandList{Name: "pps", Commands: []panel.Command{pps}})
+		q.comment("commands.pps", "Qualcomm's driver sends the DSC parameters by itself, after the on commands.")
 	}
-	wait := panel.Microseconds(q.value("qcom,mdss-pps-delay-ms")) * 1000
-	q.panel.Commands = append(q.panel.Commands, panel.CommandList{Name: list, Commands: []panel.Command{{Kind: panel.PictureParameterSet, Wait: wait}}})
-	q.comment(diag.Path("commands").To(list), "Qualcomm's driver sends the DSC parameters by itself, after the on commands.")
-	s.do(panel.Send, list)
 }

@@ -12,16 +12,6 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// isUnsupportedLink reports a panel with two links or with C-PHY.
-func (q qualcommReader) isUnsupportedLink() bool {
-	if p := q.signOfTwoLinks(); p != nil {
-		q.refuseTwoLinks(p)
-	} else if p := q.find("qcom,panel-cphy-mode"); p != nil {
-		q.refuseCPHY(p)
-	}
-	return q.failed()
-}
-
 // signOfTwoLinks returns a property that shows that the panel has two links, or nil. Such a
 // panel's timing is that of one half. Newer trees list the hosts, in the panel's node or in its
 // display's. In older ones the panel only has settings for both hosts, or "Dual" in its name.
@@ -35,12 +25,12 @@ func (q qualcommReader) signOfTwoLinks() *dts.Property {
 		hosts = cmp.Or(display.Property("qcom,dsi-ctrl-num"), display.Property("qcom,dsi-ctrl"))
 	}
 	if hosts != nil {
-		if cells, _ := q.cells(hosts.Node, hosts.Name); len(cells) > 1 {
+		if q.cellCount(hosts.Node, hosts.Name) > 1 {
 			return hosts
 		}
 		return nil
 	}
-	if name, _ := q.text(q.node, mdss+"panel-name"); strings.Contains(strings.ToLower(name), "dual") {
+	if strings.Contains(strings.ToLower(q.text(q.node, mdss+"panel-name")), "dual") {
 		return q.node.Property(mdss + "panel-name")
 	}
 	return cmp.Or(q.find(mdss+"panel-broadcast-mode"), q.find("qcom,cmd-sync-wait-broadcast"), q.find("qcom,dcs-cmd-by-left"))
@@ -114,15 +104,6 @@ func (q qualcommReader) readFlags() {
 	add(panel.LPM, !q.isHighSpeed(mdss+"on-command") && !q.isHighSpeed(mdss+"off-command"))
 }
 
-// isZero reports whether a property is the number 0.
-func isZero(p *dts.Property) bool {
-	if p.Len() > maxShortValue {
-		return false
-	}
-	number, err := p.Number()
-	return err == nil && number == 0
-}
-
 func (q qualcommReader) readFormat() {
 	const name = mdss + "bpp"
 	loose := q.choice(mdss+"pixel-packing", "tight", "loose") == "loose"
@@ -153,7 +134,7 @@ func (q qualcommReader) readDSC() {
 	if p == nil {
 		return
 	}
-	if kind, ok := q.text(p.Node, p.Name); ok && kind != "dsc" {
+	if kind, ok := readShort(q.reader, p.Node, p.Name, (*dts.Property).Text); ok && kind != "dsc" {
 		q.report(p.At(), diag.Errorf("", rule, "panel %.100q compresses with %.20q, and a spec has only DSC", q.label, kind).
 			WithHelp("import the panel's settings for DSC or for no compression, if it has them"))
 		return

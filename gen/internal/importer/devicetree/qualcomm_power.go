@@ -3,7 +3,6 @@ package devicetree
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
@@ -11,38 +10,25 @@ import (
 )
 
 // readPower writes the driver's steps: the supplies, the enable pin and the reset pulses, then
-// the commands and video.
-func (q qualcommReader) readPower(lists qualcommLists) {
-	var up, down sequence
-	suppliesOff := q.readSupplyTable(&up)
-	down.do(panel.Disable, "backlight")
-	down.follow(lists.beforeVideoStops)
-	down.do(panel.Disable, "video")
-	down.follow(lists.afterVideoStops)
-
+// the commands and video, which are the steps start and stop.
+func (q qualcommReader) readPower(start, stop []step) {
+	suppliesOn, suppliesOff := q.readSupplyTable()
 	// The driver sets the levels of its pins, whatever their flags say.
 	const enablePin = "qcom,platform-enable-gpio"
 	if pin := cmp.Or(q.find(enablePin), q.find("qcom,platform-en-gpio"), q.controller.Property(enablePin)); pin != nil {
 		q.readWire(pin)
 		q.addControl("enable", panel.High)
-		up.do(panel.Assert, "enable")
-		down.do(panel.Release, "enable")
 	}
-	q.readReset(&up, &down)
-	up.wait(panel.Microseconds(q.value(mdss + "init-delay-us")))
-	up.follow(lists.beforeVideoStarts)
-	up.do(panel.Enable, "video")
-	up.follow(lists.afterVideoStarts)
-	up.do(panel.Enable, "backlight")
-
-	down.follow(suppliesOff)
-	down.wait(panel.Microseconds(q.value("somc,pw-down-period")) * 1000)
-	q.setSteps(up, down)
+	resetOn, resetOff := q.readReset()
+	up := slices.Concat(suppliesOn, []step{{panel.Assert, "enable", 0}}, resetOn)
+	up = append(up, step{wait: panel.Microseconds(q.value(mdss + "init-delay-us"))})
+	down := slices.Concat(stop, []step{{panel.Release, "enable", 0}}, resetOff, suppliesOff)
+	q.setSteps(append(up, start...), append(down, step{wait: q.wait("somc,pw-down-period")}))
 }
 
-// readReset adds the reset pin. The oldest trees have its sequence in the controller's node.
-// Sony and Motorola also have one for power-off; otherwise the driver only sets the pin to 0.
-func (q qualcommReader) readReset(up, down *sequence) {
+// readReset adds the reset pin, and returns its steps. The oldest trees have its sequence in the controller's
+// node. Sony and Motorola also have one for power-off; otherwise the driver only sets the pin to 0.
+func (q qualcommReader) readReset() (up, down []step) {
 	const name, sonyName = mdss + "reset-sequence", "somc,pw-on-rst-seq"
 	p := cmp.Or(q.find(name), q.controller.Property(name), q.controller.Property("qcom,platform-reset-sequence"))
 	if sony := q.node.Property(sonyName); sony != nil && sony.Len()%8 == 0 && !isText(sony) {
@@ -51,17 +37,17 @@ func (q qualcommReader) readReset(up, down *sequence) {
 	on := q.readPulses(p)
 	if len(on) == 0 {
 		q.warnOfNoReset(name)
-		return
+		return nil, nil
 	}
 	if p.Node == q.controller {
 		q.comment("power.controls", "The reset pulses are those of the controller, %s.", p.Node.Path())
 	}
 	off := q.readPulses(cmp.Or(q.find("somc,pw-off-rst-b-seq"), q.find("somc,pw-off-rst-seq"), q.find(mdss+"dis-reset-sequence")))
-	if len(off) == 0 && on[len(on)-1].level == panel.High {
-		off = []pulse{{level: panel.Low}}
+	if len(off) == 0 && on[len(on)-1].isOne {
+		off = []pulse{{isOne: false}}
 	}
 	q.readWire(cmp.Or(q.node.Property("qcom,platform-reset-gpio"), q.controller.Property("qcom,platform-reset-gpio")))
-	q.addReset(up, down, on, off)
+	return q.addReset(panel.High, on, off)
 }
 
 // isText reports whether a value starts with a letter. Newer Sony trees have a word in place of the pulses.
@@ -91,49 +77,30 @@ func (q qualcommReader) supplyEntries() []*dts.Node {
 	return nil
 }
 
-// readSupplyTable adds the rails, and the steps that enable them. It returns the steps that
-// disable them, which go through the table backwards.
-func (q qualcommReader) readSupplyTable(up *sequence) (down sequence) {
+// readSupplyTable adds the rails, and returns their steps. Power-off goes through the table backwards.
+func (q qualcommReader) readSupplyTable() (on, off []step) {
 	entries := q.supplyEntries()
 	if entries == nil {
-		up.do(panel.Enable, "power")
-		down.do(panel.Disable, "power")
-		return down
+		return supplySteps(nil, 0)
 	}
-	sleep := func(entry *dts.Node, when string) panel.Microseconds {
-		ms, _ := q.number(entry, "qcom,supply-"+when+"-sleep")
-		wait := panel.Microseconds(ms) * 1000
-		return wait
-	}
-	// A table may have a supply twice. It is then on from its first entry to that entry's undoing.
-	names := make([]string, len(entries))
-	for i, entry := range entries {
-		rail := q.readRail(entry)
-		if !slices.Contains(names, rail.Name) {
-			names[i], q.panel.Power.Rails = rail.Name, append(q.panel.Power.Rails, rail)
+	for _, entry := range entries {
+		// A table may have a supply twice. A later entry then only waits.
+		name := ""
+		if rail := q.readRail(entry); !slices.ContainsFunc(on, func(s step) bool { return s.name == rail.Name }) {
+			name, q.panel.Power.Rails = rail.Name, append(q.panel.Power.Rails, rail)
 		}
-		up.wait(sleep(entry, "pre-on"))
-		up.doIf(names[i] != "", panel.Enable, names[i])
-		up.wait(sleep(entry, "post-on"))
+		sleep := func(when string) panel.Microseconds { return q.milliseconds(entry, "qcom,supply-"+when+"-sleep") }
+		on = append(on, step{wait: sleep("pre-on")}, step{panel.Enable, name, sleep("post-on")})
+		off = slices.Insert(off, 0, step{wait: sleep("pre-off")}, step{panel.Disable, name, sleep("post-off")})
 	}
-	for i, entry := range slices.Backward(entries) {
-		down.wait(sleep(entry, "pre-off"))
-		down.doIf(names[i] != "", panel.Disable, names[i])
-		down.wait(sleep(entry, "post-off"))
-	}
-	return down
+	return on, off
 }
 
 // readRail reads a supply's name, and the voltages that the driver asks of its regulator.
 func (q qualcommReader) readRail(entry *dts.Node) panel.Rail {
-	name, _ := q.text(entry, "qcom,supply-name")
-	rail := panel.Rail{Name: strings.ToUpper(found.Printable(cmp.Or(name, entry.Name)))}
-	if slices.Contains([]string{"POWER", "VIDEO", "BACKLIGHT", "ENABLE", "RESET"}, rail.Name) {
-		rail.Name += "_SUPPLY" // The steps use these names for other things.
-	}
-	lowest, _ := q.number(entry, "qcom,supply-min-voltage")
-	highest, _ := q.number(entry, "qcom,supply-max-voltage")
-	millivolts := func(microvolts uint32) *panel.Millivolts { return new((panel.Millivolts(microvolts) + 500) / 1000) }
+	rail := panel.Rail{Name: railNameOf(found.Printable(cmp.Or(q.text(entry, "qcom,supply-name"), entry.Name)))}
+	lowest, highest := q.number(entry, "qcom,supply-min-voltage"), q.number(entry, "qcom,supply-max-voltage")
+	millivolts := func(microvolts int) *panel.Millivolts { return new((panel.Millivolts(microvolts) + 500) / 1000) }
 	if lowest >= 1000 && lowest == highest {
 		rail.Voltage.Typ = millivolts(lowest)
 	} else if lowest >= 1000 && lowest < highest {
@@ -145,7 +112,7 @@ func (q qualcommReader) readRail(entry *dts.Node) panel.Rail {
 // readBacklight reads a backlight that is dimmed by the command 51, or the period of a PWM.
 func (q qualcommReader) readBacklight() {
 	const levelName = mdss + "bl-max-level"
-	kind, _ := q.text(q.node, mdss+"bl-pmic-control-type")
+	kind := q.text(q.node, mdss+"bl-pmic-control-type")
 	level, swapped := q.value(levelName), q.has(mdss+"bl-inverted-dbv")
 	// Despite its name, this is a period in microseconds.
 	if period := panel.Hertz(cmp.Or(q.value("qcom,bl-pmic-pwm-period-usecs"), q.value(mdss+"bl-pmic-pwm-frequency"))); kind == "bl_ctrl_pwm" && period > 0 && period <= 1e6 {

@@ -66,7 +66,7 @@ func hasUsualValue(p *dts.Property) bool {
 	case "panel-mode-gpio-state":
 		return text == "invalid"
 	case "dsc-slice-per-pkt":
-		return optionalNumber(p.Node, p.Name) == 1
+		return p.Node.Number(p.Name) == 1
 	}
 	return false
 }

@@ -53,7 +53,7 @@ func (r *reader) finish() found.Panel {
 		}
 		r.warnOfUnused()
 	}
-	if status, _ := r.text(r.node, "status"); status == "disabled" {
+	if r.text(r.node, "status") == "disabled" {
 		r.comment("", "The device tree has this panel disabled.")
 	}
 	return found.Panel{Draft: spec.Draft{Panel: r.panel, Comments: r.comments}, Label: r.label, At: r.node.At(), Diagnostics: r.diagnostics}
@@ -136,35 +136,65 @@ func readShort[T any](r *reader, n *dts.Node, name string, read func(*dts.Proper
 	return value, r.check(err)
 }
 
-func (r *reader) number(n *dts.Node, name string) (uint32, bool) {
-	return readShort(r, n, name, (*dts.Property).Number)
+// number reads a number. This and the next methods return zero where [readShort] gives false.
+func (r *reader) number(n *dts.Node, name string) int {
+	number, _ := readShort(r, n, name, (*dts.Property).Number)
+	return int(number)
 }
 
-func (r *reader) numbers(n *dts.Node, name string) ([]uint32, bool) {
-	return readShort(r, n, name, (*dts.Property).Numbers)
+func (r *reader) numbers(n *dts.Node, name string) []uint32 {
+	numbers, _ := readShort(r, n, name, (*dts.Property).Numbers)
+	return numbers
 }
 
-func (r *reader) cells(n *dts.Node, name string) ([]dts.Cell, bool) {
-	return readShort(r, n, name, (*dts.Property).Cells)
+func (r *reader) cellCount(n *dts.Node, name string) int {
+	count, _ := readShort(r, n, name, (*dts.Property).CellCount)
+	return count
 }
 
-func (r *reader) text(n *dts.Node, name string) (string, bool) {
-	return readShort(r, n, name, (*dts.Property).Text)
+func (r *reader) text(n *dts.Node, name string) string {
+	text, _ := readShort(r, n, name, (*dts.Property).Text)
+	return text
 }
 
-// milliseconds reads a time that the panel's node gives in milliseconds.
-func (r *reader) milliseconds(name string) (panel.Microseconds, bool) {
-	ms, ok := r.number(r.node, name)
-	return panel.Microseconds(ms) * 1000, ok
+// milliseconds reads a time that a node gives in milliseconds.
+func (r *reader) milliseconds(n *dts.Node, name string) panel.Microseconds {
+	return panel.Microseconds(r.number(n, name)) * 1000
 }
 
-// checkRange reports whether a property's value is from least to most. Otherwise that is an error.
-func (r *reader) checkRange(p *dts.Property, value, least, most int) bool {
-	ok := value >= least && value <= most
-	if !ok {
+// checkRange returns a property's value if that is from least to most. Otherwise it reports an error, and returns 0.
+func (r *reader) checkRange(p *dts.Property, value, least, most int) int {
+	if value < least || value > most {
 		r.report(p.At(), diag.Errorf("", rule, "%s is %d, and must be from %d to %d", p.Name, value, least, most).WithHelp("correct the value"))
+		return 0
 	}
-	return ok
+	return value
+}
+
+// isZero reports whether a property is there, and is the number 0.
+func isZero(p *dts.Property) bool {
+	if p == nil {
+		return false
+	}
+	number, err := p.Number()
+	return err == nil && number == 0
+}
+
+// requireNumber reads a number without which a binding cannot go on.
+func (r *reader) requireNumber(n *dts.Node, name string) int {
+	if n.Property(name) == nil {
+		r.report(n.At(), diag.Errorf("", rule, "panel %.100q lacks %s", r.label, name).WithHelp("add it; if another file has it, %s", n.Tree.FlattenHelp()))
+	}
+	return r.number(n, name)
+}
+
+// boundedNumber is [reader.requireNumber] for a number from least to most. It is 0 after an error.
+func (r *reader) boundedNumber(n *dts.Node, name string, least, most int) int {
+	r.requireNumber(n, name)
+	if number, ok := readShort(r, n, name, (*dts.Property).Number); ok {
+		return r.checkRange(n.Property(name), int(number), least, most)
+	}
+	return 0
 }
 
 // leaveOut warns of a property whose value the spec cannot hold.

@@ -36,11 +36,12 @@ func readRockchipPanel(r *reader) {
 		bridge, r.node, r.inspected = r.node, n, []*dts.Node{n, n.Parent}
 	}
 	r.readRockchipIdentity()
-	if r.rockchipCommandBus() == mcuBus {
+	bus := r.rockchipCommandBus()
+	if bus == mcuBus {
 		r.refuse8080(r.node.At())
 		return
 	}
-	if r.isUnsupportedRockchipLink() {
+	if r.refuseLink(r.signOfTwoRockchipLinks(bus), r.node.Property("phy-c-option")); r.failed() {
 		return
 	}
 	r.readSize()
@@ -51,8 +52,8 @@ func readRockchipPanel(r *reader) {
 		r.readModes()
 	}
 
-	decode, highSpeed := decoder(records.Rockchip), false
-	if bus := r.rockchipCommandBus(); bus == dsiBus {
+	decode, highSpeed := records.Rockchip, false
+	if bus == dsiBus {
 		highSpeed = r.readRockchipDSI()
 	} else {
 		decode = records.RockchipSPI
@@ -102,7 +103,7 @@ const (
 
 func (r *reader) rockchipCommandBus() commandBus {
 	n := r.node
-	bus, _ := r.text(n, "rockchip,cmd-type")
+	bus := r.text(n, "rockchip,cmd-type")
 	var data []byte
 	if p := cmp.Or(n.Property(initSequence), n.Property(exitSequence)); p != nil {
 		data, _ = p.Bytes()

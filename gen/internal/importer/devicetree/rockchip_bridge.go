@@ -16,13 +16,6 @@ func bridgedPanel(n *dts.Node) *dts.Node {
 	return cmp.Or(n.Child("rk628-dsi"), n.Child("rk628-dsi-out")).Child("rk628-panel")
 }
 
-func grandparent(n *dts.Node) *dts.Node {
-	if n.Parent == nil {
-		return nil
-	}
-	return n.Parent.Parent
-}
-
 // readBridgeMode reads the timing of an RK628's output. Its other timing node is of its input.
 func (r *reader) readBridgeMode(bridge *dts.Node) {
 	if n := bridge.Child("display-timings").Child("dst-timing"); n != nil {
@@ -35,11 +28,10 @@ func (r *reader) readBridgeMode(bridge *dts.Node) {
 // commands in low-power mode, and video in burst mode.
 func (r *reader) readBridgeDSI(n *dts.Node, prefix string) {
 	link := &r.panel.Interface
-	lanes, _ := r.number(n, prefix+"lanes")
-	format, _ := r.text(n, prefix+"format")
-	link.Lanes, link.CommandMode, link.Flags = int(lanes), !r.flag(n, prefix+"video-mode"), []panel.DSIFlag{panel.Burst, panel.LPM}
+	link.Lanes, link.CommandMode = r.number(n, prefix+"lanes"), !r.flag(n, prefix+"video-mode")
+	link.Flags = []panel.DSIFlag{panel.Burst, panel.LPM}
 	if link.CommandMode {
 		link.Flags = []panel.DSIFlag{panel.LPM}
 	}
-	r.setDSIFormat(cmp.Or(panel.PixelFormat(found.Printable(format)), panel.RGB888))
+	r.setDSIFormat(cmp.Or(panel.PixelFormat(found.Printable(r.text(n, prefix+"format"))), panel.RGB888))
 }

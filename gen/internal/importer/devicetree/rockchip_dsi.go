@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -18,23 +19,18 @@ const (
 	slaveModeBit = 1 << 22
 )
 
-// isUnsupportedRockchipLink reports a panel with two links or with C-PHY.
-func (r *reader) isUnsupportedRockchipLink() bool {
+// signOfTwoRockchipLinks returns a property that shows that the panel has two DSI links, or nil.
+func (r *reader) signOfTwoRockchipLinks(bus commandBus) *dts.Property {
 	n := r.node
-	twoLinks := cmp.Or(n.Parent.Property("rockchip,dual-channel"), n.Parent.Property("dual-channel"))
-	switch {
-	case twoLinks != nil && r.rockchipCommandBus() == dsiBus:
-		r.refuseTwoLinks(twoLinks)
-	case optionalNumber(n, "dsi,lanes") == 8:
-		r.refuseTwoLinks(n.Property("dsi,lanes"))
-	case optionalNumber(n, "dsi,flags")&slaveModeBit != 0 && !r.hasAllwinnerDSC():
-		r.refuseTwoLinks(n.Property("dsi,flags"))
-	case n.Property("phy-c-option") != nil:
-		r.refuseCPHY(n.Property("phy-c-option"))
-	default:
-		return false
+	switch ofHost := cmp.Or(n.Parent.Property("rockchip,dual-channel"), n.Parent.Property("dual-channel")); {
+	case ofHost != nil && bus == dsiBus:
+		return ofHost
+	case n.Number("dsi,lanes") == 8:
+		return n.Property("dsi,lanes")
+	case n.Number("dsi,flags")&slaveModeBit != 0 && !r.hasAllwinnerDSC():
+		return n.Property("dsi,flags")
 	}
-	return true
+	return nil
 }
 
 // readRockchipDSI reads a DSI link, and returns whether commands go out in high-speed mode.
@@ -46,17 +42,16 @@ func (r *reader) readRockchipDSI() (highSpeed bool) {
 	if n.Property("dsi-tx,lanes") != nil {
 		r.readBridgeDSI(n, "dsi-tx,")
 		return false
-	} else if bridgedPanel(grandparent(n)) == n {
+	} else if n.Parent != nil && bridgedPanel(n.Parent.Parent) == n {
 		r.readBridgeDSI(n.Parent, "dsi,")
 		return false
 	}
 
-	lanes, _ := r.number(n, "dsi,lanes")
-	link.Lanes = int(lanes)
+	link.Lanes = r.number(n, "dsi,lanes")
 	// The driver's default is 0, but another file may give the format of a fragment.
-	if code, ok := r.number(n, "dsi,format"); found.DSIFormat(int64(code)) == "" {
+	if code := r.number(n, "dsi,format"); found.DSIFormat(int64(code)) == "" {
 		r.report(n.Property("dsi,format").At(), diag.Errorf("", rule, "dsi,format is %d, and must be from 0 to 3", code).WithHelp("write 0 for rgb888"))
-	} else if ok || !isIncomplete(n) {
+	} else if r.flag(n, "dsi,format") || !isIncomplete(n) {
 		r.setDSIFormat(found.DSIFormat(int64(code)))
 	}
 	return r.readDSIFlags()
@@ -69,8 +64,8 @@ func (r *reader) setDSIFormat(format panel.PixelFormat) {
 // readDSIFlags reads dsi,flags, and returns whether commands go out in high-speed mode.
 func (r *reader) readDSIFlags() (highSpeed bool) {
 	link := &r.panel.Interface
-	bits, ok := r.number(r.node, "dsi,flags")
-	if !ok {
+	bits := r.number(r.node, "dsi,flags")
+	if !r.flag(r.node, "dsi,flags") {
 		r.report(r.node.At(), found.Lostf("the file has no dsi,flags for panel %.100q, so its spec assumes video mode with sync events", r.label).
 			WithHelp("check `flags:` and `mode:` under interface"))
 		return false
@@ -93,7 +88,7 @@ func (r *reader) readDSIFlags() (highSpeed bool) {
 func (r *reader) readRockchipLaneRate() {
 	const name, lowestInKbps = "rockchip,lane-rate", 80_000
 	host := r.node.Parent
-	rate := panel.BitRate(optionalNumber(host, name)) * 1000
+	rate := panel.BitRate(host.Number(name)) * 1000
 	if rate < lowestInKbps*1000 { // Only the newest host takes kbps as well as Mbps.
 		rate *= 1000
 	}
@@ -110,9 +105,8 @@ func (r *reader) readRockchipDSC() {
 		return
 	}
 	r.ignore(n, "version-major")
-	minor, _ := r.number(n, "version-minor")
 	dsc := &panel.DSC{
-		MinorVersion: int(cmp.Or(minor, 1)), SliceWidth: r.requireNumber(n, "slice-width"), SliceHeight: r.requireNumber(n, "slice-height"),
+		MinorVersion: cmp.Or(r.number(n, "version-minor"), 1), SliceWidth: r.requireNumber(n, "slice-width"), SliceHeight: r.requireNumber(n, "slice-height"),
 		BitsPerColor: 8, BitsPerPixel: 8, BlockPrediction: true,
 	}
 	r.panel.Interface.DSC = dsc

@@ -21,8 +21,8 @@ func (r *reader) readRockchipVideo(bus commandBus) {
 		r.readOldRockchipOutput(host)
 	}
 	r.assumeLink()
-	if bits, ok := r.number(n, "bpc"); ok && link.Mapping == "" && link.Format == "" {
-		link.BitsPerColor = int(bits)
+	if bits := r.number(n, "bpc"); link.Mapping == "" && link.Format == "" {
+		link.BitsPerColor = bits
 	}
 	switch link.Type {
 	case panel.LVDS:
@@ -49,8 +49,7 @@ func (r *reader) readRockchipVideo(bus commandBus) {
 // statedRockchipLink returns the type of link, unless only the pixel format can tell it.
 func (r *reader) statedRockchipLink(bus commandBus) panel.InterfaceType {
 	// These are Linux's DRM_MODE_CONNECTOR constants.
-	connector, _ := r.number(r.node, "connector-type")
-	stated := map[uint32]panel.InterfaceType{7: panel.LVDS, 14: panel.EDP, 17: panel.DPI}[connector]
+	stated := map[int]panel.InterfaceType{7: panel.LVDS, 14: panel.EDP, 17: panel.DPI}[r.number(r.node, "connector-type")]
 	switch {
 	case bus != noBus:
 		return panel.DPI
@@ -70,9 +69,8 @@ func (r *reader) ignoreInTimings(names ...string) {
 // They are in the panel's node or in the LVDS controller's.
 func (r *reader) readOldRockchipOutput(n *dts.Node) {
 	link := &r.panel.Interface
-	output, _ := r.text(n, "rockchip,output")
-	order, _ := r.text(n, "rockchip,data-mapping")
-	width, _ := r.number(n, "rockchip,data-width")
+	output, order := r.text(n, "rockchip,output"), r.text(n, "rockchip,data-mapping")
+	width := r.number(n, "rockchip,data-width")
 	if output == "rgb" || link.Type == panel.DPI {
 		link.Type = cmp.Or(link.Type, panel.DPI)
 		r.readBusWidth(n, "rockchip,data-width")
@@ -86,9 +84,9 @@ func (r *reader) readOldRockchipOutput(n *dts.Node) {
 	case link.Type != panel.LVDS:
 		return
 	case width == 18:
-		r.setLayout(n.Property("rockchip,data-width"), panel.JEIDA18, "")
-	case width == 24 && isMapping(order+"-24"):
-		r.setLayout(n.Property("rockchip,data-mapping"), panel.Mapping(order+"-24"), "")
+		r.setLayout(n.Property("rockchip,data-width"), panel.JEIDA18.Format())
+	case width == 24 && found.IsFormatOf(panel.LVDS, panel.PixelFormat(order+"-24")):
+		r.setLayout(n.Property("rockchip,data-mapping"), panel.PixelFormat(order+"-24"))
 	default:
 		r.used[n.Property("rockchip,data-mapping")] = false
 	}

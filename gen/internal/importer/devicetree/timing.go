@@ -129,19 +129,15 @@ func (r *reader) readAxis(n *dts.Node, axis, sizeName string) (panel.Axis, panel
 
 // level reads a property that is 0 for low. It returns "" if there is none.
 func (r *reader) level(n *dts.Node, name string) panel.Polarity {
-	if p := r.property(n, name); p != nil && p.Len() == 0 {
-		if _, err := p.Bytes(); err == nil {
-			r.report(p.At(), diag.Warnf("", rule, "%s has no value, so Linux ignores it, and so does import", name).WithHelp("write `%s = <1>;` for high", name))
-			return ""
-		}
-	}
-	switch value, ok := r.number(n, name); {
-	case !ok:
+	p := r.property(n, name)
+	if p == nil {
 		return ""
-	case value == 0:
-		return panel.Low
 	}
-	return panel.High
+	if data, err := p.Bytes(); err == nil && len(data) == 0 {
+		r.report(p.At(), diag.Warnf("", rule, "%s has no value, so Linux ignores it, and so does import", name).WithHelp("write `%s = <1>;` for high", name))
+		return ""
+	}
+	return found.Level(r.number(n, name) != 0)
 }
 
 // requireEntries reports the properties that a node lacks.
@@ -159,13 +155,13 @@ func (r *reader) requireEntries(n *dts.Node, names ...string) {
 
 // isIncomplete reports whether another file may have more of a node.
 func isIncomplete(n *dts.Node) bool {
-	return len(n.Tree.Includes) > 0 || strings.HasPrefix(n.Path(), "&")
+	return len(n.Tree.Includes) > 0 || n.IsInExternal()
 }
 
 // entry reads a value whose typical number must be from least to most. It is zero if the
 // property is missing.
 func (r *reader) entry(n *dts.Node, name string, least, most uint32) (e entry) {
-	numbers, ok := r.numbers(n, name)
+	numbers, ok := readShort(r, n, name, (*dts.Property).Numbers)
 	switch {
 	case !ok:
 		return e

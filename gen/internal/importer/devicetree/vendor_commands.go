@@ -18,15 +18,21 @@ const (
 	sleepList = "sleep"
 )
 
-// decoder is one of the functions of package records.
-type decoder func([]byte) (*records.List, *records.Error)
-
-// readCommands adds a property's commands to the list with a name, and reports whether that
-// list exists now. The property may be nil. What differs from the source gets a comment.
-func (r *reader) readCommands(name string, p *dts.Property, decode decoder, highSpeed bool) bool {
-	decoded := r.decode(p, decode)
-	if decoded == nil || len(decoded.Commands) == 0 {
-		return r.commandList(name) != nil
+// readCommands adds a property's commands to the list with a name. The property may be nil.
+// What differs from the source gets a comment.
+func (r *reader) readCommands(name string, p *dts.Property, decode func([]byte) (*records.List, *records.Error), highSpeed bool) {
+	if p == nil {
+		return
+	}
+	r.used[p] = true
+	data, err := p.Bytes()
+	if !r.check(err) || len(data) == 0 {
+		return
+	}
+	decoded, problem := decode(data)
+	if problem != nil {
+		r.report(p.AtByte(problem.Offset), diag.Errorf("", rule, "%s cannot be read: %s", p.Name, problem.Message).WithHelp("%s", problem.Help))
+		return
 	}
 	if r.commandList(name) == nil {
 		r.panel.Commands = append(r.panel.Commands, panel.CommandList{Name: name, HighSpeed: highSpeed})
@@ -45,24 +51,6 @@ func (r *reader) readCommands(name string, p *dts.Property, decode decoder, high
 	}
 	r.warnOfLosses(p, decoded.Remarks)
 	list.Commands = append(list.Commands, decoded.Commands...)
-	return true
-}
-
-// decode returns a property's commands. It returns nil without the property, and after an error.
-func (r *reader) decode(p *dts.Property, decode decoder) *records.List {
-	if p == nil {
-		return nil
-	}
-	r.used[p] = true
-	data, err := p.Bytes()
-	if !r.check(err) {
-		return nil
-	}
-	list, problem := decode(data)
-	if problem != nil {
-		r.report(p.AtByte(problem.Offset), diag.Errorf("", rule, "%s cannot be read: %s", p.Name, problem.Message).WithHelp("%s", problem.Help))
-	}
-	return list
 }
 
 func (r *reader) commandList(name string) *panel.CommandList {

@@ -11,20 +11,21 @@ import (
 
 // This file holds the checks that the vendors' DSI bindings share.
 
-// refuseTwoLinks reports a panel that two DSI links drive, one for each half. The property shows that.
-func (r *reader) refuseTwoLinks(p *dts.Property) {
-	r.report(p.At(), diag.Errorf("", rule, "panel %.100q needs two DSI links (see its %s), and a spec has only one", r.label, p.Name).
-		WithHelp("import the panel's settings for one link, if it has them; with DSC it often does"))
+// refuseLink reports a DSI link that a spec cannot hold. Each property shows such a link, or is nil:
+// two links, one for each half of the panel, or C-PHY.
+func (r *reader) refuseLink(twoLinks, cPHY *dts.Property) {
+	if twoLinks != nil {
+		r.report(twoLinks.At(), diag.Errorf("", rule, "panel %.100q needs two DSI links (see its %s), and a spec has only one", r.label, twoLinks.Name).
+			WithHelp("import the panel's settings for one link, if it has them; with DSC it often does"))
+	} else if cPHY != nil {
+		r.report(cPHY.At(), diag.Errorf("", rule, "panel %.100q uses C-PHY (see its %s), and a spec has only D-PHY", r.label, cPHY.Name).
+			WithHelp("import the panel's settings for D-PHY, if it has them"))
+	}
 }
 
 func (r *reader) refuse8080(at diag.Position) {
 	r.report(at, diag.Errorf("", rule, "panel %.100q is on a parallel MCU (8080) bus, which a spec cannot describe", r.label).
 		WithHelp("import the panel's settings for RGB or SPI, if it has them"))
-}
-
-func (r *reader) refuseCPHY(p *dts.Property) {
-	r.report(p.At(), diag.Errorf("", rule, "panel %.100q uses C-PHY (see its %s), and a spec has only D-PHY", r.label, p.Name).
-		WithHelp("import the panel's settings for D-PHY, if it has them"))
 }
 
 // setLaneRate takes the bit rate at which the vendor runs a lane as the link's rate. Call it
@@ -66,23 +67,4 @@ func (r *reader) checkDSC(at diag.Position) {
 		r.commentMode("The DSC slices do not divide this mode of the device tree:", m)
 		return true
 	})
-}
-
-// requireNumber reads a number without which a binding cannot go on.
-func (r *reader) requireNumber(n *dts.Node, name string) int {
-	if n.Property(name) == nil {
-		r.report(n.At(), diag.Errorf("", rule, "panel %.100q lacks %s", r.label, name).WithHelp("add it; if another file has it, %s", n.Tree.FlattenHelp()))
-	}
-	number, _ := r.number(n, name)
-	return int(number)
-}
-
-// boundedNumber is [reader.requireNumber] for a number from least to most. It is 0 after an error.
-func (r *reader) boundedNumber(n *dts.Node, name string, least, most int) int {
-	r.requireNumber(n, name)
-	number, ok := r.number(n, name)
-	if ok && r.checkRange(n.Property(name), int(number), least, most) {
-		return int(number)
-	}
-	return 0
 }

@@ -145,7 +145,7 @@ func (c *config) timings(s setting) panel.Mode {
 	const offsetA, offsetB, repetition, interlaced, clock = 10, 11, 12, 14, 15
 	n, ok := c.numbers(s, 16, 17, "width polarity front sync back height polarity front sync back 0 0 0 rate interlaced clock aspect")
 	axis := func(n []int) panel.Axis {
-		return panel.Axis{Active: n[0], Polarity: polarity(n[1] == 1), FrontPorch: n[2], Sync: n[3], BackPorch: n[4]}
+		return panel.Axis{Active: n[0], Polarity: found.Level(n[1] == 1), FrontPorch: n[2], Sync: n[3], BackPorch: n[4]}
 	}
 	switch {
 	case !ok:
@@ -163,13 +163,6 @@ func (c *config) timings(s setting) panel.Mode {
 			WithHelp("if they count one field, double them in the spec"))
 	}
 	return panel.Mode{Clock: panel.Hertz(n[clock]), Horizontal: axis(n), Vertical: axis(n[5:]), Interlaced: n[interlaced] == 1}
-}
-
-func polarity(high bool) panel.Polarity {
-	if high {
-		return panel.High
-	}
-	return panel.Low
 }
 
 // cvt returns the mode of hdmi_cvt.

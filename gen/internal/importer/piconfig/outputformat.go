@@ -50,7 +50,7 @@ func (c *config) applyOutputFormat(s setting, draft spec.Draft) {
 		case isSet(disableShift + i):
 			leftOut = append(leftOut, signal+" disabled")
 		case isSet(invertShift+i) && level != nil:
-			*level = polarity(*level == panel.Low)
+			*level = found.Level(*level == panel.Low)
 		}
 		if isSet(phaseShift + i) {
 			leftOut = append(leftOut, signal+" on the other clock edge")

@@ -92,9 +92,9 @@ func (p *parameters) dpi() spec.Draft {
 		Horizontal: panel.Axis{Active: 800, FrontPorch: 24, Sync: 72, BackPorch: 96},
 		Vertical:   panel.Axis{Active: 480, FrontPorch: 3, Sync: 10, BackPorch: 7},
 	})
-	m.Horizontal.Polarity, m.Vertical.Polarity = polarity(!p.has("hsync-invert")), polarity(!p.has("vsync-invert"))
+	m.Horizontal.Polarity, m.Vertical.Polarity = found.Level(!p.has("hsync-invert")), found.Level(!p.has("vsync-invert"))
 	m.Interlaced = p.optional("interlaced") != 0
-	link := panel.Interface{Type: panel.DPI, Format: p.busFormat(), DEPolarity: polarity(!p.has("de-invert")), SampleEdge: panel.Falling}
+	link := panel.Interface{Type: panel.DPI, Format: p.busFormat(), DEPolarity: found.Level(!p.has("de-invert")), SampleEdge: panel.Falling}
 	if p.has("pixclk-invert") {
 		link.SampleEdge = panel.Rising
 	}
