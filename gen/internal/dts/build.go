@@ -40,7 +40,10 @@ type Condition struct {
 
 // Open returns the child with a name, which it adds if the node lacks it. The child gets the labels.
 func (n *Node) Open(name string, labels ...string) *Node {
-	child := n.open(name, place{})
+	child := n.Child(name)
+	if child == nil {
+		child = n.add(name, place{})
+	}
 	child.addLabels(labels...)
 	return child
 }

@@ -203,6 +203,10 @@ func (n *Node) open(name string, at place) *Node {
 			WithHelp("look for nodes that lack their closing };"))
 		return nil
 	}
+	return n.add(name, at)
+}
+
+func (n *Node) add(name string, at place) *Node {
 	child := &Node{Name: name, Parent: n, Tree: n.Tree, place: at, depth: n.depth + 1}
 	n.Children, n.Tree.children[member{n, name}] = append(n.Children, child), child
 	return child

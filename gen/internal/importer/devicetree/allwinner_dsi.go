@@ -44,7 +44,7 @@ func (r *reader) readAllwinnerRails() (on, off []step) {
 	slices.SortFunc(rails, func(a, b supply) int { return strings.Compare(place(a.name), place(b.name)) })
 	wait := r.milliseconds(r.node, "power-delay-ms")
 	on, off = supplySteps(rails, wait)
-	// The driver takes AVDD and AVEE down in the order in which they came up.
+	// The driver disables AVDD and AVEE in the order in which it enabled them.
 	if len(off) > 1 && off[0].name == "AVEE" && off[1].name == "AVDD" {
 		off[0], off[1] = off[1], off[0]
 	}

@@ -60,7 +60,7 @@ func (r *reader) checkMissingDC() {
 func (r *reader) readWindow(n *dts.Node) {
 	r.inspect(n)
 	r.requireEntries(n, "hactive", "vactive")
-	value := func(name string, least uint32) int { return int(r.entry(n, name, least, spec.MaxAxisValue).typ) }
+	value := func(name string, least int) int { return int(r.entry(n, name, least, spec.MaxAxisValue).typ) }
 	r.panel.Modes = []panel.Mode{{Horizontal: panel.Axis{Active: value("hactive", 1)}, Vertical: panel.Axis{Active: value("vactive", 1)}}}
 	r.panel.Interface.Offset = panel.Offset{X: value("hback-porch", 0), Y: value("vback-porch", 0)}
 	r.ignore(n, "clock-frequency")

@@ -33,22 +33,20 @@ type binding struct {
 	ownsChildren bool
 }
 
-// bindings returns the bindings, the more specific ones first.
-func bindings() []binding {
-	return []binding{
-		{isQualcommPanel, readQualcommPanel, true},
-		{isRockchipPanel, readRockchipPanel, true},
-		{isAllwinnerLCD, readAllwinnerLCD, true},
-		{isDBIPanel, readDBIPanel, true},
-		{hasTiming, readTimedPanel, false},
-		{isEDPPanel, readEDPPanel, true},
-	}
+// bindings holds the bindings, the more specific ones first.
+var bindings = []binding{
+	{isQualcommPanel, readQualcommPanel, true},
+	{isRockchipPanel, readRockchipPanel, true},
+	{isAllwinnerLCD, readAllwinnerLCD, true},
+	{isDBIPanel, readDBIPanel, true},
+	{hasTiming, readTimedPanel, false},
+	{isEDPPanel, readEDPPanel, true},
 }
 
 // Read is a [found.Reader].
 func Read(name string, data []byte) ([]found.Panel, []diag.Diagnostic) {
 	trees := dts.Read(name, data)
-	s := search{bindings: bindings(), seen: map[string]bool{}}
+	s := search{seen: map[string]bool{}}
 	for _, t := range trees {
 		s.readTree(t)
 	}
@@ -102,8 +100,7 @@ func suitsLaterFormat(name string, data []byte, isTree bool) bool {
 
 // search collects the panels of a file's trees.
 type search struct {
-	bindings []binding
-	panels   []found.Panel
+	panels []found.Panel
 	// matched counts the nodes that a binding has matched, and seen identifies their panels.
 	matched int
 	seen    map[string]bool
@@ -123,7 +120,7 @@ func (s *search) readTree(t *dts.Tree) {
 		if taken[n] || s.matched > maxPanels {
 			return false
 		}
-		i := slices.IndexFunc(s.bindings, func(b binding) bool { return b.matches(n) })
+		i := slices.IndexFunc(bindings, func(b binding) bool { return b.matches(n) })
 		if i < 0 {
 			if isWhole && isNamedPanel(n) {
 				s.named = append(s.named, n)
@@ -132,14 +129,14 @@ func (s *search) readTree(t *dts.Tree) {
 		}
 		if s.matched++; s.matched <= maxPanels && isWhole {
 			r := newReader(n)
-			s.bindings[i].read(r)
+			bindings[i].read(r)
 			r.checkSource(s.undecided)
 			s.add(r.finish())
 		}
 		for _, timing := range timingNodes(n) {
 			taken[timing], taken[timing.Parent] = true, timing != n
 		}
-		return !s.bindings[i].ownsChildren
+		return !bindings[i].ownsChildren
 	})
 }
 

@@ -1,17 +1,19 @@
 package devicetree
 
 import (
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
 	"unicode"
 
-	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
-	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/gen/internal/spec"
 )
+
+// This file names a panel.
 
 // compatibleForm matches a compatible that a spec can hold.
 var compatibleForm = sync.OnceValue(func() *regexp.Regexp {
@@ -52,36 +54,50 @@ func (r *reader) readIdentity() {
 	}
 }
 
-// readSize reads width-mm and height-mm, also under vendors' names for them, and also from a
-// timing node. Zero means unknown.
-func (r *reader) readSize() {
-	nodes := []*dts.Node{r.node}
-	if timings := timingNodes(r.node); len(timings) == 1 {
-		nodes = append(nodes, timings[0])
+// longestDriverID is what the limit on the name of a kernel module leaves for a spec's id.
+const longestDriverID = 49
+
+// fileStem returns the name of the source, without its folder and its extension.
+func (r *reader) fileStem() string {
+	file := filepath.Base(r.node.At().File)
+	return found.Printable(strings.TrimSuffix(file, filepath.Ext(file)))
+}
+
+// setShortID gives the spec an id if the one from its file's name would be too long for a Linux
+// driver. That name is the source's, with the label added if the source has several panels.
+// The id is the last words of it.
+func (r *reader) setShortID() {
+	name := r.fileStem()
+	if long := name + "_" + r.label; len(long) > longestDriverID && mayHaveSeveralPanels(r.node.Tree) {
+		name = long
 	}
-	length := func(side string) panel.Micrometers {
-		for _, n := range nodes {
-			for _, name := range []string{side + "-mm", "panel-" + side + "-mm", "ti," + side + "-mm", "size," + side} {
-				if mm := r.number(n, name); mm > 0 {
-					return panel.Micrometers(mm) * 1000
-				}
-			}
+	if len(name) <= longestDriverID {
+		return
+	}
+	words := strings.FieldsFunc(strings.ToLower(name), func(c rune) bool { return (c < 'a' || c > 'z') && (c < '0' || c > '9') })
+	for first := range slices.Backward(words) {
+		id := spec.DefaultID(strings.Join(words[first:], "_"))
+		if len(id) <= longestDriverID {
+			r.panel.ID = id
+		} else if len(words)-first > longestDriverID {
+			return
 		}
-		return 0
-	}
-	switch width, height := length("width"), length("height"); {
-	case width > 0 && height > 0:
-		r.panel.Size = panel.Size{Width: width, Height: height}
-	case width > 0 || height > 0:
-		r.report(r.node.At(), diag.Warnf("", rule, "the size %v × %v lacks one side, so it is left out", width, height).WithHelp("add `size:` to the spec"))
 	}
 }
 
-func (r *reader) readRotation() {
-	switch degrees := r.number(r.node, "rotation"); degrees {
-	case 0, 90, 180, 270:
-		r.panel.Rotation = degrees
-	default:
-		r.leaveOut(r.node.Property("rotation"), degrees, "set `rotation:` to 90, 180 or 270")
+// mayHaveSeveralPanels looks for a second sequence. It does not search a large tree to its end.
+func mayHaveSeveralPanels(t *dts.Tree) bool {
+	const mostNodes = 1000
+	panels, nodes := 0, []*dts.Node{t.Root}
+	for i := 0; i < len(nodes); i++ {
+		n := nodes[i]
+		if n.Property(initSequence) != nil || n.Property(mdss+"on-command") != nil {
+			panels++
+		}
+		if panels > 1 || len(nodes)+len(n.Children) > mostNodes {
+			return true
+		}
+		nodes = append(nodes, n.Children...)
 	}
+	return false
 }

@@ -122,3 +122,37 @@ func (r *reader) assumeRGB888() {
 	r.report(r.node.At(), diag.Warnf("", found.AssumedRule, "the device tree does not give the panel's bus format, so the spec assumes 8 bits a colour").
 		WithHelp("for a panel with 16 or 18 data lines, set `bits-per-color: 6` and `bus-format:` under interface"))
 }
+
+// readSize reads width-mm and height-mm, also under vendors' names for them, and also from a
+// timing node. Zero means unknown.
+func (r *reader) readSize() {
+	nodes := []*dts.Node{r.node}
+	if timings := timingNodes(r.node); len(timings) == 1 {
+		nodes = append(nodes, timings[0])
+	}
+	length := func(side string) panel.Micrometers {
+		for _, n := range nodes {
+			for _, name := range []string{side + "-mm", "panel-" + side + "-mm", "ti," + side + "-mm", "size," + side} {
+				if mm := r.number(n, name); mm > 0 {
+					return panel.Micrometers(mm) * 1000
+				}
+			}
+		}
+		return 0
+	}
+	switch width, height := length("width"), length("height"); {
+	case width > 0 && height > 0:
+		r.panel.Size = panel.Size{Width: width, Height: height}
+	case width > 0 || height > 0:
+		r.report(r.node.At(), diag.Warnf("", rule, "the size %v × %v lacks one side, so it is left out", width, height).WithHelp("add `size:` to the spec"))
+	}
+}
+
+func (r *reader) readRotation() {
+	switch degrees := r.number(r.node, "rotation"); degrees {
+	case 0, 90, 180, 270:
+		r.panel.Rotation = degrees
+	default:
+		r.leaveOut(r.node.Property("rotation"), degrees, "set `rotation:` to 90, 180 or 270")
+	}
+}

@@ -161,7 +161,7 @@ func (r *reader) readBacklight() {
 
 // pwmPeriod returns the nanoseconds of <&pwm period> or <&pwm channel period flags>, or 0.
 func pwmPeriod(p *dts.Property) (period uint32) {
-	if p == nil || p.Len() > maxShortValue {
+	if p == nil {
 		return 0
 	}
 	if cells, _ := p.CellCount(); cells >= 2 {

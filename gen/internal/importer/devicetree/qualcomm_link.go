@@ -106,22 +106,19 @@ func (q qualcommReader) readFlags() {
 
 func (q qualcommReader) readFormat() {
 	const name = mdss + "bpp"
-	loose := q.choice(mdss+"pixel-packing", "tight", "loose") == "loose"
+	formats := map[int]panel.PixelFormat{16: panel.RGB565, 18: panel.RGB666Packed, 24: panel.RGB888}
+	if q.choice(mdss+"pixel-packing", "tight", "loose") == "loose" {
+		formats[18] = panel.RGB666
+	}
 	switch bits := q.value(name); {
 	case !q.has(name):
-	case bits == 24:
-		q.setDSIFormat(panel.RGB888)
+	case formats[bits] != "":
+		q.setDSIFormat(formats[bits])
 	case bits == 30 && q.panel.Interface.DSC != nil:
 		q.setDSIFormat(panel.RGB888)
 		q.comment("interface", "The source has 30 bits a pixel. A spec's DSI formats end at 24, so only dsc has that depth.")
 	case bits == 30 && len(q.node.Tree.Includes) > 0 && len(q.panel.Modes) == 0:
 		q.used[q.find(name)] = false // DSC may be with the timing, in an included file.
-	case bits == 18 && loose:
-		q.setDSIFormat(panel.RGB666)
-	case bits == 18:
-		q.setDSIFormat(panel.RGB666Packed)
-	case bits == 16:
-		q.setDSIFormat(panel.RGB565)
 	default:
 		q.report(q.find(name).At(), diag.Errorf("", rule, "%s is %d, and a spec's DSI link has 16, 18 or 24 bits a pixel", name, bits).
 			WithHelp("import the panel's settings for one of those, if it has them"))

@@ -10,7 +10,7 @@ import (
 )
 
 // readPower writes the driver's steps: the supplies, the enable pin and the reset pulses, then
-// the commands and video, which are the steps start and stop.
+// the commands, video and the backlight, whose steps are in start and stop.
 func (q qualcommReader) readPower(start, stop []step) {
 	suppliesOn, suppliesOff := q.readSupplyTable()
 	// The driver sets the levels of its pins, whatever their flags say.

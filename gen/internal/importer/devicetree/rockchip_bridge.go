@@ -19,8 +19,7 @@ func bridgedPanel(n *dts.Node) *dts.Node {
 // readBridgeMode reads the timing of an RK628's output. Its other timing node is of its input.
 func (r *reader) readBridgeMode(bridge *dts.Node) {
 	if n := bridge.Child("display-timings").Child("dst-timing"); n != nil {
-		mode := r.readTiming(n).mode
-		r.timings, r.panel.Modes = []*dts.Node{n}, []panel.Mode{mode}
+		r.timings, r.panel.Modes = []*dts.Node{n}, []panel.Mode{r.readTiming(n).mode}
 	}
 }
 

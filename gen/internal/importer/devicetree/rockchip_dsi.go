@@ -10,6 +10,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/optional"
 )
 
 // These bits of dsi,flags are Linux's MIPI_DSI_MODE_LPM, and Allwinner's
@@ -111,10 +112,7 @@ func (r *reader) readRockchipDSC() {
 	}
 	r.panel.Interface.DSC = dsc
 
-	var commands []panel.Command
-	if list := r.commandList(initList); list != nil {
-		commands = list.Commands
-	}
+	commands := optional.Or(r.commandList(initList), panel.CommandList{}).Commands
 	i := slices.IndexFunc(commands, func(c panel.Command) bool { return c.Kind == panel.PictureParameterSet && len(c.Data) > 5 })
 	if i < 0 {
 		r.report(n.Property("compressed-data").At(), found.Lostf("the init sequence has no picture parameter set, so the spec assumes DSC with 8 bits a colour and 8 a pixel").

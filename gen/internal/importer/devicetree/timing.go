@@ -92,16 +92,15 @@ func (r *reader) widenSyncs(n *dts.Node, m *panel.Mode) bool {
 
 // commentMode puts a mode that the spec cannot hold into a comment, for the user to correct.
 func (r *reader) commentMode(heading string, m panel.Mode) {
-	r.comment("modes", "%s", heading)
-	r.comments["modes"] += fmt.Sprintf("\n- clock: %v\n  horizontal: %s\n  vertical: %s", m.Clock, axisText(m.Horizontal), axisText(m.Vertical))
-}
-
-func axisText(a panel.Axis) string {
-	text := fmt.Sprintf("{active: %d, front-porch: %d, sync: %d, back-porch: %d", a.Active, a.FrontPorch, a.Sync, a.BackPorch)
-	if a.Polarity != "" {
-		text += ", polarity: " + string(a.Polarity)
+	axis := func(a panel.Axis) string {
+		text := fmt.Sprintf("active: %d, front-porch: %d, sync: %d, back-porch: %d", a.Active, a.FrontPorch, a.Sync, a.BackPorch)
+		if a.Polarity != "" {
+			text += ", polarity: " + string(a.Polarity)
+		}
+		return text
 	}
-	return text + "}"
+	r.comment("modes", "%s", heading)
+	r.comments["modes"] += fmt.Sprintf("\n- clock: %v\n  horizontal: {%s}\n  vertical: {%s}", m.Clock, axis(m.Horizontal), axis(m.Vertical))
 }
 
 // readAxis reads the properties that start with h or with v. In Zephyr's trees the active size is
@@ -160,7 +159,7 @@ func isIncomplete(n *dts.Node) bool {
 
 // entry reads a value whose typical number must be from least to most. It is zero if the
 // property is missing.
-func (r *reader) entry(n *dts.Node, name string, least, most uint32) (e entry) {
+func (r *reader) entry(n *dts.Node, name string, least, most int) (e entry) {
 	numbers, ok := readShort(r, n, name, (*dts.Property).Numbers)
 	switch {
 	case !ok:
@@ -174,6 +173,6 @@ func (r *reader) entry(n *dts.Node, name string, least, most uint32) (e entry) {
 			WithHelp("write <typical> or <minimum typical maximum>"))
 		return e
 	}
-	r.checkRange(n.Property(name), int(e.typ), int(least), int(most))
+	r.checkRange(n.Property(name), int(e.typ), least, most)
 	return e
 }

@@ -155,15 +155,11 @@ func setOption(m *panel.Mode, option, value string) (kept bool, err error) {
 	if !on && value != "low" && value != "false" {
 		return false, fmt.Errorf("%.40q has the value %.40q, and not high, low, true or false", option, value)
 	}
-	polarity := panel.Low
-	if on {
-		polarity = panel.High
-	}
 	switch option {
 	case "hsync":
-		m.Horizontal.Polarity = polarity
+		m.Horizontal.Polarity = found.Level(on)
 	case "vsync":
-		m.Vertical.Polarity = polarity
+		m.Vertical.Polarity = found.Level(on)
 	case "laced":
 		m.Interlaced = on
 	case "double":

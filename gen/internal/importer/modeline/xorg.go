@@ -67,15 +67,13 @@ func probedOutput(line string) (string, bool) {
 // listsSeveralOutputs reports whether a log lists the modes of more than one output. In the log of a
 // single display, the other lists of modes are that display's too.
 func (r *x11Reader) listsSeveralOutputs() bool {
-	first := ""
+	outputs := map[string]bool{}
 	for _, line := range r.Lines {
-		if name, ok := probedOutput(line); ok && first == "" {
-			first = name
-		} else if ok && name != first {
-			return true
+		if name, ok := probedOutput(line); ok {
+			outputs[name] = true
 		}
 	}
-	return false
+	return len(outputs) > 1
 }
 
 func (r *x11Reader) fieldsOf(line int) []string {
@@ -165,15 +163,10 @@ func modelineIn(fields []string) ([]string, bool) {
 	if at == 0 || at > 0 && len(fields) > at+10 {
 		return fields[at+1:], true
 	}
-	if len(fields) < 9 {
+	if len(fields) < 9 || leadingNumbers(fields[1:]) < 8 {
 		return nil, false
 	}
-	numbers := fields[1:min(len(fields), 9)]
-	if isNumber(fields[0]) || fields[0][0] == '"' {
-		return fields, !slices.ContainsFunc(numbers, func(w string) bool { return !isNumber(w) }) &&
-			(fields[0][0] == '"' || strings.Contains(strings.ToLower(fields[len(fields)-1]), "sync"))
-	}
-	return nil, false
+	return fields, fields[0][0] == '"' || isNumber(fields[0]) && strings.Contains(strings.ToLower(fields[len(fields)-1]), "sync")
 }
 
 // isContinuation reports whether a line is the rest of a wrapped modeline. Such a line has

@@ -48,7 +48,7 @@ func (c *config) readFirmwareModes() {
 		if s.key == "dpi_timings" || !hasOwn && (hasFormat || enabled.value == "1") {
 			port = "dpi"
 		}
-		c.add(s, port, func() found.Panel {
+		c.add(s, port, func() spec.Draft {
 			draft := c.timingDraft(s)
 			if port == "dpi" && hasFormat {
 				c.applyOutputFormat(format, draft)
@@ -58,7 +58,7 @@ func (c *config) readFirmwareModes() {
 			if s.key != "hdmi_cvt" {
 				c.doubtPolarities(s, draft.Panel)
 			}
-			return found.Panel{Draft: draft}
+			return draft
 		})
 		c.checkSelected(last, port, s)
 	}

@@ -17,18 +17,15 @@ import (
 // the dtparam lines up to the next dtoverlay.
 func (c *config) readOverlays() {
 	for i, s := range c.settings {
-		if s.key != "dtoverlay" {
-			continue
-		}
 		name, list := s.value, ""
 		if end := strings.IndexAny(name, ",:"); end >= 0 {
 			name, list = name[:end], name[end+1:]
 		}
-		label, read := overlayReader(strings.TrimSpace(name))
-		if read == nil {
+		overlay, isKnown := overlays[strings.TrimSpace(name)]
+		if s.key != "dtoverlay" || !isKnown {
 			continue
 		}
-		c.add(s, label, func() found.Panel {
+		c.add(s, overlay.label, func() spec.Draft {
 			p := &parameters{config: c, overlay: s, byName: map[string]parameter{}}
 			p.addLine(s.line, list)
 			for _, next := range c.settings[i+1:] {
@@ -38,24 +35,21 @@ func (c *config) readOverlays() {
 					p.addLine(next.line, next.value)
 				}
 			}
-			draft := read(p)
+			draft := overlay.read(p)
 			p.reportRest()
-			return found.Panel{Draft: draft}
+			return draft
 		})
 	}
 }
 
-// overlayReader returns the label and the function for an overlay, or nil if it describes no panel.
-func overlayReader(name string) (label string, read func(*parameters) spec.Draft) {
-	switch name {
-	case "vc4-kms-dpi-generic":
-		return "dpi", (*parameters).dpi
-	case "vc4-kms-dsi-generic":
-		return "dsi", (*parameters).dsi
-	case "mipi-dbi-spi":
-		return "spi", (*parameters).spi
-	}
-	return "", nil
+// overlays holds the label and the reader of each overlay that describes a panel.
+var overlays = map[string]struct {
+	label string
+	read  func(*parameters) spec.Draft
+}{
+	"vc4-kms-dpi-generic": {"dpi", (*parameters).dpi},
+	"vc4-kms-dsi-generic": {"dsi", (*parameters).dsi},
+	"mipi-dbi-spi":        {"spi", (*parameters).spi},
 }
 
 // draft returns the draft of a panel. An overlay's default size is no panel's, so it is not used.
@@ -63,8 +57,7 @@ func (p *parameters) draft(link panel.Interface, m panel.Mode) spec.Draft {
 	draft := found.DraftOfModes([]panel.Mode{m}, found.SizeInMM(p.optional("width-mm"), p.optional("height-mm")))
 	draft.Panel.Interface = link
 	draft.Comments = nil
-	rotation := p.optional("rotate")
-	if rotation%90 == 0 && rotation < 360 {
+	if rotation := p.optional("rotate"); rotation%90 == 0 && rotation < 360 {
 		draft.Panel.Rotation = rotation
 	} else {
 		p.lose(p.overlay.line, found.Lostf("rotate is %d and not 0, 90, 180 or 270, so it is left out", rotation))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
+	"github.com/panelgen/panelgen/gen/internal/spec"
 )
 
 const (
@@ -75,16 +76,15 @@ func (c *config) checkLength(line int) {
 }
 
 // add calls read, and keeps the panel unless it has reported an error.
-func (c *config) add(s setting, label string, read func() found.Panel) {
+func (c *config) add(s setting, label string, read func() spec.Draft) {
 	if len(c.panels) == maxDisplays {
 		c.Report(s.line, diag.Warnf("", "import", "the file has more than %d displays, so further ones are left out", maxDisplays))
 		return
 	}
 	before := c.Errors
 	c.lost = nil
-	if p := read(); c.Errors == before {
-		p.Label, p.At, p.Diagnostics = strings.TrimSpace(label+" "+s.scope), c.At(s.line), c.lost
-		c.panels = append(c.panels, p)
+	if draft := read(); c.Errors == before {
+		c.panels = append(c.panels, found.Panel{Draft: draft, Label: strings.TrimSpace(label + " " + s.scope), At: c.At(s.line), Diagnostics: c.lost})
 	}
 }
 

@@ -51,12 +51,12 @@ func (l *List) addPacket(r record, h header) *Error {
 		if len(r.payload) == 0 {
 			return r.errorf(h.lengthHelp(), "is a picture parameter set without data")
 		}
-		l.add(r, panel.PictureParameterSet, r.payload)
+		l.add(panel.PictureParameterSet, r.payload)
 	case nullPacket, blankingPacket:
-		l.add(r, panel.WaitOnly, nil)
+		l.add(panel.WaitOnly, nil)
 		l.remark("The source has a packet of type %02x here, which a panel ignores.", r.dataType)
 	case dcsRead, genericRead0, genericRead1, genericRead2:
-		l.add(r, panel.WaitOnly, nil)
+		l.add(panel.WaitOnly, nil)
 		l.lose("A read of `%s` (type %02x) is left out, because a spec only writes.", excerpt(r.payload), r.dataType)
 	default:
 		return r.errorf(h.lengthHelp(), "has the type %02x, which is not a DSI command", r.dataType)
@@ -67,17 +67,13 @@ func (l *List) addPacket(r record, h header) *Error {
 	return nil
 }
 
-func (l *List) add(r record, kind panel.CommandKind, data []byte) {
-	l.Commands = append(l.Commands, panel.Command{Kind: kind, Data: data, Wait: r.wait})
-}
-
 func (l *List) addWrite(r record, kind panel.CommandKind) {
 	if kind == panel.DCSWrite && len(r.payload) == 0 {
-		l.add(r, panel.WaitOnly, nil)
+		l.add(panel.WaitOnly, nil)
 		l.remark("The source has a DCS write without a command here, which sends nothing.")
 		return
 	}
-	l.add(r, kind, r.payload)
+	l.add(kind, r.payload)
 	switch sent := l.Commands[len(l.Commands)-1].DSIDataType(); {
 	case sent == r.dataType:
 	case r.dataType == dcsLongWrite || r.dataType == genericLongWrite:
@@ -94,7 +90,7 @@ func (l *List) addShortPacket(r record, kind panel.CommandKind, size int) {
 		data = make([]byte, size)
 	}
 	rest := r.payload[copy(data, r.payload):]
-	l.add(r, kind, data)
+	l.add(kind, data)
 	if !isPadding(rest) {
 		l.lose("`%s` is left out, because a packet of type %02x has no room for it.", excerpt(rest), r.dataType)
 	}

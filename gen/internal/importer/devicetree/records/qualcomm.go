@@ -5,11 +5,10 @@ package records
 // Qualcomm's driver builds a short packet from the start of the payload, and ignores the rest.
 // So the record `05 … 11 00` sends 11, and `15 … 3b 03 0a 0a` sends 3b 03.
 func Qualcomm(data []byte) (*List, *Error) {
-	h := qualcommHeader()
-	return h.decode(data, func(l *List, r record) *Error {
+	return qualcommHeader.decode(data, func(l *List, r record) *Error {
 		whole := r.payload
 		r.payload = whole[:min(len(whole), qualcommRoom(r))]
-		if err := l.addPacket(r, h); err != nil {
+		if err := l.addPacket(r, qualcommHeader); err != nil {
 			return err
 		}
 		switch cut := whole[len(r.payload):]; {

@@ -21,8 +21,8 @@ type List struct {
 	Remarks []Remark
 	// padded and shortened count two differences that are too common for a remark each.
 	padded, shortened int
-	// offset is that of the record that is being added.
-	offset int
+	// current is the record that is being added, and previous the one before it.
+	current, previous record
 }
 
 // Remark is about one command.
@@ -73,19 +73,15 @@ type header struct {
 	read   func([]byte) (r record, length int)
 }
 
-func rockchipHeader() header {
-	return header{3, "type, wait and length", func(h []byte) (record, int) {
-		return record{dataType: h[0], wait: milliseconds(h[1])}, int(h[2])
-	}}
-}
+var rockchipHeader = header{3, "type, wait and length", func(h []byte) (record, int) {
+	return record{dataType: h[0], wait: milliseconds(h[1])}, int(h[2])
+}}
 
 // qualcommHeader skips two fields. "Last" ends a batch of packets that the host sends in
 // one transfer, and "ack" has the host wait for the panel's acknowledgement.
-func qualcommHeader() header {
-	return header{7, "type, last, channel, ack, wait and a length of two bytes", func(h []byte) (record, int) {
-		return record{dataType: h[0], channel: h[2], wait: milliseconds(h[4])}, int(binary.BigEndian.Uint16(h[5:]))
-	}}
-}
+var qualcommHeader = header{7, "type, last, channel, ack, wait and a length of two bytes", func(h []byte) (record, int) {
+	return record{dataType: h[0], channel: h[2], wait: milliseconds(h[4])}, int(binary.BigEndian.Uint16(h[5:]))
+}}
 
 func milliseconds(count byte) panel.Microseconds { return 1000 * panel.Microseconds(count) }
 
@@ -110,7 +106,8 @@ func (h header) decode(data []byte, add func(*List, record) *Error) (*List, *Err
 		case number > maxRecords:
 			return nil, r.errorf("remove the commands that the panel does not need", "is more than the %d that a spec can hold", maxRecords)
 		}
-		r.payload, list.offset = slices.Clone(rest[:length]), offset
+		r.payload = slices.Clone(rest[:length])
+		list.previous, list.current = list.current, r
 		if err := add(list, r); err != nil {
 			return nil, err
 		}
@@ -129,7 +126,7 @@ func (l *List) addWait(wait panel.Microseconds) {
 
 // remark adds a remark about the last command.
 func (l *List) remark(format string, args ...any) {
-	l.Remarks = append(l.Remarks, Remark{Command: len(l.Commands) - 1, Offset: l.offset, Text: fmt.Sprintf(format, args...)})
+	l.Remarks = append(l.Remarks, Remark{Command: len(l.Commands) - 1, Offset: l.current.offset, Text: fmt.Sprintf(format, args...)})
 }
 
 // hasRemark reports whether the last command has a remark.
@@ -150,4 +147,9 @@ func excerpt(payload []byte) string {
 		return fmt.Sprintf("% x …", payload[:most])
 	}
 	return fmt.Sprintf("% x", payload)
+}
+
+// add adds a command with the wait of the current record.
+func (l *List) add(kind panel.CommandKind, data []byte) {
+	l.Commands = append(l.Commands, panel.Command{Kind: kind, Data: data, Wait: l.current.wait})
 }

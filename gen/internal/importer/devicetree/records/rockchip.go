@@ -22,16 +22,12 @@ const (
 // Rockchip decodes a DSI panel's panel-init-sequence or panel-exit-sequence, which Allwinner
 // has too. The driver takes only the kind of a write from its type, and sends every byte.
 func Rockchip(data []byte) (*List, *Error) {
-	h := rockchipHeader()
-	var before *record
-	return h.decode(data, func(l *List, r record) *Error {
-		onlyWaits := r.dataType == dcsWrite0 && carriesWait(before, r)
-		before = &r
-		if onlyWaits {
+	return rockchipHeader.decode(data, func(l *List, r record) *Error {
+		if r.dataType == dcsWrite0 && carriesWait(l.previous, r) {
 			l.addCarriedWait(r)
 			return nil
 		}
-		if err := l.addPacket(r, h); err != nil {
+		if err := l.addPacket(r, rockchipHeader); err != nil {
 			return err
 		}
 		switch kind := l.Commands[len(l.Commands)-1].Kind; {
@@ -47,8 +43,8 @@ func Rockchip(data []byte) (*List, *Error) {
 // carriesWait reports whether a record sends the command 00 (no operation) only to wait.
 // No record can wait without sending, so that is how a sequence starts with a wait, or waits
 // for more than 255 ms: `05 ff 01 11  05 2d 01 00` waits 300 ms after the command 11.
-func carriesWait(before *record, r record) bool {
-	return slices.Equal(r.payload, []byte{0}) && r.wait > 0 && (before == nil || before.wait == longestWait)
+func carriesWait(before, r record) bool {
+	return slices.Equal(r.payload, []byte{0}) && r.wait > 0 && (r.number == 1 || before.wait == longestWait)
 }
 
 // addCarriedWait adds the wait of a record for which [carriesWait] is true.
@@ -63,16 +59,12 @@ func (l *List) addCarriedWait(r record) {
 // RockchipSPI decodes the sequence of a panel on an SPI or MCU bus. A record of type 0 holds
 // commands, and one of type 1 holds data for the command before it.
 func RockchipSPI(data []byte) (*List, *Error) {
-	h := rockchipHeader()
-	var before *record
-	return h.decode(data, func(l *List, r record) *Error {
-		next := data[r.offset+h.size+len(r.payload):]
-		onlyWaits := r.dataType == commandBytes && carriesWait(before, r) && (len(next) == 0 || next[0] != dataBytes)
-		before = &r
+	return rockchipHeader.decode(data, func(l *List, r record) *Error {
+		next := data[r.offset+rockchipHeader.size+len(r.payload):]
 		switch {
 		case r.dataType != commandBytes && r.dataType != dataBytes:
-			return r.errorf(h.lengthHelp(), "has the type %02x, and not 00 for a command or 01 for data", r.dataType)
-		case onlyWaits:
+			return r.errorf(rockchipHeader.lengthHelp(), "has the type %02x, and not 00 for a command or 01 for data", r.dataType)
+		case r.dataType == commandBytes && carriesWait(l.previous, r) && (len(next) == 0 || next[0] != dataBytes):
 			l.addCarriedWait(r)
 			return nil
 		case r.dataType == dataBytes:
