@@ -292,8 +292,8 @@ func TestScheduleIsComparedWithThePlan(t *testing.T) {
 			[]string{`it leaves 2 ms from "enable A" to "enable B", but that time must be at most 1.5 ms`},
 		},
 		{
-			func(s power.Schedule) power.Schedule { s[7].Wait.Time = 0; return s },
-			[]string{`it leaves 0 ms from "disable A" to "enable A", but that time must be at least 50 ms`},
+			func(s power.Schedule) power.Schedule { s[7].Wait.Time = 49_999; return s },
+			[]string{`it leaves 49.999 ms from "disable A" to "enable A", but that time must be at least 50 ms`},
 		},
 		{
 			func(s power.Schedule) power.Schedule { s[4], s[5] = s[5], s[4]; return s },
