@@ -9,8 +9,12 @@ import (
 )
 
 func (p *parser) parse() {
+	includes := p.tree.Source.Includes
 	for len(p.tokens) > 0 {
 		start := p.peek(0)
+		for ; len(includes) > 0 && includes[0].At.Line < start.Line; includes = includes[1:] {
+			p.markInclude(includes[0].At)
+		}
 		if p.statement() {
 			continue
 		}
@@ -24,6 +28,13 @@ func (p *parser) parse() {
 		last := p.blocks[len(p.blocks)-1]
 		p.tree.report(last.start, diag.Warnf("", "import", "node %s has no closing brace, so a part of it may be missing", last.node.Name).
 			WithHelp("check that the file is whole"))
+	}
+}
+
+// markInclude notes an include in the open node, if there is one.
+func (p *parser) markInclude(at csource.Token) {
+	if len(p.blocks) > 0 {
+		p.node().Includes = append(p.node().Includes, p.tree.position(placeOf(at)))
 	}
 }
 
@@ -113,6 +124,7 @@ func (p *parser) command(keyword string) bool {
 	case "memreserve":
 		p.skipStatement(p.last)
 	case "include":
+		p.markInclude(p.last)
 		p.tree.addInclude(p.take().Unquote())
 	case "delete-property":
 		delete(p.tree.properties, member{p.node(), p.name()})

@@ -66,6 +66,8 @@ type Node struct {
 	// opening brace. Both may hold any text.
 	Comment []string
 	Remark  string
+	// Includes holds the places at which the node's source includes another file.
+	Includes []diag.Position
 
 	condition *Condition
 	// deletes holds the properties that the node loses in another file.

@@ -68,10 +68,19 @@ func readChain(f file, data []byte) chain {
 	return c
 }
 
+// boardKeys are those that may differ between the boards of one panel, since no driver holds them.
+var boardKeys = []diag.Path{"version", "extends", "id", "description", "rotation", "board", "waive", "interface.spi-clock", "backlight.pwm", "backlight.leds"}
+
 // isOnlyBoard reports whether a file wires a panel, and says nothing about the panel itself.
-func isOnlyBoard(tree *node) bool {
-	keys := []string{"version", "extends", "id", "description", "rotation", "board", "waive"}
-	return tree.child("board") != nil && !slices.ContainsFunc(tree.keys, func(k *node) bool { return !slices.Contains(keys, k.text) })
+func isOnlyBoard(tree *node) bool { return tree.child("board") != nil && hasOnlyBoardKeys(tree, "") }
+
+func hasOnlyBoardKeys(n *node, at diag.Path) bool {
+	for i, key := range n.keys {
+		if below := at.To(key.text); !slices.Contains(boardKeys, below) && !hasOnlyBoardKeys(n.values[i], below) {
+			return false
+		}
+	}
+	return len(n.keys) > 0
 }
 
 // readBase reads the file that the last file of the chain extends.

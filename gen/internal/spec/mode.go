@@ -152,8 +152,7 @@ func (r *resolver) mode(m mode, at diag.Path) panel.Mode {
 	}
 	var findings []diag.Finding
 	for _, key := range needed {
-		isLacking := !r.Has(at.To(key)) || key == "refresh" && m.Refresh == nil // as for a quoted "TBD"
-		if isLacking && r.valid(at.To(key), at.To("cvt")) {
+		if n, _, found := r.root.find(at.To(key)); (!found || !n.isGiven()) && r.valid(at.To(key), at.To("cvt")) {
 			findings = append(findings, diag.Errorf(at.To(key), "mode", "%s lacks the key %q", label(at), key).WithHelp("%s", needHelp))
 		}
 	}

@@ -3,8 +3,10 @@ package devicetree
 import (
 	"cmp"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
@@ -113,10 +115,10 @@ func (s *search) namedPanels() (list []diag.Diagnostic) {
 }
 
 // checkSource reports where the text of the panel's node may not be what the compiler would see:
-// at damage inside the node, and at each #if whose outcome another file may change.
+// at an include or damage inside the node, and at each #if whose outcome another file may change.
 func (r *reader) checkSource(undecided []csource.Branch) {
 	t := r.node.Tree
-	if t.Source == nil || len(undecided)+len(t.Problems) == 0 {
+	if t.Source == nil {
 		return
 	}
 	first, last := r.node.At().Line, 0
@@ -124,8 +126,19 @@ func (r *reader) checkSource(undecided []csource.Branch) {
 		for _, p := range n.Properties {
 			last = max(last, p.At().Line)
 		}
+		if len(n.Includes) > 0 {
+			r.report(n.Includes[0], found.Lostf("node %.80s includes a file, which import does not read", n.Name).WithHelp("%s", t.FlattenHelp()))
+		}
 		return true
 	})
+	used := sync.OnceValue(func() map[string]bool { return namesIn(t.Source, first, last) })
+	definesValue := func(line string) bool {
+		m := definition.FindStringSubmatch(line)
+		return m != nil && used()[m[1]]
+	}
+	for _, b := range t.Source.Undecided(definesValue) {
+		r.add(t.Source.Doubt(b, found.LostRule, true))
+	}
 	for _, b := range undecided {
 		r.add(t.Source.Doubt(b, found.LostRule, int(b.At.Line) <= last+1 && int(b.EndLine) >= first))
 	}
@@ -134,4 +147,21 @@ func (r *reader) checkSource(undecided []csource.Branch) {
 		d.Rule, d.Message = found.LostRule, fmt.Sprintf("the text of node %.80s is damaged here, so the spec may lack a part of it", r.node.Name)
 		r.add(d)
 	}
+}
+
+var definition = regexp.MustCompile(`^\s*#\s*define\s+(\w+)`)
+
+// namesIn returns the names that stand in some lines of a source, or in the body of a macro.
+func namesIn(source *csource.File, first, last int) map[string]bool {
+	names := map[string]bool{}
+	add := func(tokens []csource.Token) {
+		for _, t := range tokens {
+			names[t.Text] = true
+		}
+	}
+	add(source.TokensOn(first, last))
+	for _, m := range source.Macros {
+		add(m.Body)
+	}
+	return names
 }

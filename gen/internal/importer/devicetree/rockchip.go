@@ -104,6 +104,7 @@ const (
 func (r *reader) rockchipCommandBus() commandBus {
 	n := r.node
 	bus := r.text(n, "rockchip,cmd-type")
+	remote, _ := source(n)
 	var data []byte
 	if p := cmp.Or(n.Property(initSequence), n.Property(exitSequence)); p != nil {
 		data, _ = p.Bytes()
@@ -113,7 +114,7 @@ func (r *reader) rockchipCommandBus() commandBus {
 		return commandBus(bus)
 	case n.IsCompatible("simple-panel-spi", "panel-simple-spi"):
 		return spiBus
-	case n.BaseName() == "mcu-panel":
+	case n.BaseName() == "mcu-panel", deviceOf(remote).Child("mcu-timing") != nil:
 		return mcuBus
 	case n.IsCompatible("simple-panel-dsi", allwinnerPanel), cmp.Or(n.Property("dsi,lanes"), n.Property("dsi,flags")) != nil:
 		return dsiBus

@@ -58,6 +58,11 @@ func (c *config) readFirmwareModes() {
 			if s.key != "hdmi_cvt" {
 				c.doubtPolarities(s, draft.Panel)
 			}
+			for _, key := range []string{"display_rotate", "display_lcd_rotate", "display_hdmi_rotate", "lcd_rotate"} {
+				if turn, ok := last.find(key, s.scope); ok && turn.value != "0" {
+					c.lose(turn.line, found.Lostf("%s is left out", key).WithHelp("if the panel is mounted turned, add `rotation:`; a value of 1 is 90"))
+				}
+			}
 			return draft
 		})
 		c.checkSelected(last, port, s)
@@ -152,6 +157,8 @@ func (c *config) timings(s setting) panel.Mode {
 	case max(n[1], n[6], n[interlaced]) > 1:
 		c.Report(s.line, diag.Errorf("", "import", "in %s, the two polarities and the interlace flag are %d, %d and %d, and must be 0 or 1", s.key, n[1], n[6], n[interlaced]).
 			WithHelp("they are the 2nd, 7th and 15th numbers"))
+	case n[clock] == 0:
+		c.Report(s.line, diag.Errorf("", "import", "%s has a clock of 0", s.key).WithHelp("write the datasheet's clock in Hz as the 16th number"))
 	case n[repetition] > 1:
 		c.Report(s.line, diag.Errorf("", "import", "a spec's mode cannot express a pixel repetition of %d", n[repetition]).
 			WithHelp("give the numbers as they are on the wire, and 0 as the 13th"))

@@ -60,7 +60,7 @@ func (c *config) readSettings() {
 			continue
 		}
 		key, port, _ := strings.Cut(strings.ToLower(line[:end]), ":")
-		if strings.HasPrefix(key, "hdmi_") || strings.HasPrefix(key, "dpi_") || key == "dtoverlay" || key == "dtparam" || key == "enable_dpi_lcd" {
+		if strings.HasPrefix(key, "hdmi_") || strings.HasPrefix(key, "dpi_") || key == "dtoverlay" || key == "dtparam" || key == "enable_dpi_lcd" || strings.HasSuffix(key, "_rotate") {
 			scope := strings.TrimSpace(section + " " + strings.TrimPrefix(port, "0"))
 			c.settings = append(c.settings, setting{key, strings.TrimLeft(line[end:], "= \t"), i, scope})
 		}

@@ -196,7 +196,7 @@ func TestBoardsShareTheDriver(t *testing.T) {
 	t.Parallel()
 	dir := filepath.Dir(gentest.Spec(t, "lcd", kerneltest.Spec("X1", dsiLink, kerneltest.Steps)))
 	testkit.Write(t, dir, "one.yaml", "extends: lcd.yaml\nboard: {parent: dsi0}")
-	testkit.Write(t, dir, "two.yaml", "extends: lcd.yaml\nrotation: 90\nboard: {parent: dsi1}")
+	testkit.Write(t, dir, "two.yaml", "extends: lcd.yaml\nrotation: 90\nbacklight: {pwm: {frequency: 10 kHz}}\nboard: {parent: dsi1}")
 	out, _ := gentest.Generate(t, []string{"linux"}, dir)
 	if files, _ := filepath.Glob(filepath.Join(out, "linux", "*.c")); len(files) != 1 || filepath.Base(files[0]) != "panel-lcd.c" {
 		t.Errorf("the drivers are %v", files)
