@@ -34,7 +34,7 @@ func appendCommand(list []panel.Command, c panel.Command) []panel.Command {
 	return list
 }
 
-func isPacket(s sequence.Step) bool { return s.Reset == 0 && s.Command.Kind != panel.WaitOnly }
+func isPacket(s sequence.Step) bool { return s.Reset == "" && s.Command.Kind != panel.WaitOnly }
 
 // splitAtSleep splits code that switches the display on and then off again, as a file does that
 // has both sequences without functions around them.
@@ -77,12 +77,12 @@ func setPower(f *script.File, d spec.Draft, up, down []sequence.Step) {
 		return
 	}
 	released := releasedLevel(f, up)
-	if released != 0 {
+	if released != "" {
 		p.Power.Controls = []panel.Control{{Name: resetPin, Active: panel.Low}}
-		if released == sequence.Low {
+		if released == panel.Low {
 			p.Power.Controls[0].Active = panel.High
 		}
-	} else if i := slices.IndexFunc(down, func(s sequence.Step) bool { return s.Reset != 0 }); i >= 0 {
+	} else if i := slices.IndexFunc(down, func(s sequence.Step) bool { return s.Reset != "" }); i >= 0 {
 		f.Lostf(down[i].At, "add the control `reset` and its steps", "the reset pin is left out, because the init code does not release it")
 	}
 	p.Power.Up = appendSteps(p, []panel.WrittenStep{step(panel.Enable, "power")}, up, initList, released)
@@ -98,27 +98,27 @@ func setPower(f *script.File, d spec.Draft, up, down []sequence.Step) {
 	for steps[end-1].Event.Verb != panel.Send {
 		end--
 	}
-	if released != 0 && end == len(steps) {
+	if released != "" && end == len(steps) {
 		steps = append(steps, step(panel.Assert, resetPin))
 	}
 	p.Power.Down = append(slices.Insert(steps, end, step(panel.Disable, "video")), step(panel.Disable, "power"))
 }
 
-// releasedLevel returns the level at which the init code leaves the reset pin, or 0 if it does not
+// releasedLevel returns the level at which the init code leaves the reset pin, or "" if it does not
 // release the pin.
-func releasedLevel(f *script.File, up []sequence.Step) sequence.Level {
+func releasedLevel(f *script.File, up []sequence.Step) panel.Polarity {
 	var last sequence.Step
 	wasHigh := false
 	for _, s := range up {
-		if s.Reset != 0 {
-			last, wasHigh = s, wasHigh || s.Reset == sequence.High
+		if s.Reset != "" {
+			last, wasHigh = s, wasHigh || s.Reset == panel.High
 		}
 	}
 	switch {
-	case last.Reset == sequence.Low && !wasHigh:
+	case last.Reset == panel.Low && !wasHigh:
 		f.Lostf(last.At, "add the control `reset` and its pulse to power.up", "the reset pin is left out, because the code sets it low and never high")
-		return 0
-	case last.Reset == sequence.Low:
+		return ""
+	case last.Reset == panel.Low:
 		f.Lostf(last.At, "most panels have `active: low`; check the datasheet", "the code leaves the reset pin low, so it is taken as active high")
 	}
 	return last.Reset
@@ -126,15 +126,15 @@ func releasedLevel(f *script.File, up []sequence.Step) sequence.Level {
 
 // appendSteps appends the reset steps, and a step that sends each run of commands between them. It
 // adds the runs to the panel as the lists name, name-2 and so on. A wait belongs to what it follows.
-func appendSteps(p *panel.Panel, written []panel.WrittenStep, steps []sequence.Step, name string, released sequence.Level) []panel.WrittenStep {
+func appendSteps(p *panel.Panel, written []panel.WrittenStep, steps []sequence.Step, name string, released panel.Polarity) []panel.WrittenStep {
 	lists := 0
 	for _, s := range steps {
 		last := &written[len(written)-1]
 		switch sending := last.Event.Verb == panel.Send; {
-		case s.Reset != 0 && released == 0:
-		case s.Reset == released && s.Reset != 0:
+		case s.Reset != "" && released == "":
+		case s.Reset == released && s.Reset != "":
 			written = append(written, step(panel.Release, resetPin))
-		case s.Reset != 0:
+		case s.Reset != "":
 			written = append(written, step(panel.Assert, resetPin))
 		case sending:
 			list := &p.Commands[len(p.Commands)-1]

@@ -87,7 +87,7 @@ func (r *records) number() int64 {
 
 // endsWith takes the rest of the array if it is these numbers.
 func (r *records) endsWith(numbers ...int64) bool {
-	if !slices.EqualFunc(r.rest, numbers, func(v Value, n int64) bool { return v.Known() && v.Number == n }) {
+	if !slices.EqualFunc(r.rest, numbers, func(v Value, n int64) bool { return v.Is(n) }) {
 		return false
 	}
 	r.rest = nil

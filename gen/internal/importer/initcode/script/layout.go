@@ -36,7 +36,7 @@ func (r *records) commandFirst(hasTime bool) {
 	const waitFlag = 0x80
 	at := r.rest[0].At()
 	command, count := r.take(1), r.number()
-	r.failed = r.failed || count == 0 && command[0].Known() && command[0].Number == 0
+	r.failed = r.failed || count == 0 && command[0].Is(0)
 	r.addPacket(slices.Concat(command, r.take(count&^waitFlag)), nil)
 	switch {
 	case count&waitFlag == 0:

@@ -51,6 +51,9 @@ func (v Value) String() string { return Short(csource.Join(v.Tokens[:min(len(v.T
 // Known reports whether the value is a number.
 func (v Value) Known() bool { return v.Err == nil && v.Notation != List }
 
+// Is reports whether the value is the number n.
+func (v Value) Is(n int64) bool { return v.Known() && v.Number == n }
+
 // Name returns the value's text if it is a name, such as Command or &ctx->dsi, and otherwise "".
 func (v Value) Name() string {
 	isPart := func(t csource.Token) bool {

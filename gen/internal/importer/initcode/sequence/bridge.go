@@ -1,7 +1,7 @@
 package sequence
 
 import (
-	"slices"
+	"cmp"
 
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
@@ -23,7 +23,7 @@ const (
 
 // bridgeWrite returns the register and the value, if a packet has the form of a write to the bridge.
 // The value is one word or two bytes.
-func bridgeWrite(e event) (register, value int64, ok bool) {
+func bridgeWrite(e *event) (register, value int64, ok bool) {
 	n := numbersOf(e.values)
 	switch {
 	case len(n) == 0 || n[0] < firstBridgeRegister || n[0] > 0xff || e.kind != "":
@@ -40,18 +40,18 @@ func bridgeWrite(e event) (register, value int64, ok bool) {
 
 // isBridge reports whether a group writes to the bridge. It does if an unbroken run of its writes
 // starts the bridge's PLL, or sends packets through the bridge whose sizes add up.
-func (r *reader) isBridge(g *group) bool {
+func isBridge(g *group) bool {
 	seen := map[int64]bool{}
 	packets, size, matches := 0, int64(-1), 0
-	for _, i := range g.calls {
-		register, value, ok := bridgeWrite(r.events[i])
+	for _, e := range g.calls {
+		register, value, ok := bridgeWrite(e)
 		switch {
 		case !ok:
 			clear(seen)
 			continue
 		case register == bridgePacketSize:
 			size = value
-		case register == bridgePacketData && size == int64(len(r.events[i].values)-1):
+		case register == bridgePacketData && size == int64(len(e.values)-1):
 			packets++
 		}
 		matches++
@@ -82,20 +82,17 @@ func isLikelyValue(register, value int64) bool {
 func (r *reader) removeBridgeWrites() {
 	bridges := map[*group]bool{}
 	for _, g := range r.groups {
-		bridges[g] = !g.role.announces() && r.isBridge(g)
+		bridges[g] = !g.role.announces() && isBridge(g)
 	}
-	var removed []event
+	var removed []*event
+	// The bridge's registers hold the kind and the size of its next packet.
 	var kind panel.CommandKind
 	size := int64(-1)
-	for i := range r.events {
-		e := &r.events[i]
-		register, value, ok := bridgeWrite(*e)
-		switch {
+	for _, e := range r.events {
+		switch register, value, ok := bridgeWrite(e); {
 		case e.action != write:
 		case !bridges[e.group]:
-			if e.kind == "" {
-				e.kind = kind
-			}
+			e.kind = cmp.Or(e.kind, kind)
 		case !ok:
 			r.file.Errorf(e.at, "remove the lines that set up the bridge", "%s also writes the registers of an SSD2828 bridge, so it is not clear which chip this is for", e.group.name)
 		case register == bridgePacketData:
@@ -105,29 +102,23 @@ func (r *reader) removeBridgeWrites() {
 					"the bridge's register bc gives a size of %d, but the packet has %s", size, english.Count(len(e.values), "byte"))
 			}
 		default:
-			kind, size = bridgeState(register, value, kind, size)
-			removed, e.action = append(removed, *e), ignored
+			switch {
+			case register == bridgePacketSize:
+				size = value
+			case register == bridgeConfiguration && value&bridgeDCSBit != 0:
+				kind = panel.DCSWrite
+			case register == bridgeConfiguration:
+				kind = panel.GenericWrite
+			}
+			removed, e.action = append(removed, e), ignored
 		}
 	}
 	if len(removed) == 0 {
 		return
 	}
-	r.events = slices.DeleteFunc(r.events, func(e event) bool { return e.action == ignored })
+	r.setEvents(r.events)
 	r.reading.DSI = true
 	r.explain("The writes to the SSD2828 bridge are left out. Its register b7 chooses DCS or generic, and bf takes a packet.")
 	r.file.Warnf(removed[0].at, "the host's DSI controller takes the bridge's place; take the timing and the lanes from the seller's datasheet",
 		"the registers of an SSD2828 bridge are not the panel's, so the spec leaves out %s to them", english.Count(len(removed), "write"))
-}
-
-// bridgeState returns the kind and the size of the bridge's next packet after a write to a register.
-func bridgeState(register, value int64, kind panel.CommandKind, size int64) (panel.CommandKind, int64) {
-	switch {
-	case register == bridgePacketSize:
-		return kind, value
-	case register == bridgeConfiguration && value&bridgeDCSBit != 0:
-		return panel.DCSWrite, size
-	case register == bridgeConfiguration:
-		return panel.GenericWrite, size
-	}
-	return kind, size
 }

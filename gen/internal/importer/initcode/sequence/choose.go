@@ -3,14 +3,12 @@ package sequence
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
-
-// enough is the number of packets from which a pattern is no longer taken for chance.
-const enough = 3
 
 const (
 	plainCallHelp = "keep only the command and its parameters, in a call whose name counts them, such as DCS_Write_2P(0xB0, 0x01, 0x02)"
@@ -44,7 +42,7 @@ func (r *reader) splitHeaders() {
 // count the command among the parameters of a generic write.
 func (r *reader) checkParameters(g *group, packets []*event, parameters int) {
 	r.explain("A function whose name ends in a number of parameters, such as _1P, gives the command with its parameters.")
-	withCommand := kindHint(g.words) == panel.GenericWrite && !slices.ContainsFunc(packets, func(e *event) bool { return len(e.values) != parameters })
+	withCommand := kindHint(g.words) == panel.GenericWrite && all(packets, func(e *event) bool { return len(e.values) == parameters })
 	for _, e := range packets {
 		if len(e.values) != parameters+1 && !withCommand {
 			r.file.Errorf(e.at, "ask the seller whether the name or the bytes are right, and correct the other",
@@ -55,16 +53,16 @@ func (r *reader) checkParameters(g *group, packets []*event, parameters int) {
 
 // checkWriter reports a group that has bytes, but may not be meant for the panel.
 func (r *reader) checkWriter(g *group, isMain bool) {
-	known := r.count(g, func(_ int, e event) bool { return isWellKnown(e.values) }) > 0
-	lone := r.all(g, hasOneValue)
+	known := slices.ContainsFunc(g.calls, func(e *event) bool { return isWellKnown(e.values) })
+	lone := all(g.calls, hasOneValue)
 	_, counted := parametersHint(g.words)
 	switch {
 	case g.first.Kind == script.Row, g.origin != "", g.role.announces(), counted && !saysOtherChip(g.words):
 	case !isMain && (saysOtherChip(g.words) || !saysBus(g.words) && !known && (len(g.calls) < enough || g.function == "")):
 		r.file.Errorf(g.first.At, "if it is one, write it like the other commands; "+commentOutHelp,
 			"%s looks like a write, but nothing shows that it is a command for the panel", lowerArticle(g.name))
-	case !lone || g.hint == startsPacket || r.all(g, isLoneCommand):
-	case len(r.groups) > 1, g.hint == addsData, r.count(g, r.wakes) > 0:
+	case !lone || g.hint == startsPacket || all(g.calls, isLoneCommand):
+	case len(r.groups) > 1, g.hint == addsData, slices.ContainsFunc(g.calls, wakes):
 		r.file.Errorf(g.first.At, roleHelp, "%s may send a command of its own, or data for the command before it", lowerArticle(g.name))
 	default:
 		r.file.Lostf(g.first.At, "that is right for controllers such as the SSD1306; otherwise write the data as WriteData(…)",
@@ -74,8 +72,8 @@ func (r *reader) checkWriter(g *group, isMain bool) {
 
 // lowerArticle returns the name of a group for the middle of a sentence.
 func lowerArticle(name string) string {
-	if len(name) > 2 && name[:2] == "A " {
-		return "a" + name[1:]
+	if rest, ok := strings.CutPrefix(name, "A "); ok {
+		return "a " + rest
 	}
 	return name
 }
@@ -94,7 +92,7 @@ func (r *reader) splitFlat(g *group, packets []*event, isMain bool) {
 	}
 	sentence := fmt.Sprintf("%s starts a packet, which has %v", g.name, h)
 	if kind := kindHint(g.words); kind != "" && !slices.Contains(h, dataType) {
-		sentence += ", as a " + kindName(kind) + " write"
+		sentence += ", as a " + strings.Replace(string(kind), "dcs", "DCS", 1) + " write"
 	}
 	r.explain(sentence + ".")
 }

@@ -4,96 +4,79 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
-	"github.com/panelgen/panelgen/internal/english"
 )
 
-// columns says what each value of a shape is. An index is -1 if there is no such value.
-type columns struct {
-	shape
-	dataType, command, count, delay int
-	// countsCommand says that the count includes a command that stands outside the list.
-	countsCommand bool
-}
-
-// findColumns works out what the values beside the list are.
-func (r *reader) findColumns(g *group, s shape, packets []*event) (columns, bool) {
-	c := columns{shape: s, dataType: -1, command: -1, count: -1, delay: -1}
-	var free []int
-	for i := range s.length {
-		if i != s.list {
-			free = append(free, i)
-		}
-	}
+// findColumns works out what the values beside the list are. It returns nil after an error.
+func (r *reader) findColumns(g *group, packets []*event) header {
+	first := packets[0].values
+	h, listAt := slices.Repeat(header{unused}, len(first)), listIndex(first)
+	h[listAt] = list
 	in := func(column int, test func(script.Value) bool) int {
-		return countPackets(packets, func(e *event) bool { return test(e.values[column]) })
+		return count(packets, func(e *event) bool { return test(e.values[column]) })
 	}
-	take := func(test func(column int) bool) int {
-		i := slices.IndexFunc(free, test)
-		if i < 0 {
-			return -1
+	// take gives a field to the first unused column that passes a test, and returns that column or -1.
+	take := func(f field, test func(column int) bool) int {
+		for i := range h {
+			if h[i] == unused && test(i) {
+				h[i] = f
+				return i
+			}
 		}
-		column := free[i]
-		free = slices.Delete(free, i, i+1)
-		return column
+		return -1
 	}
 	inHex := func(i int) bool {
-		return i < s.list && in(i, func(v script.Value) bool { return v.Notation == script.Hex || v.Name() != "" }) > 0
+		return i < listAt && in(i, func(v script.Value) bool { return v.Notation == script.Hex || v.Name() != "" }) > 0
 	}
-	c.dataType = take(func(i int) bool {
-		named := script.WordsOf(packets[0].values[i].Field).Has("type", "dtype", "datatype")
-		return mostly(in(i, isWriteType), len(packets)) && (named || i == 0 && inHex(i) && (len(packets) >= enough || inHex(i+1) && i+2 < s.list))
+	typeAt := take(dataType, func(i int) bool {
+		named := script.WordsOf(first[i].Field).Has("type", "dtype", "datatype")
+		return mostly(in(i, isWriteType), len(packets)) && (named || i == 0 && inHex(i) && (len(packets) >= enough || inHex(i+1) && i+2 < listAt))
 	})
-	best, countsCommand := countColumn(free, s, packets)
-	c.count, c.countsCommand = take(func(i int) bool { return i == best }), countsCommand
-	c.command = take(inHex)
-	if c.count >= 0 && c.command < 0 && len(packets) == 1 && inHex(c.count) {
+	countAt := takeCount(h, packets)
+	commandAt := take(command, inHex)
+	switch {
+	case countAt >= 0 && commandAt < 0 && len(packets) == 1 && inHex(countAt):
 		r.file.Errorf(packets[0].at, "write a count in decimal, or put a command into the list", "the first value of %s may be the command, or the number of bytes", lowerArticle(g.name))
-		return c, false
+		return nil
+	case commandAt > 0 && typeAt < 0 && len(packets) > 1 && in(commandAt, isWriteType) == len(packets):
+		r.file.Errorf(first[commandAt].At(), "put a data type first in each row, or name it as in .type = 0x15",
+			"value %d of %s may be the command, or the DSI data type", commandAt+1, lowerArticle(g.name))
+		return nil
+	case commandAt >= 0 && slices.Contains(h, byteCount):
+		h[countAt] = parameterCount
 	}
-	if c.command > 0 && c.dataType < 0 && len(packets) > 1 && in(c.command, isWriteType) == len(packets) {
-		r.file.Errorf(packets[0].values[c.command].At(), "put a data type first in each row, or name it as in .type = 0x15",
-			"value %d of %s may be the command, or the DSI data type", c.command+1, lowerArticle(g.name))
-		return c, false
-	}
-	for _, i := range free {
-		first := packets[0].values[i]
-		constant := in(i, func(v script.Value) bool { return v.Known() && v.Number == first.Number }) == len(packets)
+	for i, v := range first {
+		constant := in(i, func(other script.Value) bool { return other.Is(v.Number) }) == len(packets)
 		switch isRow := g.first.Kind == script.Row; {
-		case constant && (first.Number == 0 || !isRow && first.Number == 1):
-		case isRow && c.delay < 0 && c.count >= 0 && !inHex(i):
-			c.delay = i
+		case h[i] != unused, constant && (v.Number == 0 || !isRow && v.Number == 1):
+		case isRow && !slices.Contains(h, delay) && countAt >= 0 && !inHex(i):
+			h[i] = delay
 		default:
-			r.file.Errorf(first.At(), "write each packet as {command, count, {bytes}}", "it is not clear what value %d of %s is", i+1, lowerArticle(g.name))
-			return c, false
+			r.file.Errorf(v.At(), "write each packet as {command, count, {bytes}}", "it is not clear what value %d of %s is", i+1, lowerArticle(g.name))
+			return nil
 		}
 	}
-	return c, true
+	return h
 }
 
-func countPackets(packets []*event, test func(*event) bool) int {
-	n := 0
-	for _, e := range packets {
-		if test(e) {
-			n++
+// takeCount marks the column that counts the list, and returns it or -1. It is the one that agrees with
+// the most lists, and of those the nearest. A decimal one next to the list is a count even if it is wrong.
+func takeCount(h header, packets []*event) int {
+	column, most, listAt := -1, 0, slices.Index(h, list)
+	free := count(h, func(f field) bool { return f == unused })
+	for i := range h {
+		if h[i] != unused {
+			continue
 		}
-	}
-	return n
-}
-
-// countColumn returns the column that counts the list, or -1. It is the one that agrees with the
-// most lists, and of those the nearest. A decimal one next to the list is a count even if it is wrong.
-func countColumn(free []int, s shape, packets []*event) (column int, countsCommand bool) {
-	column, most := -1, 0
-	for _, i := range free {
 		agreeing := func(extra int) int {
-			return countPackets(packets, func(e *event) bool {
-				items := e.values[s.list].Items
+			return count(packets, func(e *event) bool {
+				items := e.values[listAt].Items
 				return countIs(e.values[i], int64(len(items)+extra)) || extra == 0 && countIs(e.values[i], 0) && isPlaceholder(items)
 			})
 		}
-		n, neighbour := agreeing(0), i == s.list-1 || i == s.list+1
-		if len(free) > 1 && i > 0 && len(packets) >= enough && agreeing(1) == len(packets) && n < len(packets) {
-			return i, true
+		n, neighbour := agreeing(0), i == listAt-1 || i == listAt+1
+		if free > 1 && i > 0 && len(packets) >= enough && agreeing(1) == len(packets) && n < len(packets) {
+			h[i] = totalCount
+			return i
 		}
 		decimal := neighbour && packets[0].values[i].Notation != script.Hex && packets[0].values[i].Name() == ""
 		// The score is higher for more agreement, and then for a neighbour after the command.
@@ -105,35 +88,15 @@ func countColumn(free []int, s shape, packets []*event) (column int, countsComma
 			column, most = i, score
 		}
 	}
-	return column, false
+	if column >= 0 {
+		h[column] = byteCount
+	}
+	return column
 }
 
 // isPlaceholder reports whether a list only has zeros, as in {0x11, 0, {0x00}}.
 func isPlaceholder(items []script.Value) bool {
-	return !slices.ContainsFunc(items, func(v script.Value) bool { return !v.Known() || v.Number != 0 })
+	return all(items, isZero)
 }
 
-func (c columns) String() string {
-	var names []string
-	for i := range c.length {
-		switch {
-		case i == c.dataType:
-			names = append(names, dataType.String())
-		case i == c.command:
-			names = append(names, command.String())
-		case i == c.count && (c.countsCommand || c.command < 0):
-			names = append(names, byteCount.String())
-		case i == c.count:
-			names = append(names, parameterCount.String())
-		case i == c.delay:
-			names = append(names, delay.String())
-		case i == c.list && c.command < 0:
-			names = append(names, "the command with its parameters")
-		case i == c.list:
-			names = append(names, "the parameters")
-		default:
-			names = append(names, "a value that is not sent")
-		}
-	}
-	return english.List(names)
-}
+func isZero(v script.Value) bool { return v.Is(0) }

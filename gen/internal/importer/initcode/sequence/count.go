@@ -15,35 +15,40 @@ func (r *reader) resolveDecimalCalls() {
 		if !g.onlyDecimal {
 			continue
 		}
-		followsSleepOut := func(i int, _ event) bool { return i > 0 && endsInSleepOut(r.events[i-1]) }
-		beforeWrite := func(i int, _ event) bool { return r.sendsBytes(i+1) && len(g.calls) > 1 }
-		betweenWrites := func(i int, _ event) bool { return r.sendsBytes(i-1) && r.sendsBytes(i+1) }
+		followsSleepOut := func(e *event) bool { return endsInSleepOut(e.previous) }
+		beforeWrite := func(e *event) bool { return sendsBytes(e.next) && len(g.calls) > 1 }
+		betweenWrites := func(e *event) bool { return sendsBytes(e.previous) && sendsBytes(e.next) }
 		switch {
-		case r.isCount(g), saysCount(g.words) && r.all(g, beforeWrite):
+		case r.isCount(g), saysCount(g.words) && all(g.calls, beforeWrite):
 			g.role = announcesCount
-		case r.count(g, followsSleepOut) > 0:
+		case slices.ContainsFunc(g.calls, followsSleepOut):
 			r.file.Lostf(g.first.At, "if it is none, put // before its calls", "%s is taken for a delay in milliseconds, because it follows sleep-out", g.name)
-			for _, i := range g.calls {
-				r.events[i] = event{action: wait, at: r.events[i].at, time: r.duration(g.name, timeUnit(g.words), r.events[i].values[0])}
+			for _, e := range g.calls {
+				e.time = r.duration(g.name, timeUnit(g.words), e.values[0])
+				e.action, e.group, e.values = wait, nil, nil
 			}
-		case r.count(g, betweenWrites) >= 3:
+		case count(g.calls, betweenWrites) >= enough:
 			r.file.Errorf(g.first.At, "rename it to Delay_ms or WriteData; "+commentOutHelp, "%s stands among the writes, and may be a delay or data", g.name)
 		default:
 			r.skip(g.first)
 		}
 	}
-	r.events = slices.DeleteFunc(r.events, func(e event) bool { return e.action == write && e.group.onlyDecimal && e.group.role == noRole })
-	r.indexCalls()
+	r.setEvents(slices.DeleteFunc(r.events, func(e *event) bool { return e.action == write && e.group.onlyDecimal && e.group.role == noRole }))
 }
 
-func (r *reader) sendsBytes(i int) bool { return r.groupAt(i) != nil && !r.groupAt(i).onlyDecimal }
+func sendsBytes(e *event) bool { return e.action == write && !e.group.onlyDecimal }
 
-func endsInSleepOut(e event) bool {
-	numbers := numbersOf(e.values)
-	if n := len(numbers); n > 1 && numbers[n-1] == 0 {
-		numbers = numbers[:n-1]
+func endsInSleepOut(e *event) bool {
+	numbers := withoutLastZero(e.values)
+	return sendsBytes(e) && len(numbers) > 0 && len(numbers) <= 3 && numbers[len(numbers)-1] == dcs.ExitSleepMode
+}
+
+// withoutLastZero returns the numbers of a packet without a zero that may be padding, as in 11 00.
+func withoutLastZero(values []script.Value) []int64 {
+	if n := len(values); n > 1 && values[n-1].Is(0) {
+		values = values[:n-1]
 	}
-	return e.action == write && !e.group.onlyDecimal && len(numbers) > 0 && len(numbers) <= 3 && numbers[len(numbers)-1] == dcs.ExitSleepMode
+	return numbersOf(values)
 }
 
 // isCount reports whether the first value of a group's calls counts the bytes up to the next one,
@@ -51,23 +56,22 @@ func endsInSleepOut(e event) bool {
 func (r *reader) isCount(g *group) bool {
 	withCommand, withoutCommand := 0, 0
 	counts := map[int64]bool{}
-	for _, i := range g.calls {
-		values := r.events[i].values
-		bytes := int64(len(values) - 1)
-		for j := i + 1; r.sendsBytes(j) && r.groupAt(j) != g && (j == i+1 || !r.startsAnew(r.groupAt(j))); j++ {
-			bytes += int64(len(r.events[j].values))
+	for _, e := range g.calls {
+		bytes := int64(len(e.values) - 1)
+		for data := e.next; sendsBytes(data) && data.group != g && (data == e.next || !r.startsAnew(data.group)); data = data.next {
+			bytes += int64(len(data.values))
 		}
 		switch {
 		case bytes <= 0:
-		case countIs(values[0], bytes):
+		case countIs(e.values[0], bytes):
 			withCommand, counts[bytes] = withCommand+1, true
-		case countIs(values[0], bytes-1):
+		case countIs(e.values[0], bytes-1):
 			withoutCommand, counts[bytes] = withoutCommand+1, true
 		}
 	}
 	matches := max(withCommand, withoutCommand)
 	// Data that is mostly 00 or 01 seems to count the next command. But data does not come first.
-	comesFirst := !r.sendsBytes(g.calls[0]-1) || g.hint != addsData && len(counts) > 1 && (g.onlyDecimal || matches >= enough)
+	comesFirst := !sendsBytes(g.calls[0].previous) || g.hint != addsData && len(counts) > 1 && (g.onlyDecimal || matches >= enough)
 	return mostly(matches, len(g.calls)) && (saysCount(g.words) || len(counts) > 2 || comesFirst && (matches > 1 || g.onlyDecimal && withCommand > 0))
 }
 
@@ -76,7 +80,7 @@ func (r *reader) startsAnew(g *group) bool { return g.hint == startsPacket || g 
 
 // countIs reports whether a value is n. A count without 0x may be decimal or hex, as the bytes confirm it.
 func countIs(v script.Value, n int64) bool {
-	if v.Known() && v.Number == n {
+	if v.Is(n) {
 		return true
 	}
 	if v.Notation != script.BareHex && v.Notation != script.Decimal {

@@ -9,43 +9,27 @@ import (
 // anyLength is the length of a long packet.
 const anyLength = -1
 
-// describeType returns the kind of packet that a DSI data type stands for, and its number of bytes.
-// The kind is empty for a type that carries no command.
-func describeType(dataType int64) (kind panel.CommandKind, length int) {
-	switch dataType {
-	case 0x05:
-		return panel.DCSWrite, 1
-	case 0x15:
-		return panel.DCSWrite, 2
-	case 0x39:
-		return panel.DCSWrite, anyLength
-	case 0x03, 0x13, 0x23:
-		return panel.GenericWrite, int(dataType >> 4)
-	case 0x29:
-		return panel.GenericWrite, anyLength
-	case 0x07:
-		return panel.CompressionMode, 2
-	case 0x0a:
-		return panel.PictureParameterSet, anyLength
-	case 0x22:
-		return panel.ShutdownPeripheral, 0
-	case 0x32:
-		return panel.TurnOnPeripheral, 0
-	case 0x37:
-		return panel.MaximumReturnSize, 2
-	}
-	return "", 0
+// packetTypes holds the kind of packet that each DSI data type stands for, and its number of bytes.
+// It lacks the types that carry no command.
+var packetTypes = map[int64]struct {
+	kind   panel.CommandKind
+	length int
+}{
+	0x05: {panel.DCSWrite, 1}, 0x15: {panel.DCSWrite, 2}, 0x39: {panel.DCSWrite, anyLength},
+	0x03: {panel.GenericWrite, 0}, 0x13: {panel.GenericWrite, 1}, 0x23: {panel.GenericWrite, 2}, 0x29: {panel.GenericWrite, anyLength},
+	0x07: {panel.CompressionMode, 2}, 0x0a: {panel.PictureParameterSet, anyLength},
+	0x22: {panel.ShutdownPeripheral, 0}, 0x32: {panel.TurnOnPeripheral, 0}, 0x37: {panel.MaximumReturnSize, 2},
 }
 
 // isWriteType reports whether a value is the data type of a DCS or generic write.
 func isWriteType(v script.Value) bool {
-	kind, _ := describeType(v.Number)
+	kind := packetTypes[v.Number].kind
 	return v.Known() && (kind == panel.DCSWrite || kind == panel.GenericWrite)
 }
 
 // withoutPadding removes the zeros with which a short packet is filled up to two bytes.
 func withoutPadding(data []script.Value, length int) []script.Value {
-	for length != anyLength && len(data) > length && len(data) <= 2 && data[len(data)-1].Known() && data[len(data)-1].Number == 0 {
+	for length != anyLength && len(data) > length && len(data) <= 2 && data[len(data)-1].Is(0) {
 		data = data[:len(data)-1]
 	}
 	return data
@@ -54,7 +38,7 @@ func withoutPadding(data []script.Value, length int) []script.Value {
 // suitsType reports whether a value is evidence of a data type before some bytes. Sellers use the
 // types from 13 up with any length, but 03 and 05 with a wrong length are more likely counts.
 func suitsType(v script.Value, data []script.Value) bool {
-	_, length := describeType(v.Number)
+	length := packetTypes[v.Number].length
 	return isWriteType(v) && len(data) > 0 && (v.Number > 0x05 || len(withoutPadding(data, length)) == length)
 }
 
@@ -63,7 +47,7 @@ func (r *reader) applyType(e *event, v script.Value) {
 	if !r.requireNumber(v) {
 		return
 	}
-	kind, length := describeType(v.Number)
+	kind, length := packetTypes[v.Number].kind, packetTypes[v.Number].length
 	if kind == "" {
 		r.file.Errorf(v.At(), "the types of writes are 05, 15 and 39 (DCS), and 03, 13, 23 and 29 (generic); "+commentOutHelp,
 			"%v stands where the other calls have a DSI data type, and is none that a spec can send", v)
@@ -112,7 +96,7 @@ func (r *reader) unpackQueue(e *event) {
 	if bytes[0].Number&longPacket != 0 {
 		start, length = 4, int(words[0].Number>>16&0xffff)
 		needed += (length + 3) / 4
-	} else if _, short := describeType(bytes[1].Number); short != anyLength {
+	} else if short := packetTypes[bytes[1].Number].length; short != anyLength {
 		length = max(short, len(withoutPadding(bytes[2:4], short)))
 	}
 	if !countIs(count, int64(needed)) || len(words) < needed {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
+	"github.com/panelgen/panelgen/gen/panel"
 )
 
 const commentOutHelp = "if the line is not meant for the panel, put // before it"
@@ -13,17 +14,16 @@ const commentOutHelp = "if the line is not meant for the panel, put // before it
 // candidate is a statement that may be a write.
 type candidate struct {
 	script.Statement
-	// event is its index among the events.
-	event int
-	// dataPin is the level that the code last gave to the data/command pin, or 0.
-	dataPin Level
+	event *event
+	// dataPin is the level that the code last gave to the data/command pin, if any.
+	dataPin panel.Polarity
 }
 
 // readEvents makes an event of each statement that matters.
 func (r *reader) readEvents(parts [][]script.Statement, isSetting func(script.Statement) bool) {
 	var candidates []candidate
 	var texts []script.Statement
-	var dataPin Level
+	var dataPin panel.Polarity
 	// A name that has bytes again and again is that of a write, whatever it says.
 	withBytes := map[string]int{}
 	for _, s := range slices.Concat(parts...) {
@@ -37,17 +37,18 @@ func (r *reader) readEvents(parts [][]script.Statement, isSetting func(script.St
 			switch level := pinLevel(s, words, saysDataCommandPin); {
 			case s.Kind == script.Text:
 				texts = append(texts, s)
-			case level != 0:
+			case level != "":
 				dataPin = level
-			case s.Kind != script.Row && (isLog(s, words) || withBytes[s.Name] < 2 && isSetting(s) || pinLevel(s, words, saysChipSelect) != 0):
+			case s.Kind != script.Row && (isLog(s, words) || withBytes[s.Name] < 2 && isSetting(s) || pinLevel(s, words, saysChipSelect) != ""):
 			case s.Packet == nil && (r.readWait(s, words) || r.readReset(s, words)):
 			default:
-				candidates = append(candidates, candidate{s, len(r.events), dataPin})
-				r.events = append(r.events, event{action: ignored, at: s.At, values: s.Args})
+				e := &event{action: ignored, at: s.At, values: s.Args}
+				candidates, r.events = append(candidates, candidate{s, e, dataPin}), append(r.events, e)
 			}
 		}
-		r.events = append(r.events, event{action: endOfPart})
+		r.events = append(r.events, &event{action: boundary})
 	}
+	r.link()
 	r.groupCalls(candidates)
 	r.checkTexts(texts)
 }
@@ -91,17 +92,17 @@ func isEndRow(values []script.Value) bool {
 // readReset adds an event for a statement that switches the reset pin, and reports whether it is one.
 func (r *reader) readReset(s script.Statement, words script.Words) bool {
 	level := pinLevel(s, words, saysReset)
-	if level == 0 || s.Conditional {
+	if level == "" || s.Conditional {
 		return false
 	}
 	r.explain(script.Short(s.Name) + " switches the reset pin.")
-	r.events = append(r.events, event{action: reset, at: s.At, level: level})
+	r.events = append(r.events, &event{action: reset, at: s.At, level: level})
 	return true
 }
 
 // SwitchesReset reports whether a statement switches the reset pin.
 func SwitchesReset(s script.Statement) bool {
-	return pinLevel(s, script.WordsOf(s.Name), saysReset) != 0
+	return pinLevel(s, script.WordsOf(s.Name), saysReset) != ""
 }
 
 // IsWaitOrPin reports whether a statement's name and values say all about it, so that it needs no look
@@ -110,11 +111,11 @@ func IsWaitOrPin(s script.Statement) bool {
 	return saysWait(script.WordsOf(s.Name)) || SwitchesReset(s)
 }
 
-// pinLevel returns the level that a statement gives to a pin, or 0 if it does not switch that pin.
+// pinLevel returns the level that a statement gives to a pin, or "" if it does not switch that pin.
 // The forms are `RST = 0`, `RST(0)`, `RST_Clr()`, `digitalWrite(RST, LOW)` and `GPIO_SetBits(port, RST)`.
-func pinLevel(s script.Statement, words script.Words, isPin func(script.Words) bool) Level {
+func pinLevel(s script.Statement, words script.Words, isPin func(script.Words) bool) panel.Polarity {
 	if s.Kind == script.Row || s.Kind == script.Text || words.Has("gpiod") { // gpiod's levels are logical ones
-		return 0
+		return ""
 	}
 	names := func(v script.Value) bool { return isPin(script.WordsOf(v.Name())) }
 	n := len(s.Args)
@@ -122,39 +123,37 @@ func pinLevel(s script.Statement, words script.Words, isPin func(script.Words) b
 	case n == 0 && isPin(words):
 		return levelHint(words)
 	case n == 0:
-		return 0
 	case words.Contains("resetbits", "setbits"):
-		if !slices.ContainsFunc(s.Args, names) {
-			return 0
+		if slices.ContainsFunc(s.Args, names) {
+			return levelOf(!words.Contains("resetbits"))
 		}
-		return levelOf(!words.Contains("resetbits"))
 	case isPin(words) && (!saysWrite(words) || !s.HasBytes()), words.Contains("gpio", "pin", "digital") && slices.ContainsFunc(s.Args[:n-1], names):
 		return valueLevel(s.Args[n-1])
 	}
-	return 0
+	return ""
 }
 
-// valueLevel returns the level that a value such as 1, LOW or GPIO_PIN_RESET stands for, or 0.
-func valueLevel(v script.Value) Level {
+// valueLevel returns the level that a value such as 1, LOW or GPIO_PIN_RESET stands for, or "".
+func valueLevel(v script.Value) panel.Polarity {
 	words := script.WordsOf(v.Name())
 	switch {
-	case v.Known() && (v.Number == 0 || v.Number == 1):
+	case v.Is(0), v.Is(1):
 		return levelOf(v.Number == 1)
 	case len(v.Tokens) > 1:
-		return 0
+		return ""
 	case words.Last() == "reset", words.Last() == "zero":
-		return Low
+		return panel.Low
 	case words.Last() == "one":
-		return High
+		return panel.High
 	}
 	return levelHint(words)
 }
 
-func levelOf(high bool) Level {
+func levelOf(high bool) panel.Polarity {
 	if high {
-		return High
+		return panel.High
 	}
-	return Low
+	return panel.Low
 }
 
 // MayDrivePanel reports whether a statement waits, switches the reset pin or a supply, or writes a
@@ -168,5 +167,5 @@ func MayDrivePanel(s script.Statement) bool {
 		return w.Contains("vcc", "vci", "vdd", "vsp", "vsn", "avee", "stby", "standby", "power", "pwr") || w.Has("en")
 	}
 	return s.Kind == script.Call && (saysWait(words) || saysWrite(words) && slices.ContainsFunc(s.Args, isConstant)) ||
-		SwitchesReset(s) || pinLevel(s, words, isSupply) != 0
+		SwitchesReset(s) || pinLevel(s, words, isSupply) != ""
 }

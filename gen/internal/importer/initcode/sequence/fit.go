@@ -36,7 +36,7 @@ func chooseHeader(g *group, packets []*event, isMain bool) (h, rival header, cer
 	}
 	if len(fits) == 0 || !g.role.announces() && fits[0].known < plain.known {
 		// Code that was pasted together from two sources has a mode in only some calls.
-		withMode := countPackets(packets, func(e *event) bool { return len(e.values) > 2 && e.values[0].Number == 0x01 })
+		withMode := count(packets, func(e *event) bool { return len(e.values) > 2 && e.values[0].Number == 0x01 })
 		takesPackets := g.first.Kind == script.Call && !g.takesCommand
 		return nil, header{mode}, !takesPackets || withMode < 2 || rarely(withMode, len(packets))
 	}
@@ -57,13 +57,13 @@ func chooseHeader(g *group, packets []*event, isMain bool) (h, rival header, cer
 func almostCounted(packets []*event) header {
 	for _, h := range []header{{byteCount}, {command, parameterCount}} {
 		lengths, largest := map[int]bool{}, int64(0)
-		near := countPackets(packets, func(e *event) bool {
+		near := count(packets, func(e *event) bool {
 			if len(e.values) < 2 {
 				return false
 			}
-			count := e.values[h.countIndex()].Number
-			lengths[len(e.values)], largest = true, max(largest, count)
-			off := count - int64(len(e.values)-len(h))
+			stated := e.values[h.countIndex()].Number
+			lengths[len(e.values)], largest = true, max(largest, stated)
+			off := stated - int64(len(e.values)-len(h))
 			return -1 <= off && off <= 1
 		})
 		if near == len(packets) && len(lengths) > 1 && largest >= 3 {

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
-	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // maxGroups limits the different calls that may be writes.
@@ -27,74 +26,64 @@ type group struct {
 	takesCommand bool
 	// origin is set if the values are known to be the bytes, without a header. It says why.
 	origin string
-	// calls holds indexes of events, until the packets are joined.
-	calls []int
+	// calls holds the group's writes, which are whole packets once they have been joined.
+	calls []*event
 }
 
 // groupCalls decides which candidates are writes, and puts them into groups.
 func (r *reader) groupCalls(candidates []candidate) {
 	r.correctSpelling(candidates)
-	var names []string
-	byName := map[string][]candidate{}
-	for _, c := range candidates {
-		if byName[c.Name] == nil {
-			names = append(names, c.Name)
-		}
-		byName[c.Name] = append(byName[c.Name], c)
-	}
-	for _, name := range names {
-		calls, words := byName[name], script.WordsOf(name)
+	amongWrites := assignedAmongWrites(candidates)
+	for _, calls := range groupBy(candidates, func(c candidate) string { return c.Name }) {
+		first, words := calls[0], script.WordsOf(calls[0].Name)
 		// A function of the file's own that is seldom called does more than send one packet.
-		isRoutine := len(calls) < enough && !saysBus(words) && r.file.Callee(calls[0].Statement) != nil
-		switch writes := looksLikeWrites(calls, words) || isAssignedAmongWrites(calls[0], candidates); {
+		isRoutine := len(calls) < enough && !saysBus(words) && r.file.Callee(first.Statement) != nil
+		switch writes := looksLikeWrites(calls, words) || amongWrites[first.event]; {
 		case isRoutine, !writes && !takesOneNumber(calls, words):
-			r.skip(calls[0].Statement)
+			r.skip(first.Statement)
 		case len(r.groups) >= maxGroups:
-			r.file.Errorf(calls[0].At, "import only the init code of one panel", "the code calls more than %d different functions", maxGroups)
+			r.file.Errorf(first.At, "import only the init code of one panel", "the code calls more than %d different functions", maxGroups)
 			return
 		default:
 			r.addGroups(calls, words, !writes)
 		}
 	}
-	r.events = slices.DeleteFunc(r.events, func(e event) bool { return e.action == ignored })
-	r.indexCalls()
+	r.setEvents(r.events)
 }
 
 // looksLikeWrites reports whether the uses of one name send bytes.
 func looksLikeWrites(calls []candidate, words script.Words) bool {
-	withBytes, withValues := 0, 0
-	for _, c := range calls {
-		if c.HasBytes() && (c.Kind != script.Line || c.Name != "" || len(c.Args) > 1) || c.Kind == script.Line && c.Name != "" && saysWrite(words) {
-			withBytes++
-		}
-		if len(c.Args) > 0 && c.Kind == script.Call {
-			withValues++
-		}
-	}
+	named := saysWrite(words)
+	withBytes := count(calls, func(c candidate) bool {
+		return c.HasBytes() && (c.Kind != script.Line || c.Name != "" || len(c.Args) > 1) || c.Kind == script.Line && c.Name != "" && named
+	})
 	switch calls[0].Kind {
 	case script.Row:
 		return true
 	case script.Assignment: // a bus that is mapped into memory, as in LCD->REG = 0x11
-		return withBytes >= 3 || withBytes > 0 && saysWrite(words)
+		return withBytes >= enough || withBytes > 0 && named
 	}
-	return !saysBoard(words) && (withBytes > 0 || withValues > 0 && saysWrite(words))
+	hasValues := func(c candidate) bool { return c.Kind == script.Call && len(c.Args) > 0 }
+	return !saysBoard(words) && (withBytes > 0 || named && slices.ContainsFunc(calls, hasValues))
 }
 
-// isAssignedAmongWrites reports whether a byte is assigned right after a write, as in
+// assignedAmongWrites returns the events that assign a byte right after a write, as in
 // `WriteComm(0x3A); LCD->RAM = 0x55;`.
-func isAssignedAmongWrites(c candidate, all []candidate) bool {
-	i, _ := slices.BinarySearchFunc(all, c.event, func(other candidate, event int) int { return other.event - event })
-	if c.Kind != script.Assignment || !c.HasBytes() || c.Args[0].Number > 0xff || i == 0 || i+1 == len(all) {
-		return false
+func assignedAmongWrites(candidates []candidate) map[*event]bool {
+	assigned := map[*event]bool{}
+	for i := 1; i+1 < len(candidates); i++ {
+		before, c, after := candidates[i-1], candidates[i], candidates[i+1]
+		if c.Kind == script.Assignment && c.HasBytes() && c.Args[0].Number <= 0xff && c.event.previous == before.event {
+			assigned[c.event] = before.HasBytes() && saysBus(script.WordsOf(before.Name)) && after.HasBytes()
+		}
 	}
-	before := all[i-1]
-	return before.event == c.event-1 && before.HasBytes() && saysBus(script.WordsOf(before.Name)) && all[i+1].HasBytes()
+	return assigned
 }
 
 // takesOneNumber reports whether each call has one number, so that it may be a count or a delay.
 func takesOneNumber(calls []candidate, words script.Words) bool {
-	return !saysBoard(words) && !slices.ContainsFunc(calls, func(c candidate) bool {
-		return c.Kind != script.Call || len(c.Args) != 1 || !c.Args[0].Known() || c.Conditional
+	return !saysBoard(words) && all(calls, func(c candidate) bool {
+		return c.Kind == script.Call && len(c.Args) == 1 && c.Args[0].Known() && !c.Conditional
 	})
 }
 
@@ -110,7 +99,7 @@ func (r *reader) addGroups(calls []candidate, words script.Words, onlyDecimal bo
 		if len(c.Args) == 0 {
 			r.file.Errorf(c.At, "add the byte; "+commentOutHelp, "this write has no value")
 		}
-		e := &r.events[c.event]
+		e := c.event
 		var roleName string
 		e.action = write
 		e.values, roleName, e.kind = labels.remove(c)
@@ -148,51 +137,21 @@ func newGroup(first script.Statement, words script.Words, roleName string, onlyD
 	return g
 }
 
-// indexCalls lists each group's events, and sorts the groups by their first one.
-func (r *reader) indexCalls() {
-	for _, g := range r.groups {
-		g.calls = nil
-	}
+// setEvents keeps the events that are not ignored, and lists the groups in the order of their first writes.
+func (r *reader) setEvents(events []*event) {
+	r.events = slices.DeleteFunc(events, func(e *event) bool { return e.action == ignored })
+	r.link()
 	r.groups = nil
-	for i, e := range r.events {
-		if e.action != write {
-			continue
-		}
-		if e.group.calls == nil {
-			r.groups = append(r.groups, e.group)
-		}
-		e.group.calls = append(e.group.calls, i)
-	}
-}
-
-// count returns the number of a group's events for which a test holds.
-func (r *reader) count(g *group, test func(i int, e event) bool) int {
-	n := 0
-	for _, i := range g.calls {
-		if test(i, r.events[i]) {
-			n++
+	for _, calls := range groupBy(r.events, func(e *event) *group { return e.group }) {
+		if g := calls[0].group; g != nil {
+			g.calls, r.groups = calls, append(r.groups, g)
 		}
 	}
-	return n
 }
 
-// all reports whether a test holds for each of a group's events.
-func (r *reader) all(g *group, test func(i int, e event) bool) bool {
-	return r.count(g, test) == len(g.calls)
-}
-
-// groupAt returns the group of an event, or nil if there is no write at that index.
-func (r *reader) groupAt(i int) *group {
-	if i < 0 || i >= len(r.events) {
-		return nil
+// link gives each event its neighbours.
+func (r *reader) link() {
+	for i, e := range r.events[1:] {
+		e.previous, r.events[i].next = r.events[i], e
 	}
-	return r.events[i].group
-}
-
-// kindName returns a kind of packet for the explanation.
-func kindName(kind panel.CommandKind) string {
-	if kind == panel.GenericWrite {
-		return "generic"
-	}
-	return "DCS"
 }

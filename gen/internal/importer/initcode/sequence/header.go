@@ -9,7 +9,7 @@ import (
 	"github.com/panelgen/panelgen/internal/english"
 )
 
-// field is a value that comes before a packet's data.
+// field is what one value of a write means.
 type field uint8
 
 const (
@@ -24,13 +24,19 @@ const (
 	delay
 	// command is a command that comes before its count.
 	command
+	// The other fields occur only beside a list, as in {0xB0, 2, {0x01, 0x02}}. totalCount counts
+	// the list and a command outside it.
+	list
+	totalCount
+	unused
 )
 
-func (f field) String() string {
-	return [...]string{"the DSI data type", "a mode that is not sent", "the number of bytes", "the number of parameters", "the wait in ms", "the command"}[f]
+var fieldNames = [...]string{
+	dataType: "the DSI data type", mode: "a mode that is not sent", byteCount: "the number of bytes", parameterCount: "the number of parameters",
+	delay: "the wait in ms", command: "the command", list: "the command with its parameters", totalCount: "the number of bytes", unused: "a value that is not sent",
 }
 
-// header is the fields that each packet of a group starts with.
+// header is the fields that each packet of a group starts with. If one is a list, it is the whole packet.
 type header []field
 
 // headers returns the headers that sellers use. Of two that give the same bytes, the first is preferred.
@@ -43,14 +49,17 @@ func headers() []header {
 }
 
 func (h header) String() string {
+	if !slices.Contains(h, list) {
+		h = append(slices.Clip(h), list)
+	}
 	var names []string
 	for _, f := range h {
-		names = append(names, f.String())
+		names = append(names, fieldNames[f])
 	}
 	if slices.Contains(h, command) {
-		return english.List(append(names, "the parameters"))
+		names[slices.Index(h, list)] = "the parameters"
 	}
-	return english.List(append(names, "the command with its parameters"))
+	return english.List(names)
 }
 
 // countIndex returns the index of the header's count, or -1.
@@ -65,7 +74,7 @@ func (h header) payload(values []script.Value) []script.Value {
 	}
 	data := values[len(h):]
 	if i := slices.Index(h, command); i >= 0 {
-		if len(data) == 1 && data[0].Known() && data[0].Number == 0 && countIs(values[h.countIndex()], 0) {
+		if len(data) == 1 && data[0].Is(0) && countIs(values[h.countIndex()], 0) {
 			data = nil // a placeholder, as in {0x11, 0, 0x00}
 		}
 		return slices.Concat(values[i:i+1], data)

@@ -60,15 +60,15 @@ func saysDataCommandPin(w script.Words) bool { return w.Has("dc", "dcx", "rs", "
 // saysChipSelect reports whether a name is that of the chip select.
 func saysChipSelect(w script.Words) bool { return w.Has("cs", "csx", "csb", "ncs", "nss") }
 
-// levelHint returns the level that a name ends in, as in RST_Clr or GPIO_PIN_SET, or 0.
-func levelHint(w script.Words) Level {
+// levelHint returns the level that a name ends in, as in RST_Clr or GPIO_PIN_SET, or "".
+func levelHint(w script.Words) panel.Polarity {
 	switch last := w.Last(); {
 	case slices.Contains([]string{"0", "l", "lo", "low", "clr", "clear", "false"}, last):
-		return Low
+		return panel.Low
 	case slices.Contains([]string{"1", "h", "hi", "high", "set", "true"}, last):
-		return High
+		return panel.High
 	}
-	return 0
+	return ""
 }
 
 // roleHint returns the role that a name suggests. Words such as "index" and "register" suggest

@@ -1,6 +1,7 @@
 package sequence
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
@@ -8,56 +9,51 @@ import (
 
 // joinPackets joins the calls of each packet into one event, which belongs to the group of the first.
 func (r *reader) joinPackets() {
-	var joined []event
-	// open is the index of the packet that data would be added to, or -1.
-	open := -1
-	var lastType *event
-	for i, e := range r.events {
+	// open is the packet that data would be added to, and lastType the last call that gave a data type.
+	var open, lastType *event
+	var joined []*event
+	for _, e := range r.events {
 		switch {
 		case e.action != write:
 			if e.action != wait {
-				open = -1
+				open = nil
 			}
 			joined = append(joined, e)
-		case e.group.role == addsData && open < 0:
+		case e.group.role == addsData && open == nil:
 			r.file.Errorf(e.at, "add the command, or remove the data; a command that is disabled by a comment leaves its data behind", "this data follows no command")
 		case e.group.role == addsData:
-			if r.events[i-1].action == wait {
-				r.file.Lostf(e.at, "check that no command is missing here", "this data follows a wait; it is added to the command on line %d, and the wait comes after it", joined[open].at.Line)
+			if e.previous.action == wait {
+				r.file.Lostf(e.at, "check that no command is missing here", "this data follows a wait; it is added to the command on line %d, and the wait comes after it", open.at.Line)
 			}
-			r.addData(&joined[open], e)
-		case i > 0 && r.groupAt(i-1) != nil && r.groupAt(i-1).role.announces() && r.groupAt(i-1) != e.group:
+			r.addData(open, e)
+		case isAnnounced(e) && e.previous.group != e.group:
 			r.explain(e.group.name + " gives the command.")
-			joined[open].values = append(joined[open].values, e.values...)
-			if e.kind != "" {
-				joined[open].kind = e.kind
-			}
+			open.values, open.kind = append(open.values, e.values...), cmp.Or(e.kind, open.kind)
 		default:
+			open = new(*e) // a copy, because later calls look back at this one
+			open.values, joined = slices.Clip(e.values), append(joined, open)
 			if e.group.role == announcesType {
-				lastType = &r.events[i]
-			} else if lastType != nil && hasOneValue(i, e) {
-				e.group, e.values = lastType.group, slices.Concat(lastType.values, e.values)
-				r.explain("A command without " + e.group.name + " before it has the data type that was last given.")
+				lastType = e
+			} else if lastType != nil && hasOneValue(e) {
+				open.group, open.values = lastType.group, slices.Concat(lastType.values, e.values)
+				r.explain("A command without " + open.group.name + " before it has the data type that was last given.")
 			}
-			e.values = slices.Clip(e.values)
-			open, joined = len(joined), append(joined, e)
 		}
 	}
-	r.events = joined
-	r.indexCalls()
+	r.setEvents(joined)
 }
 
 // addData appends the values of a data call, or the items of its array, to a packet.
-func (r *reader) addData(packet *event, data event) {
+func (r *reader) addData(packet, data *event) {
 	r.explain(data.group.name + " adds bytes to the packet before it.")
-	list := listIndex(data.values)
-	if list < 0 || len(data.values) > 2 {
+	i := listIndex(data.values)
+	if i < 0 || len(data.values) > 2 {
 		packet.values = append(packet.values, data.values...)
 		return
 	}
-	items := data.values[list].Items
+	items := data.values[i].Items
 	if len(data.values) == 2 {
-		items = r.counted(items, data.values[1-list])
+		items = r.counted(items, data.values[1-i])
 	}
 	packet.values = append(packet.values, items...)
 }

@@ -42,7 +42,7 @@ func findLabels(calls []candidate) labels {
 		l.columns[i] = columnLabel(calls, i, leading)
 		leading = leading && l.columns[i] != noLabel
 	}
-	oneValue := !slices.ContainsFunc(calls, func(c candidate) bool { return len(c.Args) != 1 || c.dataPin == 0 })
+	oneValue := all(calls, func(c candidate) bool { return len(c.Args) == 1 && c.dataPin != "" })
 	l.byPin = oneValue && slices.ContainsFunc(calls, func(c candidate) bool { return c.dataPin != calls[0].dataPin })
 	return l
 }
@@ -61,17 +61,14 @@ func columnLabel(calls []candidate, column int, leading bool) label {
 			distinct = append(distinct, c.Args[column])
 		}
 	}
-	each := func(test func(script.Value) bool) bool {
-		return !slices.ContainsFunc(distinct, func(v script.Value) bool { return !test(v) })
-	}
-	unknownNames := each(func(v script.Value) bool { return v.Name() != "" && v.Err != nil })
-	flags := each(func(v script.Value) bool {
-		return v.Known() && (v.Number == 0 || v.Number == 1) && (v.Notation == script.Decimal || v.Name() != "")
+	unknownNames := all(distinct, func(v script.Value) bool { return v.Name() != "" && v.Err != nil })
+	flags := all(distinct, func(v script.Value) bool {
+		return (v.Is(0) || v.Is(1)) && (v.Notation == script.Decimal || v.Name() != "")
 	})
-	letters := each(func(v script.Value) bool { return strings.HasPrefix(v.At().Text, "'") })
+	letters := all(distinct, func(v script.Value) bool { return strings.HasPrefix(v.At().Text, "'") })
 	isRow := calls[0].Kind == script.Row
 	switch {
-	case unknownNames && each(func(v script.Value) bool { return kindHint(script.WordsOf(v.Name())) != "" && !isCommandName(v) }):
+	case unknownNames && all(distinct, func(v script.Value) bool { return kindHint(script.WordsOf(v.Name())) != "" && !isCommandName(v) }):
 		return kindLabel
 	case len(distinct) == 2 && (unknownNames || flags) && haveBothRoles(distinct[0], distinct[1]):
 		return roleLabel
@@ -114,7 +111,7 @@ func isHandle(v script.Value) bool {
 func (l labels) remove(c candidate) (values []script.Value, roleName string, kind panel.CommandKind) {
 	if l.byPin {
 		roleName = "the pin at command"
-		if c.dataPin == High {
+		if c.dataPin == panel.High {
 			roleName = "the pin at data"
 		}
 	}
@@ -131,7 +128,7 @@ func (l labels) remove(c candidate) (values []script.Value, roleName string, kin
 			roleName = v.String()
 		}
 	}
-	if n := len(values); padded && n > 1 && values[n-1].Known() && values[n-1].Number == 0 {
+	if n := len(values); padded && n > 1 && values[n-1].Is(0) {
 		values = values[:n-1]
 	}
 	return values, roleName, kind

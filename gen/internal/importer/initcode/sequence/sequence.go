@@ -11,6 +11,7 @@
 package sequence
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
@@ -18,21 +19,12 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// Level is a level of the reset pin.
-type Level uint8
-
-// The levels. A step that does not switch the pin has neither.
-const (
-	Low Level = iota + 1
-	High
-)
-
 // Step is a packet, a wait or a change of the reset pin.
 type Step struct {
 	At csource.Token
-	// Command is set unless Reset is. A wait has the kind [panel.WaitOnly].
+	// Command is set unless Reset, the pin's new level, is. A wait has the kind [panel.WaitOnly].
 	Command panel.Command
-	Reset   Level
+	Reset   panel.Polarity
 }
 
 // Reading is what the code does.
@@ -54,8 +46,8 @@ const (
 	reset
 	// ignored is a call that has nothing to do with the panel's commands.
 	ignored
-	// endOfPart separates the parts of the code.
-	endOfPart
+	// boundary comes before the first part of the code, and after each part.
+	boundary
 )
 
 // event is one statement, or a whole packet once the calls of each packet have been joined.
@@ -68,26 +60,27 @@ type event struct {
 	kind panel.CommandKind
 	// time is the length of a wait, or the wait after a write.
 	time  panel.Microseconds
-	level Level
+	level panel.Polarity
+	// previous and next are the neighbours. Each write has both, because the parts start and end with a boundary.
+	previous, next *event
 }
 
 // reader holds the state of one reading.
 type reader struct {
 	file    *script.File
 	reading Reading
-	events  []event
+	events  []*event
 	groups  []*group
 	// skipped holds the first use of each name that is left out.
 	skipped     []script.Statement
 	skippedName map[string]bool
-	explained   map[string]bool
 }
 
 // Read reads the parts of one panel's code together, such as its init and its sleep function. It
 // passes over the statements for which isSetting returns true. It reports problems to the file,
 // and the steps mean nothing if one of them is an error.
 func Read(f *script.File, isSetting func(script.Statement) bool, parts ...[]script.Statement) Reading {
-	r := reader{file: f, skippedName: map[string]bool{}, explained: map[string]bool{}}
+	r := reader{file: f, events: []*event{{action: boundary}}, skippedName: map[string]bool{}}
 	r.readEvents(parts, isSetting)
 	stages := []func(){r.resolveDecimalCalls, r.assignRoles, r.checkWidths, r.joinPackets, r.joinWideRegisters, r.splitHeaders, r.removeBridgeWrites, r.makeSteps, r.checkWake}
 	for _, stage := range stages {
@@ -103,18 +96,17 @@ func Read(f *script.File, isSetting func(script.Statement) bool, parts ...[]scri
 // explain adds a sentence to the explanation, once.
 func (r *reader) explain(sentence string) {
 	const most = 40
-	if !r.explained[sentence] && len(r.explained) < most {
-		r.explained[sentence] = true
-		r.reading.Explanation = append(r.reading.Explanation, sentence)
+	if said := r.reading.Explanation; len(said) < most && !slices.Contains(said, sentence) {
+		r.reading.Explanation = append(said, sentence)
 	}
 }
 
 // makeSteps turns the events into steps, and checks that each value is a byte.
 func (r *reader) makeSteps() {
 	var steps []Step
-	for _, e := range r.events {
+	for _, e := range r.events[1:] {
 		switch e.action {
-		case endOfPart:
+		case boundary:
 			r.reading.Steps, steps = append(r.reading.Steps, steps), nil
 		case reset:
 			steps = append(steps, Step{At: e.at, Reset: e.level})
@@ -122,9 +114,7 @@ func (r *reader) makeSteps() {
 			steps = append(steps, Step{At: e.at, Command: panel.Command{Kind: panel.WaitOnly, Wait: e.time}})
 		case write:
 			r.reading.DSI = r.reading.DSI || e.kind != ""
-			if e.kind == "" {
-				e.kind = panel.DCSWrite
-			}
+			e.kind = cmp.Or(e.kind, panel.DCSWrite)
 			if len(e.values) == 0 && e.kind == panel.DCSWrite {
 				r.file.Errorf(e.at, "add the command byte, or remove the line", "this write has no command")
 			}

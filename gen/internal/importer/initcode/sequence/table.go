@@ -16,32 +16,28 @@ const maxColumns = 8
 // shape is the number of a packet's values, and the index of the list among them.
 type shape struct{ length, list int }
 
+func shapeOf(e *event) shape { return shape{len(e.values), listIndex(e.values)} }
+
 // splitLists reduces the packets of a group that have their data in a list, such as
 // {0xB0, 2, {0x01, 0x02}}, to their bytes. It returns the other packets.
 func (r *reader) splitLists(g *group) (flat []*event) {
 	if g.first.Kind == script.Row {
 		r.completeRows(g)
 	}
-	var shapes []shape
-	byShape := map[shape][]*event{}
-	for _, i := range g.calls {
-		e := &r.events[i]
-		s := shape{len(e.values), listIndex(e.values)}
-		if s.list < 0 || s.length > maxColumns {
+	var withList []*event
+	for _, e := range g.calls {
+		if s := shapeOf(e); s.list < 0 || s.length > maxColumns {
 			flat = append(flat, e)
-			continue
+		} else {
+			withList = append(withList, e)
 		}
-		if byShape[s] == nil {
-			shapes = append(shapes, s)
-		}
-		byShape[s] = append(byShape[s], e)
 	}
-	for _, s := range shapes {
-		if c, ok := r.findColumns(g, s, byShape[s]); ok {
-			for _, e := range byShape[s] {
-				r.applyColumns(c, e)
+	for _, packets := range groupBy(withList, shapeOf) {
+		if h := r.findColumns(g, packets); h != nil {
+			for _, e := range packets {
+				r.applyColumns(h, e)
 			}
-			r.explain(fmt.Sprintf("%s has %v.", g.name, c))
+			r.explain(fmt.Sprintf("%s has %v.", g.name, h))
 		}
 	}
 	return flat
@@ -52,23 +48,22 @@ func (r *reader) splitLists(g *group) (flat []*event) {
 func (r *reader) completeRows(g *group) {
 	r.checkFields(g)
 	full := shape{list: -1}
-	for _, i := range g.calls {
-		if values := r.events[i].values; listIndex(values) >= 0 && len(values) > full.length && len(values) <= maxColumns {
-			full = shape{len(values), listIndex(values)}
+	for _, e := range g.calls {
+		if s := shapeOf(e); s.list >= 0 && s.length > full.length && s.length <= maxColumns {
+			full = s
 		}
 	}
 	if full.list < 0 {
 		return
 	}
-	for _, i := range g.calls {
-		e := &r.events[i]
+	for _, e := range g.calls {
 		for len(e.values) < full.length {
 			e.values = append(e.values, zeroAt(e.at))
 		}
-		if v := &e.values[full.list]; v.Known() && v.Number == 0 {
+		if v := &e.values[full.list]; v.Is(0) {
 			v.Notation = script.List
 		}
-		if (shape{len(e.values), listIndex(e.values)}) != full {
+		if shapeOf(e) != full {
 			r.file.Errorf(e.at, "write it like the other rows", "this row does not have its list of bytes where the other rows have theirs")
 		}
 	}
@@ -81,20 +76,20 @@ func zeroAt(at csource.Token) script.Value {
 }
 
 // applyColumns reduces a packet to its bytes.
-func (r *reader) applyColumns(c columns, e *event) {
-	values := e.values
-	e.values = values[c.list].Items
-	if c.count >= 0 && !c.countsCommand {
-		e.values = r.counted(e.values, r.withoutWaitFlag(e, values[c.count], c.count > c.list))
+func (r *reader) applyColumns(h header, e *event) {
+	values, listAt := e.values, slices.Index(h, list)
+	e.values = values[listAt].Items
+	if i := h.countIndex(); i >= 0 {
+		e.values = r.counted(e.values, r.withoutWaitFlag(e, values[i], i > listAt))
 	}
-	if c.command >= 0 {
-		e.values = slices.Concat(values[c.command:c.command+1], e.values)
+	if i := slices.Index(h, command); i >= 0 {
+		e.values = slices.Concat(values[i:i+1], e.values)
 	}
-	if c.dataType >= 0 {
-		r.applyType(e, values[c.dataType])
+	if i := slices.Index(h, dataType); i >= 0 {
+		r.applyType(e, values[i])
 	}
-	if c.delay >= 0 && (!values[c.delay].Known() || values[c.delay].Number != 0) {
-		e.time = r.duration("", millisecond, values[c.delay])
+	if i := slices.Index(h, delay); i >= 0 && !values[i].Is(0) {
+		e.time = r.duration("", millisecond, values[i])
 	}
 }
 
@@ -131,8 +126,8 @@ func (r *reader) counted(items []script.Value, count script.Value) []script.Valu
 // the values are read by their place.
 func (r *reader) checkFields(g *group) {
 	fields := map[int]string{}
-	for _, i := range g.calls {
-		for place, v := range r.events[i].values {
+	for _, e := range g.calls {
+		for place, v := range e.values {
 			if v.Field != "" && v.Field != cmp.Or(fields[place], v.Field) {
 				r.file.Errorf(v.At(), "give each row the same fields, in the same order", "this row has .%s where the others have .%s", script.Short(v.Field), script.Short(fields[place]))
 			}

@@ -44,7 +44,7 @@ func (r *reader) readWait(s script.Statement, words script.Words) bool {
 	case len(values) > 1 && !words.Has("range"):
 		r.file.Errorf(s.At, "leave only the time", "%s has %d values, and it is not clear which is the time", script.Short(name), len(values))
 	case len(values) > 0:
-		r.events = append(r.events, event{action: wait, at: s.At, time: r.duration(name, r.unitOf(s, words, values[0]), values[0])})
+		r.events = append(r.events, &event{action: wait, at: s.At, time: r.duration(name, r.unitOf(s, words, values[0]), values[0])})
 	}
 	return true
 }
@@ -134,7 +134,6 @@ func isMarkerRow(s script.Statement, marker int) bool {
 // markedTimes returns the numbers beside a row's delay marker that are not zero. The time may stand
 // in place of the count, or be the one item of the list, as in {REGFLAG_DELAY, 1, {120}}.
 func markedTimes(fields []script.Value, marker int) []script.Value {
-	isZero := func(v script.Value) bool { return v.Known() && v.Number == 0 }
 	var scalars, items []script.Value
 	for i, v := range fields {
 		switch {

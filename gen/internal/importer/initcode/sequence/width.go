@@ -14,8 +14,8 @@ func (r *reader) checkWidths() {
 	var dataGroup *group
 	for _, g := range r.groups {
 		_, counted := parametersHint(g.words)
-		onlyBytes := r.all(g, func(_ int, e event) bool {
-			return !slices.ContainsFunc(e.values, func(v script.Value) bool { return v.Number > 0xff })
+		onlyBytes := all(g.calls, func(e *event) bool {
+			return all(e.values, func(v script.Value) bool { return v.Number <= 0xff })
 		})
 		isWide := (g.words.Has("16", "word", "halfword") || g.words.Contains("data24", "data32", "write32", "24bit", "32bit")) && !counted || r.sendsHighByte(g)
 		sendsValues := g.role == addsData && g.takesCommand
