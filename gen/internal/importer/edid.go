@@ -122,17 +122,12 @@ func decodeHelp(err error) string {
 // isPaddingOrRepeat reports whether the bytes after an EDID carry no information. That is so
 // if each block of them repeats one byte, or repeats a block of the EDID.
 func isPaddingOrRepeat(rest, declared []byte) bool {
-next:
+	blocks := slices.Collect(slices.Chunk(declared, edid.BlockSize))
 	for block := range slices.Chunk(rest, edid.BlockSize) {
-		if bytes.Count(block, block[:1]) == len(block) {
-			continue
+		isRepeat := slices.ContainsFunc(blocks, func(own []byte) bool { return bytes.HasPrefix(own, block) })
+		if !isRepeat && bytes.Count(block, block[:1]) < len(block) {
+			return false
 		}
-		for own := range slices.Chunk(declared, edid.BlockSize) {
-			if bytes.HasPrefix(own, block) {
-				continue next
-			}
-		}
-		return false
 	}
 	return true
 }

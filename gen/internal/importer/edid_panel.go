@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/library/maker"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/spec/edidspec"
@@ -54,7 +55,7 @@ func sizeOf(e *edid.EDID) panel.Size {
 	if t, ok := e.Descriptors[0].(*edid.DetailedTiming); ok && min(t.WidthMM, t.HeightMM) > 0 {
 		difference := max(t.WidthMM-width, width-t.WidthMM, t.HeightMM-height, height-t.HeightMM)
 		if unknown && max(t.WidthMM, t.HeightMM) >= smallestMM || !unknown && difference <= 10 {
-			width, height, unknown = t.WidthMM, t.HeightMM, false
+			width, height = t.WidthMM, t.HeightMM
 		}
 	}
 	for _, part := range e.Parts() {
@@ -66,10 +67,7 @@ func sizeOf(e *edid.EDID) panel.Size {
 			return panel.Size{Width: panel.Micrometers(d.Width) * step, Height: panel.Micrometers(d.Height) * step}
 		}
 	}
-	if unknown {
-		return panel.Size{}
-	}
-	return panel.Size{Width: panel.Micrometers(width) * 1000, Height: panel.Micrometers(height) * 1000}
+	return found.SizeInMM(width, height)
 }
 
 // interfaceOf returns the link that the EDID states. It is never an embedded type, because

@@ -33,21 +33,19 @@ const (
 	piConfigFile
 )
 
-// formats returns the input formats in the order in which they are tried. The first one that
+// formats holds the input formats in the order in which they are tried. The first one that
 // recognises a file reads it. The EDID reader takes any binary file and any long run of hex
 // bytes, so a format that can hold either must come before it.
-func formats() []format {
-	return []format{
-		{"device trees", "a device tree", deviceTree, devicetree.Read},
-		{"a Linux panel driver's C", "a Linux driver", driverCode, kernelc.Read},
-		{"a seller's init code", "init code", driverCode, initcode.Read},
-		{"EDIDs (binary, hex, base64, an INF file, a tool's output or a datasheet's table)", "an EDID", runningSystem, readEDIDs},
-		{"fb.modes", "a mode of fbset", fbModesFile, fbmodes.Read},
-		{"modelines", "a modeline", runningSystem, modeline.ReadX11},
-		{"`xrandr --verbose`, `modetest`", "a list of modes", runningSystem, modeline.ReadConnectors},
-		{"the kernel's log", "a kernel log", runningSystem, modeline.ReadKernelLog},
-		{"a Raspberry Pi's config.txt", "a config.txt", piConfigFile, piconfig.Read},
-	}
+var formats = []format{
+	{"device trees", "a device tree", deviceTree, devicetree.Read},
+	{"a Linux panel driver's C", "a Linux driver", driverCode, kernelc.Read},
+	{"a seller's init code", "init code", driverCode, initcode.Read},
+	{"EDIDs (binary, hex, base64, an INF file, a tool's output or a datasheet's table)", "an EDID", runningSystem, readEDIDs},
+	{"fb.modes", "a mode of fbset", fbModesFile, fbmodes.Read},
+	{"modelines", "a modeline", runningSystem, modeline.ReadX11},
+	{"`xrandr --verbose`, `modetest`", "a list of modes", runningSystem, modeline.ReadConnectors},
+	{"the kernel's log", "a kernel log", runningSystem, modeline.ReadKernelLog},
+	{"a Raspberry Pi's config.txt", "a config.txt", piConfigFile, piconfig.Read},
 }
 
 // otherContent warns of each later format that also finds a panel in a file, as in a forum post

@@ -75,8 +75,7 @@ func importFormats(name string, data []byte) (specs []Spec, list []diag.Diagnost
 	if list := refuseUnreadFormat(name, data); list != nil {
 		return nil, list, true
 	}
-	all := formats()
-	for i, f := range all {
+	for i, f := range formats {
 		panels, list := f.read(name, data)
 		if len(panels) == 0 && len(list) == 0 {
 			continue
@@ -86,7 +85,7 @@ func importFormats(name string, data []byte) (specs []Spec, list []diag.Diagnost
 			list = append(list, diag.Errorf("", "import", "nothing in the file makes a spec").At(diag.Position{File: name}))
 		}
 		if len(data) <= maxSearchedAgain {
-			list = append(list, otherContent(name, data, f, all[i+1:])...)
+			list = append(list, otherContent(name, data, f, formats[i+1:])...)
 		}
 		return specs, list, true
 	}
@@ -100,7 +99,7 @@ func unrecognised(data []byte) diag.Finding {
 		return f.WithHelp("if the datasheet has an EDID table, import the PDF itself, or its text from `pdftotext -layout`; or else %s", byHand(data))
 	}
 	var names []string
-	for _, f := range formats() {
+	for _, f := range formats {
 		names = append(names, f.name)
 	}
 	return f.WithHelp("import reads %s, and PDFs; an EDID starts with 00 ff ff ff ff ff ff 00", strings.Join(names, ", "))
@@ -175,8 +174,8 @@ func Write(source string, p found.Panel, lost ...string) ([]byte, []diag.Finding
 	top := strings.TrimSpace(importedFrom(source) + "\n" + draft.Comments[""])
 	var findings []diag.Finding
 	if len(missing) > 0 {
-		top += "\n" + partialComment(missing)
-		findings = append(findings, partialWarning(subject, missing))
+		comment, warning := describeMissing(subject, missing)
+		top, findings = top+"\n"+comment, []diag.Finding{warning}
 	}
 	if len(lost) > 0 {
 		top += "\n" + missingComment

@@ -88,20 +88,15 @@ func standInType(p panel.Panel) panel.InterfaceType {
 	return panel.DPI
 }
 
-func partialComment(missing []missingKey) string {
-	text := "This spec is partial. Add these keys here, or in a spec that extends this one:"
-	for _, key := range missing {
-		text += "\n  " + string(key.path) + ": " + key.example
-	}
-	return text
-}
-
-func partialWarning(subject string, missing []missingKey) diag.Finding {
+// describeMissing returns the comment at the top of a partial spec, and the warning about it.
+func describeMissing(subject string, missing []missingKey) (comment string, warning diag.Finding) {
+	comment = "This spec is partial. Add these keys here, or in a spec that extends this one:"
 	var paths []string
 	for _, key := range missing {
+		comment += "\n  " + string(key.path) + ": " + key.example
 		paths = append(paths, string(key.path))
 	}
-	return diag.Warnf("", "import-partial", "the spec of %s is partial, because the source does not give: %s", subject, strings.Join(paths, ", ")).
+	return comment, diag.Warnf("", "import-partial", "the spec of %s is partial, because the source does not give: %s", subject, strings.Join(paths, ", ")).
 		WithHelp("take the values from the datasheet, and add them to the spec or to one that `extends` it")
 }
 

@@ -99,12 +99,10 @@ func extractText(ctx context.Context, pdf []byte) ([]byte, *diag.Finding) {
 	fail := func(help, format string, args ...any) ([]byte, *diag.Finding) {
 		return nil, new(diag.Errorf("", pdfRule, format, args...).WithHelp("%s", help))
 	}
-	program, err := exec.LookPath("pdftotext")
-	if err != nil {
-		return fail("install the package poppler-utils (on macOS and Windows, poppler)", "reading a PDF needs the program pdftotext, which is not in PATH")
-	}
-	text, messages, err := runPDFToText(ctx, program, pdf)
+	text, messages, err := runPDFToText(ctx, pdf)
 	switch {
+	case errors.As(err, new(*exec.Error)):
+		return fail("install the package poppler-utils (on macOS and Windows, poppler)", "reading a PDF needs the program pdftotext, which is not in PATH")
 	case ctx.Err() != nil:
 		return fail(parts, "pdftotext did not finish in %v", pdfTimeout)
 	case len(text) > MaxSize:
@@ -120,7 +118,7 @@ func extractText(ctx context.Context, pdf []byte) ([]byte, *diag.Finding) {
 
 // runPDFToText returns at most one byte more than [MaxSize] of a PDF's text, and the program's first
 // messages. The PDF goes through a file, because not every pdftotext reads its standard input.
-func runPDFToText(ctx context.Context, program string, pdf []byte) (text []byte, messages string, err error) {
+func runPDFToText(ctx context.Context, pdf []byte) (text []byte, messages string, err error) {
 	file, err := os.CreateTemp("", "panelgen-*.pdf")
 	if err != nil {
 		return nil, "", textfile.Cause(err)
@@ -131,7 +129,7 @@ func runPDFToText(ctx context.Context, program string, pdf []byte) (text []byte,
 		return nil, "", err
 	}
 	stdout, stderr := &limitedBuffer{limit: MaxSize + 1, failWhenFull: true}, &limitedBuffer{limit: 4096}
-	cmd := exec.CommandContext(ctx, program, "-layout", "-enc", "UTF-8", "-eol", "unix", file.Name(), "-")
+	cmd := exec.CommandContext(ctx, "pdftotext", "-layout", "-enc", "UTF-8", "-eol", "unix", file.Name(), "-")
 	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = stdout, stderr, time.Second
 	err = cmd.Run()
 	return stdout.data, string(stderr.data), err

@@ -139,26 +139,23 @@ func (b *builder) millimetres(width, height *value) panel.Size {
 
 // loseOtherMembers warns of the members of the description that nothing has looked at.
 func (b *builder) loseOtherMembers() {
-	b.field("desc")
-	b.field("num_modes")
-	b.field("num_timings")
-	for _, name := range b.modeMembers {
+	for _, name := range slices.Concat([]string{"desc", "num_modes", "num_timings"}, b.modeMembers) {
 		b.field(name)
 	}
 	for _, v := range []*value{b.fields, b.outer} {
 		if v != nil {
 			b.refuseUnnamed(v.items)
-			b.loseMembers(v, func(name string) bool { return b.known[v.members[name]] })
+			b.loseMembers(v)
 		}
 	}
 }
 
-// loseMembers warns of the members of a struct that are not read.
-func (b *builder) loseMembers(v *value, isRead func(name string) bool) {
+// loseMembers warns of the members of a struct that are in none of some lists, and have not been looked at.
+func (b *builder) loseMembers(v *value, read ...[]string) {
 	const most = 100 // a struct can be shared, so the work on it has a limit
 	var names []string
 	for _, name := range v.names[:min(len(v.names), most)] {
-		if !isRead(name) {
+		if !b.known[v.members[name]] && !slices.ContainsFunc(read, func(list []string) bool { return slices.Contains(list, name) }) {
 			names = append(names, fmt.Sprintf(".%.40s", name))
 		}
 	}

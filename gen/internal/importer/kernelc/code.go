@@ -43,9 +43,9 @@ func (s *source) readCode(tokens []csource.Token) *code {
 			p.next++
 			s.addSetting(c, t.Text, p.value(1), operator == "|=")
 		case strings.HasPrefix(t.Text, connectors.prefix):
-			s.addSetting(c, "connector_type", &value{at: t, expression: []csource.Token{t}}, false)
+			s.addSetting(c, "connector_type", argument(t, []csource.Token{t}), false)
 		case strings.HasPrefix(t.Text, "MEDIA_BUS_FMT_"):
-			s.addSetting(c, "bus_format", &value{at: t, expression: []csource.Token{t}}, false)
+			s.addSetting(c, "bus_format", argument(t, []csource.Token{t}), false)
 		}
 	}
 	if c.at.Kind == 0 {

@@ -20,24 +20,15 @@ const (
 	modeTypePreferred = 1 << 3
 )
 
-// The flags of a display_timing. Its edges are those that drive a signal.
-const (
-	timingHSyncLow = 1 << iota
-	timingHSyncHigh
-	timingVSyncLow
-	timingVSyncHigh
-	timingDELow
-	timingDEHigh
-	timingDataRising
-	timingDataFalling
-	timingInterlaced
-	timingDoubleScan
-	timingDoubleClock
-	timingSyncRising
-	timingSyncFalling
-)
+// timingFlagMeanings holds, for the flags of a display_timing, the flag of a mode or the bus flag that
+// says the same. A display_timing's edges are those that drive a signal.
+var timingFlagMeanings = map[string]struct{ mode, bus int64 }{
+	"HSYNC_LOW": {mode: modeHSyncLow}, "HSYNC_HIGH": {mode: modeHSyncHigh}, "VSYNC_LOW": {mode: modeVSyncLow}, "VSYNC_HIGH": {mode: modeVSyncHigh},
+	"INTERLACED": {mode: modeInterlaced}, "DOUBLESCAN": {mode: modeDoubleScan}, "DE_LOW": {bus: busDELow}, "DE_HIGH": {bus: busDEHigh},
+	"PIXDATA_POSEDGE": {bus: busDataRising}, "PIXDATA_NEGEDGE": {bus: busDataFalling}, "SYNC_POSEDGE": {bus: busSyncRising}, "SYNC_NEGEDGE": {bus: busSyncFalling},
+}
 
-// The bus flags. Their edges are those that drive a signal, too.
+// The bus flags. Their edges are those that drive a signal.
 const (
 	busDELow = 1 << iota
 	busDEHigh
@@ -59,11 +50,10 @@ const (
 	connectorSPI  = 19
 )
 
-// These codes stand for two bus formats that are newer than Linux 6.12.
-const (
-	busFormatVESA30  = 0x1026
-	busFormatJEIDA30 = 0x1027
-)
+// mediaBusFormats also has two bus formats that are newer than Linux 6.12.
+var mediaBusFormats = append(kernel.MediaBusFormats(),
+	kernel.MediaBusFormat{Layout: string(panel.VESA30), Constant: "MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG", Code: 0x1026},
+	kernel.MediaBusFormat{Layout: string(panel.JEIDA30), Constant: "MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA", Code: 0x1027})
 
 // dsiLowPower is MIPI_DSI_MODE_LPM.
 const dsiLowPower = 1 << 11
@@ -119,10 +109,7 @@ var aliases = [][2]string{
 
 // constants returns the values of the names that the kernel's headers define.
 var constants = sync.OnceValue(func() map[string]int64 {
-	values := map[string]int64{
-		"MEDIA_BUS_FMT_RGB101010_1X7X5_SPWG": busFormatVESA30, "MEDIA_BUS_FMT_RGB101010_1X7X5_JEIDA": busFormatJEIDA30,
-		"KILO": 1000, "MEGA": 1_000_000, "HZ_PER_KHZ": 1000, "KHZ_PER_MHZ": 1000, "HZ_PER_MHZ": 1_000_000,
-	}
+	values := map[string]int64{"KILO": 1000, "MEGA": 1_000_000, "HZ_PER_KHZ": 1000, "KHZ_PER_MHZ": 1000, "HZ_PER_MHZ": 1_000_000}
 	for _, f := range []family{modeFlags, modeTypes, timingFlags, busFlags, dsiFlags, connectors} {
 		for i, name := range f.names {
 			if name != "" && f.flags {
@@ -138,7 +125,7 @@ var constants = sync.OnceValue(func() map[string]int64 {
 	for _, pair := range aliases {
 		values[pair[0]] = values[pair[1]]
 	}
-	for _, f := range kernel.MediaBusFormats() {
+	for _, f := range mediaBusFormats {
 		values[f.Constant] = f.Code
 	}
 	return values

@@ -20,25 +20,20 @@ func (b *builder) hasEDPDelay() bool { return b.field("delay").member(edpOnlyDel
 // panel-simple or panel-edp does not wait where it has no delay, so panelgen's defaults must not apply.
 func (b *builder) setDelays() {
 	var delays *value
-	switch own := b.fields.member("delay"); {
-	case own != nil && own.member(slices.Concat(commonDelays, edpOnlyDelays)...) != nil:
-		delays = b.field("delay")
-	case b.isEntry:
+	switch {
+	case b.isEntry, b.fields.member("delay").member(slices.Concat(commonDelays, edpOnlyDelays)...) != nil:
 		delays = b.field("delay")
 	case b.edp != nil:
-		if delays = b.edpDelays(); delays == nil {
-			return
-		}
-	default:
+		delays = b.edpDelays()
+	}
+	if delays == nil && !b.isEntry {
 		return
 	}
 	if delays != nil && !delays.isList() {
 		b.refuseUnnamed([]*value{delays})
 	} else if delays != nil {
 		b.refuseUnnamed(delays.items)
-		b.loseMembers(delays, func(name string) bool {
-			return slices.Contains(commonDelays, name) || slices.Contains(edpOnlyDelays, name)
-		})
+		b.loseMembers(delays, commonDelays, edpOnlyDelays)
 	}
 	b.setSequence(delays)
 }

@@ -3,6 +3,7 @@ package kernelc
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
@@ -68,15 +69,12 @@ func (p *parser) declaration() *object {
 			o.isArray = true
 		case t.Text == "struct", t.Text == ";", t.Kind != csource.Identifier && !o.isArray:
 			return nil
-		case o.name == "" && t.Text != "const" && !isAttribute(t.Text):
+		case o.name == "" && t.Text != "const" && !strings.HasPrefix(t.Text, "__"): // an attribute, such as __maybe_unused
 			o.name = t.Text
 		}
 	}
 	return nil
 }
-
-// isAttribute reports whether a word is one of the kernel's attributes, such as __maybe_unused.
-func isAttribute(word string) bool { return len(word) > 2 && word[:2] == "__" }
 
 // startsLooseMembers reports whether a designator such as ".clock =" comes next, and is not
 // the end of an assignment such as "mode.clock =".

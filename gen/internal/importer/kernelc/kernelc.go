@@ -101,15 +101,11 @@ func (s *source) conditionWarnings() (list []diag.Diagnostic) {
 
 // diagnose returns the diagnostic for an error at a token.
 func (s *source) diagnose(err error) diag.Diagnostic {
-	f := diag.Errorf("", rule, "%v", err)
-	e, ok := errors.AsType[*csource.Error](err)
-	if !ok {
-		return f.At(diag.Position{File: s.file.Name})
+	e, help := &csource.Error{}, "compare this place with the original source, and correct it"
+	if errors.As(err, &e) && e.Unknown != "" {
+		help = "import follows no #include; add the #define to the file, or write the number"
 	}
-	if e.Unknown != "" {
-		return s.place(e.At, f.WithHelp("import follows no #include; add the #define to the file, or write the number"))
-	}
-	return s.place(e.At, f.WithHelp("compare this place with the original source, and correct it"))
+	return s.place(e.At, diag.Errorf("", rule, "%v", err).WithHelp("%s", help))
 }
 
 func (s *source) place(at csource.Token, f diag.Finding) diag.Diagnostic {

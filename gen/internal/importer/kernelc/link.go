@@ -6,7 +6,6 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
-	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -46,17 +45,12 @@ func (b *builder) setLink() {
 func (b *builder) busFormat() string {
 	v := b.setting("bus_format")
 	code := b.constant(v)
-	for _, f := range kernel.MediaBusFormats() {
+	for _, f := range mediaBusFormats {
 		if f.Code == code {
 			return f.Layout
 		}
 	}
-	switch {
-	case code == busFormatVESA30:
-		return string(panel.VESA30)
-	case code == busFormatJEIDA30:
-		return string(panel.JEIDA30)
-	case code != 0:
+	if code != 0 {
 		b.lose(v.at, "the bus format %#x", code)
 	}
 	return ""
@@ -68,6 +62,8 @@ func isMapping(layout string) bool { return found.IsFormatOf(panel.LVDS, panel.P
 func (b *builder) linkType(layout string, flags int64) panel.InterfaceType {
 	const key = "interface.type"
 	stated := b.setting("connector_type")
+	// A driver may take the lanes from the device tree.
+	hasDSIConstants := b.fields.member("format").mentions(dsiFormatPrefix) || b.fields.member("mode_flags").mentions(dsiFlags.prefix)
 	switch connector := b.constant(stated); {
 	case len(b.panel.Modes) > 0 && b.panel.Modes[0].Clock == 0 && !b.failed():
 		return panel.SPI
@@ -77,7 +73,7 @@ func (b *builder) linkType(layout string, flags int64) panel.InterfaceType {
 		return panel.EDP
 	case connector == connectorDPI && b.field("lanes", "num_lanes") == nil:
 		return panel.DPI
-	case connector == connectorDSI, b.setting("lanes", "num_lanes") != nil, b.hasDSIConstants():
+	case connector == connectorDSI, b.setting("lanes", "num_lanes") != nil, hasDSIConstants:
 		return panel.DSI
 	case connector != 0:
 		b.lose(stated.at, "the connector type %d", connector)
@@ -100,13 +96,6 @@ func (b *builder) linkType(layout string, flags int64) panel.InterfaceType {
 	}
 	b.comment(key, "The source does not give the link. For a device tree or a driver, set it, and add the size if that is missing.")
 	return panel.Unknown
-}
-
-// hasDSIConstants reports whether the description has a DSI format or DSI flags. A driver may
-// take the lanes from the device tree.
-func (b *builder) hasDSIConstants() bool {
-	format, flags := b.fields.member("format"), b.fields.member("mode_flags")
-	return format != nil && format.mentions(dsiFormatPrefix) || flags != nil && flags.mentions(dsiFlags.prefix)
 }
 
 // setDepth makes the bits a colour agree with the pixel format. It assumes them if the source gives neither.

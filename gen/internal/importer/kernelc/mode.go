@@ -12,25 +12,17 @@ import (
 	"github.com/panelgen/panelgen/internal/english"
 )
 
-const maxPanelModes = spec.MaxModes
-
-// modeMacro returns the members that each argument of one of drm_modes.h's macros sets, or nil
-// for another name. The last two macros describe a display that has no video timing.
-func modeMacro(name string) []string {
-	switch name {
-	case "DRM_MODE":
-		return []string{"name", "type", "clock", "hdisplay", "hsync_start", "hsync_end", "htotal", "hskew", "vdisplay", "vsync_start", "vsync_end", "vtotal", "vscan", "flags"}
-	case "DRM_SIMPLE_MODE":
-		return []string{"hdisplay", "vdisplay", "width_mm", "height_mm"}
-	case "DRM_MODE_INIT":
-		return []string{"vrefresh", "hdisplay", "vdisplay", "width_mm", "height_mm"}
-	}
-	return nil
+// modeMacros holds the members that the arguments of drm_modes.h's macros set. The last two macros
+// describe a display that has no video timing.
+var modeMacros = map[string][]string{
+	"DRM_MODE":        {"name", "type", "clock", "hdisplay", "hsync_start", "hsync_end", "htotal", "hskew", "vdisplay", "vsync_start", "vsync_end", "vtotal", "vscan", "flags"},
+	"DRM_SIMPLE_MODE": {"hdisplay", "vdisplay", "width_mm", "height_mm"},
+	"DRM_MODE_INIT":   {"vrefresh", "hdisplay", "vdisplay", "width_mm", "height_mm"},
 }
 
 // macroName returns the name of the macro that a mode starts with, or "".
 func macroName(v *value) string {
-	if len(v.items) > 0 && len(v.items[0].expression) > 0 && modeMacro(v.items[0].expression[0].Text) != nil {
+	if len(v.items) > 0 && len(v.items[0].expression) > 0 && modeMacros[v.items[0].expression[0].Text] != nil {
 		return v.items[0].expression[0].Text
 	}
 	return ""
@@ -49,8 +41,8 @@ func (b *builder) setModes() {
 		}
 		return
 	}
-	if len(b.modes) > maxPanelModes {
-		b.fail(errorAt(b.at, "the panel has more than %d modes", maxPanelModes))
+	if len(b.modes) > spec.MaxModes {
+		b.fail(errorAt(b.at, "the panel has more than %d modes", spec.MaxModes))
 		return
 	}
 	var modes []panel.Mode
@@ -100,9 +92,7 @@ func (b *builder) withSyncs(v *value, m panel.Mode) panel.Mode {
 func (b *builder) mode(v *value) (m panel.Mode, isPreferred bool) {
 	macro := macroName(v)
 	v = b.withMacroArguments(v, macro)
-	b.loseMembers(v, func(name string) bool {
-		return slices.Contains(modeMacro("DRM_MODE"), name) || slices.Contains(modeMacro("DRM_MODE_INIT"), name) || name == "status"
-	})
+	b.loseMembers(v, modeMacros["DRM_MODE"], modeMacros["DRM_MODE_INIT"], []string{"status"})
 	b.modeSize = cmp.Or(b.modeSize, b.millimetres(v.member("width_mm"), v.member("height_mm")))
 	if macro == "DRM_SIMPLE_MODE" || macro == "DRM_MODE_INIT" {
 		m.Horizontal.Active, m.Vertical.Active = int(b.number(v.member("hdisplay"))), int(b.number(v.member("vdisplay")))
@@ -113,16 +103,17 @@ func (b *builder) mode(v *value) (m panel.Mode, isPreferred bool) {
 	}
 	b.require(v, "clock", "hdisplay", "hsync_start", "hsync_end", "htotal", "vdisplay", "vsync_start", "vsync_end", "vtotal")
 	flags := b.constant(v.member("flags"))
-	m.Clock, m.Interlaced = b.clock(v.member("clock"), 1000), flags&modeInterlaced != 0
+	if m.Clock = panel.Hertz(b.number(v.member("clock")) * 1000); m.Clock == 0 && !b.failed() {
+		b.fail(errorAt(v.member("clock").at, "the pixel clock is 0"))
+	}
 	m.Horizontal, m.Vertical = b.axis(v, "h"), b.axis(v, "v")
-	m.Horizontal.Polarity = b.polarity(v.at, "hsync", flags&modeHSyncHigh, flags&modeHSyncLow)
-	m.Vertical.Polarity = b.polarity(v.at, "vsync", flags&modeVSyncHigh, flags&modeVSyncLow)
+	if b.number(v.member("vscan")) > 1 {
+		flags |= modeDoubleScan
+	}
+	b.setModeFlags(&m, v.at, flags)
 	// Kernels before 5.9 state the rate as well, and lint compares it with the clock.
 	if hz := b.number(v.member("vrefresh")); hz > 0 {
 		m.StatedRefresh = new(panel.Millihertz(hz * 1000))
-	}
-	if flags&modeDoubleScan != 0 || b.number(v.member("vscan")) > 1 {
-		b.refuseRepeatedLines(v.at)
 	}
 	if b.number(v.member("hskew")) > 0 {
 		b.lose(v.member("hskew").at, ".hskew")
@@ -131,22 +122,25 @@ func (b *builder) mode(v *value) (m panel.Mode, isPreferred bool) {
 	return m, b.constant(v.member("type"))&modeTypePreferred != 0
 }
 
-func (b *builder) refuseRepeatedLines(at csource.Token) {
-	b.report(at, diag.Errorf("", rule, "a mode of %s sends each line more than once, which a spec cannot express", b.subject()).
-		WithHelp("remove the mode, or write it with the lines that are really sent"))
+// setModeFlags reads the polarities and the kind of scan from the flags of a drm_display_mode.
+func (b *builder) setModeFlags(m *panel.Mode, at csource.Token, flags int64) {
+	m.Horizontal.Polarity = b.polarity(at, "hsync", flags&modeHSyncHigh, flags&modeHSyncLow)
+	m.Vertical.Polarity = b.polarity(at, "vsync", flags&modeVSyncHigh, flags&modeVSyncLow)
+	m.Interlaced = flags&modeInterlaced != 0
+	if flags&modeDoubleScan != 0 {
+		b.report(at, diag.Errorf("", rule, "a mode of %s sends each line more than once, which a spec cannot express", b.subject()).
+			WithHelp("remove the mode, or write it with the lines that are really sent"))
+	}
 }
 
 // withMacroArguments returns a mode in which the arguments of its macro have become members.
 func (b *builder) withMacroArguments(v *value, macro string) *value {
-	extra := v.items
-	if macro != "" {
-		extra = extra[1:]
-	}
-	b.refuseUnnamed(extra)
 	if macro == "" {
+		b.refuseUnnamed(v.items)
 		return v
 	}
-	call, names := v.items[0].expression, modeMacro(macro)
+	b.refuseUnnamed(v.items[1:])
+	call, names := v.items[0].expression, modeMacros[macro]
 	args, length := csource.Arguments(call[1:min(len(call), maxExpression)])
 	if len(args) != len(names) || length != len(call)-1 {
 		b.fail(errorAt(v.at, "%s needs %d arguments in brackets, and then a comma", macro, len(names)))
@@ -179,20 +173,11 @@ func argument(macro csource.Token, tokens []csource.Token) *value {
 
 // require reports the members that a mode must have and lacks.
 func (b *builder) require(v *value, names ...string) {
-	names = slices.DeleteFunc(names, func(name string) bool { return v.member(name) != nil })
+	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return v.member(name) != nil })
 	if len(names) > 0 && !b.failed() {
 		b.report(v.at, diag.Errorf("", rule, "a mode of %s lacks %s", b.subject(), english.List(names)).
 			WithHelp("import the whole struct, or add the values that the driver computes"))
 	}
-}
-
-// clock returns a pixel clock that is given in units of some hertz.
-func (b *builder) clock(v *value, unit int64) panel.Hertz {
-	n := b.number(v)
-	if n == 0 && !b.failed() {
-		b.fail(errorAt(v.at, "the pixel clock is 0"))
-	}
-	return panel.Hertz(n * unit)
 }
 
 // axis reads the four positions of a drm_display_mode that start with a letter, h or v.

@@ -1,10 +1,10 @@
 package kernelc
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"math/bits"
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
@@ -28,51 +28,43 @@ func (s *source) evaluate(v *value, onUnknown func(csource.Token)) (int64, error
 	case len(v.expression) > maxExpression:
 		return 0, errorAt(v.at, "the expression has %d tokens (at most %d)", len(v.expression), maxExpression)
 	}
-	var lookup csource.Lookup
-	lookup = func(name csource.Token, args [][]csource.Token) (int64, error) {
-		if n, ok := constants()[name.Text]; ok && args == nil {
+	return csource.Evaluate(v.expression, func(name csource.Token, args [][]csource.Token) (int64, error) {
+		n, isConstant := constants()[name.Text]
+		switch {
+		case isConstant && args == nil:
 			return n, nil
-		}
-		if len(args) == 1 && name.Text == "BIT" {
-			return bit(name, args[0], lookup)
-		}
-		if len(args) == 2 && (name.Text == "DIV_ROUND_UP" || name.Text == "DIV_ROUND_CLOSEST") {
-			return roundedQuotient(name, args, lookup)
-		}
-		if len(args) == 1 && len(args[0]) == 1 && name.Text == "ARRAY_SIZE" && s.byName[args[0][0].Text] != nil {
+		case len(args) == 1 && name.Text == "BIT", len(args) == 2 && (name.Text == "DIV_ROUND_UP" || name.Text == "DIV_ROUND_CLOSEST"):
+			return s.evaluateMacro(name, args, onUnknown)
+		case len(args) == 1 && len(args[0]) == 1 && name.Text == "ARRAY_SIZE" && s.byName[args[0][0].Text] != nil:
 			return int64(len(s.byName[args[0][0].Text].elements())), nil
-		}
-		if onUnknown == nil {
+		case onUnknown == nil:
 			return 0, csource.Unknown(name)
 		}
 		onUnknown(name)
 		return 0, nil
-	}
-	return csource.Evaluate(v.expression, lookup)
+	})
 }
 
-// bit evaluates the kernel's macro BIT.
-func bit(macro csource.Token, argument []csource.Token, lookup csource.Lookup) (int64, error) {
-	n, err := csource.Evaluate(argument, lookup)
-	if err == nil && (n < 0 || n > 31) {
-		err = errorAt(macro, "there is no bit %d in a 32-bit value", n)
+// evaluateMacro evaluates the kernel's macros BIT(a), DIV_ROUND_UP(a, b) and DIV_ROUND_CLOSEST(a, b).
+func (s *source) evaluateMacro(macro csource.Token, args [][]csource.Token, onUnknown func(csource.Token)) (n int64, err error) {
+	var numbers [2]int64
+	for i, tokens := range args {
+		if numbers[i], err = s.evaluate(argument(macro, tokens), onUnknown); err != nil {
+			return 0, err
+		}
 	}
-	return 1 << (n & 31), err
-}
-
-// roundedQuotient evaluates the kernel's macros DIV_ROUND_UP and DIV_ROUND_CLOSEST.
-func roundedQuotient(macro csource.Token, args [][]csource.Token, lookup csource.Lookup) (int64, error) {
-	dividend, dividendErr := csource.Evaluate(args[0], lookup)
-	divisor, divisorErr := csource.Evaluate(args[1], lookup)
-	switch err := cmp.Or(dividendErr, divisorErr); {
-	case err != nil:
-		return 0, err
-	case dividend < 0 || divisor <= 0 || max(dividend, divisor) > math.MaxInt64/2:
-		return 0, errorAt(macro, "%s cannot divide %d by %d", macro.Text, dividend, divisor)
+	switch a, b := numbers[0], numbers[1]; {
+	case macro.Text == "BIT" && (a < 0 || a > 31):
+		return 0, errorAt(macro, "there is no bit %d in a 32-bit value", a)
+	case macro.Text == "BIT":
+		return 1 << a, nil
+	case a < 0 || b <= 0 || max(a, b) > math.MaxInt64/2:
+		return 0, errorAt(macro, "%s cannot divide %d by %d", macro.Text, a, b)
 	case macro.Text == "DIV_ROUND_UP":
-		return (dividend + divisor - 1) / divisor, nil
+		return (a + b - 1) / b, nil
+	default:
+		return (a + b/2) / b, nil
 	}
-	return (dividend + divisor/2) / divisor, nil
 }
 
 // number returns the value of a member that is an unsigned number of up to 32 bits, or 0 if v is nil.
@@ -124,12 +116,7 @@ func (b *builder) loseFlags(at csource.Token, f family, flags int64) {
 	}
 }
 
-// mentions reports whether a value's expression has a name with a prefix.
+// mentions reports whether a value's expression has a name with a prefix. The value may be nil.
 func (v *value) mentions(prefix string) bool {
-	for _, t := range v.expression[:min(len(v.expression), maxExpression)] {
-		if strings.HasPrefix(t.Text, prefix) {
-			return true
-		}
-	}
-	return false
+	return v != nil && slices.ContainsFunc(v.expression[:min(len(v.expression), maxExpression)], func(t csource.Token) bool { return strings.HasPrefix(t.Text, prefix) })
 }

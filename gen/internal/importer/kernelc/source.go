@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
+	"github.com/panelgen/panelgen/gen/internal/spec"
 )
 
 // source is what a file declares.
@@ -157,7 +158,7 @@ func (s *source) describe(o *object, element *value, used map[*object]bool) (des
 
 // addModes adds modes that an object holds. One more than a spec can have is enough for the error.
 func (d *description) addModes(o *object, modes []*value) {
-	d.modes = append(d.modes, modes[:min(len(modes), maxPanelModes+1-len(d.modes))]...)
+	d.modes = append(d.modes, modes[:min(len(modes), spec.MaxModes+1-len(d.modes))]...)
 	if o.cut {
 		d.cut = o
 	}

@@ -1,8 +1,6 @@
 package kernelc
 
 import (
-	"slices"
-
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -16,9 +14,9 @@ func isTiming(v *value) bool {
 
 // timing reads a display_timing. The mode has its typical values, and its ranges become the panel's limits.
 func (b *builder) timing(v *value) (m panel.Mode) {
-	b.loseMembers(v, func(name string) bool { return slices.Contains(timingMembers, name) || name == "flags" })
+	b.loseMembers(v, timingMembers, []string{"flags"})
 	b.refuseUnnamed(v.items)
-	if b.require(v, slices.Clone(timingMembers)...); b.failed() {
+	if b.require(v, timingMembers...); b.failed() {
 		return m
 	}
 	var limits panel.Limits
@@ -35,21 +33,16 @@ func (b *builder) timing(v *value) (m panel.Mode) {
 	}
 
 	flags := b.constant(v.member("flags"))
-	m.Horizontal.Polarity = b.polarity(v.at, "hsync", flags&timingHSyncHigh, flags&timingHSyncLow)
-	m.Vertical.Polarity = b.polarity(v.at, "vsync", flags&timingVSyncHigh, flags&timingVSyncLow)
-	m.Interlaced = flags&timingInterlaced != 0
-	if flags&timingDoubleScan != 0 {
-		b.refuseRepeatedLines(v.at)
-	}
-	b.loseFlags(v.at, timingFlags, flags&timingDoubleClock|flags&^(2*timingSyncFalling-1))
-	for _, pair := range [][2]int64{
-		{timingDELow, busDELow}, {timingDEHigh, busDEHigh}, {timingDataRising, busDataRising}, {timingDataFalling, busDataFalling},
-		{timingSyncRising, busSyncRising}, {timingSyncFalling, busSyncFalling},
-	} {
-		if flags&pair[0] != 0 {
-			b.timingBusFlags |= pair[1]
+	var ofMode int64
+	for bit, name := range timingFlags.names {
+		if meaning, ok := timingFlagMeanings[name]; ok && flags&(1<<bit) != 0 {
+			ofMode |= meaning.mode
+			b.timingBusFlags |= meaning.bus
+			flags &^= 1 << bit
 		}
 	}
+	b.setModeFlags(&m, v.at, ofMode)
+	b.loseFlags(v.at, timingFlags, flags)
 	return m
 }
 

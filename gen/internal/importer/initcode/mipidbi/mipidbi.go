@@ -4,7 +4,6 @@ package mipidbi
 
 import (
 	"bytes"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -18,7 +17,7 @@ const (
 	// nop with one parameter is not sent: it waits for that many milliseconds.
 	nop           = 0x00
 	maxParameters = 255
-	maxErrors     = 20
+	maxReports    = 20
 	// maxEntries is twice the commands of a spec, because each may have a wait.
 	maxEntries = 20_000
 )
@@ -91,64 +90,53 @@ func wordsOf(line string) []string {
 
 // ReadText returns the commands and waits of the text form.
 func ReadText(name, text string) (commands []panel.Command, list []diag.Diagnostic) {
-	number := 0
-	for line := range strings.Lines(text) {
-		number++
-		words := wordsOf(line)
-		if len(words) == 0 {
-			continue
+	at := diag.Position{File: name, Column: 1}
+	report := func(word string, f diag.Finding) {
+		place, _ := at.Find(word)
+		list = diag.AppendBounded(list, f.At(place), maxReports)
+	}
+	for at.Source = range strings.SplitSeq(text, "\n") {
+		at.Line++
+		if words := wordsOf(at.Source); len(words) > 0 {
+			commands = append(commands, readLine(words[0], words[1:], report))
 		}
-		c, finding := readLine(words)
-		if commands = append(commands, c); len(commands) > maxEntries {
-			return nil, []diag.Diagnostic{tooLong().At(diag.Position{File: name, Line: number, Column: 1, Source: strings.TrimSuffix(line, "\n")})}
-		}
-		if finding == nil {
-			continue
-		}
-		// Once there are too many warnings, only an error is still of interest.
-		if len(list) < maxErrors || finding.Severity == diag.Error {
-			at, _ := diag.Position{File: name, Line: number, Column: 1, Source: strings.TrimSuffix(line, "\n")}.Find(finding.Word)
-			list = append(list, finding.At(at))
-		}
-		if len(list) > maxErrors {
-			break
+		if len(commands) > maxEntries {
+			return nil, []diag.Diagnostic{tooLong().At(at)}
 		}
 	}
 	return commands, list
 }
 
-// readLine returns the command of a line, and a finding whose Word is the place of a problem.
-func readLine(words []string) (panel.Command, *diag.Finding) {
-	problem := func(f diag.Finding, word, help string) *diag.Finding {
-		f.Word, f.Help = word, help
-		return &f
-	}
-	keyword, values := words[0], words[1:]
+// readLine returns the command of a line, and reports a problem at one of its words.
+func readLine(keyword string, values []string, report func(word string, f diag.Finding)) panel.Command {
 	switch {
 	case keyword != "command" && keyword != "delay":
-		return panel.Command{}, problem(diag.Errorf("", "import", "%.40q is neither `command` nor `delay`", keyword), keyword, "a comment starts with #")
+		report(keyword, diag.Errorf("", "import", "%.40q is neither `command` nor `delay`", keyword).WithHelp("a comment starts with #"))
+		return panel.Command{}
 	case len(values) == 0, keyword == "delay" && len(values) > 1, len(values) > 1+maxParameters:
-		return panel.Command{}, problem(diag.Errorf("", "import", "this %s has %d values", keyword, len(values)), keyword,
-			fmt.Sprintf("a delay has one value, and a command has its code and at most %d parameters", maxParameters))
+		report(keyword, diag.Errorf("", "import", "this %s has %d values", keyword, len(values)).
+			WithHelp("a delay has one value, and a command has its code and at most %d parameters", maxParameters))
+		return panel.Command{}
 	}
 	var data []byte
 	for _, word := range values {
 		n, ok := parseByte(word)
 		if !ok {
-			return panel.Command{}, problem(diag.Errorf("", "import", "%.40q is not a number from 0 to 255", word), word,
-				"write hex with 0x, and decimal without a leading zero; write a longer delay as several")
+			report(word, diag.Errorf("", "import", "%.40q is not a number from 0 to 255", word).
+				WithHelp("write hex with 0x, and decimal without a leading zero; write a longer delay as several"))
+			return panel.Command{}
 		}
 		data = append(data, n)
 	}
 	if keyword == "delay" {
-		return command([]byte{nop, data[0]}), nil
+		return command([]byte{nop, data[0]})
 	}
 	c := command(data)
 	if c.Kind == panel.WaitOnly {
-		return c, problem(diag.Warnf("", "import", "panel-mipi-dbi does not send this command, but waits for %v, and so does the spec", c.Wait), keyword,
-			"a write to register 00 needs a driver for the controller")
+		report(keyword, diag.Warnf("", "import", "panel-mipi-dbi does not send this command, but waits for %v, and so does the spec", c.Wait).
+			WithHelp("a write to register 00 needs a driver for the controller"))
 	}
-	return c, nil
+	return c
 }
 
 // parseByte reads a number as Python's int(word, 0) does, which is what mipi-dbi-cmd uses.

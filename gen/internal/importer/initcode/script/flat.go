@@ -25,7 +25,7 @@ type records struct {
 // nil unless one layout accounts for every byte, and does so better than any other.
 func (f *File) splitArray(name csource.Token, items []Value) []Statement {
 	var fits []*records
-	for _, l := range layouts() {
+	for _, l := range layouts {
 		origin := fmt.Sprintf("Each record of %s has %s.", Short(name.Text), l.name)
 		// Adafruit's arrays for the ST7789 start with the number of commands.
 		for start := range min(2, len(items)) {
@@ -85,15 +85,6 @@ func (r *records) number() int64 {
 	return taken[0].Number
 }
 
-// endsWith takes the rest of the array if it is these numbers.
-func (r *records) endsWith(numbers ...int64) bool {
-	if !slices.EqualFunc(r.rest, numbers, func(v Value, n int64) bool { return v.Is(n) }) {
-		return false
-	}
-	r.rest = nil
-	return true
-}
-
 func (r *records) addPacket(bytes []Value, dataType *Value) {
 	if r.failed = r.failed || len(bytes) == 0; r.failed {
 		return
@@ -113,13 +104,12 @@ func (r *records) addWait(at csource.Token, milliseconds int64) {
 
 // marker takes the end of the array, or a record such as `FLAG_DELAY, 120`, and reports whether it did.
 func (r *records) marker() bool {
-	if r.endsWith(0) || r.endsWith(0, 0) || r.endsWith(0xff) || r.endsWith(0xff, 0) || r.endsWith(0xff, 0xff) {
-		return true
-	}
 	first := r.rest[0]
 	isEnd := func(v Value) bool { return WordsOf(v.Name()).Has("end", "eof", "eot") }
+	isRest := func(numbers ...int64) bool { return slices.EqualFunc(r.rest, numbers, Value.Is) }
 	switch {
-	case len(r.rest) <= 2 && isEnd(r.rest[len(r.rest)-1]) && (isEnd(first) || WordsOf(first.Name()).Has("delay")):
+	case isRest(0), isRest(0, 0), isRest(0xff), isRest(0xff, 0), isRest(0xff, 0xff),
+		len(r.rest) <= 2 && isEnd(r.rest[len(r.rest)-1]) && (isEnd(first) || WordsOf(first.Name()).Has("delay")):
 		r.rest = nil
 	case WordsOf(first.Name()).Has("delay"):
 		for len(r.rest) > 0 && r.rest[0].Name() == first.Name() {

@@ -11,23 +11,18 @@ import (
 // that read such tables wait between 100 and 150 ms.
 const FlaggedWait = 150
 
-// layout is a way to pack a whole sequence into one array of bytes.
-type layout struct {
-	// name says what a record has.
+// layouts holds the ways to pack a whole sequence into one array of bytes. Each says what a record
+// has, and how to take one.
+var layouts = []struct {
 	name string
-	// read takes one record.
 	read func(*records)
-}
-
-func layouts() []layout {
-	return []layout{
-		{"the command, the number of parameters and the parameters", func(r *records) { r.commandFirst(false) }},
-		{"the command, the number of parameters, the parameters and any wait", func(r *records) { r.commandFirst(true) }},
-		{"the number of bytes and the command with its parameters", (*records).countFirst},
-		{"the DSI data type, the number of bytes and the command with its parameters", func(r *records) { r.typeFirst(false) }},
-		{"the DSI data type, the wait, the number of bytes and the command with its parameters", func(r *records) { r.typeFirst(true) }},
-		{"an operation of Arduino_GFX and its bytes", (*records).operation},
-	}
+}{
+	{"the command, the number of parameters and the parameters", func(r *records) { r.commandFirst(false) }},
+	{"the command, the number of parameters, the parameters and any wait", func(r *records) { r.commandFirst(true) }},
+	{"the number of bytes and the command with its parameters", (*records).countFirst},
+	{"the DSI data type, the number of bytes and the command with its parameters", func(r *records) { r.typeFirst(false) }},
+	{"the DSI data type, the wait, the number of bytes and the command with its parameters", func(r *records) { r.typeFirst(true) }},
+	{"an operation of Arduino_GFX and its bytes", (*records).operation},
 }
 
 // commandFirst takes `0x3A, 1, 0x55`. Bit 7 of the count asks for a wait. If hasTime is set, its

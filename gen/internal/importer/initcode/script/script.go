@@ -94,14 +94,12 @@ type File struct {
 	TooLong bool
 
 	byName map[string]*Block
-	failed bool
 	// values counts up to maxValues.
 	values int
 }
 
 // report adds a diagnostic, unless there are too many already.
 func (f *File) report(at csource.Token, finding diag.Finding) {
-	f.failed = f.failed || finding.Severity == diag.Error
 	f.Diagnostics = diag.AppendBounded(f.Diagnostics, finding.At(f.Source.Position(at)), maxReports)
 }
 
@@ -121,7 +119,7 @@ func (f *File) Warnf(at csource.Token, help, format string, args ...any) {
 }
 
 // Failed reports whether there is an error.
-func (f *File) Failed() bool { return f.failed }
+func (f *File) Failed() bool { return diag.Failed(f.Diagnostics, false) }
 
 // spend counts values, and reports whether the file is still within its limit.
 func (f *File) spend(at csource.Token, values int) bool {

@@ -23,7 +23,7 @@ type fit struct {
 func chooseHeader(g *group, packets []*event, isMain bool) (h, rival header, certain bool) {
 	plain := measure(nil, packets)
 	var fits []fit
-	for _, h := range headers() {
+	for _, h := range headers {
 		f := measure(h, packets)
 		announced := g.role == announcesType && h[0] == dataType || g.role == announcesCount && h.countIndex() == 0
 		if announced && (len(h) == 1 || f.convincing) || !g.role.announces() && f.isPlausible(plain, packets, isMain) {

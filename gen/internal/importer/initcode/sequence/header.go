@@ -39,13 +39,11 @@ var fieldNames = [...]string{
 // header is the fields that each packet of a group starts with. If one is a list, it is the whole packet.
 type header []field
 
-// headers returns the headers that sellers use. Of two that give the same bytes, the first is preferred.
-func headers() []header {
-	return []header{
-		{dataType}, {byteCount}, {parameterCount}, {mode}, {command, parameterCount},
-		{dataType, byteCount}, {dataType, parameterCount}, {dataType, command, parameterCount}, {dataType, delay, byteCount},
-		{mode, dataType}, {mode, byteCount},
-	}
+// headers holds the headers that sellers use. Of two that give the same bytes, the first is preferred.
+var headers = []header{
+	{dataType}, {byteCount}, {parameterCount}, {mode}, {command, parameterCount},
+	{dataType, byteCount}, {dataType, parameterCount}, {dataType, command, parameterCount}, {dataType, delay, byteCount},
+	{mode, dataType}, {mode, byteCount},
 }
 
 func (h header) String() string {

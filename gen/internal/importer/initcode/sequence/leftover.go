@@ -1,6 +1,7 @@
 package sequence
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -91,8 +92,7 @@ func (r *reader) skip(s script.Statement) {
 	if s.Kind == script.Call && len(s.Args) > 0 && script.WordsOf(s.Name).Has("page", "bank") {
 		r.file.Errorf(s.At, "write the command that selects the page in its place; "+commentOutHelp, "%s seems to select a page of registers, and the code does not show how", script.Short(s.Name))
 	}
-	if s.Name != "break" && s.Name != "continue" && !r.skippedName[s.Name] {
-		r.skippedName[s.Name] = true
+	if s.Name != "break" && s.Name != "continue" {
 		r.skipped = append(r.skipped, s)
 	}
 }
@@ -104,20 +104,15 @@ func (r *reader) reportSkipped() {
 	var first csource.Token
 	hasLines := r.hasLines()
 	for _, s := range r.skipped {
-		if s.Kind == script.Line {
-			// Among calls or rows, a line such as "Page 1" is prose.
-			if hasLines {
-				r.file.Lostf(s.At, "if it is a command or a wait, write it like the others", "this line and any like it are taken for prose")
-			}
-			continue
-		}
-		if saysReset(script.WordsOf(s.Name)) {
+		switch {
+		case s.Kind == script.Line && hasLines:
+			r.file.Lostf(s.At, "if it is a command or a wait, write it like the others", "this line and any like it are taken for prose")
+		case s.Kind == script.Line: // Among calls or rows, a line such as "Page 1" is prose.
+		case saysReset(script.WordsOf(s.Name)):
 			r.file.Lostf(s.At, "add the control `reset` and its pulse to power.up, with the datasheet's times",
 				"%s is left out, because the code does not show how it drives the reset pin", script.Short(s.Name))
-			continue
-		}
-		if names = append(names, script.Short(s.Name)); len(names) == 1 {
-			first = s.At
+		default:
+			names, first = append(names, script.Short(s.Name)), cmp.Or(first, s.At)
 		}
 	}
 	if len(names) == 0 {

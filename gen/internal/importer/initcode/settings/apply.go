@@ -27,7 +27,7 @@ type stated struct {
 // limits or a comment, with a warning.
 func Apply(f *script.File, d spec.Draft) {
 	s := stated{file: f, settings: find(f), values: map[key]int64{}}
-	for _, spelling := range spellings() {
+	for _, spelling := range spellings {
 		if one, ok := s.settings[spelling.key]; ok && !one.contradicted {
 			s.convert(spelling.key, one)
 		}
@@ -91,39 +91,44 @@ func clockScale(clock setting) int64 {
 	return 1
 }
 
-func axisKeys() []key {
-	return []key{width, hFrontPorch, hSync, hBackPorch, height, vFrontPorch, vSync, vBackPorch}
-}
+// axisKeys are the keys of a whole timing, and timingKeys has its rates too.
+var (
+	axisKeys   = []key{width, hFrontPorch, hSync, hBackPorch, height, vFrontPorch, vSync, vBackPorch}
+	timingKeys = append(slices.Clip(axisKeys), pixelClock, refresh)
+)
 
 func (s stated) axis(keys []key) panel.Axis {
 	return panel.Axis{Active: int(s.values[keys[0]]), FrontPorch: int(s.values[keys[1]]), Sync: int(s.values[keys[2]]), BackPorch: int(s.values[keys[3]])}
 }
 
 func (s stated) applyTiming(d spec.Draft) {
-	var missing []string
-	var first csource.Token
-	for _, k := range append(axisKeys(), pixelClock, refresh) {
-		if s.values[k] == 0 && k != pixelClock && k != refresh {
-			missing = append(missing, string(k))
-		} else if s.values[k] > 0 && first.Line == 0 {
-			first = s.settings[k].at
-		}
+	i := slices.IndexFunc(timingKeys, s.has)
+	if i < 0 {
+		return
 	}
-	mode := panel.Mode{Clock: panel.Hertz(s.values[pixelClock]), Horizontal: s.axis(axisKeys()[:4]), Vertical: s.axis(axisKeys()[4:])}
-	switch rate := mode.Refresh(); {
-	case first.Line == 0:
+	first := s.settings[timingKeys[i]].at
+	missing := slices.DeleteFunc(slices.Clone(axisKeys), s.has)
+	onlyResolution := !slices.ContainsFunc(timingKeys, func(k key) bool { return s.has(k) != (k == width || k == height) })
+	const partHelp = "the values are in a comment of the spec; complete them from the datasheet"
+	mode := panel.Mode{Clock: panel.Hertz(s.values[pixelClock]), Horizontal: s.axis(axisKeys[:4]), Vertical: s.axis(axisKeys[4:])}
+	switch w, h, rate := s.values[width], s.values[height], mode.Refresh(); {
+	case onlyResolution:
+		d.Comments["modes"] = fmt.Sprintf("The source gives only the resolution. For an SPI panel, that is the mode:\nmodes: [{width: %d, height: %d}]", w, h)
+		s.file.Warnf(first, partHelp, "the source gives the resolution %d×%d and no timing, which makes a mode only for an SPI panel", w, h)
 	case len(missing) > 0:
 		d.Comments["modes"] = s.partialMode()
-		s.file.Warnf(first, "the values are in a comment of the spec; complete them from the datasheet", "%s", s.describePart(missing))
+		s.file.Warnf(first, partHelp, "the timing makes no whole mode, because it lacks the %s", english.Join(missing, "and"))
 	case mode.Clock > 0 && rate >= slowestRefresh && rate <= fastestRefresh:
 		d.Panel.Modes = []panel.Mode{mode}
-		if stated := s.values[refresh]; stated > 0 {
-			d.Comments["modes"] = fmt.Sprintf("The source also gives a refresh rate of %v, and this mode has %v.", panel.Millihertz(stated), rate)
+		if s.has(refresh) {
+			d.Comments["modes"] = fmt.Sprintf("The source also gives a refresh rate of %v, and this mode has %v.", panel.Millihertz(s.values[refresh]), rate)
 		}
 	default:
 		s.applyLimits(d, mode, first)
 	}
 }
+
+func (s stated) has(k key) bool { return s.values[k] > 0 }
 
 // applyLimits writes a timing that has no usable clock as limits. With a refresh rate, the spec
 // derives its mode from them.
@@ -146,25 +151,10 @@ func (s stated) applyLimits(d spec.Draft, mode panel.Mode, at csource.Token) {
 		"the timing has no pixel clock and no refresh rate, so it is written as limits and not as a mode")
 }
 
-// onlyResolution reports whether no porch, sync or clock is stated, as for an SPI panel.
-func (s stated) onlyResolution() bool {
-	return !slices.ContainsFunc(append(axisKeys(), pixelClock, refresh), func(k key) bool { return (s.values[k] > 0) != (k == width || k == height) })
-}
-
-func (s stated) describePart(missing []string) string {
-	if s.onlyResolution() {
-		return fmt.Sprintf("the source gives the resolution %d×%d and no timing, which makes a mode only for an SPI panel", s.values[width], s.values[height])
-	}
-	return "the timing makes no whole mode, because it lacks the " + english.List(missing)
-}
-
 // partialMode returns a comment that has the stated values as a mode to complete.
 func (s stated) partialMode() string {
-	if s.onlyResolution() {
-		return fmt.Sprintf("The source gives only the resolution. For an SPI panel, that is the mode:\nmodes: [{width: %d, height: %d}]", s.values[width], s.values[height])
-	}
 	var values []any
-	for _, k := range axisKeys() {
+	for _, k := range axisKeys {
 		if values = append(values, s.values[k]); s.values[k] == 0 {
 			values[len(values)-1] = "…"
 		}

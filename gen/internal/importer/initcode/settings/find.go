@@ -190,9 +190,6 @@ func (f *finder) resolveLetters() {
 			f.set(height, h)
 		}
 	}
-	delete(f.found, letterH)
-	delete(f.found, letterV)
-	delete(f.found, letterW)
 }
 
 // takeMissing adds the values of comments that the code does not state, and warns once.
@@ -201,7 +198,7 @@ func (f *finder) takeMissing(comments map[key]setting) {
 	var first csource.Token
 	porches := []key{hFrontPorch, hSync, hBackPorch, vFrontPorch, vSync, vBackPorch}
 	hasTiming := slices.ContainsFunc(porches, func(k key) bool { return f.found[k].amount != nil })
-	for _, s := range spellings() {
+	for _, s := range spellings {
 		c, inComment := comments[s.key]
 		// Beside a timing in the code, a porch in a comment is an older one.
 		outdated := hasTiming && slices.Contains(porches, s.key)

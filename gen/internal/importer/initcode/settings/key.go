@@ -34,30 +34,26 @@ const (
 	letterW key = "W"
 )
 
-// spelling is the names of a key: whole words, and parts of a name without its separators.
-type spelling struct {
+// spellings holds the names of each key: whole words, and parts of a name without its separators.
+// The first match counts, so "hsync width" is no width.
+var spellings = []struct {
 	key          key
 	words, parts string
-}
-
-// spellings returns the names of each key. The first match counts, so "hsync width" is no width.
-func spellings() []spelling {
-	return []spelling{
-		{hFrontPorch, "hfp hfpd thfp", "hfront horizontalfront hsyncfront rightmargin"},
-		{hBackPorch, "hbp hbpd thbp", "hback horizontalback hsyncback leftmargin"},
-		{vFrontPorch, "vfp vfpd tvfp", "vfront verticalfront vsyncfront lowermargin"},
-		{vBackPorch, "vbp vbpd tvbp", "vback verticalback vsyncback uppermargin"},
-		{hSync, "hs hsa hsw hspw hpw hlw hsl thpw", "hsync horizontalsync hpulse horizontalpulse"},
-		{vSync, "vs vsa vsw vspw vpw vlw vsl tvpw", "vsync verticalsync vpulse verticalpulse"},
-		{widthMM, "", "physicalwidth widthmm"},
-		{heightMM, "", "physicalheight heightmm"},
-		{width, "width rsox xline hact hac hdp hadr lcdh", "hactive hres xres hdisplay horizontalactive xsize hsize hpixel"},
-		{height, "height hight rsoy yline vact vac vdp vadr lcdv", "vactive vres yres vdisplay verticalactive ysize vsize vpixel"},
-		{pixelClock, "pclk dclk", "dotclk dotclock pixelclock pixelclk pixclk clockfrequency dpiclock"},
-		{linkClock, "hsclk mbps", "pllclock mipiclk mipiclock dsiclk dsiclock bitrate lanerate lanespeed datarate"},
-		{refresh, "fps", "framerate refreshrate"},
-		{lanes, "lane lanes dsilane", "lanenum"},
-	}
+}{
+	{hFrontPorch, "hfp hfpd thfp", "hfront horizontalfront hsyncfront rightmargin"},
+	{hBackPorch, "hbp hbpd thbp", "hback horizontalback hsyncback leftmargin"},
+	{vFrontPorch, "vfp vfpd tvfp", "vfront verticalfront vsyncfront lowermargin"},
+	{vBackPorch, "vbp vbpd tvbp", "vback verticalback vsyncback uppermargin"},
+	{hSync, "hs hsa hsw hspw hpw hlw hsl thpw", "hsync horizontalsync hpulse horizontalpulse"},
+	{vSync, "vs vsa vsw vspw vpw vlw vsl tvpw", "vsync verticalsync vpulse verticalpulse"},
+	{widthMM, "", "physicalwidth widthmm"},
+	{heightMM, "", "physicalheight heightmm"},
+	{width, "width rsox xline hact hac hdp hadr lcdh", "hactive hres xres hdisplay horizontalactive xsize hsize hpixel"},
+	{height, "height hight rsoy yline vact vac vdp vadr lcdv", "vactive vres yres vdisplay verticalactive ysize vsize vpixel"},
+	{pixelClock, "pclk dclk", "dotclk dotclock pixelclock pixelclk pixclk clockfrequency dpiclock"},
+	{linkClock, "hsclk mbps", "pllclock mipiclk mipiclock dsiclk dsiclock bitrate lanerate lanespeed datarate"},
+	{refresh, "fps", "framerate refreshrate"},
+	{lanes, "lane lanes dsilane", "lanenum"},
 }
 
 // keyOf returns the key that a name stands for, or "".
@@ -69,7 +65,7 @@ func keyOf(name string) key {
 	if letter := key(strings.ToUpper(words.Last())); slices.Contains([]key{letterH, letterV, letterW}, letter) && (name == string(letter) || len(words) == 2 && words[0] == "lcd") {
 		return letter
 	}
-	for _, s := range spellings() {
+	for _, s := range spellings {
 		if words.Has(strings.Fields(s.words)...) || containsFromWordStart(words, strings.Fields(s.parts)) {
 			return s.key
 		}

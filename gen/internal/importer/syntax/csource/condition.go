@@ -67,28 +67,19 @@ func (p *preprocessor) continueGroup(at Token, name string, condition []Token) {
 		p.file.report(at, diag.Errorf("", "import", "this #%s has no #if", name).WithHelp("remove it, or add the #if that it belongs to"))
 		return
 	}
+	g := &p.groups[len(p.groups)-1]
+	if g.branch != noBranch {
+		p.file.Branches[g.branch].EndLine = at.Line
+	}
 	if name == "endif" {
-		p.endGroup(at.Line)
+		p.groups = p.groups[:len(p.groups)-1]
 		return
 	}
-	g := &p.groups[len(p.groups)-1]
 	if g.hasElse {
 		p.file.report(at, diag.Errorf("", "import", "this #%s comes after an #else", name).WithHelp("an #endif is probably missing before it"))
 	}
 	g.hasElse = name == "else"
-	p.endBranch(at.Line)
 	p.startBranch(at, name, condition, nil)
-}
-
-func (p *preprocessor) endBranch(line int32) {
-	if i := p.groups[len(p.groups)-1].branch; i != noBranch {
-		p.file.Branches[i].EndLine = line
-	}
-}
-
-func (p *preprocessor) endGroup(line int32) {
-	p.endBranch(line)
-	p.groups = p.groups[:len(p.groups)-1]
 }
 
 // holds evaluates a condition, and adds the unknown names that it needed to the group.

@@ -3,6 +3,7 @@ package csource
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -36,15 +37,12 @@ func TestTokens(t *testing.T) {
 func TestPlaces(t *testing.T) {
 	f := Read("in", "é a\\\n  b-c /* x\ny */ d\n\te // z")
 	var got []string
-	for _, t := range f.Tokens {
+	for _, t := range slices.Concat(f.Tokens, f.Comments) {
 		got = append(got, fmt.Sprint(t.Text, " ", t.Line, t.Column, t.AfterSpace, t.StartsLine))
 	}
-	const want = "é 1 1 true true|a 1 3 true false|b 2 3 true false|- 2 4 false false|c 2 5 false false|d 3 6 true false|e 4 2 true true"
+	const want = "é 1 1 true true|a 1 3 true false|b 2 3 true false|- 2 4 false false|c 2 5 false false|d 3 6 true false|e 4 2 true true|x\ny 2 7 true false|z 4 4 true false"
 	if strings.Join(got, "|") != want {
 		t.Errorf("got %q", got)
-	}
-	if got := fmt.Sprint(f.CommentsOn(2), f.CommentsOn(3), f.CommentsOn(4)); got != "[{x\ny 2 7 3 false}] [] [{z 4 4 4 false}]" {
-		t.Errorf("got the comments %q", got)
 	}
 	if p := f.Position(f.Tokens[5]); p.Source != "y */ d" || p.File != "in" {
 		t.Errorf("got the position %v", p)

@@ -32,7 +32,7 @@ func (p *preprocessor) run(tokens []Token) {
 	}
 	for len(p.groups) > 0 {
 		f.report(p.groups[len(p.groups)-1].at, diag.Errorf("", "import", "this condition has no #endif").WithHelp("add #endif where it ends"))
-		p.endGroup(int32(len(f.lineStarts)))
+		p.continueGroup(Token{Line: int32(len(f.lineStarts))}, "endif", nil)
 	}
 }
 

@@ -16,17 +16,6 @@ type Lookup func(name Token, args [][]Token) (int64, error)
 // look up the names that &&, || or ?: skip. With a nil lookup, every name is unknown.
 // An error is an [*Error], or comes from lookup.
 func Evaluate(tokens []Token, lookup Lookup) (int64, error) {
-	depth := 0
-	for _, t := range tokens {
-		switch t.Text {
-		case ")":
-			depth--
-		case "(":
-			if depth++; depth > maxDepth {
-				return 0, tooDeep(t)
-			}
-		}
-	}
 	e := evaluator{tokens: tokens, lookup: lookup}
 	value := e.conditional(true)
 	if len(e.tokens) > 0 {
@@ -36,10 +25,6 @@ func Evaluate(tokens []Token, lookup Lookup) (int64, error) {
 		return 0, e.err
 	}
 	return value, nil
-}
-
-func tooDeep(t Token) error {
-	return errorAt(t, "the expression is nested more than %d deep", maxDepth)
 }
 
 // Integer returns the value of an integer constant of C, such as 40, 0x28, 0b101000 or 40UL.
@@ -104,8 +89,8 @@ func (e *evaluator) expect(text string) {
 
 // nested calls a method one level deeper.
 func (e *evaluator) nested(parse func(bool) int64, live bool) int64 {
-	if e.depth++; e.depth > 2*maxDepth {
-		e.fail(tooDeep(e.last))
+	if e.depth++; e.depth > 2*maxDepth { // A level may have both a sign and a bracket.
+		e.fail(errorAt(e.last, "the expression is nested more than %d deep", maxDepth))
 	}
 	value := parse(live)
 	e.depth--

@@ -25,8 +25,8 @@ type File struct {
 	Tokens []Token
 	// Skipped holds the code of the other branches.
 	Skipped []Token
-	// Comments holds the comments of every branch.
-	Comments []Comment
+	// Comments holds the comments of every branch, without their marks and the space at their ends.
+	Comments []Token
 	Includes []Include
 	// Macros holds each #define that was obeyed, also those that a later one replaces.
 	Macros []*Macro
@@ -76,11 +76,6 @@ func (f *File) Line(n int32) string {
 // Position returns a token's place, for a diagnostic.
 func (f *File) Position(t Token) diag.Position {
 	return diag.Position{File: f.Name, Line: int(t.Line), Column: int(t.Column), Source: f.Line(t.Line)}
-}
-
-// CommentsOn returns the comments that start on a line.
-func (f *File) CommentsOn(line int32) []Comment {
-	return onLines(f.Comments, line, line, func(c Comment) int32 { return c.Line })
 }
 
 // SkippedIn returns the code that was left out because a branch is not taken.

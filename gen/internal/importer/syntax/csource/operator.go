@@ -12,6 +12,14 @@ func precedence(operator string) int {
 	}, func(level []string) bool { return slices.Contains(level, operator) })
 }
 
+// arithmetic holds the operators that give a number, which may not fit in 64 bits.
+var arithmetic = map[string]func(result, x, y *big.Int) *big.Int{
+	"+": (*big.Int).Add, "-": (*big.Int).Sub, "*": (*big.Int).Mul, "/": (*big.Int).Quo, "%": (*big.Int).Rem,
+	"|": (*big.Int).Or, "^": (*big.Int).Xor, "&": (*big.Int).And,
+	"<<": func(result, x, y *big.Int) *big.Int { return result.Lsh(x, uint(y.Int64())) },
+	">>": func(result, x, y *big.Int) *big.Int { return result.Rsh(x, uint(y.Int64())) },
+}
+
 // apply returns the result of a binary operator.
 func (e *evaluator) apply(op Token, a, b int64) int64 {
 	switch op.Text {
@@ -19,12 +27,6 @@ func (e *evaluator) apply(op Token, a, b int64) int64 {
 		return truth(a != 0 || b != 0)
 	case "&&":
 		return truth(a != 0 && b != 0)
-	case "|":
-		return a | b
-	case "^":
-		return a ^ b
-	case "&":
-		return a & b
 	case "==", "!=":
 		return truth((a == b) == (op.Text == "=="))
 	case "<", ">=":
@@ -32,40 +34,16 @@ func (e *evaluator) apply(op Token, a, b int64) int64 {
 	case ">", "<=":
 		return truth((a > b) == (op.Text == ">"))
 	}
-	value, err := calculate(op, a, b)
-	e.fail(err)
-	return value
-}
-
-// calculate returns the result of an operator that can overflow or be undefined.
-func calculate(op Token, a, b int64) (int64, error) {
+	var result big.Int
 	switch {
 	case (op.Text == "/" || op.Text == "%") && b == 0:
-		return 0, errorAt(op, "the expression divides by zero")
+		e.fail(errorAt(op, "the expression divides by zero"))
 	case (op.Text == "<<" || op.Text == ">>") && (b < 0 || b > 63):
-		return 0, errorAt(op, "a shift by %d is outside 0 to 63", b)
+		e.fail(errorAt(op, "a shift by %d is outside 0 to 63", b))
+	case !arithmetic[op.Text](&result, big.NewInt(a), big.NewInt(b)).IsInt64():
+		e.fail(errorAt(op, "%d %s %d does not fit in a signed 64-bit number", a, op.Text, b))
 	}
-	x, y := big.NewInt(a), big.NewInt(b)
-	switch op.Text {
-	case "+":
-		x.Add(x, y)
-	case "-":
-		x.Sub(x, y)
-	case "*":
-		x.Mul(x, y)
-	case "/":
-		x.Quo(x, y)
-	case "%":
-		x.Rem(x, y)
-	case "<<":
-		x.Lsh(x, uint(b))
-	case ">>":
-		x.Rsh(x, uint(b))
-	}
-	if !x.IsInt64() {
-		return 0, errorAt(op, "%d %s %d does not fit in a signed 64-bit number", a, op.Text, b)
-	}
-	return x.Int64(), nil
+	return result.Int64()
 }
 
 func truth(b bool) int64 {

@@ -120,7 +120,8 @@ func (s *scanner) skipComment() bool {
 	default:
 		return false
 	}
-	s.file.Comments = append(s.file.Comments, Comment{strings.TrimSpace(text), at.Line, at.Column, s.next.Line, at.StartsLine})
+	at.Text = strings.TrimSpace(text)
+	s.file.Comments = append(s.file.Comments, at)
 	return true
 }
 

@@ -43,15 +43,6 @@ type Token struct {
 	final bool
 }
 
-// Comment is a comment in either of C's styles.
-type Comment struct {
-	// Text is without the comment's marks, and without space at its ends.
-	Text                  string
-	Line, Column, EndLine int32
-	// StartsLine says that no token comes before the comment on its line.
-	StartsLine bool
-}
-
 // Error is a problem at a token.
 type Error struct {
 	At      Token
