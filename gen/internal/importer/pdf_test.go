@@ -52,12 +52,20 @@ func TestPDFWithEDIDTable(t *testing.T) {
 	rows := edidTable(want)
 	rows[0x7e] = strings.Replace(rows[0x7e], "\t00\t", "\tO0\t", 1)
 	pdf := pdfOf("", []string{"Product specification"}, rows[:64], rows[64:])
-	specs, list := Import("lcd.pdf", pdf)
-	if len(specs) != 1 || len(list) != 1 || !strings.HasPrefix(list[0].Message, "page 3: repaired byte 0x7E") {
-		t.Fatalf("got %d specs and %v", len(specs), list)
-	}
-	if s, _ := spec.Parse("lcd.yaml", specs[0].YAML); s == nil || !bytes.Equal(s.Panel.EDID, want) {
-		t.Errorf("the spec has another EDID:\n%s", specs[0].YAML)
+	for name, prefix := range map[string]string{"plain": "", "after a byte-order mark": "\ufeff"} {
+		t.Run(name, func(t *testing.T) {
+			data, err := ReadInput(strings.NewReader(prefix + string(pdf)))
+			if err != nil {
+				t.Fatal(err)
+			}
+			specs, list := Import("lcd.pdf", data)
+			if len(specs) != 1 || len(list) != 1 || !strings.HasPrefix(list[0].Message, "page 3: repaired byte 0x7E") {
+				t.Fatalf("got %d specs and %v", len(specs), list)
+			}
+			if s, _ := spec.Parse("lcd.yaml", specs[0].YAML); s == nil || !bytes.Equal(s.Panel.EDID, want) {
+				t.Errorf("the spec has another EDID:\n%s", specs[0].YAML)
+			}
+		})
 	}
 }
 
