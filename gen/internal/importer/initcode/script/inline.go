@@ -3,6 +3,7 @@ package script
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
@@ -95,7 +96,7 @@ func (in *inliner) run(b *Block, args []Value) {
 		if !in.file.spend(s.At, 1+size(s.Args)) {
 			break
 		}
-		s.Args = in.bind(s.Args, b.parameters, args)
+		s.Args = in.bind(s.Args, b.Parameters, args)
 		callee := in.file.Callee(s)
 		switch {
 		case callee == nil || s.Conditional || in.active[callee] || !in.expands(s, callee, called):
@@ -159,3 +160,16 @@ func (in *inliner) bind(values []Value, parameters []string, args []Value) []Val
 
 // Named returns the function or the table with a name, or nil.
 func (f *File) Named(name string) *Block { return f.byName[name] }
+
+// Definition returns the macro, function or method that a call names, or nil if the file has none.
+// Of a macro, it reads only the start.
+func (f *File) Definition(call Statement) *Block {
+	const longest = 100 // tokens
+	m := f.Source.Macro(call.At)
+	if m == nil {
+		return f.Named(strings.TrimPrefix(call.Name, "self."))
+	}
+	body := &File{Source: f.Source, Blocks: []*Block{{Parameters: m.Parameters}}, byName: map[string]*Block{}}
+	body.parse(slices.Concat(m.Body[:min(len(m.Body), longest)], []csource.Token{{Text: ";", Kind: csource.Punctuator}}))
+	return body.Blocks[0]
+}

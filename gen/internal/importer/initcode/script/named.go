@@ -71,7 +71,7 @@ func (p *parser) function(name, open int) bool {
 	parameters, _ := csource.Arguments(inside)
 	for _, tokens := range parameters {
 		if n := len(tokens); n > 0 && tokens[n-1].Text != "void" {
-			b.parameters = append(b.parameters, tokens[n-1].Text)
+			b.Parameters = append(b.Parameters, tokens[n-1].Text)
 		}
 	}
 	if p.text(after) == "{" {

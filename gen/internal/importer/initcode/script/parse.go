@@ -40,11 +40,7 @@ type parser struct {
 func Parse(name, text string) *File {
 	f := &File{Source: csource.Read(name, text), Blocks: []*Block{{}}, byName: map[string]*Block{}}
 	f.Source.Tokens = withoutScriptComments(f.Source.Tokens)
-	tokens := f.expandWritingMacros(withBraces(f.Source.Tokens))
-	p := parser{file: f, tokens: tokens, match: matchBrackets(tokens), scopes: []scope{{block: f.Blocks[0], otherwise: maybe}}, arrays: map[string]*array{}, otherwise: maybe}
-	for p.next < len(tokens) && f.values <= maxValues {
-		p.step()
-	}
+	f.parse(f.expandWritingMacros(withBraces(f.Source.Tokens)))
 	f.TooLong = f.values > maxValues
 	f.values = 0 // inlining has a limit of its own
 	f.readBareHex()
@@ -57,6 +53,14 @@ func Parse(name, text string) *File {
 		}
 	}
 	return f
+}
+
+// parse adds the statements of some tokens to the file's blocks.
+func (f *File) parse(tokens []csource.Token) {
+	p := parser{file: f, tokens: tokens, match: matchBrackets(tokens), scopes: []scope{{block: f.Blocks[0], otherwise: maybe}}, arrays: map[string]*array{}, otherwise: maybe}
+	for p.next < len(tokens) && f.values <= maxValues {
+		p.step()
+	}
 }
 
 // step reads at least one token.

@@ -76,8 +76,9 @@ type Block struct {
 	Statements []Statement
 	// Writes counts the calls, lines and rows that have bytes.
 	Writes int
+	// Parameters holds the names of a function's parameters.
+	Parameters []string
 
-	parameters []string
 	// mayHaveLeft says that the statements so far can leave the function.
 	mayHaveLeft bool
 }

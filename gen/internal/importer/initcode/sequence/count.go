@@ -19,7 +19,7 @@ func (r *reader) resolveDecimalCalls() {
 		beforeWrite := func(e *event) bool { return sendsBytes(e.next) && len(g.calls) > 1 }
 		betweenWrites := func(e *event) bool { return sendsBytes(e.previous) && sendsBytes(e.next) }
 		switch {
-		case r.isCount(g), saysCount(g.words) && all(g.calls, beforeWrite):
+		case !r.isWaitHelper(g.first) && (r.isCount(g) || saysCount(g.words) && all(g.calls, beforeWrite)):
 			g.role = announcesCount
 		case slices.ContainsFunc(g.calls, followsSleepOut):
 			r.file.Lostf(g.first.At, "if it is none, put // before its calls", "%s is taken for a delay in milliseconds, because it follows sleep-out", g.name)

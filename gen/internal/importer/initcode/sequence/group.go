@@ -38,7 +38,7 @@ func (r *reader) groupCalls(candidates []candidate) {
 		first, words := calls[0], script.WordsOf(calls[0].Name)
 		// A function of the file's own that is seldom called does more than send one packet.
 		isRoutine := len(calls) < enough && !saysBus(words) && r.file.Callee(first.Statement) != nil
-		switch writes := looksLikeWrites(calls, words) || amongWrites[first.event]; {
+		switch writes := (looksLikeWrites(calls, words) || amongWrites[first.event]) && !r.isWaitHelper(first.Statement); {
 		case isRoutine, !writes && !takesOneNumber(calls, words):
 			r.skip(first.Statement)
 		case len(r.groups) >= maxGroups:

@@ -73,13 +73,15 @@ type reader struct {
 	groups  []*group
 	// skipped holds the first use of each name that is left out.
 	skipped []script.Statement
+	// waitHelpers holds the results of isWaitHelper by name.
+	waitHelpers map[string]bool
 }
 
 // Read reads the parts of one panel's code together, such as its init and its sleep function. It
 // passes over the statements for which isSetting returns true. It reports problems to the file,
 // and the steps mean nothing if one of them is an error.
 func Read(f *script.File, isSetting func(script.Statement) bool, parts ...[]script.Statement) Reading {
-	r := reader{file: f, events: []*event{{action: boundary}}}
+	r := reader{file: f, events: []*event{{action: boundary}}, waitHelpers: map[string]bool{}}
 	r.readEvents(parts, isSetting)
 	stages := []func(){r.resolveDecimalCalls, r.assignRoles, r.checkWidths, r.joinPackets, r.joinWideRegisters, r.splitHeaders, r.removeBridgeWrites, r.makeSteps, r.checkWake}
 	for _, stage := range stages {

@@ -105,6 +105,39 @@ func (r *reader) changesUnit(s script.Statement) bool {
 	})
 }
 
+// isWaitHelper reports whether the file defines a call as a wait, whatever its name says. That is so if
+// it passes its only value to a delay, or does nothing but wait:
+//
+//	void w(int n) { feed_watchdog(); mdelay(n); }
+//	void w(int n) { while (n--) mdelay(1); }
+func (r *reader) isWaitHelper(call script.Statement) bool {
+	if known, ok := r.waitHelpers[call.Name]; ok || call.Kind != script.Call {
+		return known
+	}
+	r.waitHelpers[call.Name] = false // in case it calls itself
+	b := r.file.Definition(call)
+	if b == nil {
+		return false
+	}
+	parameters := slices.DeleteFunc(slices.Clone(b.Parameters), func(name string) bool { return name == "self" })
+	isValue := func(t csource.Token) bool { return len(parameters) == 1 && t.Text == parameters[0] }
+	var waits, passesValue, doesMore bool
+	for _, s := range b.Statements[:min(len(b.Statements), longestDelay)] {
+		words := script.WordsOf(s.Name)
+		isDelay := saysWait(words) && (timeUnit(words) != 0 || !saysBus(words)) // not spi_transfer_wait
+		switch {
+		case s.Kind == script.Call && isDelay, r.isWaitHelper(s):
+			waits = true
+			passesValue = passesValue || slices.ContainsFunc(s.Args, func(v script.Value) bool { return slices.ContainsFunc(v.Tokens, isValue) })
+		case s.Kind != script.Call && isValue(s.At): // as in n -= 1
+		case s.Kind != script.Text, strings.Contains(csource.Join(s.Tokens), "="):
+			doesMore = true
+		}
+	}
+	r.waitHelpers[call.Name] = passesValue || waits && !doesMore
+	return r.waitHelpers[call.Name]
+}
+
 func convertsToTicks(expression string) bool {
 	return strings.Contains(expression, "pdMS_TO_TICKS(") || strings.Contains(expression, "K_MSEC(") || strings.Contains(expression, "/portTICK_")
 }
