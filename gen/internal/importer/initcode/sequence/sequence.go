@@ -97,8 +97,8 @@ func Read(f *script.File, isSetting func(script.Statement) bool, parts ...[]scri
 // explain adds a sentence to the explanation, once.
 func (r *reader) explain(sentence string) {
 	const most = 40
-	if said := r.reading.Explanation; len(said) < most && !slices.Contains(said, sentence) {
-		r.reading.Explanation = append(said, sentence)
+	if len(r.reading.Explanation) < most && !slices.Contains(r.reading.Explanation, sentence) {
+		r.reading.Explanation = append(r.reading.Explanation, sentence)
 	}
 }
 
