@@ -57,7 +57,8 @@ func TestWhatNeedsEvaluatingIsRefusedAtItsLine(t *testing.T) {
 		{wake + "wait(0.12);", 3, "seconds or milliseconds"},
 		{"T t[] = {\n{0, 0x15, 2, {0xb0, 0x41}}, {0, 0x39, 2, {0xb1, 0x07}}};", 2, "the command, or the DSI data type"},
 		{"T t[] = {{.cmd = 0xb0, .len = 1, .data = {0x41}},\n{.cmd = 0x11, .wait = 0, .data = {}}};", 2, "has .wait where the others have .len"},
-		{"_WAKE = const(0x11)\n_ON = const(0x29)\n_INIT = ((_WAKE, None), (_ON, None))", 3, "where each command starts"},
+		{"_INIT = (b\"\\x11\\x80\\x78\"\n  b\"\\x29\\x00\")", 1, "where each command starts"},
+		{wake + "Task_sleep(12);", 3, "counts ticks"},
 		{"#include \"board.h\"" + wake + "#ifndef TN\nWriteComm(0x21);\n#endif", 3, "depends on TN, which board.h"},
 		{"#include \"board.h\"\n" + lvdsNode("#ifdef FLIP\ndata-mirror;\n#endif"), 3, "depends on FLIP, which board.h"},
 		{"#include \"board.h\"\n#ifdef WIDE\n#define W 9\n#else\n#define W 8\n#endif\n" + lvdsNode("rotation = <(W * 0)>;"), 2, "depends on WIDE, which board.h"},
@@ -80,6 +81,7 @@ func TestWhatIsLeftOutOrGuessedIsInTheSpec(t *testing.T) {
 	const (
 		modeline = "Modeline \"m\" 65 1024 1048 1184 1344 768 771 777 806"
 		axes     = "HBP:30 HFP:20 HSW:10 VBP:12 VFP:16 VSW:4 PCLK:27MHz\n"
+		table    = "T rows[] = {{0xB9, 1, {0x01}}, {0x11, 0, {}}, {REGFLAG_DELAY, 12, {}}, {0x29, 0, {}}};\n"
 	)
 	// In each case, has is a part of the spec above `missing`, and missing a part of that list. Without one, the list must be empty.
 	for _, c := range []struct{ text, has, missing string }{
@@ -108,6 +110,15 @@ func TestWhatIsLeftOutOrGuessedIsInTheSpec(t *testing.T) {
 		{"EDP_PANEL_ENTRY('A', 'U', 'O', 0x33ed, &delay_200_500_e50, \"B156\"),\n" + string(testkit.Read(t, testkit.Path(t, "out/edid/auo_b156htn03_3.txt"))), "edid:", "the delays"},
 		{strings.NewReplacer("<154>", "<86>", "<86>", "<154>").Replace(lvdsNode("")), "vsync-polarity, size]", ""},
 		{"STBYB = 1;" + wake, "", "STBYB"},
+		{"_WAKE = const(0x11)\n_DIR = 0x36 # of the picture\n_INIT = ((_DIR, b'H'), (0xB7, b'#\\r'), (_WAKE, None), (0x29, b\"\"))", `init: ["36 48", "b7 23 0d", "11", "29"]`, ""},
+		{pyWake + "  '''\n  self.write_cmd(0x21)\n  '''\n  #if it's inverted\n  self.write_cmd(0x51)\n  self.write_data(0x120 // 2)\n", "- \"29\"\n    - \"51 90\"", ""},
+		{wake + "for (i = 0; i < 100000; i++);", "", "an empty for loop"},
+		{"void WriteComm(int c) { put(c); Delay_us(10); Delay(1); }\nvoid init() {" + wake + "}", "wait: 120 ms", ""},
+		{"void WriteComm(int c) { put(c); if (c == 41) mdelay(20); }\nvoid init() {" + wake + "}", "", "mdelay(20)"},
+		{table + "void push(T *t) { MDELAY(t->count); }\nvoid init() { push(rows); }", "wait: 12 ms", ""},
+		{table + "void push(T *t) { MDELAY(t->count * 10); }\nvoid init() { push(rows); }", "", "MDELAY(t->count * 10)"},
+		{table + "void push(T *t) { vTaskDelay(t->count); }\nvoid init() { push(rows); }", "", "vTaskDelay"},
+		{"u8 init[] = {62, " + each(60, "0xB0, 2, %d, 0x01, ") + "0x11, 0x80, 120, 0x29, 0};", "wait: 120 ms", ""},
 		{wake + "for (i = 0; i < 9; i++) Delay(10);", "", "line 3: this wait is left out"},
 		{"WriteComm(0x11); vTaskDelay(50 / portTICK_PERIOD_MS); WriteComm(0x29);", "wait: 50 ms", ""},
 		{"Width:480 Height:800 " + axes + wake, "assumed: [power-steps, hsync-polarity, vsync-polarity", ""},

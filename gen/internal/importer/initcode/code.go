@@ -136,6 +136,9 @@ func (c code) warnOfUnused(f *script.File) {
 	var unused []csource.Token
 	called := c.calledBlocks(f)
 	for _, b := range f.Blocks {
+		if called[b] && !c.used[b] {
+			sequence.ReportOwnWaits(f, b)
+		}
 		i := slices.IndexFunc(b.Statements, func(s script.Statement) bool { return s.HasBytes() || !called[b] && sequence.MayDrivePanel(s) })
 		if i >= 0 && !c.used[b] {
 			at := b.Statements[i].At

@@ -58,7 +58,7 @@ func (p *parser) value(tokens []csource.Token, depth int) Value {
 		if _, length := csource.Arguments(rest); length == len(rest) {
 			return Value{Tokens: tokens, Notation: List, Items: p.values(rest, depth+1)}
 		}
-	case len(rest) == 1 && (rest[0].Text == "NULL" || rest[0].Text == "nullptr"):
+	case len(rest) == 1 && slices.Contains([]string{"NULL", "nullptr", "None"}, rest[0].Text):
 		return Value{Tokens: tokens, Notation: List}
 	case len(rest) == 1 && a != nil && p.file.spend(rest[0], len(a.items)):
 		a.used = true

@@ -46,6 +46,9 @@ func (p *parser) keyword() {
 				p.pending = max(p.pending, maybe)
 			}
 		}
+		if word == "for" && p.text(end+1) == ";" { // A loop without a body waits.
+			p.add(Statement{Kind: Call, At: p.tokens[p.next], Name: "an empty for loop"})
+		}
 		then, otherwise := maybe, maybe
 		if word == "if" && end > open+1 {
 			p.condition = p.tokens[open+1 : end]

@@ -16,7 +16,9 @@ type records struct {
 	statements    []Statement
 	// wakes counts the packets that are sleep-out or display-on.
 	packets, wakes int
-	failed         bool
+	// evidence grows with those, and with a leading count that is right.
+	evidence int
+	failed   bool
 	// flagged is the first record that asks for a wait, and has no time.
 	flagged *csource.Token
 }
@@ -36,6 +38,7 @@ func (f *File) splitArray(name csource.Token, items []Value) []Statement {
 				}
 			}
 			if !r.failed && r.isSequence() && (start == 0 || items[0].Number == int64(r.packets)) {
+				r.evidence = 2*r.wakes + start
 				fits = append(fits, r)
 			}
 		}
@@ -43,10 +46,10 @@ func (f *File) splitArray(name csource.Token, items []Value) []Statement {
 	if len(fits) == 0 {
 		return nil
 	}
-	best := slices.MaxFunc(fits, func(a, b *records) int { return a.wakes - b.wakes })
+	best := slices.MaxFunc(fits, func(a, b *records) int { return a.evidence - b.evidence })
 	samePlace := func(a, b Statement) bool { return a.At == b.At }
 	if slices.ContainsFunc(fits, func(r *records) bool {
-		return r.wakes == best.wakes && !slices.EqualFunc(r.statements, best.statements, samePlace)
+		return r.evidence == best.evidence && !slices.EqualFunc(r.statements, best.statements, samePlace)
 	}) {
 		return nil
 	}

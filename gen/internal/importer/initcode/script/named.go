@@ -25,7 +25,7 @@ func (p *parser) named() {
 		if !p.function(start, end) {
 			p.call(start, end)
 		}
-	case p.text(afterIndexes) == "=" && p.text(afterIndexes+1) == "{":
+	case p.text(afterIndexes) == "=" && (p.text(afterIndexes+1) == "{" || p.tuplesAsTable(afterIndexes+1)):
 		p.initializer(start, afterIndexes+1)
 	case p.text(afterIndexes) == "=":
 		p.assignment(start, end, afterIndexes)

@@ -65,10 +65,12 @@ func (b *Block) readDecimalBytes() {
 
 // stringBytes returns the bytes of a string that has only escapes, as "\x0c\x33" and Python's b"\x0c" do.
 func stringBytes(tokens []csource.Token) ([]Value, bool) {
+	isEmpty := false
 	if len(tokens) == 2 && tokens[0].Text == "b" {
+		isEmpty = tokens[1].Text == `""`
 		tokens = tokens[1:]
 	}
-	if len(tokens) != 1 || !strings.HasPrefix(tokens[0].Text[1:], `\x`) {
+	if len(tokens) != 1 || !strings.HasPrefix(tokens[0].Text[1:], `\x`) && !isEmpty {
 		return nil, false
 	}
 	var items []Value

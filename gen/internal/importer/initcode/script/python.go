@@ -74,3 +74,22 @@ func logicalLine(tokens []csource.Token, inPython bool) (line []csource.Token, c
 	}
 	return tokens[:end], colon
 }
+
+// tuplesAsTable gives a sequence of Python's tuples that starts at a token the braces of a table in
+// C, and reports whether there is one. ((0x3A, b"\x55"), (0x29, None)) becomes {{0x3A, …}, {0x29, …}}.
+func (p *parser) tuplesAsTable(open int) bool {
+	if p.text(open) != "(" && p.text(open) != "[" || p.text(open+1) != "(" || p.text(open+3) != "," || p.match[open] == 0 {
+		return false
+	}
+	brackets := []int{open}
+	for row := open + 1; row < int(p.match[open]); row = int(p.match[row]) + 2 {
+		if p.text(row) != "(" {
+			return false
+		}
+		brackets = append(brackets, row)
+	}
+	for _, i := range brackets {
+		p.tokens[i].Text, p.tokens[p.match[i]].Text = "{", "}"
+	}
+	return true
+}

@@ -93,7 +93,7 @@ func (r *reader) addGroups(calls []candidate, words script.Words, onlyDecimal bo
 	byRole := map[string]*group{}
 	for _, c := range calls {
 		if c.Conditional {
-			r.file.Errorf(c.At, "keep only the writes that your panel needs, without the condition or the loop; or #define the names in the condition",
+			r.file.Errorf(c.At, "keep only the writes that your panel needs, without the condition or the loop; in C, you can also #define the names in the condition",
 				"this write is inside a condition or a loop, so import cannot tell how often it is sent")
 		}
 		if len(c.Args) == 0 {

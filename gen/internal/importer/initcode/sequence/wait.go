@@ -83,7 +83,7 @@ func (r *reader) unitOf(s script.Statement, words script.Words, v script.Value) 
 }
 
 func countsTicks(name string) bool {
-	return script.WordsOf(name).Contains("tick", "taskdelay", "threaddelay", "threadsleep", "timedly") || name == "osDelay" || name == "k_sleep"
+	return script.WordsOf(name).Contains("tick", "taskdelay", "threaddelay", "tasksleep", "threadsleep", "timedly", "ostimedelay") || name == "osDelay" || name == "k_sleep"
 }
 
 // changesUnit reports whether the file defines a delay by another one, and does more than pass on

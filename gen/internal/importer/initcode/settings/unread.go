@@ -38,5 +38,5 @@ func reportUnread(f *script.File) {
 func namesLinkSetting(w script.Words) bool {
 	return w.Has("pol", "polarity", "polarities", "edge", "burst", "vdo", "offset", "qspi", "8080") || w.Has("active") && w.Has("high", "low", "neg") ||
 		w.Has("inv", "invert", "inverted", "idle") && w.Contains("sync", "clk", "color") ||
-		w.Contains("syncpulsemode", "syncevent", "videomode", "cmdmode", "colororder", "rgb888", "rgb666", "rgb565")
+		w.Contains("syncpulsemode", "syncevent", "videomode", "cmdmode", "colororder", "contclock", "dscenable", "rgb888", "rgb666", "rgb565")
 }
