@@ -22,41 +22,25 @@ func (c *checker) checkBlankingIsBackPorch() (explained []timing.Direction) {
 			continue
 		}
 		explained = append(explained, d)
-		if f == nil {
-			meaning := "the back porch"
-			if l.BackPorchIncludesSync {
-				meaning += " with its sync"
-			}
-			f = c.warn(limitsPath(d).To(timing.Blanking), "the %s blanking row is %s, not the whole blanking: %s", d, meaning, describeSum(l))
-			f.help("%s", renameHelp(d, l))
-		} else {
-			f.Help += "; " + renameHelp(d, l)
+		meaning, help := "the back porch", fmt.Sprintf("under %s, rename `blanking` to `back-porch`", d)
+		if l.BackPorchIncludesSync {
+			meaning += " with its sync"
+			help += " and add `back-porch-includes-sync: true`"
 		}
+		if f != nil {
+			f.Help += "; " + help
+			continue
+		}
+		// BlankingAsBackPorch has found a column that adds up.
+		i := slices.IndexFunc(timing.Columns(), func(k timing.Column) bool {
+			sum, complete := timing.PorchSum(l, k)
+			return complete && slices.Contains(timing.StatedBlankings(l, k), sum)
+		})
+		_, total, terms := describePorchSum(l, timing.Columns()[i])
+		f = c.warn(limitsPath(d).To(timing.Blanking), "the %s blanking row is %s, not the whole blanking: %s = %d", d, meaning, terms, total)
+		f.Help = help
 	}
 	return explained
-}
-
-func renameHelp(d timing.Direction, l panel.AxisLimits) string {
-	help := fmt.Sprintf("under %s, rename `blanking` to `back-porch`", d)
-	if l.BackPorchIncludesSync {
-		help += " and add `back-porch-includes-sync: true`"
-	}
-	return help
-}
-
-// describeSum returns the first column that adds up, as in "800 + 46 + 210 = 1056".
-func describeSum(l panel.AxisLimits) string {
-	for _, k := range []timing.Column{timing.Typ, timing.Min, timing.Max} {
-		sum, ok := timing.PorchSum(l, k)
-		if total := timing.Cell(l.Total, k); ok && total != nil && *l.Active+sum == *total {
-			sync := ""
-			if !l.BackPorchIncludesSync {
-				sync = fmt.Sprintf(" + %d", *timing.Cell(l.Sync, k))
-			}
-			return fmt.Sprintf("%d%s + %d + %d = %d", *l.Active, sync, *timing.Cell(l.BackPorch, k), *timing.Cell(l.FrontPorch, k), *total)
-		}
-	}
-	return "it adds up with the front porch"
 }
 
 // checkBlankingIsOfDEMode finds a blanking row of DE mode in a table whose other

@@ -60,7 +60,7 @@ var cases = map[string][]lintCase{
 	},
 	"timing-sum": {
 		{"blanking for the back porch without its sync", "dpi", edit{"    back-porch: {min: 6", "    blanking: {min: 6"},
-			want{"timing-sum | blanking | is the back porch, not the whole blanking: 800 + 20 + 26 + 210 = 1056"}},
+			want{"timing-sum | blanking | is the back porch, not the whole blanking: 800 active + 210 front porch + 20 sync + 26 back porch = 1056"}},
 		{"so in a table without an active size", "dpi", edit{"    back-porch: {min: 6", "    blanking: {min: 6", "    active: 800\n", ""},
 			want{"timing-sum | blanking | rename `blanking` to `back-porch`"}},
 		{"one wrong limit is no row of DE mode", "dpi", edit{"", "    blanking: {min: 30, typ: 45, max: 190}"}, want{"timing-sum | 190 | 480 active + 190 blanking = 670"}},
@@ -108,6 +108,8 @@ var cases = map[string][]lintCase{
 		{"a rounded line rate", "dpi", edit{"", "  line-rate: 32 kHz"}, nil},
 		{"a line rate of two channels", "lvds", edit{"  per-channel: true\n", "  per-channel: true\n  line-rate: 68.6 kHz\n"}, nil},
 		{"the table's clock", "lvds", edit{"typ: 72 MHz", "typ: 78 MHz"}, want{"refresh | 78 MHz | needs a clock of 71.19 MHz"}},
+		{"the table's clock, beside a wrong total", "lvds", edit{"typ: 72 MHz", "typ: 78 MHz", "typ: 1130,", "typ: 1110,"},
+			want{"refresh | 78 MHz | 78 MHz ÷ (1050 × 1130) gives 65.74 Hz", "timing-sum | 1110 | 1080 active + 50 blanking = 1130"}},
 		{"the table's refresh", "dpi", edit{"refresh: 60", "refresh: 50"}, want{"refresh | 50 Hz | the refresh is the likelier typo"}},
 		{"the table's total", "edp", edit{"", "limits: {refresh: 60 Hz, clock: 144 MHz, horizontal: {total: 2460}, vertical: {total: 1111}}"},
 			want{"refresh | 2460 | the horizontal total is the likelier typo"}},

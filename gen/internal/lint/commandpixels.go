@@ -56,6 +56,7 @@ func checkWindow(c *checker) {
 		glassAxis = [2]int{1, 0}
 	}
 	turned := lastOf(c.sentUp, dcs.SetAddressMode)
+	exchanged := turned >= 0 && len(c.sentUp[turned].Data) == 2 && dcs.Picture{AddressMode: c.sentUp[turned].Data[1]}.ExchangesAxes()
 	for axis, code := range []byte{dcs.SetColumnAddress, dcs.SetPageAddress} {
 		i := lastOf(c.sentUp, code)
 		if isSPI && glassAxis[axis] == 1 && pic.MirrorsRows() && offsets[axis] == 0 && i < turned {
@@ -73,7 +74,7 @@ func checkWindow(c *checker) {
 			}
 			return last-first+1 == sizes[axis]
 		}
-		if fits(axis) || c.exchangesRowsAndColumns() && fits(1-axis) {
+		if fits(axis) || exchanged && fits(1-axis) {
 			continue
 		}
 		start, wanted := first, fmt.Sprintf("the mode has %d", sizes[axis])
@@ -92,10 +93,4 @@ func checkWindow(c *checker) {
 		report(c.commandPath(s), "%s covers %s %d to %d, but %s", s.Standard.Name, [2]string{"columns", "rows"}[axis], first, last, wanted).
 			help("%s; or, if the command is wrong, write `%s`", fix, dcs.WindowCommand(code, start, sizes[axis]))
 	}
-}
-
-// exchangesRowsAndColumns reports whether power-on sets bit 5 of the address mode.
-func (c *checker) exchangesRowsAndColumns() bool {
-	i := lastOf(c.sentUp, dcs.SetAddressMode)
-	return i >= 0 && len(c.sentUp[i].Data) == 2 && c.sentUp[i].Data[1]&0x20 != 0
 }

@@ -69,26 +69,22 @@ func checkWakesUp(c *checker) {
 	if len(c.sentUp) == 0 || slices.ContainsFunc(c.sentUp, func(s sentCommand) bool { return s.Kind == panel.TurnOnPeripheral }) {
 		return
 	}
-	c.checkIsLast(dcs.ExitSleepMode, "exit_sleep_mode", "{dcs: 11, wait: 120 ms}", dcs.EnterSleepMode, dcs.SoftReset)
-	c.checkIsLast(dcs.SetDisplayOn, "set_display_on", "29", dcs.SetDisplayOff, dcs.SoftReset)
+	c.checkIsLast(dcs.ExitSleepMode, "{dcs: 11, wait: 120 ms}", dcs.EnterSleepMode, dcs.SoftReset)
+	c.checkIsLast(dcs.SetDisplayOn, "29", dcs.SetDisplayOff, dcs.SoftReset)
 	if c.Interface.TearingEffect && lastOf(c.sentUp, dcs.SetTearOn) < 0 {
 		c.warn("interface.tearing-effect", "the host waits for the tearing effect signal, but no command turns it on").help("add `35 00` (set_tear_on) to the init sequence")
 	}
 }
 
 // checkIsLast warns unless power-on sends a command, and nothing that undoes it afterwards.
-func (c *checker) checkIsLast(code byte, name, entry string, undoneBy ...byte) {
-	sent := c.sentUp
+func (c *checker) checkIsLast(code byte, entry string, undoneBy ...byte) {
+	sent, name := c.sentUp, dcs.StandardFor(code).Name
 	wanted, undone := lastOf(sent, code), lastOf(sent, undoneBy...)
-	last := sent[len(sent)-1]
-	hidden := firstOnVendorPage(sent, code)
-	switch {
+	switch last := sent[len(sent)-1]; {
 	case wanted > undone:
 	case wanted >= 0:
 		c.warn(c.commandPath(sent[undone]), "%s undoes the %s (%02x) before it, so the panel stays dark", sent[undone].Standard.Name, name, code).help("add `%s` after it", entry)
-	case hidden >= 0:
-		c.warn(c.commandPath(sent[hidden]), "%02x is sent on the vendor's page 0x%02x, where it is not %s, so the panel stays dark", code, sent[hidden].Page.Number, name).
-			help("put `% x` before it, to select the standard page", sent[hidden].Page.Back)
+	case c.reportOnVendorPage(sent, code, ", so the panel stays dark"):
 	default:
 		f := c.warn(diag.Path("commands").To(last.step.Name), "power.up sends no %s (%02x), so most panels stay dark", name, code)
 		switch {
@@ -152,47 +148,31 @@ func checkParameterCounts(c *checker) {
 
 // checkPages finds a vendor's page that stays selected when standard commands are due.
 func checkPages(c *checker) {
-	c.checkEndsOnStandardPage()
-	c.checkSleepsOnStandardPage()
-}
-
-// checkEndsOnStandardPage finds a power-on that leaves a vendor's page selected. Commands that
-// come later, for sleep or for brightness, would then write that page's registers.
-func (c *checker) checkEndsOnStandardPage() {
-	if len(c.sentUp) == 0 {
-		return
-	}
-	if page := c.sentUp[len(c.sentUp)-1].Page; page != nil {
-		for _, s := range slices.Backward(c.sentUp) {
-			if s.SelectsPage {
-				c.warn(c.commandPath(s), "the list %s ends on the vendor's page 0x%02x, where later commands would write its registers", s.step.Name, page.Number).
-					help("add `% x` after the page's last register", page.Back)
-				return
-			}
+	// After power-on, the commands for sleep or for brightness would write the page's registers.
+	for _, s := range slices.Backward(c.sentUp) {
+		if s.Page == nil {
+			break
+		}
+		if s.SelectsPage {
+			c.warn(c.commandPath(s), "the list %s ends on the vendor's page 0x%02x, where later commands would write its registers", s.step.Name, s.Page.Number).
+				help("add `% x` after the page's last register", s.Page.Back)
+			break
 		}
 	}
-}
-
-// checkSleepsOnStandardPage finds a power-off that sends set_display_off or enter_sleep_mode only
-// while a vendor's page is selected. Power-off may end on such a page: many do so to enter
-// a deep standby, which only a reset ends.
-func (c *checker) checkSleepsOnStandardPage() {
-	for _, command := range []struct {
-		code byte
-		name string
-	}{{dcs.SetDisplayOff, "set_display_off"}, {dcs.EnterSleepMode, "enter_sleep_mode"}} {
-		hidden := firstOnVendorPage(c.sentDown, command.code)
-		if hidden >= 0 && lastOf(c.sentDown, command.code) < 0 {
-			s := c.sentDown[hidden]
-			c.warn(c.commandPath(s), "%02x is sent on the vendor's page 0x%02x, where it is not %s", command.code, s.Page.Number, command.name).
-				help("put `% x` before it, to select the standard page", s.Page.Back)
-			return
-		}
+	// Power-off may end on such a page: many do so to enter a deep standby, which only a reset ends.
+	if !c.reportOnVendorPage(c.sentDown, dcs.SetDisplayOff, "") {
+		c.reportOnVendorPage(c.sentDown, dcs.EnterSleepMode, "")
 	}
 }
 
-// firstOnVendorPage returns the index of the first command that is this code alone, and is sent
-// while a vendor's page is selected. It returns -1 if there is none.
-func firstOnVendorPage(sent []sentCommand, code byte) int {
-	return slices.IndexFunc(sent, func(s sentCommand) bool { return s.Page != nil && len(s.Data) == 1 && s.Data[0] == code })
+// reportOnVendorPage reports a standard command that is sent only while a vendor's page is
+// selected, and returns true if it did. The message ends with effect.
+func (c *checker) reportOnVendorPage(sent []sentCommand, code byte, effect string) bool {
+	i := slices.IndexFunc(sent, func(s sentCommand) bool { return s.Page != nil && len(s.Data) == 1 && s.Data[0] == code })
+	if i < 0 || lastOf(sent, code) >= 0 {
+		return false
+	}
+	c.warn(c.commandPath(sent[i]), "%02x is sent on the vendor's page 0x%02x, where it is not %s%s", code, sent[i].Page.Number, dcs.StandardFor(code).Name, effect).
+		help("put `% x` before it, to select the standard page", sent[i].Page.Back)
+	return true
 }

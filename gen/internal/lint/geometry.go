@@ -2,6 +2,7 @@ package lint
 
 import (
 	"math"
+	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
@@ -42,19 +43,11 @@ func checkGeometry(c *checker) {
 	case suspect && !hasSquarePixels(s.Width, s.Height, m, 0.2) && hasSquarePixels(s.Height, s.Width, m, 0.01):
 		c.warn("size.width", "a size of %v × %v does not suit %d × %d pixels", s.Width, s.Height, m.Horizontal.Active, m.Vertical.Active).
 			help("width and height seem to be swapped; the width runs along a line, whatever the rotation")
-	case !xFits && !yFits && diagonalFits:
-		c.reportPitch(timing.Horizontal, "size.pitch.x")
-	case !xFits && !yFits:
-		c.reportPitch(timing.Horizontal, "size.width")
-	case !xFits || !yFits:
-		d, side := timing.Horizontal, diag.Path("size.width")
-		if xFits {
-			d, side = timing.Vertical, "size.height"
-		}
-		if diagonalFits && *s.PitchX != *s.PitchY {
-			side = timing.Pick[diag.Path](d, "size.pitch.x", "size.pitch.y")
-		}
-		c.reportPitch(d, side)
+	case !xFits:
+		// A single pitch that fits the other side is right.
+		c.reportPitch(timing.Horizontal, diagonalFits && (!yFits || *s.PitchX != *s.PitchY))
+	case !yFits:
+		c.reportPitch(timing.Vertical, diagonalFits && *s.PitchX != *s.PitchY)
 	case !diagonalFits:
 		c.warn("size.diagonal", "the diagonal is %v, but %v × %v has one of %v", *s.Diagonal, s.Width, s.Height, timing.RoundTo(diagonal, 100)).
 			help("check the three values; the size is that of the active area, not of the outline")
@@ -71,28 +64,26 @@ func (c *checker) pitchFits(d timing.Direction, length panel.Micrometers, pitch 
 	if active := d.Limits(c.table.Limits).Active; active != nil {
 		counts = append(counts, *active*c.table.ScaleOf(d))
 	}
-	if pitch == nil || counts == nil {
-		return true
-	}
-	for _, n := range counts {
+	return pitch == nil || counts == nil || slices.ContainsFunc(counts, func(n int) bool {
 		tolerance := int64(min(timing.LastDigit(*pitch, 10_000), 5000))*int64(n) + 1000*int64(max(timing.LastDigit(length, 1000), 50))
-		if timing.Distance(int64(*pitch)*int64(n), 1000*int64(length)) <= tolerance {
-			return true
-		}
-	}
-	return false
+		return timing.Distance(int64(*pitch)*int64(n), 1000*int64(length)) <= tolerance
+	})
 }
 
-// reportPitch reports at the given path that pitch × pixels is not the length.
-func (c *checker) reportPitch(d timing.Direction, at diag.Path) {
+// reportPitch reports that pitch × pixels is not the length, at the pitch if that is the suspect.
+func (c *checker) reportPitch(d timing.Direction, suspectPitch bool) {
 	pixels, s := d.Axis(c.Preferred()).Active, c.Size
 	length, pitch := timing.Pick(d, s.Width, s.Height), *timing.Pick(d, s.PitchX, s.PitchY)
 	product := panel.Micrometers(int64(pitch) * int64(pixels) / 1000)
 	implied := panel.Nanometers(1000 * int64(length) / int64(pixels))
-	f := c.warn(at, "the %s is %v, but %d pixels at a pitch of %v make %v", timing.Pick(d, "width", "height"), length, pixels, pitch, timing.RoundTo(product, 10))
+	side := timing.Pick(d, "width", "height")
+	at, isOfSubPixel := diag.Path("size").To(side), timing.Deviation(3*product, length) < 0.02
+	if suspectPitch || isOfSubPixel {
+		at = diag.Path("size.pitch").To(timing.Pick(d, "x", "y"))
+	}
+	f := c.warn(at, "the %s is %v, but %d pixels at a pitch of %v make %v", side, length, pixels, pitch, timing.RoundTo(product, 10))
 	f.help("check the size of the active area, and the pitch; this size has a pitch of %v", timing.RoundTo(implied, 10))
-	if timing.Deviation(3*product, length) < 0.02 {
-		f.Path = timing.Pick[diag.Path](d, "size.pitch.x", "size.pitch.y")
+	if isOfSubPixel {
 		f.help("this is the pitch of a sub-pixel; give that of a whole pixel, %v", 3*pitch)
 	}
 }

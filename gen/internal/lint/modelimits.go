@@ -62,16 +62,14 @@ func checkModesInTable(c *checker) {
 func (c *checker) checkPictureStart() {
 	for _, d := range timing.Directions() {
 		l := d.Limits(c.table.Limits)
-		if l.BackPorch.Typ == nil || l.BackPorch.Min != nil || l.BackPorch.Max != nil {
+		sync := l.Sync.Typical()
+		if l.BackPorchIncludesSync {
+			sync = new(0)
+		}
+		if sync == nil || l.BackPorch.Typ == nil || l.BackPorch.Min != nil || l.BackPorch.Max != nil {
 			continue
 		}
-		want := *l.BackPorch.Typ * c.table.ScaleOf(d)
-		if !l.BackPorchIncludesSync {
-			if l.Sync.Typical() == nil {
-				continue
-			}
-			want += *l.Sync.Typical() * c.table.ScaleOf(d)
-		}
+		want := (*sync + *l.BackPorch.Typ) * c.table.ScaleOf(d)
 		for i := range c.Modes {
 			if a := d.Axis(c.correctedMode(i)); a.Sync+a.BackPorch != want {
 				c.warn(c.modePath(i, diag.Path(d).To(timing.BackPorch)), "%s has a %s sync and back porch of %d, but the panel starts the picture after %d",
@@ -115,20 +113,18 @@ func describeViolation(row timing.Comparison) string {
 // violationHelp returns the help for a value of a mode that is out of range.
 func (c *checker) violationHelp(m panel.Mode, row timing.Comparison) string {
 	t, limit := c.table, row.Row[row.Broken].Number
+	bound := [...]string{timing.Min: "at least", timing.Max: "at most"}[row.Broken]
 	switch {
 	case row.Key == timing.Clock && c.Interface.Channels == 2 && len(c.Modes) == 1 && t.Clock.Contains(2*m.Clock/panel.Hertz(t.Scale)):
 		return fmt.Sprintf("if this is the clock of one channel, give the whole panel's: %v", 2*m.Clock)
 	case row.Key == timing.Clock && t.Scale == 1 && c.Interface.Channels == 2 && t.Clock.Contains(m.Clock/2):
 		return "the table's clock seems to count one channel: " + addClockPerChannel
+	case row.Key == timing.Clock && row.Broken == timing.Max: // The help of an error names the waiver anyway.
+		return fmt.Sprintf("use a clock of at most %v", c.nearestAllowedClock(m, row))
 	case row.Key == timing.Clock:
-		help := fmt.Sprintf("use a clock of %s %v", atMostOrAtLeast(row), c.nearestAllowedClock(m, row))
-		if row.Broken != timing.Max { // The help of an error names the waiver anyway.
-			help += ", or waive this if the panel is known to take the mode"
-		}
-		return help
+		return fmt.Sprintf("use a clock of at least %v, or waive this if the panel is known to take the mode", c.nearestAllowedClock(m, row))
 	case row.Key == timing.Refresh:
-		return fmt.Sprintf("change the clock or the blanking; with these totals, %s is %v", row.Row[row.Broken].Text,
-			clockFor(panel.Millihertz(limit), m.Horizontal.Total(), m.Vertical.Total(), m.Interlaced))
+		return fmt.Sprintf("change the clock or the blanking; with these totals, %s is %v", row.Row[row.Broken].Text, clockFor(m, panel.Millihertz(limit)))
 	case row.Key == timing.LineRate:
 		return fmt.Sprintf("change the clock or the horizontal blanking; with this total, %s is a clock of %v", row.Row[row.Broken].Text,
 			panel.Hertz(limit)*panel.Hertz(m.Horizontal.Total()))
@@ -144,7 +140,7 @@ func (c *checker) violationHelp(m panel.Mode, row timing.Comparison) string {
 			return "one of the two back porches seems to include the sync: check `back-porch-includes-sync` in the mode and in the table"
 		}
 	}
-	return fmt.Sprintf("make the mode's %s %s %d", row.Name, atMostOrAtLeast(row), limit)
+	return fmt.Sprintf("make the mode's %s %s %d", row.Name, bound, limit)
 }
 
 // nearestAllowedClock returns the limit that a mode's clock breaks. If the refresh
@@ -154,18 +150,10 @@ func (c *checker) nearestAllowedClock(m panel.Mode, clock timing.Comparison) pan
 	m.Clock = panel.Hertz(clock.Row[clock.Broken].Number)
 	for _, row := range c.table.Compare(m) {
 		if row.Key == timing.Refresh && row.Outside && row.Broken == clock.Broken {
-			return clockFor(panel.Millihertz(row.Row[row.Broken].Number), m.Horizontal.Total(), m.Vertical.Total(), m.Interlaced)
+			return clockFor(m, panel.Millihertz(row.Row[row.Broken].Number))
 		}
 	}
 	return m.Clock
-}
-
-// atMostOrAtLeast returns "at most" for a broken maximum, and "at least" for a broken minimum.
-func atMostOrAtLeast(row timing.Comparison) string {
-	if row.Broken == timing.Max {
-		return "at most"
-	}
-	return "at least"
 }
 
 // reportWrongScale reports a table that is off from the modes by a factor of two.

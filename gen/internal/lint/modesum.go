@@ -26,11 +26,10 @@ func (c *checker) checkModeSum(i int, d timing.Direction) {
 	f.help("check the five values against the datasheet; the outputs use the sum")
 	if refresh := cmp.Or(m.StatedRefresh, c.table.Refresh.Typical()); refresh != nil {
 		stated := d.WithTotal(m, *a.StatedTotal)
-		switch sumFits, statedFits := timing.NearRate(m.Refresh(), *refresh, m.Clock), timing.NearRate(stated.Refresh(), *refresh, m.Clock); {
-		case sumFits && !statedFits:
-			f.help("the total is the likelier typo, since the sum gives %v and the total %v", timing.RoundRate(m.Refresh()), timing.RoundRate(stated.Refresh()))
-		case statedFits && !sumFits:
-			f.help("a part is the likelier typo, since the total gives %v and the sum %v; the outputs use the sum", timing.RoundRate(stated.Refresh()), timing.RoundRate(m.Refresh()))
+		if timing.ClearlyNearer(m.Refresh(), stated.Refresh(), *refresh, m.Clock) {
+			f.help("the total is the likelier typo, since the sum gives %v and the total %v", rateOf(m), rateOf(stated))
+		} else if timing.ClearlyNearer(stated.Refresh(), m.Refresh(), *refresh, m.Clock) {
+			f.help("a part is the likelier typo, since the total gives %v and the sum %v; the outputs use the sum", rateOf(stated), rateOf(m))
 		}
 	}
 }

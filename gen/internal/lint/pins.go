@@ -59,51 +59,29 @@ func pinRun(first, last int) string {
 func checkPinNumbers(c *checker) {
 	pins, count := c.Connector.Pins, c.Connector.Count
 	missing := missingPins(c.Connector)
-	// A mistyped number lists one pin twice and leaves another out. Pin tables are in
-	// order, so the wrong row is the one that stands where the missing pin belongs.
-	// takeMissing removes the pins that belong at a row from missing, and returns them.
-	takeMissing := func(row int) (skipped []int) {
-		from, to := 0, maxPin
-		if row > 0 {
-			from = pins[row-1].Last
-		}
-		if row+1 < len(pins) {
-			to = pins[row+1].First
-		}
-		missing = slices.DeleteFunc(missing, func(n int) bool {
-			if n > from && n < to {
-				skipped = append(skipped, n)
+	// A mistyped number also leaves another one out. Pin tables are in order, so of the suspect
+	// rows, the wrong one is the one that stands where a missing pin belongs.
+	report := func(message, help string, suspects ...int) {
+		f := c.warn(pinsPath.To(suspects[0], "pin"), "%s", message)
+		f.Help = help
+		for _, row := range suspects {
+			if skipped := belongingAt(pins, row, missing); skipped != nil {
+				missing = slices.DeleteFunc(missing, func(n int) bool { return n >= skipped[0] && n <= skipped[len(skipped)-1] })
+				f.Path = pinsPath.To(row, "pin")
+				f.Message += ", and the table is missing " + pinNames(skipped)
+				f.help("this row stands where %s would", pinNames(skipped))
+				return
 			}
-			return n > from && n < to
-		})
-		return skipped
+		}
 	}
 	for i, p := range pins {
-		j := slices.IndexFunc(pins[:i], func(q panel.Pin) bool { return q.First <= p.Last && p.First <= q.Last })
-		if j < 0 {
-			continue
-		}
-		row, skipped := i, takeMissing(i)
-		if skipped == nil {
-			skipped = takeMissing(j)
-			if skipped != nil {
-				row = j
-			}
-		}
-		f := c.warn(pinsPath.To(row, "pin"), "pin %s is listed twice, as %q and as %q",
-			pinRun(max(p.First, pins[j].First), min(p.Last, pins[j].Last)), pins[j].Signal, p.Signal)
-		f.help("correct one of the numbers, or remove a row")
-		if skipped != nil {
-			f.Message += ", and the table is missing " + pinNames(skipped)
-			f.help("this row stands where %s would", pinNames(skipped))
+		if j := slices.IndexFunc(pins[:i], func(q panel.Pin) bool { return q.First <= p.Last && p.First <= q.Last }); j >= 0 {
+			twice := pinRun(max(p.First, pins[j].First), min(p.Last, pins[j].Last))
+			report(fmt.Sprintf("pin %s is listed twice, as %q and as %q", twice, pins[j].Signal, p.Signal), "correct one of the numbers, or remove a row", i, j)
 		}
 	}
 	if i := slices.IndexFunc(pins, func(p panel.Pin) bool { return count > 0 && p.Last > count }); i >= 0 {
-		f := c.warn(pinsPath.To(i, "pin"), "pin %d is beyond the connector's %d pins", pins[i].Last, count)
-		f.help("check the number, and the connector's count")
-		if skipped := takeMissing(i); skipped != nil {
-			f.Message += ", and the table is missing " + pinNames(skipped)
-		}
+		report(fmt.Sprintf("pin %d is beyond the connector's %d pins", pins[i].Last, count), "check the number, and the connector's count", i)
 	}
 	if len(missing) == 0 {
 		return
@@ -122,8 +100,15 @@ func checkPinNumbers(c *checker) {
 	}
 }
 
-// maxPin is above any pin's number.
-const maxPin = 1 << 16
+// belongingAt returns the missing pins whose numbers lie between those of a row's two neighbours.
+func belongingAt(pins []panel.Pin, row int, missing []int) (skipped []int) {
+	for _, n := range missing {
+		if (row == 0 || n > pins[row-1].Last) && (row == len(pins)-1 || n < pins[row+1].First) {
+			skipped = append(skipped, n)
+		}
+	}
+	return skipped
+}
 
 // besideMissingPin reports whether a neighbour of the pin is missing from the table.
 func besideMissingPin(p panel.Pin, missing []int) bool {

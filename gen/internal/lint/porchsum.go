@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -11,70 +12,61 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-const (
-	addIncludesSync    = "the back porch seems to include the sync: add `back-porch-includes-sync: true`"
-	removeIncludesSync = "the back porch does not seem to include the sync: remove `back-porch-includes-sync`"
-)
-
 // checkPorchSums checks that the porches and the sync add up to the blanking. It reports
 // only the first column that fails.
 func (c *checker) checkPorchSums(d timing.Direction, l panel.AxisLimits) {
-	for _, k := range []timing.Column{timing.Typ, timing.Min, timing.Max} {
-		if timing.PorchesFit(l, k) {
-			continue
-		}
-		terms := []string{describeTerm(l.FrontPorch, k) + " front porch", describeTerm(l.Sync, k) + " sync", describeTerm(l.BackPorch, k) + " back porch"}
-		if l.BackPorchIncludesSync {
-			terms = slices.Delete(terms, 1, 2)
-		}
-		key, stated := "blanking", timing.Cell(l.Blanking, k)
-		if total := timing.Cell(l.Total, k); total != nil {
-			key, stated, terms = "total", total, slices.Insert(terms, 0, fmt.Sprint(*l.Active, " active"))
-		}
-		sum, complete := timing.PorchSum(l, k)
-		f := c.warn(limitsPath(d).To(key, k), "the %s %s is %d (%v), which %s cannot add up to", d, key, *stated, k, strings.Join(terms, " + "))
-		f.help("check these rows against the datasheet")
-		if complete {
-			f.Message = fmt.Sprintf("the %s %s is %d (%v), but %s = %d", d, key, *stated, k, strings.Join(terms, " + "), *stated-timing.StatedBlankings(l, k)[0]+sum)
-		}
-		if timing.SyncMiscounted(l, k) && !c.table.OnlyFrontPorchDiffers(c.Preferred(), d) {
-			f.Path, f.Help = includesSyncFix(limitsPath(d), l.BackPorchIncludesSync)
-		} else if complete && k == timing.Typ {
-			c.addLikelierTypo(f, d, l, key)
-		}
+	i := slices.IndexFunc(timing.Columns(), func(k timing.Column) bool { return !timing.PorchesFit(l, k) })
+	if i < 0 {
 		return
+	}
+	k := timing.Columns()[i]
+	key, stated, terms := describePorchSum(l, k)
+	blanking := timing.StatedBlankings(l, k)[0]
+	sum, complete := timing.PorchSum(l, k)
+	conflict := "which " + terms + " cannot add up to"
+	if complete {
+		conflict = fmt.Sprintf("but %s = %d", terms, stated-blanking+sum)
+	}
+	f := c.warn(limitsPath(d).To(key, k), "the %s %s is %d (%v), %s", d, key, stated, k, conflict)
+	f.help("check these rows against the datasheet")
+
+	m, total := c.Preferred(), *l.Active+blanking
+	byMode := c.likelierByMode(d, total, *l.Active+sum)
+	right := cmp.Or(c.likelierByRate(d, total, *l.Active+sum), byMode)
+	switch porch, alone := c.table.DifferingPorch(m, d); {
+	case timing.SyncMiscounted(l, k) && !c.table.OnlyFrontPorchDiffers(m, d):
+		f.Path, f.Help = includesSyncFix(limitsPath(d), l.BackPorchIncludesSync)
+	case !complete || k != timing.Typ || right == verdict{}:
+	case right.total != total:
+		f.blame("the "+key, right)
+	case alone && byMode.total == total:
+		f.Path = limitsPath(d).To(porch.Key, k)
+		f.blame("the "+strings.ReplaceAll(string(porch.Key), "-", " "), right).help("%s has %s", describeMode(m), porch.Value.Text)
+	default:
+		f.blame("a porch or the sync", right)
 	}
 }
 
-// addLikelierTypo adds to a finding which side of the typical column's sum is more
-// likely the typo: the row named key, or one of the porches.
-func (c *checker) addLikelierTypo(f *finding, d timing.Direction, l panel.AxisLimits, key string) {
-	sum, _ := timing.PorchSum(l, timing.Typ)
-	totals := [2]int{*l.Active + timing.StatedBlankings(l, timing.Typ)[0], *l.Active + sum}
-	right, reason := c.likelierTotalByRate(d, totals)
-	if right < 0 {
-		right, reason = c.likelierTotalByMode(d, totals)
+// describePorchSum returns the row that a column's porches have to add up to, its value, and the
+// terms of the sum, as in "total", 1056 and "800 active + 210 front porch + 46 back porch".
+func describePorchSum(l panel.AxisLimits, k timing.Column) (key string, stated int, terms string) {
+	terms = describeTerm(l.FrontPorch, k) + " front porch + "
+	if !l.BackPorchIncludesSync {
+		terms += describeTerm(l.Sync, k) + " sync + "
 	}
-	m := c.Preferred()
-	differing, alone := c.table.DifferingPorch(m, d)
-	switch {
-	case right == 1:
-		f.Message += fmt.Sprintf("; the %s is the likelier typo, since %s", key, reason)
-	case right == 0 && alone && c.spec.Has("modes") && d.Axis(m).Total() == totals[0]*c.table.ScaleOf(d):
-		f.Path = limitsPath(d).To(differing.Key, timing.Typ)
-		f.Message += fmt.Sprintf("; the %s is the likelier typo, since %s", strings.ReplaceAll(string(differing.Key), "-", " "), reason)
-		f.help("%s has %s", describeMode(m), differing.Value.Text)
-	case right == 0:
-		f.Message += "; a porch or the sync is the likelier typo, since " + reason
+	terms += describeTerm(l.BackPorch, k) + " back porch"
+	if total := timing.Cell(l.Total, k); total != nil {
+		return "total", *total, fmt.Sprintf("%d active + %s", *l.Active, terms)
 	}
+	return "blanking", *timing.Cell(l.Blanking, k), terms
 }
 
 // describeTerm returns one part of a sum as text: its value, or else what its row allows.
 func describeTerm(r panel.Range[int], k timing.Column) string {
-	switch {
-	case timing.Cell(r, k) != nil:
-		return strconv.Itoa(*timing.Cell(r, k))
-	case r.IsZero():
+	if value := timing.Cell(r, k); value != nil {
+		return strconv.Itoa(*value)
+	}
+	if r.IsZero() {
 		return "any"
 	}
 	return "(" + r.String() + ")"
@@ -84,7 +76,7 @@ func describeTerm(r panel.Range[int], k timing.Column) string {
 // when it should not, or the other way round.
 func includesSyncFix(axis diag.Path, includesSync bool) (diag.Path, string) {
 	if includesSync {
-		return axis.To("back-porch-includes-sync"), removeIncludesSync
+		return axis.To("back-porch-includes-sync"), "the back porch does not seem to include the sync: remove `back-porch-includes-sync`"
 	}
-	return axis.To("back-porch"), addIncludesSync
+	return axis.To("back-porch"), "the back porch seems to include the sync: add `back-porch-includes-sync: true`"
 }

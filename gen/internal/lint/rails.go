@@ -87,13 +87,7 @@ func magnitude[T timing.Number](r panel.Range[T]) panel.Range[T] {
 	if values == nil || slices.Max(values) > 0 || slices.Min(values) == 0 {
 		return timing.Reliable(r)
 	}
-	negate := func(v *T) *T {
-		if v == nil {
-			return nil
-		}
-		return new(-*v)
-	}
-	out := panel.Range[T]{Min: negate(r.Min), Typ: negate(r.Typ), Max: negate(r.Max)}
+	out := r.Times(-1)
 	if !timing.InOrder(out) {
 		out.Min, out.Max = out.Max, out.Min
 	}

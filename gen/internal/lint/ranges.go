@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -67,24 +68,20 @@ func order[T timing.Number](c *checker, at diag.Path, r panel.Range[T]) {
 		return
 	}
 	above := func(a, b *T) bool { return a != nil && b != nil && *a > *b }
-	high, low := timing.Min, timing.Max
+	// The value that disagrees with both others is more likely the typo.
+	high, low, suspect := timing.Min, timing.Max, timing.Min
+	help := "check the row for a wrong digit or swapped columns"
 	switch {
 	case timing.Swapped(r):
-	case above(r.Min, r.Typ):
+		help = fmt.Sprintf("min and max seem to be swapped; in order the row reads %v", timing.Sorted(r))
+	case above(r.Min, r.Typ) && (r.Max == nil || above(r.Min, r.Max)):
 		low = timing.Typ
-	case above(r.Typ, r.Max):
-		high = timing.Typ
+	case above(r.Min, r.Typ):
+		low, suspect = timing.Typ, timing.Typ
+	case above(r.Min, r.Max):
+		high, suspect = timing.Typ, timing.Max
+	default:
+		high, suspect = timing.Typ, timing.Typ
 	}
-	// The value that disagrees with both others is more likely the typo.
-	suspect := high
-	if high == timing.Typ && above(r.Min, r.Max) {
-		suspect = timing.Max
-	} else if low == timing.Typ && r.Max != nil && !above(r.Min, r.Max) {
-		suspect = timing.Typ
-	}
-	f := c.warn(at.To(suspect), "%s has %v %v above %v %v", strings.TrimPrefix(string(at), "limits."), high, *timing.Cells(r)[high], low, *timing.Cells(r)[low])
-	f.help("check the row for a wrong digit or swapped columns")
-	if timing.Swapped(r) {
-		f.help("min and max seem to be swapped; in order the row reads %v", timing.Sorted(r))
-	}
+	c.warn(at.To(suspect), "%s has %v %v above %v %v", strings.TrimPrefix(string(at), "limits."), high, *timing.Cells(r)[high], low, *timing.Cells(r)[low]).help("%s", help)
 }

@@ -13,28 +13,23 @@ import (
 // instead of MHz gives a rate below it.
 const slowestRate panel.Millihertz = 1000
 
-// totalsOrMode returns the table's typical totals, or else the preferred mode's.
-func (c *checker) totalsOrMode(d timing.Direction) []int {
-	if totals := c.table.TypicalTotals(d); totals != nil || len(c.Modes) == 0 {
-		return totals
+// typicalMode returns the table's typical column as a mode, or false if the column lacks a value.
+// A table with a typo implies several totals for an axis, so it takes the pair of totals that
+// agrees best with the typical refresh.
+func (c *checker) typicalMode(totals, others []int) (best panel.Mode, ok bool) {
+	clock, refresh := c.table.Clock.Typical(), c.table.Refresh.Typical()
+	if clock == nil || refresh == nil {
+		return best, false
 	}
-	return []int{d.Axis(c.Preferred()).Total() / c.table.ScaleOf(d)}
-}
-
-// nearestRate returns the refresh rate that agrees best with the table's typical refresh. A table
-// with a typo implies several totals for an axis, so it tries the typical clock with each pair of a
-// horizontal and a vertical total.
-func (c *checker) nearestRate(totals, others []int) panel.Millihertz {
-	want, best := *c.table.Refresh.Typical(), panel.Millihertz(-1)
 	for _, a := range totals {
 		for _, b := range others {
-			m := panel.Mode{Clock: *c.table.Clock.Typical(), Horizontal: panel.Axis{Active: a}, Vertical: panel.Axis{Active: b}, Interlaced: c.Preferred().Interlaced}
-			if best < 0 || timing.Distance(m.Refresh(), want) < timing.Distance(best, want) {
-				best = m.Refresh()
+			m := panel.Mode{Clock: *clock, Horizontal: panel.Axis{Active: a}, Vertical: panel.Axis{Active: b}, Interlaced: c.Preferred().Interlaced, StatedRefresh: refresh}
+			if !ok || timing.Distance(m.Refresh(), *refresh) < timing.Distance(best.Refresh(), *refresh) {
+				best, ok = m, true
 			}
 		}
 	}
-	return best
+	return best, ok
 }
 
 func checkRefresh(c *checker) {
@@ -46,15 +41,12 @@ func checkRefresh(c *checker) {
 	})
 	c.checkClockCountsBothChannels()
 	for i, m := range c.Modes {
-		if m.Clock > 0 && m.StatedRefresh == nil && c.Limits == (panel.Limits{}) && m.Refresh() < slowestRate {
+		if stated := m.StatedRefresh; stated != nil && !c.runsAt(i, *stated) {
+			c.setRateHelp(c.warn(c.modePath(i, "refresh"), "%s states %v, but %s gives %v", describeMode(m), *stated, describeDivision(m), rateOf(m)), m, *stated)
+		} else if stated == nil && m.Clock > 0 && c.Limits == (panel.Limits{}) && m.Refresh() < slowestRate {
 			c.warn(c.modePath(i, "clock"), "%s shows less than one frame a second at %v", describeMode(m), m.Clock).
 				help("check the clock's unit and its decimal point; if the rate is meant, state it as `refresh`")
 		}
-		if m.StatedRefresh == nil || c.runsAt(i, *m.StatedRefresh) {
-			continue
-		}
-		c.setRateHelp(c.warn(c.modePath(i, "refresh"), "%s states %v, but %v ÷ (%d × %d) gives %v",
-			describeMode(m), *m.StatedRefresh, m.Clock, m.Horizontal.Total(), m.Vertical.Total(), timing.RoundRate(m.Refresh())), m, *m.StatedRefresh)
 	}
 }
 
@@ -73,7 +65,7 @@ func (c *checker) checkClockCountsBothChannels() {
 	if c.spec.DerivedMode && !c.Limits.PerChannel {
 		fix = addClockPerChannel
 	}
-	c.warn(c.modePath(0, "clock"), "%s runs at only %v: is %v the clock per channel?", describeMode(m), timing.RoundRate(m.Refresh()), m.Clock).
+	c.warn(c.modePath(0, "clock"), "%s runs at only %v: is %v the clock per channel?", describeMode(m), rateOf(m), m.Clock).
 		help("if so, %s; if the rate is meant, state it as `refresh`", fix)
 }
 
@@ -90,42 +82,31 @@ func (c *checker) runsAt(i int, refresh panel.Millihertz) bool {
 	return timing.NearRate(m.Refresh(), refresh, m.Clock) || timing.NearRate(stated.Refresh(), refresh, m.Clock)
 }
 
-// tableRate returns the rate that the typical column gives, if it is complete.
-func (c *checker) tableRate() (panel.Millihertz, bool) {
-	t := c.table
-	hs, vs := t.TypicalTotals(timing.Horizontal), t.TypicalTotals(timing.Vertical)
-	if t.Clock.Typical() == nil || t.Refresh.Typical() == nil || hs == nil || vs == nil {
-		return 0, false
-	}
-	return c.nearestRate(hs, vs), true
-}
-
 // checkTableRefresh checks that the typical clock and totals give the typical refresh.
 // It returns false if it reported that they do not.
 func (c *checker) checkTableRefresh() bool {
 	t := c.table
-	clock, refresh := t.Clock.Typical(), t.Refresh.Typical()
-	got, ok := c.tableRate()
-	if !ok || timing.NearRate(got, *refresh, *clock) {
+	typical, ok := c.typicalMode(t.TypicalTotals(timing.Horizontal), t.TypicalTotals(timing.Vertical))
+	refresh := typical.StatedRefresh
+	if !ok || timing.NearRate(typical.Refresh(), *refresh, typical.Clock) {
 		return true
 	}
-	hs, vs := t.TypicalTotals(timing.Horizontal), t.TypicalTotals(timing.Vertical)
-	f := c.warn("limits.clock.typ", "the typical refresh is %v, but %v ÷ (%d × %d) gives %v", *refresh, *clock, hs[0], vs[0], timing.RoundRate(got))
-	f.help("check these four values; %v needs a clock of %v", *refresh, clockFor(*refresh, hs[0], vs[0], c.Preferred().Interlaced))
+	f := c.warn("limits.clock.typ", "the typical refresh is %v, but %s gives %v", *refresh, describeDivision(typical), rateOf(typical))
+	f.help("check these four values; %v needs a clock of %v", *refresh, clockFor(typical, *refresh))
 	help, mixed := c.mixedUnits()
 	m := c.Preferred()
 	switch d, differs := t.DifferingAxis(m); {
 	case mixed:
 		f.help("%s", help)
-	case c.spec.Has("modes") && timing.NearRate(m.Refresh(), got, *clock):
+	case c.spec.Has("modes") && timing.NearRate(m.Refresh(), typical.Refresh(), typical.Clock):
 		f.Path = "limits.refresh.typ"
-		f.help("the refresh is the likelier typo, since %s runs at %v", describeMode(m), timing.RoundRate(m.Refresh()))
+		f.help("the refresh is the likelier typo, since %s runs at %v", describeMode(m), rateOf(m))
 	case differs && timing.NearRate(m.Refresh(), *refresh, m.Clock):
 		f.Path = limitsPath(d)
 		if c.spec.Has(f.Path.To("total")) {
 			f.Path = f.Path.To("total", timing.Typ)
 		}
-		f.help("the %s total is the likelier typo, since %s runs at %v with %d", d, describeMode(m), timing.RoundRate(m.Refresh()), d.Axis(m).Total()/t.ScaleOf(d))
+		f.help("the %s total is the likelier typo, since %s runs at %v with %d", d, describeMode(m), rateOf(m), d.Axis(m).Total()/t.ScaleOf(d))
 	}
 	return false
 }
@@ -133,16 +114,14 @@ func (c *checker) checkTableRefresh() bool {
 // mixedUnits reports whether the table counts its clock for one channel and its
 // horizontal rows for two, or the reverse.
 func (c *checker) mixedUnits() (help string, mixed bool) {
-	got, ok := c.tableRate()
-	if !ok || c.Interface.Channels != 2 {
+	m, ok := c.typicalMode(c.table.TypicalTotals(timing.Horizontal), c.table.TypicalTotals(timing.Vertical))
+	switch {
+	case !ok || c.Interface.Channels != 2:
 		return "", false
+	case c.table.Scale == 1:
+		return "the clock seems to count one channel and the horizontal rows both: " + addClockPerChannel, timing.NearRate(2*m.Refresh(), *m.StatedRefresh, m.Clock)
 	}
-	clock, refresh := c.table.Clock.Typical(), c.table.Refresh.Typical()
-	if c.table.Scale == 1 {
-		return "the clock seems to count one channel and the horizontal rows both: " + addClockPerChannel,
-			timing.NearRate(2*got, *refresh, *clock)
-	}
-	return "the horizontal rows seem to count one channel and the clock both: halve the table's clock", timing.NearRate(got/2, *refresh, *clock)
+	return "the horizontal rows seem to count one channel and the clock both: halve the table's clock", timing.NearRate(m.Refresh()/2, *m.StatedRefresh, m.Clock)
 }
 
 // checkTypicalRefresh checks that some mode runs at the typical refresh. If the table
@@ -167,8 +146,7 @@ func (c *checker) checkTypicalRefresh() {
 	if limited || m.StatedRefresh != nil || slices.ContainsFunc(c.table.Compare(m), func(f timing.Comparison) bool { return f.Outside }) {
 		return
 	}
-	f := c.warn(c.modePath(0, "clock"), "the typical refresh is %v, but no mode runs at it: %s has %v ÷ (%d × %d) = %v",
-		*r.Typ, describeMode(m), m.Clock, m.Horizontal.Total(), m.Vertical.Total(), timing.RoundRate(m.Refresh()))
+	f := c.warn(c.modePath(0, "clock"), "the typical refresh is %v, but no mode runs at it: %s has %s = %v", *r.Typ, describeMode(m), describeDivision(m), rateOf(m))
 	c.setRateHelp(f, m, *r.Typ)
 	if d, ok := c.table.DifferingAxis(m); ok {
 		f.Path = c.modePath(0, diag.Path(d))
@@ -183,17 +161,17 @@ func (c *checker) checkTypicalRefresh() {
 
 // setRateHelp sets the help of a finding about a mode that does not run at the rate want.
 func (c *checker) setRateHelp(f *finding, m panel.Mode, want panel.Millihertz) {
-	f.help("check the clock and the totals; %v needs a clock of %v", want, clockFor(want, m.Horizontal.Total(), m.Vertical.Total(), m.Interlaced))
+	f.help("check the clock and the totals; %v needs a clock of %v", want, clockFor(m, want))
 	if c.Interface.Channels == 2 && timing.NearRate(2*m.Refresh(), want, m.Clock) {
 		f.help("the clock seems to be that of one channel; a mode takes the whole panel's, %v", 2*m.Clock)
 	}
 }
 
-// clockFor returns the clock, rounded to 10 kHz, that gives a refresh rate with
-// these totals. The rate of an interlaced mode counts fields.
-func clockFor(refresh panel.Millihertz, hTotal, vTotal int, interlaced bool) panel.Hertz {
-	hertz := float64(refresh) * float64(hTotal) * float64(vTotal) / 1000
-	if interlaced {
+// clockFor returns the clock, rounded to 10 kHz, that gives a mode this refresh rate.
+// The rate of an interlaced mode counts fields.
+func clockFor(m panel.Mode, refresh panel.Millihertz) panel.Hertz {
+	hertz := float64(refresh) * float64(m.Horizontal.Total()) * float64(m.Vertical.Total()) / 1000
+	if m.Interlaced {
 		hertz /= 2
 	}
 	return timing.RoundTo(panel.Hertz(hertz), 10_000)

@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -48,20 +49,15 @@ func (c *checker) checkTable(check func(*checker), mode panel.TimingMode, table 
 	// The checks place a finding as if its row stood directly under limits.
 	section := diag.Path("limits").To(string(mode) + "-mode")
 	for i, f := range found {
-		if below, ok := strings.CutPrefix(string(f.Path), "limits."); ok && c.spec.Has(section.To(rowOf(below))) {
+		if below, ok := strings.CutPrefix(string(f.Path), "limits."); ok && c.spec.Has(section.To(column.ReplaceAllString(below, ""))) {
 			found[i].Path = section.To(below)
 		}
 	}
 	return found
 }
 
-// rowOf cuts the column off a path into the timing table: "clock.typ" gives "clock".
-func rowOf(path string) string {
-	for _, k := range []timing.Column{timing.Min, timing.Typ, timing.Max} {
-		path = strings.TrimSuffix(path, "."+k.String())
-	}
-	return path
-}
+// column matches the end of a path that names a cell of the timing table, such as "clock.typ".
+var column = regexp.MustCompile(`\.(min|typ|max)$`)
 
 // limitsPath returns the path of one axis of the timing table.
 func limitsPath(d timing.Direction) diag.Path { return diag.Path("limits").To(d) }

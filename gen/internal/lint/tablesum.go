@@ -38,12 +38,7 @@ func (c *checker) checkTableSums(d timing.Direction) {
 		l = inOrder
 	}
 	off := columnsThatDoNotAddUp(l)
-	if off != nil && c.reportCommonOffset(d, l, off) {
-		return
-	}
-	if active := d.Limits(c.table.Limits).Active; off == nil && active != nil && *active != *l.Active {
-		c.warn(limitsPath(d).To("active"), "the %s total of %d (typ) does not go with %d active; the active size is the likelier typo, since %s has that total with %d",
-			d, *d.Limits(c.table.Limits).Total.Typical(), *l.Active, describeMode(c.Preferred()), *active).help("check the active size against the datasheet")
+	if c.reportWrongActive(d, l, off) {
 		return
 	}
 	for _, k := range off {
@@ -61,9 +56,9 @@ func (c *checker) checkTableSums(d timing.Direction) {
 
 // columnsThatDoNotAddUp returns the columns in which active + blanking is not the total.
 func columnsThatDoNotAddUp(l panel.AxisLimits) (off []timing.Column) {
-	for k, total := range timing.Cells(l.Total) {
-		if blanking := timing.Cells(l.Blanking)[k]; total != nil && blanking != nil && *l.Active+*blanking != *total {
-			off = append(off, timing.Column(k))
+	for _, k := range timing.Columns() {
+		if total, blanking := timing.Cells(l.Total)[k], timing.Cells(l.Blanking)[k]; total != nil && blanking != nil && *l.Active+*blanking != *total {
+			off = append(off, k)
 		}
 	}
 	return off
@@ -75,27 +70,25 @@ func describeWrongSum(d timing.Direction, l panel.AxisLimits, k timing.Column) s
 	return fmt.Sprintf("the %s total is %d (%v), but %d active + %d blanking = %d", d, total, k, *l.Active, blanking, *l.Active+blanking)
 }
 
-// reportCommonOffset reports the case that every column is wrong by the same amount, which
-// points to the active size or to the meaning of a row. It returns true if it did.
-func (c *checker) reportCommonOffset(d timing.Direction, l panel.AxisLimits, off []timing.Column) bool {
+// reportWrongActive reports a table that adds up with another active size, which points to that
+// size or to the meaning of a row. It returns true if it did. The columns in off do not add up.
+func (c *checker) reportWrongActive(d timing.Direction, l panel.AxisLimits, off []timing.Column) bool {
+	at, corrected := limitsPath(d).To("active"), d.Limits(c.table.Limits)
 	active, ok := timing.ImpliedActive(l)
 	aModeAgrees := c.table.AModeHasActive(c.Panel, d, active) && c.spec.Has("modes")
-	if !ok || len(off) < 2 && !aModeAgrees {
-		return false
-	}
-	k := off[0]
-	if slices.Contains(off, timing.Typ) {
-		k = timing.Typ
-	}
-	message := describeWrongSum(d, l, k)
 	switch {
+	case off == nil && corrected.Active != nil && *corrected.Active != *l.Active:
+		c.warn(at, "the %s total of %d (typ) does not go with %d active; the active size is the likelier typo, since %s has that total with %d",
+			d, *corrected.Total.Typical(), *l.Active, describeMode(c.Preferred()), *corrected.Active).help("check the active size against the datasheet")
+	case off == nil || !ok || len(off) == 1 && !aModeAgrees:
+		return false
 	case d == timing.Horizontal && 2*active == *l.Active:
-		c.warn(limitsPath(d).To("active"), "%s; total and blanking count one of two channels", message).
+		c.warn(at, "%s; total and blanking count one of two channels", describeWrongSum(d, l, off[0])).
 			help("give the active size of one channel too: %d", active)
 	case aModeAgrees || !c.spec.Has("modes"):
-		c.warn(limitsPath(d).To("active"), "%s; the active size is the likelier typo", message).help("total and blanking agree on %d active", active)
+		c.warn(at, "%s; the active size is the likelier typo", describeWrongSum(d, l, off[0])).help("total and blanking agree on %d active", active)
 	default:
-		c.warn(limitsPath(d).To("blanking"), "%s, and every column is off by %d", message, timing.Distance(active, *l.Active)).
+		c.warn(limitsPath(d).To("blanking"), "%s, and every column is off by %d", describeWrongSum(d, l, off[0]), timing.Distance(active, *l.Active)).
 			help("blanking is both porches plus the sync; check what the datasheet's row counts")
 	}
 	return true
@@ -104,76 +97,76 @@ func (c *checker) reportCommonOffset(d timing.Direction, l panel.AxisLimits, off
 // reportColumnSum reports a column in which active + blanking is not the total, and
 // names the value that is more likely the typo.
 func (c *checker) reportColumnSum(d timing.Direction, l panel.AxisLimits, k timing.Column) {
-	total, blanking := *timing.Cells(l.Total)[k], *timing.Cells(l.Blanking)[k]
-	sum, message := *l.Active+blanking, describeWrongSum(d, l, k)
-	switch right, reason := c.likelierTotal(d, l, k, [2]int{total, sum}); right {
-	case total:
-		c.warn(limitsPath(d).To("blanking", k), "%s; the blanking is the likelier typo, since %s", message, reason).
-			help("a blanking of %d fits the total", total-*l.Active)
-	case sum:
-		c.warn(limitsPath(d).To("total", k), "%s; the total is the likelier typo, since %s", message, reason).help("a total of %d fits the blanking", sum)
+	total, sum := *timing.Cells(l.Total)[k], *l.Active+*timing.Cells(l.Blanking)[k]
+	f := c.warn(limitsPath(d).To("total", k), "%s", describeWrongSum(d, l, k))
+	switch right := c.likelierTotal(d, l, k, total, sum); {
+	case right == verdict{}:
+		f.help("either the total is %d or the blanking is %d; the other values do not tell which", sum, total-*l.Active)
+	case right.total == total:
+		f.Path = limitsPath(d).To("blanking", k)
+		f.blame("the blanking", right).help("a blanking of %d fits the total", total-*l.Active)
 	default:
-		c.warn(limitsPath(d).To("total", k), "%s", message).
-			help("either the total is %d or the blanking is %d; the other values do not tell which", sum, total-*l.Active)
+		f.blame("the total", right).help("a total of %d fits the blanking", sum)
 	}
 }
 
-// likelierTotal chooses between the total that a column states and the total that its
-// blanking gives. It returns the one that the rest of the spec supports and the
-// reason, or -1 if nothing decides.
-func (c *checker) likelierTotal(d timing.Direction, l panel.AxisLimits, k timing.Column, totals [2]int) (right int, reason string) {
-	for i, total := range totals {
-		if total < *l.Active {
-			return totals[1-i], "a total cannot be less than the active part"
-		}
-	}
-	if k == timing.Typ {
-		if i, text := c.likelierTotalByRate(d, totals); i >= 0 {
-			return totals[i], text
-		}
-	}
-	if sum, ok := timing.PorchSum(l, k); ok && slices.Contains(totals[:], *l.Active+sum) {
-		return *l.Active + sum, fmt.Sprintf("the porches and the sync add up to %d", sum)
-	}
-	if timing.InOrder(l.Total) != timing.InOrder(l.Blanking) {
-		if timing.InOrder(l.Total) {
-			return totals[0], "its row is out of order"
-		}
-		return totals[1], "its row is out of order"
-	}
-	if i, text := c.likelierTotalByMode(d, totals); i >= 0 && k == timing.Typ {
-		return totals[i], text
-	}
-	return -1, ""
+// verdict says which of two conflicting totals the rest of the spec supports. It is zero if nothing decides.
+type verdict struct {
+	total  int
+	reason string
 }
 
-// likelierTotalByMode returns the index of the total that the preferred mode has, or
-// -1. A derived mode was computed from this table, so it cannot confirm the table.
-func (c *checker) likelierTotalByMode(d timing.Direction, totals [2]int) (index int, reason string) {
-	m := c.Preferred()
-	i := slices.IndexFunc(totals[:], func(t int) bool { return t*c.table.ScaleOf(d) == d.Axis(m).Total() })
-	if i < 0 || !c.spec.Has("modes") {
-		return -1, ""
-	}
-	return i, fmt.Sprintf("%s agrees with a total of %d", describeMode(m), totals[i])
+// blame adds to a finding's message the value that a verdict speaks against.
+func (f *finding) blame(value string, v verdict) *finding {
+	f.Message += "; " + value + " is the likelier typo, since " + v.reason
+	return f
 }
 
-// likelierTotalByRate returns the index of the total that gives the typical refresh,
-// or -1. Two totals that are close both give it within rounding, and then neither wins.
-func (c *checker) likelierTotalByRate(d timing.Direction, totals [2]int) (index int, reason string) {
-	t := c.table
-	clock, refresh := t.Clock.Typical(), t.Refresh.Typical()
-	others := c.totalsOrMode(d.Other())
-	if clock == nil || refresh == nil || others == nil {
-		return -1, ""
+// likelierTotal chooses between the total that a column states and the sum that its blanking gives.
+func (c *checker) likelierTotal(d timing.Direction, l panel.AxisLimits, k timing.Column, total, sum int) verdict {
+	byRate := c.likelierByRate(d, total, sum)
+	porches, complete := timing.PorchSum(l, k)
+	switch {
+	case total < *l.Active:
+		return verdict{sum, "a total cannot be less than the active part"}
+	case k == timing.Typ && byRate != verdict{}:
+		return byRate
+	case complete && (*l.Active+porches == total || *l.Active+porches == sum):
+		return verdict{*l.Active + porches, fmt.Sprintf("the porches and the sync add up to %d", porches)}
+	case timing.InOrder(l.Total) && !timing.InOrder(l.Blanking):
+		return verdict{total, "its row is out of order"}
+	case timing.InOrder(l.Blanking) && !timing.InOrder(l.Total):
+		return verdict{sum, "its row is out of order"}
+	case k == timing.Typ:
+		return c.likelierByMode(d, total, sum)
 	}
-	rates := [2]panel.Millihertz{c.nearestRate(totals[:1], others), c.nearestRate(totals[1:], others)}
-	for i, good := range rates {
-		bad := rates[1-i]
-		clearly := timing.ClearlyNearer(good, bad, *refresh)
-		if timing.NearRate(good, *refresh, *clock) && (clearly || !timing.NearRate(bad, *refresh, *clock)) {
-			return i, fmt.Sprintf("%v gives %v with a total of %d and %v with %d", *clock, timing.RoundRate(good), totals[i], timing.RoundRate(bad), totals[1-i])
+	return verdict{}
+}
+
+// likelierByMode chooses the total that the preferred mode has. A derived mode was computed
+// from this table, so it cannot confirm the table.
+func (c *checker) likelierByMode(d timing.Direction, totals ...int) verdict {
+	for _, total := range totals {
+		if m := c.Preferred(); c.spec.Has("modes") && total*c.table.ScaleOf(d) == d.Axis(m).Total() {
+			return verdict{total, fmt.Sprintf("%s agrees with a total of %d", describeMode(m), total)}
 		}
 	}
-	return -1, ""
+	return verdict{}
+}
+
+// likelierByRate chooses the total that gives the typical refresh. Two totals that are close
+// both give it within rounding, and then neither wins.
+func (c *checker) likelierByRate(d timing.Direction, a, b int) verdict {
+	others := c.table.TypicalTotals(d.Other())
+	if others == nil && len(c.Modes) > 0 {
+		others = []int{d.Other().Axis(c.Preferred()).Total() / c.table.ScaleOf(d.Other())}
+	}
+	for _, totals := range [][]int{{a, b}, {b, a}} {
+		good, ok := c.typicalMode(totals[:1], others)
+		bad, _ := c.typicalMode(totals[1:], others)
+		if ok && timing.ClearlyNearer(good.Refresh(), bad.Refresh(), *good.StatedRefresh, good.Clock) {
+			return verdict{totals[0], fmt.Sprintf("%v gives %v with a total of %d and %v with %d", good.Clock, rateOf(good), totals[0], rateOf(bad), totals[1])}
+		}
+	}
+	return verdict{}
 }

@@ -16,10 +16,6 @@ const waiverRule = "waiver"
 // waiver for it never counts as unused, because the other panel may be in another run.
 const DefinitionRule = "different-definition"
 
-// isEDIDBuildRule reports whether a rule belongs to the findings that arise when a
-// spec's EDID is built. Every target that holds the EDID reports these.
-func isEDIDBuildRule(name string) bool { return name == "edid" || name == "edid-range" }
-
 // TargetFindings is what one target reported about a panel.
 type TargetFindings struct {
 	Target   string
@@ -42,9 +38,6 @@ func ruleOwner(rule string, targets []string) string {
 // waive locates lint's own findings and marks those that a waiver accepts. It adds
 // a warning for each waiver of a lint rule that accepts nothing.
 func waive(s *spec.Spec, findings []diag.Finding) []diag.Diagnostic {
-	unused := unusedWaivers(s, slices.Concat(findings, s.EDIDFindings), func(name string) bool {
-		return slices.Contains(lintRuleNames(), name)
-	})
 	var list []diag.Diagnostic
 	for _, f := range findings {
 		if f.Waivable && !s.Waives(f) {
@@ -52,7 +45,7 @@ func waive(s *spec.Spec, findings []diag.Finding) []diag.Diagnostic {
 		}
 		list = append(list, s.Judge(f))
 	}
-	return append(list, unused...)
+	return append(list, unusedWaivers(s, slices.Concat(findings, s.EDIDFindings), isLintRule)...)
 }
 
 // CheckTargetWaivers warns of the waivers for targets that accept nothing, and of waivers
@@ -68,7 +61,11 @@ func CheckTargetWaivers(s *spec.Spec, targets []string, ran []TargetFindings) (l
 		findings, ranNames = append(findings, t.Findings...), append(ranNames, t.Target)
 	}
 	findings = append(findings, s.EDIDFindings...)
-	known := slices.Concat(lintRuleNames(), targets, []string{"edid-range", DefinitionRule})
+	var known []string
+	for _, r := range rules {
+		known = append(known, r.name)
+	}
+	known = slices.Concat(known, targets, []string{"edid-range", DefinitionRule})
 	for _, f := range findings {
 		known = append(known, f.Rule)
 	}
@@ -79,16 +76,13 @@ func CheckTargetWaivers(s *spec.Spec, targets []string, ran []TargetFindings) (l
 		}
 	}
 	return append(list, unusedWaivers(s, findings, func(rule string) bool {
-		return isEDIDBuildRule(rule) || slices.Contains(ranNames, ruleOwner(rule, targets)) && !slices.Contains(lintRuleNames(), rule)
+		// The findings of edid and edid-range arise when the spec is loaded, whichever targets run.
+		return rule == "edid" || rule == "edid-range" || slices.Contains(ranNames, ruleOwner(rule, targets)) && !isLintRule(rule)
 	})...)
 }
 
-func lintRuleNames() []string {
-	names := make([]string, len(rules))
-	for i, r := range rules {
-		names[i] = r.name
-	}
-	return names
+func isLintRule(name string) bool {
+	return slices.ContainsFunc(rules, func(r rule) bool { return r.name == name })
 }
 
 // unusedWaivers returns a warning for each waiver that accepts none of the findings.

@@ -25,22 +25,19 @@ type selector struct {
 	applies func(commands []panel.Command, prefix []byte) bool
 }
 
-// selectors returns the known ways to choose a page. Novatek's "f0 55 aa 52 08 n" is not
+// selectors holds the known ways to choose a page. Novatek's "f0 55 aa 52 08 n" is not
 // among them, because its pages start at register b0 and hide no standard command.
-func selectors() []selector {
-	zero := []byte{0x00}
-	return []selector{
-		{[]byte{0xff, 0x77, 0x01, 0x00, 0x00}, zero, nil}, // Sitronix ST7701
-		{[]byte{0xff, 0x98, 0x81}, zero, nil},             // Ilitek ILI9881
-		{[]byte{0xff, 0x98, 0x82}, zero, nil},
-		{[]byte{0xff, 0x98, 0x83}, zero, nil},
-		{[]byte{0xff, 0x78, 0x07}, zero, nil},
-		{[]byte{0xff, 0xff, 0x98, 0x06, 0x04}, zero, nil},
-		{[]byte{0xff}, []byte{0x00, 0x10}, alwaysOneByte}, // Novatek, NewVision
-		{[]byte{0xfe}, zero, behavesLikeSelector},         // Raydium, Chipone
-		{[]byte{0xe0}, zero, behavesLikeSelector},         // Jadard JD9365
-		{[]byte{0xde}, zero, behavesLikeSelector},         // later Jadard controllers
-	}
+var selectors = []selector{
+	{[]byte{0xff, 0x77, 0x01, 0x00, 0x00}, []byte{0x00}, nil}, // Sitronix ST7701
+	{[]byte{0xff, 0x98, 0x81}, []byte{0x00}, nil},             // Ilitek ILI9881
+	{[]byte{0xff, 0x98, 0x82}, []byte{0x00}, nil},
+	{[]byte{0xff, 0x98, 0x83}, []byte{0x00}, nil},
+	{[]byte{0xff, 0x78, 0x07}, []byte{0x00}, nil},
+	{[]byte{0xff, 0xff, 0x98, 0x06, 0x04}, []byte{0x00}, nil},
+	{[]byte{0xff}, []byte{0x00, 0x10}, alwaysOneByte}, // Novatek, NewVision
+	{[]byte{0xfe}, []byte{0x00}, behavesLikeSelector}, // Raydium, Chipone
+	{[]byte{0xe0}, []byte{0x00}, behavesLikeSelector}, // Jadard JD9365
+	{[]byte{0xde}, []byte{0x00}, behavesLikeSelector}, // later Jadard controllers
 }
 
 // page returns the number that a command gives the selector, if it is that selector.
@@ -102,7 +99,7 @@ func readPages(commands []panel.Command) []Meaning {
 }
 
 func firstSelector(commands []panel.Command) (selector, bool) {
-	candidates := slices.DeleteFunc(selectors(), func(s selector) bool { return s.applies != nil && !s.applies(commands, s.prefix) })
+	candidates := slices.DeleteFunc(slices.Clone(selectors), func(s selector) bool { return s.applies != nil && !s.applies(commands, s.prefix) })
 	for _, c := range commands {
 		for _, s := range candidates {
 			if _, ok := s.page(c); ok {

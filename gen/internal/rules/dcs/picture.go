@@ -96,12 +96,7 @@ func (p *Picture) settle(offset *int, size int, w window) {
 
 // lastAddressing returns the address mode that the lists leave, and the window that they set after it.
 func lastAddressing(lists []*panel.CommandList) (mode byte, columns, rows window) {
-	var commands []panel.Command
-	for i, list := range lists {
-		if !IsRepeat(lists, i) {
-			commands = append(commands, list.Commands...)
-		}
-	}
+	commands := concat(lists)
 	readWindow := func(data []byte) window {
 		first, last := int(binary.BigEndian.Uint16(data[1:])), int(binary.BigEndian.Uint16(data[3:]))
 		return window{first, last - first + 1}

@@ -53,14 +53,16 @@ func Read(commands []panel.Command) []Meaning {
 
 // ReadLists is [Read] for lists that are sent one after the other. It leaves out the lists for
 // which [IsRepeat] holds.
-func ReadLists(lists []*panel.CommandList) []Meaning {
-	var commands []panel.Command
+func ReadLists(lists []*panel.CommandList) []Meaning { return Read(concat(lists)) }
+
+// concat returns the commands of the lists that are no repeats.
+func concat(lists []*panel.CommandList) (commands []panel.Command) {
 	for i, list := range lists {
 		if !IsRepeat(lists, i) {
 			commands = append(commands, list.Commands...)
 		}
 	}
-	return Read(commands)
+	return commands
 }
 
 // IsRepeat reports whether lists[i] is also sent both earlier and later. Reading it once more
@@ -81,7 +83,7 @@ func markStandard(commands []panel.Command, meanings []Meaning) {
 		if !isWrite(c) || meanings[i].Page != nil {
 			continue
 		}
-		standard, parameters := standardFor(c.Data[0]), c.Data[1:]
+		standard, parameters := StandardFor(c.Data[0]), c.Data[1:]
 		switch {
 		case standard == nil:
 		case len(parameters) == 0:

@@ -66,8 +66,8 @@ var standards = [...]Standard{
 	{0x5e, "set_cabc_min_brightness", 1, 2},
 }
 
-// standardFor returns the standard command with this code, or nil.
-func standardFor(code byte) *Standard {
+// StandardFor returns the standard command with this code, or nil.
+func StandardFor(code byte) *Standard {
 	for i := range standards {
 		if standards[i].Code == code {
 			return &standards[i]

@@ -182,7 +182,7 @@ func BlankingAsBackPorch(l panel.AxisLimits, mode panel.Axis) (panel.AxisLimits,
 		return l, false
 	}
 	// The first column that has all three rows decides.
-	for _, k := range []Column{Typ, Min, Max} {
+	for _, k := range Columns() {
 		total, blanking, front := Cell(l.Total, k), Cell(l.Blanking, k), Cell(l.FrontPorch, k)
 		if total == nil || blanking == nil || front == nil {
 			continue

@@ -20,6 +20,9 @@ const (
 	Max
 )
 
+// Columns returns the typical column, which says most about a table, and then the other two.
+func Columns() []Column { return []Column{Typ, Min, Max} }
+
 // String returns the column's key in a spec.
 func (k Column) String() string { return [...]string{"min", "typ", "max"}[k] }
 

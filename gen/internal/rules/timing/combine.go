@@ -53,11 +53,8 @@ func Intersect(a, b panel.Limits) (both panel.Limits, conflict string) {
 // narrow reduces a row to the values that other allows too, and reports whether
 // any are left.
 func narrow[T Number](row *panel.Range[T], other panel.Range[T]) bool {
-	if other.IsZero() || *row == other {
-		return true
-	}
-	if row.IsZero() {
-		*row = other
+	if other.IsZero() || row.IsZero() || *row == other {
+		*row = cmp.Or(*row, other)
 		return true
 	}
 	a, b := Reliable(*row), Reliable(other)

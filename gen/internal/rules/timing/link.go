@@ -3,7 +3,6 @@ package timing
 import (
 	"cmp"
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/panel"
@@ -62,11 +61,9 @@ func LinkOf(i panel.Interface) (Link, bool) {
 
 func bestRate(i panel.Interface) panel.BitRate {
 	before := func(major, minor int) bool {
-		first, rest, _ := strings.Cut(strings.TrimRight(i.Version, "abcdefghijklmnopqrstuvwxyz"), ".")
-		second, _, _ := strings.Cut(rest, ".")
-		a, err := strconv.Atoi(first)
-		b, _ := strconv.Atoi(second) // "2" is 2.0
-		return err == nil && (a < major || a == major && b < minor)
+		var a, b int
+		n, _ := fmt.Sscanf(i.Version, "%d.%d", &a, &b) // "2" is 2.0, and "1.4a" is 1.4
+		return n > 0 && (a < major || a == major && b < minor)
 	}
 	switch {
 	case i.Type == panel.LVDS:
@@ -160,8 +157,7 @@ func (l Link) String() string {
 	if l.Stated {
 		return text
 	}
-	name := map[panel.InterfaceType]string{panel.EDP: "eDP", panel.DSI: "DSI", panel.DisplayPort: "DisplayPort"}[i.Type]
-	return text + ", the best that " + strings.TrimSpace(name+" "+i.Version) + " allows"
+	return text + ", the best that " + strings.TrimSpace(i.Bus().Title+" "+i.Version) + " allows"
 }
 
 // RoundUp returns a rate to the next whole Mbps, for people to read.

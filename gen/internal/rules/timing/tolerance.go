@@ -23,10 +23,11 @@ func NearLineRate(got, stated panel.Hertz) bool {
 	return Deviation(got, stated) <= rateTolerance+float64(LastDigit(stated, 1000))/float64(stated)/2
 }
 
-// ClearlyNearer reports whether good is so much nearer to the stated rate than
-// bad that rounding cannot explain the difference.
-func ClearlyNearer(good, bad, stated panel.Millihertz) bool {
-	return Deviation(bad, stated) > max(rateTolerance, 5*Deviation(good, stated))
+// ClearlyNearer reports whether good matches the stated rate, and bad either does not or is
+// so much farther from it that rounding cannot explain the difference.
+func ClearlyNearer(good, bad, stated panel.Millihertz, clock panel.Hertz) bool {
+	farther := Deviation(bad, stated) > max(rateTolerance, 5*Deviation(good, stated))
+	return NearRate(good, stated, clock) && (farther || !NearRate(bad, stated, clock))
 }
 
 // RoundRate rounds a refresh rate to two decimals, for people to read.
