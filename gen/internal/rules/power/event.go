@@ -32,7 +32,10 @@ func (p *Plan) Light() *Signal {
 func (b *builder) resolve(e panel.Event, parent diag.Path, inLimit bool) (event, bool) {
 	at := parent.To(e.Verb)
 	if e.Verb == panel.Send {
-		list := b.commandList(e.Name, at)
+		list := listNamed(b.panel, e.Name)
+		if list == nil {
+			b.failUnknownList(e.Name, at)
+		}
 		return event{commands: list}, list != nil
 	}
 	found := event{signal: b.Named(e.Name), on: e.Verb == panel.Enable || e.Verb == panel.Assert}
@@ -80,14 +83,9 @@ func (b *builder) failUnknownSignal(name string, at diag.Path) {
 	b.fail(diag.Errorf(at, Rule, "%q is not a signal: it is in neither power.rails nor power.controls", name).WithHelp("%s", diag.Suggest(name, known)))
 }
 
-// commandList returns the list with this name. If there is none, it reports an
-// error and returns nil.
-func (b *builder) commandList(name string, at diag.Path) *panel.CommandList {
+func (b *builder) failUnknownList(name string, at diag.Path) {
 	var known []string
-	for i, list := range b.panel.Commands {
-		if Identifier(list.Name) == Identifier(name) {
-			return &b.panel.Commands[i]
-		}
+	for _, list := range b.panel.Commands {
 		known = append(known, list.Name)
 	}
 	help := "add the list under `commands:`"
@@ -95,24 +93,10 @@ func (b *builder) commandList(name string, at diag.Path) *panel.CommandList {
 		help = diag.Suggest(name, known)
 	}
 	b.fail(diag.Errorf(at, Rule, "%q is not a list under commands", name).WithHelp("%s", help))
-	return nil
 }
 
-// The two ends of a limit.
-type end int
-
-const (
-	start end = iota
-	finish
-)
-
 // stepsOf returns the indexes of the steps at which an event happens.
-//
-// Several rails count as on when the last of them is on, and a limit that starts
-// there starts at that step. A limit that ends there ends at the first of them.
-// The same goes for switching off.
-func (p *Plan) stepsOf(e event, which end) []int {
-	var found []int
+func (p *Plan) stepsOf(e event) (found []int) {
 	for _, s := range p.Steps {
 		switch {
 		case s.EndsPulse:
@@ -122,12 +106,5 @@ func (p *Plan) stepsOf(e event, which end) []int {
 			found = append(found, s.Index)
 		}
 	}
-	switch {
-	case !e.anyRail || len(found) == 0:
-		return found
-	case which == start:
-		return found[len(found)-1:]
-	default:
-		return found[:1]
-	}
+	return found
 }

@@ -90,7 +90,7 @@ func (b *binder) whileLit(s *Signal) bool {
 // changes reports whether a step of the plan does anything to the panel.
 func (b *binder) changes(s Step) bool {
 	if s.Signal == nil {
-		return s.Commands != nil && s.Commands.HasPackets()
+		return s.SendsPackets()
 	}
 	return b.Plan.StateAfter(s.Index - 1)[s.Signal.Index] != s.On
 }
@@ -103,9 +103,6 @@ func (b *binder) bind(stages []Stage, steps []Step) (slots []slot) {
 			slots = append(slots, delaySlot(stage))
 		case stage.kind == waitStage && (stage.line == 0 || b.signalsOn(stage.line) != nil):
 			slots = append(slots, slot{Stage: stage, wait: *stage.time})
-		case stage.kind == writeStage:
-			write := sendStep(&panel.CommandList{Name: stage.name}, "interface")
-			slots = append(slots, slot{Stage: stage, step: &write, isAdded: true})
 		case stage.kind == stepsStage, stage.kind == switchStage && stage.line == LightLine:
 			slots = append(slots, stepSlots(stage, steps)...)
 		default:
@@ -176,7 +173,7 @@ func (b *binder) matchEdges(slots []slot, steps []Step) []slot {
 		}
 	}
 	for _, s := range slots {
-		if s.isAdded && s.kind == switchStage {
+		if s.isAdded {
 			b.Added = append(b.Added, *s.step)
 		}
 	}

@@ -68,7 +68,7 @@ func TestFit(t *testing.T) {
 		lists = "\ncommands: {init: [b0 01], idle: [{wait: 7 ms}]}"
 	)
 	rockchip, esphome := rockchipStack(false), esphomeStack()
-	writesFirst := power.Stack{On: []power.Stage{power.Write("a frame"), power.Start(power.SupplyLine), power.Start(power.VideoLine), power.Start(power.LightLine)}}
+	sendsFirst := power.Stack{On: []power.Stage{power.Lists(1), power.Start(power.SupplyLine), power.Start(power.VideoLine), power.Start(power.LightLine)}}
 	for name, c := range map[string]struct {
 		stack             power.Stack
 		link, power, want string
@@ -97,7 +97,8 @@ func TestFit(t *testing.T) {
 			"error x: it has one reset pin, and both RST1 and RST2 could be that pin"},
 		"video before power": {rockchipStack(true), "dpi, bits-per-color: 8", "sequence: {video-to-backlight: 1 ms, backlight-off-to-video-off: 2 ms, fall: 0 ms, off-time: 3 ms, rise: 0 ms}}",
 			"disable 2 ms; enable 1 ms; unprepare 3 ms; warning x-step: it drives video while the panel has no power"},
-		"a write before power": {writesFirst, dsi, "}", "warning x-step: it sends a frame while the panel has no power"},
+		"a write before power": {sendsFirst, dsi, "up: [{enable: power}, {send: init}, {enable: video}, {enable: backlight}]}" + lists,
+			`warning x-step: it sends init while the panel has no power; warning x-step: it does "send init" before "enable power", but the spec needs the opposite order`},
 		"the longest time to HPD": {rockchip, "edp, lanes: 1, bits-per-color: 6",
 			"sequence: {rise: 2 ms, power-to-hpd: {max: 130 ms}, video-to-backlight: 60 ms, backlight-off-to-video-off: 0 ms, fall: 0 ms, off-time: 0 ms}}", "enable 60 ms; init 132 ms"},
 		"a minimum that the backlight's waits have kept": {rockchip, dsi,

@@ -63,22 +63,15 @@ func Longest(r panel.Range[panel.Microseconds]) panel.Microseconds {
 	return max(optional.Or(r.Min, 0), optional.Or(r.Typ, 0), optional.Or(r.Max, 0))
 }
 
-// interval is a row of a sequence table, as a limit between two events.
-type interval struct {
-	limit    Limit
-	from, to event
-}
-
-// statedIntervals returns the limits that the sequence tables state. This is the
+// addIntervals places the limits that the sequence tables state. This is the
 // one place that says which events each named interval lies between.
-func (b *builder) statedIntervals() []interval {
+func (b *builder) addIntervals() {
 	s, light := b.panel.Power.Sequence, b.panel.Backlight.Sequence
 	on := func(signal *Signal) event { return event{signal: signal, on: true} }
 	off := func(signal *Signal) event { return event{signal: signal} }
 	powerOn, powerOff := event{anyRail: true, on: true}, event{anyRail: true}
 	video, supply, pwm, enable := b.SignalOf(Video), b.SignalOf(BacklightSupply), b.SignalOf(PWM), b.Light()
 
-	var list []interval
 	// The datasheet measures from the end of the ramp that the event from starts.
 	add := func(section diag.Path, key string, stated, ramp timeRange, from, to event) {
 		if stated.IsZero() || from == to {
@@ -91,7 +84,7 @@ func (b *builder) statedIntervals() []interval {
 		if stated.Max != nil {
 			l.Max = new(*stated.Max + optional.Or(ramp.Min, 0))
 		}
-		list = append(list, interval{l, from, to})
+		b.place(l, from, to)
 	}
 	// The longest time that the panel may take is the least that the source has to wait.
 	atLeast := func(panelTime timeRange) timeRange {
@@ -117,5 +110,4 @@ func (b *builder) statedIntervals() []interval {
 	add(sequencePath, "backlight-off-to-video-off", s.BacklightOffToVideoOff, noRamp, off(enable), off(video))
 	add(sequencePath, "video-off-to-power-off", s.VideoOffToPowerOff, noRamp, off(video), powerOff)
 	add(sequencePath, "off-time", s.OffTime, s.Fall, powerOff, powerOn)
-	return list
 }

@@ -86,11 +86,8 @@ func (b *builder) addLimit(l Limit) {
 	b.Limits = append(b.Limits, l)
 }
 
-// addLimits places the limits of power.sequence, backlight.sequence and power.limits.
+// addLimits places the entries of power.limits.
 func (b *builder) addLimits() {
-	for _, i := range b.statedIntervals() {
-		b.place(i.limit, i.from, i.to)
-	}
 	for i, stated := range b.panel.Power.Limits {
 		at := diag.Path("power.limits").To(i)
 		from, fromKnown := b.resolve(stated.From, at.To("from"), true)
@@ -105,9 +102,9 @@ func (b *builder) addLimits() {
 		case from == to:
 			b.fail(diag.Errorf(at.To("to"), Rule, "the limit starts and ends at the same switch, %v", stated.To).
 				WithHelp("name two different events; a limit between two rails needs power.up"))
-		case len(b.stepsOf(from, start)) == 0:
+		case len(b.stepsOf(from)) == 0:
 			b.failNeverHappens(stated.From, at.To("from"))
-		case len(b.stepsOf(to, finish)) == 0:
+		case len(b.stepsOf(to)) == 0:
 			b.failNeverHappens(stated.To, at.To("to"))
 		default:
 			b.place(l, from, to)
@@ -127,9 +124,16 @@ func (b *builder) failNeverHappens(e panel.Event, at diag.Path) {
 // If power-on or power-off has both events, but only in the other order, the
 // limit is placed backwards, and [Plan.Breaches] reports the order.
 func (b *builder) place(l Limit, from, to event) {
-	starts, ends := b.stepsOf(from, start), b.stepsOf(to, finish)
-	if len(starts) == 0 || len(ends) == 0 {
+	starts, ends := b.stepsOf(from), b.stepsOf(to)
+	if starts == nil || ends == nil {
 		return
+	}
+	// Several rails count as switched when the last of them is, so a limit starts there. It ends at the first.
+	if from.anyRail {
+		starts = starts[len(starts)-1:]
+	}
+	if to.anyRail {
+		ends = ends[:1]
 	}
 	var placed []Limit
 	for _, l.From = range starts {

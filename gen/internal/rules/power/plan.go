@@ -29,8 +29,8 @@ type Plan struct {
 	Steps, Up, Down []Step
 	// Limits holds every limit that the spec states, placed between two steps.
 	Limits []Limit
-	// AbortWait is how long to wait before going down when power-on is abandoned
-	// (see [Plan.DownAfter]). It is zero unless going down at once could break the
+	// AbortWait is how long to wait before power-off when power-on is abandoned
+	// (see [Plan.DownAfter]). It is zero unless an immediate power-off could break the
 	// minimum of a limit, such as a shortest time that the panel must stay on.
 	AbortWait panel.Microseconds
 }
@@ -75,6 +75,9 @@ func (s Step) Switches(kinds ...Kind) bool {
 // IsBacklight reports whether the step switches the backlight's supply, PWM or enable pin.
 func (s Step) IsBacklight() bool { return s.Switches(BacklightSupply, PWM, BacklightEnable) }
 
+// SendsPackets reports whether the step sends a list that does more than wait.
+func (s Step) SendsPackets() bool { return s.Commands != nil && s.Commands.HasPackets() }
+
 // String describes the step for a message or a comment, as in "enable VCI".
 func (s Step) String() string {
 	switch {
@@ -105,7 +108,7 @@ func New(p *panel.Panel) (*Plan, []diag.Finding) {
 
 func build(p *panel.Panel, sleepsFirst bool) *builder {
 	b := &builder{panel: p, Plan: &Plan{}, hasSteps: len(p.Power.Up) > 0, sleepsFirst: sleepsFirst}
-	for _, stage := range []func(){b.addSignals, b.addSteps, b.addLimits} {
+	for _, stage := range []func(){b.addSignals, b.addSteps, b.addIntervals, b.addLimits} {
 		if stage(); len(b.errors) > 0 {
 			return b
 		}

@@ -7,13 +7,7 @@ import (
 	"github.com/panelgen/panelgen/internal/optional"
 )
 
-// sequenceSteps returns the steps of a spec without power.up, which follow from its power.sequence.
-func (b *builder) sequenceSteps() (up, down []Step) {
-	shortest := withoutTypicalValues(b.panel)
-	up = b.fromModel(sequenceOn(b.panel), sequenceOn(shortest), sequencePath)
-	down = b.fromModel(sequenceOff(b.panel), sequenceOff(shortest), sequencePath)
-	return b.withStartUp(up, down)
-}
+// This file makes the steps of a spec without power.up, which follow from its power.sequence.
 
 // sequenceOn returns the power-on of a panel with one supply.
 //

@@ -71,7 +71,6 @@ type stageKind int
 const (
 	switchStage stageKind = iota
 	stepsStage
-	writeStage
 	waitStage
 	delayStage
 )
@@ -92,16 +91,13 @@ func AwaitHPD() Stage {
 
 // Lists sends the lists of the pass that have packets. After each comes a delay with this unit.
 func Lists(unit panel.Microseconds) Stage {
-	return Stage{kind: stepsStage, unit: unit, performs: func(s Step) bool { return s.Commands != nil && s.Commands.HasPackets() }}
+	return Stage{kind: stepsStage, unit: unit, performs: Step.SendsPackets}
 }
 
 // Follow performs one step of the plan. Unless unit is zero, a delay with that unit comes after it.
 func Follow(step Step, unit panel.Microseconds) Stage {
 	return Stage{kind: stepsStage, unit: unit, performs: func(s Step) bool { return s.Index == step.Index }}
 }
-
-// Write sends something of the stack's own to the panel, such as "a soft reset".
-func Write(what string) Stage { return Stage{kind: writeStage, name: what} }
 
 // Wait is a wait that cannot be changed.
 func Wait(time panel.Microseconds) Stage {

@@ -24,7 +24,7 @@ func (b *builder) addSteps() {
 	case len(written.Down) > 0:
 		b.fail(diag.Errorf(downPath, Rule, "power.down needs power.up").WithHelp("write the power-on as steps too"))
 	default:
-		up, down = b.sequenceSteps()
+		up, down = b.withStartUp(b.fromModel(sequenceOn, sequencePath), b.fromModel(sequenceOff, sequencePath))
 	}
 	if len(b.errors) == 0 {
 		down = b.withSleep(up, down)
@@ -73,9 +73,10 @@ func withoutTypicalValues(p *panel.Panel) *panel.Panel {
 	return &shortest
 }
 
-// fromModel converts steps of package panel to steps of the plan, by looking up their signals.
-// shortest holds the same steps with the shortest waits that the spec allows.
-func (b *builder) fromModel(steps, shortest []panel.Step, at diag.Path) []Step {
+// fromModel converts the steps that stepsOf returns for the panel to steps of the plan, by looking
+// up their signals and the shortest waits that the spec allows.
+func (b *builder) fromModel(stepsOf func(*panel.Panel) []panel.Step, at diag.Path) []Step {
+	steps, shortest := stepsOf(b.panel), stepsOf(withoutTypicalValues(b.panel))
 	out := make([]Step, len(steps))
 	for i, s := range steps {
 		signal := b.findSignal(func(sig Signal) bool { return actions[sig.Kind].on == s.Action || actions[sig.Kind].off == s.Action })
@@ -87,11 +88,10 @@ func (b *builder) fromModel(steps, shortest []panel.Step, at diag.Path) []Step {
 
 // backlightSteps returns the steps that "enable backlight" or "disable backlight" stands for.
 func (b *builder) backlightSteps(on bool, at diag.Path) []Step {
-	shortest := withoutTypicalValues(b.panel)
 	if on {
-		return b.fromModel(b.panel.BacklightOnSteps(), shortest.BacklightOnSteps(), at)
+		return b.fromModel((*panel.Panel).BacklightOnSteps, at)
 	}
-	return b.fromModel(b.panel.BacklightOffSteps(), shortest.BacklightOffSteps(), at)
+	return b.fromModel((*panel.Panel).BacklightOffSteps, at)
 }
 
 // switchStep returns the step that turns a signal on or off.

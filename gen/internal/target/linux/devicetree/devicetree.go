@@ -10,7 +10,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
-	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 )
 
 // The templates.
@@ -32,7 +32,7 @@ var Target = target.Target{
 			Driver:   "a display-timings node",
 			Features: []target.Feature{target.SeveralModes, target.Interlaced, target.Rotation},
 		}},
-		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+		Instead: target.BehindBridge,
 	},
 	Prepare: prepare,
 }
@@ -43,8 +43,6 @@ type View struct{ Node, Simple, Overlay, Timings string }
 // builder makes the files of one panel.
 type builder struct {
 	*target.Job
-	// board is the panel's board, or an empty one.
-	board panel.Board
 	// label is that of the panel's node. The other labels start with it.
 	label   string
 	symbols []target.Symbol
@@ -52,12 +50,9 @@ type builder struct {
 
 func prepare(j *target.Job) target.Output {
 	b := builder{Job: j, label: j.Panel.ID}
-	if j.Panel.Board != nil {
-		b.board = *j.Panel.Board
-	}
 	var v View
 	if link := j.Panel.Interface; link.Embedded() {
-		b.label = b.chooseLabel()
+		b.label = chooseLabel(nodes.NewFile(j, j.Panel.ID))
 		v = b.nodeFiles()
 	} else {
 		j.Report(diag.Notef("interface.type", "devicetree", "a display on %s has no panel node, so its device tree is only %s-timings.dtsi", link.Type, j.Panel.ID))
@@ -72,11 +67,11 @@ func prepare(j *target.Job) target.Output {
 func (b *builder) nodeFiles() (v View) {
 	forms, wired := kernel.FormsOf(b.Job), b.Only(nodeFile, simpleFile, overlayFile)
 	wired.Lacks(target.UnknownWaits)
-	if _, known := kernel.BusFormat(b.Panel.Interface); b.Panel.Interface.Bus().DataEnable && !known {
+	if kernel.LacksBusFormat(b.Panel.Interface) {
 		wired.Lose("interface.mapping", "binding", "use a kernel whose lvds-data-mapping.yaml lists it",
 			"Linux 6.12 does not know the mapping %s, so the panel will not probe there", b.Panel.Interface.Mapping)
 	}
-	b.checkBoard(wired, forms)
+	checkBoard(nodes.NewFile(wired, b.label), forms)
 
 	include := func(file string, form *kernel.Form) string {
 		if form == nil {
@@ -97,7 +92,7 @@ func (b *builder) nodeFiles() (v View) {
 			j.Report(loss)
 		}
 		n := b.node(form)
-		return b.comment(n.remarks...) + n.tree.Include()
+		return n.Comment() + n.Tree.Include()
 	}
 	v.Node, v.Simple = include(nodeFile, cmp.Or(forms.Generic, forms.Own)), include(simpleFile, forms.Simple)
 	if v.Node == "" {
@@ -105,7 +100,7 @@ func (b *builder) nodeFiles() (v View) {
 			WithHelp("use %s", b.fileOf(forms)))
 	}
 	if b.Panel.Board != nil {
-		v.Overlay = b.overlay(forms.Used)
+		v.Overlay = b.node(forms.Used).overlay()
 	}
 	return v
 }
@@ -116,10 +111,4 @@ func (b *builder) fileOf(forms kernel.Forms) string {
 		return fmt.Sprintf("%s-simple.dtsi, with the entry from the linux target", b.Panel.ID)
 	}
 	return b.Panel.ID + ".dtsi"
-}
-
-// define notes a label or a node that the panel's files have, and returns its name.
-func (b *builder) define(kind, name string) string {
-	b.symbols = append(b.symbols, target.Symbol{Kind: "device-tree " + kind, Name: name})
-	return name
 }

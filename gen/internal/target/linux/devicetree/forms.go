@@ -1,106 +1,88 @@
 package devicetree
 
 import (
-	"fmt"
-	"slices"
-
 	"github.com/panelgen/panelgen/gen/internal/dts"
-	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// node is the panel's node under one binding, in a tree with the nodes around it.
+// node is the file with the panel's node in one form.
 type node struct {
-	*dts.Node
-	tree *dts.Tree
-	// remarks are the lines for the comment at the top of the file.
-	remarks []string
-}
-
-// say adds a paragraph to the file's comment.
-func (n *node) say(format string, args ...any) {
-	if n.remarks != nil {
-		n.remarks = append(n.remarks, "")
-	}
-	n.remarks = append(n.remarks, escape.CommentLines(fmt.Sprintf(format, args...))...)
+	*nodes.File
+	form *kernel.Form
 }
 
 // offer adds a paragraph with a line to paste into a schema's list of compatibles.
 func (n *node) offer(text, indent, compatible string) {
-	n.say("%s", text)
-	n.remarks = append(n.remarks, "", indent+"- "+compatible)
-}
-
-// comment returns the comment at the top of a file, and the empty line after it.
-func (b *builder) comment(remarks ...string) string {
-	return dts.Comment(slices.Concat([]string{target.Title(b.Panel), ""}, remarks)...) + "\n"
+	n.Say("%s", text)
+	n.Remarks = append(n.Remarks, "", indent+"- "+compatible)
 }
 
 // node returns the panel's node in one form.
 func (b *builder) node(form *kernel.Form) *node {
-	p, n, entry := b.Panel, b.place(), b.Unwired().ID+".c"
-	n.Set("compatible", dts.Strings(p.Compatible))
-	unwired := b.wire(n, form)
+	p, n, entry := b.Panel, &node{nodes.NewFile(b.Job, b.label), form}, b.Unwired().ID+".c"
+	n.Place(n.Parent())
+	n.Node.Set("compatible", dts.Strings(p.Compatible))
+	unwired := n.wire()
 	switch form.Driver {
 	case kernel.PanelDPI, kernel.PanelLVDS:
-		b.setGeneric(n, form.Driver)
+		n.setGeneric(form.Driver)
 	case kernel.GenericEDP:
-		b.setGenericEDP(n, entry)
+		n.setGenericEDP(entry)
 	case kernel.PanelMIPIDBI:
-		b.setDBI(n)
+		n.setDBI()
 	case kernel.PanelSimple, kernel.PanelEDP:
 		// The entry holds the timing. A panel-timing node beside fixed modes would trip a WARN.
-		n.say("The panel's own compatible. It needs the driver entry in %s, which also has the line for %s.", entry, kernel.BindingFile(p.Interface))
+		n.Say("The panel's own compatible. It needs the driver entry in %s, which also has the line for %s.", entry, kernel.BindingFile(p.Interface))
 	case kernel.OwnDriver:
-		n.say("This node needs the driver %s.c. Its binding is %s.yaml.", kernel.ModuleName(b.Unwired()), p.Compatible)
+		n.Say("This node needs the driver %s.c. Its binding is %s.yaml.", kernel.ModuleName(b.Unwired()), p.Compatible)
 		if file := kernel.UpstreamDriver(p.Compatible); file != "" {
-			n.say("Linux 6.12 has %s for this compatible, which must not bind this node.", file)
+			n.Say("Linux 6.12 has %s for this compatible, which must not bind this node.", file)
 		}
 	}
 	if p.Interface.Type == panel.EDP && !p.Interface.HPD {
-		n.Set("no-hpd")
+		n.Node.Set("no-hpd")
 	}
-	b.setRotation(n, form.Driver)
-	b.connect(n)
+	n.setRotation(form.Driver)
+	n.Connect(false)
 	for i, loss := range form.Unkept {
 		if i == 0 {
-			n.say("Under this binding, the board has to see to the following. With a board: section in the spec, panelgen picks a form that does.")
+			n.Say("Under this binding, the board has to see to the following. With a board: section in the spec, panelgen picks a form that does.")
 		}
 		for _, line := range escape.CommentLines(loss.Message + ".") {
-			n.remarks = append(n.remarks, "  "+line)
+			n.Remarks = append(n.Remarks, "  "+line)
 		}
 	}
 	if unwired != nil {
-		n.remarks = append(n.remarks, "")
+		n.Remarks = append(n.Remarks, "")
 	}
 	for _, text := range unwired {
-		n.remarks = append(n.remarks, "The board adds: "+text)
+		n.Remarks = append(n.Remarks, "The board adds: "+text)
 	}
+	b.symbols = append(b.symbols, n.Symbols...)
 	return n
 }
 
-func (b *builder) setGeneric(n *node, driver kernel.Driver) {
-	p, link := b.Panel, b.Panel.Interface
-	n.Set("compatible", dts.Strings(p.Compatible, string(driver)))
-	n.say("The generic binding. It has one mode, and no delays of its own.")
+func (n *node) setGeneric(driver kernel.Driver) {
+	p, link := n.Panel, n.Panel.Interface
+	n.Node.Set("compatible", dts.Strings(p.Compatible, string(driver)))
+	n.Say("The generic binding. It has one mode, and no delays of its own.")
 	if p.Size.Width > 0 {
-		n.Set("width-mm", dts.Cells(p.Size.Width.MM()))
-		n.Set("height-mm", dts.Cells(p.Size.Height.MM()))
+		n.SetSize(p.Size.Width, p.Size.Height)
 	}
-	b.setTiming(n.Open("panel-timing"), p.Preferred(), kernel.BrokenLimits(p)[0])
+	setTiming(n.Node.Open("panel-timing"), p, p.Preferred(), kernel.BrokenLimits(p)[0])
 	if driver == kernel.PanelDPI {
-		n.say("It has no bus format either: set the display controller to %s.", link.Format)
+		n.Say("It has no bus format either: set the display controller to %s.", link.Format)
 		if link.SampleEdge == "" {
-			n.say("The spec states no sampling edge, so the display controller picks one.")
+			n.Say("The spec states no sampling edge, so the display controller picks one.")
 		}
 		return
 	}
-	n.Set("data-mapping", dts.Strings(string(link.Mapping)))
+	n.Node.Set("data-mapping", dts.Strings(string(link.Mapping)))
 	if link.Mirrored {
-		n.Set("data-mirror")
+		n.Node.Set("data-mirror")
 	}
 	if link.Channels == 2 {
 		n.offer("The driver takes two ports, but panel-lvds.yaml allows one. To pass dtbs_check, write a binding like advantech,idk-2121wr.yaml for "+
@@ -110,40 +92,38 @@ func (b *builder) setGeneric(n *node, driver kernel.Driver) {
 	}
 }
 
-func (b *builder) setGenericEDP(n *node, entry string) {
-	n.Set("compatible", dts.Strings(string(kernel.GenericEDP)))
+func (n *node) setGenericEDP(entry string) {
+	n.Node.Set("compatible", dts.Strings(string(kernel.GenericEDP)))
 	const start = "The generic binding. The driver reads size and modes from the panel's EDID, and finds the other delays in its table edp_panels"
-	if kernel.KnownEDP(b.Panel) != nil {
-		n.say("%s, which has this panel in Linux 6.12.", start)
+	if kernel.KnownEDP(n.Panel) != nil {
+		n.Say("%s, which has this panel in Linux 6.12.", start)
 	} else {
-		n.say("%s; see %s. For a panel that the table lacks, it uses long delays and prints a WARN.", start, entry)
+		n.Say("%s; see %s. For a panel that the table lacks, it uses long delays and prints a WARN.", start, entry)
 	}
 	properties := map[string]string{"hpd_reliable": "hpd-reliable-delay-ms", "hpd_absent": "hpd-absent-delay-ms"}
-	for _, field := range kernel.EntryDelays(b.Panel, b.Plan) {
+	for _, field := range kernel.EntryDelays(n.Panel, n.Plan) {
 		if name := properties[field.Name]; name != "" && field.Time > 0 {
 			nodes.SetMilliseconds(n.Node, name, field.Delay)
 		}
 	}
 }
 
-func (b *builder) setDBI(n *node) {
-	p, picture := b.Panel, kernel.Picture(b.Panel, b.Plan)
-	n.Set("compatible", dts.Strings(p.Compatible, "panel-mipi-dbi-spi"))
-	n.say("The generic binding for SPI panels. The driver loads the panel's commands from /lib/firmware/%s.bin, which the linux target writes.", p.Compatible)
-	n.say("The panel's supply must be always on, because the driver drives its pins even while it is off.")
-	n.say("If the driver is a module, list panel-mipi-dbi in /etc/modules-load.d/. It does not load by itself, because the SPI bus asks only for the first compatible.")
+func (n *node) setDBI() {
+	p, picture := n.Panel, kernel.PictureOf(n.Panel, n.Plan)
+	n.Node.Set("compatible", dts.Strings(p.Compatible, "panel-mipi-dbi-spi"))
+	n.Say("The generic binding for SPI panels. The driver loads the panel's commands from /lib/firmware/%s.bin, which the linux target writes.", p.Compatible)
+	n.Say("The panel's supply must be always on, because the driver drives its pins even while it is off.")
+	n.Say("If the driver is a module, list panel-mipi-dbi in /etc/modules-load.d/. It does not load by itself, because the SPI bus asks only for the first compatible.")
 	n.offer("To pass dtbs_check, add this to the compatibles in panel-mipi-dbi-spi.yaml:", "         ", p.Compatible)
 
 	// Without write-only, the driver would skip the commands if the display is already on, and would
 	// turn a write to a vendor's register into a read if a standard read has the same code.
-	n.Set("write-only")
-	width, height := kernel.PictureSize(p, picture)
-	n.Set("width-mm", dts.Cells(width.MM()))
-	n.Set("height-mm", dts.Cells(height.MM()))
+	n.Node.Set("write-only")
+	n.SetSize(picture.Width, picture.Height)
 	if p.Interface.Format != panel.RGB565 {
-		n.Set("format", dts.Strings("b6x2g6x2r6x2"))
+		n.Node.Set("format", dts.Strings("b6x2g6x2r6x2"))
 	}
-	timing := n.Open("panel-timing")
+	timing := n.Node.Open("panel-timing")
 	timing.Set("hactive", dts.Cells(picture.Columns))
 	timing.Set("vactive", dts.Cells(picture.Rows))
 	offset := timing.Set("hback-porch", dts.Cells(picture.Offset.X))
@@ -155,16 +135,16 @@ func (b *builder) setDBI(n *node) {
 }
 
 // setRotation sets the part of the rotation that is left to Linux.
-func (b *builder) setRotation(n *node, driver kernel.Driver) {
-	link, rotation := b.Panel.Interface, b.Panel.Rotation
+func (n *node) setRotation(driver kernel.Driver) {
+	link, rotation := n.Panel.Interface, n.Panel.Rotation
 	if !link.Bus().Timed {
-		rotation = kernel.Picture(b.Panel, b.Plan).Rotation
+		rotation = kernel.PictureOf(n.Panel, n.Plan).Rotation
 	}
 	if rotation == 0 || driver == kernel.PanelMIPIDBI {
 		return
 	}
-	n.Set("rotation", dts.Cells(rotation))
+	n.Node.Set("rotation", dts.Cells(rotation))
 	if driver == kernel.PanelDPI || driver != kernel.OwnDriver && !link.Bus().DataEnable {
-		n.say("The driver reads the rotation, but its schema lacks the property, so dtbs_check complains of it.")
+		n.Say("The driver reads the rotation, but its schema lacks the property, so dtbs_check complains of it.")
 	}
 }

@@ -109,8 +109,8 @@ func TestFindingsAndFiles(t *testing.T) {
 			Has: []string{"pixelclk-active = <0>;", "syncclk-active = <1>;"}},
 		"assumed polarities":   {Spec: spec(dpi, "assumed: [vsync-polarity, de-polarity]"), Has: []string{"hsync-active = <1>;"}, Lacks: []string{"vsync-active", "de-active"}},
 		"the largest clock":    {Spec: spec(dpi, "", "33.3 MHz", "4294967295 Hz"), Has: []string{"<4294967295>"}},
-		"a clock past a cell":  {Spec: spec(dpi, "", "33.3 MHz", "4294967296 Hz"), Says: "error: target devicetree: a clock of 4294.967296 MHz does not fit"},
-		"a total past 16 bits": {Spec: spec(dpi, "", "porch: 22", "porch: 65535"), Says: "error: target devicetree: a vertical total of 66038"},
+		"a clock past a cell":  {Spec: spec(dpi, "", "33.3 MHz", "4294967296 Hz"), Says: "error: target devicetree: the clock is 4294.967296 MHz, which does not fit"},
+		"a total past 16 bits": {Spec: spec(dpi, "", "porch: 22", "porch: 65535"), Says: "error: target devicetree: the vertical total is 66038"},
 		"a mode off limits":    {Spec: spec(dpi, "limits: {clock: {min: 35 MHz}}"), Has: []string{"which breaks the clock limit"}},
 
 		"an id that is a board's label": {Spec: spec(dpi, "board: {supply: v, endpoints: [lcd_in]}"), Says: "the panel's label is lcd_panel"},

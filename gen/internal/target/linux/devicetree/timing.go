@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
@@ -14,31 +15,28 @@ import (
 
 // timings returns the file with a display-timings node.
 func (b *builder) timings() string {
-	n := dts.New().Root.Open("display-timings")
-	n.Set("native-mode", dts.Ref(b.label+"_timing0"))
-	brokenLimits := kernel.BrokenLimits(b.Panel)
-	for i, m := range b.Panel.Modes {
-		b.Report(kernel.CheckTotals(b.Panel, i, "devicetree")...)
-		if m.Clock > math.MaxUint32 {
-			b.Refuse(diag.Path("modes").To(i, "clock"), "check the clock, or remove the mode",
-				"a clock of %v does not fit a device-tree cell (at most %v)", m.Clock, panel.Hertz(math.MaxUint32))
-		}
-		name := fmt.Sprint("timing", i)
-		b.setTiming(n.Open(name, b.define("label", b.label+"_"+name)), m, brokenLimits[i])
-	}
-	return b.comment("Every mode, for U-Boot and vendor kernels. Include this file inside the node", "that takes display-timings.") + n.String()
+	f, brokenLimits := nodes.NewFile(b.Job, b.label), kernel.BrokenLimits(b.Panel)
+	f.Say("Every mode, for U-Boot and vendor kernels. Include this file inside the node that takes display-timings.")
+	timings := f.AddTimings(f.Tree.Root, func(n *dts.Node, i int) {
+		at, m := diag.Path("modes").To(i), b.Panel.Modes[i]
+		kernel.RequireTotals(b.Job, at, m, kernel.MaxTotal)
+		target.Limit[panel.Hertz]{At: at.To("clock"), What: "the clock", Value: m.Clock, Max: math.MaxUint32, Help: "check the clock, or remove the mode"}.Require(b.As("a device-tree cell"))
+		setTiming(n, b.Panel, m, brokenLimits[i])
+	})
+	b.symbols = append(b.symbols, f.Symbols...)
+	return f.Comment() + timings.String()
 }
 
 // setTiming gives a node the properties of a mode. brokenLimit names a row of the timing table
 // that the mode breaks, or is empty.
-func (b *builder) setTiming(n *dts.Node, m panel.Mode, brokenLimit string) {
-	link, name := b.Panel.Interface, escape.ShortComment(m.Name)
+func setTiming(n *dts.Node, p *panel.Panel, m panel.Mode, brokenLimit string) {
+	link, name := p.Interface, escape.ShortComment(m.Name)
 	if brokenLimit != "" {
 		name += ", which breaks the " + brokenLimit + " limit of the datasheet"
 	}
 	nodes.SetMode(n, m, name)
 	setLevel := func(name string, level panel.Polarity, a panel.Assumption) {
-		if !b.Panel.Assumes(a) {
+		if !p.Assumes(a) {
 			n.Set(name, dts.Bit(level == panel.High))
 		}
 	}

@@ -22,15 +22,14 @@ func (b *builder) setBus() {
 	if !link.Bus().DataEnable {
 		return
 	}
-	format, ok := kernel.BusFormat(link)
-	if !ok {
+	if kernel.LacksBusFormat(link) {
 		b.Refuse("interface", "use the generic node of the devicetree target with a newer kernel, or run the panel with 8 bits a colour if it has that option",
 			"Linux 6.12 has no bus format for %s", link.Layout().Format)
 	}
 	if b.Assumes(panel.AssumedBusFormat) {
 		b.remark("The spec only assumes the bus format, so the display controller picks one.")
 	} else {
-		v.BusFormat = format
+		v.BusFormat = kernel.BusFormat(link).Constant
 	}
 	v.BusFlags = busFlags(b.Panel)
 	if link.Type == panel.DPI && link.SampleEdge == "" {
@@ -38,25 +37,48 @@ func (b *builder) setBus() {
 	}
 }
 
+// flag is one of the kernel's constants, and whether a panel has it.
+type flag struct {
+	name  string
+	isSet bool
+}
+
+func namesOfSet(flags []flag) (names []string) {
+	for _, f := range flags {
+		if f.isSet {
+			names = append(names, f.name)
+		}
+	}
+	return names
+}
+
+// These are the ends of the constants for a clock edge. A signal is driven on the edge opposite to
+// the one that samples it.
+var (
+	samplingEdge = map[panel.Edge]string{panel.Rising: "POSEDGE", panel.Falling: "NEGEDGE"}
+	drivingEdge  = map[panel.Edge]string{panel.Rising: "NEGEDGE", panel.Falling: "POSEDGE"}
+)
+
 // busFlags returns the flags of a DPI or LVDS link, without those that the spec only assumes.
-func busFlags(p *panel.Panel) (flags []string) {
+func busFlags(p *panel.Panel) []string {
 	link := p.Interface
-	if !p.Assumes(panel.AssumedDEPolarity) {
-		flags = append(flags, "DRM_BUS_FLAG_DE_"+constantName(link.DEPolarity))
-	}
-	if link.Mirrored {
-		flags = append(flags, "DRM_BUS_FLAG_DATA_LSB_TO_MSB")
-	}
-	if link.SampleEdge != "" {
-		flags = append(flags, "DRM_BUS_FLAG_PIXDATA_SAMPLE_"+edgeName(link.SampleEdge == panel.Rising))
-	}
-	if link.SyncEdge() != "" && !p.Assumes(panel.AssumedSyncSampleEdge) {
-		flags = append(flags, "DRM_BUS_FLAG_SYNC_SAMPLE_"+edgeName(link.SyncEdge() == panel.Rising))
-	}
-	if link.SharpSignals {
-		flags = append(flags, "DRM_BUS_FLAG_SHARP_SIGNALS")
-	}
-	return flags
+	return namesOfSet([]flag{
+		{"DRM_BUS_FLAG_DE_" + constantName(link.DEPolarity), !p.Assumes(panel.AssumedDEPolarity)},
+		{"DRM_BUS_FLAG_DATA_LSB_TO_MSB", link.Mirrored},
+		{"DRM_BUS_FLAG_PIXDATA_SAMPLE_" + samplingEdge[link.SampleEdge], link.SampleEdge != ""},
+		{"DRM_BUS_FLAG_SYNC_SAMPLE_" + samplingEdge[link.SyncEdge()], link.SyncEdge() != "" && !p.Assumes(panel.AssumedSyncSampleEdge)},
+		{"DRM_BUS_FLAG_SHARP_SIGNALS", link.SharpSignals},
+	})
+}
+
+// modeFlags returns the flags of a drm_display_mode, without those that the spec only assumes.
+func modeFlags(p *panel.Panel, m panel.Mode) []string {
+	sign := map[panel.Polarity]string{panel.High: "P", panel.Low: "N"}
+	return namesOfSet([]flag{
+		{"DRM_MODE_FLAG_" + sign[m.Horizontal.Polarity] + "HSYNC", !p.Assumes(panel.AssumedHSyncPolarity)},
+		{"DRM_MODE_FLAG_" + sign[m.Vertical.Polarity] + "VSYNC", !p.Assumes(panel.AssumedVSyncPolarity)},
+		{"DRM_MODE_FLAG_INTERLACE", m.Interlaced},
+	})
 }
 
 func dsiFlag(f panel.DSIFlag) string {
@@ -72,37 +94,20 @@ func dsiFlag(f panel.DSIFlag) string {
 
 // timingFlags returns the flags of a display_timing. They must equal what the
 // kernel reads from the generated panel-timing node, because it accepts a board's
-// own timing only if the flags are equal. They name the clock edge that drives
-// the data, which is the opposite of the edge that samples it.
-func timingFlags(p *panel.Panel, m panel.Mode) (flags []string) {
+// own timing only if the flags are equal.
+func timingFlags(p *panel.Panel, m panel.Mode) []string {
 	link := p.Interface
-	if !p.Assumes(panel.AssumedHSyncPolarity) {
-		flags = append(flags, "DISPLAY_FLAGS_HSYNC_"+constantName(m.Horizontal.Polarity))
-	}
-	if !p.Assumes(panel.AssumedVSyncPolarity) {
-		flags = append(flags, "DISPLAY_FLAGS_VSYNC_"+constantName(m.Vertical.Polarity))
-	}
-	if link.Bus().DataEnable && !p.Assumes(panel.AssumedDEPolarity) {
-		flags = append(flags, "DISPLAY_FLAGS_DE_"+constantName(link.DEPolarity))
-	}
-	if link.SampleEdge != "" {
-		flags = append(flags, "DISPLAY_FLAGS_PIXDATA_"+edgeName(link.SampleEdge == panel.Falling))
-	}
-	if link.SyncEdge() != "" {
-		flags = append(flags, "DISPLAY_FLAGS_SYNC_"+edgeName(link.SyncEdge() == panel.Falling))
-	}
-	return flags
+	return namesOfSet([]flag{
+		{"DISPLAY_FLAGS_HSYNC_" + constantName(m.Horizontal.Polarity), !p.Assumes(panel.AssumedHSyncPolarity)},
+		{"DISPLAY_FLAGS_VSYNC_" + constantName(m.Vertical.Polarity), !p.Assumes(panel.AssumedVSyncPolarity)},
+		{"DISPLAY_FLAGS_DE_" + constantName(link.DEPolarity), link.Bus().DataEnable && !p.Assumes(panel.AssumedDEPolarity)},
+		{"DISPLAY_FLAGS_PIXDATA_" + drivingEdge[link.SampleEdge], link.SampleEdge != ""},
+		{"DISPLAY_FLAGS_SYNC_" + drivingEdge[link.SyncEdge()], link.SyncEdge() != ""},
+	})
 }
 
 // constantName returns a spec's word as it appears in a C constant: sync-pulse
 // becomes SYNC_PULSE.
 func constantName[T ~string](word T) string {
 	return strings.ToUpper(strings.ReplaceAll(string(word), "-", "_"))
-}
-
-func edgeName(rising bool) string {
-	if rising {
-		return "POSEDGE"
-	}
-	return "NEGEDGE"
 }

@@ -20,9 +20,6 @@ type commandList struct {
 	SetsLowPower, ClearsLowPower bool
 	// PacksPPS says that the list sends the DSC parameters of the host's encoder.
 	PacksPPS bool
-	// WritesOwnPPS says that the list has a picture parameter set that the kernel's helper
-	// cannot send, because it is not of 128 bytes. Vendors often leave out the reserved ones.
-	WritesOwnPPS bool
 	// Tables holds the payloads that the kernel's helper takes by pointer.
 	Tables []table
 	// Lines are the statements, with their indentation.
@@ -35,49 +32,26 @@ type table struct {
 	Lines []string
 }
 
-// sentLists returns each list that a step sends, once.
-func (b *builder) sentLists() (lists []*panel.CommandList) {
-	for i := range b.Commands {
-		if slices.ContainsFunc(b.Plan.Steps, func(s power.Step) bool { return s.Commands == &b.Commands[i] }) {
-			lists = append(lists, &b.Commands[i])
-		}
+// commandList returns the function that sends a list. On SPI, a list has only plain writes and waits.
+func (b *builder) commandList(list *panel.CommandList) commandList {
+	out, isDSI := commandList{Function: b.sendFunction(list)}, b.Interface.Type == panel.DSI
+	if lowPower := slices.Contains(b.Interface.Flags, panel.LPM); isDSI {
+		out.SetsLowPower, out.ClearsLowPower = !lowPower && !list.HighSpeed, lowPower && list.HighSpeed
 	}
-	return lists
-}
-
-// commandLists returns a function for each list that a step sends.
-func (b *builder) commandLists() (lists []commandList) {
-	lowPower := slices.Contains(b.Interface.Flags, panel.LPM)
-	for _, list := range b.sentLists() {
-		if !list.HasPackets() {
-			continue // Its step only waits.
-		}
-		if b.Interface.Type != panel.DSI {
-			lists = append(lists, b.spiCommandList(list))
-			continue
-		}
-		out := commandList{Function: b.sendFunction(list), SetsLowPower: !lowPower && !list.HighSpeed, ClearsLowPower: lowPower && list.HighSpeed}
-		for j, c := range list.Commands {
-			b.addPacket(&out, c, func() diag.Path { return b.CommandPath(list.Name, j) })
-			if c.Wait > 0 {
-				function, arguments := b.sleep(c.Wait)
-				out.call("mipi_dsi_"+function, arguments)
-			}
-		}
-		lists = append(lists, out)
-	}
-	return lists
-}
-
-// spiCommandList returns the function for a list that goes over SPI. Such a list has
-// only plain writes and waits.
-func (b *builder) spiCommandList(list *panel.CommandList) commandList {
-	out := commandList{Function: b.sendFunction(list)}
-	for _, c := range list.Commands {
-		if c.Kind != panel.WaitOnly {
+	for i, c := range list.Commands {
+		switch {
+		case c.Kind == panel.WaitOnly:
+		case isDSI:
+			b.addPacket(&out, c, func() diag.Path { return b.CommandPath(list.Name, i) })
+		default:
 			out.addCall(b.view.Symbol+"_write_seq", "ctx, &ret", hexBytes(c.Data))
 		}
-		if c.Wait > 0 {
+		switch {
+		case c.Wait == 0:
+		case isDSI:
+			function, arguments := b.sleep(c.Wait)
+			out.call("mipi_dsi_"+function, arguments)
+		default:
 			out.Lines = append(out.Lines, "\t"+b.sleepCall(c.Wait)+";")
 		}
 	}
@@ -105,10 +79,9 @@ func (b *builder) addPacket(l *commandList, c panel.Command, at func() diag.Path
 		compressionBits = 0x37
 	)
 	switch c.Kind {
-	case panel.WaitOnly:
 	case panel.DCSWrite:
-		if helper := dcsHelper(c.Data); helper != "" {
-			l.call(helper)
+		if len(c.Data) == 1 && dcsHelpers[c.Data[0]] != "" {
+			l.call(dcsHelpers[c.Data[0]])
 		} else {
 			l.call("mipi_dsi_dcs_write_seq_multi", hexBytes(c.Data)...)
 		}
@@ -132,7 +105,7 @@ func (b *builder) addPacket(l *commandList, c panel.Command, at func() diag.Path
 		l.call("mipi_dsi_compression_mode_ext_multi", fmt.Sprint(bits&1 == 1), fmt.Sprint(bits>>1&3), fmt.Sprint(bits>>4&3))
 	case panel.PictureParameterSet:
 		if len(c.Data) == 0 {
-			l.PacksPPS = true
+			l.PacksPPS, b.view.Driver.PacksPPS = true, true
 			l.call("mipi_dsi_picture_parameter_set_multi", "&pps")
 			return
 		}
@@ -144,7 +117,7 @@ func (b *builder) addPacket(l *commandList, c panel.Command, at func() diag.Path
 		if len(c.Data) == ppsSize {
 			l.call("mipi_dsi_picture_parameter_set_multi", "(const void *)"+t.Name)
 		} else {
-			l.WritesOwnPPS = true
+			b.view.Driver.WritesOwnPPS = true
 			l.call(b.view.Symbol+"_write_pps", t.Name, "sizeof("+t.Name+")")
 		}
 	default:
@@ -152,26 +125,14 @@ func (b *builder) addPacket(l *commandList, c panel.Command, at func() diag.Path
 	}
 }
 
-// dcsHelper returns the kernel's named function for a DCS write, or "". Only
-// commands without a parameter get one: with a parameter, the same byte is often
-// a vendor's register on another page.
-func dcsHelper(data []byte) string {
-	if len(data) != 1 {
-		return ""
-	}
-	switch data[0] {
-	case dcs.SoftReset:
-		return "mipi_dsi_dcs_soft_reset_multi"
-	case dcs.EnterSleepMode:
-		return "mipi_dsi_dcs_enter_sleep_mode_multi"
-	case dcs.ExitSleepMode:
-		return "mipi_dsi_dcs_exit_sleep_mode_multi"
-	case dcs.SetDisplayOff:
-		return "mipi_dsi_dcs_set_display_off_multi"
-	case dcs.SetDisplayOn:
-		return "mipi_dsi_dcs_set_display_on_multi"
-	}
-	return ""
+// dcsHelpers holds the kernel's named functions for DCS writes. Only commands without a parameter
+// get one: with a parameter, the same byte is often a vendor's register on another page.
+var dcsHelpers = map[byte]string{
+	dcs.SoftReset:      "mipi_dsi_dcs_soft_reset_multi",
+	dcs.EnterSleepMode: "mipi_dsi_dcs_enter_sleep_mode_multi",
+	dcs.ExitSleepMode:  "mipi_dsi_dcs_exit_sleep_mode_multi",
+	dcs.SetDisplayOff:  "mipi_dsi_dcs_set_display_off_multi",
+	dcs.SetDisplayOn:   "mipi_dsi_dcs_set_display_on_multi",
 }
 
 // call adds a call of a function that takes the DSI context and does nothing after

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -23,7 +22,9 @@ type driver struct {
 	// Bus is the kind of device that the driver binds to: "mipi_dsi", "spi", "dp_aux_ep" or "platform".
 	Bus string
 	// Display is set for an SPI panel. No display controller serves it, so its driver is one too.
-	Display *display
+	Display *kernel.Picture
+	// PixelBytes is for a Display. It is 2 for rgb565, and 3 for the other formats.
+	PixelBytes int
 	// HPDTimeout is how long an eDP panel may take to raise HPD, or zero if no step waits for that.
 	HPDTimeout panel.Microseconds
 	// HasEnable says that the driver switches an optional GPIO with its supply, as panel-simple does.
@@ -35,7 +36,8 @@ type driver struct {
 	Dimming *dimming
 	// PacksPPS says that a list sends the DSC parameters of the host's encoder.
 	PacksPPS bool
-	// WritesOwnPPS says that a list has a picture parameter set that is not of 128 bytes.
+	// WritesOwnPPS says that a list has a picture parameter set that the kernel's helper cannot send,
+	// because it is not of 128 bytes. Vendors often leave out the reserved ones.
 	WritesOwnPPS bool
 	// Lists holds the command lists that the steps send.
 	Lists []commandList
@@ -59,14 +61,6 @@ type driver struct {
 	OwnsBacklight bool
 	// SwitchesOn and SwitchesOff say whether any step turns a supply on, or off.
 	SwitchesOn, SwitchesOff bool
-}
-
-// display describes the picture of an SPI panel.
-type display struct {
-	dcs.Picture
-	Width, Height panel.Micrometers
-	// PixelBytes is 2 for rgb565, and 3 for the other formats.
-	PixelBytes int
 }
 
 // dimming describes a backlight whose brightness is set by a DCS command.
@@ -147,8 +141,7 @@ func (b *builder) setDriver(form *kernel.Form) {
 		d.Bus, d.SPIName = "spi", model[:min(len(model), maxSPIName)]
 	}
 	if !link.Bus().Timed {
-		d.Display = &display{Picture: kernel.Picture(b.Panel, b.Plan), PixelBytes: link.BitsPerPixel() / 8}
-		d.Display.Width, d.Display.Height = kernel.PictureSize(b.Panel, d.Display.Picture)
+		d.Display, d.PixelBytes = new(kernel.PictureOf(b.Panel, b.Plan)), link.BitsPerPixel()/8
 	}
 	for _, s := range kernel.Supplies(b.Plan) {
 		d.Supplies = append(d.Supplies, newPin(s))
@@ -165,9 +158,11 @@ func (b *builder) setDriver(form *kernel.Form) {
 		d.Supplies = append(d.Supplies, newPin(power.Signal{Kind: power.Rail, Name: "backlight", ID: "backlight"}))
 		d.SwitchesOn, d.SwitchesOff = true, true
 	}
-	d.Lists = b.commandLists()
-	d.PacksPPS = slices.ContainsFunc(d.Lists, func(l commandList) bool { return l.PacksPPS })
-	d.WritesOwnPPS = slices.ContainsFunc(d.Lists, func(l commandList) bool { return l.WritesOwnPPS })
+	for _, list := range kernel.SentLists(b.Panel, b.Plan.Steps) {
+		if list.HasPackets() { // Otherwise its step only waits.
+			d.Lists = append(d.Lists, b.commandList(list))
+		}
+	}
 	b.setCallbacks(d, form.Fit.Steps)
 	if b.Interface.DSC != nil {
 		b.describeDSC()
@@ -186,7 +181,7 @@ func (b *builder) describeDSC() {
 	isPPS := func(c panel.Command) bool { return c.Kind == panel.PictureParameterSet }
 	sendsPPS := func(list *panel.CommandList) bool { return slices.ContainsFunc(list.Commands, isPPS) }
 	// Many panels get their DSC parameters through a vendor's register, so this is a note.
-	if !slices.ContainsFunc(b.sentLists(), sendsPPS) {
+	if !slices.ContainsFunc(kernel.SentLists(b.Panel, b.Plan.Steps), sendsPPS) {
 		b.Report(diag.Notef("interface.dsc", "linux", "no step sends a picture parameter set, and Linux does not send one by itself").
 			WithHelp("unless the init commands set up the panel's decoder, add `{packet: picture-parameter-set}` and `{packet: compression-mode, data: 01 00}` to them"))
 	}

@@ -39,10 +39,8 @@ func (b *builder) setModes() {
 		case row != "":
 			b.remark("The preferred mode breaks the %s limit of the datasheet.", row)
 		}
-		b.Report(kernel.CheckTotals(b.Panel, i, "linux")...)
-		flags := b.syncFlags(m)
+		kernel.RequireTotals(b.Job, at, m, kernel.MaxTotal)
 		if m.Interlaced {
-			flags = append(flags, "DRM_MODE_FLAG_INTERLACE")
 			report := b.Note // The preferred mode still works.
 			if i == 0 {
 				report = b.Lose
@@ -55,7 +53,7 @@ func (b *builder) setModes() {
 			b.Report(diag.Notef(at.To("clock"), "linux", "Linux counts clocks in kHz, so %v becomes %v", m.Clock, panel.Hertz(khz*1000)).
 				WithHelp("give a multiple of 1 kHz, so that all outputs have the same clock"))
 		}
-		b.view.Modes = append(b.view.Modes, mode{Mode: m, KHz: khz, Flags: flags})
+		b.view.Modes = append(b.view.Modes, mode{Mode: m, KHz: khz, Flags: modeFlags(b.Panel, m)})
 	}
 	b.view.Modes[0].Preferred = len(b.view.Modes) > 1
 }
@@ -76,24 +74,6 @@ func (b *builder) setRanges() {
 	if v.Timing != nil {
 		v.Timing.Flags, v.Modes = timingFlags(b.Panel, m.Mode), nil
 	}
-}
-
-// syncFlags returns a mode's flags for the sync polarities that the spec does not only assume.
-func (b *builder) syncFlags(m panel.Mode) (flags []string) {
-	if !b.Assumes(panel.AssumedHSyncPolarity) {
-		flags = append(flags, syncFlag(m.Horizontal, "HSYNC"))
-	}
-	if !b.Assumes(panel.AssumedVSyncPolarity) {
-		flags = append(flags, syncFlag(m.Vertical, "VSYNC"))
-	}
-	return flags
-}
-
-func syncFlag(a panel.Axis, signal string) string {
-	if a.Polarity == panel.High {
-		return "DRM_MODE_FLAG_P" + signal
-	}
-	return "DRM_MODE_FLAG_N" + signal
 }
 
 // kilohertz returns the clock rounded to the nearest kHz. If that is outside the

@@ -80,7 +80,8 @@ func prepare(j *target.Job) target.Output {
 		b.setEntry(form)
 	default: // The bus format is refused.
 	}
-	j.Report(upstreamFindings(p, j.Plan)...)
+	b.compareByCompatible()
+	b.compareByEDID()
 	return target.Output{View: b.view, Panel: p, Symbols: append(b.symbols, target.Symbol{Kind: "compatible", Name: p.Compatible, Definition: b.definition()})}
 }
 
@@ -96,7 +97,7 @@ func (b *builder) reportForm(j *target.Job, form *kernel.Form) {
 
 // checkSPI refuses an SPI panel that nothing starts, and notes the modes that Linux lacks.
 func (b *builder) checkSPI() {
-	if !slices.ContainsFunc(b.Plan.Up, func(s power.Step) bool { return s.Commands != nil && s.Commands.HasPackets() }) {
+	if !slices.ContainsFunc(b.Plan.Up, power.Step.SendsPackets) {
 		b.Refuse("commands", "add the list `init` under `commands:`", "an SPI panel needs its init commands, and power-on sends none")
 	}
 	b.Lacks(target.SeveralModes)
@@ -114,10 +115,10 @@ func (b *builder) definition() string {
 	text := fmt.Appendln(nil, v.BusFormat, v.BusFlags, v.DSIFormat, v.DSIFlags, link.Lanes, link.BitsPerColor, link.DSC, link.Control, b.Backlight.DCS)
 	for _, m := range b.Modes {
 		h, v := m.Horizontal, m.Vertical
-		text = fmt.Appendln(text, m.Clock.KHz(), b.syncFlags(m), h.Active, h.FrontPorch, h.Sync, h.BackPorch, v.Active, v.FrontPorch, v.Sync, v.BackPorch)
+		text = fmt.Appendln(text, m.Clock.KHz(), modeFlags(b.Panel, m), h.Active, h.FrontPorch, h.Sync, h.BackPorch, v.Active, v.FrontPorch, v.Sync, v.BackPorch)
 	}
 	text = fmt.Appendln(text, power.Describe(b.Plan.Steps))
-	for _, list := range b.sentLists() {
+	for _, list := range kernel.SentLists(b.Panel, b.Plan.Steps) {
 		text = fmt.Appendln(text, list.HighSpeed)
 		for _, command := range list.Commands {
 			text = fmt.Appendln(text, command.Kind, []byte(command.Data), command.Wait)

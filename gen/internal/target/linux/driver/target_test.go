@@ -38,7 +38,7 @@ func TestFindingsAndFiles(t *testing.T) {
 			Spec: spec(dpi, "power: {sequence: {rise: 1 ms, power-to-video: 20 ms, video-to-backlight: 50 ms, power-to-backlight: 200 ms}}"),
 			Has:  []string{".prepare = 21,", ".enable = 179,"}},
 		"a total of 65535": {Spec: spec(dpi, "", "210", "64689"), Has: []string{".htotal = 800 + 64689 + 20 + 26,"}},
-		"a total of 65536": {Spec: spec(dpi, "", "210", "64690"), Says: "error: target linux: a horizontal total of 65536 does not fit"},
+		"a total of 65536": {Spec: spec(dpi, "", "210", "64690"), Says: "error: target linux: the horizontal total is 65536, which does not fit"},
 		"a clock past 32 bits": {Spec: spec(dpi, "limits: {clock: {min: 4 GHz}}", "33.3 MHz", "5 GHz"),
 			Has: []string{".clock = 5000000,"}, Lacks: []string{"display_timing"}},
 		"a range past 32 bits": {Spec: spec(dpi, "limits: {clock: {max: 5 GHz}}"), Has: []string{"33300000, 4294967000 }"}},

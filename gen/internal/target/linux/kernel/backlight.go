@@ -8,44 +8,36 @@ import (
 )
 
 // FitBacklight returns a driver's fit with the delays of the board's backlight in it, those delays,
-// and what they lose.
-func FitBacklight(p *panel.Panel, plan *power.Plan, driver *power.Fit) (*power.Fit, BoardDelays, []diag.Finding) {
-	f := Form{Fit: driver}
-	fit := f.fitBacklight(p, plan)
-	return fit, f.Board, f.Losses
-}
-
-// fitBacklight sets the form's backlight delays, and returns its fit with them. The order of
-// pwm-backlight is:
+// and what they lose. The order of pwm-backlight is:
 //
 //	on:  PWM, post-pwm-on-delay-ms, enable pin
 //	off: enable pin, pwm-off-delay-ms, PWM
 //
 // With an enable pin, the delays hold the light back, and so they also make up for a time between
 // video and the light that the panel's driver does not keep.
-func (f *Form) fitBacklight(p *panel.Panel, plan *power.Plan) *power.Fit {
+func FitBacklight(p *panel.Panel, plan *power.Plan, driver *power.Fit) (fit *power.Fit, delays BoardDelays, losses []diag.Finding) {
 	const on, off = "pwm-to-enable", "disable-to-pwm-off"
 	if SwitchesBacklightSupply(p) {
-		f.Board.LightOn = p.Delays().BacklightRise
-		rise := power.Delay(on, 1).Between(f.Board.LightOn.Time, &f.Board.LightOn.Time)
-		return f.Fit.WithLightDelays(rise, power.Delay(off, 1).Between(0, new(panel.Microseconds)))
+		delays.LightOn = p.Delays().BacklightRise
+		rise := power.Delay(on, 1).Between(delays.LightOn.Time, &delays.LightOn.Time)
+		return driver.WithLightDelays(rise, power.Delay(off, 1).Between(0, new(panel.Microseconds))), delays, nil
 	}
-	if p.Board == nil || p.Board.Backlight.PWM == nil || p.Board.Backlight.Enable == nil {
-		return f.Fit
+	if wired := BoardOf(p).Backlight; wired.PWM == nil || wired.Enable == nil {
+		return driver, delays, nil
 	}
 	delay := func(key string, wanted panel.Delay) power.Stage {
 		own, _ := plan.Interval(key)
 		return power.Delay(key, ms).Wanting(wanted).Between(optional.Or(own.Stated.Min, 0), own.Max)
 	}
-	fit := f.Fit.WithLightDelays(delay(on, p.Delays().PWMToEnable), delay(off, p.Delays().DisableToPWMOff))
-	f.Board.LightOn, f.Board.LightOff = fit.Delays[on], fit.Delays[off]
+	fit = driver.WithLightDelays(delay(on, p.Delays().PWMToEnable), delay(off, p.Delays().DisableToPWMOff))
+	delays.LightOn, delays.LightOff = fit.Delays[on], fit.Delays[off]
 	for _, key := range []string{on, off} {
 		if own, _ := plan.Interval(key); own.Max != nil && fit.Delays[key].Time > *own.Max {
-			f.Losses = append(f.Losses, diag.Warnf(own.Path, backlightRule, "pwm-backlight counts in whole milliseconds, so it takes %v for %s, over the maximum of %v",
+			losses = append(losses, diag.Warnf(own.Path, backlightRule, "pwm-backlight counts in whole milliseconds, so it takes %v for %s, over the maximum of %v",
 				fit.Delays[key].Time, key, *own.Max).WithHelp("check the limit against the datasheet"))
 		}
 	}
-	return fit
+	return fit, delays, losses
 }
 
 // SwitchesBacklightSupply reports whether the panel's own driver switches the

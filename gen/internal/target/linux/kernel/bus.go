@@ -37,19 +37,20 @@ func MediaBusFormats() []MediaBusFormat {
 	}
 }
 
-// BusFormat returns the MEDIA_BUS_FMT constant of a DPI or LVDS link, or false
-// if Linux 6.12 has none for the link's pixel layout.
-func BusFormat(link panel.Interface) (string, bool) {
+// BusFormat returns the format of a DPI or LVDS link. It is zero if Linux 6.12 has none.
+func BusFormat(link panel.Interface) MediaBusFormat {
 	for _, f := range MediaBusFormats() {
-		if f.Layout == PixelLayout(link) {
-			return f.Constant, true
+		if f.Layout == string(link.Layout().Format) {
+			return f
 		}
 	}
-	return "", false
+	return MediaBusFormat{}
 }
 
-// PixelLayout returns a link's LVDS mapping or DPI bus format, as the spec names it.
-func PixelLayout(link panel.Interface) string { return string(link.Layout().Format) }
+// LacksBusFormat reports whether a DPI or LVDS link has a pixel layout that Linux 6.12 does not know.
+func LacksBusFormat(link panel.Interface) bool {
+	return link.Bus().DataEnable && BusFormat(link).Constant == ""
+}
 
 // BindingFile returns the schema that lists the compatibles of panel-simple or
 // panel-edp for a link.

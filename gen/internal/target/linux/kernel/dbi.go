@@ -1,8 +1,6 @@
 package kernel
 
 import (
-	"slices"
-
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
@@ -21,17 +19,20 @@ const (
 	dcsWriteMemory = 0x2c
 )
 
-// Picture returns how to draw on an SPI panel.
-func Picture(p *panel.Panel, plan *power.Plan) dcs.Picture {
-	return dcs.ReadPicture(p, plan.ListsOfPowerOn())
+// Picture says how to draw on an SPI panel.
+type Picture struct {
+	dcs.Picture
+	// Width and Height are the glass's, along the picture's columns and rows.
+	Width, Height panel.Micrometers
 }
 
-// PictureSize returns the glass's width and height along a picture's columns and rows.
-func PictureSize(p *panel.Panel, picture dcs.Picture) (width, height panel.Micrometers) {
-	if picture.ExchangesAxes() && picture.Columns > picture.Rows != (p.Size.Width > p.Size.Height) && picture.Columns != picture.Rows {
-		return p.Size.Height, p.Size.Width
+// PictureOf returns the picture that a panel has after power-on.
+func PictureOf(p *panel.Panel, plan *power.Plan) Picture {
+	picture, size := dcs.ReadPicture(p, plan.ListsOfPowerOn()), p.Size
+	if picture.ExchangesAxes() && picture.Columns > picture.Rows != (size.Width > size.Height) && picture.Columns != picture.Rows {
+		return Picture{picture, size.Height, size.Width}
 	}
-	return p.Size.Width, p.Size.Height
+	return Picture{picture, size.Width, size.Height}
 }
 
 // SPILosses returns what an SPI panel loses under every driver.
@@ -40,7 +41,7 @@ func SPILosses(p *panel.Panel, plan *power.Plan) (losses []diag.Finding) {
 		losses = append(losses, diag.Warnf("interface.tearing-effect", stepRule, "Linux does not wait for the TE signal of an SPI panel, so moving pictures may tear").
 			WithHelp("remove the key, if the picture may tear"))
 	}
-	if picture := Picture(p, plan); picture.AxesUnknown || picture.OffsetUnknown {
+	if picture := PictureOf(p, plan); picture.AxesUnknown || picture.OffsetUnknown {
 		losses = append(losses, diag.Warnf("commands", "linux-mode", "the spec does not say where the glass is after the command `36 %02x`, and Linux takes it as %dx%d pixels from %d, %d",
 			picture.AddressMode, picture.Columns, picture.Rows, picture.Offset.X, picture.Offset.Y).
 			WithHelp("after that command, set the whole window with `2a` and `2b`"))
@@ -68,10 +69,10 @@ func dbiForm(j *target.Job) *Form {
 		// For 16-bit pixels, mipi_dbi_spi1_transfer writes twice as many words as its buffer holds.
 		lose(diag.Warnf("interface.control", bindingRule, "on an SPI controller that has 9-bit words, panel-mipi-dbi overruns its buffer with 16-bit pixels"))
 	}
-	if left := Picture(p, j.Plan).Rotation; left != 0 {
+	if left := PictureOf(p, j.Plan).Rotation; left != 0 {
 		lose(diag.Warnf("rotation", bindingRule, "panel-mipi-dbi does not turn the picture by %d degrees", left))
 	}
-	if OnlyRegulator(p.Board) != "" {
+	if OnlyRegulator(p) != "" {
 		lose(diag.Warnf("board", stepRule, "panel-mipi-dbi drives the panel's pins even while it is off, so the supply is always on"))
 	}
 	return f
@@ -114,11 +115,7 @@ func FirmwareErrors(j *target.Job, fit *power.Fit) (errors []diag.Finding) {
 		errors = append(errors, diag.Errorf("commands", rule, "panel-mipi-dbi's file would have more than %d bytes", maxFirmware).
 			WithHelp("check the waits, and how often each list is sent"))
 	}
-	for i := range j.Panel.Commands {
-		list := &j.Panel.Commands[i]
-		if !slices.ContainsFunc(fit.Steps, func(s power.Step) bool { return s.Commands == list }) {
-			continue
-		}
+	for _, list := range SentLists(j.Panel, fit.Steps) {
 		for at, command := range list.Commands {
 			if problem, found := checkFirmwareCommand(command.Data); found {
 				problem.Path = j.CommandPath(list.Name, at)

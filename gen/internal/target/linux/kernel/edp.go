@@ -15,10 +15,6 @@ import (
 
 const hpdAbsent = "hpd_absent"
 
-func fitEDP(plan *power.Plan) *power.Fit {
-	return edpStack(func(_ string, free power.Stage) power.Stage { return free }).Fit(plan)
-}
-
 // edpDelays returns the members of panel-edp's struct panel_delay.
 //
 // The driver defines hpd_absent and unprepare as the datasheet's bare T3 and T12, and leaves the
@@ -34,7 +30,7 @@ func edpDelays(p *panel.Panel, plan *power.Plan) []Field {
 		rest.Power.Sequence.HPDToBacklight, rest.Power.Sequence.PowerToBacklight = nil, nil
 		plan, _ = power.New(&rest)
 	}
-	fit := fitEDP(plan)
+	fit := edpStack(nil).Fit(plan)
 	return []Field{
 		{hpdDelay, fit.Delays[hpdDelay]}, {hpdAbsent, absent}, {unprepareDelay, offTimeWithoutFall(p, fit)},
 		{enableDelay, fit.Delays[enableDelay]}, {disableDelay, fit.Delays[disableDelay]},
@@ -51,15 +47,16 @@ func offTimeWithoutFall(p *panel.Panel, fit *power.Fit) panel.Delay {
 	return fit.Delays[unprepareDelay]
 }
 
-// leaveRampsToRegulator gives the regulator the stated ramps, which panel-edp does not count.
-func (f *Form) leaveRampsToRegulator(p *panel.Panel) {
+// regulatorDelays returns the regulator's part of the stated ramps, which panel-edp does not count.
+func regulatorDelays(p *panel.Panel, fit *power.Fit) (ramp, offTime panel.Microseconds) {
 	d := p.Delays()
-	if !d.Rise.Default && f.Fit.Delays[hpdDelay].Time == 0 {
-		f.Board.Ramp = d.Rise.Time
+	if !d.Rise.Default && fit.Delays[hpdDelay].Time == 0 {
+		ramp = d.Rise.Time
 	}
-	if whole := f.Fit.Delays[unprepareDelay].Time; !d.Fall.Default && offTimeWithoutFall(p, f.Fit).Time.MS() < whole.MS() {
-		f.Board.OffTime = whole
+	if whole := fit.Delays[unprepareDelay].Time; !d.Fall.Default && offTimeWithoutFall(p, fit).Time.MS() < whole.MS() {
+		offTime = whole
 	}
+	return ramp, offTime
 }
 
 // KnownEDP returns the entry that panel-edp has for the id in a panel's EDID, or nil.
@@ -79,7 +76,7 @@ func KnownEDP(p *panel.Panel) *bundled.EDPPanel {
 // genericEDPForm returns the form edp-panel, as a kernel without a patch drives it: with the delays
 // in its table, or with long ones for a panel that it does not know.
 func genericEDPForm(j *target.Job) *Form {
-	p, own := j.Panel, fitEDP(j.Plan)
+	p, own := j.Panel, edpStack(nil).Fit(j.Plan)
 	delays := map[string]panel.Microseconds{hpdDelay: own.Delays[hpdDelay].Time, hpdAbsent: p.Delays().HPD.Time, enableDelay: 200 * ms, unprepareDelay: 2000 * ms}
 	if known := KnownEDP(p); known != nil {
 		delays = known.Delays
@@ -88,12 +85,12 @@ func genericEDPForm(j *target.Job) *Form {
 	if !p.Interface.HPD {
 		delays[hpdDelay] = max(delays[hpdDelay], delays[hpdAbsent])
 	}
-	entry := Form{Fit: own}
-	if entry.leaveRampsToRegulator(p); entry.Board.OffTime > 0 {
+	ramp, offTime := regulatorDelays(p, own)
+	if offTime > 0 {
 		delays[unprepareDelay] += p.Delays().Fall.Time
 	}
-	f := newForm(j, GenericEDP, edpStack(func(name string, _ power.Stage) power.Stage { return power.Wait(delays[name]) }).Fit(j.Plan))
-	f.Board.Ramp, f.Board.OffTime = entry.Board.Ramp, entry.Board.OffTime
+	f := newForm(j, GenericEDP, edpStack(delays).Fit(j.Plan))
+	f.Board.Ramp, f.Board.OffTime = ramp, offTime
 
 	if hpd := p.Delays().HPD; !hpd.Default && delays[hpdAbsent] > 0 && delays[hpdAbsent] < hpd.Time {
 		f.leave(p, diag.Warnf("power.sequence.power-to-hpd", "linux-delay", "edp-panel waits %v for HPD, but the panel may take %v", delays[hpdAbsent], hpd.Time))

@@ -1,12 +1,14 @@
 package kernel
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/optional"
 )
 
 // Driver names the code that powers a panel, in words that suit a message.
@@ -88,16 +90,17 @@ func FormsOf(j *target.Job) (forms Forms) {
 	} else if forms.Simple = entryForm(j); forms.Simple != nil {
 		forms.Generic = genericForm(j)
 	}
-	if _, known := BusFormat(p.Interface); p.Interface.Bus().DataEnable && !known && forms.Generic != nil {
+	if LacksBusFormat(p.Interface) && forms.Generic != nil {
 		forms.Simple, forms.Used = nil, forms.Generic // Only a device tree can name this format.
 	}
-	if p.Board != nil && forms.Used == nil {
-		forms.Used = map[panel.Binding]*Form{panel.GenericBinding: forms.Generic, panel.SimpleBinding: forms.Simple}[p.Board.Binding]
+	binding := BoardOf(p).Binding
+	if forms.Used == nil {
+		forms.Used = map[panel.Binding]*Form{panel.GenericBinding: forms.Generic, panel.SimpleBinding: forms.Simple}[binding]
 		forms.IsChosen = forms.Used != nil
 	}
 	withholds := func(f diag.Finding) bool { return j.Withholds(target.Finding{Finding: f}) }
 	candidates := []*Form{forms.Generic, forms.Simple}
-	if p.Board != nil && p.Board.Binding == panel.SimpleBinding {
+	if binding == panel.SimpleBinding {
 		candidates = nil // An SPI panel has its own compatible only under its own driver.
 	}
 	for _, f := range candidates {
@@ -114,9 +117,8 @@ func FormsOf(j *target.Job) (forms Forms) {
 
 // newForm returns a form with the delays of the board's backlight, and with what its driver loses.
 func newForm(j *target.Job, driver Driver, fit *power.Fit) *Form {
-	f := &Form{Driver: driver, Fit: fit}
-	alone := fit.Breaches
-	fit = f.fitBacklight(j.Panel, j.Plan)
+	f, alone := &Form{Driver: driver, Fit: fit}, fit.Breaches
+	fit, f.Board, f.Losses = FitBacklight(j.Panel, j.Plan, fit)
 	// The backlight's delays are to blame for a limit that the driver keeps without them.
 	rest := *fit
 	rest.Breaches = slices.DeleteFunc(slices.Clone(fit.Breaches), func(b power.Breach) bool {
@@ -127,12 +129,7 @@ func newForm(j *target.Job, driver Driver, fit *power.Fit) *Form {
 		return true
 	})
 	rest.Added = nil // Each driver's own edges are in the manual.
-	losses := target.FitFindings(&rest, rule, string(driver))
-	if driver == OwnDriver || driver == PanelMIPIDBI {
-		f.Losses = append(f.Losses, losses...)
-		return f
-	}
-	for _, loss := range losses {
+	for _, loss := range target.FitFindings(&rest, rule, string(driver)) {
 		if driver == PanelDPI || driver == PanelLVDS {
 			loss.Rule, loss.Path = bindingRule, "board"
 		}
@@ -141,9 +138,10 @@ func newForm(j *target.Job, driver Driver, fit *power.Fit) *Form {
 	return f
 }
 
-// leave adds a loss that a node without wiring leaves to its user.
+// leave adds a loss that a node without wiring leaves to its user. A driver that gets the panel's
+// steps from panelgen leaves none.
 func (f *Form) leave(p *panel.Panel, loss diag.Finding) {
-	if p.Board == nil {
+	if p.Board == nil && f.Driver != OwnDriver && f.Driver != PanelMIPIDBI {
 		f.Unkept = append(f.Unkept, loss)
 	} else {
 		f.Losses = append(f.Losses, loss)
@@ -168,8 +166,8 @@ func entryForm(j *target.Job) *Form {
 	case !IsPlain(p, j.Plan):
 		return nil
 	case p.Interface.Type == panel.EDP:
-		f := newForm(j, PanelEDP, fitEDP(j.Plan))
-		f.leaveRampsToRegulator(p)
+		f := newForm(j, PanelEDP, edpStack(nil).Fit(j.Plan))
+		f.Board.Ramp, f.Board.OffTime = regulatorDelays(p, f.Fit)
 		return f
 	default:
 		return newForm(j, PanelSimple, simpleStack().Fit(j.Plan))
@@ -187,7 +185,7 @@ func genericForm(j *target.Job) *Form {
 	}
 	driver := Driver("panel-" + link.Type)
 	// An enable pin goes on after the regulator's delay, and may be what powers the panel.
-	f := newForm(j, driver, genericStack(driver, OnlyRegulator(p.Board) != "" && p.Board.Enable == nil).Fit(j.Plan))
+	f := newForm(j, driver, genericStack(driver, OnlyRegulator(p) != "" && p.Board.Enable == nil).Fit(j.Plan))
 	f.Board.Ramp = f.Fit.Delays[rampDelay].Time
 	// Most display controllers send rgb888 to a panel that states no format.
 	if driver == PanelDPI && link.Format != panel.RGB888 && !p.Assumes(panel.AssumedBusFormat) {
@@ -224,17 +222,11 @@ func ownForm(j *target.Job) *Form {
 	return f
 }
 
-// OnlyRegulator returns the regulator of a panel with one switch for its rails, or "" if the
-// board, which may be nil, has none.
-func OnlyRegulator(b *panel.Board) string {
-	if b == nil {
-		return ""
-	}
-	if len(b.Supplies) > 0 {
-		return b.Supplies[0].Regulator
-	}
-	return b.Supply
-}
+// BoardOf returns a panel's board, or an empty one.
+func BoardOf(p *panel.Panel) panel.Board { return optional.Or(p.Board, panel.Board{}) }
+
+// OnlyRegulator returns the regulator of a panel with one switch for its rails, or "" if it has none.
+func OnlyRegulator(p *panel.Panel) string { return cmp.Or(BoardOf(p).Regulators()...) }
 
 // Field is a member of a driver's struct of delays.
 type Field struct {

@@ -1,28 +1,25 @@
 package kernel
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // MaxTotal is the largest total that the 16-bit fields of drm_display_mode hold.
 const MaxTotal = math.MaxUint16
 
-// CheckTotals returns an error for each total of the panel's mode at index that
-// is over [MaxTotal].
-func CheckTotals(p *panel.Panel, index int, rule string) (findings []diag.Finding) {
+// RequireTotals refuses a mode with a total over most, which is [MaxTotal] unless the hardware has less.
+func RequireTotals(j *target.Job, at diag.Path, m panel.Mode, most int) {
+	const help = "check the active size, the porches and the sync against the datasheet"
 	for _, d := range timing.Directions() {
-		if total := d.Axis(p.Modes[index]).Total(); total > MaxTotal {
-			findings = append(findings, diag.Errorf(diag.Path("modes").To(index, d), rule,
-				"a %s total of %d does not fit a mode in Linux (at most %d)", d, total, MaxTotal).
-				WithHelp("check the active size, the porches and the sync against the datasheet"))
-		}
+		target.Limit[int]{At: at.To(d), What: fmt.Sprintf("the %s total", d), Value: d.Axis(m).Total(), Max: most, Help: help}.Require(j)
 	}
-	return findings
 }
 
 // BrokenLimits returns, for each mode, the name of the first row of the timing

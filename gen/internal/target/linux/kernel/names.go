@@ -42,3 +42,13 @@ func IsOnSPI(link panel.Interface, plan *power.Plan) bool {
 	_, sends := plan.Find(panel.SendCommands)
 	return link.Bus().WordBits > 0 && (sends || !link.Bus().Timed)
 }
+
+// SentLists returns each of a panel's lists that one of the steps sends, once.
+func SentLists(p *panel.Panel, steps []power.Step) (lists []*panel.CommandList) {
+	for i := range p.Commands {
+		if slices.ContainsFunc(steps, func(s power.Step) bool { return s.Commands == &p.Commands[i] }) {
+			lists = append(lists, &p.Commands[i])
+		}
+	}
+	return lists
+}

@@ -58,15 +58,18 @@ func genericStack(driver Driver, hasRegulator bool) power.Stack {
 	return s
 }
 
-// edpStack is for panel-edp. delay may replace each of its delays with a fixed wait.
-func edpStack(delay func(name string, free power.Stage) power.Stage) power.Stack {
+// edpStack is for panel-edp. fixed holds the delays of an entry that the kernel already has. If it
+// is nil, the delays are free.
+func edpStack(fixed map[string]panel.Microseconds) power.Stack {
+	delay := func(name string, free func(string, panel.Microseconds) power.Stage) power.Stage {
+		if fixed != nil {
+			return power.Wait(fixed[name])
+		}
+		return free(name, ms)
+	}
 	return power.Stack{
-		On: []power.Stage{
-			supplyOn, delay(hpdDelay, onlyStated(hpdDelay, ms)), power.AwaitHPD(), videoOn, delay(enableDelay, power.Delay(enableDelay, ms)), lightOn,
-		},
-		Off: []power.Stage{
-			lightOff, delay(disableDelay, onlyStated(disableDelay, ms)), videoOff, supplyOff, delay(unprepareDelay, power.Delay(unprepareDelay, ms)),
-		},
+		On:  []power.Stage{supplyOn, delay(hpdDelay, onlyStated), power.AwaitHPD(), videoOn, delay(enableDelay, power.Delay), lightOn},
+		Off: []power.Stage{lightOff, delay(disableDelay, onlyStated), videoOff, supplyOff, delay(unprepareDelay, power.Delay)},
 	}
 }
 
@@ -78,8 +81,8 @@ func DBIStack() power.Stack {
 		ResetRoles: []panel.Role{panel.ResetRole},
 		On: []power.Stage{
 			power.Stop(power.ResetLine), power.Wait(20).With(power.ResetLine), power.Start(power.ResetLine),
-			// With a reset pin, the 120 ms come before the soft reset, and without one after it.
-			power.Wait(120 * ms), power.Write("a soft reset"), power.Wait(5 * ms).With(power.ResetLine),
+			// The driver also sends a soft reset. With a reset pin, the 120 ms come before that, and without one after it.
+			power.Wait(120 * ms), power.Wait(5 * ms).With(power.ResetLine),
 			power.Delay(fileDelay, ms), power.Lists(ms), videoOn, lightOn,
 		},
 		Off: []power.Stage{lightOff, videoOff},

@@ -14,15 +14,8 @@ import (
 //go:embed upstream.txt
 var upstream string
 
-// HasUpstreamFile reports whether Linux 6.12 has a panel driver with this file name.
-func HasUpstreamFile(name string) bool {
-	for line := range strings.Lines(upstream) {
-		if strings.HasPrefix(line, name+" ") || line == name+"\n" {
-			return true
-		}
-	}
-	return false
-}
+// HasUpstreamFile reports whether Linux 6.12 has a panel driver with this file name, which ends in ".c".
+func HasUpstreamFile(name string) bool { return strings.Contains("\n"+upstream, "\n"+name) }
 
 // UpstreamDriver returns the source file of the driver that binds a compatible in
 // Linux 6.12, or "" if there is none.

@@ -20,24 +20,22 @@ const (
 	maxLitLevels = 100
 )
 
-// SetBacklight points a panel's node at its backlight. Unless the board has a node for that, it adds
-// and returns a pwm-backlight, or a gpio-backlight for a light that is only on or off.
-func SetBacklight(n *dts.Node, p *panel.Panel, delays kernel.BoardDelays) (light *dts.Node) {
-	if p.Board == nil {
-		return nil
-	}
-	wired := p.Board.Backlight
+// SetBacklight points the panel's node at its backlight. Unless the board has a node for that, it adds
+// a pwm-backlight, or a gpio-backlight for a light that is only on or off.
+func (f *File) SetBacklight(delays kernel.BoardDelays) {
+	p, wired := f.Panel, f.Board.Backlight
 	if wired.Node != "" {
-		n.Set("backlight", dts.Ref(wired.Node))
+		f.Node.Set("backlight", dts.Ref(wired.Node))
 	}
 	if wired.PWM == nil && wired.Enable == nil {
-		return nil
+		return
 	}
-	label := n.Labels[0] + "_backlight"
-	light = n.Tree.Root.Open(Name("backlight", p.ID), label)
-	n.Set("backlight", dts.Ref(label))
+	label := f.define("label", f.Label+"_backlight")
+	light := f.Tree.Root.Open(nameWithID("backlight", p.ID), label)
+	f.define("node", light.Path())
+	f.Node.Set("backlight", dts.Ref(label))
 	if keepsBacklightPowered(p) {
-		supply := n.Tree.Open(wired.Supply)
+		supply := f.Tree.Open(wired.Supply)
 		supply.Set("regulator-always-on").Remark = "the backlight's driver cannot switch it in time"
 		if d := p.Delays(); wired.PWM != nil {
 			supply.Set("regulator-enable-ramp-delay", dts.Cells(d.BacklightRise.Plus(d.PowerToPWM).Time.US())).Remark = "in microseconds, before the PWM"
@@ -46,7 +44,7 @@ func SetBacklight(n *dts.Node, p *panel.Panel, delays kernel.BoardDelays) (light
 	if wired.PWM == nil {
 		light.Set("compatible", dts.Strings("gpio-backlight"))
 		SetGPIO(light, "gpios", wired.Enable)
-		return light
+		return
 	}
 	light.Set("compatible", dts.Strings("pwm-backlight"))
 	setPWM(light, p)
@@ -58,14 +56,13 @@ func SetBacklight(n *dts.Node, p *panel.Panel, delays kernel.BoardDelays) (light
 		SetMilliseconds(light, "pwm-off-delay-ms", delays.LightOff)
 	}
 	setLevels(light, p)
-	return light
 }
 
 // keepsBacklightPowered reports whether the backlight's supply has to be always on. pwm-backlight
 // starts the PWM before the supply and stops it after, so it keeps no time between the two.
 // gpio-backlight has no supply.
 func keepsBacklightPowered(p *panel.Panel) bool {
-	wired, s := p.Board.Backlight, p.Backlight.Sequence
+	wired, s := kernel.BoardOf(p).Backlight, p.Backlight.Sequence
 	isStated := !s.Rise.IsZero() || !s.PowerToPWM.IsZero() || !s.PWMOffToPowerOff.IsZero()
 	return wired.Supply != "" && (wired.PWM != nil && isStated || wired.PWM == nil && wired.Enable != nil)
 }
@@ -73,10 +70,7 @@ func keepsBacklightPowered(p *panel.Panel) bool {
 // CheckBacklight reports what the backlight's node cannot do.
 func CheckBacklight(j *target.Job) {
 	p := j.Panel
-	if p.Board == nil {
-		return
-	}
-	wired, limits, s := p.Board.Backlight, p.Backlight.PWM, p.Backlight.Sequence
+	wired, limits, s := kernel.BoardOf(p).Backlight, p.Backlight.PWM, p.Backlight.Sequence
 	if keepsBacklightPowered(p) {
 		report := j.Note
 		if s.PowerToPWM.Max != nil || s.PWMOffToPowerOff.Max != nil || slices.Contains(p.Board.Regulators(), wired.Supply) {
@@ -89,14 +83,13 @@ func CheckBacklight(j *target.Job) {
 		return
 	}
 	const uBootHelp = "keep the backlight's node out of U-Boot's device tree"
-	period := pwmPeriod(limits)
-	switch r, ok := chooseLevels(limits, period); {
+	switch r, ok := chooseLevels(limits); {
 	case !ok:
 		j.Refuse("backlight.pwm", "check the limits; a level is a multiple of 0.01 % and of 1 ns",
 			"no brightness level has a duty from %v to %v at %v", limits.MinDuty(), limits.MaxDuty(), limits.Rate())
-	case r.suitsUBoot(period):
-	case period*r.scale > math.MaxUint32:
-		j.Note("backlight.pwm.duty", "backlight", uBootHelp, "only Linux can drive these levels: in U-Boot, level %d times the period of %d ns overflows 32 bits", r.scale, period)
+	case r.suitsUBoot():
+	case r.period*r.scale > math.MaxUint32:
+		j.Note("backlight.pwm.duty", "backlight", uBootHelp, "only Linux can drive these levels: in U-Boot, level %d times the period of %d ns overflows 32 bits", r.scale, r.period)
 	default:
 		j.Note("backlight.pwm.duty", "backlight", uBootHelp, "only Linux can keep the duty at or under %v: U-Boot drives 100 %% at the highest level", limits.MaxDuty())
 	}
@@ -132,19 +125,19 @@ func pwmPeriod(pwm panel.PWM) int64 {
 }
 
 // levelRange is the lowest and the highest lit entry of brightness-levels, where
-// the entry scale would mean a duty of 100 %.
-type levelRange struct{ lowest, highest, scale int64 }
+// the entry scale would mean a duty of 100 %. The period is in nanoseconds.
+type levelRange struct{ lowest, highest, scale, period int64 }
 
 // suitsUBoot reports whether U-Boot drives the same duties as Linux. It takes the last entry for
 // 100 %, and multiplies the period by a level in 32 bits.
-func (r levelRange) suitsUBoot(period int64) bool {
-	return r.highest == r.scale && period*r.scale <= math.MaxUint32
+func (r levelRange) suitsUBoot() bool {
+	return r.highest == r.scale && r.period*r.scale <= math.MaxUint32
 }
 
 // levelsOnScale returns the entries whose duty is within the limits. If there are
 // none, lowest is greater than highest.
 func levelsOnScale(limits panel.PWM, period, scale int64) levelRange {
-	r := levelRange{scale: scale, highest: int64(limits.MaxDuty()) * scale / fullDuty}
+	r := levelRange{scale: scale, period: period, highest: int64(limits.MaxDuty()) * scale / fullDuty}
 	// The driver rounds the length of a pulse down to whole nanoseconds.
 	shortestPulse := max(1, ceilDiv(int64(limits.MinDuty())*period, fullDuty))
 	r.lowest = ceilDiv(shortestPulse*scale, period)
@@ -154,7 +147,7 @@ func levelsOnScale(limits panel.PWM, period, scale int64) levelRange {
 	return r
 }
 
-// chooseLevels returns the range of levels for a PWM period, or false if no level
+// chooseLevels returns the range of levels for a PWM, or false if no level
 // has a duty within the limits.
 //
 // U-Boot's pwm_backlight.c multiplies the period by the level in 32 bits, so the
@@ -162,7 +155,8 @@ func levelsOnScale(limits panel.PWM, period, scale int64) levelRange {
 // levels up to 4294; the scale is that number cut to one digit, 4000. If the duty
 // limits are so narrow that this scale has no level between them, a finer one is
 // used, even though it overflows in U-Boot.
-func chooseLevels(limits panel.PWM, period int64) (levelRange, bool) {
+func chooseLevels(limits panel.PWM) (levelRange, bool) {
+	period := pwmPeriod(limits)
 	if period == 0 {
 		return levelRange{}, false
 	}
@@ -182,8 +176,7 @@ func chooseLevels(limits panel.PWM, period int64) (levelRange, bool) {
 // setLevels lists every brightness level. It does not use num-interpolated-steps,
 // because the steps between "off" and the first level would be under the lowest duty.
 func setLevels(light *dts.Node, p *panel.Panel) {
-	period := pwmPeriod(p.Backlight.PWM)
-	r, ok := chooseLevels(p.Backlight.PWM, period)
+	r, ok := chooseLevels(p.Backlight.PWM)
 	if !ok {
 		return
 	}
@@ -193,7 +186,7 @@ func setLevels(light *dts.Node, p *panel.Panel) {
 		levels[0] = r.scale // The driver has no property that limits the duty.
 		light.Comment = append(light.Comment, "Linux takes the largest entry for 100 % and never drives entry 0, so", "entry 0 sets the scale.")
 	}
-	if !r.suitsUBoot(period) {
+	if !r.suitsUBoot() {
 		light.Comment = append(light.Comment, "Do not use this node in U-Boot, which would drive other duties.")
 	}
 	for i := range int64(maxLitLevels) {

@@ -1,21 +1,24 @@
 // Package nodes writes the parts of a device tree that mainline Linux and vendors' kernels have
-// in common: GPIOs, a mode, the link to a video source, and a backlight.
+// in common: the panel's place, GPIOs, modes, the link to a video source, and a backlight.
 package nodes
 
 import (
 	"fmt"
 	"hash/crc32"
-	"strconv"
+	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// Name returns a node name that holds a panel's id, such as panel-acme-lcd, so that the nodes of
+// nameWithID returns a node name that holds a panel's id, such as panel-acme-lcd, so that the nodes of
 // several panels stay apart. A name over the 64 characters that the schemas allow is cut, and
 // ends in a checksum of the whole.
-func Name(kind, id string) string {
+func nameWithID(kind, id string) string {
 	name := kind + "-" + strings.ReplaceAll(id, "_", "-")
 	// dt-validate skips a node with "example-" in its name, as it does a schema's example.
 	name = strings.ReplaceAll(name, "example-", "example.")
@@ -56,30 +59,16 @@ func SetMode(n *dts.Node, m panel.Mode, comment string) {
 	}
 }
 
-// Link makes a panel's endpoint and the board's point at each other. If the board names its
-// endpoint by a path, Link adds the nodes on that path, and the last gets sourceLabel.
-func Link(own *dts.Node, board panel.Endpoint, sourceLabel string) {
-	source, label := own.Tree.Open(board.Node), board.Node
-	if board.Path != "" {
-		source, label = openPath(source, strings.Split(board.Path, "/"), sourceLabel), sourceLabel
+// CheckRegulators reports each of the board's regulators that is not among the switched ones.
+func CheckRegulators(j *target.Job, switched []string) {
+	board := kernel.BoardOf(j.Panel)
+	at, help := diag.Path("board.supplies"), "switch each rail by name under power.up; or chain the regulators with vin-supply, and name the last as `supply:`"
+	if board.Supply != "" {
+		at, help = "board.supply", "name each rail's regulator under `supplies:` instead"
 	}
-	source.Set("remote-endpoint", dts.Ref(own.Labels[0]))
-	own.Set("remote-endpoint", dts.Ref(label))
-}
-
-// openPath returns the node at the end of a path, which gets the label.
-func openPath(n *dts.Node, path []string, label string) *dts.Node {
-	for i, name := range path {
-		var labels []string
-		if i == len(path)-1 {
-			labels = []string{label}
-		}
-		base, digits, _ := strings.Cut(name, "@")
-		if address, err := strconv.ParseInt(digits, 16, 32); err == nil {
-			n = n.OpenAt(base, int(address), labels...)
-		} else {
-			n = n.Open(name, labels...)
+	for _, label := range board.Regulators() {
+		if !slices.Contains(switched, label) {
+			j.Lose(at, "wiring", help, "no step switches the regulator %s, so nothing turns it on", label)
 		}
 	}
-	return n
 }

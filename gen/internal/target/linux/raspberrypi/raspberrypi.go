@@ -12,6 +12,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/escape"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -38,7 +39,7 @@ var Target = target.Target{
 			Formats:  []panel.PixelFormat{panel.RGB565},
 			Features: []target.Feature{target.Commands, target.TearingEffect, target.Rotation},
 		}},
-		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+		Instead: target.BehindBridge,
 	},
 	Prepare: prepare,
 }
@@ -72,10 +73,7 @@ type builder struct {
 
 // prepare returns what the template needs for one panel.
 func prepare(in *target.Job) target.Output {
-	b := builder{Job: in}
-	if in.Panel.Board != nil {
-		b.board = *in.Panel.Board
-	}
+	b := builder{Job: in, board: kernel.BoardOf(in.Panel)}
 	b.view.Remarks = escape.CommentLines(target.Title(in.Panel))
 	switch in.Panel.Interface.Type {
 	case panel.DPI:

@@ -25,7 +25,7 @@ var spiControllers = map[string]spiLines{
 
 // setSPI writes the parameters of mipi-dbi-spi, whose driver is panel-mipi-dbi.
 func (b *builder) setSPI() {
-	p, link, picture := b.Panel, b.Panel.Interface, kernel.Picture(b.Panel, b.Plan)
+	p, link, picture := b.Panel, b.Panel.Interface, kernel.PictureOf(b.Panel, b.Plan)
 	fit := kernel.DBIStack().Fit(b.Plan)
 	b.view.Overlay, b.view.Firmware = "mipi-dbi-spi,"+b.spiDevice(), string(kernel.Firmware(fit))
 	target.Limit[panel.Hertz]{At: "interface.spi-clock", What: "the SPI clock", Value: link.SPIClock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Job)
@@ -54,7 +54,7 @@ func (b *builder) setSPI() {
 	// Without write-only, the driver would skip the commands if the display seems to be on.
 	b.add(number("speed", link.SPIClock.Hz()), flag("cpol", link.SPIMode&2 != 0), flag("cpha", link.SPIMode&1 != 0), "write-only")
 	b.add(number("width", picture.Columns), number("height", picture.Rows), number("x-offset", picture.Offset.X), number("y-offset", picture.Offset.Y))
-	b.addSize(kernel.PictureSize(p, picture))
+	b.addSize(picture.Width, picture.Height)
 
 	const addGPIO = "add `%s: {controller: gpio, line: ...}` under board.gpios"
 	if link.Bus().DCPin && b.board.DC == nil {

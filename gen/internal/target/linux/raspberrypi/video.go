@@ -93,7 +93,7 @@ func (b *builder) setDSI() {
 func (b *builder) addTiming(overlay string) {
 	m := b.Panel.Preferred()
 	b.view.Overlay = overlay
-	b.Report(kernel.CheckTotals(b.Panel, 0, name)...)
+	kernel.RequireTotals(b.Job, target.ModePath, m, kernel.MaxTotal)
 	target.Limit[panel.Hertz]{At: target.ClockPath, What: "the clock", Value: m.Clock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Job)
 	h, v := m.Horizontal, m.Vertical
 	b.add(number("clock-frequency", m.Clock.Hz()))

@@ -1,7 +1,6 @@
 package rockchip
 
 import (
-	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -29,23 +28,22 @@ func (b *builder) setLink() {
 		const connectorEDP = 14
 		b.setConstant("connector-type", dts.Cells(connectorEDP), "DRM_MODE_CONNECTOR_eDP").StartsGroup = true
 	default:
-		formats := kernel.MediaBusFormats()
-		f := formats[slices.IndexFunc(formats, func(f kernel.MediaBusFormat) bool { return f.Layout == kernel.PixelLayout(link) })]
+		f := kernel.BusFormat(link)
 		b.setConstant("bus-format", dts.Hex(f.Code), f.Constant).StartsGroup = true
 	}
-	b.node.Set("bpc", dts.Cells(link.BitsPerColor))
+	b.Node.Set("bpc", dts.Cells(link.BitsPerColor))
 	switch {
 	case kernel.IsOnSPI(link, b.Plan):
 		b.setSPI()
 	case link.Channels == 2:
-		b.say("The board adds dual-channel to the LVDS controller.")
+		b.Say("The board adds dual-channel to the LVDS controller.")
 	case link.Type == panel.EDP && !link.HPD:
-		b.say("The panel has no HPD signal, so the board adds force-hpd to the eDP controller.")
+		b.Say("The panel has no HPD signal, so the board adds force-hpd to the eDP controller.")
 	}
 }
 
 func (b *builder) setConstant(name string, value dts.Value, meaning string) *dts.Property {
-	p := b.node.Set(name, value)
+	p := b.Node.Set(name, value)
 	p.Remark = meaning
 	return p
 }
@@ -56,31 +54,31 @@ func (b *builder) setSPI() {
 	link := b.Panel.Interface
 	switch link.SPIMode {
 	case 0:
-		b.say("The driver uses SPI mode 3, which samples on the same edge as the panel's mode 0.")
+		b.Say("The driver uses SPI mode 3, which samples on the same edge as the panel's mode 0.")
 	case 1, 2:
 		b.Refuse("interface.spi-mode", "use the driver of the linux target", "SPI mode %d samples on the falling edge, and %s has only mode 3", link.SPIMode, b.Driver)
 	}
 	target.Limit[panel.Hertz]{At: "interface.spi-clock", What: "the SPI clock", Value: link.SPIClock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Job)
-	b.node.Set("spi-max-frequency", dts.Cells(link.SPIClock.Hz()))
-	b.node.Set("rockchip,cmd-type", dts.Strings("spi"))
+	b.Node.Set("spi-max-frequency", dts.Cells(link.SPIClock.Hz()))
+	b.Node.Set("rockchip,cmd-type", dts.Strings("spi"))
 }
 
 func (b *builder) setDSI() {
 	link := b.Panel.Interface
 	b.setDSIFlags()
 	b.setConstant("dsi,format", dts.Cells(slices.Index(panel.Layouts(panel.DSI), link.Layout())), "MIPI_DSI_FMT_"+strings.ToUpper(strings.ReplaceAll(string(link.Format), "-", "_")))
-	b.node.Set("dsi,lanes", dts.Cells(link.Lanes))
+	b.Node.Set("dsi,lanes", dts.Cells(link.Lanes))
 	if dsc := link.DSC; dsc != nil {
-		b.say("Of Rockchip's DSI controllers, only that of the RK3588 and its successors takes DSC.")
-		b.node.Set("compressed-data")
-		b.node.Set("slice-width", dts.Cells(dsc.SliceWidth))
-		b.node.Set("slice-height", dts.Cells(dsc.SliceHeight))
-		b.node.Set("version-major", dts.Cells(1))
-		b.node.Set("version-minor", dts.Cells(dsc.MinorVersion))
+		b.Say("Of Rockchip's DSI controllers, only that of the RK3588 and its successors takes DSC.")
+		b.Node.Set("compressed-data")
+		b.Node.Set("slice-width", dts.Cells(dsc.SliceWidth))
+		b.Node.Set("slice-height", dts.Cells(dsc.SliceHeight))
+		b.Node.Set("version-major", dts.Cells(1))
+		b.Node.Set("version-minor", dts.Cells(dsc.MinorVersion))
 	}
-	nodes.SetGPIO(b.tree.Open(cmp.Or(b.board.Parent, "dsi")), "te-gpios", b.board.TE)
-	if link.TearingEffect && b.board.TE == nil {
-		b.say("If TE is wired to a GPIO, the board adds te-gpios to the DSI controller.")
+	nodes.SetGPIO(b.Node.Parent, "te-gpios", b.Board.TE)
+	if link.TearingEffect && b.Board.TE == nil {
+		b.Say("If TE is wired to a GPIO, the board adds te-gpios to the DSI controller.")
 	}
 }
 

@@ -28,7 +28,7 @@ func stackFor(j *target.Job, resetRoles ...panel.Role) power.Stack {
 	}
 	on = append(on, power.Lists(ms))
 	off := []power.Stage{power.Lists(ms), power.Stop(power.ResetLine), power.Stop(power.EnableLine), power.Stop(power.SupplyLine), power.Delay(unprepareDelay, ms)}
-	if slices.ContainsFunc(j.Plan.Down, sendsPackets) {
+	if slices.ContainsFunc(j.Plan.Down, power.Step.SendsPackets) {
 		off = slices.Insert(off, 0, power.Delay(exitDelay, ms).Wanting(panel.Delay{}))
 	}
 	s := power.Stack{Supplies: power.ChainedSupplies, ResetRoles: resetRoles, EnableRoles: []panel.Role{panel.EnableRole, panel.StandbyRole, panel.OtherRole}}
@@ -47,8 +47,6 @@ func stackFor(j *target.Job, resetRoles ...panel.Role) power.Stack {
 // startsVideoFirst reports whether video runs before the panel's driver starts, and until it has
 // finished. That is so on a parallel bus.
 func startsVideoFirst(p *panel.Panel) bool { return p.Interface.Type == panel.DPI }
-
-func sendsPackets(s power.Step) bool { return s.Commands != nil && s.Commands.HasPackets() }
 
 // fitOf returns what the driver does to a panel. Only the reset line can have a delay before it. So
 // if that keeps more of the spec, a pin such as DISP takes the place of a reset pin.
@@ -74,7 +72,7 @@ func (b *builder) setDelays(lead panel.Microseconds) {
 		}
 		target.Limit[panel.Microseconds]{At: "power", What: property, Value: delay, Max: longest, Help: "check the unit of the wait"}.Require(b.Job)
 		if delay > 0 {
-			b.node.Set(property, dts.Cells(delay.MS())).StartsGroup, startsGroup = startsGroup, false
+			b.Node.Set(property, dts.Cells(delay.MS())).StartsGroup, startsGroup = startsGroup, false
 		}
 	}
 }
@@ -98,10 +96,10 @@ func (b *builder) reportFit(fit power.Fit) {
 		return
 	}
 	const alwaysOn = "Rockchip's kernel starts parallel video before the panel's driver, so the supply is always on"
-	b.say("%s.", alwaysOn)
+	b.Say("%s.", alwaysOn)
 	if at := b.Plan.SupplyMaximum(); at != "" {
 		b.Lose(at, "video", "use the linux and devicetree targets", "%s, and this maximum is not kept", alwaysOn)
-	} else if kernel.OnlyRegulator(b.Panel.Board) != "" {
+	} else if kernel.OnlyRegulator(b.Panel) != "" {
 		b.Lose("board", "video", "remove the regulator from the spec, if the supply may stay on", alwaysOn)
 	}
 }

@@ -4,16 +4,12 @@
 package rockchip
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
-	"github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/internal/target"
-	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -54,107 +50,65 @@ var Target = target.Target{
 
 // builder makes the file of one panel.
 type builder struct {
-	*target.Job
-	// board is the panel's board, or an empty one.
-	board panel.Board
-	fit   *power.Fit
-	tree  *dts.Tree
-	node  *dts.Node
-	// label is the node's, and starts the other labels. No two panels share one, because each is
-	// the id, "_panel" and a suffix without that word.
-	label string
-	// remarks are the lines of the comment at the top of the file.
-	remarks []string
+	*nodes.File
+	fit *power.Fit
 }
 
 // prepare returns the file's source below its header.
 func prepare(j *target.Job) target.Output {
 	p := j.Panel
-	b := builder{Job: j, fit: fitOf(j), tree: dts.New(), label: p.ID + "_panel", remarks: []string{target.Title(p)}}
-	if p.Board != nil {
-		b.board = *p.Board
-	}
-	b.say("For Rockchip's own kernel and U-Boot. Include this file at the end of the board's .dts, which also turns on the controller and its route to the VOP.")
+	// No two panels share a label, because each is the id, "_panel" and a suffix without that word.
+	b := builder{nodes.NewFile(j, p.ID+"_panel"), fitOf(j)}
+	b.Say("For Rockchip's own kernel and U-Boot. Include this file at the end of the board's .dts, which also turns on the controller and its route to the VOP.")
 	b.place()
 	b.reportFit(b.wire())
 	b.setLink()
 	if p.Size.Width > 0 {
-		b.node.Set("width-mm", dts.Cells(p.Size.Width.MM())).StartsGroup = true
-		b.node.Set("height-mm", dts.Cells(p.Size.Height.MM()))
+		b.SetSize(p.Size.Width, p.Size.Height).StartsGroup = true
 	}
 	if p.Rotation != 0 {
-		b.node.Set("rotation", dts.Cells(p.Rotation))
+		b.Node.Set("rotation", dts.Cells(p.Rotation))
 	}
 	b.setSequences()
-	b.addModes()
-	b.connect()
-	return target.Output{View: dts.Comment(b.remarks...) + "\n" + b.tree.Include()}
-}
-
-// say adds a paragraph to the comment at the top of the file.
-func (b *builder) say(format string, args ...any) {
-	b.remarks = append(append(b.remarks, ""), escape.CommentLines(fmt.Sprintf(format, args...))...)
+	b.AddTimings(b.Node, b.setTiming)
+	for _, label := range b.Connect(true) {
+		b.Say("The board connects &%s to port@1 of the controller.", label)
+	}
+	return target.Output{View: b.Comment() + b.Tree.Include()}
 }
 
 // place adds the node, in one of the driver's three forms.
 func (b *builder) place() {
-	onBus := func(bus string, address int) {
-		parent := b.tree.Open(cmp.Or(b.board.Parent, bus))
-		b.node = parent.OpenAt("panel", address, b.label)
-		b.node.Set("compatible", dts.Strings("simple-panel-"+bus))
-		parent.Set("status", dts.Strings("okay"))
-	}
+	compatible, parent := "simple-panel", b.Parent()
 	switch link := b.Panel.Interface; {
 	case link.Type == panel.DSI:
-		onBus("dsi", 0)
+		compatible += "-dsi"
 	case kernel.IsOnSPI(link, b.Plan):
-		onBus("spi", b.board.ChipSelect)
+		compatible += "-spi"
 	default:
-		// The driver finds such a node only at the root, and not on an eDP controller's AUX bus.
-		b.node = b.tree.Root.Open(nodes.Name("panel", b.Panel.ID), b.label)
-		b.node.Set("compatible", dts.Strings("simple-panel"))
+		parent = "" // The driver finds such a node only at the root, and not on an eDP controller's AUX bus.
+	}
+	b.Place(parent)
+	b.Node.Set("compatible", dts.Strings(compatible))
+	if parent != "" {
+		b.Node.Parent.Set("status", dts.Strings("okay"))
 	}
 }
 
-// addModes adds every mode, with all four polarities, since U-Boot rejects a mode that lacks one.
-func (b *builder) addModes() {
+// setTiming gives a node the mode at an index, with all four polarities, since U-Boot rejects a
+// mode that lacks one.
+func (b *builder) setTiming(n *dts.Node, index int) {
 	const maxTotal = 1<<13 - 1
-	timings, controller := b.node.Open("display-timings"), b.As("Rockchip's display controller")
-	timings.Set("native-mode", dts.Ref(b.label+"_timing0"))
-	for i, m := range b.Panel.Modes {
-		at, name := diag.Path("modes").To(i), fmt.Sprint("timing", i)
-		// U-Boot reads the clock as a signed number.
-		target.Limit[panel.Hertz]{At: at.To("clock"), What: "the clock", Value: m.Clock, Max: math.MaxInt32, Help: "check the clock, or remove the mode"}.Require(controller)
-		for _, d := range timing.Directions() {
-			target.Limit[int]{At: at.To(d), What: fmt.Sprintf("the %s total", d), Value: d.Axis(m).Total(), Max: maxTotal, Help: "check the mode, or remove it"}.Require(controller)
-		}
-		n := timings.Open(name, b.label+"_"+name)
-		nodes.SetMode(n, m, m.Name)
-		n.Set("hsync-active", dts.Bit(m.Horizontal.Polarity == panel.High))
-		n.Set("vsync-active", dts.Bit(m.Vertical.Polarity == panel.High))
-		n.Set("de-active", dts.Bit(true))
-		n.Set("pixelclk-active", dts.Bit(b.Panel.Interface.SampleEdge == panel.Falling))
-		if m.Interlaced {
-			n.Set("interlaced")
-		}
-	}
-}
-
-// connect adds a port for each channel, and links it with the board's endpoint.
-func (b *builder) connect() {
-	channels := []string{""}
-	if b.Panel.Interface.Channels == 2 {
-		channels = []string{"_odd", "_even"}
-	}
-	for i, channel := range channels {
-		port, label := b.node.Open("ports").OpenAt("port", i), b.label+"_in"+channel
-		if channel != "" {
-			port.Set("dual-lvds-" + channel[1:] + "-pixels")
-		}
-		if endpoint := port.Open("endpoint", label); i < len(b.board.Endpoints) {
-			nodes.Link(endpoint, b.board.Endpoints[i], b.label+"_source"+channel)
-		} else {
-			b.say("The board connects &%s to port@1 of the controller.", label)
-		}
+	at, m, controller := diag.Path("modes").To(index), b.Panel.Modes[index], b.As("Rockchip's display controller")
+	// U-Boot reads the clock as a signed number.
+	target.Limit[panel.Hertz]{At: at.To("clock"), What: "the clock", Value: m.Clock, Max: math.MaxInt32, Help: "check the clock, or remove the mode"}.Require(controller)
+	kernel.RequireTotals(controller, at, m, maxTotal)
+	nodes.SetMode(n, m, m.Name)
+	n.Set("hsync-active", dts.Bit(m.Horizontal.Polarity == panel.High))
+	n.Set("vsync-active", dts.Bit(m.Vertical.Polarity == panel.High))
+	n.Set("de-active", dts.Bit(true))
+	n.Set("pixelclk-active", dts.Bit(b.Panel.Interface.SampleEdge == panel.Falling))
+	if m.Interlaced {
+		n.Set("interlaced")
 	}
 }

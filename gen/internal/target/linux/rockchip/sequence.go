@@ -31,13 +31,6 @@ const (
 	nop = "\x00"
 )
 
-// record is one write. Its delay follows it.
-type record struct {
-	Type, DelayMS byte
-	Payload       []byte
-	Remark        string
-}
-
 // write is a command with all the time that passes before the next one.
 type write struct {
 	panel.Command
@@ -101,6 +94,18 @@ func (b *builder) writes(sends []power.Step) (lead panel.Microseconds, writes []
 
 func (b *builder) isOnSPI() bool { return b.Panel.Interface.Bus().WordBits > 0 }
 
+// sequence is a list of records, each of which is one write and the delay after it.
+type sequence struct {
+	records []dts.Value
+	// mayWait says that a nop in the next record could be taken for the rest of a wait.
+	mayWait bool
+}
+
+func (s *sequence) add(dataType byte, delayMS int64, payload []byte, remark string) {
+	header := []byte{dataType, byte(min(delayMS, maxDelayMS)), byte(len(payload))}
+	s.records, s.mayWait = append(s.records, dts.Record(append(header, payload...), remark)), delayMS >= maxDelayMS
+}
+
 // setSequence turns writes into records. lead is a wait before the first of them.
 //
 // The driver has no record that only waits: an unknown type ends the sequence, and so
@@ -108,53 +113,37 @@ func (b *builder) isOnSPI() bool { return b.Panel.Interface.Bus().WordBits > 0 }
 // it, and the rest of a wait over 255 ms. For example, 600 ms after the command 11 are
 // "05 ff 01 11", "05 ff 01 00" and "05 5a 01 00".
 func (b *builder) setSequence(name string, lead panel.Microseconds, writes []write) {
-	var records []record
+	s, nopType := sequence{mayWait: true}, byte(dcsShortWrite)
+	if b.isOnSPI() {
+		nopType = spiCommand
+	}
 	addNops := func(ms int64) {
-		carrier := record{Type: dcsShortWrite, Payload: []byte(nop), Remark: "nop, to wait"}
-		if b.isOnSPI() {
-			carrier.Type = spiCommand
-		}
 		for ; ms > 0; ms -= maxDelayMS {
-			carrier.DelayMS = byte(min(ms, maxDelayMS))
-			records = append(records, carrier)
+			s.add(nopType, ms, []byte(nop), "nop, to wait")
 		}
 	}
 	addNops(lead.MS())
 	for i, w := range writes {
 		b.requireRecord(w, i == len(writes)-1)
-		mayLookLikeWait := len(records) == 0 || records[len(records)-1].DelayMS == maxDelayMS
-		records = append(records, b.recordsFor(w, mayLookLikeWait)...)
-		records[len(records)-1].DelayMS = byte(min(w.Wait.MS(), maxDelayMS))
+		dataType, payload, remark := w.DSIDataType(), w.Data, w.meaning
+		if b.isOnSPI() {
+			// Each byte has a record, because U-Boot sends only the first of a payload.
+			dataType = spiCommand
+			for len(payload) > 1 {
+				s.add(dataType, 0, payload[:1], remark)
+				dataType, payload, remark = spiData, payload[1:], ""
+			}
+		} else if s.mayWait && w.Kind == panel.DCSWrite && string(w.Data) == nop {
+			// This type tells the spec's own nop from a wait. The driver sends the same packet for both types.
+			dataType = dcsLongWrite
+		}
+		s.add(dataType, w.Wait.MS(), payload, remark)
 		addNops(w.Wait.MS() - maxDelayMS)
 	}
-	var lines []dts.Value
-	for _, r := range records {
-		lines = append(lines, dts.Record(append([]byte{r.Type, r.DelayMS, byte(len(r.Payload))}, r.Payload...), r.Remark))
-	}
-	if lines != nil {
-		p := b.node.Set(name, lines...)
+	if s.records != nil {
+		p := b.Node.Set(name, s.records...)
 		p.StartsGroup, p.Comment = true, []string{"Each record: type, delay in ms after the write, length, payload."}
 	}
-}
-
-// recordsFor returns the records of one write, without its delay.
-//
-// On SPI, each byte has a record, because U-Boot sends only the first of a payload. On
-// DSI, a nop of the spec in a place where it could be taken for a wait gets the type of a
-// long write. The driver sends the same packet for both types.
-func (b *builder) recordsFor(w write, mayLookLikeWait bool) []record {
-	if b.isOnSPI() {
-		records := []record{{Type: spiCommand, Payload: w.Data[:1], Remark: w.meaning}}
-		for _, parameter := range w.Data[1:] {
-			records = append(records, record{Type: spiData, Payload: []byte{parameter}})
-		}
-		return records
-	}
-	r := record{Type: w.DSIDataType(), Payload: w.Data, Remark: w.meaning}
-	if mayLookLikeWait && w.Kind == panel.DCSWrite && string(w.Data) == nop {
-		r.Type = dcsLongWrite
-	}
-	return []record{r}
 }
 
 // requireRecord refuses a write that the driver would not send as it is.

@@ -19,7 +19,7 @@ func (b *builder) wire() power.Fit {
 	written := slices.Concat(b.setPin("enable-gpios", b.fit.Enable, true), b.setPin("reset-gpios", b.fit.Reset, false),
 		[]string{"supply", "supplies", "gpios.te", "backlight", "backlight.pwm", "backlight.enable-gpio"})
 	if b.fit.Enable == nil {
-		nodes.SetGPIO(b.node, "enable-gpios", b.board.Enable)
+		nodes.SetGPIO(b.Node, "enable-gpios", b.Board.Enable)
 		written = append(written, "enable-gpio")
 	}
 	if b.Panel.Backlight.DCS.IsZero() {
@@ -33,39 +33,35 @@ func (b *builder) wire() power.Fit {
 // regulator becomes the supply of the next, and waits before that one goes on.
 func (b *builder) setSupply() {
 	rails := slices.DeleteFunc(slices.Clone(b.fit.Steps), func(s power.Step) bool { return !s.On || !s.Switches(power.AllRails, power.Rail) })
-	labels := []string{kernel.OnlyRegulator(b.Panel.Board)}
+	labels := []string{kernel.OnlyRegulator(b.Panel)}
 	if len(rails) > 1 {
 		labels = nil
 		var chain []string
 		for _, s := range rails {
-			labels, chain = append(labels, b.board.RegulatorOf(s.Signal.Name)), append(chain, fmt.Sprintf("%s, %v", s.Signal.Name, s.Wait.Time))
+			labels, chain = append(labels, b.Board.RegulatorOf(s.Signal.Name)), append(chain, fmt.Sprintf("%s, %v", s.Signal.Name, s.Wait.Time))
 		}
-		b.say("The driver has one supply, so the rails need a chain of regulator-fixed nodes, each the vin-supply of the next: %s. U-Boot may not follow the chain.",
+		b.Say("The driver has one supply, so the rails need a chain of regulator-fixed nodes, each the vin-supply of the next: %s. U-Boot may not follow the chain.",
 			strings.TrimSuffix(strings.Join(chain, ", "), ", 0 ms"))
 	}
-	for _, label := range b.board.Regulators() {
-		if !slices.Contains(labels, label) {
-			b.Lose("board", "wiring", "switch each rail by name under power.up, and name its regulator under `supplies:`", "no step switches the regulator %s, so nothing turns it on", label)
-		}
-	}
+	nodes.CheckRegulators(b.Job, labels)
 	switch missing := slices.Index(labels, ""); {
 	case missing >= 0 && len(rails) == 0:
 		return
 	case missing >= 0:
-		mayStayOn := len(rails) == 1 && (b.board.Enable != nil || b.Plan.SupplyMaximum() == "")
+		mayStayOn := len(rails) == 1 && (b.Board.Enable != nil || b.Plan.SupplyMaximum() == "")
 		b.leaveUnwired("power-supply", "<&...>", rails[missing].Signal.Name, !mayStayOn)
 		return
 	case len(slices.Compact(slices.Sorted(slices.Values(labels)))) < len(labels):
 		b.Refuse("board.supplies", "name that regulator once, as `supply:`, and switch the rails together with `{enable: power}`", "two rails that go on one after the other have the same regulator")
 	case startsVideoFirst(b.Panel):
-		b.tree.Open(labels[0]).Set("regulator-always-on")
+		b.Tree.Open(labels[0]).Set("regulator-always-on")
 	}
-	b.node.Set("power-supply", dts.Ref(labels[len(labels)-1])).StartsGroup = true
+	b.Node.Set("power-supply", dts.Ref(labels[len(labels)-1])).StartsGroup = true
 	for i, label := range labels[1:] {
 		if wait := rails[i].Wait.Time; wait > 0 {
-			b.tree.Open(labels[i]).Set("startup-delay-us", dts.Cells(wait.US()))
+			b.Tree.Open(labels[i]).Set("startup-delay-us", dts.Cells(wait.US()))
 		}
-		b.tree.Open(label).Set("vin-supply", dts.Ref(labels[i]))
+		b.Tree.Open(label).Set("vin-supply", dts.Ref(labels[i]))
 	}
 }
 
@@ -76,14 +72,14 @@ func (b *builder) setPin(property string, pin *power.Signal, whileLit bool) []st
 		return nil
 	}
 	inverted := b.Plan.StateAfter(len(b.Plan.Up) - 1)[pin.Index] != whileLit
-	switch line := b.board.GPIOOf(pin.Name); {
+	switch line := b.Board.GPIOOf(pin.Name); {
 	case line == nil:
 		flag := map[bool]string{false: "GPIO_ACTIVE_HIGH", true: "GPIO_ACTIVE_LOW"}[pin.ActiveLow != inverted]
 		b.leaveUnwired(property, "<&... LINE "+flag+">", pin.Name, true)
 	case inverted:
-		nodes.SetGPIO(b.node, property, line.Inverted())
+		nodes.SetGPIO(b.Node, property, line.Inverted())
 	default:
-		nodes.SetGPIO(b.node, property, line)
+		nodes.SetGPIO(b.Node, property, line)
 	}
 	return []string{"gpios." + pin.Name}
 }
@@ -104,7 +100,7 @@ func (b *builder) setBacklight() *power.Fit {
 		b.Lose(loss.Path, "backlight", loss.Help, "%s", loss.Message)
 	}
 	nodes.CheckBacklight(b.Job)
-	if nodes.SetBacklight(b.node, b.Panel, delays); b.node.Property("backlight") == nil {
+	if b.SetBacklight(delays); b.Node.Property("backlight") == nil {
 		b.leaveUnwired("backlight", "<&...>", "the backlight", false)
 	}
 	return fit
@@ -113,7 +109,7 @@ func (b *builder) setBacklight() *power.Fit {
 // leaveUnwired says in the comment that the board has to add a property. If the panel needs it,
 // that is a loss for a spec which has a board.
 func (b *builder) leaveUnwired(property, pattern, signal string, isNeeded bool) {
-	b.remarks = append(b.remarks, "", fmt.Sprintf("The board adds: &%s { %s = %s; };", b.label, property, pattern))
+	b.Remarks = append(b.Remarks, "", fmt.Sprintf("The board adds: &%s { %s = %s; };", b.Label, property, pattern))
 	if b.Panel.Board != nil && isNeeded {
 		b.Lose("board", "wiring", "wire it under `board:`", "the node has no %s, so nothing switches %s", property, signal)
 	}

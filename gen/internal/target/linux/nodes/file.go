@@ -1,0 +1,154 @@
+package nodes
+
+import (
+	"cmp"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/escape"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
+	"github.com/panelgen/panelgen/gen/panel"
+)
+
+// File is a device tree around a panel's node, while it is being made.
+type File struct {
+	*target.Job
+	// Board is the panel's board, or an empty one.
+	Board panel.Board
+	Tree  *dts.Tree
+	// Node is the panel's, once [File.Place] has added it. Its Label starts the other labels.
+	Node  *dts.Node
+	Label string
+	// Remarks are the lines of the comment at the top of the file.
+	Remarks []string
+	// Symbols holds the labels and the nodes that no other panel may define.
+	Symbols []target.Symbol
+}
+
+// NewFile returns a file with an empty tree.
+func NewFile(j *target.Job, label string) *File {
+	return &File{Job: j, Board: kernel.BoardOf(j.Panel), Tree: dts.New(), Label: label, Remarks: []string{target.Title(j.Panel)}}
+}
+
+// Say adds a paragraph to the comment.
+func (f *File) Say(format string, args ...any) {
+	f.Remarks = append(append(f.Remarks, ""), escape.CommentLines(fmt.Sprintf(format, args...))...)
+}
+
+// Comment returns the comment, and the empty line after it.
+func (f *File) Comment() string { return dts.Comment(f.Remarks...) + "\n" }
+
+// define notes a label or a node of the file, and returns its name.
+func (f *File) define(kind, name string) string {
+	f.Symbols = append(f.Symbols, target.Symbol{Kind: "device-tree " + kind, Name: name})
+	return name
+}
+
+// Parent returns the label of the node that the board has for the panel's, or "" for the root.
+func (f *File) Parent() string {
+	switch link := f.Panel.Interface; {
+	case kernel.IsOnSPI(link, f.Plan):
+		return cmp.Or(f.Board.Parent, "spi")
+	case link.Type == panel.EDP, link.Type == panel.DSI:
+		return cmp.Or(f.Board.Parent, string(link.Type))
+	default:
+		return f.Board.Parent
+	}
+}
+
+// Place adds the panel's node below the one with a label. On an eDP, DSI or SPI controller, its
+// name is fixed by the bus. So two panels there are alternatives, like two boards, and do not collide.
+func (f *File) Place(parentLabel string) {
+	parent, label := f.Tree.Open(parentLabel), f.define("label", f.Label)
+	switch link := f.Panel.Interface; {
+	case link.Type == panel.EDP && parentLabel != "":
+		f.Node = parent.Open("aux-bus").Open("panel", label)
+	case link.Type == panel.DSI:
+		f.Node = parent.OpenAt("panel", 0, label)
+	case !link.Bus().Timed: // a whole display device, with no video source
+		f.Node = parent.OpenAt("display", f.Board.ChipSelect, label)
+	case kernel.IsOnSPI(link, f.Plan):
+		f.Node = parent.OpenAt("panel", f.Board.ChipSelect, label)
+	default:
+		f.Node = parent.Open(nameWithID("panel", f.Panel.ID), label)
+		f.define("node", parentLabel+"/"+f.Node.Name)
+	}
+}
+
+// SetSize gives the panel's node a size, and returns the first of the two properties.
+func (f *File) SetSize(width, height panel.Micrometers) *dts.Property {
+	first := f.Node.Set("width-mm", dts.Cells(width.MM()))
+	f.Node.Set("height-mm", dts.Cells(height.MM()))
+	return first
+}
+
+// AddTimings adds display-timings to a node. set fills in the node of the mode at each index.
+func (f *File) AddTimings(parent *dts.Node, set func(n *dts.Node, index int)) *dts.Node {
+	timings := parent.Open("display-timings")
+	timings.Set("native-mode", dts.Ref(f.Label+"_timing0"))
+	for i := range f.Panel.Modes {
+		name := fmt.Sprint("timing", i)
+		set(timings.Open(name, f.define("label", f.Label+"_"+name)), i)
+	}
+	return timings
+}
+
+// Channels returns how the label of each channel's endpoint ends.
+func Channels(link panel.Interface) []string {
+	switch {
+	case !link.Bus().Timed:
+		return nil
+	case link.Channels == 2:
+		return []string{"_odd", "_even"}
+	default:
+		return []string{""}
+	}
+}
+
+// Connect adds a port for each channel, and links it with the board's endpoint. With alwaysPorts, a
+// single port is below `ports` too. It returns the labels of the endpoints that the board leaves open.
+func (f *File) Connect(alwaysPorts bool) (open []string) {
+	for i, channel := range Channels(f.Panel.Interface) {
+		var port *dts.Node
+		if channel == "" && !alwaysPorts {
+			port = f.Node.Open("port")
+		} else {
+			port = f.Node.Open("ports").OpenAt("port", i)
+		}
+		if channel != "" {
+			port.Set("dual-lvds-" + channel[1:] + "-pixels")
+		}
+		label := f.define("label", f.Label+"_in"+channel)
+		own := port.Open("endpoint", label)
+		if i >= len(f.Board.Endpoints) {
+			open = append(open, label)
+			continue
+		}
+		board := f.Board.Endpoints[i]
+		source, sourceLabel := f.Tree.Open(board.Node), board.Node
+		if board.Path != "" {
+			sourceLabel = f.define("label", f.Label+"_source"+channel)
+			source = openPath(source, board.Path)
+			source.Parent.Open(source.Name, sourceLabel) // gives it the label
+		}
+		source.Set("remote-endpoint", dts.Ref(label))
+		own.Set("remote-endpoint", dts.Ref(sourceLabel))
+	}
+	return open
+}
+
+// openPath returns the node at the end of a path, and adds those that are missing.
+func openPath(n *dts.Node, path string) *dts.Node {
+	for name := range strings.SplitSeq(path, "/") {
+		base, digits, _ := strings.Cut(name, "@")
+		if address, err := strconv.ParseInt(digits, 16, 32); err == nil {
+			n = n.OpenAt(base, int(address))
+		} else {
+			n = n.Open(name)
+		}
+	}
+	return n
+}
