@@ -28,6 +28,9 @@ func TestExampleBoards(t *testing.T) {
 			t.Errorf("%s needs a check of dtc turned off", p.ID)
 		}
 		switch {
+		case p.ID == "example_spi_pi":
+			b.overlay(t, p.ID).want("spi/display@0", "dc-gpios=&gpio 24 0; reset-gpios=&gpio 25 0; backlight=&example_spi_pi_backlight")
+			continue
 		case p.Interface.Type == panel.SPI:
 			tr := b.overlay(t, p.ID)
 			tr.want("spi/display@0", "compatible=example,spi-017; spi-max-frequency=40000000; dc-gpios=&gpio1 24 0; vdd-supply=&vcc_lcd; reset-gpios=&gpio1 25 1")

@@ -39,7 +39,7 @@ func stackFor(j *target.Job, resetRoles ...panel.Role) power.Stack {
 	} else {
 		on, off = append(on, power.Start(power.VideoLine)), slices.Insert(off, 0, power.Stop(power.VideoLine))
 	}
-	s.On = append(on, power.Delay(enableDelay, ms), power.Start(power.LightLine))
+	s.On = slices.Concat(on, []power.Stage{power.Delay(enableDelay, ms), power.Start(power.LightLine)})
 	s.Off = append([]power.Stage{power.Stop(power.LightLine), power.Delay(disableDelay, ms)}, off...)
 	return s
 }
