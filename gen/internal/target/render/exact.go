@@ -13,20 +13,14 @@ import (
 
 // This file holds the rule that a file does what its spec says, or is not written.
 
-// madeFile is a file that a template has made, whether or not it is written.
-type madeFile struct {
-	File
-	template string
-}
-
 // keepExact returns the files that no finding withholds, each with its accepted differences in
 // its top comment, and a message for each of the target's findings.
-func (t *Target) keepExact(j *target.Job, made []madeFile) (files []File, list []diag.Diagnostic) {
+func (t *Target) keepExact(j *target.Job, made []File) (files []File, list []diag.Diagnostic) {
 	usable := false
 	for _, f := range made {
 		if j.Writes(f.template) {
 			f.Data = insertComment(f.Data, j.Header, t.caveats(j, f.template))
-			files, usable = append(files, f.File), usable || !slices.Contains(t.Fragments, f.template)
+			files, usable = append(files, f), usable || !slices.Contains(t.Fragments, f.template)
 		}
 	}
 	var replaced []string // the files that another one replaces, for which one reason is enough
@@ -50,7 +44,7 @@ func (t *Target) keepExact(j *target.Job, made []madeFile) (files []File, list [
 //
 // It is an error if the user has named the target and gets nothing from it. It is a note if the
 // target was not meant for the panel, or if another file does the same job. Any other is a warning.
-func (t *Target) refusal(f target.Finding, made []madeFile, usable bool) diag.Finding {
+func (t *Target) refusal(f target.Finding, made []File, usable bool) diag.Finding {
 	refusal := f.Finding
 	switch {
 	case t.named && !usable:

@@ -43,7 +43,7 @@ func renderWith(t *testing.T, text string, named bool, report func(*target.Job))
 	}
 	r := demo.Render(s, nil)
 	for _, f := range r.Files {
-		files += strings.ReplaceAll(string(f.Data), header(s.Panel), "HEADER")
+		files += strings.ReplaceAll(string(f.Data), GeneratedLine(s.Panel), "HEADER")
 	}
 	for _, d := range r.Diagnostics {
 		if !d.Waived {

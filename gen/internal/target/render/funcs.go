@@ -35,27 +35,13 @@ const repeating = `repeat indent nindent until untilStep seq`
 
 const maxRepeat = 1 << 20
 
-// withCountLimit returns fn with a check that no count exceeds maxRepeat. A larger
-// count could exhaust memory, which ends a Go program without a useful message.
-func withCountLimit(fn any) any {
-	f := reflect.ValueOf(fn)
-	return reflect.MakeFunc(f.Type(), func(args []reflect.Value) []reflect.Value {
-		for _, arg := range args {
-			counts, _ := arg.Interface().([]int)
-			if n, ok := arg.Interface().(int); ok {
-				counts = []int{n}
-			}
-			for _, n := range counts {
-				if n > maxRepeat || n < -maxRepeat {
-					panic(fmt.Errorf("%d is beyond the limit of %d", n, maxRepeat))
-				}
-			}
-		}
-		if f.Type().IsVariadic() {
-			return f.CallSlice(args)
-		}
-		return f.Call(args)
-	}).Interface()
+// smallCount fails on a count over maxRepeat. That could exhaust memory, which ends a Go program
+// without a useful message.
+func smallCount(n int) (int, error) {
+	if n > maxRepeat || n < -maxRepeat {
+		return 0, fmt.Errorf("%d is beyond the limit of %d", n, maxRepeat)
+	}
+	return n, nil
 }
 
 // functions returns the functions that templates can call.
@@ -74,7 +60,7 @@ var functions = sync.OnceValue(func() template.FuncMap {
 		funcs[name] = withArgumentFilter(printable, funcs[name])
 	}
 	for name := range strings.FieldsSeq(repeating) {
-		funcs[name] = withCountLimit(funcs[name])
+		funcs[name] = withArgumentFilter(smallCount, funcs[name])
 	}
 	larger, smaller := checkedArithmetic(func(z, x, y *big.Int) *big.Int { return z.SetInt64(max(x.Int64(), y.Int64())) }),
 		checkedArithmetic(func(z, x, y *big.Int) *big.Int { return z.SetInt64(min(x.Int64(), y.Int64())) })
@@ -116,16 +102,17 @@ func number(v any) (any, error) {
 	return nil, fmt.Errorf("%v is not a number", v)
 }
 
-// withArgumentFilter returns fn with each argument of type any passed through filter
+// withArgumentFilter returns fn with each argument of type T passed through filter
 // first. If the filter fails, it panics, and text/template turns the panic into an error
 // with the template's line.
-func withArgumentFilter(filter func(any) (any, error), fn any) any {
+func withArgumentFilter[T any](filter func(T) (T, error), fn any) any {
 	f := reflect.ValueOf(fn)
 	convert := func(v reflect.Value) reflect.Value {
-		if v.Kind() != reflect.Interface {
+		if v.Type() != reflect.TypeFor[T]() {
 			return v
 		}
-		n, err := filter(v.Interface())
+		arg, _ := v.Interface().(T) // This fails only for a nil interface.
+		n, err := filter(arg)
 		if err != nil {
 			panic(err)
 		}

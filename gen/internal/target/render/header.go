@@ -12,35 +12,23 @@ import (
 
 const sharedHeader = outdir.GeneratedBy + "the panel specs. DO NOT EDIT."
 
-// header returns the line that starts a panel's text files. It is safe inside a
+// GeneratedLine returns the line that starts a panel's text files. It is safe inside a
 // comment of any language. It names the id only if the spec's file name does not give it.
-func header(p *panel.Panel) string {
+func GeneratedLine(p *panel.Panel) string {
 	source := strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune(" .,-+=@()", r) {
 			return r
 		}
 		return '_'
 	}, p.Source)
-	if s, ok := builtinSource(p.Source); ok && s.Name == p.ID {
-		source = p.Source
+	if strings.HasPrefix(p.Source, bundled.Prefix) {
+		if s, ok := bundled.Find(p.Source); ok && s.String() == p.Source && s.Name == p.ID {
+			source = p.Source // A built-in spec keeps its colon and its slash.
+		}
 	}
 	line := outdir.GeneratedBy + source + ". DO NOT EDIT."
-	if p.ID != defaultID(source) {
+	if p.ID != spec.DefaultID(strings.TrimPrefix(source, bundled.Prefix)) {
 		line += " Panel id: " + p.ID + "."
 	}
 	return line
-}
-
-// builtinSource returns the built-in spec that is a panel's source, if one is.
-func builtinSource(source string) (bundled.Spec, bool) {
-	if !strings.HasPrefix(source, bundled.Prefix) {
-		return bundled.Spec{}, false
-	}
-	s, ok := bundled.Find(source)
-	return s, ok && s.String() == source
-}
-
-// defaultID returns the id that the source in a header gives.
-func defaultID(source string) string {
-	return spec.DefaultID(strings.TrimPrefix(source, bundled.Prefix))
 }

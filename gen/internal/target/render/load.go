@@ -37,9 +37,6 @@ func templateNames(fsys fs.FS, targetName string) (names []string, err error) {
 	return names, err
 }
 
-// makesFile reports whether a template has an output, and does not only define parts for others.
-func makesFile(name string) bool { return !strings.HasPrefix(path.Base(name), "_") }
-
 // parse reads the target's built-in templates and the user's in dir, and returns their errors.
 func (t *Target) parse(dir string) (list []diag.Diagnostic) {
 	t.templates = template.New("").Option("missingkey=error").Funcs(functions())
@@ -60,7 +57,7 @@ func (t *Target) parse(dir string) (list []diag.Diagnostic) {
 		}
 		if err != nil {
 			list = append(list, templateError(o.file, err))
-		} else if makesFile(o.name) {
+		} else if !strings.HasPrefix(path.Base(o.name), "_") { // Such a template only defines parts.
 			t.outputs = append(t.outputs, o)
 		}
 	}
@@ -78,7 +75,7 @@ func (t *Target) parse(dir string) (list []diag.Diagnostic) {
 	for _, name := range own {
 		file := filepath.Join(dir, t.Name, filepath.FromSlash(name))
 		data, err := textfile.Read(file, maxTemplateSize)
-		add(output{name: strings.TrimSuffix(name, suffix), file: file, user: true}, textfile.Decode(data), err)
+		add(output{name: strings.TrimSuffix(name, suffix), file: file, userFile: file}, textfile.Decode(data), err)
 		files = append(files, file)
 	}
 	for _, tmpl := range t.templates.Templates() {

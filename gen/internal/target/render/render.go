@@ -60,8 +60,8 @@ type output struct {
 	name string
 	// file names the template in messages and in Target.templates.
 	file string
-	// user is false for a built-in template.
-	user bool
+	// userFile is the same as file, or empty for a built-in template.
+	userFile string
 }
 
 // These marks in a template's file name stand for a panel's values.
@@ -83,12 +83,25 @@ func (o output) path(p *panel.Panel) string {
 	return strings.ReplaceAll(name, compatibleMark, p.Compatible)
 }
 
+// PossiblePaths returns the path of every file that the target has a template for, whether or not
+// the panel gets that file. An output folder without records finds a panel's files by them.
+func (t *Target) PossiblePaths(p *panel.Panel) (paths []string) {
+	for _, o := range t.outputs {
+		if !o.shared() {
+			paths = append(paths, t.Name+"/"+o.path(p))
+		}
+	}
+	return paths
+}
+
 // File is a generated file.
 type File struct {
 	outdir.File
 	// UserTemplate is the path of the template that made the file. It is empty for a
 	// built-in template.
 	UserTemplate string
+	// template is the name by which findings refer to the file, such as "{id}.h".
+	template string
 }
 
 // Result is what a target makes of one panel.
@@ -116,15 +129,15 @@ type Summary struct {
 // Render runs the target for one panel. lintFindings is what lint found in its spec.
 func (t *Target) Render(s *spec.Spec, lintFindings []diag.Diagnostic) (r Result) {
 	j := t.NewJob(s)
-	j.Lint, j.Header = lintFindings, header(s.Panel)
+	j.Lint, j.Header = lintFindings, GeneratedLine(s.Panel)
 	j.Report(t.edidFindings(s)...)
 	if t.Prepare == nil {
 		j.Lacks(target.NoMode)
 	}
 	out := j.Run()
 	p := cmp.Or(out.Panel, s.Panel)
-	j.Header = header(p)
-	var made []madeFile
+	j.Header = GeneratedLine(p)
+	var made []File
 	for _, o := range t.outputs {
 		if o.shared() || j.Refused() {
 			continue
@@ -139,7 +152,7 @@ func (t *Target) Render(s *spec.Spec, lintFindings []diag.Diagnostic) (r Result)
 			d.Message += " (for " + s.Panel.ID + ")"
 			r.Diagnostics = append(r.Diagnostics, d)
 		case f.Data != nil:
-			made = append(made, madeFile{f, o.name})
+			made = append(made, f)
 		}
 	}
 	files, list := t.keepExact(j, made)
@@ -223,9 +236,5 @@ func (t *Target) execute(o output, name string, data any) (File, error) {
 	if err != nil || len(bytes.TrimSpace(buf.data)) == 0 {
 		return File{}, err
 	}
-	f := File{File: outdir.File{Path: t.Name + "/" + name, Data: bytes.Clone(buf.data)}}
-	if o.user {
-		f.UserTemplate = o.file
-	}
-	return f, nil
+	return File{outdir.File{Path: t.Name + "/" + name, Data: bytes.Clone(buf.data)}, o.userFile, o.name}, nil
 }
