@@ -57,11 +57,7 @@ func (a *Accepts) check(j *Job) {
 	if link.Formats != nil {
 		j.RequireFormat(link.Formats...)
 	}
-	for _, f := range Features() {
-		if !slices.Contains(link.Features, f) {
-			j.Lacks(f)
-		}
-	}
+	j.Lacks(slices.DeleteFunc(Features(), func(f Feature) bool { return slices.Contains(link.Features, f) })...)
 }
 
 // RequireFormat reports whether the link's pixel format, or its LVDS mapping, is one

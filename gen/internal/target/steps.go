@@ -3,6 +3,7 @@ package target
 import (
 	"slices"
 
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -18,4 +19,14 @@ func (j *Job) RequireKinds(list *panel.CommandList, help string, kinds ...panel.
 		}
 	}
 	return true
+}
+
+// SentLists returns each list that a plan's steps send, in the order of its first use.
+func SentLists(plan *power.Plan) (lists []*panel.CommandList) {
+	for _, s := range plan.Steps {
+		if s.Commands != nil && !slices.Contains(lists, s.Commands) {
+			lists = append(lists, s.Commands)
+		}
+	}
+	return lists
 }

@@ -68,10 +68,13 @@ type Symbol struct {
 
 // CNames returns the symbols for names that a C header defines. All headers have the same kind
 // of symbol, because a program may include several.
-func CNames(names ...string) []Symbol {
+func CNames(names ...string) []Symbol { return Symbols("C name", names...) }
+
+// Symbols returns a symbol of one kind for each name.
+func Symbols(kind string, names ...string) []Symbol {
 	symbols := make([]Symbol, len(names))
 	for i, name := range names {
-		symbols[i] = Symbol{Kind: "C name", Name: name}
+		symbols[i] = Symbol{Kind: kind, Name: name}
 	}
 	return symbols
 }

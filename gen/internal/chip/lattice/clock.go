@@ -25,8 +25,8 @@ const maxDivider = 1 << 16
 // times that. Below the PLL's slowest output, a counter divides by a power of two.
 func pllClocks(input, wanted panel.Hertz) (clocks []Clock) {
 	wanted = min(max(wanted, minOutput/maxDivider), maxOutput)
-	for pll, vco := range vcoSettings(input) {
-		divider := int64(1)
+	for _, vco := range vcoSettings(input) {
+		pll, divider := *vco.PLL, int64(1)
 		for f := vco.dividedBy(2); f.RoundedDown() >= wanted/4 && divider < maxDivider; f = f.dividedBy(2) {
 			if pll.DIVQ < maxDIVQ && f.RoundedDown() >= minOutput {
 				pll.DIVQ++

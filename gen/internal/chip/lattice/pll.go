@@ -1,10 +1,6 @@
 package lattice
 
-import (
-	"iter"
-
-	"github.com/panelgen/panelgen/gen/panel"
-)
+import "github.com/panelgen/panelgen/gen/panel"
 
 // The PLL's limits, as IceStorm's icepll has them.
 const (
@@ -52,23 +48,18 @@ func (f Frequency) isWithin(least, most panel.Hertz) bool {
 	return f.RoundedDown() >= least && f.RoundedUp() <= most
 }
 
-// vcoSettings yields each setting of DIVR and DIVF that the PLL allows, with the frequency
+// vcoSettings returns each setting of DIVR and DIVF that the PLL allows, as a clock at the frequency
 // of its VCO. The order is that of icepll, which takes the first of equally good settings.
-func vcoSettings(input panel.Hertz) iter.Seq2[PLL, Frequency] {
-	return func(yield func(PLL, Frequency) bool) {
-		for divr := 0; divr <= maxDIVR && input <= MaxPLLInput; divr++ {
-			reference := Frequency{input, int64(divr + 1)}
-			if !reference.isWithin(MinPLLInput, MaxPLLInput) {
-				continue
-			}
-			for divf := 0; divf <= maxDIVF; divf++ {
-				vco := Frequency{input * panel.Hertz(divf+1), reference.divisor}
-				if vco.isWithin(minVCO, maxVCO) && !yield(PLL{DIVR: divr, DIVF: divf, FilterRange: filterRange(reference)}, vco) {
-					return
-				}
+func vcoSettings(input panel.Hertz) (settings []Clock) {
+	for divr := 0; divr <= maxDIVR && input <= MaxPLLInput; divr++ {
+		reference := Frequency{input, int64(divr + 1)}
+		for divf := 0; divf <= maxDIVF && reference.isWithin(MinPLLInput, MaxPLLInput); divf++ {
+			if vco := (Frequency{input * panel.Hertz(divf+1), reference.divisor}); vco.isWithin(minVCO, maxVCO) {
+				settings = append(settings, Clock{vco, &PLL{DIVR: divr, DIVF: divf, FilterRange: filterRange(reference)}, 1})
 			}
 		}
 	}
+	return settings
 }
 
 // filterRange returns the setting of the loop filter for the reference clock after DIVR.

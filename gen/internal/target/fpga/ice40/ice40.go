@@ -11,7 +11,6 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/fpga/rtl"
-	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // Target declares the target.
@@ -37,9 +36,8 @@ type view struct {
 	Modules []string
 	// Fingerprint identifies the version of the spec, and the verilog target writes it too.
 	Fingerprint string
-	// SamplesOnRising says on which edge of its clock the panel samples data and de.
-	// SyncsOnOtherEdge says that it samples the syncs on the other one.
-	SamplesOnRising, SyncsOnOtherEdge bool
+	// SyncsOnOtherEdge says that the panel samples its syncs on one edge and its data on the other.
+	SyncsOnOtherEdge bool
 }
 
 func prepare(j *target.Job) target.Output {
@@ -60,12 +58,12 @@ func prepare(j *target.Job) target.Output {
 	}
 	v := view{
 		Ports: portsOf(j), Clock: clockOf(j, pkg), Modules: rtl.Modules(p, j.Plan), Fingerprint: rtl.Fingerprint(j),
-		SamplesOnRising: p.Interface.SampleEdge != panel.Falling, SyncsOnOtherEdge: rtl.SyncsOnOtherEdge(p.Interface),
+		SyncsOnOtherEdge: rtl.SyncsOnOtherEdge(p.Interface),
 	}
 	checkSource(j, v.Modules)
 	checkPins(j, v, pkg)
 	rtl.NoteRotation(j)
-	return target.Output{View: v, Symbols: []target.Symbol{{Kind: rtl.ModuleKind, Name: p.ID + "_board"}}}
+	return target.Output{View: v, Symbols: target.Symbols(rtl.ModuleKind, p.ID+"_board")}
 }
 
 // PortsOf returns the ports of some kinds: see [kind].

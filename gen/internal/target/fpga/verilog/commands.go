@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -59,10 +60,8 @@ type encoder func(*list, panel.Command) (entries []entry, ticks int)
 
 // sentLists returns the lists that the steps send.
 func sentLists(plan *power.Plan) (lists []*list) {
-	for _, s := range plan.Steps {
-		if s.Commands != nil && !slices.ContainsFunc(lists, func(l *list) bool { return l.CommandList == s.Commands }) {
-			lists = append(lists, &list{CommandList: s.Commands, Port: "send_" + power.Identifier(s.Name), Title: "list " + s.Name})
-		}
+	for _, l := range target.SentLists(plan) {
+		lists = append(lists, &list{CommandList: l, Port: "send_" + power.Identifier(l.Name), Title: "list " + l.Name})
 	}
 	return lists
 }
@@ -135,8 +134,8 @@ func (r *rom) sentBy(s power.Step) *list {
 	return nil
 }
 
-// isDSI reports whether the commands go through the user's DSI core. The ROM may be nil.
-func (r *rom) isDSI() bool { return r != nil && r.tickRate == 0 }
+// isDSI reports whether the commands go through the user's DSI core.
+func (r *rom) isDSI() bool { return r.tickRate == 0 }
 
 // clocksPerTick mirrors the Verilog constant TICK.
 func (r *rom) clocksPerTick(clock panel.Hertz) uint64 {

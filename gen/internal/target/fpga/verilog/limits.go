@@ -29,13 +29,15 @@ type bound struct {
 type window struct{ Min, Max panel.Microseconds }
 
 // AnyWindow reports whether any step has a window.
-func (s *sequencer) AnyWindow() bool { return slices.ContainsFunc(s.Steps, (*step).hasWindow) }
+func (seq *sequencer) AnyWindow() bool { return slices.ContainsFunc(seq.Steps, (*step).hasWindow) }
 
 // BoundsSpanBus reports whether the time to send a list counts towards any maximum.
-func (s *sequencer) BoundsSpanBus() bool {
-	return slices.ContainsFunc(s.Bounds, func(b bound) bool {
-		return b.IsMaximum && slices.ContainsFunc(b.Steps, func(st *step) bool { return st.sends != nil })
-	})
+func (seq *sequencer) BoundsSpanBus() bool {
+	return slices.ContainsFunc(seq.Bounds, func(b bound) bool { return b.IsMaximum && b.spansList() })
+}
+
+func (b bound) spansList() bool {
+	return slices.ContainsFunc(b.Steps, func(s *step) bool { return s.sends != nil })
 }
 
 func (s *step) hasWindow() bool { return s.Window != nil }
@@ -46,20 +48,20 @@ func (s *step) hasWindow() bool { return s.Window != nil }
 // It returns the bounds that rounding to whole clocks could break: every maximum, and each minimum
 // that includes a wait with a window. It leaves out a bound that the plan itself breaks, because no
 // clock can keep that, and lint has reported it.
-func (m *machine) fitLimits() []bound {
+func (seq *sequencer) fitLimits() []bound {
 	var bounds []bound
-	for _, l := range m.plan.Limits {
-		if l.Max != nil && l.From < l.To && m.plan.Time(l.From, l.To) <= *l.Max {
-			m.addWindows(l)
-			bounds = append(bounds, m.newBound(l, true, *l.Max))
+	for _, l := range seq.plan.Limits {
+		if l.Max != nil && l.From < l.To && seq.plan.Time(l.From, l.To) <= *l.Max {
+			seq.addWindows(l)
+			bounds = append(bounds, seq.newBound(l, true, *l.Max))
 		}
 	}
-	for _, l := range m.plan.Limits {
+	for _, l := range seq.plan.Limits {
 		// A window never goes below the minimum of the step's own wait.
-		if l.Source == power.FromWait || l.Min == 0 || m.plan.Time(l.From, l.To) < l.Min {
+		if l.Source == power.FromWait || l.Min == 0 || seq.plan.Time(l.From, l.To) < l.Min {
 			continue
 		}
-		if b := m.newBound(l, false, l.Min); slices.ContainsFunc(b.Steps, (*step).hasWindow) {
+		if b := seq.newBound(l, false, l.Min); slices.ContainsFunc(b.Steps, (*step).hasWindow) {
 			bounds = append(bounds, b)
 		}
 	}
@@ -68,16 +70,16 @@ func (m *machine) fitLimits() []bound {
 
 // newBound returns one end of a limit, with the states whose time counts towards it.
 // The wait for HPD does not count, because the panel decides how long it takes.
-func (m *machine) newBound(l power.Limit, isMaximum bool, time panel.Microseconds) bound {
-	name := cmp.Or(power.Identifier(l.Name), "the_time_after_"+strings.ToLower(m.action[l.From].Name))
+func (seq *sequencer) newBound(l power.Limit, isMaximum bool, time panel.Microseconds) bound {
+	name := cmp.Or(power.Identifier(l.Name), "the_time_after_"+strings.ToLower(seq.action[l.From].Name))
 	b := bound{Name: name, IsMaximum: isMaximum, Time: time, limit: l}
-	for _, s := range m.plan.Within(l) {
+	for _, s := range seq.plan.Within(l) {
 		// A limit that starts at a list starts at its end.
-		if m.action[s.Index].sends != nil && (s.Index != l.From || s.Commands == nil) {
-			b.Steps = append(b.Steps, m.action[s.Index])
+		if seq.action[s.Index].sends != nil && (s.Index != l.From || s.Commands == nil) {
+			b.Steps = append(b.Steps, seq.action[s.Index])
 		}
 		if s.Action != panel.WaitHPD {
-			b.Steps = append(b.Steps, m.wait[s.Index])
+			b.Steps = append(b.Steps, seq.wait[s.Index])
 		}
 	}
 	return b
@@ -87,19 +89,19 @@ func (m *machine) newBound(l power.Limit, isMaximum bool, time panel.Microsecond
 //
 // For example, a wait of {min: 1 ms, typ: 45 ms, max: 45 ms} is 1474.56 clocks at
 // 32768 Hz. Its window is 1 to 45 ms, so it is rounded down to 1474.
-func (m *machine) addWindows(l power.Limit) {
-	spare := *l.Max - m.plan.Time(l.From, l.To)
-	for _, s := range m.plan.Within(l) {
+func (seq *sequencer) addWindows(l power.Limit) {
+	spare := *l.Max - seq.plan.Time(l.From, l.To)
+	for _, s := range seq.plan.Within(l) {
 		if s.Shortest >= s.Wait.Time {
 			continue
 		}
 		allowed := window{Min: s.Shortest, Max: s.Wait.Time + spare}
-		if isInTightMinimum(m.plan, s) {
+		if isInTightMinimum(seq.plan, s) {
 			// A maximum only has to hold to the microsecond. With this margin, a clock
 			// of 1 MHz or more always rounds up, which keeps the minimum.
 			allowed.Max++
 		}
-		if wait := m.wait[s.Index]; wait.Window == nil || allowed.Max < wait.Window.Max {
+		if wait := seq.wait[s.Index]; wait.Window == nil || allowed.Max < wait.Window.Max {
 			wait.Window = &allowed
 		}
 	}
@@ -119,20 +121,19 @@ const fasterClockHelp = "run the sequencer from a faster clock and set CLOCK_HZ,
 
 // check reports a bound that whole clocks cannot keep at one of the frequencies. It returns whether the
 // generated module is to make the same test during elaboration, which it is unless the spec waives the loss.
-func (m *machine) check(j *target.Job, b *bound, clocks []panel.Hertz) bool {
-	from, to, name := m.plan.Steps[b.limit.From], m.plan.Steps[b.limit.To], cmp.Or(b.limit.Name, "that time")
+func (seq *sequencer) check(j *target.Job, b *bound, clocks []panel.Hertz) bool {
+	from, to, name := seq.plan.Steps[b.limit.From], seq.plan.Steps[b.limit.To], cmp.Or(b.limit.Name, "that time")
 	for _, clock := range clocks {
-		total, onLink := m.length(b, clock)
+		total, onLink := seq.length(b, clock)
 		_, needed := scaled(clock, b.Time)
 		broken, word, help := total < needed, "at least", fasterClockHelp
 		if b.IsMaximum {
 			_, tooMany := scaled(clock, b.Time+1)
 			_, linkClocks := scaled(clock, onLink)
-			spansList := slices.ContainsFunc(b.Steps, func(s *step) bool { return s.sends != nil })
-			if spansList && m.bus.isDSI() {
+			if b.spansList() && seq.DSI {
 				b.CoreTime = max(1, b.Time-duration(total, clock))
 				help = "the time on the DSI link counts too: give the list `speed: high-speed`, or shorten it or its waits"
-			} else if spansList {
+			} else if b.spansList() {
 				help = "the time on the SPI bus counts too: raise interface.spi-clock, or shorten the list or its waits"
 			}
 			total += linkClocks
@@ -154,11 +155,11 @@ func (m *machine) check(j *target.Job, b *bound, clocks []panel.Hertz) bool {
 
 // length returns how many clocks the steps of a bound take. For a maximum it counts the time to send their
 // lists too, and also returns the least time that the packets take on a DSI link.
-func (m *machine) length(b *bound, clock panel.Hertz) (total uint64, onLink panel.Microseconds) {
+func (seq *sequencer) length(b *bound, clock panel.Hertz) (total uint64, onLink panel.Microseconds) {
 	for _, s := range b.Steps {
 		total += s.clocks(clock)
 		if b.IsMaximum && s.sends != nil {
-			total += uint64(s.BusTicks()) * m.bus.clocksPerTick(clock)
+			total += uint64(s.BusTicks()) * seq.bus.clocksPerTick(clock)
 			onLink += s.sends.linkTime
 		}
 	}

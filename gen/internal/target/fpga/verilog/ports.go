@@ -53,17 +53,17 @@ func (p port) Next(vector string) string {
 }
 
 // addPorts adds an output for each signal of the plan, and then the status outputs.
-func (s *sequencer) addPorts(m *machine) {
-	for i := range m.plan.Signals {
-		signal := &m.plan.Signals[i]
+func (seq *sequencer) addPorts() {
+	for i := range seq.plan.Signals {
+		signal := &seq.plan.Signals[i]
 		p := port{Port: rtl.PortOf(signal)}
-		for _, st := range m.plan.Steps {
+		for _, st := range seq.plan.Steps {
 			if st.Signal != signal {
 				continue
 			}
-			t := trigger{step: m.action[st.Index].Name}
-			if st.On != signal.Idle && mayBeSkipped(m.plan, st) {
-				t.flag = s.flagFor(m.action[st.Needs])
+			t := trigger{step: seq.action[st.Index].Name}
+			if st.On != signal.Idle && mayBeSkipped(seq.plan, st) {
+				t.flag = seq.flagFor(seq.action[st.Needs])
 			}
 			if signal.PinHigh(st.On) {
 				p.raisedBy = append(p.raisedBy, t)
@@ -72,72 +72,72 @@ func (s *sequencer) addPorts(m *machine) {
 			}
 		}
 		if signal.Kind == power.PWM {
-			s.PWMSwitch = p
-			s.PWMSwitch.Name = "pwm_on"
+			seq.PWMSwitch = p
+			seq.PWMSwitch.Name = "pwm_on"
 		}
-		s.Ports = append(s.Ports, p)
+		seq.Ports = append(seq.Ports, p)
 	}
-	if m.bus != nil {
-		s.addBusPorts(m)
+	if seq.bus != nil {
+		seq.addBusPorts()
 	}
-	if s.HPD {
-		s.Ports = append(s.Ports, port{Port: rtl.Port{Name: "fault", Meaning: "HPD did not rise in time; lower panel_on to try again"}})
+	if seq.HPD {
+		seq.Ports = append(seq.Ports, port{Port: rtl.Port{Name: "fault", Meaning: "HPD did not rise in time; lower panel_on to try again"}})
 	}
-	if s.DSI {
-		s.Ports = append(s.Ports, port{Port: rtl.Port{Name: "fault", Meaning: "the DSI core did not send a list in time; lower panel_on until this falls"}})
+	if seq.DSI {
+		seq.Ports = append(seq.Ports, port{Port: rtl.Port{Name: "fault", Meaning: "the DSI core did not send a list in time; lower panel_on until this falls"}})
 	}
-	s.Ports = append(s.Ports, port{Port: rtl.Port{Name: "ready", Meaning: "the panel is lit"}})
+	seq.Ports = append(seq.Ports, port{Port: rtl.Port{Name: "ready", Meaning: "the panel is lit"}})
 }
 
 // addBusPorts adds the outputs for the SPI or DSI module: one that enables the bus, and one for each list.
-func (s *sequencer) addBusPorts(m *machine) {
-	for _, st := range m.plan.Down {
-		if send := m.action[st.Index]; send.sends != nil && mayBeSkipped(m.plan, st) {
-			send.SkippedUnless = s.flagFor(m.action[st.Needs])
+func (seq *sequencer) addBusPorts() {
+	for _, st := range seq.plan.Down {
+		if send := seq.action[st.Index]; send.sends != nil && mayBeSkipped(seq.plan, st) {
+			send.SkippedUnless = seq.flagFor(seq.action[st.Needs])
 		}
 	}
-	s.Ports = append(s.Ports, busEnable(m))
-	for _, l := range m.bus.Lists {
+	seq.Ports = append(seq.Ports, seq.busEnable())
+	for _, l := range seq.bus.Lists {
 		p := port{Port: rtl.Port{Name: l.Port, Meaning: "high until the " + l.Title + " has been sent"}, momentary: true, forBus: true}
-		for _, st := range m.steps {
+		for _, st := range seq.Steps {
 			if st.sends == l {
 				p.raisedBy = append(p.raisedBy, trigger{st.Name, st.SkippedUnless})
 			}
 		}
-		s.Ports = append(s.Ports, p)
+		seq.Ports = append(seq.Ports, p)
 	}
 }
 
 // busEnable returns the output that keeps the bus's pins low while the panel has no power.
 // It rises once the rails that come before the bus's first use are on and their waits are over.
 // It falls with the first rail that goes off after its last use, and during a pulse on a rail.
-func busEnable(m *machine) port {
+func (seq *sequencer) busEnable() port {
 	p := port{Port: rtl.Port{Name: "spi_en", Meaning: "the SPI pins may be driven high"}, forBus: true}
-	if m.bus.isDSI() {
+	if seq.DSI {
 		p = port{Port: rtl.Port{Name: "dsi_en", Meaning: "drive the DSI lanes only while this is high"}}
 	}
 	usesBus := func(s power.Step) bool {
-		return m.action[s.Index].sends != nil || m.bus.isDSI() && s.Switches(power.Video)
+		return seq.action[s.Index].sends != nil || seq.DSI && s.Switches(power.Video)
 	}
-	supplied, isHigh := m.action[0], false
-	for i, s := range m.plan.Up {
+	supplied, isHigh := seq.action[0], false
+	for i, s := range seq.plan.Up {
 		if isSupply(s) {
-			supplied = m.after(i)
+			supplied = seq.after(i)
 		}
 		if isSupply(s) && !s.On && isHigh {
-			p.loweredBy, isHigh = append(p.loweredBy, trigger{step: m.wait[i].Name}), false
+			p.loweredBy, isHigh = append(p.loweredBy, trigger{step: seq.wait[i].Name}), false
 		}
-		if !isHigh && (usesBus(s) || i == len(m.plan.Up)-1) {
+		if !isHigh && (usesBus(s) || i == len(seq.plan.Up)-1) {
 			p.raisedBy, isHigh = append(p.raisedBy, trigger{step: supplied.Name}), true
 		}
 	}
 	pulses := len(p.loweredBy)
-	for _, s := range m.plan.Down {
+	for _, s := range seq.plan.Down {
 		if usesBus(s) {
 			p.loweredBy = p.loweredBy[:pulses]
 		}
-		if isSupply(s) || s.Index == len(m.plan.Steps)-1 {
-			p.loweredBy = append(p.loweredBy, trigger{step: m.wait[s.Index].Name})
+		if isSupply(s) || s.Index == len(seq.plan.Steps)-1 {
+			p.loweredBy = append(p.loweredBy, trigger{step: seq.wait[s.Index].Name})
 		}
 	}
 	return p
@@ -153,10 +153,10 @@ func mayBeSkipped(plan *power.Plan, s power.Step) bool {
 
 // flagFor returns the name of the flag that says whether power-on has reached a
 // step. It adds the flag if need be.
-func (s *sequencer) flagFor(st *step) string {
+func (seq *sequencer) flagFor(st *step) string {
 	f := flag{Name: "reached_" + strings.ToLower(st.Name), Step: st.Name}
-	if !slices.Contains(s.Flags, f) {
-		s.Flags = append(s.Flags, f)
+	if !slices.Contains(seq.Flags, f) {
+		seq.Flags = append(seq.Flags, f)
 	}
 	return f.Name
 }

@@ -1,6 +1,9 @@
 package verilog
 
-import "github.com/panelgen/panelgen/gen/panel"
+import (
+	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/optional"
+)
 
 // pwm holds the values of the backlight's dimming signal.
 type pwm struct {
@@ -18,14 +21,8 @@ func newPWM(limits panel.PWM) pwm {
 	w := pwm{Rate: limits.Rate(), Default: f.IsZero(), MinDuty: limits.MinDuty(), MaxDuty: max(limits.MinDuty(), limits.MaxDuty())}
 	// A minimum that equals the maximum names a single frequency. Few clocks divide
 	// into it exactly, so the nearest period is used.
-	if f.Min != nil && f.Max != nil && *f.Min >= *f.Max {
-		return w
-	}
-	if f.Min != nil {
-		w.Slowest = *f.Min
-	}
-	if f.Max != nil {
-		w.Fastest = *f.Max
+	if f.Min == nil || f.Max == nil || *f.Min < *f.Max {
+		w.Slowest, w.Fastest = optional.Or(f.Min, 0), optional.Or(f.Max, 0)
 	}
 	return w
 }

@@ -4,11 +4,12 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// sequencer holds the values of the power sequencer.
+// sequencer is a power plan as a state machine.
 type sequencer struct {
 	// Steps holds the states of the sequencer, in the order of a power cycle.
 	Steps []*step
@@ -23,39 +24,54 @@ type sequencer struct {
 	// DSI says that steps wait for the user's DSI core, and Dims that they send it the brightness.
 	DSI, Dims bool
 	PWM       pwm
+
+	plan *power.Plan
+	// bus is nil if the panel takes no commands.
+	bus *rom
+	// For each step of the plan, action holds the state in which its action happens,
+	// and wait holds the state that keeps its wait. They are the same state, except
+	// for a step that sends commands, whose wait starts after the last command.
+	action, wait []*step
+	// uses counts the states that were given each name.
+	uses map[string]int
+	// lit is the state in which the panel is lit.
+	lit *step
 }
 
 // newSequencer returns the sequencer for the job's plan, and reports each limit that it cannot keep at
 // one of the clocks. bus is nil for a panel that takes no commands.
 func newSequencer(j *target.Job, bus *rom, clocks []panel.Hertz) *sequencer {
-	m := newMachine(j.Plan, bus)
-	s := &sequencer{Steps: m.steps, PWM: newPWM(j.Panel.Backlight.PWM), DSI: bus.isDSI(), Dims: m.dimming != nil}
-	_, s.HPD = j.Plan.Find(panel.WaitHPD)
-	s.addPorts(m)
-	for _, b := range m.fitLimits() {
-		if m.check(j, &b, clocks) {
-			s.Bounds = append(s.Bounds, b)
+	seq := &sequencer{plan: j.Plan, bus: bus, uses: map[string]int{}, PWM: newPWM(j.Panel.Backlight.PWM)}
+	if bus != nil {
+		seq.DSI, seq.Dims = bus.isDSI(), bus.Dimmer != nil
+	}
+	_, seq.HPD = j.Plan.Find(panel.WaitHPD)
+	seq.addSteps()
+	seq.addPorts()
+	for _, b := range seq.fitLimits() {
+		if seq.check(j, &b, clocks) {
+			seq.Bounds = append(seq.Bounds, b)
 		}
 	}
-	if i := slices.IndexFunc(clocks, func(clock panel.Hertz) bool { return !s.PWM.fits(clock) }); i >= 0 {
+	if i := slices.IndexFunc(clocks, func(clock panel.Hertz) bool { return !seq.PWM.fits(clock) }); i >= 0 {
 		j.Lose("backlight.pwm", "limit", fasterClockHelp, "at %v, no whole number of clocks keeps the PWM's frequency and duty within their limits", clocks[i])
 	}
-	return s
+	return seq
 }
 
 // WithoutBusPorts returns the sequencer without the outputs that go to the SPI or DSI module.
 // The outputs that remain are ports of the top module.
-func (s *sequencer) WithoutBusPorts() *sequencer {
-	rest := *s
-	rest.Ports = slices.DeleteFunc(slices.Clone(s.Ports), func(p port) bool { return p.forBus })
+func (seq *sequencer) WithoutBusPorts() *sequencer {
+	rest := *seq
+	rest.Ports = slices.DeleteFunc(slices.Clone(seq.Ports), func(p port) bool { return p.forBus })
 	return &rest
 }
 
 // Padded returns a step's name and a suffix, followed by the spaces that align it
 // with the longest name.
-func (s *sequencer) Padded(name, suffix string) string {
+func (seq *sequencer) Padded(name, suffix string) string {
 	longest := 0
-	for _, st := range s.Steps {
+	for _, st := range seq.Steps {
 		longest = max(longest, len(st.Name))
 	}
 	return fmt.Sprintf("%-*s", longest+len(suffix), name+suffix)
@@ -63,9 +79,9 @@ func (s *sequencer) Padded(name, suffix string) string {
 
 // PaddedPort returns a port's name, followed by the spaces that align it with the
 // longest name.
-func (s *sequencer) PaddedPort(name string) string {
+func (seq *sequencer) PaddedPort(name string) string {
 	longest := 0
-	for _, p := range s.Ports {
+	for _, p := range seq.Ports {
 		longest = max(longest, len(p.Name))
 	}
 	return fmt.Sprintf("%-*s", longest, name)

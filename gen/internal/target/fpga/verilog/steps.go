@@ -46,85 +46,69 @@ func (s *step) leadsTo(next *step, condition string) {
 	next.EnteredWhen = append(next.EnteredWhen, when)
 }
 
-// machine is a power plan as a state machine.
-type machine struct {
-	plan *power.Plan
-	// bus is nil if the panel takes no commands.
-	bus   *rom
-	steps []*step
-	// For each step of the plan, action holds the state in which its action happens,
-	// and wait holds the state that keeps its wait. They are the same state, except
-	// for a step that sends commands, whose wait starts after the last command.
-	action, wait []*step
-	// uses counts the states that were given each name.
-	uses map[string]int
-	// lit is the state in which the panel is lit. If it is dimmed by a command, dimming sends each new brightness.
-	lit, dimming *step
-}
+// addSteps turns the plan into a state machine.
+func (seq *sequencer) addSteps() {
+	plan := seq.plan
+	seq.addPlanSteps(plan.Up)
+	lit := seq.add(step{Name: "LIT", Comment: "repeats while the panel is wanted"})
+	seq.addPlanSteps(plan.Down)
+	idle := seq.add(step{Name: "IDLE", Comment: "repeats until the panel is wanted"})
+	inReset := seq.add(step{Name: "IN_RESET"})
+	afterReset := seq.add(step{Name: "AFTER_RESET", Comment: "keeps the off time, in case the panel was on", Wait: waitAfterReset(plan)})
 
-func newMachine(plan *power.Plan, bus *rom) *machine {
-	m := &machine{plan: plan, bus: bus, uses: map[string]int{}}
-	m.addPlanSteps(plan.Up)
-	lit := m.add(step{Name: "LIT", Comment: "repeats while the panel is wanted"})
-	m.addPlanSteps(plan.Down)
-	idle := m.add(step{Name: "IDLE", Comment: "repeats until the panel is wanted"})
-	inReset := m.add(step{Name: "IN_RESET"})
-	afterReset := m.add(step{Name: "AFTER_RESET", Comment: "keeps the off time, in case the panel was on", Wait: waitAfterReset(plan)})
-
-	m.lit = lit
-	m.linkPowerOn()
-	if bus != nil && bus.Dimmer != nil {
-		m.dimming = m.addSender("DIMMING", bus.Dimmer.on)
-		m.dimming.leadsTo(lit, "")
-		lit.leadsTo(m.dimming, "wanted && stale")
+	seq.lit = lit
+	seq.linkPowerOn()
+	if seq.Dims {
+		dimming := seq.addSender("DIMMING", seq.bus.Dimmer.on) // sends each new brightness
+		dimming.leadsTo(lit, "")
+		lit.leadsTo(dimming, "wanted && stale")
 		lit.leadsTo(lit, "wanted && !stale")
 	} else {
 		lit.leadsTo(lit, "wanted")
 	}
-	lit.leadsTo(m.action[len(plan.Up)], "!wanted")
+	lit.leadsTo(seq.action[len(plan.Up)], "!wanted")
 	for _, s := range plan.Down[1:] {
-		m.wait[s.Index-1].leadsTo(m.action[s.Index], "")
+		seq.wait[s.Index-1].leadsTo(seq.action[s.Index], "")
 	}
 	inReset.leadsTo(afterReset, "")
-	for _, off := range []*step{m.wait[len(plan.Steps)-1], idle, afterReset} {
-		off.leadsTo(m.action[0], "wanted")
+	for _, off := range []*step{seq.wait[len(plan.Steps)-1], idle, afterReset} {
+		off.leadsTo(seq.action[0], "wanted")
 		off.leadsTo(idle, "!wanted")
 	}
-	return m
 }
 
 // add appends a state. If its name is taken, it gets a number, as in PIN_RESET_ASSERT_2.
 // The word before that number is always one of ours, so the result is unique.
-func (m *machine) add(s step) *step {
-	m.uses[s.Name]++
-	if n := m.uses[s.Name]; n > 1 {
+func (seq *sequencer) add(s step) *step {
+	seq.uses[s.Name]++
+	if n := seq.uses[s.Name]; n > 1 {
 		s.Name = fmt.Sprintf("%s_%d", s.Name, n)
 	}
-	m.steps = append(m.steps, &s)
+	seq.Steps = append(seq.Steps, &s)
 	return &s
 }
 
 // addSender adds a state that sends a list.
-func (m *machine) addSender(name string, l *list) *step {
-	s := m.add(step{Name: name, Comment: "lasts until the " + l.Title + " has been sent", Wait: panel.Delay{Time: l.Duration()}, sends: l})
-	if m.bus.isDSI() {
+func (seq *sequencer) addSender(name string, l *list) *step {
+	s := seq.add(step{Name: name, Comment: "lasts until the " + l.Title + " has been sent", Wait: panel.Delay{Time: l.Duration()}, sends: l})
+	if seq.DSI {
 		s.TimeOut = l.timeOut()
 	}
 	return s
 }
 
 // addPlanSteps adds the states for power-on or for power-off.
-func (m *machine) addPlanSteps(steps []power.Step) {
+func (seq *sequencer) addPlanSteps(steps []power.Step) {
 	for _, s := range steps {
 		var action, wait *step
-		if l := m.bus.sentBy(s); l != nil {
-			action, wait = m.addSender(stepName(s)+"_SEND", l), m.add(step{Name: stepName(s) + "_WAIT", Wait: s.Wait})
+		if l := seq.bus.sentBy(s); l != nil {
+			action, wait = seq.addSender(stepName(s)+"_SEND", l), seq.add(step{Name: stepName(s) + "_WAIT", Wait: s.Wait})
 			action.leadsTo(wait, "")
 		} else {
-			action = m.add(step{Name: stepName(s), Wait: s.Wait, WaitsForHPD: s.Action == panel.WaitHPD})
+			action = seq.add(step{Name: stepName(s), Wait: s.Wait, WaitsForHPD: s.Action == panel.WaitHPD})
 			wait = action
 		}
-		m.action, m.wait = append(m.action, action), append(m.wait, wait)
+		seq.action, seq.wait = append(seq.action, action), append(seq.wait, wait)
 	}
 }
 
@@ -143,23 +127,23 @@ func stepName(s power.Step) string {
 }
 
 // after returns the state that follows a step of power-on while the panel is wanted.
-func (m *machine) after(index int) *step {
-	if index+1 < len(m.plan.Up) {
-		return m.action[index+1]
+func (seq *sequencer) after(index int) *step {
+	if index+1 < len(seq.plan.Up) {
+		return seq.action[index+1]
 	}
-	return m.lit
+	return seq.lit
 }
 
 // linkPowerOn gives each step of power-on its two successors: the next step, and the
 // place at which power-off is entered if the panel is not wanted any more.
-func (m *machine) linkPowerOn() {
+func (seq *sequencer) linkPowerOn() {
 	// pauses maps an entry of power-off to the state that waits before it.
 	pauses := map[*step]*step{}
-	for i, s := range m.plan.Up {
-		next, down := m.after(i), m.action[m.plan.DownAfter(i)[0].Index]
-		if next != m.lit && m.plan.AbortWait > 0 {
+	for i, s := range seq.plan.Up {
+		next, down := seq.after(i), seq.action[seq.plan.DownAfter(i)[0].Index]
+		if next != seq.lit && seq.plan.AbortWait > 0 {
 			if pauses[down] == nil {
-				pauses[down] = m.add(step{Name: "BEFORE_" + down.Name, Comment: "keeps the minimum on time when power-on is cut short", Wait: panel.Delay{Time: m.plan.AbortWait}})
+				pauses[down] = seq.add(step{Name: "BEFORE_" + down.Name, Comment: "keeps the minimum on time when power-on is cut short", Wait: panel.Delay{Time: seq.plan.AbortWait}})
 				pauses[down].leadsTo(down, "")
 			}
 			down = pauses[down]
@@ -168,8 +152,8 @@ func (m *machine) linkPowerOn() {
 		if s.Action == panel.WaitHPD {
 			goOn, turnBack = "wanted && hpd_seen", "!(wanted && hpd_seen)"
 		}
-		m.wait[i].leadsTo(next, goOn)
-		m.wait[i].leadsTo(down, turnBack)
+		seq.wait[i].leadsTo(next, goOn)
+		seq.wait[i].leadsTo(down, turnBack)
 	}
 }
 

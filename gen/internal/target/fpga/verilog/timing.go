@@ -14,7 +14,7 @@ import (
 type timing struct {
 	// Modes includes the modes that the Verilog cannot drive, so that MODE is the
 	// same index as in the other targets.
-	Modes          []mode
+	Modes          []panel.Mode
 	PixelsPerClock int
 	Clock          modeValue
 
@@ -24,11 +24,6 @@ type timing struct {
 	// X, Y and Address are the widths of the ports x, y and address. They fit every mode,
 	// so that they do not depend on a parameter.
 	X, Y, Address width
-}
-
-type mode struct {
-	panel.Mode
-	Index int
 }
 
 // modeValue is a value that may depend on MODE.
@@ -52,6 +47,7 @@ func (w width) MSB() int { return int(w) - 1 }
 func newTiming(p *panel.Panel) timing {
 	of := func(value func(panel.Mode) int) modeValue { return newModeValue(p.Modes, value) }
 	t := timing{
+		Modes:          p.Modes,
 		PixelsPerClock: p.Interface.PixelsPerClock(),
 		Clock:          newModeValue(p.Modes, func(m panel.Mode) panel.Hertz { return m.Clock }),
 
@@ -70,8 +66,7 @@ func newTiming(p *panel.Panel) timing {
 		Y:       1,
 		Address: 2, // its counter has two halves
 	}
-	for i, m := range p.Modes {
-		t.Modes = append(t.Modes, mode{m, i})
+	for _, m := range p.Modes {
 		if !m.Interlaced {
 			t.X = max(t.X, width(bits.Len(uint(m.Horizontal.Active-1))))
 			t.Y = max(t.Y, width(bits.Len(uint(m.Vertical.Active-1))))

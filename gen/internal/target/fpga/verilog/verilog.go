@@ -8,7 +8,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/chip/lattice"
+	"github.com/panelgen/panelgen/gen/internal/chip"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/fpga/rtl"
@@ -91,7 +91,11 @@ func prepare(j *target.Job) target.Output {
 		bus = v.DSI
 	}
 	if link.Embedded() {
-		v.Power = newSequencer(j.Only(sequencerFiles...), bus, sequencerClocks(p, v.ClockRate))
+		clocks := []panel.Hertz{v.ClockRate}
+		if onBoard := chip.BoardModes(p); onBoard != nil {
+			clocks = append(clocks, onBoard[1].Clock) // The board's CLOCK_HZ is rounded up.
+		}
+		v.Power = newSequencer(j.Only(sequencerFiles...), bus, clocks)
 	}
 	if len(p.EDID) > 0 {
 		v.DDC = newDDC(p.EDID)
@@ -100,21 +104,8 @@ func prepare(j *target.Job) target.Output {
 		v.LVDS = newLVDS(link)
 	}
 	reportFeatures(j)
-	var symbols []target.Symbol
-	for _, name := range append(rtl.Modules(p, j.Plan), p.ID+"_timing_tb") {
-		symbols = append(symbols, target.Symbol{Kind: rtl.ModuleKind, Name: name})
-	}
-	return target.Output{View: v, Symbols: symbols}
-}
-
-// sequencerClocks returns the default CLOCK_HZ, and then that of the spec's iCE40 board, if it has one.
-func sequencerClocks(p *panel.Panel, standard panel.Hertz) []panel.Hertz {
-	if p.FPGA != nil {
-		if clock, rejected := lattice.PixelClock(p); rejected == nil {
-			return []panel.Hertz{standard, clock.RoundedUp()}
-		}
-	}
-	return []panel.Hertz{standard}
+	modules := append(rtl.Modules(p, j.Plan), p.ID+"_timing_tb")
+	return target.Output{View: v, Symbols: target.Symbols(rtl.ModuleKind, modules...)}
 }
 
 // reportFeatures reports the features that only some modules lack, and those that are left to the user's own logic.

@@ -17,8 +17,6 @@ type RGB struct {
 	// a serial RGB bus they are three times the mode's. Horizontal.Active stays in pixels.
 	Clock                panel.Hertz
 	Horizontal, Vertical panel.Axis
-	// SamplesOnFallingEdge is ESP-IDF's pclk_active_neg.
-	SamplesOnFallingEdge bool
 }
 
 // CheckRGB returns the settings for a DPI panel, and refuses one that the LCD peripheral
@@ -28,7 +26,6 @@ func CheckRGB(j *target.Job) RGB {
 	h, v := m.Horizontal, m.Vertical
 	h.FrontPorch, h.Sync, h.BackPorch = clocks*h.FrontPorch, clocks*h.Sync, clocks*h.BackPorch
 	bus := RGB{Clock: panel.Hertz(clocks) * m.Clock, Horizontal: h, Vertical: v}
-	bus.SamplesOnFallingEdge = j.Panel.Interface.SampleEdge == panel.Falling
 
 	unit := ""
 	if clocks > 1 {

@@ -55,14 +55,16 @@ type View struct {
 	// Picture has the dimensions, and the rotation that ESPHome has to add.
 	Picture dcs.Picture
 	// Mode is the video timing. Its clock is zero for a panel without one.
-	Mode          panel.Mode
-	ClockInverted bool
-	LaneMbps      int64
+	Mode     panel.Mode
+	LaneMbps int64
 	// SPIClock is zero if the entry has no SPI bus.
 	SPIClock panel.Hertz
 	// Setup is nil for an RGB panel that is sent no commands.
 	Setup *setup
-	pins
+	// Fit has the signals that the user wires to reset_pin and enable_pin.
+	Fit *power.Fit
+	// Early is a supply that has to be on before ESPHome starts, or nil.
+	Early *power.Signal
 	// Steps describes the whole power cycle, of which ESPHome performs only the start.
 	Steps []string
 }
@@ -77,7 +79,7 @@ func prepare(j *target.Job) target.Output {
 	v := View{ID: j.Panel.ID + "_display", Picture: esp32.Picture(j), Steps: j.Checklist()}
 	switch link.Type {
 	case panel.DPI:
-		v.Platform, v.Mode, v.ClockInverted = "mipi_rgb", checkRGB(j, hasSequence), link.SampleEdge == panel.Falling
+		v.Platform, v.Mode = "mipi_rgb", checkRGB(j, hasSequence)
 		v.Picture.Rows = v.Mode.Vertical.Active
 	case panel.DSI:
 		bus := checkDSI(j, lists)
@@ -88,9 +90,8 @@ func prepare(j *target.Job) target.Output {
 	if j.Refused() {
 		return target.Output{}
 	}
-	var fit *power.Fit
-	if fit, v.pins = fitSteps(j, hasSequence); hasSequence {
-		v.Setup = newSetup(j, fit)
+	if v.Fit, v.Early = fitSteps(j, hasSequence); hasSequence {
+		v.Setup = newSetup(j, v.Fit)
 	}
 	if v.Setup != nil && link.Control != "" {
 		v.SPIClock = esp32.SPIClock(link)
@@ -100,7 +101,7 @@ func prepare(j *target.Job) target.Output {
 		esp32.LoseRotation(j, v.Picture)
 		v.Picture.Rotation = 0
 	}
-	return target.Output{View: v, Symbols: []target.Symbol{{Kind: "ESPHome id", Name: v.ID}}}
+	return target.Output{View: v, Symbols: target.Symbols("ESPHome id", v.ID)}
 }
 
 func checkDSI(j *target.Job, lists []*panel.CommandList) esp32.DSI {

@@ -110,7 +110,8 @@ func duration(commands []sentCommand) (total, added panel.Microseconds) {
 	return total + added, added
 }
 
-// joinLists returns the commands of power-on. The waits of the steps become commands too.
+// joinLists returns the commands of power-on. The waits of the steps become commands too, so
+// there is always at least one.
 func joinLists(j *target.Job, fit *power.Fit) []sentCommand {
 	commands, paths := []panel.Command{{Kind: panel.WaitOnly, Wait: fit.Delays[firstDelay].Time}}, []diag.Path{"power"}
 	for _, step := range fit.Steps {
@@ -137,10 +138,9 @@ func checkCommands(j *target.Job, commands []sentCommand) {
 			Help: "use the target esp-idf, which has no such limit",
 		}.Require(j)
 	}
-	if n := len(commands); n > 0 && commands[n-1].Page != nil {
-		page := commands[n-1].Page
-		j.Refuse(commands[n-1].path, fmt.Sprintf("end the list with `% x`", page.Back),
-			"the commands end on the vendor's page 0x%02x, where the commands that ESPHome adds would write to its registers", page.Number)
+	if last := commands[len(commands)-1]; last.Page != nil {
+		j.Refuse(last.path, fmt.Sprintf("end the list with `% x`", last.Page.Back),
+			"the commands end on the vendor's page 0x%02x, where the commands that ESPHome adds would write to its registers", last.Page.Number)
 	}
 	setsBrightness := slices.ContainsFunc(commands, func(s sentCommand) bool { return s.Is(setDisplayBrightness) })
 	if !j.Panel.Backlight.DCS.IsZero() && !setsBrightness {

@@ -37,36 +37,20 @@ func stackFor(link panel.InterfaceType, hasSequence bool) power.Stack {
 	}
 }
 
-// pins says what the user's configuration wires to the entry.
-type pins struct {
-	// Reset is the control on reset_pin, or nil.
-	Reset *power.Signal
-	// Enables holds the signals on enable_pin, in order.
-	Enables []enablePin
-	// Early is a supply that has to be on before ESPHome starts, or nil.
-	Early *power.Signal
-}
-
-type enablePin struct {
-	Name string
-	// Inverted says that the pin is low while the panel is lit. ESPHome drives it high.
-	Inverted bool
-}
-
-// fitSteps fits power-on to ESPHome's order, and reports what that loses.
-func fitSteps(j *target.Job, hasSequence bool) (*power.Fit, pins) {
+// fitSteps fits power-on to ESPHome's order, and reports what that loses. It also returns
+// the supply that has to be on before ESPHome starts, or nil.
+func fitSteps(j *target.Job, hasSequence bool) (fit *power.Fit, early *power.Signal) {
 	stack := stackFor(j.Panel.Interface.Type, hasSequence)
-	fit := stack.Fit(j.Plan)
+	fit = stack.Fit(j.Plan)
 	// Several supplies can share enable_pin only if none has to wait for another.
 	if slices.ContainsFunc(fit.Steps, func(s power.Step) bool { return s.Switches(power.Rail) && s.Wait.Time > 0 }) {
 		stack.Supplies = power.OneSupply
 		fit = stack.Fit(j.Plan)
 	}
-	var p pins
-	if p.Early = earlySupply(j, fit); p.Early != nil {
+	if early = earlySupply(j, fit); early != nil {
 		stack.Supplies = power.AlwaysOn
 		fit = stack.Fit(j.Plan)
-		j.Note(p.Early.Path, "delay", "", "%s does not wait long enough after enable_pin, so the board has to switch on %s before ESPHome starts", j.Driver, p.Early.Name)
+		j.Note(early.Path, "delay", "", "%s does not wait long enough after enable_pin, so the board has to switch on %s before ESPHome starts", j.Driver, early.Name)
 	}
 	// Every panel gets the whole pulse, and all limits are judged with it.
 	fit.Added = nil
@@ -74,14 +58,7 @@ func fitSteps(j *target.Job, hasSequence bool) (*power.Fit, pins) {
 		loseEarlyVideo(j, fit)
 	}
 	j.LoseFit(fit)
-	p.Reset = fit.Reset
-	for _, s := range fit.Supplies {
-		p.Enables = append(p.Enables, enablePin{Name: s.Name})
-	}
-	if s := fit.Enable; s != nil {
-		p.Enables = append(p.Enables, enablePin{s.Name, !s.PinHigh(s.Role == panel.EnableRole)})
-	}
-	return fit, p
+	return fit, early
 }
 
 // loseEarlyVideo takes from a fit what mipi_dsi breaks by starting video right after the reset, and

@@ -1,6 +1,7 @@
 package espidf
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,58 +11,40 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-const (
-	// noCommand is the command of an entry that only waits.
-	noCommand   = "-1"
-	bytesPerRow = 16
-)
+const bytesPerRow = 16
 
 // commandList is a function that sends a list, with its table.
 type commandList struct {
 	Name, Function string
-	Commands       []command
-}
-
-// command is the initialiser of a struct panelgen_esp_lcd_command.
-type command struct {
-	Code string
-	// Parameters holds the rows of a C string literal, or NULL. Unlike an array, a literal
-	// needs no name of its own in either C or C++.
-	Parameters []string
-	Size       int
-	// Wait fits a uint32_t, because a spec allows at most ten minutes.
-	Wait panel.Microseconds
-	// Meaning is the name of a standard command, or "".
-	Meaning string
+	// Rows holds the initialisers of the table, which are each a struct panelgen_esp_lcd_command.
+	Rows []string
 }
 
 func commandLists(p *panel.Panel) (lists []commandList) {
 	for _, list := range p.Commands {
 		out := commandList{Name: list.Name, Function: p.ID + "_esp_lcd_send_" + power.Identifier(list.Name)}
 		for i, meaning := range dcs.Read(list.Commands) {
-			from := list.Commands[i]
-			entry := command{Code: noCommand, Parameters: []string{"NULL"}, Wait: from.Wait, Meaning: meaning.String()}
-			if len(from.Data) > 0 {
-				entry.Code, entry.Size = fmt.Sprintf("0x%02x", from.Data[0]), len(from.Data)-1
+			row := initialiser(list.Commands[i])
+			if name := meaning.String(); name != "" {
+				row += " /* " + name + " */"
 			}
-			if entry.Size > 0 {
-				entry.Parameters = literalRows(from.Data[1:])
-			}
-			out.Commands = append(out.Commands, entry)
+			out.Rows = append(out.Rows, row)
 		}
 		lists = append(lists, out)
 	}
 	return lists
 }
 
-// literalRows returns data as C string literals, such as "\x98\x81".
-func literalRows(data []byte) (rows []string) {
-	for row := range slices.Chunk(data, bytesPerRow) {
-		var text strings.Builder
-		for _, b := range row {
-			fmt.Fprintf(&text, `\x%02x`, b)
-		}
-		rows = append(rows, `"`+text.String()+`"`)
+// initialiser returns a command's row, such as { 0xff, 2, "\x98\x81", 0 }. Unlike an array, a string
+// literal needs no name of its own in either C or C++. The wait fits a uint32_t, because a spec
+// allows at most ten minutes.
+func initialiser(c panel.Command) string {
+	if len(c.Data) == 0 {
+		return fmt.Sprintf("{ -1, 0, NULL, %d },", c.Wait)
 	}
-	return rows
+	var literals []string
+	for row := range slices.Chunk(c.Data[1:], bytesPerRow) {
+		literals = append(literals, `"\x`+strings.ReplaceAll(fmt.Sprintf("% x", row), " ", `\x`)+`"`)
+	}
+	return fmt.Sprintf("{ 0x%02x, %d, %s, %d },", c.Data[0], len(c.Data)-1, cmp.Or(strings.Join(literals, "\n\t\t\t"), "NULL"), c.Wait)
 }

@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"encoding/hex"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/target"
@@ -32,7 +31,7 @@ var Target = target.Target{
 			Driver:   "the header",
 			Features: []target.Feature{target.NoMode, target.SeveralModes, target.Interlaced, target.Rotation},
 		}},
-		Instead: "leave this target out for this panel; behind a bridge chip, describe the bridge's input in a spec of its own",
+		Instead: target.BehindBridge,
 	},
 	Prepare: prepare,
 }
@@ -42,33 +41,21 @@ type View struct {
 	Macros []*macroGroup
 
 	LinkType, Format, SampleEdge, DSIFlags string
-	// PWMFrequency initialises a struct panelgen_range.
-	PWMFrequency string
-	// Limits is nil if the spec has no timing table.
-	Limits   *limitsView
-	EDIDRows []string
+	// HasLimits says that the spec has a timing table. AxisLimits holds its rows for "h" and
+	// for "v", or nil for an axis without any.
+	HasLimits  bool
+	AxisLimits map[string]*panel.AxisLimits
+	EDIDRows   []string
 
 	// Plan is nil for a monitor.
 	Plan         *planView
 	CommandLists []commandList
-	// Brightness is nil unless the panel is dimmed by a command.
-	Brightness *brightnessCommand
-}
-
-// limitsView holds the initialisers for a struct panelgen_limits. An axis without limits is nil.
-type limitsView struct {
-	Clock, Refresh string
-	Axes           [2]*axisLimits
-}
-
-type axisLimits struct {
-	Name, Total, Blanking, FrontPorch, Sync, BackPorch string
-	BackPorchIncludesSync                              bool
 }
 
 func prepare(j *target.Job) target.Output {
 	p := j.Panel
-	link := p.Interface
+	link, limits := p.Interface, p.WholeLimits()
+	horizontal, vertical := statedLimits(limits.Horizontal), statedLimits(limits.Vertical)
 	var flags []string
 	for _, f := range link.Flags {
 		flags = append(flags, constantName("dsi", string(f)))
@@ -79,11 +66,10 @@ func prepare(j *target.Job) target.Output {
 		Format:       constantName("format", cmp.Or(string(link.Layout().Format), "none")),
 		SampleEdge:   constantName("edge", cmp.Or(string(link.SampleEdge), "unstated")),
 		DSIFlags:     cmp.Or(strings.Join(flags, " | "), "0"),
-		PWMFrequency: rangeInitialiser(p.Backlight.PWM.Frequency),
-		Limits:       newLimitsView(p.WholeLimits()),
+		HasLimits:    !limits.Clock.IsZero() || !limits.Refresh.IsZero() || horizontal != nil || vertical != nil,
+		AxisLimits:   map[string]*panel.AxisLimits{"h": horizontal, "v": vertical},
 		EDIDRows:     hexRows(p.EDID, 8),
 		CommandLists: commandLists(j),
-		Brightness:   newBrightnessCommand(p),
 	}
 	if link.Embedded() {
 		v.Plan = newPlanView(j)
@@ -97,37 +83,12 @@ func constantName(words ...string) string {
 	return "PANELGEN_" + strings.ToUpper(strings.ReplaceAll(strings.Join(words, "_"), "-", "_"))
 }
 
-// rangeInitialiser returns the initialiser of a struct panelgen_range.
-func rangeInitialiser[T ~int | ~int64](r panel.Range[T]) string {
-	if r.IsZero() {
-		return "PANELGEN_NO_RANGE"
-	}
-	value := func(v *T, absent string) string {
-		if v == nil {
-			return absent
-		}
-		return strconv.FormatInt(int64(*v), 10)
-	}
-	return "{ " + value(r.Min, "PANELGEN_NO_MIN") + ", " + value(r.Typ, "PANELGEN_NO_TYP") + ", " + value(r.Max, "PANELGEN_NO_MAX") + " }"
-}
-
-func newLimitsView(l panel.Limits) *limitsView {
-	axes := [2]*axisLimits{newAxisLimits("h", l.Horizontal), newAxisLimits("v", l.Vertical)}
-	if l.Clock.IsZero() && l.Refresh.IsZero() && axes[0] == nil && axes[1] == nil {
-		return nil
-	}
-	return &limitsView{rangeInitialiser(l.Clock), rangeInitialiser(l.Refresh), axes}
-}
-
-func newAxisLimits(name string, l panel.AxisLimits) *axisLimits {
+// statedLimits returns nil for an axis without a row that struct panelgen_limits has.
+func statedLimits(l panel.AxisLimits) *panel.AxisLimits {
 	if l.Active = nil; l == (panel.AxisLimits{}) {
 		return nil
 	}
-	return &axisLimits{
-		Name: name, Total: rangeInitialiser(l.Total), Blanking: rangeInitialiser(l.Blanking),
-		FrontPorch: rangeInitialiser(l.FrontPorch), Sync: rangeInitialiser(l.Sync), BackPorch: rangeInitialiser(l.BackPorch),
-		BackPorchIncludesSync: l.BackPorchIncludesSync,
-	}
+	return &l
 }
 
 // hexRows returns data as lines of an array's initialiser, such as "0x00, 0xff,".

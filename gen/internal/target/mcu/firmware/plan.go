@@ -24,7 +24,8 @@ type planView struct {
 	Own []callback
 	// Lists holds the C names of the command lists that the steps send.
 	Lists []string
-	// Missing holds the lines of the condition that a required callback is NULL.
+	// Missing holds the lines of the condition that a required callback is NULL. They name each
+	// callback, so that a compiler drops the whole check where the callbacks are constant.
 	Missing []string
 	// On and Off hold the rows of the table of steps.
 	On, Off             []string
@@ -63,20 +64,18 @@ func newPlanView(j *target.Job) *planView {
 		IdleWait: idleWait(plan), AbortWait: plan.AbortWait,
 	}
 	signals := drivenSignals(plan)
-	callbacks, lists := v.numberCallbacks(signals), map[*panel.CommandList]int{}
-	for _, s := range plan.Steps {
-		if _, known := lists[s.Commands]; s.Commands != nil && !known {
-			lists[s.Commands], v.Lists = len(v.Lists), append(v.Lists, commandListName(p, s.Commands))
-		}
+	lists := target.SentLists(plan)
+	for _, list := range lists {
+		v.Lists = append(v.Lists, commandListName(p, list))
 	}
-	v.Missing = v.missingCondition(signals)
+	callbacks := v.addCallbacks(signals)
 
 	row := func(s power.Step, stage string, setsIdle bool) string {
 		index, text := waitHPDIndex, s.String()
 		if s.Signal != nil {
 			index = callbacks[s.Signal]
 		} else if s.Commands != nil {
-			index = lists[s.Commands]
+			index = slices.Index(lists, s.Commands)
 		}
 		if s.EndsPulse {
 			text += ", in case power-on stopped in its pulse"
@@ -118,12 +117,13 @@ func drivenSignals(plan *power.Plan) (signals []*power.Signal) {
 	return signals
 }
 
-// numberCallbacks fills in Own, and returns the number of each signal's callback.
-func (v *planView) numberCallbacks(signals []*power.Signal) map[*power.Signal]int {
+// addCallbacks fills in Own and Missing, and returns the number of each signal's callback.
+func (v *planView) addCallbacks(signals []*power.Signal) map[*power.Signal]int {
 	numbers := map[*power.Signal]int{}
+	var shared, own []string // the terms of Missing
 	for _, s := range signals {
 		if member, inOps := opsMembers[s.Kind]; inOps {
-			numbers[s] = member.index
+			numbers[s], shared = member.index, append(shared, "!ops_->"+member.name)
 			continue
 		}
 		c := callback{s.Name, "set_" + s.ID, "on", "switches the rail " + s.Name}
@@ -135,20 +135,6 @@ func (v *planView) numberCallbacks(signals []*power.Signal) map[*power.Signal]in
 			c.Argument, c.Meaning = "high", fmt.Sprintf("sets the level of the pin %s, which is active %s", s.Name, active)
 		}
 		numbers[s], v.Own = firstOwnIndex+len(v.Own), append(v.Own, c)
-	}
-	return numbers
-}
-
-// missingCondition returns the lines of Missing. They name each callback, so that a compiler
-// drops the whole check where the callbacks are constant.
-func (v *planView) missingCondition(signals []*power.Signal) (lines []string) {
-	var shared, own []string
-	for _, s := range signals {
-		if member, inOps := opsMembers[s.Kind]; inOps {
-			shared = append(shared, "!ops_->"+member.name)
-		}
-	}
-	for _, c := range v.Own {
 		own = append(own, "!signal_ops_->"+c.Member)
 	}
 	if v.Lists != nil {
@@ -159,10 +145,10 @@ func (v *planView) missingCondition(signals []*power.Signal) (lines []string) {
 	}
 	for _, terms := range [][]string{shared, own} {
 		for line := range slices.Chunk(terms, 5) {
-			lines = append(lines, strings.Join(line, " || "))
+			v.Missing = append(v.Missing, strings.Join(line, " || "))
 		}
 	}
-	return lines
+	return numbers
 }
 
 // action returns the enum panelgen_action of a step.

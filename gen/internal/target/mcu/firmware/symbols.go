@@ -32,8 +32,8 @@ func symbols(p *panel.Panel, v View) []target.Symbol {
 	for _, list := range v.CommandLists {
 		names = append(names, list.Name, list.BytesName)
 	}
-	if v.Brightness != nil {
-		names = append(names, v.Brightness.Name)
+	if !p.Backlight.DCS.IsZero() {
+		names = append(names, p.ID+"_send_brightness")
 	}
 	if plan := v.Plan; plan != nil {
 		names = append(names, plan.Name, plan.StepsName, plan.OpsTag, plan.InitName)

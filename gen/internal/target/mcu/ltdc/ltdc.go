@@ -4,7 +4,6 @@
 package ltdc
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -33,7 +32,7 @@ var Target = target.Target{
 		}, {
 			Buses:    []panel.BusName{panel.BusDSI},
 			Driver:   "the STM32's DSI host",
-			Formats:  slices.Sorted(maps.Keys(dsiCodings)),
+			Formats:  []panel.PixelFormat{panel.RGB565, panel.RGB666, panel.RGB666Packed, panel.RGB888},
 			Features: target.UsersFeatures(),
 		}},
 		Instead: target.BehindBridge,
@@ -54,8 +53,6 @@ const (
 
 // View holds the values for the template.
 type View struct {
-	// InvertsClock says that the LTDC changes its outputs on the falling edge.
-	InvertsClock bool
 	// Tall says that only some families can count the mode's lines.
 	Tall bool
 	// DSI is nil for other links.
@@ -66,21 +63,11 @@ type View struct {
 
 // dsiHost holds the settings of the DSI host. The strings are the HAL's constants.
 type dsiHost struct {
-	dsiCoding
 	Lanes, Mode string
 	// ManyLanes says that only some families have that many lanes.
 	ManyLanes bool
 	// MinByteClock is the slowest byte clock of the lanes that carries the mode.
 	MinByteClock panel.Hertz
-}
-
-type dsiCoding struct{ ColorCoding, LooselyPacked string }
-
-var dsiCodings = map[panel.PixelFormat]dsiCoding{
-	panel.RGB565:       {"DSI_RGB565", "DSI_LOOSELY_PACKED_DISABLE"},
-	panel.RGB666:       {"DSI_RGB666", "DSI_LOOSELY_PACKED_ENABLE"},
-	panel.RGB666Packed: {"DSI_RGB666", "DSI_LOOSELY_PACKED_DISABLE"},
-	panel.RGB888:       {"DSI_RGB888", "DSI_LOOSELY_PACKED_DISABLE"},
 }
 
 // prepare returns what the template needs for one panel.
@@ -95,7 +82,6 @@ func prepare(j *target.Job) target.Output {
 			At: target.ClockPath, What: "the clock", Value: p.Preferred().Clock, Max: maxPinClock,
 			Help: "lower the clock; the chip's datasheet gives its own limit, which is often 90 MHz or less",
 		}.Require(j)
-		v.InvertsClock = p.Interface.SampleEdge != panel.Falling
 	case panel.LVDS:
 		j.Note("interface.type", "lvds", "set PCPolarity to LTDC_PCPOLARITY_IIPC after the call if the transmitter samples on the rising edge",
 			"the header sets up only the LTDC, and not the LVDS transmitter behind it")
@@ -134,7 +120,6 @@ func newDSIHost(j *target.Job) *dsiHost {
 	host := &dsiHost{
 		Lanes:        [...]string{"DSI_ONE_DATA_LANE", "DSI_TWO_DATA_LANES", "DSI_THREE_DATA_LANES", "DSI_FOUR_DATA_LANES"}[link.Lanes-1],
 		ManyLanes:    link.Lanes > usualMaxLanes,
-		dsiCoding:    dsiCodings[link.Format],
 		Mode:         "DSI_VID_MODE_NB_EVENTS",
 		MinByteClock: panel.Hertz((lanes.Need(j.Panel.Preferred()) + 7) / 8),
 	}
