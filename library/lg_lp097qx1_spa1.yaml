@@ -4,7 +4,8 @@ version: 1
 vendor: lg
 model: LP097QX1-SPA1
 description: The values come from panel-edp.c of Linux 6.12. No datasheet was checked.
-size: {width: 208 mm, height: 147 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 197 mm, height: 148 mm}
 interface:
   type: edp
   # The source gives no colour depth.
@@ -28,4 +29,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [hsync-polarity, vsync-polarity, bits-per-color, lanes, delays, power-to-hpd]
+assumed: [hsync-polarity, vsync-polarity, bits-per-color, lanes, delays, power-to-hpd, size]

@@ -4,7 +4,8 @@ version: 1
 vendor: vxt
 model: VL050-8048NT-C01
 description: The values come from panel-simple.c of Linux 6.12. No datasheet was checked.
-size: {width: 120 mm, height: 76 mm}
+# The kernel's size does not suit this panel. This one is an estimate.
+size: {width: 108 mm, height: 65 mm}
 interface:
   type: dpi
   bits-per-color: 8
@@ -27,4 +28,4 @@ power:
     backlight-off-to-video-off: 0 ms
     fall: 0 ms
     off-time: 0 ms
-assumed: [sync-sample-edge, delays]
+assumed: [sync-sample-edge, delays, size]

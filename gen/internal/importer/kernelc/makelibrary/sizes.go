@@ -16,12 +16,14 @@ var correctedSizes = map[string][2]int{
 	"eink,vb3300-kca":                   {209, 157}, // The entry's sides, swapped: its 1405 lines are the short side.
 	"frida,frd350h54004":                {71, 53},   // 3.5"
 	"lg,lp079qx1-sp0v":                  {120, 161}, // 7.9"
+	"lg,lp097qx1-spa1":                  {197, 148}, // 9.7"
 	"lg,lp120up1":                       {254, 169}, // 12.0"
-	"logicpd,type28":                    {95, 54},   // The entry has the outline of a 4.3" module, as the last one here does.
+	"logicpd,type28":                    {95, 54},   // The entry has the outline of a 4.3" module.
 	"mitsubishi,aa084xe01":              {171, 128}, // 8.4"
 	"samsung,ltn140at29-301":            {310, 174}, // 14.0"
 	"sharp,ld-d5116z01b":                {260, 173}, // 12.3"
 	"team-source-display,tst043015cmhx": {95, 54},   // 4.3"
+	"vxt,vl050-8048nt-c01":              {108, 65},  // 5.0"
 }
 
 func correctSize(d spec.Draft) {
