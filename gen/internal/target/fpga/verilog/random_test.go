@@ -277,7 +277,7 @@ func TestRandomSequencesCatchMistakes(t *testing.T) {
 		{"waits that are one clock short", "power", `larger\(scaled_up\(HZ, us\), 2\)`, "larger(scaled_up(HZ, us), 3) - 1", " waits "},
 		{"waits past a maximum", "power", `(?s)(clocks = larger\()(.*)// Elaboration stops if whole.*?endgenerate`, "${1}70 + $2", "outside min"},
 		{"no off time", "power", `(?s)clocks\(\d+\)(;[^\n]*\n[^\n]* IDLE_CLOCKS)`, "clocks(0)$1", "outside min"},
-		{"a rail that stays on", "power", ` && !step\[RAIL_IOVCC_OFF\]`, "", "leaves"},
+		{"a rail that stays on", "power", ` && !step\[RAIL_DVDD_OFF\]`, "", "leaves"},
 		{"a pulse on a pin that power-on never used", "power", `(PIN_\w+\]) && reached_\w+\)`, "$1)", "with every rail off"},
 		{"short waits in a DSI list", "dsi", `= ticks\(`, "= 1 + ticks(0 * ", "cuts the wait"},
 		{"short waits in an SPI list", "spi", `= ticks\(`, "= 1 + ticks(0 * ", "cuts the wait"},
