@@ -2,7 +2,6 @@ package lint
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode"
 
@@ -10,6 +9,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // checkEDIDModel warns if a text in the EDID names another panel and no text names this one. Other
@@ -63,17 +63,17 @@ func compareModel(text, model string) (agrees, isPart bool) {
 		if strings.Contains(key, model) || strings.ContainsFunc(key, unicode.IsDigit) && isAbbreviation(key, model) {
 			return true, true
 		}
-		isPart = isPart || panelPartNumber.MatchString(key) || strings.ContainsFunc(key, unicode.IsDigit) && levenshtein.ComputeDistance(key, model) <= len(model)/3
+		isPart = isPart || panelPartNumber().MatchString(key) || strings.ContainsFunc(key, unicode.IsDigit) && levenshtein.ComputeDistance(key, model) <= len(model)/3
 	}
 	return false, isPart
 }
 
 // alphanumeric returns the ASCII letters and digits of a text, in capitals.
 func alphanumeric(text string) string {
-	return strings.ToUpper(notAlphanumeric.ReplaceAllString(text, ""))
+	return strings.ToUpper(notAlphanumeric().ReplaceAllString(text, ""))
 }
 
-var notAlphanumeric = regexp.MustCompile(`[^A-Za-z0-9]`)
+var notAlphanumeric = lazy.Pattern(`[^A-Za-z0-9]`)
 
 // isAbbreviation reports whether text is the model with characters left out, as B156XW2 is for
 // B156XW02V5. The text must have five characters, or three if they are consecutive in the model.
@@ -91,4 +91,4 @@ func isAbbreviation(text, model string) bool {
 
 // panelPartNumber matches the form that panel makers share, as in LP140WF6: up to four letters, the
 // diagonal in three digits, and letters for the resolution.
-var panelPartNumber = regexp.MustCompile(`^[A-Z]{1,4}[0-9]{3}[A-Z].`)
+var panelPartNumber = lazy.Pattern(`^[A-Z]{1,4}[0-9]{3}[A-Z].`)

@@ -1,13 +1,13 @@
 package lint
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // forEachTable runs a check on the panel's timing table. If the panel has one
@@ -49,7 +49,7 @@ func (c *checker) checkTable(check func(*checker), mode panel.TimingMode, table 
 	// The checks place a finding as if its row stood directly under limits.
 	section := diag.Path("limits").To(string(mode) + "-mode")
 	for i, f := range found {
-		if below, ok := strings.CutPrefix(string(f.Path), "limits."); ok && c.spec.Has(section.To(column.ReplaceAllString(below, ""))) {
+		if below, ok := strings.CutPrefix(string(f.Path), "limits."); ok && c.spec.Has(section.To(column().ReplaceAllString(below, ""))) {
 			found[i].Path = section.To(below)
 		}
 	}
@@ -57,7 +57,7 @@ func (c *checker) checkTable(check func(*checker), mode panel.TimingMode, table 
 }
 
 // column matches the end of a path that names a cell of the timing table, such as "clock.typ".
-var column = regexp.MustCompile(`\.(min|typ|max)$`)
+var column = lazy.Pattern(`\.(min|typ|max)$`)
 
 // limitsPath returns the path of one axis of the timing table.
 func limitsPath(d timing.Direction) diag.Path { return diag.Path("limits").To(d) }

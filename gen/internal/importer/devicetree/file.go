@@ -3,7 +3,6 @@ package devicetree
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -14,6 +13,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/internal/english"
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // This file holds the messages about a file as a whole.
@@ -133,7 +133,7 @@ func (r *reader) checkSource(undecided []csource.Branch) {
 	})
 	used := sync.OnceValue(func() map[string]bool { return namesIn(t.Source, first, last) })
 	definesValue := func(line string) bool {
-		m := definition.FindStringSubmatch(line)
+		m := definition().FindStringSubmatch(line)
 		return m != nil && used()[m[1]]
 	}
 	for _, b := range t.Source.Undecided(definesValue) {
@@ -149,7 +149,7 @@ func (r *reader) checkSource(undecided []csource.Branch) {
 	}
 }
 
-var definition = regexp.MustCompile(`^\s*#\s*define\s+(\w+)`)
+var definition = lazy.Pattern(`^\s*#\s*define\s+(\w+)`)
 
 // namesIn returns the names that stand in some lines of a source, or in the body of a macro.
 func namesIn(source *csource.File, first, last int) map[string]bool {

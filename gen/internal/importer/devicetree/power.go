@@ -2,14 +2,13 @@ package devicetree
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // This file reads a panel's supplies, pins and backlight. How they are wired is a matter of
@@ -31,7 +30,7 @@ func longestOffTime(supplies []supply) (longest panel.Microseconds) {
 	return longest
 }
 
-var railForm = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[A-Z][A-Z0-9_]{0,31}$`) })
+var railForm = lazy.Pattern(`^[A-Z][A-Z0-9_]{0,31}$`)
 
 // railNameOf returns a supply's name in capitals, with a suffix if the steps use it for something else.
 func railNameOf(supply string) string {

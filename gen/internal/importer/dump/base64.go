@@ -4,6 +4,8 @@ import (
 	"encoding/base64"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // base64Runs returns a dump for each run of base64 that starts with the EDID header.
@@ -31,12 +33,12 @@ func (r *reader) base64Runs() (dumps []Dump) {
 
 var (
 	// base64Header matches AP///////w. JSON may escape each slash, and the alphabet for URLs has _ for it.
-	base64Header = lazyPattern(`AP(?:\\?/|_){7}w`)
+	base64Header = lazy.Pattern(`AP(?:\\?/|_){7}w`)
 	// base64Digits matches digits, with the escapes that JSON and XML writers use for / and +.
-	base64Digits = lazyPattern(`^(?:[A-Za-z0-9+/_-]|\\/|\\u002[Bb]|&#43;|&#x2B;)*`)
+	base64Digits = lazy.Pattern(`^(?:[A-Za-z0-9+/_-]|\\/|\\u002[Bb]|&#43;|&#x2B;)*`)
 	// base64Gap matches spaces and line breaks. A break may be followed by a mail's quote mark,
 	// be escaped, or lie between two string literals.
-	base64Gap = lazyPattern(`^(?:\n>|[ \t\n]|\\[nrt\n]|&#1[03];|&#x[ADad];|"[ \t\n+\\]*")+`)
+	base64Gap = lazy.Pattern(`^(?:\n>|[ \t\n]|\\[nrt\n]|&#1[03];|&#x[ADad];|"[ \t\n+\\]*")+`)
 
 	toStandardAlphabet = strings.NewReplacer("_", "/", "-", "+", `\/`, "/", `\u002B`, "+", `\u002b`, "+", "&#43;", "+", "&#x2B;", "+")
 )

@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // role is what a column of a datasheet's table holds.
@@ -204,7 +206,7 @@ const (
 	tableSeparators = columnRules + ",;:*`&"
 )
 
-var markup = lazyPattern(`</?[a-zA-Z]+[^<>]{0,40}>`)
+var markup = lazy.Pattern(`</?[a-zA-Z]+[^<>]{0,40}>`)
 
 // splitCells returns the cells of a line. It drops markup, and joins a binary number that is
 // printed in parts, as in "1010 0101".

@@ -5,6 +5,8 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // row holds the cells about one byte, or those of a stray line. It runs from line to last.
@@ -39,7 +41,7 @@ func (r *reader) rowsFrom(start, n int) (rows []row) {
 	return rows
 }
 
-var addressRange = lazyPattern(`(?i)^(?:0x)?([0-9a-f]{1,2})h?[-~](?:0x)?([0-9a-f]{1,2})h?$`)
+var addressRange = lazy.Pattern(`(?i)^(?:0x)?([0-9a-f]{1,2})h?[-~](?:0x)?([0-9a-f]{1,2})h?$`)
 
 // splitByteRun turns a row such as "08-09 Maker 4C 2D" into a row for each byte. It returns
 // any other row unchanged.

@@ -2,18 +2,11 @@ package dump
 
 import (
 	"encoding/hex"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
 	"unicode"
 )
-
-// lazyPattern returns a regular expression that is compiled at its first use, since most runs import nothing.
-func lazyPattern(text string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(text) })
-}
 
 // word is a run of characters between separators.
 type word struct {

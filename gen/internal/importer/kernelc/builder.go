@@ -3,10 +3,8 @@ package kernelc
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
@@ -14,6 +12,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // maxDiagnostics limits the diagnostics about one panel.
@@ -75,9 +74,7 @@ func (b *builder) setting(names ...string) *value {
 	return cmp.Or(b.field(names...), b.code.setting(names[0]))
 }
 
-var compatiblePattern = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^[a-z0-9][a-z0-9-]{0,31},[a-z0-9][a-z0-9.+_-]{0,90}$`)
-})
+var compatiblePattern = lazy.Pattern(`^[a-z0-9][a-z0-9-]{0,31},[a-z0-9][a-z0-9.+_-]{0,90}$`)
 
 // setNames takes the vendor and the model from the compatible, or else from the C name.
 func (b *builder) setNames(compatible string) {

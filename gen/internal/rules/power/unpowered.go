@@ -1,8 +1,9 @@
 package power
 
 import (
-	"regexp"
 	"slices"
+
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // Unpowered is a moment at which a panel is driven while its inputs have no supply. Current then
@@ -19,7 +20,7 @@ type Unpowered struct {
 
 // inputRail matches the identifiers of the usual names of the rail that feeds a panel's inputs,
 // such as IOVCC, VDDIO and VDDI.
-var inputRail = regexp.MustCompile(`(^|_)(io_?v(cc|dd)|v(cc|dd)?_?io|vddi)($|_|[0-9])`)
+var inputRail = lazy.Pattern(`(^|_)(io_?v(cc|dd)|v(cc|dd)?_?io|vddi)($|_|[0-9])`)
 
 // offSupply names the supply for want of which the panel's inputs must stay low, or returns "".
 func (p *Plan) offSupply(state State, inputs []Signal) string {
@@ -40,7 +41,7 @@ func (p *Plan) Unpowered(steps []Step) (moments []Unpowered) {
 	}
 	var inputs []Signal
 	for _, s := range steps {
-		if s.On && s.Switches(Rail) && inputRail.MatchString(s.Signal.ID) {
+		if s.On && s.Switches(Rail) && inputRail().MatchString(s.Signal.ID) {
 			inputs = append(inputs, *s.Signal)
 		}
 	}

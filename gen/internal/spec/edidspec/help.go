@@ -3,13 +3,13 @@ package edidspec
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // This file builds the help lines that say how to fix an EDID. Each takes into account what the
@@ -17,13 +17,13 @@ import (
 
 // yamlText returns a name as it has to be written in a flow mapping.
 func yamlText(name string) string {
-	if !plainName.MatchString(name) || strings.EqualFold(name, "null") {
+	if !plainName().MatchString(name) || strings.EqualFold(name, "null") {
 		return strconv.Quote(name)
 	}
 	return name
 }
 
-var plainName = regexp.MustCompile(`^\w+$`)
+var plainName = lazy.Pattern(`^\w+$`)
 
 // FitsDetailedTiming reports whether one of the panel's modes fits a detailed timing that Linux accepts.
 func (b *builder) FitsDetailedTiming(mode int) bool {

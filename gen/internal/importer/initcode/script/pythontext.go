@@ -2,18 +2,19 @@ package script
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // This file rewrites what Python spells otherwise than C, before the text becomes tokens.
 
 var (
-	pythonHead = regexp.MustCompile(`(?m)^[ \t]*(def \w+\(.*[:,(]|class \w+(\(.*\))?:|\w+ *= *const\(.*\))[ \t]*(#.*)?$`)
+	pythonHead = lazy.Pattern(`(?m)^[ \t]*(def \w+\(.*[:,(]|class \w+(\(.*\))?:|\w+ *= *const\(.*\))[ \t]*(#.*)?$`)
 	// pythonPart matches a long string, a short one to its end or that of its line, a comment, or a division that rounds down.
-	pythonPart     = regexp.MustCompile(`^((?s:""".*?"""|'''.*?''')|"(\\.|[^"\\\n])*"?|'(\\.|[^'\\\n])*'?|#.*|// ?[0-9(]|.)`)
-	pythonConstant = regexp.MustCompile(`^(_*[A-Z][A-Z0-9_]*) *= *(?:const\((0[xX][[:xdigit:]]+)\)|(0[xX][[:xdigit:]]+)) *(\n|$)`)
+	pythonPart     = lazy.Pattern(`^((?s:""".*?"""|'''.*?''')|"(\\.|[^"\\\n])*"?|'(\\.|[^'\\\n])*'?|#.*|// ?[0-9(]|.)`)
+	pythonConstant = lazy.Pattern(`^(_*[A-Z][A-Z0-9_]*) *= *(?:const\((0[xX][[:xdigit:]]+)\)|(0[xX][[:xdigit:]]+)) *(\n|$)`)
 )
 
 // pythonAsC returns any other text unchanged. Of Python, it removes the comments and the long
@@ -22,13 +23,13 @@ var (
 //	_WAKE = const(0x11)     →   #define _WAKE 0x11
 //	write(319 // 256, b'H') →   write(319 / 256, b"\x48")
 func pythonAsC(text string) string {
-	if !strings.Contains(text, "def ") && !strings.Contains(text, "class ") && !strings.Contains(text, "const(") || !pythonHead.MatchString(text) {
+	if !strings.Contains(text, "def ") && !strings.Contains(text, "class ") && !strings.Contains(text, "const(") || !pythonHead().MatchString(text) {
 		return text
 	}
 	var out strings.Builder
 	for line := range strings.Lines(withPartsAsC(text)) {
 		if strings.Contains(line, "=") {
-			line = pythonConstant.ReplaceAllString(line, "#define $1 $2$3$4")
+			line = pythonConstant().ReplaceAllString(line, "#define $1 $2$3$4")
 		}
 		out.WriteString(line)
 	}
@@ -43,7 +44,7 @@ func withPartsAsC(text string) string {
 		if start < 0 {
 			return out.String() + text
 		}
-		before, part := text[:start], pythonPart.FindString(text[start:])
+		before, part := text[:start], pythonPart().FindString(text[start:])
 		text = text[start+len(part):]
 		switch {
 		case strings.HasPrefix(part, "#define "):

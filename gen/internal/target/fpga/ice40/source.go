@@ -1,12 +1,11 @@
 package ice40
 
 import (
-	"regexp"
 	"slices"
-	"sync"
 
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 const sourcePath = fpgaPath + ".source"
@@ -14,7 +13,7 @@ const sourcePath = fpgaPath + ".source"
 // sourcePorts lists the ports and the parameter that every module of a user has.
 var sourcePorts = []string{"CLOCK_HZ", "clk", "rst", "source_rst", "panel_on", "brightness", "hsync", "vsync", "de", "red", "green", "blue"}
 
-var identifier = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`) })
+var identifier = lazy.Pattern(`^[A-Za-z_][A-Za-z0-9_]*$`)
 
 // addUserPorts adds the further ports of the user's module, if there is one.
 func (w *wiring) addUserPorts(source *panel.FPGASource) {
