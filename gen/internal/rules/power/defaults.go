@@ -37,7 +37,7 @@ const (
 func AddDefaultCommands(p *panel.Panel) {
 	lists := listsOfPowerOn(p)
 	meanings := dcs.ReadLists(lists)
-	if !wakes(lists) {
+	if !wakes(meanings) {
 		return
 	}
 	// A list may end on a vendor's page, where the standard commands mean something else.
@@ -72,9 +72,9 @@ func listsOfPowerOn(p *panel.Panel) (lists []*panel.CommandList) {
 	return lists
 }
 
-// wakes reports whether one of the lists has exit_sleep_mode.
-func wakes(lists []*panel.CommandList) bool {
-	return slices.ContainsFunc(dcs.ReadLists(lists), func(m dcs.Meaning) bool { return m.Is(dcs.ExitSleepMode) })
+// wakes reports whether one of the commands is exit_sleep_mode.
+func wakes(meanings []dcs.Meaning) bool {
+	return slices.ContainsFunc(meanings, func(m dcs.Meaning) bool { return m.Is(dcs.ExitSleepMode) })
 }
 
 // listNamed returns the list that a spec means by name, or nil.
@@ -120,7 +120,7 @@ func (b *builder) withSleep(up, down []Step) []Step {
 	if list == nil ||
 		slices.ContainsFunc(up, func(s Step) bool { return s.Commands == list }) ||
 		slices.ContainsFunc(down, func(s Step) bool { return s.Commands != nil }) ||
-		len(b.panel.Power.Down) > 0 && !wakes(listsOfPowerOn(b.panel)) {
+		len(b.panel.Power.Down) > 0 && !wakes(dcs.ReadLists(listsOfPowerOn(b.panel))) {
 		return down
 	}
 	b.addsSleep = true

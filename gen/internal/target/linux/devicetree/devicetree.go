@@ -91,7 +91,7 @@ func (b *builder) nodeFiles() (v View) {
 			}
 			j.Report(loss)
 		}
-		n := b.node(form)
+		n := b.node(forms, form)
 		return n.Comment() + n.Tree.Include()
 	}
 	v.Node, v.Simple = include(nodeFile, cmp.Or(forms.Generic, forms.Own)), include(simpleFile, forms.Simple)
@@ -100,7 +100,7 @@ func (b *builder) nodeFiles() (v View) {
 			WithHelp("use %s", b.fileOf(forms)))
 	}
 	if b.Panel.Board != nil {
-		v.Overlay = b.node(forms.Used).overlay()
+		v.Overlay = b.node(forms, forms.Used).overlay()
 	}
 	return v
 }

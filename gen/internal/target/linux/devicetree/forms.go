@@ -11,7 +11,8 @@ import (
 // node is the file with the panel's node in one form.
 type node struct {
 	*nodes.File
-	form *kernel.Form
+	form    *kernel.Form
+	isPlain bool
 }
 
 // offer adds a paragraph with a line to paste into a schema's list of compatibles.
@@ -20,9 +21,9 @@ func (n *node) offer(text, indent, compatible string) {
 	n.Remarks = append(n.Remarks, "", indent+"- "+compatible)
 }
 
-// node returns the panel's node in one form.
-func (b *builder) node(form *kernel.Form) *node {
-	p, n, entry := b.Panel, &node{nodes.NewFile(b.Job, b.label), form}, b.Unwired().ID+".c"
+// node returns the panel's node in one of its forms.
+func (b *builder) node(forms kernel.Forms, form *kernel.Form) *node {
+	p, n, entry := b.Panel, &node{nodes.NewFile(b.Job, b.label), form, forms.IsPlain}, b.Unwired().ID+".c"
 	n.Place(n.Parent())
 	n.Node.Set("compatible", dts.Strings(p.Compatible))
 	unwired := n.wire()

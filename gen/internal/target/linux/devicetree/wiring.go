@@ -89,7 +89,7 @@ func (n *node) wire() (unwired []string) {
 	if p := n.Node.Property("reset-gpios"); p != nil && n.form.Driver == kernel.PanelMIPIDBI {
 		p.Remark += "; this driver writes 0 to reset"
 	}
-	if kernel.IsPlain(n.Panel, n.Plan) {
+	if n.isPlain {
 		nodes.SetGPIO(n.Node, "enable-gpios", n.Board.Enable)
 	}
 	nodes.SetGPIO(n.Node, "hpd-gpios", n.Board.HPD)
@@ -140,7 +140,7 @@ func checkBoard(f *nodes.File, forms kernel.Forms) {
 			f.Lose(diag.Path("board").To("gpios", g.Control), "wiring", "write the steps that drive the pin under power.up", "%s does not drive the pin %s", driver, g.Control)
 		}
 	}
-	if f.Board.Enable != nil && !kernel.IsPlain(f.Panel, f.Plan) {
+	if f.Board.Enable != nil && !forms.IsPlain {
 		f.Lose("board.enable-gpio", "wiring", "if it switches the supply, make it the GPIO of a regulator-fixed; otherwise add the pin to power.controls and to the steps, and wire it under `gpios:`",
 			"%s has no enable GPIO, so nothing drives this GPIO", driver)
 	}

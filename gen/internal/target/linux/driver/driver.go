@@ -114,7 +114,7 @@ func newPin(s power.Signal) pin {
 // within checkpatch's limit. The names are static, so they need not be unique.
 const maxPrefix = 24
 
-func (b *builder) setDriver(form *kernel.Form) {
+func (b *builder) setDriver(form *kernel.Form, isPlain bool) {
 	v, link := &b.view, b.Interface
 	v.Symbol = strings.TrimRight(v.Symbol[:min(len(v.Symbol), maxPrefix)], "_")
 	d := &driver{
@@ -123,7 +123,7 @@ func (b *builder) setDriver(form *kernel.Form) {
 		Name:       fmt.Sprintf("%s %s panel", plainText(strings.ToUpper(b.Vendor)+" "+b.Model), link.Bus().Title),
 		Bus:        "platform",
 		AbortSleep: b.sleepCall(b.Plan.AbortWait),
-		HasEnable:  kernel.IsPlain(b.Panel, b.Plan),
+		HasEnable:  isPlain,
 		Dimming:    b.dimming(form.Board.LightOn.Time),
 	}
 	v.Driver = d

@@ -71,7 +71,7 @@ func prepare(j *target.Job) target.Output {
 	switch form := cmp.Or(forms.Own, forms.Simple, forms.Generic); form.Driver {
 	case kernel.OwnDriver:
 		b.reportForm(j, form)
-		b.setDriver(form)
+		b.setDriver(form, forms.IsPlain)
 	case kernel.PanelMIPIDBI:
 		b.reportForm(j.Chosen(), form) // or else it loses only what the spec waives
 		b.view.Firmware = string(kernel.Firmware(form.Fit))

@@ -80,15 +80,18 @@ type Forms struct {
 	Used *Form
 	// IsChosen says that board.binding has chosen that form.
 	IsChosen bool
+	// IsPlain says that the panel needs no more than one supply, which is on while video runs.
+	IsPlain bool
 }
 
 // FormsOf returns a panel's forms. It uses the lightest that loses nothing but what the spec waives.
 func FormsOf(j *target.Job) (forms Forms) {
 	p := j.Panel
+	forms.IsPlain = isPlain(p, j.Plan)
 	if !p.Interface.Bus().Timed {
 		forms.Generic = dbiForm(j)
-	} else if forms.Simple = entryForm(j); forms.Simple != nil {
-		forms.Generic = genericForm(j)
+	} else if forms.IsPlain {
+		forms.Simple, forms.Generic = entryForm(j), genericForm(j)
 	}
 	if LacksBusFormat(p.Interface) && forms.Generic != nil {
 		forms.Simple, forms.Used = nil, forms.Generic // Only a device tree can name this format.
@@ -110,7 +113,7 @@ func FormsOf(j *target.Job) (forms Forms) {
 	}
 	if forms.Used == nil {
 		own := ownForm(j)
-		return Forms{Own: own, Used: own}
+		return Forms{Own: own, Used: own, IsPlain: forms.IsPlain}
 	}
 	return forms
 }
@@ -148,8 +151,8 @@ func (f *Form) leave(p *panel.Panel, loss diag.Finding) {
 	}
 }
 
-// IsPlain reports whether a panel needs no more than one supply, which is on while video runs.
-func IsPlain(p *panel.Panel, plan *power.Plan) bool {
+// isPlain reports whether panel-simple or panel-edp can perform a panel's steps.
+func isPlain(p *panel.Panel, plan *power.Plan) bool {
 	_, sends := plan.Find(panel.SendCommands)
 	if link := p.Interface; sends || !link.Bus().Timed || link.TearingEffect || link.DSC != nil || !p.Backlight.DCS.IsZero() || len(Supplies(plan)) != 1 || len(Controls(plan)) > 0 {
 		return false
@@ -158,20 +161,14 @@ func IsPlain(p *panel.Panel, plan *power.Plan) bool {
 	return fit.LeftOut == nil && !slices.ContainsFunc(fit.Breaches, func(b power.Breach) bool { return b.WrongOrder })
 }
 
-// entryForm returns the form with an entry in panel-simple or panel-edp, or nil if these cannot
-// perform the panel's steps.
+// entryForm returns a plain panel's form with an entry in panel-simple or panel-edp.
 func entryForm(j *target.Job) *Form {
-	p := j.Panel
-	switch {
-	case !IsPlain(p, j.Plan):
-		return nil
-	case p.Interface.Type == panel.EDP:
-		f := newForm(j, PanelEDP, edpStack(nil).Fit(j.Plan))
-		f.Board.Ramp, f.Board.OffTime = regulatorDelays(p, f.Fit)
-		return f
-	default:
+	if j.Panel.Interface.Type != panel.EDP {
 		return newForm(j, PanelSimple, simpleStack().Fit(j.Plan))
 	}
+	f := newForm(j, PanelEDP, edpStack(nil).Fit(j.Plan))
+	f.Board.Ramp, f.Board.OffTime = regulatorDelays(j.Panel, f.Fit)
+	return f
 }
 
 // genericForm returns the form that needs no patch, or nil if a plain panel has none.
