@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/panelgen/panelgen/internal/terminal"
 )
 
 // Severity says whether a finding stops a run.
@@ -88,7 +90,7 @@ func (f Finding) WithWaiverHelp() Finding {
 func (f Finding) At(p Position) Diagnostic {
 	return Diagnostic{
 		File: p.File, Line: p.Line, Column: p.Column, Source: p.Source,
-		Severity: f.Severity, Rule: f.Rule, Message: printable(f.Message), Help: printable(f.Help),
+		Severity: f.Severity, Rule: f.Rule, Message: terminal.Line(f.Message), Help: terminal.Line(f.Help),
 	}
 }
 

@@ -18,22 +18,22 @@ const excerptWidth = 160
 func (d Diagnostic) String() string {
 	var b strings.Builder
 	if d.File != "" {
-		b.WriteString(printable(d.File))
+		b.WriteString(terminal.Line(d.File))
 		if d.Line > 0 {
 			fmt.Fprintf(&b, ":%d:%d", d.Line, d.Column)
 		}
 		b.WriteString(": ")
 	}
-	fmt.Fprintf(&b, "%s: %s [%s]", d.Severity, printable(d.Message), d.Rule)
+	fmt.Fprintf(&b, "%s: %s [%s]", d.Severity, terminal.Line(d.Message), d.Rule)
 	if d.Line > 0 && d.Source != "" {
 		text, column := excerpt(d.Source, d.Column)
 		fmt.Fprintf(&b, "\n%5d | %s\n      | %*s", d.Line, text, column, "^")
 	}
 	if d.Help != "" {
-		b.WriteString("\n   help: " + printable(d.Help))
+		b.WriteString("\n   help: " + terminal.Line(d.Help))
 	}
 	if d.Waived {
-		b.WriteString("\n   waived: " + printable(d.Reason))
+		b.WriteString("\n   waived: " + terminal.Line(d.Reason))
 	}
 	return b.String()
 }
@@ -43,11 +43,9 @@ func excerpt(line string, column int) (string, int) {
 	runes := []rune(line)
 	index := min(max(column-1, 0), len(runes))
 	start := max(0, min(index+1-excerptWidth/2, len(runes)-excerptWidth))
-	before, after := printable(string(runes[start:index])), printable(string(runes[index:min(len(runes), start+excerptWidth)]))
+	before, after := terminal.Line(string(runes[start:index])), terminal.Line(string(runes[index:min(len(runes), start+excerptWidth)]))
 	return before + after, utf8.RuneCountInString(before) + 1
 }
-
-func printable(text string) string { return terminal.Line(text) }
 
 // Nearest returns the choice that word is likely a misspelling of, or "".
 func Nearest(word string, choices []string) string {

@@ -87,7 +87,7 @@ func firstUnknownWait(j *Job) diag.Path {
 }
 
 func firstSend(j *Job) diag.Path {
-	if i := slices.IndexFunc(j.Plan.Up, func(s power.Step) bool { return s.Commands != nil && s.Commands.HasPackets() }); i >= 0 {
+	if i := slices.IndexFunc(j.Plan.Up, power.Step.SendsPackets); i >= 0 {
 		return j.Plan.Up[i].Path
 	}
 	return ""

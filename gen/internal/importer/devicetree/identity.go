@@ -9,17 +9,13 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/spec"
-	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // This file names a panel.
 
-// compatibleForm matches a compatible that a spec can hold.
-var compatibleForm = lazy.Pattern(`^[a-z0-9][a-z0-9-]{0,31},[a-z0-9][a-z0-9+._-]{0,90}$`)
-
 // ownCompatible returns a node's first compatible if that has the form vendor,model.
 func ownCompatible(n *dts.Node) string {
-	if list := n.Compatibles(); len(list) > 0 && compatibleForm().MatchString(strings.ToLower(list[0])) {
+	if list := n.Compatibles(); len(list) > 0 && found.IsCompatible(strings.ToLower(list[0])) {
 		return strings.ToLower(list[0])
 	}
 	return ""

@@ -183,7 +183,7 @@ func (q qualcommReader) readIdentity(timings []*dts.Node) {
 	q.panel.Model = fmt.Sprintf("%.90s", q.label)
 	q.setShortID()
 	q.panel.Description = strings.TrimSpace(found.Printable(q.text(q.node, mdss+"panel-name")))
-	if supplier := q.text(q.node, mdss+"panel-supplier"); compatibleForm().MatchString(supplier + ",x") {
+	if supplier := q.text(q.node, mdss+"panel-supplier"); found.IsCompatible(supplier + ",x") {
 		q.panel.Vendor = supplier
 	}
 

@@ -12,7 +12,6 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/english"
-	"github.com/panelgen/panelgen/internal/lazy"
 )
 
 // maxDiagnostics limits the diagnostics about one panel.
@@ -74,12 +73,10 @@ func (b *builder) setting(names ...string) *value {
 	return cmp.Or(b.field(names...), b.code.setting(names[0]))
 }
 
-var compatiblePattern = lazy.Pattern(`^[a-z0-9][a-z0-9-]{0,31},[a-z0-9][a-z0-9.+_-]{0,90}$`)
-
 // setNames takes the vendor and the model from the compatible, or else from the C name.
 func (b *builder) setNames(compatible string) {
 	p := b.panel
-	if lower := strings.ToLower(compatible); compatiblePattern().MatchString(lower) {
+	if lower := strings.ToLower(compatible); found.IsCompatible(lower) {
 		vendor, model, _ := strings.Cut(lower, ",")
 		p.Vendor, p.Model, p.Compatible, b.label = vendor, strings.ToUpper(model), lower, lower
 		if b.edp != nil && b.edp.name != "" {
@@ -101,7 +98,7 @@ func (b *builder) setNames(compatible string) {
 	switch {
 	case b.edp != nil && b.fields == nil:
 		b.setNamesFromEDPEntry()
-	case b.isEntry && compatiblePattern().MatchString(vendor+","+model):
+	case b.isEntry && found.IsCompatible(vendor+","+model):
 		p.Vendor, p.Model = vendor, strings.ToUpper(strings.ReplaceAll(model, "_", "-"))
 		b.comment("vendor", "The source has no compatible for the panel, so vendor and model come from its C name.")
 	}

@@ -5,16 +5,17 @@ package dcs
 
 // These are the codes of the standard commands that other packages look for.
 const (
-	SoftReset        = 0x01
-	EnterSleepMode   = 0x10
-	ExitSleepMode    = 0x11
-	SetDisplayOff    = 0x28
-	SetDisplayOn     = 0x29
-	SetColumnAddress = 0x2a
-	SetPageAddress   = 0x2b
-	SetTearOn        = 0x35
-	SetAddressMode   = 0x36
-	SetPixelFormat   = 0x3a
+	SoftReset            = 0x01
+	EnterSleepMode       = 0x10
+	ExitSleepMode        = 0x11
+	SetDisplayOff        = 0x28
+	SetDisplayOn         = 0x29
+	SetColumnAddress     = 0x2a
+	SetPageAddress       = 0x2b
+	SetTearOn            = 0x35
+	SetAddressMode       = 0x36
+	SetPixelFormat       = 0x3a
+	SetDisplayBrightness = 0x51
 )
 
 // Standard is a write command of the Display Command Set.

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -125,7 +126,7 @@ func pinLevel(s script.Statement, words script.Words, isPin func(script.Words) b
 	case n == 0:
 	case words.Contains("resetbits", "setbits"):
 		if slices.ContainsFunc(s.Args, names) {
-			return levelOf(!words.Contains("resetbits"))
+			return found.Level(!words.Contains("resetbits"))
 		}
 	case isPin(words) && (!saysWrite(words) || !s.HasBytes()), words.Contains("gpio", "pin", "digital") && slices.ContainsFunc(s.Args[:n-1], names):
 		return valueLevel(s.Args[n-1])
@@ -138,7 +139,7 @@ func valueLevel(v script.Value) panel.Polarity {
 	words := script.WordsOf(v.Name())
 	switch {
 	case v.Is(0), v.Is(1):
-		return levelOf(v.Number == 1)
+		return found.Level(v.Number == 1)
 	case len(v.Tokens) > 1:
 		return ""
 	case words.Last() == "reset", words.Last() == "zero":
@@ -147,13 +148,6 @@ func valueLevel(v script.Value) panel.Polarity {
 		return panel.High
 	}
 	return levelHint(words)
-}
-
-func levelOf(high bool) panel.Polarity {
-	if high {
-		return panel.High
-	}
-	return panel.Low
 }
 
 // MayDrivePanel reports whether a statement waits, switches the reset pin or a supply, or writes a

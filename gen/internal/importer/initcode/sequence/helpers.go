@@ -21,11 +21,16 @@ func ReportOwnWaits(f *script.File, b *script.Block) {
 			continue
 		}
 		time := s.Args[0]
-		text := strings.ReplaceAll(csource.Join(time.Tokens), " ", "")
+		text := withoutSpaces(time.Tokens)
 		inTicks, isScaled := countsTicks(s.Name) && !convertsToTicks(text), !time.Known() && strings.ContainsAny(text, "*<")
 		if inTicks || !isDelay && (isScaled || time.Known() && time.Number >= shortestMS) {
 			f.Lostf(s.At, "check the spec's waits against it", "%s waits by a rule of its own, %s(%v), which the spec does not follow", script.Short(b.Name), script.Short(s.Name), time)
 			return
 		}
 	}
+}
+
+// withoutSpaces returns the text of tokens in one spelling, as in "n>>8".
+func withoutSpaces(tokens []csource.Token) string {
+	return strings.ReplaceAll(csource.Join(tokens), " ", "")
 }

@@ -65,7 +65,7 @@ func (r *reader) unitOf(s script.Statement, words script.Words, v script.Value) 
 		return unit
 	}
 	expanded, _ := r.file.Source.Expand(v.Tokens)
-	text := strings.ReplaceAll(csource.Join(expanded), " ", "")
+	text := withoutSpaces(expanded)
 	isSleep := s.Kind == script.Call && (s.Name == "sleep" || strings.HasSuffix(s.Name, ".sleep"))
 	switch {
 	case convertsToTicks(text):
@@ -90,7 +90,7 @@ func countsTicks(name string) bool {
 // milliseconds: `#define Delay(n) vTaskDelay(n)` and `void Delay(int n) { mdelay(10 * n); }` do.
 func (r *reader) changesUnit(s script.Statement) bool {
 	changes := func(name string, args []csource.Token, repeated bool) bool {
-		words, text := script.WordsOf(name), strings.ReplaceAll(csource.Join(args), " ", "")
+		words, text := script.WordsOf(name), withoutSpaces(args)
 		isMilliseconds := timeUnit(words) == millisecond || timeUnit(words) == 0 && !countsTicks(name) && name != "sleep"
 		return saysWait(words) && (repeated || !convertsToTicks(text) && (!isMilliseconds || strings.ContainsAny(text, "*/<+")))
 	}

@@ -37,7 +37,7 @@ const widthHelp = "write each byte with the function for one byte, as in WriteDa
 // sendsHighByte reports whether the file defines a group's function or macro, and that passes on a value >> 8.
 func (r *reader) sendsHighByte(g *group) bool {
 	shifts := func(tokens []csource.Token) bool {
-		return strings.Contains(strings.ReplaceAll(csource.Join(tokens), " ", ""), ">>8")
+		return strings.Contains(withoutSpaces(tokens), ">>8")
 	}
 	if m := r.file.Source.Macro(g.first.At); m != nil {
 		return shifts(m.Body)

@@ -78,6 +78,11 @@ func (f *File) Position(t Token) diag.Position {
 	return diag.Position{File: f.Name, Line: int(t.Line), Column: int(t.Column), Source: f.Line(t.Line)}
 }
 
+// TokensOn returns the code of the taken branches on the lines from first to last.
+func (f *File) TokensOn(first, last int) []Token {
+	return onLines(f.Tokens, int32(first), int32(last), func(t Token) int32 { return t.Line })
+}
+
 // SkippedIn returns the code that was left out because a branch is not taken.
 func (f *File) SkippedIn(b Branch) []Token {
 	return onLines(f.Skipped, b.At.Line, b.EndLine, func(t Token) int32 { return t.Line })

@@ -3,6 +3,7 @@ package verilog
 import (
 	"sync"
 
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/rules/dsc"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -19,7 +20,6 @@ type dimmer struct {
 }
 
 func newDimmer(b panel.DCSBacklight) *dimmer {
-	const setDisplayBrightness = 0x51
 	d := &dimmer{Scale: (b.MaxBrightness*256 + 254) / 255}
 	switch {
 	case b.MaxBrightness <= 0xff:
@@ -29,7 +29,7 @@ func newDimmer(b panel.DCSBacklight) *dimmer {
 	default:
 		d.level = []entry{newEntry("LEVEL", 1), newEntry("LAST_LEVEL", 0)}
 	}
-	dark := &panel.CommandList{Commands: []panel.Command{{Kind: panel.DCSWrite, Data: []byte{setDisplayBrightness, 0, 0}[:1+len(d.level)]}}}
+	dark := &panel.CommandList{Commands: []panel.Command{{Kind: panel.DCSWrite, Data: []byte{dcs.SetDisplayBrightness, 0, 0}[:1+len(d.level)]}}}
 	d.on, d.off = &list{CommandList: dark, Port: "dim", Title: "brightness"}, &list{CommandList: dark, Port: "darken", Title: "brightness 0"}
 	return d
 }

@@ -148,14 +148,12 @@ func checkBoard(f *nodes.File, forms kernel.Forms) {
 	nodes.CheckBacklight(f.Job)
 }
 
-// checkOverlay reports each connection that the overlay lacks. A panel's only supply may be always
-// on, unless a maximum time starts or ends at it.
+// checkOverlay reports each connection that the overlay lacks.
 func checkOverlay(f *nodes.File, connections []connection) {
 	j := f.Only(overlayFile)
-	mayStayOn := f.Board.Enable != nil || f.Plan.SupplyMaximum() == ""
 	for _, c := range connections {
 		report := j.Lose
-		if c.key == "supply" && mayStayOn || c.key == "backlight.supply" {
+		if c.key == "supply" && f.SupplyMayStayOn() || c.key == "backlight.supply" {
 			report = j.Note
 		}
 		if c.regulator == "" && c.gpio == nil {

@@ -33,6 +33,10 @@ func NewFile(j *target.Job, label string) *File {
 	return &File{Job: j, Board: kernel.BoardOf(j.Panel), Tree: dts.New(), Label: label, Remarks: []string{target.Title(j.Panel)}}
 }
 
+// SupplyMayStayOn reports whether a panel's only supply may be always on. It may not if a maximum
+// time starts or ends at it, unless an enable pin switches the panel.
+func (f *File) SupplyMayStayOn() bool { return f.Board.Enable != nil || f.Plan.SupplyMaximum() == "" }
+
 // Say adds a paragraph to the comment.
 func (f *File) Say(format string, args ...any) {
 	f.Remarks = append(append(f.Remarks, ""), escape.CommentLines(fmt.Sprintf(format, args...))...)

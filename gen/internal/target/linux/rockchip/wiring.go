@@ -48,7 +48,7 @@ func (b *builder) setSupply() {
 	case missing >= 0 && len(rails) == 0:
 		return
 	case missing >= 0:
-		mayStayOn := len(rails) == 1 && (b.Board.Enable != nil || b.Plan.SupplyMaximum() == "")
+		mayStayOn := len(rails) == 1 && b.SupplyMayStayOn()
 		b.leaveUnwired("power-supply", "<&...>", rails[missing].Signal.Name, !mayStayOn)
 		return
 	case len(slices.Compact(slices.Sorted(slices.Values(labels)))) < len(labels):

@@ -7,6 +7,7 @@
 package esphome
 
 import (
+	"math"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
@@ -126,8 +127,8 @@ func checkDSI(j *target.Job, lists []*panel.CommandList) esp32.DSI {
 
 // requireClock refuses a clock below ESPHome's lowest. Its highest is above the hardware's.
 func requireClock(j *target.Job) {
-	if clock := j.Panel.Preferred().Clock; clock < minClock {
-		j.Refuse(target.ClockPath, "raise the clock within the datasheet's limits, or use the target esp-idf",
-			"the clock is %v, which does not fit %s (at least %v)", clock, j.Driver, minClock)
-	}
+	target.Limit[panel.Hertz]{
+		At: target.ClockPath, What: "the clock", Value: j.Panel.Preferred().Clock, Min: minClock, Max: math.MaxInt64,
+		Help: "raise the clock within the datasheet's limits, or use the target esp-idf",
+	}.Require(j)
 }

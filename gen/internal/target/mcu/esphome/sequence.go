@@ -26,8 +26,6 @@ const (
 	tick, second          panel.Microseconds = 1000, 1_000_000
 	// maxSequence is in bytes. The drivers copy the sequence into the chip's small internal memory.
 	maxSequence = 64 << 10
-
-	setDisplayBrightness = 0x51
 )
 
 // setup is the init_sequence, and the keys that decide what ESPHome sends after it.
@@ -142,7 +140,7 @@ func checkCommands(j *target.Job, commands []sentCommand) {
 		j.Refuse(last.path, fmt.Sprintf("end the list with `% x`", last.Page.Back),
 			"the commands end on the vendor's page 0x%02x, where the commands that ESPHome adds would write to its registers", last.Page.Number)
 	}
-	setsBrightness := slices.ContainsFunc(commands, func(s sentCommand) bool { return s.Is(setDisplayBrightness) })
+	setsBrightness := slices.ContainsFunc(commands, func(s sentCommand) bool { return s.Is(dcs.SetDisplayBrightness) })
 	if !j.Panel.Backlight.DCS.IsZero() && !setsBrightness {
 		j.Lose("backlight.dcs", "brightness", "add `51` with a level to a list that power.up sends",
 			"the panel is dimmed by a command, which %s does not send, so the panel may stay dark", j.Driver)
