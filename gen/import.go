@@ -5,6 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
 // Imported is one display's spec: its YAML text, and the Label that the input
@@ -16,12 +17,32 @@ type Imported = importer.Spec
 // driver, a seller's init code, a log, a list of modes or a datasheet. It recognises the
 // format by content, and the name is for messages. For a PDF, it runs the program
 // pdftotext. A display with an error gives no spec, and the error is then [ErrInput].
+// It opens no file, so the includes of a source count as missing.
 func Import(name string, r io.Reader) ([]Imported, []Diagnostic, error) {
+	return ImportWith(name, r, ImportOptions{})
+}
+
+// ImportOptions is what a C compiler's command line says about C code or a device tree's source.
+type ImportOptions struct {
+	// Defines holds NAME or NAME=VALUE, as for -D, and Undefines the names for -U.
+	Defines, Undefines []string
+	// Folder is the source's own folder, and IncludeDirs holds those of -I. An include is read
+	// only if it is inside one of them, or beside one of ForcedIncludes.
+	Folder      string
+	IncludeDirs []string
+	// ForcedIncludes holds the files of -include, which are read before the source.
+	ForcedIncludes []string
+}
+
+// ImportWith is [Import] for a source that has macros or includes.
+func ImportWith(name string, r io.Reader, o ImportOptions) ([]Imported, []Diagnostic, error) {
 	data, err := importer.ReadInput(r)
 	if err != nil {
 		return nil, []Diagnostic{diag.Errorf("", "file", "cannot read the input: %v", err).At(diag.Position{File: name})}, ErrInput
 	}
-	specs, list := importer.Import(name, data)
+	specs, list := importer.ImportWith(name, data, csource.Options{
+		Defines: o.Defines, Undefines: o.Undefines, Folder: o.Folder, IncludeDirs: o.IncludeDirs, ForcedIncludes: o.ForcedIncludes,
+	})
 	if diag.Failed(list, false) {
 		err = ErrInput
 	}

@@ -4,16 +4,20 @@ import (
 	"cmp"
 	_ "embed"
 	"errors"
+	"flag"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"github.com/panelgen/panelgen/gen"
 	"github.com/panelgen/panelgen/internal/english"
+	"github.com/panelgen/panelgen/internal/textfile"
 )
 
 //go:embed starter.yaml
@@ -41,7 +45,8 @@ func (c *cli) importSpecs(args []string) error {
 	var dir string
 	flags := newFlags()
 	folderFlag(flags, "o", &dir)
-	files, err := parse(flags, args)
+	options := sourceFlags(flags)
+	files, err := parse(flags, splitJoinedFlags(args))
 	switch {
 	case err != nil:
 		return err
@@ -54,7 +59,7 @@ func (c *cli) importSpecs(args []string) error {
 	var result error
 	written := map[string]bool{}
 	for _, file := range files {
-		if err := c.importFile(file, dir, written); err != nil {
+		if err := c.importFile(file, dir, *options, written); err != nil {
 			c.fail(err)
 			result = errReported
 		}
@@ -62,8 +67,49 @@ func (c *cli) importSpecs(args []string) error {
 	return result
 }
 
+// sourceFlags defines -D, -U, -I and -include, which mean what they mean to a C compiler.
+func sourceFlags(flags *flag.FlagSet) *gen.ImportOptions {
+	var o gen.ImportOptions
+	define := func(name string, list *[]string, check func(string) error) {
+		flags.Func(name, "", func(value string) error {
+			*list = append(*list, value)
+			return check(value)
+		})
+	}
+	isMacro := func(value string) error {
+		if c, _ := utf8.DecodeRuneInString(value); c != '_' && !unicode.IsLetter(c) {
+			return errors.New("it does not start with a name")
+		}
+		return nil
+	}
+	exists := func(path string) error {
+		_, err := os.Stat(path)
+		return textfile.Cause(err)
+	}
+	define("D", &o.Defines, isMacro)
+	define("U", &o.Undefines, isMacro)
+	define("I", &o.IncludeDirs, exists)
+	define("include", &o.ForcedIncludes, exists)
+	return &o
+}
+
+// splitJoinedFlags turns a compiler's -DNAME and -Idir into the two arguments that package flag needs.
+func splitJoinedFlags(args []string) (split []string) {
+	for i, arg := range args {
+		switch {
+		case arg == "--":
+			return append(split, args[i:]...)
+		case len(arg) > 2 && arg[2] != '=' && slices.Contains([]string{"-D", "-U", "-I"}, arg[:2]):
+			split = append(split, arg[:2], arg[2:])
+		default:
+			split = append(split, arg)
+		}
+	}
+	return split
+}
+
 // importFile imports one input. written holds the names of the files that the run has written.
-func (c *cli) importFile(file, dir string, written map[string]bool) error {
+func (c *cli) importFile(file, dir string, options gen.ImportOptions, written map[string]bool) error {
 	if isLibraryReference(file) {
 		return c.importFromLibrary(file, dir)
 	}
@@ -76,9 +122,9 @@ func (c *cli) importFile(file, dir string, written map[string]bool) error {
 			return err
 		}
 		defer f.Close()
-		in = f
+		in, options.Folder = f, filepath.Dir(file)
 	}
-	specs, list, err := gen.Import(file, in)
+	specs, list, err := gen.ImportWith(file, in, options)
 	c.printImportDiagnostics(list)
 	if err != nil {
 		err = errReported

@@ -1,6 +1,7 @@
 package dts
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
@@ -9,14 +10,30 @@ import (
 	"github.com/panelgen/panelgen/internal/textfile"
 )
 
-// readSource returns nil for a text that has nothing in the form of a property.
-func readSource(name string, data []byte) *Tree {
+// ReadWith is [Read] with the macros and the folders of a source, whose includes are then read too.
+func ReadWith(name string, data []byte, options csource.Options) []*Tree {
+	if bytes.Contains(data, []byte(blobMagic)) {
+		return Read(name, data)
+	}
+	t := parseSource(name, data, options)
+	if t == nil {
+		return nil
+	}
+	t.Root.dropDeleted()
+	t.resolve()
+	return []*Tree{t}
+}
+
+func readSource(name string, data []byte) *Tree { return parseSource(name, data, csource.Options{}) }
+
+// parseSource returns nil for a text that has nothing in the form of a property, and includes no tree.
+func parseSource(name string, data []byte, options csource.Options) *Tree {
 	text := textfile.Decode(data)
-	if !strings.Contains(text, "/dts-v1/") && !strings.Contains(text, "compatible") && !hasValue(text) {
+	if !strings.Contains(text, "/dts-v1/") && !strings.Contains(text, "compatible") && !strings.Contains(text, `.dtsi"`) && !hasValue(text) {
 		return nil
 	}
 	t := newTree(name)
-	t.Source = csource.Read(name, unmark(strings.Map(textfile.Plain, text)))
+	t.Source = csource.Read(name, unmark(strings.Map(textfile.Plain, text)), options)
 	t.Problems = slices.Clone(t.Source.Problems)
 	for _, include := range t.Source.Includes {
 		t.addInclude(include.Path)

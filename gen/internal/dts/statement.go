@@ -158,7 +158,7 @@ func (p *parser) property(name string, at place) bool {
 	}
 	old := p.node().Property(name)
 	if old != nil && p.inThisDefinition(old.place) && !bytes.Equal(old.data, property.data) {
-		p.tree.report(at, diag.Warnf("", "import", "%s is also set on line %d, and this later value is taken", name, old.place.line).
+		p.tree.report(at, diag.Warnf("", "import", "%s is also set on line %d, and this later value is taken", name, old.At().Line).
 			WithHelp("remove the one that is wrong"))
 	}
 	p.node().set(property)

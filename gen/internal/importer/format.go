@@ -1,6 +1,7 @@
 package importer
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -40,29 +41,34 @@ var formats = []format{
 	{"device trees", "a device tree", deviceTree, devicetree.Read},
 	{"a Linux panel driver's C", "a Linux driver", driverCode, kernelc.Read},
 	{"a seller's init code", "init code", driverCode, initcode.Read},
-	{"EDIDs (binary, hex, base64, an INF file, a tool's output or a datasheet's table)", "an EDID", runningSystem, readEDIDs},
-	{"fb.modes", "a mode of fbset", fbModesFile, fbmodes.Read},
-	{"modelines", "a modeline", runningSystem, modeline.ReadX11},
-	{"`xrandr --verbose`, `modetest`", "a list of modes", runningSystem, modeline.ReadConnectors},
-	{"the kernel's log", "a kernel log", runningSystem, modeline.ReadKernelLog},
-	{"a Raspberry Pi's config.txt", "a config.txt", piConfigFile, piconfig.Read},
+	{"EDIDs (binary, hex, base64, an INF file, a tool's output or a datasheet's table)", "an EDID", runningSystem, plain(readEDIDs)},
+	{"fb.modes", "a mode of fbset", fbModesFile, plain(fbmodes.Read)},
+	{"modelines", "a modeline", runningSystem, plain(modeline.ReadX11)},
+	{"`xrandr --verbose`, `modetest`", "a list of modes", runningSystem, plain(modeline.ReadConnectors)},
+	{"the kernel's log", "a kernel log", runningSystem, plain(modeline.ReadKernelLog)},
+	{"a Raspberry Pi's config.txt", "a config.txt", piConfigFile, plain(piconfig.Read)},
+}
+
+// plain returns the reader of a format that has no macros and no includes.
+func plain(read func(name string, data []byte) ([]found.Panel, []diag.Diagnostic)) found.Reader {
+	return func(in found.Input) ([]found.Panel, []diag.Diagnostic) { return read(in.Name, in.Data) }
 }
 
 // otherContent warns of each later format that also finds a panel in a file, as in a forum post
 // with both a config.txt and a log.
-func otherContent(name string, data []byte, read format, later []format) []diag.Diagnostic {
+func otherContent(in found.Input, read format, later []format) []diag.Diagnostic {
 	var list []diag.Diagnostic
 	for _, f := range later {
 		if f.source == read.source {
 			continue
 		}
-		panels, _ := f.read(name, data)
+		panels, _ := f.read(in)
 		i := slices.IndexFunc(panels, func(p found.Panel) bool { return !diag.Failed(p.Diagnostics, false) })
 		if i < 0 {
 			continue
 		}
 		at := panels[i].At
-		at.File = name
+		at.File = cmp.Or(at.File, in.Name)
 		list = append(list, diag.Warnf("", "import", "the file is read as %s, so %s in it is left out", read.content, f.content).
 			WithHelp("to import that too, put it into a file of its own").At(at))
 	}

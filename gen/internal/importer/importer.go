@@ -14,6 +14,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -56,6 +57,11 @@ func ReadInput(r io.Reader) ([]byte, error) {
 // Import returns a spec for each display in data, whose format it recognises by content.
 // A display with an error gives no spec, and does not stop the others.
 func Import(name string, data []byte) ([]Spec, []diag.Diagnostic) {
+	return ImportWith(name, data, csource.Options{})
+}
+
+// ImportWith is [Import] with the macros and the folders of a source in the style of C.
+func ImportWith(name string, data []byte, options csource.Options) ([]Spec, []diag.Diagnostic) {
 	if len(data) == 0 {
 		return nil, []diag.Diagnostic{diag.Errorf("", "import", "the input is empty").
 			WithHelp("in /sys/class/drm, a connector without a display has an empty edid file").At(diag.Position{File: name})}
@@ -63,7 +69,7 @@ func Import(name string, data []byte) ([]Spec, []diag.Diagnostic) {
 	if isPDF(data) {
 		return importPDF(name, data)
 	}
-	specs, list, recognised := importFormats(name, data)
+	specs, list, recognised := importFormats(found.Input{Name: name, Data: data, Options: options})
 	if !recognised {
 		list = []diag.Diagnostic{unrecognised(data).At(diag.Position{File: name})}
 	}
@@ -71,12 +77,13 @@ func Import(name string, data []byte) ([]Spec, []diag.Diagnostic) {
 }
 
 // importFormats imports data in the first format that recognises it.
-func importFormats(name string, data []byte) (specs []Spec, list []diag.Diagnostic, recognised bool) {
+func importFormats(in found.Input) (specs []Spec, list []diag.Diagnostic, recognised bool) {
+	name, data := in.Name, in.Data
 	if list := refuseUnreadFormat(name, data); list != nil {
 		return nil, list, true
 	}
 	for i, f := range formats {
-		panels, list := f.read(name, data)
+		panels, list := f.read(in)
 		if len(panels) == 0 && len(list) == 0 {
 			continue
 		}
@@ -85,7 +92,7 @@ func importFormats(name string, data []byte) (specs []Spec, list []diag.Diagnost
 			list = append(list, diag.Errorf("", "import", "nothing in the file makes a spec").At(diag.Position{File: name}))
 		}
 		if len(data) <= maxSearchedAgain {
-			list = append(list, otherContent(name, data, f, formats[i+1:])...)
+			list = append(list, otherContent(in, f, formats[i+1:])...)
 		}
 		return specs, list, true
 	}
@@ -113,13 +120,13 @@ func isDatasheet(data []byte) bool {
 // specsOf returns the specs of the panels that have no error, and adds their diagnostics to list.
 func specsOf(name string, panels []found.Panel, list []diag.Diagnostic) ([]Spec, []diag.Diagnostic) {
 	var specs []Spec
-	ofFile := missingEntries(list)
+	ofFile := missingEntries(name, list)
 	for _, p := range panels {
 		list = append(list, p.Diagnostics...)
 		if diag.Failed(p.Diagnostics, false) {
 			continue
 		}
-		text, findings := Write(filepath.Base(name), p, slices.Concat(ofFile, missingEntries(p.Diagnostics))...)
+		text, findings := Write(filepath.Base(name), p, slices.Concat(ofFile, missingEntries(name, p.Diagnostics))...)
 		for _, f := range findings {
 			list = append(list, f.At(p.At))
 		}

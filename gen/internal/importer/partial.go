@@ -2,6 +2,7 @@ package importer
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -103,13 +104,15 @@ func describeMissing(subject string, missing []missingKey) (comment string, warn
 const missingComment = "Nothing is generated from this spec until you have dealt with each entry under `missing`, and removed it."
 
 // missingEntries returns an entry of `missing` for each warning that says that something is lost.
-func missingEntries(list []diag.Diagnostic) (entries []string) {
+func missingEntries(source string, list []diag.Diagnostic) (entries []string) {
 	for _, d := range list {
 		if d.Rule != found.LostRule {
 			continue
 		}
 		entry := fmt.Sprintf("%.400s", found.Printable(d.Message))
-		if d.Line > 0 {
+		if d.Line > 0 && d.File != source {
+			entry = fmt.Sprintf("%.100s, line %d: %s", found.Printable(filepath.Base(d.File)), d.Line, entry)
+		} else if d.Line > 0 {
 			entry = fmt.Sprintf("line %d: %s", d.Line, entry)
 		}
 		entries = append(entries, entry)

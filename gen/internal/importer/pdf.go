@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
 	"github.com/panelgen/panelgen/internal/textfile"
 )
@@ -42,7 +43,7 @@ func importPDF(name string, data []byte) ([]Spec, []diag.Diagnostic) {
 	if problem != nil {
 		return nil, []diag.Diagnostic{problem.At(diag.Position{File: name})}
 	}
-	specs, list, recognised := importFormats(name, text)
+	specs, list, recognised := importFormats(found.Input{Name: name, Data: text})
 	if !recognised {
 		return nil, []diag.Diagnostic{noPanelInPDF(text).At(diag.Position{File: name})}
 	}

@@ -44,8 +44,9 @@ var bindings = []binding{
 }
 
 // Read is a [found.Reader].
-func Read(name string, data []byte) ([]found.Panel, []diag.Diagnostic) {
-	trees := dts.Read(name, data)
+func Read(in found.Input) ([]found.Panel, []diag.Diagnostic) {
+	name, data := in.Name, in.Data
+	trees := dts.ReadWith(name, data, in.Options)
 	s := search{seen: map[string]bool{}}
 	for _, t := range trees {
 		s.readTree(t)
@@ -75,7 +76,7 @@ func hasModesOrCommands(p found.Panel) bool {
 
 // hasKernelPanels reports whether a text also has panels in C, as a patch for a board may.
 func hasKernelPanels(name string, data []byte) bool {
-	panels, _ := kernelc.Read(name, data)
+	panels, _ := kernelc.Read(found.Input{Name: name, Data: data})
 	return len(panels) > 0
 }
 

@@ -57,7 +57,7 @@ func noPanel(t *dts.Tree) diag.Finding {
 			WithHelp("from the blob, import that with: fdtget -t bx FILE.dtb %s %s | panelgen import -", edid.Node.Path(), edid.Name)
 	}
 	if len(t.Includes) > 0 {
-		return diag.Errorf("", rule, "%s; import does not read %s", message, english.List(t.Includes)).
+		return diag.Errorf("", rule, "%s; import did not find %s", message, english.List(t.Includes)).
 			WithHelp("import the file that has the panel, or %s", t.FlattenHelp())
 	}
 	return diag.Errorf("", rule, message).WithHelp("an overlay may add the panel; a running system has its whole tree in /sys/firmware/fdt")
@@ -121,13 +121,14 @@ func (r *reader) checkSource(undecided []csource.Branch) {
 	if t.Source == nil {
 		return
 	}
-	first, last := r.node.At().Line, 0
+	lineOf := func(at diag.Position) int { return int(t.Source.LineAt(at)) }
+	first, last := lineOf(r.node.At()), 0
 	r.node.Walk(func(n *dts.Node) bool {
 		for _, p := range n.Properties {
-			last = max(last, p.At().Line)
+			last = max(last, lineOf(p.At()))
 		}
 		if len(n.Includes) > 0 {
-			r.report(n.Includes[0], found.Lostf("node %.80s includes a file, which import does not read", n.Name).WithHelp("%s", t.FlattenHelp()))
+			r.report(n.Includes[0], found.Lostf("node %.80s includes a file that was not found", n.Name).WithHelp("%s", t.FlattenHelp()))
 		}
 		return true
 	})
@@ -142,7 +143,10 @@ func (r *reader) checkSource(undecided []csource.Branch) {
 	for _, b := range undecided {
 		r.add(t.Source.Doubt(b, found.LostRule, int(b.At.Line) <= last+1 && int(b.EndLine) >= first))
 	}
-	if i := slices.IndexFunc(t.Problems, func(d diag.Diagnostic) bool { return d.Line >= first && d.Line <= last+1 }); i >= 0 {
+	if i := slices.IndexFunc(t.Problems, func(d diag.Diagnostic) bool {
+		line := lineOf(diag.Position{File: d.File, Line: d.Line})
+		return line >= first && line <= last+1
+	}); i >= 0 {
 		d := t.Problems[i]
 		d.Rule, d.Message = found.LostRule, fmt.Sprintf("the text of node %.80s is damaged here, so the spec may lack a part of it", r.node.Name)
 		r.add(d)

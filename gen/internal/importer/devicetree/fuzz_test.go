@@ -7,13 +7,14 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/importer"
 	"github.com/panelgen/panelgen/gen/internal/importer/devicetree"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 
 // checkSpecs checks that each spec of an input loads, or says that it is partial.
 func checkSpecs(t *testing.T, data []byte) {
-	panels, _ := devicetree.Read("in", data)
+	panels, _ := devicetree.Read(found.Input{Name: "in", Data: data})
 	for _, p := range panels {
 		text, _ := importer.Write("in", p)
 		if s, list := spec.Parse("in.yaml", text); text != nil && s == nil {

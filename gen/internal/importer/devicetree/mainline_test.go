@@ -11,6 +11,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/importer"
 	"github.com/panelgen/panelgen/gen/internal/importer/devicetree"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -139,7 +140,7 @@ func mainlineCases() []mainlineCase {
 		{"eDP", `panel { compatible = "edp-panel"; no-hpd; hpd-absent-delay-ms = <200>; };`, "power-to-hpd: {max: 200 ms}", "in its EDID"},
 		{"only a compatible", `/ { panel { compatible = "auo,b101aw03"; }; };`, "", "error: the device tree has no timing for panel auo,b101aw03, because Linux has it in panel-simple.c; `panelgen library b101aw03`"},
 		{"EDID in cells", "/ { hdmi { edid = <0xffffff 0xffffff00 0x6afed38>; }; };", "", "fdtget -t bx FILE.dtb /hdmi edid"},
-		{"no panel", "#include \"som.dtsi\"\n&i2c1 { clock-frequency = <100000>; };", "", "import does not read som.dtsi"},
+		{"no panel", "#include \"som.dtsi\"\n&i2c1 { clock-frequency = <100000>; };", "", "import did not find som.dtsi"},
 	}
 }
 
@@ -161,7 +162,7 @@ func TestOtherFormatsAreLeftAlone(t *testing.T) {
 		"panel { compatible = \"auo,b101aw03\"; };\nModeline \"xga\" 65 1024 1048 1184 1344 768 771 777 806 -hsync -vsync",
 		fmt.Sprintf("/ { panel { compatible = \"edp-panel\"; edid = [% x]; }; };", edid),
 	} {
-		if panels, list := devicetree.Read("in", []byte(text)); len(panels)+len(list) > 0 {
+		if panels, list := devicetree.Read(found.Input{Name: "in", Data: []byte(text)}); len(panels)+len(list) > 0 {
 			t.Errorf("%.60q gives %v and %v", text, panels, list)
 		}
 	}

@@ -3,13 +3,23 @@ package found
 
 import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
+
+// Input is a file to import.
+type Input struct {
+	// Name is for messages.
+	Name string
+	Data []byte
+	// Options holds what the user says about a source that is in the style of C.
+	Options csource.Options
+}
 
 // Reader finds the panels in a file. The diagnostics are about the file as a whole, so one from
 // [Lostf] goes into each spec. A reader returns
 // neither panels nor diagnostics for a file that is not in its format.
-type Reader func(name string, data []byte) ([]Panel, []diag.Diagnostic)
+type Reader func(in Input) ([]Panel, []diag.Diagnostic)
 
 // Panel is one panel of an input file.
 type Panel struct {

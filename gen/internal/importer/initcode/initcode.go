@@ -24,7 +24,8 @@ import (
 )
 
 // Read is a [found.Reader].
-func Read(name string, data []byte) ([]found.Panel, []diag.Diagnostic) {
+func Read(in found.Input) ([]found.Panel, []diag.Diagnostic) {
+	name, data := in.Name, in.Data
 	if mipidbi.IsFirmware(data) {
 		commands, list := mipidbi.ReadFirmware(name, data)
 		return dbiPanel(name, commands, list), nil

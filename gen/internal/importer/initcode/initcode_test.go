@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -22,7 +23,7 @@ type result struct {
 // read reads a file that the reader must recognise. Without an error, the spec must be valid too.
 func read(t *testing.T, text string) result {
 	t.Helper()
-	panels, list := initcode.Read("init.txt", []byte(text))
+	panels, list := initcode.Read(found.Input{Name: "init.txt", Data: []byte(text)})
 	if len(panels) != 1 || len(list) > 0 {
 		t.Fatalf("got %d panels and %v for\n%s", len(panels), list, text)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
@@ -23,7 +24,7 @@ func TestOtherTextIsLeftAlone(t *testing.T) {
 		"a datasheet's text":      "9.1.11 SLPOUT (11h): Sleep Out\nThis command turns off sleep mode.\n11\nDISPON (29h): Display On\nWait 120 ms.\n29\nPage 3 of 40\n",
 		"a table of other things": "int sizes[][2] = {{0x10, 0x20}, {0x30, 0x40}, {0x50, 0x60}};",
 	} {
-		if panels, list := initcode.Read("in.txt", []byte(text)); len(panels)+len(list) > 0 {
+		if panels, list := initcode.Read(found.Input{Name: "in.txt", Data: []byte(text)}); len(panels)+len(list) > 0 {
 			t.Errorf("%s is taken for init code", name)
 		}
 	}
@@ -71,7 +72,7 @@ func hostileFiles(size int) map[string]string {
 func TestHostileFilesGiveFewMessages(t *testing.T) {
 	testkit.SkipIfShort(t)
 	for name, text := range hostileFiles(64 << 10) {
-		panels, list := initcode.Read("in.txt", []byte(text))
+		panels, list := initcode.Read(found.Input{Name: "in.txt", Data: []byte(text)})
 		for _, p := range panels {
 			list = append(list, p.Diagnostics...)
 		}
@@ -91,7 +92,7 @@ func BenchmarkRead(b *testing.B) {
 				b.SetBytes(int64(len(text)))
 				b.ReportAllocs()
 				for b.Loop() {
-					initcode.Read("in.txt", []byte(text))
+					initcode.Read(found.Input{Name: "in.txt", Data: []byte(text)})
 				}
 			})
 		}
@@ -110,7 +111,7 @@ func FuzzRead(f *testing.F) {
 		f.Add([]byte(text))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		panels, _ := initcode.Read("in.txt", data)
+		panels, _ := initcode.Read(found.Input{Name: "in.txt", Data: data})
 		for _, p := range panels {
 			if diag.Failed(p.Diagnostics, false) {
 				continue

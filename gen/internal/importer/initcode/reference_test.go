@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen/internal/importer"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
@@ -185,7 +186,7 @@ func TestOtherReferenceFilesAreLeftAlone(t *testing.T) {
 		data, err := os.ReadFile(path)
 		if err == nil && len(data) <= importer.MaxSize {
 			checked++
-			if panels, list := initcode.Read(path, data); len(panels)+len(list) > 0 {
+			if panels, list := initcode.Read(found.Input{Name: path, Data: data}); len(panels)+len(list) > 0 {
 				t.Errorf("%s is taken for init code", path)
 			}
 		}

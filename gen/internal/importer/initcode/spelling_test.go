@@ -4,6 +4,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode"
 )
 
@@ -212,7 +213,7 @@ func TestErrors(t *testing.T) {
 }
 
 func TestAnArrayWithAWrongCountIsNamed(t *testing.T) {
-	panels, list := initcode.Read("in.c", []byte("u8 init[] = {0xB0,3,0x01,0x02, 0xC1,1,0x33, 0x11,0, 0x29,0};"))
+	panels, list := initcode.Read(found.Input{Name: "in.c", Data: []byte("u8 init[] = {0xB0,3,0x01,0x02, 0xC1,1,0x33, 0x11,0, 0x29,0};")})
 	if len(panels) > 0 || len(list) != 1 || list[0].Column != 4 || !strings.Contains(list[0].Message, "where each command starts in the array init") {
 		t.Errorf("got %v and %v", panels, list)
 	}

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen/internal/importer"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/kernelc"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 )
@@ -48,7 +49,7 @@ func shapes(size int) map[string]string {
 
 func TestHostileShapesGiveBoundedResults(t *testing.T) {
 	for name, text := range shapes(100_000) {
-		panels, list := kernelc.Read("lcd.c", []byte(text))
+		panels, list := kernelc.Read(found.Input{Name: "lcd.c", Data: []byte(text)})
 		for _, p := range panels {
 			if len(p.Diagnostics) > 9 {
 				t.Errorf("%s: a panel has %d diagnostics", name, len(p.Diagnostics))
@@ -74,7 +75,7 @@ func BenchmarkRead(b *testing.B) {
 				b.SetBytes(int64(len(data)))
 				b.ReportAllocs()
 				for b.Loop() {
-					kernelc.Read("lcd.c", data)
+					kernelc.Read(found.Input{Name: "lcd.c", Data: data})
 				}
 			})
 		}
@@ -88,7 +89,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(desc(".delay = { .hpd_absent = 1 }") + `EDP_PANEL_ENTRY2('A', 'U', 'O', 1, &acme_lcd.delay, "X", &lcd_mode)`)
 	f.Add(`struct drm_display_mode m[] = {{ DRM_SIMPLE_MODE(1, 2, 3, 4) }, { DRM_MODE("", 0, 9, 1, 2, 3, 4, 0, 1, 2, 3, 4, 0, 5) }};`)
 	f.Fuzz(func(t *testing.T, text string) {
-		if panels, _ := kernelc.Read("lcd.c", []byte(text)); len(panels) == 0 {
+		if panels, _ := kernelc.Read(found.Input{Name: "lcd.c", Data: []byte(text)}); len(panels) == 0 {
 			return
 		}
 		specs, _ := importer.Import("lcd.c", []byte(text))

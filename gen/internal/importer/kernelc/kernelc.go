@@ -26,7 +26,8 @@ const (
 )
 
 // Read is a [found.Reader].
-func Read(name string, data []byte) ([]found.Panel, []diag.Diagnostic) {
+func Read(in found.Input) ([]found.Panel, []diag.Diagnostic) {
+	name, data := in.Name, in.Data
 	text := found.PlainText(data)
 	if !containsAny(text, "hdisplay", "pixelclock", "drm_display_mode", "display_timing", "panel_desc", edpEntryMacro) {
 		return nil, nil

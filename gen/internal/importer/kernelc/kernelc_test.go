@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/panelgen/panelgen/gen/internal/importer"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/kernelc"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
@@ -242,7 +243,7 @@ func TestOtherFormatsAreLeftAlone(t *testing.T) {
 		"struct lcd_timing t = { .pixelclock_khz = 9000, .hactive = 480, .hfront_porch = 2 };",
 		"panel { display_timing: panel-timing { hactive = <800>; }; };",
 	} {
-		if panels, list := kernelc.Read("other", []byte(text)); len(panels)+len(list) > 0 {
+		if panels, list := kernelc.Read(found.Input{Name: "other", Data: []byte(text)}); len(panels)+len(list) > 0 {
 			t.Errorf("the reader takes %q: %v", text, list)
 		}
 	}

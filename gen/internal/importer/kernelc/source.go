@@ -33,13 +33,13 @@ type source struct {
 func readSource(name, text string) (*source, error) {
 	patched, added := unmark(text)
 	s := &source{
-		file: csource.Read(name, patched), byName: map[string]*object{}, compatibles: map[string][]string{}, edpEntryFor: map[string]*edpEntry{},
+		file: csource.Read(name, patched, csource.Options{}), byName: map[string]*object{}, compatibles: map[string][]string{}, edpEntryFor: map[string]*edpEntry{},
 		isPanelEDP: containsAny(text, "panel_edp_probe", "panel/panel-edp.c", "struct edp_panel_entry"),
 	}
 	tokens, expandErr := s.file.Expand(s.file.Tokens)
 	objects, parseErr := parseObjects(tokens)
 	s.edpEntries = slices.DeleteFunc(s.findEDPEntries(s.file.Tokens), func(e edpEntry) bool { return !added.Touch(e.at.Line, e.lastLine) })
-	if offered := csource.Read(name, offeredCode(text)).Tokens; len(offered) > 0 {
+	if offered := csource.Read(name, offeredCode(text), csource.Options{}).Tokens; len(offered) > 0 {
 		s.isOwnEntry, s.hasDualPortBinding = true, strings.Contains(text, "panel-simple-lvds-dual-ports.yaml")
 		more, _ := parseObjects(offered) // the comment only adds names to what the code says
 		objects, s.edpEntries = append(objects, more...), append(s.edpEntries, s.findEDPEntries(offered)...)

@@ -38,7 +38,7 @@ type parser struct {
 
 // Parse reads a text in UTF-8 whose lines end in line feeds.
 func Parse(name, text string) *File {
-	f := &File{Source: csource.Read(name, pythonAsC(text)), Blocks: []*Block{{}}, byName: map[string]*Block{}}
+	f := &File{Source: csource.Read(name, pythonAsC(text), csource.Options{}), Blocks: []*Block{{}}, byName: map[string]*Block{}}
 	f.Source.Tokens = withoutScriptComments(f.Source.Tokens)
 	f.parse(f.expandWritingMacros(withBraces(f.Source.Tokens)))
 	f.TooLong = f.values > maxValues

@@ -55,7 +55,7 @@ func find(f *script.File) map[key]setting {
 	for _, c := range f.Source.Comments {
 		// A comment after a write describes a register, as in "// VBP = 8".
 		if c.StartsLine && strings.ContainsAny(c.Text, "0123456789") {
-			tokens := csource.Read("", strings.ReplaceAll(c.Text, "#", " ")).Tokens
+			tokens := csource.Read("", strings.ReplaceAll(c.Text, "#", " "), csource.Options{}).Tokens
 			for i := range tokens {
 				tokens[i].Line, tokens[i].Column = tokens[i].Line+c.Line-1, c.Column
 			}

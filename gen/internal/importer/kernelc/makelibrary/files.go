@@ -74,7 +74,7 @@ func linuxVersion(tree string) (string, error) {
 
 // add adds a spec for each panel of a driver, named after its compatible, and panel-edp's table.
 func (l library) add(driver, text string) error {
-	panels, list := kernelc.Read(driver, []byte(text))
+	panels, list := kernelc.Read(found.Input{Name: driver, Data: []byte(text)})
 	if len(panels) == 0 || diag.Failed(list, false) {
 		return fmt.Errorf("cannot read %s: %v", driver, list)
 	}

@@ -154,5 +154,5 @@ func (f *File) Doubt(b Branch, rule string, resultDepends bool) diag.Diagnostic 
 	if resultDepends && len(f.Includes) > 0 {
 		d = diag.Errorf("", "import", "the result depends on %.200s, which %.80s or another include may define", english.List(b.Unknown), f.Includes[0].Path)
 	}
-	return d.WithHelp("add `#define %.80s VALUE` or `#undef %.80[1]s` at the top of the file", b.Unknown[0]).At(f.Position(b.At))
+	return d.WithHelp("pass `-D %.80s=VALUE` or `-U %.80[1]s`, or the folder of the file that defines it with -I", b.Unknown[0]).At(f.Position(b.At))
 }

@@ -28,14 +28,14 @@ func TestTokens(t *testing.T) {
 		"0x1\\\n2 a/* b */c // d\ne":             "0x12 a c e",
 		"初始化，W\u3000x@1":                         "初始化， W x @ 1",
 	} {
-		if f := Read("in", text); texts(f.Tokens) != want || len(f.Problems) > 0 {
+		if f := Read("in", text, Options{}); texts(f.Tokens) != want || len(f.Problems) > 0 {
 			t.Errorf("%q gives %q and %v, want %q", text, texts(f.Tokens), f.Problems, want)
 		}
 	}
 }
 
 func TestPlaces(t *testing.T) {
-	f := Read("in", "é a\\\n  b-c /* x\ny */ d\n\te // z")
+	f := Read("in", "é a\\\n  b-c /* x\ny */ d\n\te // z", Options{})
 	var got []string
 	for _, t := range slices.Concat(f.Tokens, f.Comments) {
 		got = append(got, fmt.Sprint(t.Text, " ", t.Line, t.Column, t.AfterSpace, t.StartsLine))
@@ -65,7 +65,8 @@ b
 c
 #endif
 #endif
-`)
+`, Options{})
+
 	var got []string
 	for _, b := range f.Branches {
 		got = append(got, fmt.Sprintf("%d-%d %.7s %v %v %s", b.At.Line, b.EndLine, b.Directive, b.Taken, b.Unknown, texts(f.SkippedIn(b))))
@@ -87,7 +88,7 @@ func TestProblems(t *testing.T) {
 		"#define F(1) x":              "not a list of names",
 		"#error no":                   "would stop",
 	} {
-		if list := Read("in", text).Problems; len(list) != 1 || !strings.Contains(list[0].Message, want) {
+		if list := Read("in", text, Options{}).Problems; len(list) != 1 || !strings.Contains(list[0].Message, want) {
 			t.Errorf("%q gives %v, want %q", text, list, want)
 		}
 	}
@@ -128,8 +129,8 @@ neither
 
 func TestExpandsAsCppDoes(t *testing.T) {
 	cpp, dir := testkit.Tool(t, "cpp", "cpp"), t.TempDir()
-	want := texts(Read("out", testkit.Run(t, dir, cpp, "-P", "-undef", testkit.Write(t, dir, "in.c", macroSample))).Tokens)
-	f := Read("in.c", macroSample)
+	want := texts(Read("out", testkit.Run(t, dir, cpp, "-P", "-undef", testkit.Write(t, dir, "in.c", macroSample)), Options{}).Tokens)
+	f := Read("in.c", macroSample, Options{})
 	tokens, err := f.Expand(f.Tokens)
 	if got := texts(tokens); got != want || err != nil || !strings.HasSuffix(got, "narrow") {
 		t.Errorf("got %v and\n%s\nwant\n%s", err, got, want)
@@ -154,7 +155,7 @@ func TestBadUseOfMacroStays(t *testing.T) {
 		"#define F(x) x ## +\nF(plus)": "not one token",
 		"#define F(x) x\n" + strings.Repeat("F(", 99) + strings.Repeat(")", 99): "nested more than",
 	} {
-		f := Read("in", "#define GOOD 7\n"+text+" GOOD")
+		f := Read("in", "#define GOOD 7\n"+text+" GOOD", Options{})
 		tokens, err := f.Expand(f.Tokens)
 		if err == nil || !strings.Contains(err.Error(), want) || tokens[0] != f.Tokens[0] || tokens[len(tokens)-1].Text != "7" {
 			t.Errorf("%.60q gives %.60q and %v, want %q", text, texts(tokens), err, want)
@@ -187,7 +188,7 @@ func TestEvaluate(t *testing.T) {
 		strings.Repeat("(", 999):       "the expression is nested more than 64 deep",
 		strings.Repeat("~", 999):       "the expression is nested more than 64 deep",
 	} {
-		value, err := Evaluate(Read("in", text).Tokens, lookup)
+		value, err := Evaluate(Read("in", text, Options{}).Tokens, lookup)
 		got := fmt.Sprint(value)
 		if e, ok := errors.AsType[*Error](err); ok {
 			got = e.Message
@@ -202,7 +203,7 @@ func FuzzRead(f *testing.F) {
 	f.Add(macroSample)
 	f.Add("5\" it's \"a\\\"\\\n\" /* b */ // c\n#if (1\n#else\n'\\101'")
 	f.Fuzz(func(t *testing.T, text string) {
-		file := Read("in", text)
+		file := Read("in", text, Options{})
 		for _, token := range file.Tokens {
 			if token.Text == "" || !strings.Contains(file.Line(token.Line), token.Text[:1]) {
 				t.Fatalf("the token %+v is not on its line", token)
@@ -235,7 +236,7 @@ func BenchmarkRead(b *testing.B) {
 				b.SetBytes(int64(len(text)))
 				b.ReportAllocs()
 				for b.Loop() {
-					f := Read("in", text)
+					f := Read("in", text, Options{})
 					_, _ = f.Expand(f.Tokens)
 				}
 			})

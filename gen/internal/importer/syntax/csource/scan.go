@@ -11,7 +11,9 @@ import (
 
 // scanner splits a text into tokens and comments.
 type scanner struct {
-	file *File
+	file     *File
+	source   *text
+	comments []Token
 	// text is without line continuations. Splices holds the offsets at which they stood, from
 	// the current offset on.
 	text    string
@@ -23,12 +25,12 @@ type scanner struct {
 	unclosedUntil int
 }
 
-// scan returns the tokens of a file's text, and adds its comments to the file.
-func scan(f *File) []Token {
-	s := scanner{file: f, next: Token{Line: 1, Column: 1, AfterSpace: true, StartsLine: true}}
-	s.text, s.splices = joinContinuedLines(f.text)
+// scan returns the tokens and the comments of one of a file's texts, with that text's own line numbers.
+func scan(f *File, source *text) (tokens, comments []Token) {
+	s := scanner{file: f, source: source, next: Token{Line: 1, Column: 1, AfterSpace: true, StartsLine: true}}
+	s.text, s.splices = joinContinuedLines(source.content)
 	s.advance(0)
-	tokens := make([]Token, 0, len(s.text)/6)
+	tokens = make([]Token, 0, len(s.text)/6)
 	for s.offset < len(s.text) {
 		if s.skipSpace() || s.skipComment() {
 			s.next.AfterSpace = true
@@ -46,7 +48,7 @@ func scan(f *File) []Token {
 		tokens = append(tokens, t)
 		s.next.AfterSpace, s.next.StartsLine = false, false
 	}
-	return tokens
+	return tokens, s.comments
 }
 
 // joinContinuedLines removes each backslash at the end of a line, with that end. It also
@@ -106,8 +108,8 @@ func (s *scanner) skipComment() bool {
 	case strings.HasPrefix(rest, "//"):
 		text, _, _ = strings.Cut(rest[2:], "\n")
 		s.advance(2 + len(text))
-		if next := strings.TrimSpace(s.file.Line(s.next.Line)); s.next.Line > at.Line && next != "" && !strings.HasPrefix(next, "//") {
-			s.file.report(at, diag.Warnf("", "import", "this comment ends in a backslash, so it hides the next line too").
+		if next := strings.TrimSpace(s.source.line(s.next.Line)); s.next.Line > at.Line && next != "" && !strings.HasPrefix(next, "//") {
+			s.report(at, diag.Warnf("", "import", "this comment ends in a backslash, so it hides the next line too").
 				WithHelp("remove the backslash if that line is code"))
 		}
 	case strings.HasPrefix(rest, "/*"):
@@ -115,14 +117,18 @@ func (s *scanner) skipComment() bool {
 		text, _, closed = strings.Cut(rest[2:], "*/")
 		s.advance(min(len(text)+4, len(rest)))
 		if !closed {
-			s.file.report(at, diag.Errorf("", "import", "this comment has no end, so it hides the rest of the file").WithHelp("close it with */"))
+			s.report(at, diag.Errorf("", "import", "this comment has no end, so it hides the rest of the file").WithHelp("close it with */"))
 		}
 	default:
 		return false
 	}
 	at.Text = strings.TrimSpace(text)
-	s.file.Comments = append(s.file.Comments, at)
+	s.comments = append(s.comments, at)
 	return true
+}
+
+func (s *scanner) report(at Token, f diag.Finding) {
+	s.file.add(f.At(s.source.position(at.Line, at.Column)))
 }
 
 // measure returns the kind and the length of the token at the current offset.
