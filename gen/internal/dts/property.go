@@ -186,14 +186,17 @@ func (p *Property) Number() (uint32, error) {
 // Reference returns the node that the first cell refers to by label or by phandle, and its label.
 // The node is nil if it is not in the file. The label is empty if the file does not give one.
 // The property may be nil.
-func (p *Property) Reference() (node *Node, label string) {
-	if p == nil || p.broken != nil || len(p.data) < cellSize {
+func (p *Property) Reference() (node *Node, label string) { return p.ReferenceAt(0) }
+
+// ReferenceAt is [Property.Reference] for the cell with an index, which may be past the end.
+func (p *Property) ReferenceAt(index int) (node *Node, label string) {
+	if p == nil || p.broken != nil || len(p.data) < (index+1)*cellSize {
 		return nil, ""
 	}
 	t := p.Node.Tree
-	switch h, isHole := p.holes[0]; {
+	switch h, isHole := p.holes[index*cellSize]; {
 	case !isHole:
-		node = t.phandles[binary.BigEndian.Uint32(p.data)].current()
+		node = t.phandles[binary.BigEndian.Uint32(p.data[index*cellSize:])].current()
 	case h.err != nil:
 	case !strings.HasPrefix(h.reference, "/"):
 		return t.find(h.reference), h.reference

@@ -2,8 +2,8 @@
 // source or a fragment of source, and [New] makes an empty one. Either can be changed, and printed
 // as source.
 //
-// The reader follows no include, so it expects labels and macros to be missing. A value that cannot be
-// read is an error only for the caller that asks for it.
+// An include may not be found, so the reader expects labels and macros to be missing. A value that cannot
+// be read is an error only for the caller that asks for it.
 package dts
 
 import (
@@ -68,6 +68,8 @@ type Node struct {
 	Remark  string
 	// Includes holds the places at which the node's source includes another file.
 	Includes []diag.Position
+	// Blocks holds the first and the last line of each pair of braces in which the source defines the node.
+	Blocks [][2]int32
 
 	condition *Condition
 	// deletes holds the properties that the node loses in another file.
