@@ -25,6 +25,8 @@ const (
 	AssumedSyncWidth Assumption = "sync-width"
 	// AssumedPowerSteps stands for the steps of power.up and power.down that are only the usual ones.
 	AssumedPowerSteps Assumption = "power-steps"
+	// AssumedPinPolarity stands for the active levels of power.controls.
+	AssumedPinPolarity Assumption = "pin-polarity"
 )
 
 // Words returns the entries that a spec's list `assumed` can have.
@@ -32,6 +34,7 @@ func (Assumption) Words() (words []string) {
 	for _, a := range []Assumption{
 		AssumedType, AssumedBitsPerColor, AssumedLanes, AssumedChannels, AssumedBusFormat, AssumedDEPolarity, AssumedSyncSampleEdge,
 		AssumedHSyncPolarity, AssumedVSyncPolarity, AssumedPowerToHPD, AssumedDelays, AssumedSize, AssumedSyncWidth, AssumedPowerSteps,
+		AssumedPinPolarity,
 	} {
 		words = append(words, string(a))
 	}

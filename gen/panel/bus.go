@@ -15,6 +15,8 @@ const (
 	BusDSI            BusName = "dsi"
 	BusSPIDC          BusName = "spi-dc"
 	BusSPI9Bit        BusName = "spi-9bit"
+	BusQSPI           BusName = "qspi"
+	BusI8080          BusName = "i8080"
 	BusHDMI           BusName = "hdmi"
 	BusDisplayPort    BusName = "displayport"
 	BusDVI            BusName = "dvi"
@@ -54,6 +56,8 @@ var buses = []Bus{
 	{Name: BusDSI, Type: DSI, Title: "DSI", Embedded: true, Timed: true, Commands: true},
 	{Name: BusSPIDC, Type: SPI, Control: SPIWithDC, Title: "SPI", Embedded: true, Commands: true, WordBits: 8, DCPin: true},
 	{Name: BusSPI9Bit, Type: SPI, Control: SPI9Bit, Title: "SPI", Embedded: true, Commands: true, WordBits: 9},
+	{Name: BusQSPI, Type: QSPI, Title: "QSPI", Embedded: true, Commands: true, WordBits: 8},
+	{Name: BusI8080, Type: I8080, Title: "8080", Embedded: true, Commands: true, DCPin: true},
 	{Name: BusHDMI, Type: HDMI, Title: "HDMI", Timed: true},
 	{Name: BusDisplayPort, Type: DisplayPort, Title: "DisplayPort", Timed: true},
 	{Name: BusDVI, Type: DVI, Title: "DVI", Timed: true},
@@ -86,5 +90,5 @@ func (i Interface) Bus() Bus {
 func (i Interface) Embedded() bool { return i.Bus().Embedded }
 
 // HasFrameMemory reports whether pixels are written to the controller's own memory,
-// as they are on SPI and in DSI command mode, and not sent as a video stream.
+// as they are on SPI, QSPI and 8080 and in DSI command mode, and not sent as a video stream.
 func (i Interface) HasFrameMemory() bool { return !i.Bus().Timed || i.CommandMode }

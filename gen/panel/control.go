@@ -1,5 +1,7 @@
 package panel
 
+import "fmt"
+
 // ControlBus is the kind of SPI bus on which a panel takes commands.
 type ControlBus string
 
@@ -17,6 +19,34 @@ type Offset struct {
 	X int `json:"x"`
 	Y int `json:"y"`
 }
+
+// Extent is a size in pixels.
+type Extent struct {
+	Width  int `json:"width"`
+	Height int `json:"height"`
+}
+
+// String returns the size as in "240 × 320".
+func (e Extent) String() string { return fmt.Sprintf("%d × %d", e.Width, e.Height) }
+
+// Mirror names the axis along which a glass is wired to its controller in reverse.
+type Mirror string
+
+// With MirrorX, the first column of the memory is on the right. With MirrorY, its first row is at the bottom.
+const (
+	MirrorX Mirror = "x"
+	MirrorY Mirror = "y"
+)
+
+// ColorOrder is the order of the glass's colour filters. The controller makes up for it, so
+// pixels are always sent with red first.
+type ColorOrder string
+
+// The colour orders.
+const (
+	RGBOrder ColorOrder = "rgb"
+	BGROrder ColorOrder = "bgr"
+)
 
 // DSC holds the settings of VESA Display Stream Compression on a DSI link.
 type DSC struct {

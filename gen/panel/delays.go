@@ -65,6 +65,15 @@ func (p *Panel) Delays() Delays {
 	if p.Interface.Type == EDP {
 		settle, offTime, hpd = defaultSettleEDP, defaultOffTimeEDP, longestDelay(s.PowerToHPD, defaultHPD)
 	}
+	// A small display's known controller has all its waits in its reset and its commands. Its
+	// backlight is a few LEDs on a transistor, unless the spec describes a supply for it.
+	backlightRamp, backlightWait := defaultRamp, defaultBacklightWait
+	if p.Controller != "" && !p.Interface.Bus().Timed {
+		settle, offTime = 0, 0
+		if p.Backlight.Supply == (Rail{}) {
+			backlightRamp, backlightWait = 0, 0
+		}
+	}
 	d := Delays{
 		Rise:                   longestDelay(s.Rise, defaultRamp),
 		HPD:                    hpd,
@@ -74,11 +83,11 @@ func (p *Panel) Delays() Delays {
 		VideoOffToPowerOff:     chosenDelay(s.VideoOffToPowerOff, 0),
 		Fall:                   longestDelay(s.Fall, defaultRamp),
 		OffTime:                chosenDelay(s.OffTime, offTime),
-		BacklightRise:          longestDelay(b.Rise, defaultRamp),
-		PowerToPWM:             delayAfterRamp(b.PowerToPWM, b.Rise, defaultBacklightWait),
-		PWMToEnable:            chosenDelay(b.PWMToEnable, defaultBacklightWait),
-		DisableToPWMOff:        chosenDelay(b.DisableToPWMOff, defaultBacklightWait),
-		PWMOffToPowerOff:       chosenDelay(b.PWMOffToPowerOff, defaultBacklightWait),
+		BacklightRise:          longestDelay(b.Rise, backlightRamp),
+		PowerToPWM:             delayAfterRamp(b.PowerToPWM, b.Rise, backlightWait),
+		PWMToEnable:            chosenDelay(b.PWMToEnable, backlightWait),
+		DisableToPWMOff:        chosenDelay(b.DisableToPWMOff, backlightWait),
+		PWMOffToPowerOff:       chosenDelay(b.PWMOffToPowerOff, backlightWait),
 	}
 	// An eDP panel needs no power-to-video, because the source waits for HPD instead.
 	d.PowerToVideo.Default = d.PowerToVideo.Default && p.Interface.Type != EDP

@@ -88,6 +88,14 @@ var layouts = []Layout{
 	{SPI, RGB565, 6, 16, 1, true},
 	{SPI, RGB666, 6, 24, 1, false},
 	{SPI, RGB888, 8, 24, 1, true},
+
+	{QSPI, RGB565, 6, 16, 1, true},
+	{QSPI, RGB666, 6, 24, 1, false},
+	{QSPI, RGB888, 8, 24, 1, true},
+
+	{I8080, RGB565, 6, 16, 1, true},
+	{I8080, RGB666, 6, 24, 1, false},
+	{I8080, RGB888, 8, 24, 1, true},
 }
 
 // Layouts returns the rows of the table of formats for one type of link. Those of DSI are in

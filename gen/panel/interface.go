@@ -5,13 +5,15 @@ import "cmp"
 // InterfaceType is the kind of video link.
 type InterfaceType string
 
-// The first five are embedded links; the rest describe imported monitors.
+// The first seven are embedded links; the rest describe imported monitors.
 const (
 	EDP         InterfaceType = "edp"
 	LVDS        InterfaceType = "lvds"
 	DPI         InterfaceType = "dpi"
 	DSI         InterfaceType = "dsi"
 	SPI         InterfaceType = "spi"
+	QSPI        InterfaceType = "qspi"
+	I8080       InterfaceType = "i8080"
 	HDMI        InterfaceType = "hdmi"
 	DisplayPort InterfaceType = "displayport"
 	DVI         InterfaceType = "dvi"
@@ -80,7 +82,7 @@ type Interface struct {
 	// Mirrored says that each LVDS lane sends its seven bits in reverse.
 	Mirrored bool `json:"mirrored,omitempty"`
 
-	// Format is the DPI bus format or the DSI pixel format.
+	// Format is the DPI bus format, or the pixel format of DSI, SPI, QSPI or 8080.
 	Format PixelFormat `json:"format,omitempty"`
 	// DEPolarity is the active level of data enable. It is set for every type.
 	DEPolarity Polarity `json:"de_polarity"`
@@ -105,17 +107,33 @@ type Interface struct {
 	DSC *DSC `json:"dsc,omitempty"`
 
 	// Control is the bus on which an SPI panel, or a DPI panel that has one, takes
-	// commands. SPIClock is that bus's highest clock, and SPIMode its mode, 0 to 3.
+	// commands. SPIClock is the highest clock of that bus or of QSPI, and SPIMode its mode, 0 to 3.
 	Control  ControlBus `json:"control,omitempty"`
 	SPIClock Hertz      `json:"spi_clock_hz,omitempty"`
 	SPIMode  int        `json:"spi_mode,omitempty"`
-	// Offset is for an SPI panel that shows only a part of its controller's memory.
+	// DataLines is the width of an 8080 bus, 8 or 16, and WriteClock the highest rate of its write strobe.
+	DataLines  int   `json:"data_lines,omitempty"`
+	WriteClock Hertz `json:"write_clock_hz,omitempty"`
+
+	// Memory is the size of the controller's memory, or zero if that is unknown. Offset is where the
+	// glass starts in it. Both are as they are while the address mode is 00.
+	Memory Extent `json:"memory,omitzero"`
 	Offset Offset `json:"offset,omitzero"`
+	// ZeroOffset says that an Offset of zero is stated, and not left to the controller's known glass.
+	ZeroOffset bool `json:"zero_offset,omitempty"`
+	// Mirror, ColorOrder and InvertColors say how the glass is wired. Where one is not stated, the
+	// commands decide.
+	Mirror       Mirror     `json:"mirror,omitempty"`
+	ColorOrder   ColorOrder `json:"color_order,omitempty"`
+	InvertColors *bool      `json:"invert_colors,omitempty"`
 }
 
 // SyncEdge returns the edge on which a DPI panel samples its syncs. Unless the spec
 // states another, that is the edge on which it samples data.
 func (i Interface) SyncEdge() Edge { return cmp.Or(i.SyncSampleEdge, i.SampleEdge) }
+
+// CommandClock returns the highest clock of the SPI, QSPI or 8080 bus, or zero if there is none.
+func (i Interface) CommandClock() Hertz { return cmp.Or(i.SPIClock, i.WriteClock) }
 
 // PixelsPerClock returns the LVDS channel count, or 1 for other links.
 func (i Interface) PixelsPerClock() int { return max(1, i.Channels) }

@@ -10,7 +10,7 @@ const (
 )
 
 // Mode is one video timing, in whole-panel pixels whatever the number of LVDS
-// channels. The mode of an SPI panel has only a size: its clock, porches and syncs
+// channels. The mode of an SPI, QSPI or 8080 panel has only a size: its clock, porches and syncs
 // are zero.
 type Mode struct {
 	// Name is unique in its panel. It may hold any text.
@@ -24,6 +24,9 @@ type Mode struct {
 	// StatedRefresh is the rate that the spec gives for the mode, if any.
 	StatedRefresh *Millihertz `json:"stated_refresh_millihz,omitempty"`
 }
+
+// Size returns the active pixels and lines.
+func (m Mode) Size() Extent { return Extent{m.Horizontal.Active, m.Vertical.Active} }
 
 // Refresh returns clock ÷ totals: frames a second, or fields a second for an
 // interlaced mode.

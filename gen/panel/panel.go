@@ -21,7 +21,9 @@ type Panel struct {
 	Compatible string `json:"compatible"`
 	// Description is free text.
 	Description string `json:"description,omitempty"`
-	Size        Size   `json:"size,omitzero"`
+	// Controller is the usual name of the chip that drives the glass, such as "st7789v", or empty.
+	Controller string `json:"controller,omitempty"`
+	Size       Size   `json:"size,omitzero"`
 	// Rotation is how the panel is mounted, in degrees counter-clockwise.
 	Rotation  int       `json:"rotation,omitempty"`
 	Interface Interface `json:"interface"`

@@ -57,8 +57,11 @@ func lastOf(sent []sentCommand, codes ...byte) int {
 func checkWakesUp(c *checker) {
 	if len(c.Commands) == 0 {
 		switch {
-		case c.Interface.Control != "":
-			c.warn("interface", "the spec has no commands, and a controller on SPI starts asleep").help("add the seller's init code under `commands:`")
+		case c.spec.Controller != nil && !c.spec.Controller.StartsByItself:
+			c.harm("controller", "the %s needs the seller's init table, which sets it up for this glass, and the spec has no commands", c.spec.Controller).
+				help("add the table under `commands: {init: […]}`; `panelgen import` reads it from the seller's code, and `panelgen library %s` lists modules that have one", c.Controller)
+		case c.Interface.CommandClock() != 0:
+			c.warn("interface", "the spec has no commands, and a small display's controller starts asleep").help("name the chip with `controller:`, or add the seller's init code under `commands:`")
 		case c.Interface.Type == panel.DSI:
 			c.note("interface.type", "the spec has no commands, and most DSI panels stay dark without an init sequence").
 				help("add it under `commands:`; the datasheet or the seller has it")

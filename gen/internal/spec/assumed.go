@@ -28,6 +28,8 @@ func (r *resolver) overrides(a panel.Assumption) bool {
 		return r.extensionGives("power.sequence") || r.extensionGives("power.up")
 	case panel.AssumedPowerSteps:
 		return r.extensionGives("power.up")
+	case panel.AssumedPinPolarity:
+		return r.extensionGives("power.controls")
 	case panel.AssumedSize:
 		return r.extensionGives("size.width") || r.extensionGives("size.height")
 	case panel.AssumedSyncWidth:

@@ -87,7 +87,7 @@ func TestCommandAndControlErrors(t *testing.T) {
 		{"modes: [{width: 240, height: 280}]\ninterface: {type: spi}", "interface", `needs the key "control"`},
 		{strings.Replace(spiPanel, "spi-dc", "spi-9bit", 1) + "board: {gpios: {dc: {controller: gpio1, line: 8}}}", "dc: {", "`control: spi-dc`"},
 		{spiPanel + "board: {gpios: {te: {controller: gpio1, line: 8}}}", "te: {", "`tearing-effect: true`"},
-		{spiPanel + "commands: {init: [{generic: b0}]}", "{generic", "SPI cannot carry"},
+		{spiPanel + "commands: {init: [{generic: b0}]}", "{generic", "no other bus can carry"},
 		{spiPanel + "commands: {init: {speed: high-speed, list: [11]}}", "high-speed", "only DSI"},
 		{spiPanel + "commands: {init: [{dcs: 11, wait: 2 frames}]}", "2 frames", "give the time in ms"},
 	} {

@@ -14,8 +14,8 @@ import (
 type linkControl struct {
 	// DSI: whether pixels come as a video stream, or are written to the panel's memory with commands. Default: video.
 	Mode string `yaml:"mode" spec:"for=dsi,enum=video|command"`
-	// DSI command mode and SPI: the host starts each frame on the panel's tearing effect (TE) signal.
-	TearingEffect bool `yaml:"tearing-effect" spec:"for=dsi|spi"`
+	// DSI command mode, SPI, QSPI and 8080: the host starts each frame on the panel's tearing effect (TE) signal.
+	TearingEffect bool `yaml:"tearing-effect" spec:"for=dsi|spi|qspi|i8080"`
 	// DSI: Display Stream Compression.
 	DSC *dsc `yaml:"dsc" spec:"for=dsi"`
 	// DSI: the physical layer. Only D-PHY is supported. Default: d-phy.
@@ -25,20 +25,15 @@ type linkControl struct {
 	// DPI and SPI: the bus for commands. spi-dc has a data/command pin, and spi-9bit sends that bit before each byte.
 	// Required for type spi, and for a DPI panel with commands.
 	Control panel.ControlBus `yaml:"control" spec:"for=dpi|spi,words=controls"`
-	// The highest clock of the control bus. Default: 10 MHz.
-	SPIClock panel.Hertz `yaml:"spi-clock" spec:"for=dpi|spi,min=1000,max=500000000"`
-	// The clock polarity and phase of the control bus. Default: 0, in which the clock idles low and data is sampled on
+	// The highest clock of the SPI or QSPI bus. Default: the controller's, up to 40 MHz, or else 10 MHz.
+	SPIClock panel.Hertz `yaml:"spi-clock" spec:"for=dpi|spi|qspi,min=1000,max=500000000"`
+	// The clock polarity and phase of that bus. Default: 0, in which the clock idles low and data is sampled on
 	// its rising edge.
-	SPIMode int `yaml:"spi-mode" spec:"for=dpi|spi,enum=0|1|2|3"`
-	// SPI: where the first visible pixel is in the controller's memory.
-	Offset offset `yaml:"offset" spec:"for=spi"`
-}
-
-type offset struct {
-	// The first visible column. Default: 0.
-	X int `yaml:"x" spec:"min=0,max=65535"`
-	// The first visible row. Default: 0.
-	Y int `yaml:"y" spec:"min=0,max=65535"`
+	SPIMode int `yaml:"spi-mode" spec:"for=dpi|spi|qspi,enum=0|1|2|3"`
+	// 8080: the number of data lines. Required.
+	DataLines int `yaml:"data-lines" spec:"for=i8080,enum=8|16"`
+	// 8080: the highest rate of the write strobe. Default: the controller's, or else 10 MHz.
+	WriteClock panel.Hertz `yaml:"write-clock" spec:"for=i8080,min=1000,max=500000000"`
 }
 
 type dsc struct {
@@ -66,15 +61,16 @@ type dcsBacklight struct {
 const (
 	commandMode = "command"
 	lowFirst    = "low-first"
-	// defaultSPIClock has a period of 100 ns, which the common controllers all allow for writes.
-	defaultSPIClock panel.Hertz = 10_000_000
 )
 
 // addControl adds the keys of l to an interface, and checks that they go together.
 func (r *resolver) addControl(i *panel.Interface, l linkControl) {
-	i.CommandMode, i.TearingEffect, i.Offset = l.Mode == commandMode, l.TearingEffect, panel.Offset(l.Offset)
-	if l.Control != "" {
-		i.Control, i.SPIClock, i.SPIMode = l.Control, cmp.Or(l.SPIClock, defaultSPIClock), l.SPIMode
+	i.CommandMode, i.TearingEffect, i.Control = l.Mode == commandMode, l.TearingEffect, l.Control
+	switch clock := r.Controller.On(i.Type).DefaultClock(); {
+	case i.Bus().WordBits > 0:
+		i.SPIClock, i.SPIMode = cmp.Or(l.SPIClock, clock), l.SPIMode
+	case i.Type == panel.I8080:
+		i.WriteClock, i.DataLines = cmp.Or(l.WriteClock, clock), l.DataLines
 	}
 	if d := l.DSC; d != nil {
 		i.DSC = &panel.DSC{
@@ -93,7 +89,9 @@ func (r *resolver) addControl(i *panel.Interface, l linkControl) {
 		fail("interface.phy", "C-PHY is not supported", "use the panel's D-PHY settings, if it has them")
 	case l.Links == 2:
 		fail("interface.links", "two-link DSI is not supported", "use the panel's one-link settings, if it has them; with DSC it often does")
-	case l.Control == "" && (i.Bus().Name == "" || r.Has("interface.spi-clock") || r.Has("interface.spi-mode")):
+	case i.Type == panel.I8080 && l.DataLines == 0:
+		fail(linkPath, `an interface of type i8080 needs the key "data-lines"`, "add `data-lines: 8` or `data-lines: 16`, as the module's IM pins are strapped")
+	case l.Control == "" && (i.Bus().Name == "" || i.SPIClock == 0 && (r.Has("interface.spi-clock") || r.Has("interface.spi-mode"))):
 		fail(linkPath, `an interface with an SPI bus needs the key "control"`, "add `control: spi-dc` if the panel has a data/command pin, and otherwise `control: spi-9bit`")
 	case i.Bus().Name == "":
 		fail("interface.control", fmt.Sprintf("an interface of type %s has no control bus %s", i.Type, i.Control), "check the type and the bus")
@@ -104,8 +102,8 @@ func (r *resolver) addControl(i *panel.Interface, l linkControl) {
 
 func describeControl(i panel.Interface) linkControl {
 	l := linkControl{
-		Mode: wordIf(i.CommandMode, commandMode), TearingEffect: i.TearingEffect, Offset: offset(i.Offset),
-		Control: i.Control, SPIClock: unlessDefault(i.SPIClock, defaultSPIClock), SPIMode: i.SPIMode,
+		Mode: wordIf(i.CommandMode, commandMode), TearingEffect: i.TearingEffect, DataLines: i.DataLines, WriteClock: i.WriteClock,
+		Control: i.Control, SPIClock: i.SPIClock, SPIMode: i.SPIMode,
 	}
 	if d := i.DSC; d != nil {
 		l.DSC = &dsc{
@@ -116,23 +114,31 @@ func describeControl(i panel.Interface) linkControl {
 	return l
 }
 
-// sizedMode returns the mode of an SPI panel. Such a panel refreshes itself from its own
+// sizedMode returns the mode of an SPI, QSPI or 8080 panel. Such a panel refreshes itself from its own
 // memory, so its mode has a size and nothing else.
 func (r *resolver) sizedMode(m mode, at diag.Path) panel.Mode {
 	const help = "write the mode as in `{width: 240, height: 280}`"
 	for _, key := range []string{"clock", "horizontal", "vertical", "cvt", "refresh", "interlaced"} {
 		if r.Has(at.To(key)) && r.valid(at) {
-			r.report(diag.Errorf(at.To(key), "mode", "the mode of an SPI panel cannot have the key %q", key).WithHelp(help))
+			r.report(diag.Errorf(at.To(key), "mode", "the mode of %s cannot have the key %q", r.panelOnBus(), key).WithHelp(help))
 		}
 	}
 	if (m.Width == 0 || m.Height == 0) && r.valid(at) {
-		r.report(diag.Errorf(at, "mode", "the mode of an SPI panel needs width and height").WithHelp(help))
+		r.report(diag.Errorf(at, "mode", "the mode of %s needs width and height", r.panelOnBus()).WithHelp(help))
 	}
 	offset := r.Panel.Interface.Offset
 	if max(offset.X+m.Width, offset.Y+m.Height) > 1<<16 {
 		r.report(diag.Errorf(at, "mode", "with its offset, the mode reaches past address 65535 of the controller's memory").WithHelp("check the size and interface.offset"))
 	}
 	return panel.Mode{Name: m.Name, Horizontal: panel.Axis{Active: m.Width, Polarity: panel.Low}, Vertical: panel.Axis{Active: m.Height, Polarity: panel.Low}}
+}
+
+// panelOnBus returns "an SPI panel", "a QSPI panel" or "an 8080 panel".
+func (r *resolver) panelOnBus() string {
+	if r.Panel.Interface.Type == panel.QSPI {
+		return "a QSPI panel"
+	}
+	return "an " + r.Panel.Interface.Bus().Title + " panel"
 }
 
 // checkControl checks what the interface needs of the rest of the spec: commands that it
@@ -147,7 +153,8 @@ func (r *resolver) checkControl() {
 		r.report(diag.Errorf("backlight.dcs", "interface", "dimming by command is supported on DSI only").WithHelp("remove the key, and set the brightness with `51` in the init sequence"))
 	}
 	if !p.Interface.Bus().Timed && r.Has("limits") {
-		r.report(diag.Errorf("limits", "interface", "an SPI panel has no video timing, so it has no timing table").WithHelp("remove the section; the bus's limit is interface.spi-clock"))
+		r.report(diag.Errorf("limits", "interface", "%s has no video timing, so it has no timing table", r.panelOnBus()).
+			WithHelp("remove the section; the bus's limit is the interface's spi-clock or write-clock"))
 	}
 	if p.Interface.DSC == nil || !r.valid("modes", "limits") {
 		return
@@ -172,7 +179,7 @@ func (r *resolver) checkCommandsSuitLink() {
 			WithHelp("add `control: spi-9bit`, or `control: spi-dc` if the panel has a data/command pin"))
 		return
 	case !link.Bus().Commands:
-		r.report(diag.Errorf(commandsPath, commandsRule, "an interface of type %s carries no commands", link.Type).WithHelp("remove them, or change the type to dsi, dpi or spi"))
+		r.report(diag.Errorf(commandsPath, commandsRule, "an interface of type %s carries no commands", link.Type).WithHelp("remove them, or change the type to dsi, dpi, spi, qspi or i8080"))
 		return
 	}
 	for _, list := range r.Panel.Commands {
@@ -183,7 +190,7 @@ func (r *resolver) checkCommandsSuitLink() {
 			message, help := "", ""
 			switch {
 			case link.Type != panel.DSI && c.Kind != panel.DCSWrite && c.Kind != panel.WaitOnly:
-				message, help = "is a DSI packet, which SPI cannot carry", "write a command and its data as plain bytes, as in `b0 04`"
+				message, help = "is a DSI packet, which no other bus can carry", "write a command and its data as plain bytes, as in `b0 04`"
 			case c.Kind == panel.PictureParameterSet && len(c.Data) == 0 && link.DSC == nil:
 				message, help = "is a picture-parameter-set without data, and the interface has no dsc to make it from", "add interface.dsc, or give the packet's bytes as `data`"
 			default:

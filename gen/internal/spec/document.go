@@ -27,6 +27,9 @@ type document struct {
 	Compatible string `yaml:"compatible" spec:"pattern=compatible,length=127"`
 	// Free text for the report.
 	Description string `yaml:"description" spec:"length=2000"`
+	// The chip that drives the glass, such as st7789v, in any usual spelling. It supplies the reset pin, the waits, the
+	// size of the memory and, for most small displays, the lists init and sleep.
+	Controller string `yaml:"controller" spec:"length=40"`
 	// The active area. Required for an embedded link, unless the spec has an edid section.
 	Size *size `yaml:"size"`
 	// How the panel is mounted, in degrees counter-clockwise. Default: 0.
@@ -119,6 +122,7 @@ func (r *resolver) document(d *document, delays []frameDelay) {
 	p.Vendor, p.Model, p.Description = strings.ToLower(d.Vendor), d.Model, d.Description
 	p.Compatible = cmp.Or(d.Compatible, defaultCompatible(p))
 	p.Rotation = d.Rotation
+	r.findController(d.Controller)
 	p.Interface = r.link(d.Interface)
 	if s := d.Size; s != nil {
 		p.Size = panel.Size{Width: s.Width, Height: s.Height, Diagonal: s.Diagonal, PitchX: s.Pitch.X, PitchY: cmp.Or(s.Pitch.Y, s.Pitch.X)}
@@ -128,6 +132,7 @@ func (r *resolver) document(d *document, delays []frameDelay) {
 	}
 	p.Limits, p.TimingTables = r.limits(d.Limits)
 	p.Modes = r.modes(d.Modes, d.PreferredMode)
+	r.placeGlass()
 	p.FPGA = d.Board.fpgaModel()
 	r.fillDelays(delays)
 	p.Color = r.color(d.Color)
@@ -136,6 +141,7 @@ func (r *resolver) document(d *document, delays []frameDelay) {
 	p.Backlight = r.backlight(d.Backlight)
 	p.Power.UnknownWaits = r.unknownWaits(d)
 	r.checkControl()
+	r.addControllerDefaults()
 	r.makePlan()
 	p.Connector = d.Connector.model()
 	p.Board = r.board(d.Board)

@@ -12,7 +12,7 @@ import (
 func (r *resolver) edid(d *document) {
 	r.DerivedEDID = d.EDID == nil
 	if !r.Panel.Interface.Bus().Timed {
-		f := diag.Errorf("interface.type", "edid", "an EDID describes video timings, and an SPI panel has none").WithHelp("leave out the edid target, and any edid section")
+		f := diag.Errorf("interface.type", "edid", "an EDID describes video timings, and %s has none", r.panelOnBus()).WithHelp("leave out the edid target, and any edid section")
 		r.EDIDFindings = []diag.Finding{f}
 		if !r.DerivedEDID {
 			r.report(f)

@@ -47,12 +47,14 @@ type link struct {
 	SyncSampleEdge panel.Edge `yaml:"sync-sample-edge" spec:"for=dpi,enum=rising|falling"`
 	// DPI: the panel needs Sharp's signals SPL, CLS, PS and REV. Only the kernel's entry asks for them.
 	SharpSignals bool `yaml:"sharp-signals" spec:"for=dpi"`
-	// DSI and SPI: the pixel format. Default for DSI: rgb666-packed for 6 bits, rgb888 for 8. Default for SPI: rgb565.
-	Format panel.PixelFormat `yaml:"format" spec:"for=dsi|spi,exact,words=formats"`
+	// DSI, SPI, QSPI and 8080: the pixel format. Default for DSI: rgb666-packed for 6 bits, rgb888 for 8. Default for the
+	// others: rgb565, or rgb666 if the controller takes no less on that bus.
+	Format panel.PixelFormat `yaml:"format" spec:"for=dsi|spi|qspi|i8080,exact,words=formats"`
 	// DSI: flags of the video mode, as Linux's MIPI_DSI_MODE_* names them. Without burst or sync-pulse, the link uses
 	// sync events.
 	Flags []panel.DSIFlag `yaml:"flags" spec:"for=dsi,items=16,enum=burst|sync-pulse|auto-vert|hse|no-hfp|no-hbp|no-hsa|no-eot-packet|non-continuous-clock|lpm"`
 	linkControl
+	glass
 }
 
 // isFor reports whether an interface of a type can have the key.
@@ -97,9 +99,17 @@ func (r *resolver) link(l link) panel.Interface {
 	}
 	if !i.Bus().Timed && i.Format == "" {
 		i.BitsPerColor = cmp.Or(i.BitsPerColor, panel.RGB565.BitsPerColor())
+		if formats := r.Controller.On(i.Type).Formats; formats != nil && formats[0].BitsPerColor() == i.BitsPerColor {
+			i.Format = formats[0]
+		}
 	}
 	r.addControl(&i, l.linkControl)
+	r.addGlass(&i, l.glass)
 	r.completeColorDepth(&i)
+	if i.DataLines == 16 && i.Format != panel.RGB565 && r.valid(linkPath) {
+		r.report(diag.Errorf("interface.data-lines", "interface", "%s is not supported on 16 data lines, since controllers pack it in different ways", i.Format).
+			WithHelp("set `format: rgb565`, or use 8 lines"))
+	}
 	return i
 }
 
@@ -147,6 +157,7 @@ func describeLink(i panel.Interface) link {
 		Channels: unlessDefault(i.Channels, 1), Mapping: i.Mapping, Mirrored: i.Mirrored,
 		DEPolarity: unlessDefault(i.DEPolarity, panel.High), TimingMode: i.TimingMode, SampleEdge: i.SampleEdge, Flags: i.Flags,
 		SyncSampleEdge: i.SyncSampleEdge, SharpSignals: i.SharpSignals, HPD: unlessTrue(i.HPD || i.Type != panel.EDP), linkControl: describeControl(i),
+		glass: describeGlass(i),
 	}
 	if i.Type == panel.DPI {
 		l.BusFormat = i.Format

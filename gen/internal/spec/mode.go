@@ -45,9 +45,9 @@ type mode struct {
 	// Compute clock, horizontal and vertical from width, height and refresh, by VESA's Coordinated Video Timings with
 	// standard or reduced blanking.
 	CVT string `yaml:"cvt" spec:"enum=standard|reduced-v1|reduced-v2"`
-	// With cvt, and for an SPI panel: the active pixels of a line.
+	// With cvt, and on SPI, QSPI and 8080: the active pixels of a line.
 	Width int `yaml:"width" spec:"min=1,max=65535"`
-	// With cvt, and for an SPI panel: the active lines.
+	// With cvt, and on SPI, QSPI and 8080: the active lines.
 	Height int `yaml:"height" spec:"min=1,max=65535"`
 	// With cvt: the rate to aim for. Otherwise: the rate that the datasheet states, which lint compares with the
 	// clock and the totals.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/optional"
@@ -138,5 +139,6 @@ func (r *resolver) makePlan() {
 	r.report(faults...)
 	if plan != nil {
 		r.Plan, p.Power.OnSteps, p.Power.OffSteps = plan, power.ModelSteps(plan.Up), power.ModelSteps(plan.Down)
+		r.Picture = dcs.ReadPicture(p, plan.ListsOfPowerOn())
 	}
 }

@@ -6,8 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/chip/controller"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/spec/edidspec"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -17,8 +19,12 @@ import (
 type Spec struct {
 	Panel *panel.Panel
 	// Plan is the panel's power cycle. Nothing changes it after loading.
-	Plan    *power.Plan
-	Waivers []Waiver
+	Plan *power.Plan
+	// Picture says how to draw after power-on.
+	Picture dcs.Picture
+	// Controller is nil unless the spec names one.
+	Controller *controller.Controller
+	Waivers    []Waiver
 	// DerivedMode says that the panel's one mode comes from the typical values of its timing table.
 	DerivedMode bool
 	// DerivedEDID says that the spec has no edid section.

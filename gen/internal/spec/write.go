@@ -36,7 +36,7 @@ func (d Draft) document() document {
 	doc := document{
 		Version: 1, ID: unlessDefault(p.ID, DefaultID(p.Source)), Vendor: p.Vendor, Model: p.Model,
 		Compatible: unlessDefault(p.Compatible, defaultCompatible(p)), Description: p.Description,
-		Size: describeSize(p.Size), Rotation: p.Rotation, Interface: describeLink(p.Interface),
+		Controller: p.Controller, Size: describeSize(p.Size), Rotation: p.Rotation, Interface: describeLink(withoutControllerDefaults(p)),
 		Modes: convertAll(p.Modes, describeMode), Limits: describeLimits(p), Color: describeColor(p.Color),
 		Power: describePower(p.Power), Commands: describeCommands(p.Commands),
 		Backlight: describeBacklight(p.Backlight), Connector: describeConnector(p.Connector),

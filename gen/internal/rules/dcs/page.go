@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"slices"
 
+	"github.com/panelgen/panelgen/gen/internal/chip/controller"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -15,37 +16,28 @@ type Page struct {
 	Back []byte
 }
 
-// selector is a family's command for choosing a page: a prefix, and then the page's number.
-type selector struct {
-	prefix []byte
-	// standard holds the numbers of the pages that have the standard commands.
-	standard []byte
-	// applies reports whether a list that has the prefix really uses it to choose pages.
-	// It is nil where the prefix is long enough to leave no doubt.
-	applies func(commands []panel.Command, prefix []byte) bool
-}
-
-// selectors holds the known ways to choose a page. Novatek's "f0 55 aa 52 08 n" is not
-// among them, because its pages start at register b0 and hide no standard command.
-var selectors = []selector{
-	{[]byte{0xff, 0x77, 0x01, 0x00, 0x00}, []byte{0x00}, nil}, // Sitronix ST7701
-	{[]byte{0xff, 0x98, 0x81}, []byte{0x00}, nil},             // Ilitek ILI9881
-	{[]byte{0xff, 0x98, 0x82}, []byte{0x00}, nil},
-	{[]byte{0xff, 0x98, 0x83}, []byte{0x00}, nil},
-	{[]byte{0xff, 0x78, 0x07}, []byte{0x00}, nil},
-	{[]byte{0xff, 0xff, 0x98, 0x06, 0x04}, []byte{0x00}, nil},
-	{[]byte{0xff}, []byte{0x00, 0x10}, alwaysOneByte}, // Novatek, NewVision
-	{[]byte{0xfe}, []byte{0x00}, behavesLikeSelector}, // Raydium, Chipone
-	{[]byte{0xe0}, []byte{0x00}, behavesLikeSelector}, // Jadard JD9365
-	{[]byte{0xde}, []byte{0x00}, behavesLikeSelector}, // later Jadard controllers
-}
+// selector is a controller's command for choosing a page.
+type selector struct{ *controller.Pages }
 
 // page returns the number that a command gives the selector, if it is that selector.
 func (s selector) page(c panel.Command) (number byte, ok bool) {
-	if !isWrite(c) || len(c.Data) != len(s.prefix)+1 || !bytes.HasPrefix(c.Data, s.prefix) {
+	if !isWrite(c) || len(c.Data) != len(s.Select)+1 || !bytes.HasPrefix(c.Data, s.Select) {
 		return 0, false
 	}
-	return c.Data[len(s.prefix)], true
+	return c.Data[len(s.Select)], true
+}
+
+// isUsedBy reports whether a list that has the selector's command really uses it to choose pages.
+// A command with a key of several bytes leaves no doubt.
+func (s selector) isUsedBy(commands []panel.Command) bool {
+	switch {
+	case len(s.Select) > 1:
+		return true
+	case s.Select[0] == 0xff:
+		return alwaysOneByte(commands, s.Select)
+	default:
+		return behavesLikeSelector(commands, s.Select)
+	}
 }
 
 // alwaysOneByte reports whether every write to the register has one parameter. Orise's
@@ -84,12 +76,12 @@ func readPages(commands []panel.Command) []Meaning {
 	if !found {
 		return meanings
 	}
-	back := append(slices.Clone(s.prefix), s.standardNumber(commands))
+	back := append(slices.Clone(s.Select), s.standardNumber(commands))
 	var page *Page
 	for i, c := range commands {
 		if number, ok := s.page(c); ok {
 			page, meanings[i].SelectsPage = nil, true
-			if !slices.Contains(s.standard, number) {
+			if !slices.Contains(s.Standard, number) {
 				page = &Page{Number: number, Back: back}
 			}
 		}
@@ -99,7 +91,12 @@ func readPages(commands []panel.Command) []Meaning {
 }
 
 func firstSelector(commands []panel.Command) (selector, bool) {
-	candidates := slices.DeleteFunc(slices.Clone(selectors), func(s selector) bool { return s.applies != nil && !s.applies(commands, s.prefix) })
+	var candidates []selector
+	for _, chip := range controller.All() {
+		if s := (selector{chip.Pages}); s.Pages != nil && s.isUsedBy(commands) {
+			candidates = append(candidates, s)
+		}
+	}
 	for _, c := range commands {
 		for _, s := range candidates {
 			if _, ok := s.page(c); ok {
@@ -114,13 +111,13 @@ func firstSelector(commands []panel.Command) (selector, bool) {
 // list uses, if it has one. Novatek's older controllers count their pages from 00, and the
 // newer ones from 10.
 func (s selector) standardNumber(commands []panel.Command) byte {
-	guess := s.standard[0]
+	guess := s.Standard[0]
 	for _, c := range commands {
 		switch number, ok := s.page(c); {
-		case ok && slices.Contains(s.standard, number):
+		case ok && slices.Contains(s.Standard, number):
 			return number
 		case ok && number >= 0x20 && number < 0x30:
-			guess = s.standard[len(s.standard)-1]
+			guess = s.Standard[len(s.Standard)-1]
 		}
 	}
 	return guess

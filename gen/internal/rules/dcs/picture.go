@@ -1,24 +1,36 @@
 package dcs
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"math/bits"
 	"slices"
 
+	"github.com/panelgen/panelgen/gen/internal/chip/controller"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// These are bits of set_address_mode's parameter, which datasheets call MY, MX and MV. The first
-// two mirror an axis of the glass, whether or not the third exchanges the axes.
+// These are bits of set_address_mode's parameter, which datasheets call MY, MX, MV and BGR. The first
+// two mirror an axis of the memory, whether or not the third exchanges the axes.
 const (
 	mirrorY      = 0x80
 	mirrorX      = 0x40
 	exchangeAxes = 0x20
 	orientation  = mirrorY | mirrorX | exchangeAxes
+	blueFirst    = 0x08
 )
 
-// Picture says how an application has to draw, once power-on has set the address mode.
+// turns holds the address modes for a panel that is mounted at 0, 90, 180 and 270 degrees. On glass
+// that is wired in reverse, each has that axis's bit flipped: an ILI9341 with BGR has 48, 28, 88 and e8.
+var turns = [4]byte{0, mirrorX | exchangeAxes, mirrorX | mirrorY, mirrorY | exchangeAxes}
+
+// MirrorBit returns the bit of the address mode that makes up for glass that is wired in reverse.
+func MirrorBit(m panel.Mirror) byte {
+	return map[panel.Mirror]byte{panel.MirrorX: mirrorX, panel.MirrorY: mirrorY}[m]
+}
+
+// Picture says how an application has to draw, once the address mode is set.
 type Picture struct {
 	// AddressMode is the parameter of the last set_address_mode. It is zero for a panel that
 	// gets video, whose pixels have no addresses.
@@ -27,13 +39,134 @@ type Picture struct {
 	// the glass, and Offset is the first of them.
 	Columns, Rows int
 	Offset        panel.Offset
+	// Alignment is what the start and the size of a window must be multiples of, in columns and rows
+	// of the picture. It is the picture's size for a controller that takes only whole frames.
+	Alignment panel.Extent
+	// Turn is the rotation that the address mode makes up for.
+	Turn int
 	// Rotation is what the address mode leaves of the panel's rotation. The application has to
 	// turn its picture clockwise by these degrees.
 	Rotation int
-	// AxesUnknown says that Columns and Rows may have to be exchanged.
-	AxesUnknown bool
-	// OffsetUnknown says that the glass may start at another address than Offset.
-	OffsetUnknown bool
+	// AxesUnknown says that Columns and Rows may have to be exchanged, and OffsetUnknown that the glass
+	// may start at another address than Offset. Neither is set if the size of the memory is known.
+	AxesUnknown, OffsetUnknown bool
+
+	glass glass
+}
+
+// glass is a panel's glass in its controller's memory, while the address mode is 00.
+type glass struct {
+	size, memory panel.Extent
+	offset       panel.Offset
+	// upright is the address mode for a rotation of 0, and ignored holds the bits that the controller lacks.
+	upright, ignored byte
+	// alignment is zero for a controller that takes only whole frames.
+	alignment int
+}
+
+// glassOf returns a panel's glass. The address mode is one that shows an unmirrored picture on it.
+func glassOf(p *panel.Panel, addressMode byte) glass {
+	link, chip := p.Interface, cmp.Or(controller.Named(p.Controller), &controller.Controller{})
+	g := glass{size: p.Preferred().Size(), memory: link.Memory, offset: link.Offset, ignored: chip.Ignores, alignment: 1}
+	if link.HasFrameMemory() {
+		g.alignment = max(1, chip.Alignment)
+	}
+	if chip.On(link.Type).WholeFrames {
+		g.alignment = 0
+	}
+	switch mode := addressMode & orientation; {
+	case link.Mirror != "":
+		g.upright = MirrorBit(link.Mirror)
+	case bits.OnesCount8(mode)%2 == 0:
+	case p.Rotation%180 != 0 && mode == turns[p.Rotation/90]^mirrorY:
+		g.upright = mirrorY
+	default:
+		g.upright = mirrorX
+	}
+	return g
+}
+
+// has reports whether panelgen can place the glass in an address mode.
+func (g glass) has(addressMode byte) bool {
+	return g.memory != panel.Extent{} && addressMode&orientation&g.ignored == 0
+}
+
+// picture returns the picture in an address mode, for a panel that is mounted at a rotation.
+//
+// A mirrored axis counts from the other end of the memory. For example, 135 × 240 pixels at 52, 40 in a
+// memory of 240 × 320 leave 53 columns on the right. So `36 60` gives 240 columns from 40, and 135 rows from 53.
+func (g glass) picture(addressMode byte, rotation int) Picture {
+	p := Picture{AddressMode: addressMode, Columns: g.size.Width, Rows: g.size.Height, Offset: g.offset, glass: g}
+	p.Turn = 90 * max(0, slices.Index(turns[:], addressMode&orientation^g.upright))
+	p.Rotation = (rotation - p.Turn + 360) % 360
+	if addressMode&mirrorX != 0 && g.memory.Width > 0 {
+		p.Offset.X = g.memory.Width - g.size.Width - g.offset.X
+	}
+	if addressMode&mirrorY != 0 && g.memory.Height > 0 {
+		p.Offset.Y = g.memory.Height - g.size.Height - g.offset.Y
+	}
+	if p.ExchangesAxes() {
+		p.Columns, p.Rows, p.Offset = p.Rows, p.Columns, panel.Offset{X: p.Offset.Y, Y: p.Offset.X}
+	}
+	p.Alignment = panel.Extent{Width: cmp.Or(g.alignment, p.Columns), Height: cmp.Or(g.alignment, p.Rows)}
+	return p
+}
+
+// ReadPicture returns the picture of a panel whose power-on sends these lists. If the spec states no
+// rotation, the picture is upright in whichever address mode its commands choose.
+func ReadPicture(p *panel.Panel, lists []*panel.CommandList) Picture {
+	if !p.Interface.HasFrameMemory() {
+		return glassOf(p, 0).picture(0, p.Rotation)
+	}
+	state := readState(lists)
+	pic := glassOf(p, state.addressMode).picture(state.addressMode, p.Rotation)
+	if p.Rotation == 0 {
+		pic.Rotation = 0
+	}
+	if p.Interface.Memory == (panel.Extent{}) {
+		pic.placeByWindow(p.Size, state)
+	}
+	return pic
+}
+
+// Turned returns the picture for the same panel mounted at 0, 90, 180 or 270 degrees. If the controller
+// cannot turn it so, or the size of its memory is unknown, the result keeps p's address mode, and its
+// Rotation is what is left to the application.
+func (p Picture) Turned(rotation int) Picture {
+	p.Rotation = (rotation - p.Turn + 360) % 360
+	if turned, ok := p.InMode(p.TurnedBy(rotation)); ok {
+		return turned
+	}
+	return p
+}
+
+// Mirrored returns the picture with its left and right exchanged. See [Picture.InMode] for ok.
+func (p Picture) Mirrored() (mirrored Picture, ok bool) {
+	axis := byte(mirrorX)
+	if p.ExchangesAxes() {
+		axis = mirrorY
+	}
+	mirrored, ok = p.InMode(p.AddressMode ^ axis)
+	mirrored.Turn = p.Turn
+	return mirrored, ok
+}
+
+// InMode returns the picture on the same glass in another address mode. ok is false if the controller
+// lacks that mode, or the size of its memory is unknown.
+func (p Picture) InMode(addressMode byte) (other Picture, ok bool) {
+	if addressMode != p.AddressMode {
+		if !p.glass.has(addressMode) {
+			return p, false
+		}
+		p = p.glass.picture(addressMode, 0)
+	}
+	p.Rotation = 0
+	return p, true
+}
+
+// TurnedBy returns the address mode that gives the same glass a rotation, whether or not the controller has it.
+func (p Picture) TurnedBy(rotation int) byte {
+	return p.AddressMode&^orientation | (turns[rotation/90] ^ p.glass.upright)
 }
 
 // Size returns the width and the height of the picture as its viewer sees it.
@@ -44,44 +177,37 @@ func (p Picture) Size() (width, height int) {
 	return p.Columns, p.Rows
 }
 
-// window is the parameters of set_column_address or set_page_address.
-type window struct{ first, count int }
+// MirrorsColumns reports whether the glass's columns count from the other end of the controller's memory.
+func (p Picture) MirrorsColumns() bool { return p.AddressMode&mirrorX != 0 }
 
-// ReadPicture returns the picture of a panel whose power-on sends these lists.
-//
-// A spec describes the glass as it is while the address mode is 00. For example, a mode of
-// 240 × 280 at the offset 0, 20 and the command "36 60" give 280 columns from 20, and 240 rows from 0.
-func ReadPicture(p *panel.Panel, lists []*panel.CommandList) Picture {
-	mode := p.Preferred()
-	pic := Picture{Columns: mode.Horizontal.Active, Rows: mode.Vertical.Active, Offset: p.Interface.Offset, Rotation: p.Rotation}
-	if !p.Interface.HasFrameMemory() {
-		return pic
-	}
-	var columns, rows window
-	pic.AddressMode, columns, rows = lastAddressing(lists)
-	pic.Rotation = rotationLeft(p.Rotation, pic.AddressMode)
+// MirrorsRows reports whether the glass's rows count from the other end of the controller's memory.
+func (p Picture) MirrorsRows() bool { return p.AddressMode&mirrorY != 0 }
 
-	// An unsure axis may count from the other end of the memory, whose size the spec does not give.
-	unsureColumns, unsureRows := pic.AddressMode&mirrorX != 0, pic.MirrorsRows()
-	if pic.ExchangesAxes() {
-		if pic.Columns > pic.Rows {
+// ExchangesAxes reports whether the glass's rows are the picture's columns.
+func (p Picture) ExchangesAxes() bool { return p.AddressMode&exchangeAxes != 0 }
+
+// placeByWindow is for a spec that names no controller and no memory. Only the window that its own
+// commands set can then show where the glass is on a mirrored axis.
+func (p *Picture) placeByWindow(size panel.Size, s state) {
+	unsureColumns, unsureRows := p.MirrorsColumns(), p.MirrorsRows()
+	if g := p.glass; p.ExchangesAxes() {
+		if g.size.Width > g.size.Height {
 			// Nearly every controller's memory is upright, so a wide mode is most likely written for
 			// the exchanged axes, and its offset too. An upright glass or the window confirms that.
-			pic.AxesUnknown = p.Size.Width >= p.Size.Height && (columns.count != pic.Columns || rows.count != pic.Rows)
-			return pic
+			p.Columns, p.Rows, p.Offset = g.size.Width, g.size.Height, g.offset
+			p.AxesUnknown = size.Width >= size.Height && (s.columns.count != p.Columns || s.rows.count != p.Rows)
+			return
 		}
-		pic.Columns, pic.Rows, pic.Offset = pic.Rows, pic.Columns, panel.Offset{X: pic.Offset.Y, Y: pic.Offset.X}
 		// A square mode does not show which axes its offset is written for.
-		eitherWay := pic.Columns == pic.Rows && pic.Offset.X != pic.Offset.Y
+		eitherWay := p.Columns == p.Rows && p.Offset.X != p.Offset.Y
 		unsureColumns, unsureRows = unsureRows || eitherWay, unsureColumns || eitherWay
 	}
 	if unsureColumns {
-		pic.settle(&pic.Offset.X, pic.Columns, columns)
+		p.settle(&p.Offset.X, p.Columns, s.columns)
 	}
 	if unsureRows {
-		pic.settle(&pic.Offset.Y, pic.Rows, rows)
+		p.settle(&p.Offset.Y, p.Rows, s.rows)
 	}
-	return pic
 }
 
 // settle takes an offset from the commands' window, if that has the size of the glass. Otherwise only
@@ -94,57 +220,12 @@ func (p *Picture) settle(offset *int, size int, w window) {
 	}
 }
 
-// lastAddressing returns the address mode that the lists leave, and the window that they set after it.
-func lastAddressing(lists []*panel.CommandList) (mode byte, columns, rows window) {
-	commands := concat(lists)
-	readWindow := func(data []byte) window {
-		first, last := int(binary.BigEndian.Uint16(data[1:])), int(binary.BigEndian.Uint16(data[3:]))
-		return window{first, last - first + 1}
-	}
-	for i, m := range Read(commands) {
-		switch data := commands[i].Data; {
-		case m.Is(SetAddressMode) && len(data) > 1:
-			mode, columns, rows = data[1], window{}, window{}
-		case m.Is(SetColumnAddress) && len(data) == 5:
-			columns = readWindow(data)
-		case m.Is(SetPageAddress) && len(data) == 5:
-			rows = readWindow(data)
-		}
-	}
-	return mode, columns, rows
-}
+// window is the parameters of set_column_address or set_page_address.
+type window struct{ first, count int }
 
-// turns returns the address modes that turn the picture by 0, 90, 180 and 270 degrees, on the glass
-// that a mode is meant for. A mode that mirrors the picture is meant for glass that is wired in
-// reverse: an ILI9341 is upright at `36 48`, and turns with 28, 88 and e8.
-func turns(addressMode byte) [4]byte {
-	if bits.OnesCount8(addressMode&orientation)%2 == 1 {
-		return [4]byte{mirrorX, exchangeAxes, mirrorY, orientation}
-	}
-	return [4]byte{0, mirrorX | exchangeAxes, mirrorX | mirrorY, mirrorY | exchangeAxes}
-}
-
-// TurnedBy returns the address mode that gives the same glass a rotation.
-func (p Picture) TurnedBy(rotation int) byte {
-	return p.AddressMode&^orientation | turns(p.AddressMode)[rotation/90]
-}
-
-// MirrorsRows reports whether the glass's rows count from the other end of the controller's memory.
-func (p Picture) MirrorsRows() bool { return p.AddressMode&mirrorY != 0 }
-
-// ExchangesAxes reports whether the glass's rows are the picture's columns.
-func (p Picture) ExchangesAxes() bool { return p.AddressMode&exchangeAxes != 0 }
-
-// rotationLeft returns the part of a panel's rotation that an address mode does not undo. If the
-// spec states no rotation, the picture is upright in whichever mode its commands choose.
-func rotationLeft(rotation int, addressMode byte) int {
-	modes := turns(addressMode)
-	turn := 90 * slices.Index(modes[:], addressMode&orientation)
-	// On reversed glass, only the spec can say in which direction a quarter turn goes.
-	if rotation == 0 || modes[0] != 0 && turn%180 != 0 && rotation%180 != 0 {
-		return 0
-	}
-	return (rotation - turn + 360) % 360
+func readWindow(data []byte) window {
+	first, last := int(binary.BigEndian.Uint16(data[1:])), int(binary.BigEndian.Uint16(data[3:]))
+	return window{first, last - first + 1}
 }
 
 // WindowCommand returns set_column_address or set_page_address as a spec has it.

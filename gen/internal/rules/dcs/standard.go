@@ -8,14 +8,25 @@ const (
 	SoftReset            = 0x01
 	EnterSleepMode       = 0x10
 	ExitSleepMode        = 0x11
+	ExitInvertMode       = 0x20
+	EnterInvertMode      = 0x21
 	SetDisplayOff        = 0x28
 	SetDisplayOn         = 0x29
 	SetColumnAddress     = 0x2a
 	SetPageAddress       = 0x2b
+	WriteMemoryStart     = 0x2c
 	SetTearOn            = 0x35
 	SetAddressMode       = 0x36
 	SetPixelFormat       = 0x3a
+	WriteMemoryContinue  = 0x3c
 	SetDisplayBrightness = 0x51
+)
+
+// On QSPI, each transfer starts with four bytes on one line: one of these instructions, 00, the
+// command and 00. Parameters follow on that line, and pixels on all four.
+const (
+	QSPIWriteCommand = 0x02
+	QSPIWritePixels  = 0x32
 )
 
 // Standard is a write command of the Display Command Set.
@@ -40,14 +51,14 @@ var standards = [...]Standard{
 	{ExitSleepMode, "exit_sleep_mode", 0, 0},
 	{0x12, "enter_partial_mode", 0, 0},
 	{0x13, "enter_normal_mode", 0, 0},
-	{0x20, "exit_invert_mode", 0, 0},
-	{0x21, "enter_invert_mode", 0, 0},
+	{ExitInvertMode, "exit_invert_mode", 0, 0},
+	{EnterInvertMode, "enter_invert_mode", 0, 0},
 	{0x26, "set_gamma_curve", 1, 1},
 	{SetDisplayOff, "set_display_off", 0, 0},
 	{SetDisplayOn, "set_display_on", 0, 0},
 	{SetColumnAddress, "set_column_address", 4, 4},
 	{SetPageAddress, "set_page_address", 4, 4},
-	{0x2c, "write_memory_start", 0, unlimited},
+	{WriteMemoryStart, "write_memory_start", 0, unlimited},
 	{0x2d, "write_lut", 1, unlimited},
 	{0x30, "set_partial_rows", 4, 4},
 	{0x31, "set_partial_columns", 4, 4},
@@ -59,7 +70,7 @@ var standards = [...]Standard{
 	{0x38, "exit_idle_mode", 0, 0},
 	{0x39, "enter_idle_mode", 0, 0},
 	{SetPixelFormat, "set_pixel_format", 1, 1},
-	{0x3c, "write_memory_continue", 0, unlimited},
+	{WriteMemoryContinue, "write_memory_continue", 0, unlimited},
 	{0x44, "set_tear_scanline", 2, 2},
 	{0x51, "set_display_brightness", 1, unlimited},
 	{0x53, "write_control_display", 1, 1},

@@ -3,6 +3,7 @@ package power
 import (
 	"slices"
 
+	"github.com/panelgen/panelgen/gen/internal/chip/controller"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -16,46 +17,64 @@ const (
 	sleepList = "sleep"
 )
 
-// These are the longest times that the common controllers' datasheets ask for.
-const (
-	// resetTime is how long reset stays asserted once the supply is stable.
-	resetTime panel.Microseconds = 10_000
-	// startTime is from the end of a reset, or else from a stable supply, to the first command.
-	startTime panel.Microseconds = 120_000
-	// displayOffTime follows set_display_off, and sleepTime follows enter_sleep_mode.
-	displayOffTime panel.Microseconds = 20_000
-	sleepTime      panel.Microseconds = 120_000
-)
+// displayOffTime follows set_display_off, and is longer than a frame.
+const displayOffTime panel.Microseconds = 20_000
 
-// AddDefaultCommands completes the commands of a panel that is woken with exit_sleep_mode, and
-// so follows the Display Command Set:
+// AddDefaultCommands completes the commands of a panel:
 //
-//   - If its pixels are written over SPI and it is not told their format, power-on ends with
-//     set_pixel_format. After a reset, most controllers expect 18 bits.
-//   - If nothing is sent at power-off, it gets the list "sleep", with set_display_off and
-//     enter_sleep_mode.
+//   - A known controller that needs no seller's table gets the list "init", if the spec has no commands for power-on.
+//   - Power-on ends with what it lacks of the address mode, the pixel format and the inversion.
+//   - If power-on sends exit_sleep_mode and power-off sends nothing, the panel gets the list
+//     "sleep", with set_display_off and enter_sleep_mode.
 func AddDefaultCommands(p *panel.Panel) {
+	chip := controller.Named(p.Controller)
+	if chip != nil && chip.Starts(p.Interface) && listNamed(p, initList) == nil && len(listsOfPowerOn(p)) == 0 {
+		p.Commands = slices.Insert(p.Commands, 0, controllerInit(p, chip))
+	}
 	lists := listsOfPowerOn(p)
 	meanings := dcs.ReadLists(lists)
-	if !wakes(meanings) {
+	if len(meanings) == 0 {
 		return
 	}
 	// A list may end on a vendor's page, where the standard commands mean something else.
 	var toStandardPage []panel.Command
 	if page := meanings[len(meanings)-1].Page; page != nil {
-		toStandardPage = []panel.Command{{Kind: panel.DCSWrite, Data: page.Back, Default: true}}
+		toStandardPage = []panel.Command{dcs.Default(0, page.Back...)}
 	}
-	if !p.Interface.Bus().Timed && !slices.ContainsFunc(meanings, func(m dcs.Meaning) bool { return m.Is(dcs.SetPixelFormat) }) {
+	if missing := dcs.MissingCommands(p, lists); missing != nil {
 		last := lists[len(lists)-1]
-		format := panel.Command{Kind: panel.DCSWrite, Data: []byte{dcs.SetPixelFormat, dcs.PixelFormatCode(p.Interface)}, Default: true}
-		last.Commands, toStandardPage = slices.Concat(last.Commands, toStandardPage, []panel.Command{format}), nil
+		last.Commands, toStandardPage = slices.Concat(last.Commands, toStandardPage, missing), nil
 	}
-	if listNamed(p, sleepList) == nil && !slices.ContainsFunc(p.Power.Down, func(s panel.WrittenStep) bool { return s.Event.Verb == panel.Send }) {
+	if wakes(meanings) && listNamed(p, sleepList) == nil && !slices.ContainsFunc(p.Power.Down, func(s panel.WrittenStep) bool { return s.Event.Verb == panel.Send }) {
 		p.Commands = append(p.Commands, panel.CommandList{Name: sleepList, Default: true, Commands: append(toStandardPage,
-			panel.Command{Kind: panel.DCSWrite, Data: []byte{dcs.SetDisplayOff}, Wait: displayOffTime, Default: true},
-			panel.Command{Kind: panel.DCSWrite, Data: []byte{dcs.EnterSleepMode}, Wait: sleepTime, Default: true},
-		)})
+			dcs.Default(displayOffTime, dcs.SetDisplayOff), dcs.Default(chip.Times().SleepIn, dcs.EnterSleepMode))})
 	}
+}
+
+// controllerInit returns the list "init" of a controller that needs no seller's table.
+func controllerInit(p *panel.Panel, chip *controller.Controller) panel.CommandList {
+	list, times := panel.CommandList{Name: initList, Default: true}, chip.Times()
+	if !HasResetPin(p) {
+		list.Commands = append(list.Commands, dcs.Default(times.AfterReset, dcs.SoftReset))
+	}
+	own := chip.Init
+	if own == nil {
+		own = []controller.Command{{Data: []byte{dcs.ExitSleepMode}}}
+	}
+	for _, c := range own {
+		if len(c.Data) == 1 && c.Data[0] == dcs.ExitSleepMode {
+			c.Wait = times.SleepOut
+		}
+		list.Commands = append(list.Commands, dcs.Default(c.Wait, c.Data...))
+	}
+	list.Commands = append(list.Commands, dcs.MissingCommands(p, []*panel.CommandList{&list})...)
+	list.Commands = append(list.Commands, dcs.Default(0, dcs.SetDisplayOn))
+	return list
+}
+
+// HasResetPin reports whether one of the panel's controls is a reset pin.
+func HasResetPin(p *panel.Panel) bool {
+	return slices.ContainsFunc(p.Power.Controls, func(c panel.Control) bool { return c.Role == panel.ResetRole })
 }
 
 // listsOfPowerOn returns the lists that power-on sends, in order.
@@ -97,16 +116,17 @@ func (b *builder) withStartUp(up, down []Step) ([]Step, []Step) {
 		s.setWait(timeRange{Min: &time})
 		s.Wait.Default = true
 	}
+	times := controller.Named(b.panel.Controller).Times()
 	start, beforeVideo, rise := up[:1:1], up[0].Wait, b.panel.Delays().Rise.Time
 	if resets != nil {
-		waitAtLeast(&start[0], rise+resetTime)
+		waitAtLeast(&start[0], rise+times.Reset)
 		beforeVideo.Time, rise = beforeVideo.Time-start[0].Wait.Time, 0
 	}
 	for _, pin := range resets {
 		start = append(start, switchStep(pin, false, pin.Path))
 		down = slices.Insert(down, len(down)-1, switchStep(pin, true, pin.Path))
 	}
-	waitAtLeast(&start[len(start)-1], max(rise+startTime, beforeVideo.Time))
+	waitAtLeast(&start[len(start)-1], max(rise+times.AfterReset, beforeVideo.Time))
 	if list != nil {
 		start = append(start, sendStep(list, diag.Path("commands").To(list.Name)))
 	}

@@ -56,14 +56,15 @@ func rulesWhenComplete(definition string) []*schema {
 		}
 		eachMode := func(rule *schema) *schema { return &schema{Properties: members{"modes": {Items: rule}}} }
 		return []*schema{
-			{If: interfaceIs(typeIs("edp", "lvds", "dpi", "dsi", "spi")), Then: hasAny("size", "edid")},
-			{If: interfaceIs(typeIs("spi")), Then: eachMode(lacks("clock", "cvt", "refresh")), Else: eachMode(hasAny("clock", "cvt"))},
+			{If: interfaceIs(typeIs("edp", "lvds", "dpi", "dsi", "spi", "qspi", "i8080")), Then: hasAny("size", "edid")},
+			{If: interfaceIs(typeIs("spi", "qspi", "i8080")), Then: eachMode(lacks("clock", "cvt", "refresh")), Else: eachMode(hasAny("clock", "cvt"))},
 		}
 	case "link":
 		twoBitOrders := &schema{Required: []string{"bits-per-color"}, Properties: members{"bits-per-color": {Enum: []any{8, 10}}}}
 		return []*schema{
 			{If: typeIs("edp", "dsi"), Then: has("lanes")},
 			{If: typeIs("spi"), Then: has("control")},
+			{If: typeIs("i8080"), Then: has("data-lines")},
 			{If: embedded, Then: hasAny("bits-per-color", "mapping", "bus-format", "format")},
 			{If: &schema{AllOf: []*schema{typeIs("lvds"), twoBitOrders}}, Then: has("mapping")},
 		}
