@@ -133,7 +133,7 @@ func (r *resolver) document(d *document, delays []frameDelay) {
 	p.Limits, p.TimingTables = r.limits(d.Limits)
 	p.Modes = r.modes(d.Modes, d.PreferredMode)
 	r.placeGlass()
-	p.FPGA = d.Board.fpgaModel()
+	r.host(d.Board)
 	r.fillDelays(delays)
 	p.Color = r.color(d.Color)
 	p.Commands = r.commands(d.Commands)

@@ -82,6 +82,7 @@ var patterns = map[string]TextPattern{
 	"vendor":     {`^[A-Za-z0-9][A-Za-z0-9-]*$`, "a device-tree vendor prefix: letters, digits and hyphens, such as auo"},
 	"compatible": {`^[a-z0-9][a-z0-9-]*,[a-z0-9][a-z0-9+._-]*$`, "vendor,model in lower case, such as auo,g156han02"},
 	"label":      {`^[A-Za-z_][A-Za-z0-9_]*$`, "a device-tree label without the ampersand, such as vcc_lcd"},
+	"node":       {`^([A-Za-z_][A-Za-z0-9_]*|/[A-Za-z0-9,._+@-]+)(/[A-Za-z0-9,._+@-]+)*$`, "a device-tree label without the ampersand, such as dsi1, or a path, such as ldb/lvds-channel@1"},
 	"endpoint":   {`^([a-z][a-z0-9-]{0,30}(@[1-9a-f]?[0-9a-f])?/)*endpoint(@[1-9a-f]?[0-9a-f])?$`, "node names down to the endpoint, such as ports/port@1/endpoint"},
 	"fpga-pin":   {`^([A-Za-z]?[1-9][0-9]*|[Nn][Oo][Nn][Ee])$`, "a pin's number or ball, such as 35 or J3, or none"},
 	"module":     {`^[A-Za-z_][A-Za-z0-9_]*$`, "the name of a Verilog module, such as picture"},

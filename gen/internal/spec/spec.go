@@ -38,6 +38,7 @@ type Spec struct {
 	// EDIDLayout links the parts of the EDID to the spec. It is nil when the panel has no EDID.
 	EDIDLayout *edidspec.Layout
 
+	boardState
 	root *node
 	// panelID and panelSource are those of the spec that describes the panel itself.
 	panelID, panelSource string
@@ -117,6 +118,7 @@ func resolve(c chain) (*resolver, *validation) {
 	root := c.trees[0]
 	fileName, source := c.files[0].names()
 	s := &Spec{root: root, Panel: &panel.Panel{Source: source}, moved: preferFirst(root)}
+	s.files = c.files
 	if c.boardFiles > 0 {
 		panelFile, panelSource := c.files[c.boardFiles].names()
 		s.panelID, s.panelSource = DefaultID(panelFile), panelSource
