@@ -79,7 +79,7 @@ func (p *Property) errorf(at diag.Position, help, format string, args ...any) er
 func (p *Property) sourceError(e *csource.Error) error {
 	help := "correct the value, so that dtc accepts it"
 	if e.Unknown != "" {
-		help = "write the value in its place, or " + p.Node.Tree.FlattenHelp()
+		help = "give its value with -D, or " + p.Node.Tree.FlattenHelp()
 	}
 	return p.errorf(p.Node.Tree.position(placeOf(e.At)), help, "cannot be read: %s", e.Message)
 }
@@ -89,8 +89,7 @@ func (t *Tree) FlattenHelp() string {
 	if t.Source == nil {
 		return "import the board's whole tree with this overlay applied: fdtoverlay -i BOARD.dtb -o whole.dtb OVERLAY.dtbo"
 	}
-	return "import the board's whole tree, with its includes. In the kernel's folder: cpp -nostdinc -undef -x assembler-with-cpp " +
-		"-I scripts/dtc/include-prefixes PATH/BOARD.dts | dtc -@ -i PATH -o BOARD.dtb"
+	return "import the board's .dts, and name the folders of its includes with -I, such as Linux's scripts/dtc/include-prefixes"
 }
 
 // Bytes returns the value, which the caller must not change. Every cell must be known.

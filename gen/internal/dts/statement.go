@@ -2,6 +2,7 @@ package dts
 
 import (
 	"bytes"
+	"math"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -58,7 +59,9 @@ func (p *parser) statement() bool {
 	case p.accept(";"):
 		return true
 	case p.accept("}"):
-		p.blocks = p.blocks[:max(0, len(p.blocks)-1)]
+		if n := p.node(); len(p.blocks) > 0 {
+			n.Blocks[len(n.Blocks)-1][1], p.blocks = p.last.Line, p.blocks[:len(p.blocks)-1]
+		}
 		return true
 	}
 	labels := p.labels()
@@ -111,7 +114,7 @@ func (p *parser) enter(n *Node, at place, labels []string) {
 		return
 	}
 	n.addLabels(labels...)
-	p.blocks = append(p.blocks, block{n, at})
+	p.blocks, n.Blocks = append(p.blocks, block{n, at}), append(n.Blocks, [2]int32{at.line, math.MaxInt32})
 }
 
 // command reads the rest of a statement that starts with a keyword.

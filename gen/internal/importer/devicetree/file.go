@@ -3,6 +3,7 @@ package devicetree
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -121,18 +122,21 @@ func (r *reader) checkSource(undecided []csource.Branch) {
 	if t.Source == nil {
 		return
 	}
-	lineOf := func(at diag.Position) int { return int(t.Source.LineAt(at)) }
-	first, last := lineOf(r.node.At()), 0
+	var blocks [][2]int32
 	r.node.Walk(func(n *dts.Node) bool {
-		for _, p := range n.Properties {
-			last = max(last, lineOf(p.At()))
-		}
+		blocks = append(blocks, n.Blocks...)
 		if len(n.Includes) > 0 {
 			r.report(n.Includes[0], found.Lostf("node %.80s includes a file that was not found", n.Name).WithHelp("%s", t.FlattenHelp()))
 		}
 		return true
 	})
-	used := sync.OnceValue(func() map[string]bool { return namesIn(t.Source, first, last) })
+	if r.node.Parent == nil { // A pasted fragment has no braces around its properties.
+		blocks = [][2]int32{{0, math.MaxInt32}}
+	}
+	touches := func(first, last int32) bool {
+		return slices.ContainsFunc(blocks, func(b [2]int32) bool { return first <= b[1] && last >= b[0] })
+	}
+	used := sync.OnceValue(func() map[string]bool { return namesIn(t.Source, blocks) })
 	definesValue := func(line string) bool {
 		m := definition().FindStringSubmatch(line)
 		return m != nil && used()[m[1]]
@@ -141,29 +145,30 @@ func (r *reader) checkSource(undecided []csource.Branch) {
 		r.add(t.Source.Doubt(b, found.LostRule, true))
 	}
 	for _, b := range undecided {
-		r.add(t.Source.Doubt(b, found.LostRule, int(b.At.Line) <= last+1 && int(b.EndLine) >= first))
+		r.add(t.Source.Doubt(b, found.LostRule, touches(b.At.Line, b.EndLine)))
 	}
-	if i := slices.IndexFunc(t.Problems, func(d diag.Diagnostic) bool {
-		line := lineOf(diag.Position{File: d.File, Line: d.Line})
-		return line >= first && line <= last+1
-	}); i >= 0 {
-		d := t.Problems[i]
-		d.Rule, d.Message = found.LostRule, fmt.Sprintf("the text of node %.80s is damaged here, so the spec may lack a part of it", r.node.Name)
-		r.add(d)
+	for _, d := range t.Problems {
+		if line := t.Source.LineAt(diag.Position{File: d.File, Line: d.Line}); touches(line, line) {
+			d.Rule, d.Message = found.LostRule, fmt.Sprintf("the text of node %.80s is damaged here, so the spec may lack a part of it", r.node.Name)
+			r.add(d)
+			break
+		}
 	}
 }
 
 var definition = lazy.Pattern(`^\s*#\s*define\s+(\w+)`)
 
-// namesIn returns the names that stand in some lines of a source, or in the body of a macro.
-func namesIn(source *csource.File, first, last int) map[string]bool {
+// namesIn returns the names that stand in some blocks of a source, or in the body of a macro.
+func namesIn(source *csource.File, blocks [][2]int32) map[string]bool {
 	names := map[string]bool{}
 	add := func(tokens []csource.Token) {
 		for _, t := range tokens {
 			names[t.Text] = true
 		}
 	}
-	add(source.TokensOn(first, last))
+	for _, b := range blocks {
+		add(source.TokensOn(int(b[0]), int(b[1])))
+	}
 	for _, m := range source.Macros {
 		add(m.Body)
 	}

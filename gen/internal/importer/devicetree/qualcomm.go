@@ -101,7 +101,7 @@ func readQualcommPanel(r *reader) {
 	q.ignoreHostSettings(timings)
 	if includes := r.node.Tree.Includes; len(includes) > 0 && !r.failed() {
 		// Phone makers include commands and timings right inside a panel's node.
-		r.report(r.node.At(), found.Lostf("import does not read %.300s, which may have more of panel %.100q", english.List(includes), r.label).
+		r.report(r.node.At(), found.Lostf("import did not find %.300s, which may have more of panel %.100q", english.List(includes), r.label).
 			WithHelp("%s", r.node.Tree.FlattenHelp()))
 	}
 }

@@ -148,6 +148,10 @@ func (q qualcommReader) readDSC() {
 	if version := q.value(prefix + "version"); version != 0 {
 		dsc.MinorVersion = version - 0x10 // 0x12 is version 1.2
 	}
+	// Linux sends one slice in a packet. A frame memory takes packets of any length, but a panel in video mode may need the vendor's.
+	if p := q.find(prefix + "slice-per-pkt"); p != nil && !q.panel.Interface.CommandMode {
+		q.used[p] = q.value(p.Name) == 1
+	}
 	q.panel.Interface.DSC = dsc
 }
 

@@ -121,7 +121,7 @@ b { qcom,supply-name = "lab"; qcom,supply-min-voltage = <4600000>; qcom,supply-m
 			[]string{"Left out:", "lp1-command"}, []string{"the spec leaves out qcom,mdss-dsi-lane-map and qcom,mdss-dsi-virtual-channel-id;"}},
 		{"a packet that is cut", oldPanel("~on-command = [05 01 00 00 00 00 01 11\n15 01 00 00 00 00 03 3b 03 0a];"),
 			[]string{"- 11 The source has `3b 03 0a` in a short packet", "- 11 - 3b 03 sleep"}, []string{"10:1: warning: the spec differs from qcom,mdss-dsi-on-command"}},
-		{"an include", oldPanel("\n#include \"cmds.dtsi\"\n"), []string{"send: init"}, []string{"import does not read cmds.dtsi"}},
+		{"an include", oldPanel("\n#include \"cmds.dtsi\"\n"), []string{"send: init"}, []string{"import did not find cmds.dtsi"}},
 
 		{"two links cost no other panel", edited(newPanel("qcom,dsi-ctrl-num = <0 1>;", "", "x;"), "lcd: qcom,mdss_dsi_acme_hd", "qcom,mdss_dsi_wide") + oldPanel(""),
 			[]string{"model: acme_hd", "!wide"}, []string{"panel wide needs two DSI links (see its qcom,dsi-ctrl-num)"}},

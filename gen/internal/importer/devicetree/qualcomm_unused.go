@@ -65,8 +65,6 @@ func hasUsualValue(p *dts.Property) bool {
 		return text == "lane_map_0123" || isZero(p)
 	case "panel-mode-gpio-state":
 		return text == "invalid"
-	case "dsc-slice-per-pkt":
-		return p.Node.Number(p.Name) == 1
 	}
 	return false
 }
@@ -92,8 +90,8 @@ func isRunTimeFeature(property string) bool {
 	words := strings.FieldsFunc(property, func(c rune) bool { return c == ',' || c == '-' || c == '_' })
 	return len(words) > 1 && (words[0] == "qcom" || words[0] == "samsung") && slices.ContainsFunc(words, func(word string) bool {
 		return slices.Contains([]string{
-			"acl", "aid", "alpm", "blackness", "brightness", "cabc", "elvss", "fps", "hbm", "hdr", "hue", "inversion", "lp1", "lp2", "nolp",
-			"partial", "roi", "rx", "saturation", "scale", "table",
+			"acl", "aid", "alpm", "blackness", "brightness", "cabc", "dc", "dfps", "elvss", "fps", "hbm", "hdr", "hue", "inversion", "lp1", "lp2", "nolp",
+			"param", "partial", "pcd", "roi", "rx", "saturation", "scale", "switch", "table",
 		}, word)
 	})
 }
