@@ -29,6 +29,11 @@ type Extent struct {
 // String returns the size as in "240 × 320".
 func (e Extent) String() string { return fmt.Sprintf("%d × %d", e.Width, e.Height) }
 
+// Holds reports whether a rectangle of some size at an offset lies within e.
+func (e Extent) Holds(size Extent, at Offset) bool {
+	return at.X+size.Width <= e.Width && at.Y+size.Height <= e.Height
+}
+
 // Mirror names the axis along which a glass is wired to its controller in reverse.
 type Mirror string
 

@@ -2,6 +2,7 @@ package spec
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/chip/controller"
@@ -99,44 +100,33 @@ func (r *resolver) placeGlass() {
 	if !r.valid(linkPath, "modes", controllerPath) || len(p.Modes) == 0 {
 		return
 	}
-	if chip != nil {
-		if _, has := chip.Buses[link.Type]; !has {
-			var types []panel.InterfaceType
-			for t := range chip.Buses {
-				types = append(types, t)
-			}
-			slices.Sort(types)
-			r.report(diag.Errorf("interface.type", controllerRule, "the %s has no interface of type %s", chip, link.Type).
-				WithHelp("use %s, or check the controller's name", english.Alternatives(types)))
-			return
-		}
+	if chip != nil && !chip.Has(link.Type) {
+		r.report(diag.Errorf("interface.type", controllerRule, "panelgen knows no interface of type %s on the %s", link.Type, chip).
+			WithHelp("use %s, or check the controller's name", english.Alternatives(slices.Sorted(maps.Keys(chip.Buses)))))
+		return
 	}
 	if link.Bus().Timed || chip == nil && link.Memory == (panel.Extent{}) {
 		return
 	}
 	if chip != nil && chip.Ignores&dcs.MirrorBit(link.Mirror) != 0 {
-		r.report(diag.Errorf("interface.mirror", controllerRule, "the %s cannot mirror along %s", chip, link.Mirror).WithHelp("remove the key, and mirror the picture in the application"))
+		r.report(diag.Errorf("interface.mirror", controllerRule, "the %s is not known to mirror along %s", chip, link.Mirror).WithHelp("remove the key, and mirror the picture in the application"))
 	}
 	size, memory := p.Preferred().Size(), link.Memory
 	if memory == (panel.Extent{}) {
 		memory = panel.Extent(chip.Memory)
 	}
-	if !r.Has(offsetPath) && fits(size, panel.Offset{}, memory) && size != memory {
+	if !r.Has(offsetPath) && memory.Holds(size, panel.Offset{}) && size != memory {
 		link.Offset = r.knownOffset(size, memory)
-	}
-	for i, m := range p.Modes {
-		if !fits(m.Size(), link.Offset, memory) {
-			r.report(diag.Errorf(diag.Path("modes").To(i), controllerRule, "%v pixels from column %d, row %d do not fit the controller's memory of %v", m.Size(), link.Offset.X, link.Offset.Y, memory).
-				WithHelp("write the mode, the size and the offset as they are with `36 00`, and turn the picture with `rotation:`"))
-		}
 	}
 	if link.Memory == (panel.Extent{}) {
 		link.Memory = chip.MemoryFor(size, link.Offset)
 	}
-}
-
-func fits(size panel.Extent, at panel.Offset, memory panel.Extent) bool {
-	return at.X+size.Width <= memory.Width && at.Y+size.Height <= memory.Height
+	for i, m := range p.Modes {
+		if !link.Memory.Holds(m.Size(), link.Offset) {
+			r.report(diag.Errorf(diag.Path("modes").To(i), controllerRule, "%v pixels from column %d, row %d do not fit the controller's memory of %v", m.Size(), link.Offset.X, link.Offset.Y, memory).
+				WithHelp("write the mode, the size and the offset as they are with `36 00`, and turn the picture with `rotation:`"))
+		}
+	}
 }
 
 // knownOffset returns the offset that all known modules of a size have. If there is none, it asks for it.

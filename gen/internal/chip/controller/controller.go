@@ -23,7 +23,7 @@ type Controller struct {
 	// Centered says that Memory is only an upper bound. The module's maker programs the size, with
 	// equal margins on both sides of the glass.
 	Centered bool
-	// Ignores holds the bits of set_address_mode, among MY, MX and MV, that do not work on this chip.
+	// Ignores holds the bits of set_address_mode, among MY, MX and MV, that are not known to work on this chip.
 	Ignores byte
 	// Alignment is what the start and the size of a window are multiples of. Zero stands for one.
 	Alignment int
@@ -71,7 +71,7 @@ type Bus struct {
 type Glass struct {
 	Size   Extent
 	Offset panel.Offset
-	// Memory is set if these modules strap the chip to less than its whole memory.
+	// Memory is set if these modules strap the chip to another size of memory.
 	Memory Extent
 	// Usual holds the keys of the interface that most of these modules need, as a spec has them.
 	Usual []string
@@ -103,6 +103,12 @@ func (c *Controller) Times() Times {
 
 // String returns the name as it is printed on the chip.
 func (c *Controller) String() string { return strings.ToUpper(c.Name) }
+
+// Has reports whether the chip has a type of interface.
+func (c *Controller) Has(t panel.InterfaceType) bool {
+	_, has := c.Buses[t]
+	return has
+}
 
 // On returns what the chip takes on a type of interface. That is zero if it lacks the type, or is nil.
 func (c *Controller) On(t panel.InterfaceType) Bus { return cmp.Or(c, &Controller{}).Buses[t] }

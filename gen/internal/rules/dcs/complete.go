@@ -12,7 +12,7 @@ type state struct {
 	addressMode byte
 	inverted    bool
 	// columns and rows are the window that was set after the address mode.
-	columns, rows window
+	columns, rows Window
 }
 
 func readState(lists []*panel.CommandList) (s state) {
@@ -24,13 +24,13 @@ func readState(lists []*panel.CommandList) (s state) {
 		case m.Is(SetAddressMode) && len(data) > 1:
 			// A change of the colour order alone leaves the window where it is.
 			if (data[1]^s.addressMode)&orientation != 0 {
-				s.columns, s.rows = window{}, window{}
+				s.columns, s.rows = Window{}, Window{}
 			}
 			s.addressMode = data[1]
 		case m.Is(SetColumnAddress) && len(data) == 5:
-			s.columns = readWindow(data)
+			s.columns = ReadWindow(data)
 		case m.Is(SetPageAddress) && len(data) == 5:
-			s.rows = readWindow(data)
+			s.rows = ReadWindow(data)
 		case m.Is(ExitInvertMode), m.Is(EnterInvertMode), m.Is(SoftReset):
 			s.inverted = m.Is(EnterInvertMode)
 		}

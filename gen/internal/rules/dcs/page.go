@@ -91,6 +91,9 @@ func readPages(commands []panel.Command) []Meaning {
 }
 
 func firstSelector(commands []panel.Command) (selector, bool) {
+	if len(commands) == 0 {
+		return selector{}, false // Most panels have no commands, and need not load the controllers.
+	}
 	var candidates []selector
 	for _, chip := range controller.All() {
 		if s := (selector{chip.Pages}); s.Pages != nil && s.isUsedBy(commands) {

@@ -30,6 +30,17 @@ func MirrorBit(m panel.Mirror) byte {
 	return map[panel.Mirror]byte{panel.MirrorX: mirrorX, panel.MirrorY: mirrorY}[m]
 }
 
+// Mirrors reports whether an address mode gives a mirror image on glass that is not wired in reverse.
+func Mirrors(addressMode byte) bool { return bits.OnesCount8(addressMode&orientation)%2 == 1 }
+
+// ColorOrderOf returns the colour order of the glass that an address mode is for.
+func ColorOrderOf(addressMode byte) panel.ColorOrder {
+	if addressMode&blueFirst != 0 {
+		return panel.BGROrder
+	}
+	return panel.RGBOrder
+}
+
 // Picture says how an application has to draw, once the address mode is set.
 type Picture struct {
 	// AddressMode is the parameter of the last set_address_mode. It is zero for a panel that
@@ -48,7 +59,7 @@ type Picture struct {
 	// turn its picture clockwise by these degrees.
 	Rotation int
 	// AxesUnknown says that Columns and Rows may have to be exchanged, and OffsetUnknown that the glass
-	// may start at another address than Offset. Neither is set if the size of the memory is known.
+	// may start at another address than Offset. Only a spec's own address mode can cause either.
 	AxesUnknown, OffsetUnknown bool
 
 	glass glass
@@ -77,7 +88,7 @@ func glassOf(p *panel.Panel, addressMode byte) glass {
 	switch mode := addressMode & orientation; {
 	case link.Mirror != "":
 		g.upright = MirrorBit(link.Mirror)
-	case bits.OnesCount8(mode)%2 == 0:
+	case !Mirrors(mode):
 	case p.Rotation%180 != 0 && mode == turns[p.Rotation/90]^mirrorY:
 		g.upright = mirrorY
 	default:
@@ -119,11 +130,16 @@ func ReadPicture(p *panel.Panel, lists []*panel.CommandList) Picture {
 		return glassOf(p, 0).picture(0, p.Rotation)
 	}
 	state := readState(lists)
-	pic := glassOf(p, state.addressMode).picture(state.addressMode, p.Rotation)
+	g := glassOf(p, state.addressMode)
+	isPlaced := g.has(state.addressMode)
+	if !isPlaced {
+		g.memory = panel.Extent{}
+	}
+	pic := g.picture(state.addressMode, p.Rotation)
 	if p.Rotation == 0 {
 		pic.Rotation = 0
 	}
-	if p.Interface.Memory == (panel.Extent{}) {
+	if !isPlaced {
 		pic.placeByWindow(p.Size, state)
 	}
 	return pic
@@ -186,8 +202,9 @@ func (p Picture) MirrorsRows() bool { return p.AddressMode&mirrorY != 0 }
 // ExchangesAxes reports whether the glass's rows are the picture's columns.
 func (p Picture) ExchangesAxes() bool { return p.AddressMode&exchangeAxes != 0 }
 
-// placeByWindow is for a spec that names no controller and no memory. Only the window that its own
-// commands set can then show where the glass is on a mirrored axis.
+// placeByWindow is for a spec that names no controller and no memory, or sets an address mode that its
+// controller is not known to have. Only the window that its commands set can then show where the glass
+// is on a mirrored axis.
 func (p *Picture) placeByWindow(size panel.Size, s state) {
 	unsureColumns, unsureRows := p.MirrorsColumns(), p.MirrorsRows()
 	if g := p.glass; p.ExchangesAxes() {
@@ -195,7 +212,7 @@ func (p *Picture) placeByWindow(size panel.Size, s state) {
 			// Nearly every controller's memory is upright, so a wide mode is most likely written for
 			// the exchanged axes, and its offset too. An upright glass or the window confirms that.
 			p.Columns, p.Rows, p.Offset = g.size.Width, g.size.Height, g.offset
-			p.AxesUnknown = size.Width >= size.Height && (s.columns.count != p.Columns || s.rows.count != p.Rows)
+			p.AxesUnknown = size.Width >= size.Height && (s.columns.Count != p.Columns || s.rows.Count != p.Rows)
 			return
 		}
 		// A square mode does not show which axes its offset is written for.
@@ -212,20 +229,21 @@ func (p *Picture) placeByWindow(size panel.Size, s state) {
 
 // settle takes an offset from the commands' window, if that has the size of the glass. Otherwise only
 // an offset of zero is known: it says that the glass has the whole axis, which mirroring does not change.
-func (p *Picture) settle(offset *int, size int, w window) {
-	if w.count == size {
-		*offset = w.first
+func (p *Picture) settle(offset *int, size int, w Window) {
+	if w.Count == size {
+		*offset = w.First
 	} else if *offset != 0 {
 		p.OffsetUnknown = true
 	}
 }
 
-// window is the parameters of set_column_address or set_page_address.
-type window struct{ first, count int }
+// Window is the parameters of set_column_address or set_page_address.
+type Window struct{ First, Count int }
 
-func readWindow(data []byte) window {
+// ReadWindow returns the window of such a command, which must have its four parameters.
+func ReadWindow(data []byte) Window {
 	first, last := int(binary.BigEndian.Uint16(data[1:])), int(binary.BigEndian.Uint16(data[3:]))
-	return window{first, last - first + 1}
+	return Window{first, last - first + 1}
 }
 
 // WindowCommand returns set_column_address or set_page_address as a spec has it.

@@ -1,9 +1,9 @@
 # Chipone CO5300 for AMOLEDs, whose module holds its own settings. The libraries disagree on whether it
-# exchanges its axes, so panelgen does not ask it to.
+# exchanges its axes, and on where a mirrored glass starts, so panelgen asks it for neither.
 # Sources: Espressif's esp_lcd_co5300, Waveshare's board packages, Arduino_GFX and LovyanGFX.
 memory: 480x502
 centered: true
-ignores: 0x20
+ignores: 0xe0
 alignment: 2
 buses:
   spi: {formats: [rgb565, rgb666, rgb888], mhz: 40}
