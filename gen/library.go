@@ -14,17 +14,18 @@ type LibraryPanel struct {
 	// "library:auo_b101aw03". It is empty for an eDP panel that Linux knows only by its EDID id.
 	// There is then no mode and no spec, and Panel has only a vendor, a model and a type of link.
 	Name string
-	// FromDatasheet says that the spec was written from the panel's datasheet. The others
-	// hold what Linux 6.12 says, and no datasheet was checked.
-	FromDatasheet bool
+	// FromDatasheet says that the spec was written from the panel's datasheet, and FromLibraries
+	// that it is that of a small display, on which two graphics libraries agree. The others hold what
+	// Linux 6.12 says, and no datasheet was checked.
+	FromDatasheet, FromLibraries bool
 	// EDIDIDs holds the ids that the panel is known to report, such as "AUO405C".
 	EDIDIDs []string
 	Panel   *panel.Panel
 }
 
 // SearchLibrary returns the built-in panels that match every word, and all of them for no
-// words. A word is a part number or a part of one, a maker, a resolution, a link, a compatible or
-// an EDID id. If no match has a spec, near holds the panels with a similar part number.
+// words. A word is a part number or a part of one, a maker, a controller, a resolution, a diagonal, a link,
+// a compatible or an EDID id. If no match has a spec, near holds the panels with a similar part number.
 func SearchLibrary(words ...string) (matches, near []LibraryPanel) {
 	found, similar := catalog.Search(words)
 	return libraryPanels(found), libraryPanels(similar)
@@ -34,7 +35,7 @@ func libraryPanels(entries []catalog.Entry) (panels []LibraryPanel) {
 	for _, e := range entries {
 		p := LibraryPanel{Panel: e.Panel}
 		if e.HasSpec() {
-			p.Name, p.FromDatasheet = e.Spec.String(), !e.Spec.FromKernel
+			p.Name, p.FromDatasheet, p.FromLibraries = e.Spec.String(), e.Spec.Origin == bundled.FromDatasheet, e.Spec.Origin == bundled.FromLibraries
 		}
 		for _, id := range e.IDs {
 			p.EDIDIDs = append(p.EDIDIDs, id.String())

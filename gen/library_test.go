@@ -27,6 +27,8 @@ func TestWholeLibrary(t *testing.T) {
 	for _, p := range slices.DeleteFunc(all, func(p gen.LibraryPanel) bool { return p.Name == "" }) {
 		if p.FromDatasheet {
 			fromDatasheets++
+		}
+		if p.FromDatasheet || p.FromLibraries {
 			continue
 		}
 		r, err := gen.Render(t.Context(), gen.Options{Specs: []string{p.Name}, Targets: []string{"linux"}})
@@ -42,5 +44,28 @@ func TestWholeLibrary(t *testing.T) {
 	}
 	if fromDatasheets < 12 || len(all) < 190 {
 		t.Errorf("the library has %d panels, %d from datasheets", len(all), fromDatasheets)
+	}
+}
+
+// TestModules lints each small display at each rotation.
+func TestModules(t *testing.T) {
+	testkit.SkipIfShort(t)
+	modules, _ := gen.SearchLibrary("module")
+	if len(modules) < 30 {
+		t.Fatalf("the library has %d modules", len(modules))
+	}
+	dir := t.TempDir()
+	for _, m := range modules {
+		text, id, _ := gen.LibrarySpec(m.Name)
+		if sources, _, _ := strings.Cut(string(text), "\n"); !strings.HasPrefix(sources, "# Sources: ") || !strings.Contains(sources, " and ") || m.Panel.Controller == "" {
+			t.Errorf("%s needs a controller and two sources", m.Name)
+		}
+		for rotation := 0; rotation < 360; rotation += 90 {
+			testkit.Write(t, dir, fmt.Sprintf("%s_%d.yaml", id, rotation), fmt.Sprintf("extends: %s\nrotation: %d\n", m.Name, rotation))
+		}
+	}
+	r, err := gen.Lint(t.Context(), gen.Options{Specs: []string{dir}, Strict: true})
+	if err != nil || len(r.Panels) != 4*len(modules) || strings.Contains(fmt.Sprint(r.Diagnostics), "most modules") {
+		t.Errorf("%v: %v", err, r.Diagnostics)
 	}
 }

@@ -63,15 +63,17 @@ func (c *cli) printPanels(panels []gen.LibraryPanel) {
 	var text strings.Builder
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	row := func(cells ...string) { _, _ = fmt.Fprintln(table, strings.Join(cells, "\t")) } // A Builder cannot fail.
-	row("SPEC", "PART", "PIXELS", "INCHES", "LINK", "SOURCE", "EDID ID")
+	row("SPEC", "PART", "PIXELS", "INCHES", "LINK", "SOURCE", "CHIP OR EDID ID")
 	fromKernel := 0
 	for _, p := range panels {
 		source := "datasheet"
-		if !p.FromDatasheet {
+		if p.FromLibraries {
+			source = "libraries"
+		} else if !p.FromDatasheet {
 			source, fromKernel = "Linux 6.12", fromKernel+1
 		}
 		mode := p.Panel.Preferred()
-		row(cmp.Or(p.Name, "(no spec)"), p.Panel.Model, resolution(mode), diagonal(p.Panel.Size), linkName(p.Panel), source, strings.Join(p.EDIDIDs, " "))
+		row(cmp.Or(p.Name, "(no spec)"), p.Panel.Model, resolution(mode), diagonal(p.Panel.Size), linkName(p.Panel), source, cmp.Or(strings.ToUpper(p.Panel.Controller), strings.Join(p.EDIDIDs, " ")))
 	}
 	_ = table.Flush()
 	for line := range strings.Lines(text.String()) {

@@ -3,7 +3,8 @@ package panel
 // Power holds the panel's supplies and control pins, and the order in which to
 // switch them.
 type Power struct {
-	Rails    []Rail    `json:"rails,omitempty"`
+	Rails []Rail `json:"rails,omitempty"`
+	// Controls is empty, and not nil, if the spec says that its controller has no reset pin.
 	Controls []Control `json:"controls,omitempty"`
 	Sequence Sequence  `json:"sequence,omitzero"`
 	// Up and Down are the steps as the spec writes them. Without Up, the steps

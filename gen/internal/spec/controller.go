@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/chip/controller"
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -57,8 +58,12 @@ func (r *resolver) findController(name string) {
 		r.Panel.Controller = r.Controller.Name
 	} else if name != "" && r.valid(controllerPath) {
 		names := convertAll(controller.All(), func(c *controller.Controller) string { return c.Name })
+		help := "the known ones are " + english.List(names)
+		if near := diag.Nearest(strings.ToLower(name), names); near != "" {
+			help = "did you mean " + near + "?"
+		}
 		r.report(diag.Errorf(controllerPath, controllerRule, "panelgen does not know the controller %s", quote(name)).
-			WithHelp("use one of %s; for another chip, remove the key, and give its `commands` and the interface's `memory`", english.Alternatives(names)))
+			WithHelp("for a chip that it lacks, remove the key, and give its `commands` and the interface's `memory`; %s", help))
 	}
 }
 
@@ -158,7 +163,11 @@ func (r *resolver) addControllerDefaults() {
 	drives := func(s panel.WrittenStep) bool {
 		return power.Identifier(s.Event.Name) == name && s.Event.Verb == panel.Release
 	}
-	if r.Controller != nil && !r.Has("power.controls") && (len(p.Up) == 0 || slices.ContainsFunc(p.Up, drives)) {
+	switch {
+	case r.Controller == nil || p.Controls != nil:
+	case r.Has("power.controls"):
+		p.Controls = []panel.Control{}
+	case len(p.Up) == 0 || slices.ContainsFunc(p.Up, drives):
 		p.Controls = []panel.Control{{Name: name, Active: panel.Low, Role: panel.ResetRole}}
 	}
 }

@@ -13,7 +13,8 @@ import (
 type powerSection struct {
 	// The supplies of the panel's logic. Without `up`, they are all switched together.
 	Rails []logicRail `yaml:"rails" spec:"items=16"`
-	// The control pins that the steps drive, such as reset, standby or DISP.
+	// The control pins that the steps drive, such as reset, standby or DISP. Default: with a controller, its reset pin;
+	// write [] if the host has no pin for it.
 	Controls []control `yaml:"controls" spec:"items=8"`
 	// The steps that turn the panel on, in order. Without them, the steps come from `sequence`: they also release a reset
 	// pin, and send the list `init`.

@@ -42,6 +42,9 @@ func (d Draft) document() document {
 		Backlight: describeBacklight(p.Backlight), Connector: describeConnector(p.Connector),
 		EDID: d.EDID, Board: describeBoard(p), Assumed: p.Assumed, Missing: p.Missing, Waive: d.Waivers,
 	}
+	if p.Controller != "" && p.Power.Controls != nil && doc.Power.Controls == nil {
+		doc.Power.Controls = []control{}
+	}
 	doc.removeAssumedDefaults(p)
 	return doc
 }

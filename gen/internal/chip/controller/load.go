@@ -19,7 +19,9 @@ var files embed.FS
 // All returns every controller, in the order of their names. The caller must not change them.
 func All() []*Controller { return all() }
 
-var all = sync.OnceValue(func() (list []*Controller) {
+var all = sync.OnceValue(load)
+
+func load() (list []*Controller) {
 	entries, _ := files.ReadDir("data") // The folder is embedded.
 	for _, e := range entries {
 		text, _ := files.ReadFile("data/" + e.Name())
@@ -30,7 +32,7 @@ var all = sync.OnceValue(func() (list []*Controller) {
 		list = append(list, c)
 	}
 	return list
-})
+}
 
 // Named returns the controller that has a name, or nil. Letter case, punctuation and a maker's prefix
 // do not matter, so "ST7789-V2" and "sitronix,st7789v" are both the ST7789V.

@@ -15,13 +15,14 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/library"
+	"github.com/panelgen/panelgen/modules"
 	"github.com/panelgen/panelgen/specs"
 )
 
 const (
 	// Prefix starts every reference.
 	Prefix = "library:"
-	// Kernel names the source of the specs that are not from a datasheet.
+	// Kernel names the source of the specs that are [FromKernel].
 	Kernel = "Linux 6.12"
 
 	kernelFolder = "linux/"
@@ -31,32 +32,38 @@ const (
 // Spec is a built-in spec.
 type Spec struct {
 	// Name is the file's name without its extension, which is also the panel's id.
-	Name       string
-	FromKernel bool
+	Name   string
+	Origin Origin
 }
+
+// Origin says where a spec's values come from.
+type Origin int
+
+// The origins, in the order in which a name is looked up.
+const (
+	FromDatasheet Origin = iota
+	// FromLibraries is that of a small display's module, on which two graphics libraries agree.
+	FromLibraries
+	FromKernel
+)
+
+var folders = [...]*embed.FS{FromDatasheet: &specs.Files, FromLibraries: &modules.Files, FromKernel: &library.Files}
 
 // All returns the specs in the order of their names.
 func All() (all []Spec) {
-	for _, fromKernel := range []bool{false, true} {
-		files, _ := fs.Glob(Spec{FromKernel: fromKernel}.files(), "*"+extension) // The pattern is valid.
+	for origin, folder := range folders {
+		files, _ := fs.Glob(folder, "*"+extension) // The pattern is valid.
 		for _, file := range files {
-			all = append(all, Spec{strings.TrimSuffix(file, extension), fromKernel})
+			all = append(all, Spec{strings.TrimSuffix(file, extension), Origin(origin)})
 		}
 	}
 	slices.SortStableFunc(all, func(a, b Spec) int { return strings.Compare(a.Name, b.Name) })
 	return all
 }
 
-func (s Spec) files() embed.FS {
-	if s.FromKernel {
-		return library.Files
-	}
-	return specs.Files
-}
-
 // Text returns the spec's YAML, or nil if there is no such spec.
 func (s Spec) Text() []byte {
-	text, _ := s.files().ReadFile(s.FileName())
+	text, _ := folders[s.Origin].ReadFile(s.FileName())
 	return text
 }
 
@@ -65,7 +72,7 @@ func (s Spec) FileName() string { return s.Name + extension }
 
 // String returns the shortest reference to the spec.
 func (s Spec) String() string {
-	if s.FromKernel && (Spec{Name: s.Name}).Text() != nil {
+	if s.Origin == FromKernel && (Spec{Name: s.Name}).Text() != nil {
 		return Prefix + kernelFolder + s.Name
 	}
 	return Prefix + s.Name
@@ -85,13 +92,13 @@ func IsReference(path string) bool {
 // matter, so a compatible such as auo,b101aw03 works too.
 func Find(name string) (Spec, bool) {
 	name, onlyKernel := split(name)
-	for _, s := range []Spec{{name, onlyKernel}, {name, true}} {
-		if s.Text() != nil {
+	for origin := range folders {
+		if s := (Spec{name, Origin(origin)}); s.Text() != nil && (s.Origin == FromKernel || !onlyKernel) {
 			return s, true
 		}
 	}
 	for _, s := range All() {
-		if Key(s.Name) == Key(name) && (s.FromKernel || !onlyKernel) {
+		if Key(s.Name) == Key(name) && (s.Origin == FromKernel || !onlyKernel) {
 			return s, true
 		}
 	}

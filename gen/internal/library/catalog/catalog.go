@@ -15,7 +15,7 @@ import (
 
 // Entry is a panel that the library knows.
 type Entry struct {
-	// Spec is the zero value for a panel that Linux knows only by its EDID id. Panel then
+	// Spec has no name for a panel that Linux knows only by its EDID id. Panel then
 	// has only a vendor, a model and the type of its link.
 	Spec  bundled.Spec
 	Panel *panel.Panel
@@ -47,7 +47,7 @@ func entries() []Entry {
 		switch {
 		case i < 0:
 			p := &panel.Panel{Vendor: vendor, Model: known.Name, Interface: panel.Interface{Type: panel.EDP}}
-			all = append(all, Entry{Panel: p, IDs: []bundled.EDIDID{known.ID}})
+			all = append(all, Entry{Spec: bundled.Spec{Origin: bundled.FromKernel}, Panel: p, IDs: []bundled.EDIDID{known.ID}})
 		case !slices.Contains(all[i].IDs, known.ID):
 			all[i].IDs = append(all[i].IDs, known.ID)
 		}

@@ -2,11 +2,14 @@ package catalog
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/agnivade/levenshtein"
 
+	"github.com/panelgen/panelgen/gen/internal/chip/controller"
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
 	"github.com/panelgen/panelgen/gen/internal/library/maker"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -45,10 +48,14 @@ func search(all []Entry, words []string) (matches, near []Entry) {
 	return matches, nearest(all, strings.Join(parts, ""))
 }
 
-// wordsOf splits a query at spaces, but keeps a resolution such as 1280 x 800 together.
+// wordsOf splits a query at spaces, but keeps a resolution such as 1280 x 800 together, and a size such as 7 inch.
 func wordsOf(query []string) []string {
 	var words []string
 	for _, word := range strings.Fields(strings.Join(query, " ")) {
+		if n := len(words); n > 0 && slices.Contains([]string{"inch", "inches"}, strings.ToLower(word)) {
+			words[n-1] += word
+			continue
+		}
 		words = append(words, word)
 		start := max(0, len(words)-3)
 		joined := strings.Join(words[start:], "")
@@ -66,19 +73,28 @@ func isASCII(word string) bool {
 // filter reports whether an entry has what a word asks for.
 type filter func(Entry) bool
 
-// filterOf returns the filter for a word that names a link, a source, a resolution or a maker. It
+// filterOf returns the filter for a word that names a link, a source, a controller, a size or a maker. It
 // returns nil for other words, which are part numbers and EDID ids.
 func filterOf(word string, all []Entry) filter {
 	key := bundled.Key(word)
 	if link, ok := links[key]; ok {
 		return func(e Entry) bool { return e.Panel.Interface.Type == link }
 	}
-	if key == "datasheet" || key == "linux" || key == "kernel" {
-		return func(e Entry) bool { return (e.HasSpec() && !e.Spec.FromKernel) == (key == "datasheet") }
+	if origin, ok := origins[key]; ok {
+		return func(e Entry) bool { return e.Spec.Origin == origin }
+	}
+	if chip := controller.Named(word); chip != nil {
+		return func(e Entry) bool { return e.Panel.Controller == chip.Name }
+	}
+	if inches, ok := inchesOf(word); ok {
+		return func(e Entry) bool { return hasDiagonal(e.Panel.Size, inches) || strings.Contains(e.Panel.Model, word) }
 	}
 	if width, height, ok := resolutionOf(word); ok {
 		return func(e Entry) bool {
-			return slices.ContainsFunc(e.Panel.Modes, func(m panel.Mode) bool { return m.Horizontal.Active == width && m.Vertical.Active == height })
+			return slices.ContainsFunc(e.Panel.Modes, func(m panel.Mode) bool {
+				// Sellers name the sides of a small display in either order, since its controller turns the picture.
+				return m.Size() == panel.Extent{Width: width, Height: height} || e.Panel.Controller != "" && m.Size() == panel.Extent{Width: height, Height: width}
+			})
 		}
 	}
 	if vendors := vendorsOf(key, all); vendors != nil {
@@ -92,6 +108,26 @@ var links = map[string]panel.InterfaceType{
 	"dpi": panel.DPI, "rgb": panel.DPI, "parallel": panel.DPI, "ttl": panel.DPI,
 	"dsi": panel.DSI, "mipi": panel.DSI, "mipidsi": panel.DSI,
 	"lvds": panel.LVDS, "edp": panel.EDP, "spi": panel.SPI,
+	"qspi": panel.QSPI, "i8080": panel.I8080, "8080": panel.I8080, "i80": panel.I8080,
+}
+
+// origins maps the words for a spec's source.
+var origins = map[string]bundled.Origin{
+	"datasheet": bundled.FromDatasheet, "module": bundled.FromLibraries, "linux": bundled.FromKernel, "kernel": bundled.FromKernel,
+}
+
+// inchesOf reads a diagonal such as 1.69, 7" or 2.8-inch.
+func inchesOf(word string) (inches float64, ok bool) {
+	number := strings.TrimRight(strings.ToLower(word), `"″-inches`)
+	inches, err := strconv.ParseFloat(number, 64)
+	return inches, err == nil && inches < 100 && strings.Trim(number, "0123456789.") == "" && (number != word || strings.Contains(word, "."))
+}
+
+// hasDiagonal reports whether a size is sold as some inches, which are rounded. Round glass goes by its width.
+func hasDiagonal(size panel.Size, inches float64) bool {
+	const inch, tolerance = 25_400, 0.02
+	is := func(length float64) bool { return math.Abs(length/inch-inches) <= tolerance*inches }
+	return is(math.Hypot(float64(size.Width), float64(size.Height))) || size.Width == size.Height && is(float64(size.Width))
 }
 
 // resolutionOf reads a word such as 800x480, 800×480 or 800RGBx480.
@@ -127,9 +163,9 @@ func afterDeviceClass(word string) string {
 	return strings.TrimPrefix(word, bundled.Prefix)
 }
 
-// hasPart reports whether key is a part of the entry's part number, compatible or name.
+// hasPart reports whether key is a part of the entry's part number, compatible, controller or name.
 func hasPart(e Entry, key string) bool {
-	return slices.ContainsFunc([]string{e.Panel.Vendor + e.Panel.Model, e.Panel.Compatible, strings.TrimPrefix(e.Spec.String(), bundled.Prefix)},
+	return slices.ContainsFunc([]string{e.Panel.Vendor + e.Panel.Model, e.Panel.Compatible, e.Panel.Controller, strings.TrimPrefix(e.Spec.String(), bundled.Prefix)},
 		func(name string) bool { return strings.Contains(bundled.Key(name), key) })
 }
 
