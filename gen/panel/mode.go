@@ -23,6 +23,9 @@ type Mode struct {
 	Interlaced bool `json:"interlaced,omitempty"`
 	// StatedRefresh is the rate that the spec gives for the mode, if any.
 	StatedRefresh *Millihertz `json:"stated_refresh_millihz,omitempty"`
+	// Stated is nil unless the board cannot make the spec's mode. It is then that mode, and this
+	// one is the nearest that the board can make.
+	Stated *Mode `json:"stated,omitempty"`
 }
 
 // Size returns the active pixels and lines.
