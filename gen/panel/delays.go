@@ -65,11 +65,12 @@ func (p *Panel) Delays() Delays {
 	if p.Interface.Type == EDP {
 		settle, offTime, hpd = defaultSettleEDP, defaultOffTimeEDP, longestDelay(s.PowerToHPD, defaultHPD)
 	}
-	// A small display's known controller has all its waits in its reset and its commands. Its
-	// backlight is a few LEDs on a transistor, unless the spec describes a supply for it.
-	backlightRamp, backlightWait := defaultRamp, defaultBacklightWait
+	// A small display's known controller has all its waits in its reset and its commands, and starts
+	// afresh from that reset even if its supply has not dropped. Its backlight is a few LEDs on a
+	// transistor, unless the spec describes a supply for it.
+	fall, backlightRamp, backlightWait := defaultRamp, defaultRamp, defaultBacklightWait
 	if p.Controller != "" && !p.Interface.Bus().Timed {
-		settle, offTime = 0, 0
+		settle, fall, offTime = 0, 0, 0
 		if p.Backlight.Supply == (Rail{}) {
 			backlightRamp, backlightWait = 0, 0
 		}
@@ -81,7 +82,7 @@ func (p *Panel) Delays() Delays {
 		VideoToBacklight:       chosenDelay(s.VideoToBacklight, settle),
 		BacklightOffToVideoOff: chosenDelay(s.BacklightOffToVideoOff, settle),
 		VideoOffToPowerOff:     chosenDelay(s.VideoOffToPowerOff, 0),
-		Fall:                   longestDelay(s.Fall, defaultRamp),
+		Fall:                   longestDelay(s.Fall, fall),
 		OffTime:                chosenDelay(s.OffTime, offTime),
 		BacklightRise:          longestDelay(b.Rise, backlightRamp),
 		PowerToPWM:             delayAfterRamp(b.PowerToPWM, b.Rise, backlightWait),

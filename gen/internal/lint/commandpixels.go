@@ -1,8 +1,8 @@
 package lint
 
 import (
-	"encoding/binary"
 	"fmt"
+	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
@@ -48,26 +48,32 @@ func checkWindow(c *checker) {
 	if len(c.Modes) == 0 {
 		return
 	}
-	pic, isSPI := dcs.ReadPicture(c.Panel, c.plan.ListsOfPowerOn()), !c.Interface.Bus().Timed
+	// The window is written for the spec's own address mode, and not for one that loading has added.
+	own := slices.DeleteFunc(slices.Clone(c.sentUp), func(s sentCommand) bool { return s.Default })
+	turned, ownMode := lastOf(own, dcs.SetAddressMode), byte(0)
+	if turned >= 0 && len(own[turned].Data) == 2 {
+		ownMode = own[turned].Data[1]
+	}
+	pic, _ := c.spec.Picture.InMode(ownMode)
+	isSPI, memory := !c.Interface.Bus().Timed, [2]int{c.Interface.Memory.Width, c.Interface.Memory.Height}
 	sizes, offsets := [2]int{pic.Columns, pic.Rows}, [2]int{pic.Offset.X, pic.Offset.Y}
 	// glassAxis gives the spec's axis for one of the picture.
 	glassAxis := [2]int{0, 1}
 	if pic.Columns != c.Preferred().Horizontal.Active || pic.Columns == pic.Rows && pic.ExchangesAxes() {
 		glassAxis = [2]int{1, 0}
 	}
-	turned := lastOf(c.sentUp, dcs.SetAddressMode)
-	exchanged := turned >= 0 && len(c.sentUp[turned].Data) == 2 && dcs.Picture{AddressMode: c.sentUp[turned].Data[1]}.ExchangesAxes()
+	exchanged := dcs.Picture{AddressMode: ownMode}.ExchangesAxes()
 	for axis, code := range []byte{dcs.SetColumnAddress, dcs.SetPageAddress} {
-		i := lastOf(c.sentUp, code)
-		if isSPI && glassAxis[axis] == 1 && pic.MirrorsRows() && offsets[axis] == 0 && i < turned {
-			c.note(c.commandPath(c.sentUp[turned]), "`36 %02x` mirrors the rows, so the files take the glass to have all the rows of the controller's memory", pic.AddressMode).
-				help("if the memory has more, put the glass's window after this command, such as `%02x 00 50 01 3f` for the last 240 of 320", code)
+		i := lastOf(own, code)
+		if isSPI && memory[0] == 0 && glassAxis[axis] == 1 && pic.MirrorsRows() && offsets[axis] == 0 && i < turned {
+			c.note(c.commandPath(own[turned]), "`36 %02x` mirrors the rows, so the files take the glass to have all the rows of the controller's memory", pic.AddressMode).
+				help("if the memory has more, name the chip with `controller:`, or give the interface's `memory`")
 		}
-		if i < 0 || len(c.sentUp[i].Data) != 5 {
+		if i < 0 || len(own[i].Data) != 5 {
 			continue
 		}
-		s := c.sentUp[i]
-		first, last := int(binary.BigEndian.Uint16(s.Data[1:])), int(binary.BigEndian.Uint16(s.Data[3:]))
+		s, window := own[i], dcs.ReadWindow(own[i].Data)
+		first, last := window.First, window.First+window.Count-1
 		fits := func(axis int) bool {
 			if isSPI { // sellers often open the controller's whole memory
 				return first <= offsets[axis] && last >= offsets[axis]+sizes[axis]-1 && (last-first+1 != sizes[axis] || first == offsets[axis])
@@ -88,7 +94,11 @@ func checkWindow(c *checker) {
 		case !c.Interface.HasFrameMemory():
 			report = c.note
 		case last-first+1 == sizes[axis]:
-			report, fix = c.harmOnSPI, fmt.Sprintf("set `offset: {%s: %d}` in the interface", [2]string{"x", "y"}[glassAxis[axis]], first)
+			offset := first
+			if mirrored := [2]bool{pic.MirrorsColumns(), pic.MirrorsRows()}; mirrored[glassAxis[axis]] && memory[0] > 0 {
+				offset = memory[glassAxis[axis]] - 1 - last
+			}
+			report, fix = c.harmOnSPI, fmt.Sprintf("set `offset: {%s: %d}` in the interface", [2]string{"x", "y"}[glassAxis[axis]], offset)
 		}
 		report(c.commandPath(s), "%s covers %s %d to %d, but %s", s.Standard.Name, [2]string{"columns", "rows"}[axis], first, last, wanted).
 			help("%s; or, if the command is wrong, write `%s`", fix, dcs.WindowCommand(code, start, sizes[axis]))

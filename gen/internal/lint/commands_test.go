@@ -30,7 +30,7 @@ var commandCases = map[string][]lintCase{
 		{"sleep-out belongs before display-on", "steps", initIs("29, b0 04"), want{"command-wake | init | before set_display_on"}},
 		{"no display-on", "steps", initIs("{dcs: 11, wait: 120 ms}"), want{"command-wake | init | end the list with `29`"}},
 		{"a register on page 3 is not sleep-out", "steps", initIs("ff 98 81 03, 11 07, ff 98 81 00, 29"), want{"command-wake | init | sends no exit_sleep_mode"}},
-		{"sleep-out on a vendor page", "steps", initIs("ff 77 01 00 00 13, {dcs: 11, wait: 120 ms}, ff 77 01 00 00 00, 29"), want{"command-wake | {dcs: 11 | put `ff 77 01 00 00 00` before it"}},
+		{"sleep-out on a vendor page", "steps", initIs("ff 77 01 00 00 13, {dcs: 11, wait: 120 ms}, ff 77 01 00 00 00, 29"), want{recognised, "command-wake | {dcs: 11 | put `ff 77 01 00 00 00` before it"}},
 		{"a reset afterwards", "steps", initIs("{dcs: 11, wait: 120 ms}, 01, 29"), want{"command-wake | 01 | soft_reset undoes"}},
 		{"no tearing effect", "steps", edit{"rgb888", "rgb888, mode: command, tearing-effect: true"}, want{"command-wake | true | 35 00"}},
 		{"DSI without commands", "edp", edit{edpLink, "type: dsi, lanes: 4, format: rgb666-packed"}, want{"command-wake | dsi | most DSI panels"}},
@@ -91,7 +91,7 @@ func TestRealSequences(t *testing.T) {
 			if strings.HasSuffix(name, ".dtb") { // a phone's tree has many panels
 				name = path.Base(p.Node)
 			}
-			if d.Severity == diag.Warning && strings.HasPrefix(d.Rule, "command-") && !slices.Contains(got[d.Rule], name) {
+			if d.Severity != diag.Note && (strings.HasPrefix(d.Rule, "command-") || strings.HasPrefix(d.Rule, "controller")) && !slices.Contains(got[d.Rule], name) {
 				got[d.Rule] = append(got[d.Rule], name)
 			}
 		}
@@ -117,6 +117,10 @@ func TestRealSequences(t *testing.T) {
 
 // vendorSpec returns a spec with a vendor's size, pixel format and commands.
 func vendorSpec(p vendortest.Panel) string {
+	lanes := p.Lanes
+	if lanes == 0 || lanes > 4 { // RGB panels have none, and Rockchip's trees count two links together.
+		lanes = 4
+	}
 	if strings.Contains(p.File, "dual") {
 		p.Width *= 2 // each of two links has half of the columns
 	}
@@ -124,7 +128,7 @@ func vendorSpec(p vendortest.Panel) string {
 vendor: acme
 model: real
 size: {width: 60 mm, height: 100 mm}
-interface: {type: dsi, lanes: 4, format: %s, mode: %s}
+interface: {type: dsi, lanes: %d, format: %s, mode: %s}
 modes: [{cvt: reduced-v2, width: %d, height: %d, refresh: 60 Hz}]
 power:
   up: [{enable: power}, {send: init}, {enable: video}]
@@ -132,6 +136,6 @@ power:
 commands:
   init: %s
   sleep: %s
-`, map[int]string{16: "rgb565", 18: "rgb666", 24: "rgb888", 30: "rgb888", 0: "rgb888"}[p.BitsPerPixel],
+`, lanes, map[int]string{16: "rgb565", 18: "rgb666", 24: "rgb888", 30: "rgb888", 0: "rgb888"}[p.BitsPerPixel],
 		map[bool]string{true: "command", false: "video"}[p.CommandMode], max(p.Width, 64), max(p.Height, 64), vendortest.SpecList(p.On), vendortest.SpecList(p.Off))
 }

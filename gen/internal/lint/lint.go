@@ -7,6 +7,7 @@ package lint
 
 import (
 	"github.com/panelgen/panelgen/gen/edid"
+	"github.com/panelgen/panelgen/gen/internal/chip/controller"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
@@ -22,6 +23,9 @@ type rule struct {
 }
 
 const sumRule = "timing-sum"
+
+// ControllerRule is the rule whose notes say what is known about the panel's controller.
+const ControllerRule = "controller"
 
 // rules is the one table of rules, in the order of docs/lint.md.
 var rules = []rule{
@@ -46,6 +50,11 @@ var rules = []rule{
 	{name: "command-format", check: checkPixelFormat},
 	{name: "command-window", check: checkWindow},
 	{name: "command-page", check: checkPages},
+	{name: "command-key", check: checkOverruledCommands},
+	{name: ControllerRule, check: checkController},
+	{name: "controller-bus", check: checkControllerBus},
+	{name: "controller-register", check: checkRegisters},
+	{name: "controller-offset", check: checkKnownGlass},
 	{name: "pwm", check: checkPWM},
 	{name: "pin-number", check: checkPinNumbers},
 	{name: "pin-pair", check: checkPinPairs},
@@ -74,6 +83,8 @@ type checker struct {
 	edid  *edid.EDID
 	// sentUp and sentDown hold the commands that power-on and power-off send.
 	sentUp, sentDown []sentCommand
+	// recognised is the controller that the commands of power-on are written for, or nil.
+	recognised *controller.Controller
 
 	rule     string
 	findings []diag.Finding
@@ -84,6 +95,7 @@ type checker struct {
 func Run(s *spec.Spec) []diag.Diagnostic {
 	c := &checker{Panel: s.Panel, spec: s, table: timing.ReadTable(s.Panel), plan: s.Plan}
 	c.sentUp, c.sentDown = readCommands(c.plan.Up), readCommands(c.plan.Down)
+	c.recognised = recognise(c.sentUp, c.Interface)
 	if !s.DerivedEDID && s.EDIDLayout != nil {
 		c.edid = s.EDIDLayout.Decoded()
 	}

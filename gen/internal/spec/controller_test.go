@@ -99,8 +99,8 @@ func TestCommandsOfPowerOn(t *testing.T) {
 
 // TestST7789StartsQuickly adds up the off time before the first power-on, all its waits, and a frame at the default clock.
 func TestST7789StartsQuickly(t *testing.T) {
-	s := loadDisplay(t, smallDisplay("st7789v", "240x280", onSPI, ""))
-	total := s.Plan.OffTime().Time + panel.Microseconds(240*280*16*1_000_000/s.Panel.Interface.SPIClock)
+	s := loadDisplay(t, smallDisplay("st7789v", "240x320", onSPI, ""))
+	total := s.Plan.OffTime().Time + panel.Microseconds(240*320*16*1_000_000/s.Panel.Interface.SPIClock)
 	for _, step := range s.Plan.Up {
 		if total += step.Wait.Time; step.Commands != nil {
 			total += step.Commands.Duration()

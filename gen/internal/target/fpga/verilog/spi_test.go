@@ -30,7 +30,7 @@ power:
 }
 
 // st7701Init has the shape of an ST7701's sequence: page selects, registers, and wake-up.
-const st7701Init = "ff 77 01 00 00 10, c0 3b 00, b0 00 11 18 0e 11 06 07 08 07 22 04 12 0f aa 31 18, " +
+const st7701Init = "ff 77 01 00 00 10, c1 3b 00, b0 00 11 18 0e 11 06 07 08 07 22 04 12 0f aa 31 18, " +
 	"ff 77 01 00 00 00, {dcs: 11, wait: 120 us}, 3a 66, {wait: 7 us}, 29"
 
 // busEvent is a command that the panel received, such as "3a 66", or a change of one of
@@ -128,7 +128,7 @@ func TestTopSendsTheCommands(t *testing.T) {
 		wait int
 	}{
 		{"rail_vci_en=1", 10}, {"pin_reset=1", 20},
-		{"ff 77 01 00 00 10", 0}, {"c0 3b 00", 0}, {"b0 00 11 18 0e 11 06 07 08 07 22 04 12 0f aa 31 18", 0},
+		{"ff 77 01 00 00 10", 0}, {"c1 3b 00", 0}, {"b0 00 11 18 0e 11 06 07 08 07 22 04 12 0f aa 31 18", 0},
 		{"ff 77 01 00 00 00", 0}, {"11", 120}, {"3a 66", 7}, {"29", 30},
 		{"video_en=1", 82}, {"ready=1", 0}, {"ready=0", 2}, {"video_en=0", 0},
 		{"28", 20}, {"10", 120}, {"pin_reset=0", 5}, {"rail_vci_en=0", 0},

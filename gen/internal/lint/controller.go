@@ -1,0 +1,157 @@
+package lint
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/panelgen/panelgen/gen/internal/chip/controller"
+	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
+	"github.com/panelgen/panelgen/gen/panel"
+	"github.com/panelgen/panelgen/internal/english"
+)
+
+// recognise returns the controller that the commands are written for, if that has the panel's bus.
+func recognise(sent []sentCommand, link panel.Interface) *controller.Controller {
+	commands := make([]panel.Command, len(sent))
+	for i, s := range sent {
+		commands[i] = s.Command
+	}
+	if chip := dcs.Recognise(commands); chip != nil && chip.Has(link.Type) {
+		return chip
+	}
+	return nil
+}
+
+// chip returns the controller that the spec names, or else the one that its commands show, or nil.
+func (c *checker) chip() *controller.Controller { return cmp.Or(c.spec.Controller, c.recognised) }
+
+// checkController says what is known about the controller, and finds commands that are for another.
+func checkController(c *checker) {
+	named := c.spec.Controller
+	driver, inLinux := c.chip().On(c.Interface.Type).Linux, ""
+	if driver != "" {
+		inLinux = ", for which Linux 6.12 already has the driver " + driver
+	}
+	switch {
+	case named == nil && c.recognised != nil:
+		c.note("commands", "the commands are those of the controller %s%s", c.recognised, inLinux).help("if the module has that chip, add `controller: %s`", c.recognised.Name)
+	case named == nil:
+	case c.recognised != nil && c.recognised != named:
+		c.warn("controller", "the spec names the %s, but its commands are those of the %s", named, c.recognised).help("check which chip the module has, and take the seller's table for that one")
+	default:
+		c.noteUsualWiring()
+		if driver != "" {
+			c.note("controller", "the controller is the %s%s", named, inLinux).help("that driver has its own commands, for the modules that it lists; to support this one upstream, add it there")
+		}
+	}
+}
+
+// noteUsualWiring names the keys that most modules with this glass need, and the spec leaves out.
+func (c *checker) noteUsualWiring() {
+	for _, g := range c.spec.Controller.GlassesOf(c.Preferred().Size()) {
+		lacking := slices.DeleteFunc(slices.Clone(g.Usual), func(entry string) bool {
+			key, _, _ := strings.Cut(entry, ":")
+			return c.spec.Has(diag.Path("interface").To(key))
+		})
+		if g.Offset == c.Interface.Offset && len(lacking) > 0 && len(c.Commands) > 0 && c.Commands[0].Default {
+			c.note("interface", "most modules with the %s and this glass need `%s`", c.spec.Controller, strings.Join(lacking, ", ")).
+				help("add that to the interface if the picture is mirrored or has wrong colours; `panelgen library %s` lists known modules", c.Controller)
+		}
+	}
+}
+
+// checkControllerBus finds a pixel format or a number of lanes that the controller cannot take.
+func checkControllerBus(c *checker) {
+	link, chip := c.Interface, c.chip()
+	bus := chip.On(link.Type)
+	if bus.Formats != nil && !slices.Contains(bus.Formats, link.Format) {
+		c.harm("interface.format", "the %s cannot take %s on %s (only %s)", chip, link.Format, link.Bus().Title, english.Alternatives(bus.Formats)).
+			help("set `format: %s`, and remove any `3a` from the commands", bus.Formats[0])
+	}
+	if bus.Lanes > 0 && link.Lanes > bus.Lanes {
+		c.harm("interface.lanes", "the interface has %d lanes, and the %s has only %d", link.Lanes, chip, bus.Lanes).help("count the data pairs in the module's pinout")
+	}
+}
+
+// checkRegisters compares the last write to each of the controller's registers with the spec.
+func checkRegisters(c *checker) {
+	if c.chip() == nil || len(c.Modes) == 0 {
+		return
+	}
+	for _, r := range c.chip().Registers {
+		stated, key := c.Interface.Lanes, "interface.lanes"
+		if r.Holds == controller.Lines {
+			stated, key = c.Preferred().Vertical.Active, "the mode's height"
+		}
+		for _, s := range slices.Backward(c.sentUp) {
+			if cmp.Or(s.Page, &dcs.Page{}).Number != r.Page || !bytes.HasPrefix(s.Data, r.Command) {
+				continue
+			}
+			if allowed := r.Allows(s.Data[len(r.Command):]); stated != 0 && allowed != nil && !slices.Contains(allowed, stated) {
+				c.harm(c.commandPath(s), "register %02x sets the %s to %d %s, but %s is %d", s.Data[0], c.chip(), allowed[0], r.Holds, key, stated).
+					help("correct %s; or, if that is right, ask the seller for a table for %d %s", key, stated, r.Holds)
+			}
+			break
+		}
+	}
+}
+
+// checkKnownGlass is for a spec that names no controller and gives no offset. It finds glass that does
+// not start at the first address on the controller that the commands show.
+func checkKnownGlass(c *checker) {
+	pic, chip := c.spec.Picture, c.recognised
+	if chip == nil || c.spec.Controller != nil || c.Interface.Bus().Timed || c.spec.Has("interface.memory") || pic.Offset != (panel.Offset{}) {
+		return
+	}
+	size := panel.Extent{Width: pic.Columns, Height: pic.Rows}
+	if pic.ExchangesAxes() {
+		size = panel.Extent{Width: pic.Rows, Height: pic.Columns}
+	}
+	known := chip.GlassesOf(size)
+	// A stated offset overrules the known one, and the rule command-window reports a window at another.
+	if len(known) != 1 || c.spec.Has("interface.offset") && known[0].Offset != (panel.Offset{}) || c.setsWindowOf(pic) {
+		return
+	}
+	named := *c.Panel
+	named.Modes = []panel.Mode{{Horizontal: panel.Axis{Active: size.Width}, Vertical: panel.Axis{Active: size.Height}}}
+	named.Interface.Offset, named.Interface.Memory = known[0].Offset, chip.MemoryFor(size, known[0].Offset)
+	if at := dcs.ReadPicture(&named, c.plan.ListsOfPowerOn()).Offset; at != pic.Offset {
+		c.harm("interface", "on the %s that the commands are for, this glass starts at column %d, row %d, and the files would draw from 0, 0", chip, at.X, at.Y).
+			help("add `controller: %s`, with a mode of %v; or give the interface's `offset` and `memory`", chip.Name, size)
+	}
+}
+
+// setsWindowOf reports whether power-on ends with a window of the picture's size.
+func (c *checker) setsWindowOf(pic dcs.Picture) bool {
+	has := func(code byte, size int) bool {
+		i := lastOf(c.sentUp, code)
+		return i >= 0 && len(c.sentUp[i].Data) == 5 && dcs.ReadWindow(c.sentUp[i].Data).Count == size
+	}
+	return has(dcs.SetColumnAddress, pic.Columns) && has(dcs.SetPageAddress, pic.Rows)
+}
+
+// checkOverruledCommands finds a command of the spec that one of its keys contradicts. Loading has
+// added a command for the key after it.
+func checkOverruledCommands(c *checker) {
+	own := slices.DeleteFunc(slices.Clone(c.sentUp), func(s sentCommand) bool { return s.Default })
+	report := func(s sentCommand, key string, value any) {
+		c.warn(c.commandPath(s), "`% x` contradicts `%s`, so power-on ends with another command that follows the key", []byte(s.Data), fmt.Sprint(key, ": ", value)).
+			help("remove the command, or the key if the seller's command is right")
+	}
+	link := c.Interface
+	if i := lastOf(own, dcs.SetAddressMode); i >= 0 && len(own[i].Data) == 2 {
+		switch mode := own[i].Data[1]; {
+		case link.ColorOrder != "" && link.ColorOrder != dcs.ColorOrderOf(mode):
+			report(own[i], "color-order", link.ColorOrder)
+		case link.Mirror != "" && !dcs.Mirrors(mode):
+			report(own[i], "mirror", link.Mirror)
+		}
+	}
+	if i := lastOf(own, dcs.ExitInvertMode, dcs.EnterInvertMode); i >= 0 && link.InvertColors != nil && *link.InvertColors != own[i].Is(dcs.EnterInvertMode) {
+		report(own[i], "invert-colors", *link.InvertColors)
+	}
+}
