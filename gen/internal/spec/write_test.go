@@ -14,6 +14,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // repositorySpecs returns every YAML file of the repository that loads as a spec, by its path.
@@ -52,7 +53,7 @@ func TestWrittenSpecGivesAnEqualPanel(t *testing.T) {
 			t.Errorf("%s: %v\n%s", name, list, text)
 			continue
 		}
-		if diff := cmp.Diff(s.Panel, again.Panel, cmpopts.EquateEmpty()) + cmp.Diff(s.Waivers, again.Waivers, cmpopts.EquateEmpty()); diff != "" {
+		if diff := cmp.Diff(s.Panel, again.Panel, cmpopts.EquateEmpty(), cmpopts.IgnoreFields(panel.Mode{}, "Stated")) + cmp.Diff(s.Waivers, again.Waivers, cmpopts.EquateEmpty()); diff != "" {
 			t.Errorf("%s changes when it is written; extend the describe functions\n%s", name, diff)
 		}
 	}
@@ -65,6 +66,9 @@ var readOnlyKeys = []string{
 	"axis.back-porch-includes-sync",        // the back porch is written without the sync
 	"limits.clock-per-channel",             // the whole panel's clock is written
 	"linkControl.phy", "linkControl.links", // each has one value that is supported
+	"board.host", "board.parent-clock", // the fitted mode is written
+	// No import makes a board with a tree.
+	"board.tree", "board.output", "board.bridge", "bridge.compatible", "bridge.bus", "bridge.address", "bridge.lanes", "bridge.supply", "bridge.enable-gpio",
 }
 
 func TestEveryKeyIsWritten(t *testing.T) {

@@ -191,3 +191,10 @@ func (p *Plan) ListsOfPowerOn() (lists []*panel.CommandList) {
 	}
 	return lists
 }
+
+// IsOnSPI reports whether the panel is a device on an SPI bus. A DPI panel with a
+// control bus is one only if a step sends commands.
+func (p *Plan) IsOnSPI(link panel.Interface) bool {
+	_, sends := p.Find(panel.SendCommands)
+	return link.Bus().WordBits > 0 && (sends || !link.Bus().Timed)
+}
