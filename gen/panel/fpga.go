@@ -1,6 +1,6 @@
 package panel
 
-// FPGA says how a board with an iCE40 wires an RGB panel.
+// FPGA says how a board with an iCE40 wires a panel.
 type FPGA struct {
 	// Device and Package are spelled as nextpnr's options are, such as "up5k" and "sg48".
 	Device  string `json:"device"`
@@ -21,7 +21,7 @@ const NotConnected PackagePin = "none"
 
 // FPGAPins holds the pin of each of the panel's signals.
 type FPGAPins struct {
-	// Clock takes the oscillator, and PanelOn an optional switch. All other pins are outputs.
+	// Clock takes the oscillator, PanelOn an optional switch, and TE the panel's signal. All other pins are outputs.
 	Clock      PackagePin `json:"clock"`
 	PanelOn    PackagePin `json:"panel_on,omitempty"`
 	PixelClock PackagePin `json:"pixel_clock,omitempty"`
@@ -43,7 +43,13 @@ type FPGAPins struct {
 	SPISCK          PackagePin `json:"spi_sck,omitempty"`
 	SPIMOSI         PackagePin `json:"spi_mosi,omitempty"`
 	SPIDC           PackagePin `json:"spi_dc,omitempty"`
-	Ready           PackagePin `json:"ready,omitempty"`
+	I8080CS         PackagePin `json:"i8080_cs,omitempty"`
+	I8080WR         PackagePin `json:"i8080_wr,omitempty"`
+	I8080DC         PackagePin `json:"i8080_dc,omitempty"`
+	// I8080Data starts with the highest bit.
+	I8080Data []PackagePin `json:"i8080_data,omitempty"`
+	TE        PackagePin   `json:"te,omitempty"`
+	Ready     PackagePin   `json:"ready,omitempty"`
 }
 
 // NamedPin is the pin of a rail, a control, or a port of the user's own module.

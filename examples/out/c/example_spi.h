@@ -12,12 +12,15 @@
 #define EXAMPLE_SPI_VACTIVE PANELGEN_INT(280)
 
 /* The picture as its viewer sees it. The offsets are the first column and row */
-/* to address. */
-#define EXAMPLE_SPI_WIDTH    PANELGEN_INT(240)
-#define EXAMPLE_SPI_HEIGHT   PANELGEN_INT(280)
-#define EXAMPLE_SPI_ROTATION PANELGEN_INT(0)
-#define EXAMPLE_SPI_X_OFFSET PANELGEN_INT(0)
-#define EXAMPLE_SPI_Y_OFFSET PANELGEN_INT(20)
+/* to address. A window's start and size are multiples of the alignment; 0 */
+/* allows only the whole picture. */
+#define EXAMPLE_SPI_WIDTH           PANELGEN_INT(240)
+#define EXAMPLE_SPI_HEIGHT          PANELGEN_INT(280)
+#define EXAMPLE_SPI_ROTATION        PANELGEN_INT(0)
+#define EXAMPLE_SPI_X_OFFSET        PANELGEN_INT(0)
+#define EXAMPLE_SPI_Y_OFFSET        PANELGEN_INT(20)
+#define EXAMPLE_SPI_BYTES_PER_PIXEL PANELGEN_INT(2)
+#define EXAMPLE_SPI_ALIGNMENT       PANELGEN_INT(1)
 
 /* The link */
 #define EXAMPLE_SPI_SPI_CLOCK_HZ   40000000
@@ -99,6 +102,45 @@ static inline void example_spi_power_init(struct panelgen_power *power_, const s
 		panelgen_lacks_callback_(power_, names_);
 	else
 		power_->send_command = signal_ops_->send_command;
+}
+
+static const struct panelgen_memory panelgen_panel_example_spi_memory = {
+	{
+		/* address_mode, in_software, first_column, first_row, columns, rows */
+		{ 0x00, 0, 0, 20, 240, 280 }, /* 0 degrees */
+		{ 0x00, PANELGEN_EXCHANGE_AXES | PANELGEN_MIRROR_COLUMNS, 0, 20, 240, 280 }, /* 90 degrees */
+		{ 0x00, PANELGEN_MIRROR_COLUMNS | PANELGEN_MIRROR_ROWS, 0, 20, 240, 280 }, /* 180 degrees */
+		{ 0x00, PANELGEN_EXCHANGE_AXES | PANELGEN_MIRROR_ROWS, 0, 20, 240, 280 }, /* 270 degrees */
+		{ 0x00, PANELGEN_MIRROR_COLUMNS, 0, 20, 240, 280 }, /* 0 degrees, mirrored */
+		{ 0x00, PANELGEN_EXCHANGE_AXES | PANELGEN_MIRROR_COLUMNS | PANELGEN_MIRROR_ROWS, 0, 20, 240, 280 }, /* 90 degrees, mirrored */
+		{ 0x00, PANELGEN_MIRROR_ROWS, 0, 20, 240, 280 }, /* 180 degrees, mirrored */
+		{ 0x00, PANELGEN_EXCHANGE_AXES, 0, 20, 240, 280 }, /* 270 degrees, mirrored */
+	},
+	0, 2, 1, false, /* initial, bytes_per_pixel, alignment, has_16_lines */
+	PANELGEN_NO_COMMAND /* continue_command */
+};
+
+/*
+ * Prepares a display for panelgen_draw and the functions beside it. It sends nothing. Pixels that the display
+ * makes itself pass through the buffer: 6 bytes are enough, and more are faster.
+ */
+PANELGEN_MAYBE_UNUSED
+static inline void example_spi_display_init(struct panelgen_display *display_, const struct panelgen_display_ops *ops_,
+	void *buffer_, size_t buffer_size_, void *context_)
+{
+	panelgen_display_init_(display_, &panelgen_panel_example_spi_memory, ops_, buffer_, buffer_size_, context_);
+}
+
+/*
+ * Sends 0x2a and 0x2b for a rectangle of the picture, in the spec's rotation. Follow it with 0x2c and the pixels.
+ * For a rectangle that the controller cannot take, it sends nothing and returns PANELGEN_INVALID.
+ */
+PANELGEN_MAYBE_UNUSED
+static inline int example_spi_set_window(int32_t x_, int32_t y_, int32_t width_, int32_t height_, panelgen_send_fn send_command_, void *context_)
+{
+	const struct panelgen_area_ area_ = { x_, y_, width_, height_ };
+
+	return panelgen_send_window_(&panelgen_panel_example_spi_memory, &panelgen_panel_example_spi_memory.orientations[0], &area_, send_command_, context_);
 }
 
 static const struct panelgen_mode panelgen_modes_example_spi[] = {

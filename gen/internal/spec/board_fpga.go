@@ -60,6 +60,16 @@ type fpgaPins struct {
 	SPIMOSI panel.PackagePin `yaml:"spi-mosi" spec:"pattern=fpga-pin"`
 	// The data/command pin of spi-dc.
 	SPIDC panel.PackagePin `yaml:"spi-dc" spec:"pattern=fpga-pin"`
+	// The chip select of an 8080 bus.
+	I8080CS panel.PackagePin `yaml:"i8080-cs" spec:"pattern=fpga-pin"`
+	// The write strobe of an 8080 bus. Tie the panel's read strobe high.
+	I8080WR panel.PackagePin `yaml:"i8080-wr" spec:"pattern=fpga-pin"`
+	// The data/command pin of an 8080 bus, which some panels call RS.
+	I8080DC panel.PackagePin `yaml:"i8080-dc" spec:"pattern=fpga-pin"`
+	// The data lines of an 8080 bus, highest bit first.
+	I8080Data []panel.PackagePin `yaml:"i8080-data" spec:"items=16,pattern=fpga-pin"`
+	// The input from the panel's TE pin, for an SPI or 8080 panel with tearing-effect.
+	TE panel.PackagePin `yaml:"te" spec:"pattern=fpga-pin"`
 	// High while the panel is lit, for example for an LED.
 	Ready panel.PackagePin `yaml:"ready" spec:"pattern=fpga-pin"`
 }

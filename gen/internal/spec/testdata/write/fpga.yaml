@@ -39,5 +39,10 @@ board:
       spi-sck: C5
       spi-mosi: C6
       spi-dc: C7
+      i8080-cs: E1
+      i8080-wr: E2
+      i8080-dc: E3
+      i8080-data: [E4, E5]
+      te: E6
       ready: C8
     source: {module: picture, inputs: {rx: D1}, outputs: {tx: D2}, inouts: {sda: D3}}

@@ -62,9 +62,9 @@ func simulate(t *testing.T, out string) (moments trace) {
 // test's own picture are not under test.
 func lint(t *testing.T, out string) {
 	t.Helper()
-	waivers := testkit.Write(t, out, "waivers.vlt", "`verilator_config\nlint_off -file \"*cells_sim.v\"\nlint_off -file \"*picture.v\"\n")
+	waivers := testkit.Write(t, out, "waivers.vlt", "`verilator_config\nlint_off -file \"*cells_sim.v\"\nlint_off -file \"*testdata/*\"\n")
 	testkit.Run(t, out, testkit.Tool(t, "verilator", "verilator"), "--lint-only", "-Wall", "-DBLACKBOX", "-DNO_ICE40_DEFAULT_ASSIGNMENTS", "--top-module", "lcd_board",
-		waivers, "-y", "verilog", "ice40/lcd_board.v", "-v", testdata(t, "picture.v"), "-v", testkit.ICE40Cells(t))
+		waivers, "-y", "verilog", "ice40/lcd_board.v", "-v", testdata(t, "picture.v"), "-v", testdata(t, "stream.v"), "-v", testkit.ICE40Cells(t))
 }
 
 // edges returns the moments at which a pin goes from the other level to this one.

@@ -1,4 +1,4 @@
-// Package ice40 prepares the ice40 target. An RGB panel with board.fpga goes in, and the
+// Package ice40 prepares the ice40 target. An RGB, SPI or 8080 panel with board.fpga goes in, and the
 // values for the board's top module, its pin file and its make rules come out. The top
 // module instantiates the modules of the verilog target.
 package ice40
@@ -19,7 +19,7 @@ var Target = target.Target{
 	Summary:   "the top module, pin file and make rules for an iCE40 board",
 	OnRequest: true,
 	Accepts: &target.Accepts{
-		Links:   []target.Link{rtl.DPILink("the board", target.Commands, target.Rotation, target.SyncSampleEdge)},
+		Links:   []target.Link{rtl.DPILink("the board", target.Commands, target.Rotation, target.SyncSampleEdge), rtl.DBILink("the board")},
 		Instead: "leave ice40 out of -target",
 	},
 	Prepare: prepare,
@@ -38,6 +38,8 @@ type view struct {
 	Fingerprint string
 	// SyncsOnOtherEdge says that the panel samples its syncs on one edge and its data on the other.
 	SyncsOnOtherEdge bool
+	// DBI is nil for a panel that takes video.
+	DBI *rtl.DBI
 }
 
 func prepare(j *target.Job) target.Output {
@@ -57,8 +59,15 @@ func prepare(j *target.Job) target.Output {
 		return target.Output{}
 	}
 	v := view{
-		Ports: portsOf(j), Clock: clockOf(j, pkg), Modules: rtl.Modules(p, j.Plan), Fingerprint: rtl.Fingerprint(j),
+		Ports: portsOf(j), Modules: rtl.Modules(p, j.Plan), Fingerprint: rtl.Fingerprint(j),
 		SyncsOnOtherEdge: rtl.SyncsOnOtherEdge(p.Interface),
+	}
+	if p.Interface.Bus().Timed {
+		v.Clock = clockOf(j, pkg)
+	} else {
+		rtl.CheckDBI(j)
+		v.DBI = new(rtl.DBIOf(p.Interface))
+		v.Clock = dbiClockOf(j, pkg, v.DBI.Clock)
 	}
 	checkSource(j, v.Modules)
 	checkPins(j, v, pkg)

@@ -132,7 +132,7 @@ func TestOtherTargetsIgnoreTheFPGA(t *testing.T) {
 		}
 		return lines
 	}
-	withFPGA := edits{}.text(t)
+	withFPGA := edits{"33.3 MHz", "33 MHz"}.text(t)
 	without, _, _ := strings.Cut(withFPGA, "board:")
 	if diff := cmp.Diff(outputs(without), outputs(withFPGA)); diff != "" {
 		t.Error(diff)

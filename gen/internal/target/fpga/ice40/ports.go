@@ -1,7 +1,10 @@
 package ice40
 
 import (
+	"cmp"
 	"fmt"
+	"maps"
+	"slices"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -22,8 +25,10 @@ const (
 	syncPulse  kind = "sync"
 	dataEnable kind = "de"
 	color      kind = "color"
-	control    kind = "control" // an output of the sequencer or of the SPI bus
-	userOwned  kind = "user"    // a port of the user's module
+	control    kind = "control" // an output of the sequencer, or of the SPI bus beside the video
+	busOutput  kind = "bus"     // an output of the SPI or 8080 bus of a panel with its own memory
+	busInput   kind = "te"
+	userOwned  kind = "user" // a port of the user's module
 )
 
 // port is a signal at the edge of the board's top module.
@@ -34,6 +39,8 @@ type port struct {
 	Direction string
 	// Idle is the level of a control during reset.
 	Idle int
+	// Bits is the width of the signal, of which Pins may have only the high bits. It is zero for a single wire.
+	Bits int
 	// Pins starts with the highest bit. It is empty for a signal that is not wired.
 	Pins []pin
 }
@@ -55,6 +62,14 @@ func (p port) TopName() string {
 	return p.Name
 }
 
+// Range returns the wired bits of a port that has several, as in " [7:3]".
+func (p port) Range() string {
+	if p.Bits == 0 {
+		return ""
+	}
+	return fmt.Sprintf(" [%d:%d]", p.Bits-1, p.Bits-len(p.Pins))
+}
+
 // wiring collects a board's ports, and refuses the mistakes in board.fpga.pins.
 type wiring struct {
 	panel.FPGAPins
@@ -62,6 +77,8 @@ type wiring struct {
 	ports []port
 	// missing holds the keys of the signals that need a pin and have none.
 	missing []string
+	// used holds the keys of the panel's signals.
+	used []string
 }
 
 // portsOf matches the pins of a board with the signals of its panel.
@@ -69,9 +86,15 @@ func portsOf(j *target.Job) []port {
 	w := &wiring{FPGAPins: j.Panel.FPGA.Pins, Job: j}
 	w.add(port{Name: "oscillator", Kind: oscillator, Direction: "input"}, "clock", w.Clock, required)
 	w.add(port{Name: "panel_on", Kind: onSwitch, Direction: "input"}, "panel-on", w.PanelOn, optional)
-	w.addVideo(j.Panel.Interface)
-	w.addSequencer(j.Plan)
-	w.addSPI(j.Panel.Interface.Bus())
+	if link := j.Panel.Interface; link.Bus().Timed {
+		w.addVideo(link)
+		w.addSequencer(j.Plan)
+		w.addSPI(link.Bus())
+	} else {
+		w.addSequencer(j.Plan)
+		w.addDBI(link)
+	}
+	w.forbidOtherBuses()
 	w.addUserPorts(j.Panel.FPGA.Source)
 	if w.missing != nil {
 		w.Refuse(pinsPath, "add each key with its pin; write `none` for a supply, a control, a sync, de or the backlight if the board does not wire it",
@@ -99,7 +122,7 @@ func (w *wiring) add(p port, key string, number panel.PackagePin, n need) {
 	case isWired(number):
 		p.Pins = []pin{{p.Name, number, at}}
 	}
-	w.ports = append(w.ports, p)
+	w.ports, w.used = append(w.ports, p), append(w.used, key)
 }
 
 func isWired(number panel.PackagePin) bool { return number != "" && number != panel.NotConnected }
@@ -107,7 +130,7 @@ func isWired(number panel.PackagePin) bool { return number != "" && number != pa
 // forbid refuses a pin for a signal that the panel does not have.
 func (w *wiring) forbid(key string, number panel.PackagePin, reason, help string) {
 	if isWired(number) {
-		w.Refuse(pinsPath.To(key), help, "nothing drives the pin for %s, because %s", key, reason)
+		w.Refuse(pinsPath.To(key), help, "nothing uses the pin for %s, because %s", key, reason)
 	}
 }
 
@@ -131,44 +154,81 @@ func (w *wiring) addVideo(link panel.Interface) {
 	w.add(output("de", dataEnable), "de", w.DE, de)
 
 	redAndBlue := (link.BitsPerPixel() - link.BitsPerColor) / 2
-	w.addColor("red", w.Red, redAndBlue, link.BitsPerColor)
-	w.addColor("green", w.Green, link.BitsPerColor, link.BitsPerColor)
-	w.addColor("blue", w.Blue, redAndBlue, link.BitsPerColor)
+	w.addList(port{Name: "red", Kind: color, Bits: link.BitsPerColor}, "red", w.Red, 1, redAndBlue)
+	w.addList(port{Name: "green", Kind: color, Bits: link.BitsPerColor}, "green", w.Green, 1, link.BitsPerColor)
+	w.addList(port{Name: "blue", Kind: color, Bits: link.BitsPerColor}, "blue", w.Blue, 1, redAndBlue)
 }
 
-// addColor adds the port for a colour of which the panel takes the given number of bits. The
-// bits keep their numbers, so with a depth of 8, five pins are red[7:3].
-func (w *wiring) addColor(name string, numbers []panel.PackagePin, bits, depth int) {
-	p, at := output(name, color), pinsPath.To(name)
+// addList adds an output of which the panel takes from least to most of the high bits. The
+// bits keep their numbers, so five pins for a colour of 8 bits are red[7:3].
+func (w *wiring) addList(p port, key string, numbers []panel.PackagePin, least, most int) {
+	at := pinsPath.To(key)
+	p.Direction, w.used = "output", append(w.used, key)
 	for i, number := range numbers {
 		if number == panel.NotConnected {
-			w.Refuse(at.To(i), "list only the pins that are wired, highest bit first", "a list of colour pins cannot hold none")
+			w.Refuse(at.To(i), "list only the pins that are wired, highest bit first", "a list of pins cannot hold none")
 			return
 		}
-		p.Pins = append(p.Pins, pin{fmt.Sprintf("%s[%d]", name, depth-1-i), number, at.To(i)})
+		p.Pins = append(p.Pins, pin{fmt.Sprintf("%s[%d]", p.Name, p.Bits-1-i), number, at.To(i)})
 	}
-	switch {
-	case len(numbers) == 0:
-		w.missing = append(w.missing, name)
-	case len(numbers) > bits:
-		w.Refuse(at.To(bits), "list only the pins that reach the panel, highest bit first",
-			"%s has %d pins, and the panel takes %d bits", name, len(numbers), bits)
+	switch count := len(numbers); {
+	case count == 0:
+		w.missing = append(w.missing, key)
+	case count < least || count > most:
+		w.Refuse(at.To(min(count-1, most)), "list the pins that reach the panel, highest bit first", "%s has %d pins, and the panel takes %d bits", key, count, most)
 	}
 	w.ports = append(w.ports, p)
 }
 
+// addSPI adds the bus for the commands of an RGB panel.
 func (w *wiring) addSPI(bus panel.Bus) {
-	for _, s := range []struct {
-		name, key string
-		number    panel.PackagePin
-	}{{"spi_cs_n", "spi-cs", w.SPICS}, {"spi_sck", "spi-sck", w.SPISCK}, {"spi_mosi", "spi-mosi", w.SPIMOSI}, {"spi_dc", "spi-dc", w.SPIDC}} {
+	if !rtl.HasSPI(w.Panel, w.Plan) {
+		return
+	}
+	w.add(output("spi_cs_n", control), "spi-cs", w.SPICS, required)
+	w.add(output("spi_sck", control), "spi-sck", w.SPISCK, required)
+	w.add(output("spi_mosi", control), "spi-mosi", w.SPIMOSI, required)
+	if bus.DCPin {
+		w.add(output("spi_dc", control), "spi-dc", w.SPIDC, required)
+	}
+}
+
+// addDBI adds the bus of a panel with its own memory. A pin's key is its name with a hyphen, and without "_n".
+func (w *wiring) addDBI(link panel.Interface) {
+	for _, p := range rtl.DBIOf(link).Pins() {
+		key := strings.ReplaceAll(strings.TrimSuffix(p.Name, "_n"), "_", "-")
+		if numbers := w.busPins()[key]; p.Bits > 1 {
+			w.addList(port{Name: p.Name, Kind: busOutput, Bits: p.Bits}, key, numbers, p.Bits, p.Bits)
+		} else {
+			w.add(output(p.Name, busOutput), key, numbers[0], required)
+		}
+	}
+	if link.TearingEffect {
+		w.add(port{Name: "te", Kind: busInput, Direction: "input"}, "te", w.TE, required)
+	}
+}
+
+// busPins returns the pins under each key that only some buses have.
+func (w *wiring) busPins() map[string][]panel.PackagePin {
+	return map[string][]panel.PackagePin{
+		"pixel-clock": {w.PixelClock}, "hsync": {w.HSync}, "vsync": {w.VSync}, "de": {w.DE}, "red": w.Red, "green": w.Green, "blue": w.Blue,
+		"spi-cs": {w.SPICS}, "spi-sck": {w.SPISCK}, "spi-mosi": {w.SPIMOSI}, "spi-dc": {w.SPIDC},
+		"i8080-cs": {w.I8080CS}, "i8080-wr": {w.I8080WR}, "i8080-dc": {w.I8080DC}, "i8080-data": w.I8080Data, "te": {w.TE},
+	}
+}
+
+// forbidOtherBuses refuses the pins of a bus that the panel does not have.
+func (w *wiring) forbidOtherBuses() {
+	pins, bus := w.busPins(), w.Panel.Interface.Bus()
+	for _, key := range slices.Sorted(maps.Keys(pins)) {
 		switch {
-		case !rtl.HasSPI(w.Panel, w.Plan):
-			w.forbid(s.key, s.number, "no power step sends commands over SPI", "remove the key, or add interface.control and a step such as `{send: init}`")
-		case s.key == "spi-dc" && !bus.DCPin:
-			w.forbid(s.key, s.number, "the bus is "+string(bus.Control), "remove the key, or give the interface `control: spi-dc`")
+		case slices.Contains(w.used, key) || len(pins[key]) == 0:
+		case strings.HasPrefix(key, "spi-") && bus.Timed && !rtl.HasSPI(w.Panel, w.Plan):
+			w.forbid(key, pins[key][0], "no power step sends commands over SPI", "remove the key, or add interface.control and a step such as `{send: init}`")
+		case key == "te" && !bus.Timed:
+			w.forbid(key, pins[key][0], "the interface has no `tearing-effect: true`", "remove the key, or add that one")
 		default:
-			w.add(output(s.name, control), s.key, s.number, required)
+			w.forbid(key, pins[key][0], "the bus is "+cmp.Or(string(bus.Control), string(bus.Name)), "remove the key, or correct the interface")
 		}
 	}
 }

@@ -10,8 +10,14 @@ import (
 
 const sourcePath = fpgaPath + ".source"
 
-// sourcePorts lists the ports and the parameter that every module of a user has.
-var sourcePorts = []string{"CLOCK_HZ", "clk", "rst", "source_rst", "panel_on", "brightness", "hsync", "vsync", "de", "red", "green", "blue"}
+// sourcePorts returns the ports and the parameter that every module of a user has, for a panel on a bus.
+func sourcePorts(bus panel.Bus) []string {
+	ports := []string{"CLOCK_HZ", "clk", "rst", "source_rst", "panel_on", "brightness"}
+	if bus.Timed {
+		return append(ports, "hsync", "vsync", "de", "red", "green", "blue")
+	}
+	return append(ports, "m_axis_tdata", "m_axis_tvalid", "m_axis_tuser", "m_axis_tlast", "m_axis_tready")
+}
 
 var identifier = lazy.Pattern(`^[A-Za-z_][A-Za-z0-9_]*$`)
 
@@ -20,7 +26,7 @@ func (w *wiring) addUserPorts(source *panel.FPGASource) {
 	if source == nil {
 		return
 	}
-	taken := slices.Clone(sourcePorts)
+	taken := sourcePorts(w.Panel.Interface.Bus())
 	for _, group := range []struct {
 		direction string
 		pins      []panel.NamedPin
@@ -47,6 +53,6 @@ func (w *wiring) addUserPorts(source *panel.FPGASource) {
 func checkSource(j *target.Job, generated []string) {
 	id, source := j.Panel.ID, j.Panel.FPGA.Source
 	if source != nil && (source.Module == id+"_board" || slices.Contains(generated, source.Module)) {
-		j.Refuse(sourcePath.To("module"), "name a module of your own, which may instantiate "+id+"_scan or "+id+"_stream", "%s is a generated module", source.Module)
+		j.Refuse(sourcePath.To("module"), "name a module of your own, which may instantiate "+id+"_scan", "%s is a generated module", source.Module)
 	}
 }

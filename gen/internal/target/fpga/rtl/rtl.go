@@ -17,10 +17,13 @@ const ModuleKind = "Verilog module"
 // the test bench. Each is in a file of its name.
 func Modules(p *panel.Panel, plan *power.Plan) []string {
 	names := []string{"timing", "pattern", "scan", "stream", "top"}
+	if !p.Interface.Bus().Timed {
+		names = []string{"dbi", "pattern", "scan", "top"}
+	}
 	if p.Interface.Embedded() {
 		names = append(names, "power", "output")
 	}
-	if len(p.EDID) > 0 {
+	if HasDDC(p) {
 		names = append(names, "ddc")
 	}
 	if p.Interface.Type == panel.LVDS {
@@ -38,10 +41,13 @@ func Modules(p *panel.Panel, plan *power.Plan) []string {
 	return names
 }
 
-// HasSPI reports whether a step sends commands over SPI, so that the top module has that bus.
+// HasDDC reports whether the top module serves an EDID.
+func HasDDC(p *panel.Panel) bool { return len(p.EDID) > 0 && p.Interface.Bus().Timed }
+
+// HasSPI reports whether a step sends commands over SPI beside the video, so that the top module has that bus.
 func HasSPI(p *panel.Panel, plan *power.Plan) bool {
 	_, sends := plan.Find(panel.SendCommands)
-	return sends && p.Interface.Bus().WordBits > 0
+	return sends && p.Interface.Bus().WordBits > 0 && p.Interface.Bus().Timed
 }
 
 // HasDSI reports whether the panel needs DSI commands, so that the top module has ports for a DSI core.
@@ -52,7 +58,7 @@ func HasDSI(p *panel.Panel, plan *power.Plan) bool {
 
 // NoteRotation says that turning the picture is the job of the user's source of pixels, since it takes a frame buffer.
 func NoteRotation(j *target.Job) {
-	if j.Panel.Rotation != 0 {
+	if j.Panel.Rotation != 0 && j.Panel.Interface.Bus().Timed {
 		j.Note("rotation", "rotation", "the comment at the top of the scan module says which pixel of your picture to give",
 			"the panel is mounted at %d°, and the Verilog takes pixels in the order of the panel's own lines", j.Panel.Rotation)
 	}

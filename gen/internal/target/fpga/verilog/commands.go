@@ -12,10 +12,11 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// rom holds the lists of the module that sends commands, which is the SPI or the DSI module.
+// rom holds the lists of the module that sends commands, which is the SPI, the DBI or the DSI module.
 // An entry is a kind and a value. Each list is stored once, however often it is sent.
 type rom struct {
-	Lists []*list
+	module sender
+	Lists  []*list
 	// Waits holds the lists' distinct waits. The ROM refers to them by their index.
 	Waits []panel.Microseconds
 	// Size is the number of entries.
@@ -29,6 +30,15 @@ type rom struct {
 	// tickRate is the most ticks a second. It is zero on DSI, where a tick is one clock.
 	tickRate panel.Hertz
 }
+
+// sender is the name of a module that sends commands, without the panel's id.
+type sender string
+
+const (
+	spiModule sender = "spi"
+	dbiModule sender = "dbi"
+	dsiModule sender = "dsi"
+)
 
 // list is a list of commands in the ROM.
 type list struct {
@@ -67,8 +77,8 @@ func sentLists(plan *power.Plan) (lists []*list) {
 }
 
 // fill lays out the lists. largest is the largest value that encode gives. ticksPerList covers the
-// start, the END entry and the handshake with the sequencer.
-func (r *rom) fill(largest, ticksPerList int, encode encoder) {
+// start, the END entry and the handshake with the sequencer, and ticksPerWait reading a wait and rounding it up.
+func (r *rom) fill(largest, ticksPerList, ticksPerWait int, encode encoder) {
 	for _, l := range r.Lists {
 		for _, c := range l.Commands {
 			if c.Wait > 0 {
@@ -91,7 +101,7 @@ func (r *rom) fill(largest, ticksPerList int, encode encoder) {
 			if c.Wait > 0 {
 				index, _ := slices.BinarySearch(r.Waits, c.Wait)
 				r.add(l, c.Wait.String(), newEntry("WAIT", index))
-				l.ticks += 2 // to read the entry, and to round up
+				l.ticks += ticksPerWait
 			}
 		}
 		r.add(l, "", newEntry("END", 0))
@@ -135,12 +145,16 @@ func (r *rom) sentBy(s power.Step) *list {
 }
 
 // isDSI reports whether the commands go through the user's DSI core.
-func (r *rom) isDSI() bool { return r.tickRate == 0 }
+func (r *rom) isDSI() bool { return r.module == dsiModule }
 
 // clocksPerTick mirrors the Verilog constant TICK.
 func (r *rom) clocksPerTick(clock panel.Hertz) uint64 {
-	if r.isDSI() {
+	switch r.module {
+	case dsiModule:
 		return 1
+	case dbiModule:
+		return uint64((clock + r.tickRate - 1) / r.tickRate)
+	default:
+		return uint64(max(2, (clock+r.tickRate-1)/r.tickRate))
 	}
-	return uint64(max(2, (clock+r.tickRate-1)/r.tickRate))
 }

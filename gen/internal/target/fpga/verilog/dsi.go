@@ -39,9 +39,10 @@ func newDSI(j *target.Job) *rom {
 	// A tick is one clock. These numbers of ticks follow the module's states, with a core that never makes it wait.
 	const (
 		perList   = 9
+		perWait   = 2
 		perPacket = 2 // CONFIRM
 	)
-	r, longest := &rom{Lists: sentLists(j.Plan)}, 0xff
+	r, longest := &rom{module: dsiModule, Lists: sentLists(j.Plan)}, 0xff
 	if b := j.Panel.Backlight.DCS; !b.IsZero() {
 		r.Dimmer = newDimmer(b)
 		r.Lists = append(r.Lists, r.Dimmer.on, r.Dimmer.off)
@@ -52,7 +53,7 @@ func newDSI(j *target.Job) *rom {
 		}
 	}
 	computed := sync.OnceValue(func() []entry { return parameterSet(j) })
-	r.fill(longest, perList, func(l *list, c panel.Command) ([]entry, int) {
+	r.fill(longest, perList, perWait, func(l *list, c panel.Command) ([]entry, int) {
 		var payload []entry
 		if c.Kind == panel.PictureParameterSet && len(c.Data) == 0 {
 			payload = computed()

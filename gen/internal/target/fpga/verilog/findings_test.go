@@ -93,7 +93,7 @@ func TestFindings(t *testing.T) {
 		{spec(dpi, small, interlaced), "interlaced: true", "refuses MODE 1", "", nil},
 		{spec(dualLVDS, small, small, odd), "sync: 7", "refuses MODE 2", "", nil},
 		{rgb("bus-format: rgb888-serial"), "bus-format", "cannot send rgb888-serial", all, []string{"-serial", ""}},
-		{spec("{type: spi, control: spi-dc}") + "  - {width: 240, height: 280}\n", "type: spi", "does not take the bus spi-dc", all, nil},
+		{spec("{type: qspi}") + "  - {width: 240, height: 280}\n", "type: qspi", "does not take the bus qspi", all, nil},
 		{rgb("sharp-signals: true"), "sharp", "SPL, CLS", "output top", []string{", sharp-signals: true", ""}},
 		{rgb("sync-sample-edge: falling"), "interface", "no sampling edge", "output top", []string{"falling", "falling, sample-edge: rising"}},
 		{spec(dpi, small) + "rotation: 90\n", "rotation", "mounted at 90°", "", nil},

@@ -134,7 +134,7 @@ func (seq *sequencer) check(j *target.Job, b *bound, clocks []panel.Hertz) bool 
 				b.CoreTime = max(1, b.Time-duration(total, clock))
 				help = "the time on the DSI link counts too: give the list `speed: high-speed`, or shorten it or its waits"
 			} else if b.spansList() {
-				help = "the time on the SPI bus counts too: raise interface.spi-clock, or shorten the list or its waits"
+				help = "the time on the bus counts too: raise its clock under `interface`, or shorten the list or its waits"
 			}
 			total += linkClocks
 			broken, word = total >= tooMany, "at most"

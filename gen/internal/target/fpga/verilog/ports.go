@@ -17,7 +17,7 @@ type port struct {
 	raisedBy, loweredBy []trigger
 	// momentary says that the port is high only during the steps in raisedBy.
 	momentary bool
-	// forBus says that the port goes to the SPI or DSI module, and not to a pin.
+	// forBus says that the port goes to the module that sends the lists, and not to a pin.
 	forBus bool
 }
 
@@ -71,6 +71,9 @@ func (seq *sequencer) addPorts() {
 				p.loweredBy = append(p.loweredBy, t)
 			}
 		}
+		if signal.Kind == power.Video && seq.Sender() == dbiModule {
+			p = seq.pixelEnable(p.Name)
+		}
 		if signal.Kind == power.PWM {
 			seq.PWMSwitch = p
 			seq.PWMSwitch.Name = "pwm_on"
@@ -89,7 +92,7 @@ func (seq *sequencer) addPorts() {
 	seq.Ports = append(seq.Ports, port{Port: rtl.Port{Name: "ready", Meaning: "the panel is lit"}})
 }
 
-// addBusPorts adds the outputs for the SPI or DSI module: one that enables the bus, and one for each list.
+// addBusPorts adds the outputs for the module that sends the lists: one that enables the bus, and one for each list.
 func (seq *sequencer) addBusPorts() {
 	for _, st := range seq.plan.Down {
 		if send := seq.action[st.Index]; send.sends != nil && mayBeSkipped(seq.plan, st) {
@@ -115,6 +118,8 @@ func (seq *sequencer) busEnable() port {
 	p := port{Port: rtl.Port{Name: "spi_en", Meaning: "the SPI pins may be driven high"}, forBus: true}
 	if seq.DSI {
 		p = port{Port: rtl.Port{Name: "dsi_en", Meaning: "drive the DSI lanes only while this is high"}}
+	} else if seq.Sender() == dbiModule {
+		p.Port = rtl.Port{Name: "bus_en", Meaning: "the bus's pins may be driven high"}
 	}
 	usesBus := func(s power.Step) bool {
 		return seq.action[s.Index].sends != nil || seq.DSI && s.Switches(power.Video)
@@ -138,6 +143,27 @@ func (seq *sequencer) busEnable() port {
 		}
 		if isSupply(s) || s.Index == len(seq.plan.Steps)-1 {
 			p.loweredBy = append(p.loweredBy, trigger{step: seq.wait[s.Index].Name})
+		}
+	}
+	return p
+}
+
+// pixelEnable returns the output that lets pixels go to a panel's memory. It rises once power-on has only the
+// backlight left, so that the first frame can arrive in the dark. It falls when power-off is past the backlight.
+func (seq *sequencer) pixelEnable(name string) port {
+	p, awake := port{Port: rtl.Port{Name: name, Meaning: "the panel takes pixels"}}, seq.action[0]
+	for i, s := range seq.plan.Up {
+		switch {
+		case s.Switches(power.Video):
+			awake = seq.action[i]
+		case !s.IsBacklight():
+			awake = seq.after(i)
+		}
+	}
+	p.raisedBy = []trigger{{step: awake.Name}}
+	for _, s := range seq.plan.Down {
+		if !s.IsBacklight() && !s.EndsPulse || s.Index == len(seq.plan.Steps)-1 {
+			p.loweredBy = append(p.loweredBy, trigger{step: seq.action[s.Index].Name})
 		}
 	}
 	return p

@@ -59,7 +59,15 @@ func newSequencer(j *target.Job, bus *rom, clocks []panel.Hertz) *sequencer {
 	return seq
 }
 
-// WithoutBusPorts returns the sequencer without the outputs that go to the SPI or DSI module.
+// Sender returns the module that sends the lists, or "" if there is none.
+func (seq *sequencer) Sender() sender {
+	if seq.bus == nil {
+		return ""
+	}
+	return seq.bus.module
+}
+
+// WithoutBusPorts returns the sequencer without the outputs that go to the module that sends the lists.
 // The outputs that remain are ports of the top module.
 func (seq *sequencer) WithoutBusPorts() *sequencer {
 	rest := *seq

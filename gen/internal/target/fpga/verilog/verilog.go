@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/chip"
+	"github.com/panelgen/panelgen/gen/internal/chip/lattice"
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/fpga/rtl"
@@ -27,6 +28,7 @@ var Target = target.Target{
 			rtl.DPILink(driver, features(target.Commands, target.UnstatedEdge, target.SyncSampleEdge, target.SharpSignals)...),
 			{Buses: []panel.BusName{panel.BusLVDS}, Driver: driver, Formats: slices.Sorted(maps.Keys(highBitsFirst)), Features: features(target.MirroredLanes)},
 			{Buses: []panel.BusName{panel.BusDSI}, Driver: driver, Features: features(target.Commands, target.DimmedByDCS, target.CommandMode, target.TearingEffect, target.DSC)},
+			rtl.DBILink(driver, target.UnknownWaits),
 			{Buses: append([]panel.BusName{panel.BusEDP}, target.Monitors()...), Driver: driver, Features: features()},
 		},
 		Instead: "leave verilog out of -target; the c and linux targets drive this panel",
@@ -64,6 +66,7 @@ type view struct {
 	LVDS  *lvds
 	SPI   *spi
 	DSI   *rom
+	DBI   *dbi
 }
 
 // defaultBitsPerColor is used for a monitor that does not state its colour depth.
@@ -83,6 +86,11 @@ func prepare(j *target.Job) target.Output {
 	}
 	var bus *rom
 	switch {
+	case !link.Bus().Timed:
+		if v.DBI = newDBI(j); j.Refused() {
+			return target.Output{}
+		}
+		bus, v.ClockRate = v.DBI.rom, v.DBI.tickRate
 	case rtl.HasSPI(p, j.Plan):
 		v.SPI = newSPI(link, j.Plan)
 		bus = v.SPI.rom
@@ -94,17 +102,22 @@ func prepare(j *target.Job) target.Output {
 		clocks := []panel.Hertz{v.ClockRate}
 		if onBoard := chip.BoardModes(p); onBoard != nil {
 			clocks = append(clocks, onBoard[1].Clock) // The board's CLOCK_HZ is rounded up.
+		} else if v.DBI != nil && p.FPGA != nil {
+			clocks = append(clocks, lattice.DBIClock(p.FPGA, v.DBI.Clock).RoundedUp())
 		}
 		v.Power = newSequencer(j.Only(sequencerFiles...), bus, clocks)
 	}
-	if len(p.EDID) > 0 {
+	if rtl.HasDDC(p) {
 		v.DDC = newDDC(p.EDID)
 	}
 	if link.Type == panel.LVDS {
 		v.LVDS = newLVDS(link)
 	}
 	reportFeatures(j)
-	modules := append(rtl.Modules(p, j.Plan), p.ID+"_timing_tb")
+	modules := rtl.Modules(p, j.Plan)
+	if v.DBI == nil {
+		modules = append(modules, p.ID+"_timing_tb")
+	}
 	return target.Output{View: v, Symbols: target.Symbols(rtl.ModuleKind, modules...)}
 }
 
@@ -112,7 +125,7 @@ func prepare(j *target.Job) target.Output {
 func reportFeatures(j *target.Job) {
 	link, waiting := j.Panel.Interface, sequencerFiles
 	if slices.ContainsFunc(j.Panel.Power.UnknownWaits, func(at string) bool { return diag.Path(at).Within("commands") }) {
-		waiting = append([]string{"{id}_spi.v", "{id}_dsi.v"}, waiting...)
+		waiting = append([]string{"{id}_spi.v", "{id}_dbi.v", "{id}_dsi.v"}, waiting...)
 	}
 	j.Only(waiting...).Lacks(target.UnknownWaits)
 	j.Only(pinFiles...).Lacks(target.SharpSignals)

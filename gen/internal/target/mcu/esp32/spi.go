@@ -19,17 +19,6 @@ func SPIClock(link panel.Interface) panel.Hertz {
 	return spiSource / divider
 }
 
-// Picture returns how the commands of power-on leave the picture, and reports what the spec leaves open about that.
-func Picture(j *target.Job) dcs.Picture {
-	pic := dcs.ReadPicture(j.Panel, j.Plan.ListsOfPowerOn())
-	if pic.AxesUnknown || pic.OffsetUnknown {
-		j.Lose("interface.offset", "offset", "after `36`, add the commands `2a` and `2b` for the whole picture",
-			"the command `36 %02x` turns or mirrors the controller's memory, so the picture may not be %d × %d pixels from column %d, row %d",
-			pic.AddressMode, pic.Columns, pic.Rows, pic.Offset.X, pic.Offset.Y)
-	}
-	return pic
-}
-
 // LoseRotation reports that the driver does not turn a picture that the commands leave turned.
 // Adding an address mode would be a guess: it moves the picture by an amount that depends on the
 // size of the controller's memory.

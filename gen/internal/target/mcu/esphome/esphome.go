@@ -77,7 +77,7 @@ func prepare(j *target.Job) target.Output {
 		return target.Output{}
 	}
 	hasSequence := link.Type != panel.DPI || slices.ContainsFunc(lists, (*panel.CommandList).HasPackets)
-	v := View{ID: j.Panel.ID + "_display", Picture: esp32.Picture(j), Steps: j.Checklist()}
+	v := View{ID: j.Panel.ID + "_display", Picture: j.Picture(), Steps: j.Checklist()}
 	switch link.Type {
 	case panel.DPI:
 		v.Platform, v.Mode = "mipi_rgb", checkRGB(j, hasSequence)

@@ -67,7 +67,7 @@ func prepare(j *target.Job) target.Output {
 	v := View{Comment: j.LeftToUser()}
 	switch bus := link.Bus(); {
 	case !bus.Timed:
-		v.Picture, v.BytesPerPixel = new(esp32.Picture(j)), link.BitsPerPixel()/8
+		v.Picture, v.BytesPerPixel = new(j.Picture()), link.BitsPerPixel()/8
 		if v.Picture.Rotation != 0 {
 			esp32.LoseRotation(j, *v.Picture)
 		}

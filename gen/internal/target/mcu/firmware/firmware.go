@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -16,11 +17,11 @@ import (
 // Target declares the target.
 var Target = target.Target{
 	Name:    "c",
-	Summary: "C headers for firmware: modes, limits, EDID and power sequencing",
+	Summary: "C headers for firmware: modes, limits, EDID, power sequencing and drawing",
 	EDID:    target.EmbedsEDID,
 	Accepts: &target.Accepts{
 		Links: []target.Link{{
-			Buses:  []panel.BusName{panel.BusEDP, panel.BusLVDS, panel.BusDSI, panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit, panel.BusSPIDC, panel.BusSPI9Bit},
+			Buses:  []panel.BusName{panel.BusEDP, panel.BusLVDS, panel.BusDSI, panel.BusDPI, panel.BusDPIWithSPIDC, panel.BusDPIWithSPI9Bit, panel.BusSPIDC, panel.BusSPI9Bit, panel.BusQSPI, panel.BusI8080},
 			Driver: "the C sequencer",
 			Features: []target.Feature{
 				target.SeveralModes, target.Interlaced, target.CommandMode, target.DSC, target.MirroredLanes, target.Commands,
@@ -50,6 +51,8 @@ type View struct {
 	// Plan is nil for a monitor.
 	Plan         *planView
 	CommandLists []commandList
+	// Memory is nil unless the header can draw into the controller's memory.
+	Memory *memoryView
 }
 
 func prepare(j *target.Job) target.Output {
@@ -60,8 +63,13 @@ func prepare(j *target.Job) target.Output {
 	for _, f := range link.Flags {
 		flags = append(flags, constantName("dsi", string(f)))
 	}
+	var lists []*panel.CommandList
+	if link.Embedded() {
+		lists = j.Plan.ListsOfPowerOn()
+	}
+	pic := dcs.ReadPicture(p, lists)
 	v := View{
-		Macros:       macros(j),
+		Macros:       macros(j, pic),
 		LinkType:     constantName("link", string(link.Type)),
 		Format:       constantName("format", cmp.Or(string(link.Layout().Format), "none")),
 		SampleEdge:   constantName("edge", cmp.Or(string(link.SampleEdge), "unstated")),
@@ -73,6 +81,9 @@ func prepare(j *target.Job) target.Output {
 	}
 	if link.Embedded() {
 		v.Plan = newPlanView(j)
+	}
+	if !link.Bus().Timed && len(p.Modes) > 0 && !pic.AxesUnknown {
+		v.Memory = newMemoryView(p, pic)
 	}
 	return target.Output{View: v, Symbols: symbols(p, v)}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -18,9 +19,9 @@ type macroGroup struct {
 }
 
 // macros returns the groups that have something for a panel.
-func macros(j *target.Job) []*macroGroup {
+func macros(j *target.Job, pic dcs.Picture) []*macroGroup {
 	p := j.Panel
-	groups := []*macroGroup{modeMacros(p), pictureMacros(j), linkMacros(p), backlightMacros(p)}
+	groups := []*macroGroup{modeMacros(p), pictureMacros(j, pic), linkMacros(p), backlightMacros(p)}
 	return slices.DeleteFunc(groups, func(g *macroGroup) bool { return g.names == nil })
 }
 
@@ -108,6 +109,10 @@ func linkMacros(p *panel.Panel) *macroGroup {
 		define(g, "SPI_CLOCK_HZ", link.SPIClock)
 		define(g, "SPI_MODE", link.SPIMode)
 		defineFlag(g, "SPI_9BIT", bits == 9)
+	}
+	if link.DataLines > 0 {
+		define(g, "DATA_LINES", link.DataLines)
+		define(g, "WRITE_CLOCK_HZ", link.WriteClock)
 	}
 	if link.CommandMode {
 		defineFlag(g, "COMMAND_MODE", true)

@@ -6,22 +6,17 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/target"
-	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // pictureMacros returns what an application needs to draw into a controller's memory, or onto a
 // panel that is mounted rotated. It reports what is unknown, or left to the application.
-func pictureMacros(j *target.Job) *macroGroup {
+func pictureMacros(j *target.Job, pic dcs.Picture) *macroGroup {
 	p := j.Panel
 	g := &macroGroup{id: p.ID, comment: "The picture as its viewer sees it."}
 	if len(p.Modes) == 0 || !p.Interface.HasFrameMemory() && p.Rotation == 0 {
 		return g
 	}
-	var lists []*panel.CommandList
-	if p.Interface.Embedded() {
-		lists = j.Plan.ListsOfPowerOn()
-	}
-	pic, id := dcs.ReadPicture(p, lists), strings.ToUpper(p.ID)
+	id := strings.ToUpper(p.ID)
 	if pic.AxesUnknown {
 		g.comment = "The picture's size is left out, since the mode may be written for the exchanged axes."
 		j.Note(target.ModePath, "size", fmt.Sprintf("if it is, write the mode, the size and the offset as they are with `36 00`: %d × %d", pic.Rows, pic.Columns),
@@ -33,15 +28,23 @@ func pictureMacros(j *target.Job) *macroGroup {
 		define(g, "HEIGHT", height)
 	}
 	define(g, "ROTATION", pic.Rotation)
-	if pic.Rotation != 0 {
+	switch {
+	case pic.Rotation == 0:
+	case !p.Interface.Bus().Timed:
+		g.comment += fmt.Sprintf(" The controller cannot turn it by %d degrees, so panelgen_draw does that in software.", pic.Rotation)
+		j.Note("rotation", "rotation", "panelgen_draw and the functions beside it do so; for code of your own, "+id+"_ROTATION holds the angle",
+			"the controller does not turn the picture, so software has to turn it clockwise by %d degrees", pic.Rotation)
+	default:
 		g.comment += fmt.Sprintf(" The application has to turn the picture clockwise by %d degrees.", pic.Rotation)
 		j.Note("rotation", "rotation", "have your graphics library do so; "+id+"_ROTATION holds the angle",
 			"the panel is mounted rotated, so the application has to turn the picture clockwise by %d degrees", pic.Rotation)
 	}
 	if !p.Interface.Bus().Timed {
-		g.comment += " The offsets are the first column and row to address."
+		g.comment += " The offsets are the first column and row to address. A window's start and size are multiples of the alignment; 0 allows only the whole picture."
 		define(g, "X_OFFSET", pic.Offset.X)
 		define(g, "Y_OFFSET", pic.Offset.Y)
+		define(g, "BYTES_PER_PIXEL", p.Interface.BitsPerPixel()/8)
+		define(g, "ALIGNMENT", alignment(pic))
 	}
 	if pic.OffsetUnknown {
 		j.Lose("interface.offset", "offset",

@@ -68,7 +68,9 @@ func newPlanView(j *target.Job) *planView {
 	for _, list := range lists {
 		v.Lists = append(v.Lists, commandListName(p, list))
 	}
-	callbacks := v.addCallbacks(signals)
+	// A panel with its own memory has no video to switch, so that callback is optional.
+	isRequired := func(s *power.Signal) bool { return s != nil && (s.Kind != power.Video || p.Interface.Bus().Timed) }
+	callbacks := v.addCallbacks(signals, isRequired)
 
 	row := func(s power.Step, stage string, setsIdle bool) string {
 		index, text := waitHPDIndex, s.String()
@@ -99,7 +101,7 @@ func newPlanView(j *target.Job) *planView {
 		v.On = append(v.On, row(s, strconv.Itoa(s.Index+1), false))
 	}
 	for _, s := range plan.Down {
-		v.Off = append(v.Off, row(s, strconv.Itoa(s.Needs+1), s.Signal != nil && lastOff[s.Signal] == s.Index))
+		v.Off = append(v.Off, row(s, strconv.Itoa(s.Needs+1), isRequired(s.Signal) && lastOff[s.Signal] == s.Index))
 	}
 	v.checkWaits(j)
 	return v
@@ -118,12 +120,14 @@ func drivenSignals(plan *power.Plan) (signals []*power.Signal) {
 }
 
 // addCallbacks fills in Own and Missing, and returns the number of each signal's callback.
-func (v *planView) addCallbacks(signals []*power.Signal) map[*power.Signal]int {
+func (v *planView) addCallbacks(signals []*power.Signal, isRequired func(*power.Signal) bool) map[*power.Signal]int {
 	numbers := map[*power.Signal]int{}
 	var shared, own []string // the terms of Missing
 	for _, s := range signals {
 		if member, inOps := opsMembers[s.Kind]; inOps {
-			numbers[s], shared = member.index, append(shared, "!ops_->"+member.name)
+			if numbers[s] = member.index; isRequired(s) {
+				shared = append(shared, "!ops_->"+member.name)
+			}
 			continue
 		}
 		c := callback{s.Name, "set_" + s.ID, "on", "switches the rail " + s.Name}

@@ -35,6 +35,9 @@ func symbols(p *panel.Panel, v View) []target.Symbol {
 	if !p.Backlight.DCS.IsZero() {
 		names = append(names, p.ID+"_send_brightness")
 	}
+	if v.Memory != nil {
+		names = append(names, v.Memory.Name, p.ID+"_display_init", p.ID+"_set_window")
+	}
 	if plan := v.Plan; plan != nil {
 		names = append(names, plan.Name, plan.StepsName, plan.OpsTag, plan.InitName)
 		if len(plan.Lists) > 0 {
