@@ -38,7 +38,7 @@ func Library(tb testing.TB) (cases []Case) {
 		cases = append(cases, Case{ID: name, Spec: "extends: library:" + name + "\n", Module: displaytest.Library[name]}.Turned()...)
 	}
 	if cases == nil {
-		tb.Skip("the model knows no module of the library")
+		tb.Fatal("the model knows no module of the library")
 	}
 	return cases
 }

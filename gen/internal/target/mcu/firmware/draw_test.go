@@ -14,6 +14,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/displaytest"
@@ -131,7 +132,7 @@ func (b board) scribble(s *script, rotation int, seed uint64) *image.RGBA {
 	width, height := b.Module.Size(rotation)
 	r, picture := rand.New(rand.NewPCG(seed, 1)), picturetest.Noise(width, height, seed)
 	s.add("draw %s %d", area(picture.Rect), s.input(b.panel, picture, picture.Rect))
-	step := map[bool]int{false: 1, true: 2}[b.Module.Chip.EvenWindows]
+	step := map[bool]int{false: 1, true: 2}[b.Module.Chip.Emissive] // every AMOLED controller asks for even windows
 	for i := 0; i < 6 && !(b.Module.Chip.NoRowsOnQSPI && b.panel.Interface.Type == panel.QSPI); i++ {
 		from := image.Pt(r.IntN(width/step), r.IntN(height/step))
 		part := image.Rectangle{from.Mul(step), from.Add(image.Pt(1+r.IntN(40), 1+r.IntN(40))).Mul(step)}.Intersect(picture.Rect)
@@ -266,5 +267,19 @@ func TestMistakesOfOnePixelAreCaught(t *testing.T) {
 			t.Errorf("%s with %s in place of %s passes", m[0], m[2], m[1])
 		}
 		testkit.Write(t, b.dir, m[0], right)
+	}
+}
+
+func TestST7789ShowsAPictureWithin300ms(t *testing.T) {
+	testkit.SkipIfShort(t)
+	t.Parallel()
+	c := picturetest.Small("lcd", displaytest.ST7789V, "type: spi, control: spi-dc", 240, 320)
+	c.Spec, c.Module.X, c.Module.Y = gentest.Replace(t, c.Spec, " offset: {x: 6, y: 14},", ""), 0, 0
+	b := newBoards(t, c)[0]
+	d, _ := b.run(t, script{lines: []string{"on", "letters"}, buffer: 512})
+	testkit.Must(t, d.Check(picturetest.Letters(b.Size()), 0))
+	onBus := 240 * 320 * 16 * time.Second / time.Duration(b.panel.Interface.SPIClock)
+	if t.Logf("%v of waits, and %v for a frame at %v", d.Now(), onBus, b.panel.Interface.SPIClock); d.Now()+onBus > 300*time.Millisecond {
+		t.Error("that is over 300 ms")
 	}
 }
