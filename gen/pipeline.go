@@ -34,7 +34,7 @@ type pipeline struct {
 
 // outcome is what the pipeline keeps of one spec after its files have gone to the sink.
 type outcome struct {
-	// file is the spec's path, as the user gave it, and bases lists the files that it extends.
+	// file is the spec's path, as the user gave it, and bases lists the files that it extends, and its board's tree.
 	file  string
 	bases []string
 	// panel and source are nil if the spec did not load.
@@ -127,6 +127,9 @@ func (p *pipeline) process(file string, sink func(output.File)) *outcome {
 	}
 	if s == nil {
 		return o
+	}
+	if s.TreeFile != "" {
+		o.bases = append(o.bases, s.TreeFile)
 	}
 	o.panel, o.source = s.Panel, &output.Source{
 		Spec: file, ID: s.Panel.ID, Compatible: s.Panel.Compatible, IDAt: s.IDPosition(), GeneratedLine: render.GeneratedLine(s.Panel),

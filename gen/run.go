@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/panelgen/panelgen/gen/internal/lint"
 	"github.com/panelgen/panelgen/gen/internal/output"
 )
 
@@ -15,10 +16,11 @@ func Load(ctx context.Context, o Options) (*Result, error) {
 	return (&pipeline{Options: o, noLint: true}).run(ctx, nil)
 }
 
-// Lint reads the specs and returns their errors and warnings, waived ones included.
+// Lint reads the specs and returns their errors and warnings, waived ones included. Its only
+// notes are those about the controller.
 func Lint(ctx context.Context, o Options) (*Result, error) {
 	r, err := (&pipeline{Options: o}).run(ctx, nil)
-	r.Diagnostics = slices.DeleteFunc(r.Diagnostics, func(d Diagnostic) bool { return d.Severity == Note })
+	r.Diagnostics = slices.DeleteFunc(r.Diagnostics, func(d Diagnostic) bool { return d.Severity == Note && d.Rule != lint.ControllerRule })
 	return r, err
 }
 

@@ -13,6 +13,19 @@ const (
 // Board says how one board wires the panel. It names the board's nodes by their
 // device-tree labels, without the ampersand.
 type Board struct {
+	// Tree is the path of the board's compiled device tree, from the spec's folder. With it, Output
+	// names the node that feeds the panel, by a label or a path. Both may be empty.
+	Tree   string `json:"tree,omitempty"`
+	Output string `json:"output,omitempty"`
+	// Bridge is a chip that the overlay puts between the output and the panel.
+	Bridge *Bridge `json:"bridge,omitempty"`
+	// Pinctrl holds the groups that give the output its pins. It is empty, but not nil, if the spec
+	// says that the pins need none.
+	Pinctrl []string `json:"pinctrl,omitempty"`
+	// ParentClock is the clock that the output divides to make the pixel clock, or zero.
+	ParentClock Hertz `json:"parent_clock_hz,omitempty"`
+	// Source is device-tree source that the overlay holds too.
+	Source string `json:"source,omitempty"`
 	// Parent holds the panel's node. It is empty for the interface's default.
 	Parent string `json:"parent,omitempty"`
 	// Binding is the overlay's form, or empty for the generic one where the
@@ -22,6 +35,8 @@ type Board struct {
 	// one for each rail instead. At most one of the two is set.
 	Supply   string       `json:"supply,omitempty"`
 	Supplies []RailSupply `json:"supplies,omitempty"`
+	// Switches holds those of the regulators that the overlay adds. The backlight's may be one.
+	Switches []Switch `json:"switches,omitempty"`
 	// GPIOs drive the panel's control pins.
 	GPIOs  []ControlGPIO `json:"gpios,omitempty"`
 	Enable *GPIO         `json:"enable_gpio,omitempty"`
@@ -43,6 +58,27 @@ type RailSupply struct {
 	Regulator string `json:"regulator"`
 }
 
+// Switch is a fixed regulator that a GPIO turns on.
+type Switch struct {
+	Label string `json:"label"`
+	GPIO  *GPIO  `json:"gpio"`
+	// From is the label of the regulator that feeds it, or empty.
+	From string `json:"from,omitempty"`
+}
+
+// Bridge is a chip on an I2C bus that turns DSI into LVDS.
+type Bridge struct {
+	Compatible string `json:"compatible"`
+	// Bus is the label of the I2C controller.
+	Bus     string `json:"bus"`
+	Address int    `json:"address"`
+	// Lanes counts the DSI lanes into the chip. Zero stands for all that the output has.
+	Lanes int `json:"lanes,omitempty"`
+	// Supply is the label of the chip's regulator, or empty.
+	Supply string `json:"supply,omitempty"`
+	Enable *GPIO  `json:"enable_gpio,omitempty"`
+}
+
 // ControlGPIO is the GPIO that drives one of the panel's control pins. Its active
 // level is that of the control, or the opposite if the board inverts the signal.
 type ControlGPIO struct {
@@ -58,6 +94,8 @@ type GPIO struct {
 	Bank   *int     `json:"bank,omitempty"`
 	Line   int      `json:"line"`
 	Active Polarity `json:"active"`
+	// LacksFlags says that the controller takes no cell for the active level.
+	LacksFlags bool `json:"lacks_flags,omitempty"`
 }
 
 // Endpoint is the video source's end of a link.
@@ -86,6 +124,8 @@ type PWMOutput struct {
 	// period. With 2, it holds the channel and the period, and with 3 also the flags.
 	Cells    int  `json:"cells"`
 	Inverted bool `json:"inverted,omitempty"`
+	// HasFixedPeriod says that the controller's one cell is the channel, and not the period.
+	HasFixedPeriod bool `json:"has_fixed_period,omitempty"`
 }
 
 // GPIOOf returns the GPIO that drives a control pin, or nil.

@@ -13,6 +13,9 @@ import (
 // This file reads the flattened form, as chapter 5 of the Devicetree Specification defines it.
 // It does not use u-root's pkg/dt, which allocates whatever size a damaged field asks for.
 
+// BlobMagic starts a blob.
+const BlobMagic = blobMagic
+
 const blobMagic = "\xd0\x0d\xfe\xed"
 
 // header starts a blob. Offsets count from the start of the header.

@@ -39,7 +39,7 @@ func brokenRule(pkg, dependency string) string {
 	from, isTarget := strings.CutPrefix(pkg, targetFolder+"/")
 	to, onTarget := strings.CutPrefix(dependency, targetFolder+"/")
 	switch {
-	case isWithin(pkg, lintPackage) && isWithin(dependency, targetFolder):
+	case isWithin(pkg, lintPackage) && isWithin(dependency, targetFolder) && to != "escape":
 		return "lint imports no target"
 	case isWithin(pkg, targetFolder) && isWithin(dependency, lintPackage):
 		return "a target does not import lint"

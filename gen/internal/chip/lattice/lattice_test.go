@@ -118,7 +118,7 @@ func TestLimits(t *testing.T) {
 		{"an oscillator below the PLL's range", "up5k", 8e6, 8.2e6, panel.Limits{}, "8 MHz without the PLL"},
 		{"no PLL, and a limit that allows more", "lp384", 12e6, 7e6, panel.Limits{Clock: hertz(5e6, 8e6)}, "6 MHz by 2 without the PLL"},
 		{"no PLL, and a mode outside its limits", "lp384", 100e6, 12e6, panel.Limits{Clock: hertz(3e6, 4.5e6)}, "4.166667 MHz by 24 without the PLL"},
-		{"no PLL and no limit", "lp384", 12e6, 7e6, panel.Limits{}, "not 6 MHz (without a limit, the clock stays within 5 % of the mode's), not 3 MHz (without a limit, the clock stays within 5 % of the mode's)"},
+		{"no PLL and no limit", "lp384", 12e6, 7e6, panel.Limits{}, "not 6 MHz (without a limit, the refresh rate stays within 5 % of the mode's), not 3 MHz (without a limit, the refresh rate stays within 5 % of the mode's)"},
 	} {
 		p := board(c.input, c.wanted)
 		p.Limits, p.FPGA.Device = c.limits, c.device
@@ -129,9 +129,9 @@ func TestLimits(t *testing.T) {
 	}
 }
 
-func describe(c Clock, rejected []Rejected) string {
+func describe(c Clock, rejected []timing.Rejected) string {
 	if rejected != nil {
-		return fmt.Sprintf("not %v (%s), not %v (%s)", rejected[0].Rounded(), rejected[0].Reason, rejected[1].Rounded(), rejected[1].Reason)
+		return fmt.Sprintf("not %v (%s), not %v (%s)", rejected[0].Mode.Clock, rejected[0].Reason, rejected[1].Mode.Clock, rejected[1].Reason)
 	}
 	text := c.Rounded().String()
 	if c.Divider > 1 {

@@ -34,31 +34,25 @@ func clockOf(j *target.Job, pkg lattice.Package) clock {
 	p, mode := j.Panel, j.Panel.Preferred()
 	found, nearest := lattice.PixelClock(p)
 	if nearest != nil {
-		describe := func(r lattice.Rejected) string { return fmt.Sprintf("%s (%s)", rates(r.Drives(mode)), r.Reason) }
 		cause, help := withoutPLL(p.FPGA, pkg)
-		j.Refuse(at, help, "%sno clock from %v suits the mode's %v: the nearest are %s and %s", cause, p.FPGA.Clock, mode.Clock, describe(nearest[0]), describe(nearest[1]))
+		j.Refuse(at, help, "%sno clock from %v suits the mode's %v: the nearest are %v and %v", cause, p.FPGA.Clock, mode.Clock, nearest[0], nearest[len(nearest)-1])
 		return clock{}
 	}
 	c := clock{
 		Clock: found, FromPad: slices.Contains(pkg.PLLPads(), p.FPGA.Pins.Clock),
-		Result:   compared(found.Drives(mode), mode),
+		Result:   compared(mode),
 		InputMHz: panel.Decimal(p.FPGA.Clock), PixelMHz: panel.Decimal(found.RoundedUp()),
 	}
 	j.Note(at, "clock", "", "%s gives %s", origin(found), c.Result)
 	return c
 }
 
-// rates returns a mode's clock and refresh rate, as in "30 MHz at 61.58 Hz".
-func rates(m panel.Mode) string {
-	return fmt.Sprintf("%v at %v", m.Clock, timing.RoundRate(m.Refresh()))
-}
-
-// compared returns the rates of a mode as it really runs, beside those that it should have.
-func compared(actual, wanted panel.Mode) string {
-	if actual.Clock == wanted.Clock {
-		return rates(actual) + ", as in the mode"
+// compared returns the rates of a mode as it really runs, beside those that the spec gives it.
+func compared(m panel.Mode) string {
+	if m.Stated == nil {
+		return timing.Rates(m) + ", as in the mode"
 	}
-	return rates(actual) + ", where the mode has " + rates(wanted)
+	return timing.Rates(m) + ", where the mode has " + timing.Rates(*m.Stated)
 }
 
 // origin says where a clock comes from, as in "the PLL, divided by 2,".

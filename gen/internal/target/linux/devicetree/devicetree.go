@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
+	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // The templates.
@@ -96,7 +97,11 @@ func (b *builder) nodeFiles() (v View) {
 	}
 	v.Node, v.Simple = include(nodeFile, cmp.Or(forms.Generic, forms.Own)), include(simpleFile, forms.Simple)
 	if v.Node == "" {
-		b.Report(diag.Notef("interface", "devicetree", "Linux has no generic binding for DSI panels, or for LVDS panels without a size, so there is no %s.dtsi", b.Panel.ID).
+		kind := "DSI panels, or for LVDS panels without a size"
+		if b.Panel.Interface.Type == panel.EDP {
+			kind = "an eDP panel whose host does not read an aux-bus"
+		}
+		b.Report(diag.Notef("interface", "devicetree", "Linux has no generic binding for %s, so there is no %s.dtsi", kind, b.Panel.ID).
 			WithHelp("use %s", b.fileOf(forms)))
 	}
 	if b.Panel.Board != nil {

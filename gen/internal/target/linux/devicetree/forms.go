@@ -62,6 +62,7 @@ func (b *builder) node(forms kernel.Forms, form *kernel.Form) *node {
 	for _, text := range unwired {
 		n.Remarks = append(n.Remarks, "The board adds: "+text)
 	}
+	n.Finish()
 	b.symbols = append(b.symbols, n.Symbols...)
 	return n
 }

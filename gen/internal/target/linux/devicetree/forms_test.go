@@ -1,11 +1,13 @@
 package devicetree_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/panelgen/panelgen/gen"
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 )
@@ -160,11 +162,14 @@ func TestNodesWithoutWiring(t *testing.T) {
 	}
 }
 
-// Each panel of the library has a node and kernel code, without a warning from either target.
+// Each panel of the library on a bus that Linux has gets a node and kernel code, without a warning from either target.
 func TestLibraryNeedsNoWaiver(t *testing.T) {
 	t.Parallel()
 	for _, s := range bundled.All() {
 		r, err := gen.Render(t.Context(), gen.Options{Specs: []string{s.String()}, Targets: []string{"devicetree", "linux"}})
+		if !slices.Contains(kernel.Links().Buses, r.Panels[0].Interface.Bus().Name) {
+			continue
+		}
 		for _, d := range r.Diagnostics {
 			if d.Severity == gen.Error || d.Severity == gen.Warning && (strings.HasPrefix(d.Rule, "linux") || strings.HasPrefix(d.Rule, "devicetree")) {
 				t.Errorf("%v: %v", d, err)

@@ -11,26 +11,18 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// overlay returns the file as an overlay, which also switches on the devices that it needs.
+// overlay returns the file as an overlay. With the board's tree, it checks the result of applying it.
 func (n *node) overlay() string {
-	devices, flags := []string{n.Parent()}, []string{"-@"}
-	if pwm := n.Board.Backlight.PWM; pwm != nil {
-		devices = append(devices, pwm.Controller)
+	if n.Route == nil {
+		n.enableDevices()
+	} else {
+		n.Only(nodeFile, simpleFile, overlayFile).Report(n.Route.Check(n.Tree)...)
 	}
-	for _, e := range n.Board.Endpoints {
-		source := n.Tree.Open(e.Node)
-		if source.Child("port") != nil || source.Child("ports") != nil { // and is not itself a port or an endpoint
-			devices = append(devices, e.Node)
+	flags := []string{"-@"}
+	for _, block := range n.Tree.Root.Children {
+		if block.IsExternal() {
+			flags = append(flags, falseWarnings(block)...)
 		}
-		flags = append(flags, falseWarnings(source)...)
-	}
-	for _, label := range devices {
-		if label != "" {
-			n.Tree.Open(label).Set("status", dts.Strings("okay"))
-		}
-	}
-	if len(n.Board.Endpoints) == 0 && n.Panel.Interface.Bus().Timed {
-		n.Say("The board's own tree has to connect the panel's endpoint to the video source.")
 	}
 	slices.Sort(flags)
 	flags = slices.Compact(flags)
@@ -39,6 +31,27 @@ func (n *node) overlay() string {
 		n.Remarks = append(n.Remarks, "The -Wno flags turn off false warnings: dtc sees only a part of the graph.")
 	}
 	return n.Comment() + n.Tree.Overlay()
+}
+
+// enableDevices switches on the devices that a board without a tree names.
+func (n *node) enableDevices() {
+	devices := []string{n.Parent()}
+	if pwm := n.Board.Backlight.PWM; pwm != nil {
+		devices = append(devices, pwm.Controller)
+	}
+	for _, e := range n.Board.Endpoints {
+		if source := n.Tree.Open(e.Node); source.Child("port") != nil || source.Child("ports") != nil { // and is not itself a port or an endpoint
+			devices = append(devices, e.Node)
+		}
+	}
+	for _, label := range devices {
+		if label != "" && n.Tree.Open(label).Property("status") == nil {
+			n.Tree.Open(label).Set("status", dts.Strings("okay"))
+		}
+	}
+	if len(n.Board.Endpoints) == 0 && n.Panel.Interface.Bus().Timed {
+		n.Say("The board's own tree has to connect the panel's endpoint to the video source.")
+	}
 }
 
 // falseWarnings returns the flags that turn off the warnings of dtc before 1.7.1 about the way to
@@ -87,7 +100,15 @@ func chooseLabel(f *nodes.File) string {
 		suffixes = append(suffixes, "_in"+channel, "_source"+channel)
 	}
 	label := f.Panel.ID
-	for slices.ContainsFunc(suffixes, func(s string) bool { return slices.Contains(taken, label+s) }) {
+	for _, s := range f.Board.Switches {
+		taken = append(taken, s.GPIO.Controller, s.From)
+	}
+	isTaken := func(s string) bool { return slices.Contains(taken, label+s) }
+	if f.Route != nil { // The tree has all of these labels, and the route has labelled the source.
+		suffixes = slices.DeleteFunc(suffixes, func(s string) bool { return strings.HasPrefix(s, "_source") })
+		isTaken = func(s string) bool { return f.Route.HasLabel(label + s) }
+	}
+	for slices.ContainsFunc(suffixes, isTaken) {
 		label += "_panel"
 	}
 	if label != f.Panel.ID {

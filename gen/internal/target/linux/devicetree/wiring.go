@@ -8,6 +8,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/rules/board"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -79,7 +80,7 @@ func (n *node) wire() (unwired []string) {
 		case c.regulator != "":
 			n.Node.Set(c.property, dts.Ref(c.regulator))
 		case c.gpio != nil:
-			nodes.SetGPIO(n.Node, c.property, c.gpio)
+			board.SetGPIO(n.Node, c.property, c.gpio)
 		case strings.HasSuffix(c.property, "-supply"):
 			unwired = append(unwired, fmt.Sprintf("&%s { %s = <&...>; };", n.Label, c.property))
 		default:
@@ -90,11 +91,11 @@ func (n *node) wire() (unwired []string) {
 		p.Remark += "; this driver writes 0 to reset"
 	}
 	if n.isPlain {
-		nodes.SetGPIO(n.Node, "enable-gpios", n.Board.Enable)
+		board.SetGPIO(n.Node, "enable-gpios", n.Board.Enable)
 	}
-	nodes.SetGPIO(n.Node, "hpd-gpios", n.Board.HPD)
+	board.SetGPIO(n.Node, "hpd-gpios", n.Board.HPD)
 	if link.Type == panel.DSI {
-		nodes.SetGPIO(n.Node, "te-gpios", n.Board.TE)
+		board.SetGPIO(n.Node, "te-gpios", n.Board.TE)
 	}
 	n.SetBacklight(n.form.Board)
 	return append(unwired, n.setRegulators()...)
@@ -130,6 +131,10 @@ func checkBoard(f *nodes.File, forms kernel.Forms) {
 	if f.Board.Binding != "" && !forms.IsChosen && f.Panel.Interface.Bus().Timed {
 		f.Note("board.binding", "binding", "remove the key", "the %s binding cannot drive this panel, so the overlay is for %s", f.Board.Binding, driver)
 	}
+	if f.Route != nil && f.Route.PanelMustBe != "" && string(driver) != f.Route.PanelMustBe {
+		f.Refuse("board.output", "add `binding: generic` under board; that binding needs the panel's size, and takes one supply and no commands",
+			"the output's driver takes only a panel with the compatible %s, and this one needs %s", f.Route.PanelMustBe, driver)
+	}
 	var switched []string
 	for _, c := range connections {
 		switched = append(switched, c.regulator)
@@ -160,7 +165,7 @@ func checkOverlay(f *nodes.File, connections []connection) {
 			report("board", "wiring", fmt.Sprintf("add `%s` under board", c.key), "the overlay has no %s, so Linux does not switch it", c.property)
 		}
 	}
-	if len(f.Board.Endpoints) == 0 && f.Panel.Interface.Bus().Timed {
+	if f.Route == nil && len(f.Board.Endpoints) == 0 && f.Panel.Interface.Bus().Timed {
 		j.Note("board", "wiring", "add `endpoints:`, unless the board's own tree makes the connection", "the overlay connects the panel to no video source")
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/rules/board"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -43,7 +44,7 @@ func (f *File) SetBacklight(delays kernel.BoardDelays) {
 	}
 	if wired.PWM == nil {
 		light.Set("compatible", dts.Strings("gpio-backlight"))
-		SetGPIO(light, "gpios", wired.Enable)
+		board.SetGPIO(light, "gpios", wired.Enable)
 		return
 	}
 	light.Set("compatible", dts.Strings("pwm-backlight"))
@@ -51,7 +52,7 @@ func (f *File) SetBacklight(delays kernel.BoardDelays) {
 	if wired.Supply != "" {
 		light.Set("power-supply", dts.Ref(wired.Supply))
 	}
-	if SetGPIO(light, "enable-gpios", wired.Enable); wired.Enable != nil {
+	if board.SetGPIO(light, "enable-gpios", wired.Enable); wired.Enable != nil {
 		SetMilliseconds(light, "post-pwm-on-delay-ms", delays.LightOn)
 		SetMilliseconds(light, "pwm-off-delay-ms", delays.LightOff)
 	}
@@ -98,10 +99,13 @@ func CheckBacklight(j *target.Job) {
 func setPWM(light *dts.Node, p *panel.Panel) {
 	output, limits := p.Board.Backlight.PWM, p.Backlight.PWM
 	cells := []dts.Value{dts.Ref(output.Controller), dts.Cells(output.Channel), dts.Cells(pwmPeriod(limits)), dts.Bit(output.Inverted)}
-	if output.Cells == 1 {
+	if output.Cells == 1 && !output.HasFixedPeriod {
 		cells = slices.Delete(cells, 1, 2)
 	}
 	pwms := light.Set("pwms", cells[:1+output.Cells]...)
+	if output.HasFixedPeriod {
+		return
+	}
 	pwms.Remark = limits.Rate().String()
 	if limits.Frequency.Typ == nil {
 		pwms.Remark += " by default"

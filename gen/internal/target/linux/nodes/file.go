@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/rules/board"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/escape"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
@@ -30,7 +31,11 @@ type File struct {
 
 // NewFile returns a file with an empty tree.
 func NewFile(j *target.Job, label string) *File {
-	return &File{Job: j, Board: kernel.BoardOf(j.Panel), Tree: dts.New(), Label: label, Remarks: []string{target.Title(j.Panel)}}
+	f := &File{Job: j, Board: kernel.BoardOf(j.Panel), Tree: dts.New(), Label: label, Remarks: []string{target.Title(j.Panel)}}
+	if j.Route != nil {
+		f.Board.Parent, f.Board.Endpoints = j.Route.Parent, j.Route.Endpoints
+	}
+	return f
 }
 
 // SupplyMayStayOn reports whether a panel's only supply may be always on. It may not if a maximum
@@ -54,6 +59,8 @@ func (f *File) define(kind, name string) string {
 // Parent returns the label of the node that the board has for the panel's, or "" for the root.
 func (f *File) Parent() string {
 	switch link := f.Panel.Interface; {
+	case f.Route != nil:
+		return f.Route.Parent
 	case kernel.IsOnSPI(link, f.Plan):
 		return cmp.Or(f.Board.Parent, "spi")
 	case link.Type == panel.EDP, link.Type == panel.DSI:
@@ -63,22 +70,64 @@ func (f *File) Parent() string {
 	}
 }
 
-// Place adds the panel's node below the one with a label. On an eDP, DSI or SPI controller, its
-// name is fixed by the bus. So two panels there are alternatives, like two boards, and do not collide.
+// Place adds the panel's node below the one with a label, and the regulators that the board lacks. On an eDP, DSI
+// or SPI controller, the node's name is fixed by the bus. So two panels there are alternatives, like two boards, and do not collide.
 func (f *File) Place(parentLabel string) {
 	parent, label := f.Tree.Open(parentLabel), f.define("label", f.Label)
-	switch link := f.Panel.Interface; {
+	// The board's tree may have that name already, for a panel that is disabled.
+	free := func(above, name, address string) string {
+		if f.Route != nil && f.Route.HasNode(above+name+address) {
+			return nameWithID(name, f.Panel.ID)
+		}
+		return name
+	}
+	switch link, chipSelect := f.Panel.Interface, fmt.Sprintf("@%x", f.Board.ChipSelect); {
 	case link.Type == panel.EDP && parentLabel != "":
-		f.Node = parent.Open("aux-bus").Open("panel", label)
+		f.Node = parent.Open("aux-bus").Open(free("aux-bus/", "panel", ""), label)
 	case link.Type == panel.DSI:
-		f.Node = parent.OpenAt("panel", 0, label)
+		f.Node = parent.OpenAt(free("", "panel", "@0"), 0, label)
 	case !link.Bus().Timed: // a whole display device, with no video source
-		f.Node = parent.OpenAt("display", f.Board.ChipSelect, label)
+		f.Node = parent.OpenAt(free("", "display", chipSelect), f.Board.ChipSelect, label)
 	case kernel.IsOnSPI(link, f.Plan):
-		f.Node = parent.OpenAt("panel", f.Board.ChipSelect, label)
+		f.Node = parent.OpenAt(free("", "panel", chipSelect), f.Board.ChipSelect, label)
 	default:
-		f.Node = parent.Open(nameWithID("panel", f.Panel.ID), label)
+		f.Node = parent.Open(free("", nameWithID("panel", f.Panel.ID), ""), label)
 		f.define("node", parentLabel+"/"+f.Node.Name)
+	}
+	for _, s := range f.Board.Switches {
+		f.addSwitch(s)
+	}
+	if f.Route != nil {
+		f.Tree.Apply(f.Route.Changes)
+	}
+}
+
+func (f *File) addSwitch(s panel.Switch) {
+	n := f.Tree.Root.Open(nameWithID("regulator", s.Label), f.define("label", s.Label))
+	f.define("node", n.Path())
+	n.Set("compatible", dts.Strings("regulator-fixed"))
+	n.Set("regulator-name", dts.Strings(s.Label))
+	// For a fixed regulator, Linux goes by this flag and not by the GPIO's own.
+	if board.SetGPIO(n, "gpio", s.GPIO); s.GPIO.Active == panel.High {
+		n.Set("enable-active-high")
+	}
+	if s.From != "" {
+		n.Set("vin-supply", dts.Ref(s.From))
+	}
+}
+
+// Finish adds the pins that the panel's node asks for, what the host reads from that node, and the spec's own source.
+func (f *File) Finish() {
+	if f.Route != nil {
+		f.Route.SetUpPanel(f.Node)
+		for _, remark := range f.Route.Remarks {
+			f.Say("%s", remark)
+		}
+	} else {
+		board.SetPins(f.Node, f.Board.Pinctrl)
+	}
+	if source, _ := board.ReadSource(f.Board.Source); source != nil {
+		f.Tree.Apply(source)
 	}
 }
 
@@ -115,6 +164,9 @@ func Channels(link panel.Interface) []string {
 // Connect adds a port for each channel, and links it with the board's endpoint. With alwaysPorts, a
 // single port is below `ports` too. It returns the labels of the endpoints that the board leaves open.
 func (f *File) Connect(alwaysPorts bool) (open []string) {
+	if f.Route != nil && f.Board.Endpoints == nil { // The host finds the panel among its children.
+		return nil
+	}
 	for i, channel := range Channels(f.Panel.Interface) {
 		var port *dts.Node
 		if channel == "" && !alwaysPorts {

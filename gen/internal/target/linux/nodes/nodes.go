@@ -28,18 +28,6 @@ func nameWithID(kind, id string) string {
 	return name
 }
 
-// SetGPIO gives a node a property that names a GPIO, unless that is nil.
-func SetGPIO(n *dts.Node, name string, g *panel.GPIO) {
-	if g == nil {
-		return
-	}
-	line := dts.Cells(g.Line)
-	if g.Bank != nil {
-		line = dts.Cells(*g.Bank, g.Line)
-	}
-	n.Set(name, dts.Ref(g.Controller), line, dts.Bit(g.Active == panel.Low)).Remark = "GPIO_ACTIVE_" + strings.ToUpper(string(g.Active))
-}
-
 // SetMilliseconds gives a node a delay, rounded up.
 func SetMilliseconds(n *dts.Node, name string, d panel.Delay) {
 	if p := n.Set(name, dts.Cells(d.Time.MS())); d.Default {

@@ -6,10 +6,10 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/rules/board"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
-	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -76,7 +76,7 @@ func (b *builder) setDSI() {
 		b.Node.Set("version-major", dts.Cells(1))
 		b.Node.Set("version-minor", dts.Cells(dsc.MinorVersion))
 	}
-	nodes.SetGPIO(b.Node.Parent, "te-gpios", b.Board.TE)
+	board.SetGPIO(b.Node.Parent, "te-gpios", b.Board.TE)
 	if link.TearingEffect && b.Board.TE == nil {
 		b.Say("If TE is wired to a GPIO, the board adds te-gpios to the DSI controller.")
 	}

@@ -74,6 +74,7 @@ func prepare(j *target.Job) target.Output {
 	for _, label := range b.Connect(true) {
 		b.Say("The board connects &%s to port@1 of the controller.", label)
 	}
+	b.Finish()
 	return target.Output{View: b.Comment() + b.Tree.Include()}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/rules/board"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/nodes"
@@ -19,7 +20,7 @@ func (b *builder) wire() power.Fit {
 	written := slices.Concat(b.setPin("enable-gpios", b.fit.Enable, true), b.setPin("reset-gpios", b.fit.Reset, false),
 		[]string{"supply", "supplies", "gpios.te", "backlight", "backlight.pwm", "backlight.enable-gpio"})
 	if b.fit.Enable == nil {
-		nodes.SetGPIO(b.Node, "enable-gpios", b.Board.Enable)
+		board.SetGPIO(b.Node, "enable-gpios", b.Board.Enable)
 		written = append(written, "enable-gpio")
 	}
 	if b.Panel.Backlight.DCS.IsZero() {
@@ -77,9 +78,9 @@ func (b *builder) setPin(property string, pin *power.Signal, whileLit bool) []st
 		flag := map[bool]string{false: "GPIO_ACTIVE_HIGH", true: "GPIO_ACTIVE_LOW"}[pin.ActiveLow != inverted]
 		b.leaveUnwired(property, "<&... LINE "+flag+">", pin.Name, true)
 	case inverted:
-		nodes.SetGPIO(b.Node, property, line.Inverted())
+		board.SetGPIO(b.Node, property, line.Inverted())
 	default:
-		nodes.SetGPIO(b.Node, property, line)
+		board.SetGPIO(b.Node, property, line)
 	}
 	return []string{"gpios." + pin.Name}
 }

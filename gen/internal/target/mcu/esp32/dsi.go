@@ -44,15 +44,15 @@ func CheckDSI(j *target.Job, maxClock panel.Hertz, sources ...panel.Hertz) DSI {
 	}.Require(j)
 	j.RequireDSIHostLines()
 	requireCount(j, target.VerticalPath, "the vertical total", wanted.Vertical.Total(), 0, 1<<12-1)
-	slower, clock, source := wholeClocks(wanted.Clock, maxClock, sources)
-	help := clockHelp(slower)
-	if clock == 0 {
+	clocks, from := wholeClocks(maxClock, sources)
+	m, unfit := timing.Fit(j.Panel, wanted, timing.Source{Clocks: clocks, SendsBursts: true})
+	clock, help := m.Clock, clockHelp(clocks, m.Clock)
+	if unfit != nil {
 		j.Refuse(target.ClockPath, help, "%s makes no clock of %v or more", j.Driver, wanted.Clock)
 	}
 	if j.Refused() {
 		return DSI{}
 	}
-	m := stretch(wanted, clock)
 	rate := laneRate(j, m, help)
 	if j.Refused() {
 		return DSI{}
@@ -63,7 +63,7 @@ func CheckDSI(j *target.Job, maxClock panel.Hertz, sources ...panel.Hertz) DSI {
 		j.Note(target.ClockPath, "clock", "", "%s cannot make a clock of %v, so it runs at %v with a longer blanking, which keeps the line rate", j.Driver, wanted.Clock, clock)
 	}
 	return DSI{
-		Mode: m, SourceMHz: int64(source / megahertz), ClockMHz: int64(clock / megahertz), LaneMbps: int64(rate / 1_000_000),
+		Mode: m, SourceMHz: int64(from[slices.Index(clocks, clock)] / megahertz), ClockMHz: int64(clock / megahertz), LaneMbps: int64(rate / 1_000_000),
 		ContinuousClock: !slices.Contains(link.Flags, panel.NonContinuousClock),
 	}
 }
