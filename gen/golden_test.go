@@ -52,12 +52,13 @@ func checkGolden(t *testing.T, out, target string, files []gen.File) {
 	generated := map[string]bool{}
 	for _, f := range files {
 		if strings.HasPrefix(f.Path, target+"/") {
-			generated[filepath.Join(out, f.Path)] = true
+			generated[filepath.Join(out, f.Path)], generated[filepath.Dir(filepath.Join(out, f.Path))] = true, true
 			testkit.GoldenFile(t, filepath.Join(out, f.Path), f.Data)
 		}
 	}
 	paths, _ := filepath.Glob(filepath.Join(out, target, "*"))
-	for _, path := range paths {
+	inFolders, _ := filepath.Glob(filepath.Join(out, target, "*", "*"))
+	for _, path := range append(inFolders, paths...) {
 		switch {
 		case generated[path]:
 		case !testkit.Updating():

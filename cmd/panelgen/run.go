@@ -34,6 +34,8 @@ Usage:
       -format text|json|github
   panelgen import [-o DIR] FILE ...     write specs from EDIDs, device trees, kernel C, init code, logs, modelines,
                                         xrandr, modetest, fb.modes, config.txt or a PDF; - is stdin
+      -D NAME[=VALUE], -U NAME          define or undefine a macro of C code or of a device tree
+      -I DIR, -include FILE             where includes are; a file to read first
   panelgen library [WORD ...]           list the built-in panels that match: part, maker, resolution, link or EDID id
       -print NAME                       print one's spec
   panelgen init [FILE]                  write a starter spec, to stdout without FILE

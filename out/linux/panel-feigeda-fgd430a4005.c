@@ -4,7 +4,11 @@
 /*
  * FEIGEDA FGD430A4005 480x272 DPI panel
  *
- * Copy this file to drivers/gpu/drm/panel/. Copy feigeda,fgd430a4005.yaml
+ * The folder panel-feigeda-fgd430a4005/
+ * builds this driver outside the kernel's tree, with make or DKMS.
+ *
+ * Inside it, copy this file to drivers/gpu/drm/panel/.
+ * Copy feigeda,fgd430a4005.yaml
  * to Documentation/devicetree/bindings/display/panel/. To change either,
  * change the spec and generate them again.
  *

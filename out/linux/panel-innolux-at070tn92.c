@@ -6,7 +6,11 @@
 /*
  * INNOLUX AT070TN92 800x480 DPI panel
  *
- * Copy this file to drivers/gpu/drm/panel/. Copy innolux,at070tn92.yaml
+ * The folder panel-innolux-at070tn92/
+ * builds this driver outside the kernel's tree, with make or DKMS.
+ *
+ * Inside it, copy this file to drivers/gpu/drm/panel/.
+ * Copy innolux,at070tn92.yaml
  * to Documentation/devicetree/bindings/display/panel/. To change either,
  * change the spec and generate them again.
  *

@@ -4,7 +4,11 @@
 /*
  * JDI LT070ME05000 1200x1920 DSI panel
  *
- * Copy this file to drivers/gpu/drm/panel/. Copy jdi,lt070me05000.yaml
+ * The folder panel-jdi-lt070me05000/
+ * builds this driver outside the kernel's tree, with make or DKMS.
+ *
+ * Inside it, copy this file to drivers/gpu/drm/panel/.
+ * Copy jdi,lt070me05000.yaml
  * to Documentation/devicetree/bindings/display/panel/. To change either,
  * change the spec and generate them again.
  *

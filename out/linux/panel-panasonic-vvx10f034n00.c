@@ -4,7 +4,11 @@
 /*
  * PANASONIC VVX10F034N00 1920x1200 DSI panel
  *
- * Copy this file to drivers/gpu/drm/panel/. Copy panasonic,vvx10f034n00.yaml
+ * The folder panel-panasonic-vvx10f034n00/
+ * builds this driver outside the kernel's tree, with make or DKMS.
+ *
+ * Inside it, copy this file to drivers/gpu/drm/panel/.
+ * Copy panasonic,vvx10f034n00.yaml
  * to Documentation/devicetree/bindings/display/panel/. To change either,
  * change the spec and generate them again.
  *

@@ -4,7 +4,11 @@
 /*
  * SHARP LS029B3SX02 1440x1440 DSI panel
  *
- * Copy this file to drivers/gpu/drm/panel/. Copy sharp,ls029b3sx02.yaml
+ * The folder panel-sharp-ls029b3sx02/
+ * builds this driver outside the kernel's tree, with make or DKMS.
+ *
+ * Inside it, copy this file to drivers/gpu/drm/panel/.
+ * Copy sharp,ls029b3sx02.yaml
  * to Documentation/devicetree/bindings/display/panel/. To change either,
  * change the spec and generate them again.
  *

@@ -4,7 +4,11 @@
 /*
  * VIEWE UE043WV-RB40-L037A 800x480 DPI panel
  *
- * Copy this file to drivers/gpu/drm/panel/. Copy viewe,ue043wv-rb40-l037a.yaml
+ * The folder panel-viewe-ue043wv/
+ * builds this driver outside the kernel's tree, with make or DKMS.
+ *
+ * Inside it, copy this file to drivers/gpu/drm/panel/.
+ * Copy viewe,ue043wv-rb40-l037a.yaml
  * to Documentation/devicetree/bindings/display/panel/. To change either,
  * change the spec and generate them again.
  *

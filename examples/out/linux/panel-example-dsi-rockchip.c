@@ -4,7 +4,11 @@
 /*
  * EXAMPLE DSI-040 480x800 DSI panel
  *
- * Copy this file to drivers/gpu/drm/panel/. Copy example,dsi-040.yaml
+ * The folder panel-example-dsi-rockchip/
+ * builds this driver outside the kernel's tree, with make or DKMS.
+ *
+ * Inside it, copy this file to drivers/gpu/drm/panel/.
+ * Copy example,dsi-040.yaml
  * to Documentation/devicetree/bindings/display/panel/. To change either,
  * change the spec and generate them again.
  *

@@ -4,7 +4,11 @@
 /*
  * EXAMPLE SPI-017 240x280 SPI panel
  *
- * Copy this file to drivers/gpu/drm/panel/. Copy example,spi-017.yaml
+ * The folder panel-example-spi/
+ * builds this driver outside the kernel's tree, with make or DKMS.
+ *
+ * Inside it, copy this file to drivers/gpu/drm/panel/.
+ * Copy example,spi-017.yaml
  * to Documentation/devicetree/bindings/display/panel/. To change either,
  * change the spec and generate them again.
  *

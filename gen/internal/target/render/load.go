@@ -83,6 +83,12 @@ func (t *Target) parse(dir string) (list []diag.Diagnostic) {
 			guard(tmpl.Tree, tmpl.Root)
 		}
 	}
+	// A built-in template that calls another by its file's name gets the user's replacement.
+	for i, name := range own {
+		if tmpl := t.templates.Lookup(files[i]); tmpl != nil && tmpl.Tree != nil {
+			_, _ = t.templates.AddParseTree(t.Name+"/"+name, tmpl.Tree) // It returns no error.
+		}
+	}
 	return list
 }
 

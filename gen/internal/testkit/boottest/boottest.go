@@ -79,7 +79,7 @@ func Require(tb testing.TB) string {
 	testkit.Tool(tb, "dtc", "device-tree-compiler")
 	testkit.Tool(tb, "make", "make")
 	testkit.Tool(tb, "cpio", "cpio")
-	kernel, err := exec.CommandContext(tb.Context(), testkit.Path(tb, "scripts/test-kernel"), "-find").Output()
+	kernel, err := exec.CommandContext(tb.Context(), testkit.Path(tb, "scripts/test-kernel"), "-find", "virt").Output()
 	if err != nil {
 		testkit.Missing(tb, "the test kernel", "linux-source-6.12 and run scripts/test-kernel")
 	}

@@ -71,12 +71,18 @@ func Source(tb testing.TB) string {
 	return dir
 }
 
-// Headers returns the folder of the kernel headers, in which make builds modules.
-func Headers(tb testing.TB) string {
+// Headers returns the folder of Linux 6.12's headers, in which make builds modules.
+func Headers(tb testing.TB) string { return headers(tb, "6.12", "linux-headers-6.12-amd64") }
+
+// OldHeaders is [Headers] for Linux 6.1.
+func OldHeaders(tb testing.TB) string { return headers(tb, "6.1", "linux-headers-amd64") }
+
+func headers(tb testing.TB, version, debianPackage string) string {
 	tb.Helper()
-	found, _ := filepath.Glob("/usr/src/linux-headers-6.12*/Module.symvers")
+	pattern := "/usr/src/linux-headers-" + version + ".*"
+	found, _ := filepath.Glob(pattern + "/Module.symvers")
 	if len(found) == 0 {
-		testkit.Missing(tb, "/usr/src/linux-headers-6.12*", "linux-headers-6.12-amd64")
+		testkit.Missing(tb, pattern, debianPackage)
 	}
 	return filepath.Dir(found[0])
 }

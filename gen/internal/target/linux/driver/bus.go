@@ -29,7 +29,7 @@ func (b *builder) setBus() {
 	if b.Assumes(panel.AssumedBusFormat) {
 		b.remark("The spec only assumes the bus format, so the display controller picks one.")
 	} else {
-		v.BusFormat = kernel.BusFormat(link).Constant
+		v.BusFormat, v.BusFormatCode = kernel.BusFormat(link).Constant, kernel.BusFormat(link).Code
 	}
 	v.BusFlags = busFlags(b.Panel)
 	if link.Type == panel.DPI && link.SampleEdge == "" {

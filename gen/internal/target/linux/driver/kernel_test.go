@@ -83,6 +83,13 @@ func compile(t *testing.T, dir string, objects ...string) (string, error) {
 	return testkit.Try(t, dir, testkit.Tool(t, "make", "make"), append([]string{"-s", "-C", kerneltest.Headers(t), "M=" + dir, "W=1"}, objects...)...)
 }
 
+// hasWarning reports whether the compiler or the linker of modules has complained. Debian's amd64
+// kernels lack the helpers for MIPI DBI and the AUX bus. The boot test links with those.
+func hasWarning(report string) bool {
+	report = regexp.MustCompile(`.*("(mipi_dbi|drm_fbdev_dma|drm_gem_dma|_*dp_aux)_\w+"|modpost: suppressed).*`).ReplaceAllString(report, "")
+	return strings.Contains(report, ".c:") || strings.Contains(report, ".h:") || strings.Contains(report, "WARNING")
+}
+
 // TestDriversBuild builds whole drivers as modules, from the Makefile line in
 // their comments. Linking shows that the kernel exports each function that they call.
 func TestDriversBuild(t *testing.T) {
@@ -103,10 +110,7 @@ func TestDriversBuild(t *testing.T) {
 	if report, err := checkpatch(t, dir, append([]string{"--ignore=CAMELCASE", "--file"}, drivers...)...); err != nil || report != "" {
 		t.Errorf("%v\n%s", err, report)
 	}
-	// Debian's amd64 kernel lacks the helpers for MIPI DBI and the AUX bus. The boot test links with those.
-	report, err := compile(t, dir, "KBUILD_MODPOST_WARN=1", "modules")
-	report = regexp.MustCompile(`.*("(mipi_dbi|drm_fbdev_dma|drm_gem_dma|_*dp_aux)_\w+"|modpost: suppressed).*`).ReplaceAllString(report, "")
-	if err != nil || strings.Contains(report, ".c:") || strings.Contains(report, "WARNING") {
+	if report, err := compile(t, dir, "KBUILD_MODPOST_WARN=1", "modules"); err != nil || hasWarning(report) {
 		t.Errorf("%v\n%s", err, report)
 	}
 	if modules, _ := filepath.Glob(filepath.Join(dir, "*.ko")); len(modules) != len(drivers) || len(modules) < 4 {

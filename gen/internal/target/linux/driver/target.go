@@ -42,6 +42,8 @@ type View struct {
 	// BusFormat and BusFlags are for DPI and LVDS, DSIFormat and DSIFlags for DSI.
 	BusFormat, DSIFormat string
 	BusFlags, DSIFlags   []string
+	// BusFormatCode is the value of BusFormat, for a kernel that lacks the name.
+	BusFormatCode int64
 	// Remarks are lines for the top comment, on what the code leaves out or cannot keep.
 	Remarks []string
 }

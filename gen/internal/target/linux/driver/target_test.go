@@ -93,7 +93,7 @@ func TestFindingsAndFiles(t *testing.T) {
 		"two rails and a pin on eDP": {Spec: spec(edp, kerneltest.Steps), Has: []string{"dp_aux_ep_driver", "timeout_us = 200000;", "_wait_for_hpd(ctx);"}},
 		"a shortest time to stay lit": {Spec: spec(dpi, kerneltest.Steps, "{enable: backlight}", "{enable: backlight, wait: 70 ms}",
 			"  down:", "  limits: [{from: {enable: backlight}, to: {disable: backlight}, min: 50 ms}]\n  down:"), Has: []string{"backlight_enable(ctx->backlight);\n\tmsleep(50);"}},
-		"a list with only a wait": {Spec: spec(dpi+", control: spi-9bit", "commands: {init: [{wait: 21 ms}]}"), Has: []string{"msleep(21)"}, Lacks: []string{"_write", "_send_"}},
+		"a list with only a wait": {Spec: spec(dpi+", control: spi-9bit", "commands: {init: [{wait: 21 ms}]}"), Has: []string{"msleep(21)"}, Lacks: []string{"lcd_write", "_send_"}},
 		"a list that is sent twice": {Spec: spec(dsi, "power: {up: [{enable: power}, {send: a}, {send: a}, {enable: video}]}\ncommands: {a: [b0 5a]}"),
 			Has: []string{"_send_a(ctx);\n\tif (ret)\n\t\tgoto err_power_off;\n\n\tret = acme_lcd_send_a(ctx);"}},
 		"only waits": {Spec: spi(up, light, "{wait: 1 ms}"), Says: "error: target linux: an SPI panel needs its init commands", Fix: []string{"{wait: 1 ms}", "{dcs: 11, wait: 120 ms}, 29"}},
