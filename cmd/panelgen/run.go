@@ -36,6 +36,7 @@ Usage:
                                         xrandr, modetest, fb.modes, config.txt or a PDF; - is stdin
       -D NAME[=VALUE], -U NAME          define or undefine a macro of C code or of a device tree
       -I DIR, -include FILE             where includes are; a file to read first
+  panelgen board FILE.dtb               list a board's display outputs, and print a board: section to start from
   panelgen library [WORD ...]           list the built-in panels that match: part, maker, resolution, link or EDID id
       -print NAME                       print one's spec
   panelgen init [FILE]                  write a starter spec, to stdout without FILE
@@ -90,6 +91,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	c := &cli{context.Background(), stdin, &stream{w: stdout}, &stream{w: stderr}}
 	commands := map[string]func([]string) error{
 		"lint": c.lint, "import": c.importSpecs, "init": c.initSpec, "library": c.library,
+		"board":  c.board,
 		"schema": c.schema, "targets": c.targets, "version": c.version,
 		"help": func([]string) error { return flag.ErrHelp },
 	}

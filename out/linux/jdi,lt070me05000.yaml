@@ -49,7 +49,6 @@ properties:
 required:
   - compatible
   - reg
-  - port
 
 additionalProperties: false
 

@@ -32,7 +32,6 @@ properties:
 required:
   - compatible
   - reg
-  - port
 
 additionalProperties: false
 

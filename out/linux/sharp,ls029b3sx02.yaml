@@ -42,7 +42,6 @@ properties:
 required:
   - compatible
   - reg
-  - port
 
 additionalProperties: false
 

@@ -39,7 +39,6 @@ properties:
 required:
   - compatible
   - reg
-  - port
 
 additionalProperties: false
 

@@ -157,6 +157,7 @@ static void compat_unregister(struct compat_platform_driver *driver)
 }
 
 #define platform_driver compat_platform_driver
-#undef module_platform_driver
-#define module_platform_driver(driver) module_driver(driver, compat_register, compat_unregister)
+#undef platform_driver_register
+#define platform_driver_register compat_register
+#define platform_driver_unregister compat_unregister
 #endif

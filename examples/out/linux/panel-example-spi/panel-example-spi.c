@@ -71,17 +71,46 @@ struct example_spi_supply {
 	bool enabled;
 };
 
+/* How the glass appears in the controller's memory */
+struct example_spi_view {
+	struct drm_display_mode mode;
+	u16 first_column, first_row;
+	/* What the controller cannot turn is left to programs. */
+	enum drm_panel_orientation orientation;
+};
+
 struct example_spi {
 	struct drm_panel panel;
 	struct mipi_dbi_dev *dbidev;
 	struct example_spi_supply vdd_supply;
 	struct gpio_desc *reset_gpio;
-	enum drm_panel_orientation orientation;
+	const struct example_spi_view *view;
 	ktime_t off_until;
 };
 
-static const struct drm_display_mode example_spi_mode = {
-	DRM_SIMPLE_MODE(240, 280, 28, 33),
+/* These are for a rotation of 0, 90, 180 and 270 degrees. */
+static const struct example_spi_view example_spi_views[] = {
+	{
+		.mode = { DRM_SIMPLE_MODE(240, 280, 28, 33) },
+		.first_column = 0,
+		.first_row = 20,
+		.orientation = DRM_MODE_PANEL_ORIENTATION_NORMAL,
+	}, {
+		.mode = { DRM_SIMPLE_MODE(240, 280, 28, 33) },
+		.first_column = 0,
+		.first_row = 20,
+		.orientation = DRM_MODE_PANEL_ORIENTATION_RIGHT_UP,
+	}, {
+		.mode = { DRM_SIMPLE_MODE(240, 280, 28, 33) },
+		.first_column = 0,
+		.first_row = 20,
+		.orientation = DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP,
+	}, {
+		.mode = { DRM_SIMPLE_MODE(240, 280, 28, 33) },
+		.first_column = 0,
+		.first_row = 20,
+		.orientation = DRM_MODE_PANEL_ORIENTATION_LEFT_UP,
+	},
 };
 
 static inline struct example_spi *to_example_spi(struct drm_panel *panel)
@@ -243,12 +272,13 @@ static void example_spi_set_range(struct mipi_dbi *dbi, u8 command,
 	mipi_dbi_command(dbi, command, first >> 8, first & 0xff, last >> 8, last & 0xff);
 }
 
-/* The controller takes red first, and its memory shows from column 0 and row 20. */
+/* The controller takes red first. */
 static void example_spi_flush(struct example_spi *ctx,
 			      struct drm_plane_state *state, struct drm_rect *rect)
 {
 	struct drm_shadow_plane_state *shadow = to_drm_shadow_plane_state(state);
 	struct iosys_map pixels = IOSYS_MAP_INIT_VADDR(ctx->dbidev->tx_buf);
+	u16 x = ctx->view->first_column, y = ctx->view->first_row;
 	struct mipi_dbi *dbi = &ctx->dbidev->dbi;
 
 	if (drm_gem_fb_begin_cpu_access(state->fb, DMA_FROM_DEVICE))
@@ -259,9 +289,9 @@ static void example_spi_flush(struct example_spi *ctx,
 	drm_gem_fb_end_cpu_access(state->fb, DMA_FROM_DEVICE);
 
 	example_spi_set_range(dbi, MIPI_DCS_SET_COLUMN_ADDRESS,
-			      rect->x1, rect->x2 - 1);
+			      x + rect->x1, x + rect->x2 - 1);
 	example_spi_set_range(dbi, MIPI_DCS_SET_PAGE_ADDRESS,
-			      20 + rect->y1, 20 + rect->y2 - 1);
+			      y + rect->y1, y + rect->y2 - 1);
 	if (mipi_dbi_command_buf(dbi, MIPI_DCS_WRITE_MEMORY_START, pixels.vaddr,
 				 drm_rect_width(rect) * drm_rect_height(rect) * 2))
 		dev_err_ratelimited(ctx->panel.dev, "failed to write pixels\n");
@@ -346,35 +376,13 @@ static int example_spi_resume(struct device *dev)
 static DEFINE_SIMPLE_DEV_PM_OPS(example_spi_pm_ops, example_spi_suspend,
 				example_spi_resume);
 
-/* This stands in for of_drm_get_panel_orientation(), which Linux 7.3 renamed. */
-static enum drm_panel_orientation example_spi_read_rotation(struct device *dev)
-{
-	u32 degrees;
-
-	if (device_property_read_u32(dev, "rotation", &degrees))
-		return DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
-
-	switch (degrees) {
-	case 0:
-		return DRM_MODE_PANEL_ORIENTATION_NORMAL;
-	case 90:
-		return DRM_MODE_PANEL_ORIENTATION_RIGHT_UP;
-	case 180:
-		return DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP;
-	case 270:
-		return DRM_MODE_PANEL_ORIENTATION_LEFT_UP;
-	default:
-		dev_warn(dev, "ignoring a rotation of %u degrees\n", degrees);
-		return DRM_MODE_PANEL_ORIENTATION_UNKNOWN;
-	}
-}
-
 static int example_spi_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
 	struct mipi_dbi_dev *dbidev;
 	struct gpio_desc *dc;
 	struct example_spi *ctx;
+	u32 degrees = 0;
 	int ret;
 
 	ctx = devm_drm_panel_alloc(dev, struct example_spi, panel,
@@ -417,16 +425,20 @@ static int example_spi_probe(struct spi_device *spi)
 	if (ret)
 		return dev_err_probe(dev, ret, "failed to get the backlight\n");
 
-	ctx->orientation = example_spi_read_rotation(dev);
+	device_property_read_u32(dev, "rotation", &degrees);
+	if (degrees % 90 || degrees > 270)
+		return dev_err_probe(dev, -EINVAL, "cannot turn by %u degrees\n", degrees);
+
+	ctx->view = &example_spi_views[degrees / 90];
 
 	ret = mipi_dbi_dev_init_with_formats(dbidev, &example_spi_pipe_funcs,
 					     example_spi_formats, 1,
-					     &example_spi_mode, 0,
+					     &ctx->view->mode, 0,
 					     240 * 280 * 2);
 	if (ret)
 		return ret;
 
-	drm_connector_set_panel_orientation(&dbidev->connector, ctx->orientation);
+	drm_connector_set_panel_orientation(&dbidev->connector, ctx->view->orientation);
 	drm_mode_config_reset(&dbidev->drm);
 
 	ret = drm_dev_register(&dbidev->drm, 0);

@@ -81,6 +81,7 @@ func (p *parser) set(v verbs, name string, on bool) {
 	}
 	if !p.failed {
 		p.state[name] = on
+		p.switchGlass(name, on)
 	}
 }
 

@@ -64,10 +64,19 @@ func Wire(tb testing.TB, spec string, more ...string) string {
 	}
 
 	dir := tb.TempDir()
-	base, err := filepath.Rel(dir, spec)
-	testkit.Must(tb, err)
 	return testkit.Write(tb, dir, p.ID+"_board.yaml",
-		fmt.Sprintf("version: 1\nextends: %q\nboard:\n  %s\n", base, strings.Join(append(lines, more...), "\n  ")))
+		fmt.Sprintf("version: 1\nextends: %q\nboard:\n  %s\n", Reference(tb, dir, spec), strings.Join(append(lines, more...), "\n  ")))
+}
+
+// Reference returns the value of `extends` by which a spec in dir names another, which may be a built-in one.
+func Reference(tb testing.TB, dir, spec string) string {
+	tb.Helper()
+	if strings.HasPrefix(spec, "library:") {
+		return spec
+	}
+	path, err := filepath.Rel(dir, spec)
+	testkit.Must(tb, err)
+	return path
 }
 
 // boardOverlay returns the source of a board with every label that the spec's `board:`

@@ -9,6 +9,7 @@
 package boottest
 
 import (
+	"bytes"
 	"context"
 	"embed"
 	"fmt"
@@ -20,6 +21,7 @@ import (
 	"time"
 
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/internal/testkit/displaytest"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -36,6 +38,10 @@ type Case struct {
 	Script []Command
 	// HPDAfter is the time that an eDP panel takes from power to HPD.
 	HPDAfter time.Duration
+	// Module, if set, gets the pins and the bytes of an SPI panel. See [Draw].
+	Module *displaytest.Module
+	// Lacks has a whole driver use the parts of its compat.h that stand in for these, such as "DSI_MULTI".
+	Lacks []string
 }
 
 // Command is one entry of a case's script.
@@ -48,6 +54,8 @@ const (
 	OnIgnoringErrors Command = "on-ignoring-errors"
 	// Off undoes what On did. If the driver cuts the power later, Off waits for that.
 	Off Command = "off"
+	// Draw draws a pattern on an SPI panel, for [Run.CheckPicture].
+	Draw Command = "draw"
 )
 
 // SetBrightness sets the level of the panel's backlight.
@@ -69,6 +77,8 @@ const (
 // The console's background has this colour, so that the pixels on an SPI bus show their format.
 const red, green, blue = 0xf8, 0x84, 0x10
 
+var consoleColors = fmt.Sprintf("vt.global_cursor_default=0 vt.default_red=%d vt.default_grn=%d vt.default_blu=%d", red, green, blue)
+
 // Require returns the folder of the test kernel. It skips the test under -short, and is
 // [testkit.Missing] without the kernel or a tool.
 func Require(tb testing.TB) string {
@@ -76,10 +86,16 @@ func Require(tb testing.TB) string {
 	testkit.SkipIfShort(tb)
 	testkit.Tool(tb, qemu, "qemu-system-arm")
 	testkit.Tool(tb, crossPrefix+"gcc", "gcc-aarch64-linux-gnu")
+	return findKernel(tb, "virt")
+}
+
+// findKernel returns the folder of one of the kernels that scripts/test-kernel builds.
+func findKernel(tb testing.TB, name string) string {
+	tb.Helper()
 	testkit.Tool(tb, "dtc", "device-tree-compiler")
 	testkit.Tool(tb, "make", "make")
 	testkit.Tool(tb, "cpio", "cpio")
-	kernel, err := exec.CommandContext(tb.Context(), testkit.Path(tb, "scripts/test-kernel"), "-find", "virt").Output()
+	kernel, err := exec.CommandContext(tb.Context(), testkit.Path(tb, "scripts/test-kernel"), "-find", name).Output()
 	if err != nil {
 		testkit.Missing(tb, "the test kernel", "linux-source-6.12 and run scripts/test-kernel")
 	}
@@ -102,7 +118,9 @@ func boot(tb testing.TB, kernel string, cases []Case, drivers []*module) []*Run 
 	buildModules(tb, kernel, root, append([]*module{standIn}, drivers...))
 
 	script := []string{"load /" + standIn.name() + ".ko"}
+	var runs []*Run
 	for i, c := range cases {
+		runs = append(runs, &Run{Case: c, IsGeneric: c.IsGeneric(tb), passes: []Pass{{Kind: Bind}}})
 		folder := fmt.Sprint("/case", i)
 		c.writeFiles(tb, root+folder)
 		script = append(script, c.scriptLines(tb, folder, drivers[i])...)
@@ -110,12 +128,9 @@ func boot(tb testing.TB, kernel string, cases []Case, drivers []*module) []*Run 
 	testkit.Write(tb, root, "script", strings.Join(script, "\n")+"\n")
 
 	console := runQEMU(tb, kernel, work, packInitramfs(tb, work, root))
-	runs, err := parseConsole(console, cases)
-	if err != nil {
+	stream, _ := os.ReadFile(filepath.Join(work, "stream")) // It exists only after an SPI transfer.
+	if err := parseConsole(console, bytes.NewBuffer(stream), runs); err != nil {
 		tb.Fatalf("%v; the console ends with:\n%s", err, console[max(0, len(console)-6000):])
-	}
-	for _, run := range runs {
-		run.IsGeneric = run.Case.IsGeneric(tb)
 	}
 	return runs
 }
@@ -131,8 +146,10 @@ func (c Case) writeFiles(tb testing.TB, folder string) {
 	testkit.Run(tb, folder, "dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-o", "board.dtbo", board)
 	testkit.Run(tb, folder, "dtc", "-q", "-@", "-I", "dts", "-O", "dtb", "-o", "panel.dtbo", c.overlayPath())
 	if c.genericCompatible(tb) == mipiDBI {
-		name := c.Panel.Compatible + ".bin"
-		testkit.Write(tb, folder, name, testkit.Read(tb, filepath.Join(c.Out, "linux", name)))
+		files, _ := filepath.Glob(filepath.Join(c.Out, "linux", "*.bin"))
+		for _, file := range files {
+			testkit.Write(tb, folder, filepath.Base(file), testkit.Read(tb, file))
+		}
 	}
 }
 
@@ -140,8 +157,8 @@ func (c Case) writeFiles(tb testing.TB, folder string) {
 func (c Case) scriptLines(tb testing.TB, folder string, driver *module) []string {
 	tb.Helper()
 	compatible := c.Panel.Compatible
-	if c.genericCompatible(tb) == genericEDP {
-		compatible = genericEDP
+	if generic := c.genericCompatible(tb); generic == genericEDP || generic == mipiDBI {
+		compatible = generic
 	}
 	commands := c.Script
 	if commands == nil {
@@ -186,11 +203,12 @@ func runQEMU(tb testing.TB, kernel, work, initramfs string) string {
 	// from making the panel and its controller wait for each other.
 	ctx, cancel := context.WithTimeout(tb.Context(), 8*time.Minute)
 	defer cancel()
-	out, err := exec.CommandContext(ctx, qemu, append(machine,
-		"-icount", "shift=0,sleep=off", "-no-reboot", "-serial", "file:"+filepath.Join(work, "console"),
+	cmd := exec.CommandContext(ctx, qemu, append(machine,
+		"-icount", "shift=0,sleep=off", "-semihosting", "-no-reboot", "-serial", "file:"+filepath.Join(work, "console"),
 		"-kernel", filepath.Join(kernel, "Image"), "-dtb", filepath.Join(work, "virt.dtb"), "-initrd", initramfs,
-		"-append", "console=ttyAMA0 loglevel=5 panic=-1 oops=panic fw_devlink=off vt.global_cursor_default=0"+
-			fmt.Sprintf(" vt.default_red=%d vt.default_grn=%d vt.default_blu=%d", red, green, blue))...).CombinedOutput()
+		"-append", "console=ttyAMA0 loglevel=5 panic=-1 oops=panic fw_devlink=off "+consoleColors)...)
+	cmd.Dir = work
+	out, err := cmd.CombinedOutput()
 	console, _ := os.ReadFile(filepath.Join(work, "console"))
 	if err != nil {
 		tb.Fatalf("%s: %v\n%s\n%s", qemu, err, out, console[max(0, len(console)-6000):])

@@ -1,40 +1,41 @@
 package boottest
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"strings"
 	"time"
 )
 
-// parseConsole returns a run for each case. In the console's text, a case reaches from the
+// parseConsole fills in a run for each case. In the console's text, a case reaches from the
 // record "begin" to the record "end". guest/record.c has the format of a record, and
-// every other line is a message from the kernel.
-func parseConsole(console string, cases []Case) ([]*Run, error) {
-	var runs []*Run
+// every other line is a message from the kernel. The stream has the bytes of all SPI transfers.
+func parseConsole(console string, stream *bytes.Buffer, runs []*Run) error {
+	done := 0
 	var current *parser
 	for line := range strings.Lines(console) {
 		line = strings.TrimRight(line, "\r\n")
 		record, isRecord := strings.CutPrefix(line, "@ ")
 		switch {
-		case record == "0 begin" && len(runs) < len(cases):
-			c := cases[len(runs)]
-			current = &parser{Run: &Run{Case: c, passes: []Pass{{Kind: Bind}}}, state: idleState(c.Panel)}
+		case record == "0 begin" && done < len(runs):
+			r := runs[done]
+			current = &parser{Run: r, state: idleState(r.Case.Panel), stream: stream, glass: newGlass(r.Case, r.IsGeneric)}
 		case current == nil:
 		case isRecord && strings.HasSuffix(record, " end"):
-			runs, current = append(runs, current.Run), nil
+			done, current = done+1, nil
 		case isRecord:
 			if err := current.add(record); err != nil {
-				return nil, fmt.Errorf("cannot read the record %q: %w", record, err)
+				return fmt.Errorf("cannot read the record %q: %w", record, err)
 			}
 		case !strings.Contains(line, overlayNoise):
 			current.Messages = append(current.Messages, line)
 		}
 	}
-	if len(runs) < len(cases) {
-		return nil, fmt.Errorf("the kernel stopped in case %d, %s", len(runs), cases[len(runs)].Panel.ID)
+	if done < len(runs) {
+		return fmt.Errorf("the kernel stopped in case %d, %s", done, runs[done].Case.Panel.ID)
 	}
-	return runs, nil
+	return nil
 }
 
 // overlayNoise is the message that the kernel prints for every label of an overlay that is
@@ -53,6 +54,9 @@ type parser struct {
 	state map[string]bool
 	// dcIsHigh is the level of the data/command pin.
 	dcIsHigh bool
+	stream   *bytes.Buffer
+	// glass is nil unless the case has a module.
+	glass *glass
 }
 
 func (p *parser) add(record string) (err error) {
@@ -100,9 +104,14 @@ func (p *parser) add(record string) (err error) {
 		scan(&dataType, &lowPower, &p.failed)
 		p.act(dsiText(dataType, lowPower, p.payload))
 	case "spi":
-		var bitsPerWord int
-		scan(&bitsPerWord, &p.failed)
+		var bitsPerWord, length int
+		scan(&bitsPerWord, &p.failed, &length)
 		p.addSPI(bitsPerWord, p.payload)
+		p.transferToGlass(bitsPerWord, p.stream.Next(length))
+	case "drawn":
+		var width, height int
+		scan(&width, &height)
+		p.lookAtGlass(width, height)
 	default:
 		if !p.addDescription(string(e.Kind), scan) {
 			return errors.New("unknown kind")

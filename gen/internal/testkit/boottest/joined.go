@@ -2,6 +2,7 @@ package boottest
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -11,7 +12,7 @@ import (
 // each module, and the kernel loads the whole module for each case.
 const driversPerModule = 16
 
-// BootJoined is [Boot] for many panels that each have an id and a compatible of their own.
+// BootJoined is [Boot] for many panels that each have an id and a compatible of their own, or the very same driver.
 // It compiles several whole drivers as one file, which is much faster.
 // A driver that lacks an #include may therefore pass here.
 func BootJoined(tb testing.TB, cases ...Case) []*Run {
@@ -20,11 +21,29 @@ func BootJoined(tb testing.TB, cases ...Case) []*Run {
 	drivers := driverModules(tb, kernel, cases)
 	var whole []*module
 	for i, c := range cases {
-		if _, isDriver := c.source(tb); isDriver {
+		if _, isDriver := c.source(tb); !isDriver || c.Lacks != nil {
+			continue
+		}
+		if same := slices.IndexFunc(whole, func(m *module) bool { return *m == *drivers[i] }); same >= 0 {
+			drivers[i] = whole[same]
+		} else {
 			whole = append(whole, drivers[i])
 		}
 	}
-	for group := range slices.Chunk(whole, driversPerModule) {
+	// Long ids may give two drivers the same C names, so those go into different groups.
+	var groups [][]*module
+	prefix := regexp.MustCompile(`\w+_OFF_TIME_MS`)
+	for _, driver := range whole {
+		name := prefix.FindString(driver.source)
+		i := slices.IndexFunc(groups, func(group []*module) bool {
+			return len(group) < driversPerModule && !slices.ContainsFunc(group, func(m *module) bool { return strings.Contains(m.source, name) })
+		})
+		if i < 0 {
+			i, groups = len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], driver)
+	}
+	for _, group := range groups {
 		joined := joinDrivers(group)
 		for _, driver := range group {
 			driver.source = joined

@@ -34,7 +34,7 @@ func (m *module) name() string { return fmt.Sprintf("m%.8x", sha256.Sum256([]byt
 func standInModule(tb testing.TB) *module {
 	tb.Helper()
 	var source strings.Builder
-	for _, name := range []string{"standin.h", "record.c", "pins.c", "buses.c", "describe.c", "commands.c"} {
+	for _, name := range []string{"standin.h", "record.c", "pins.c", "buses.c", "describe.c", "draw.c", "commands.c"} {
 		fmt.Fprintf(&source, "#line 1 %q\n%s", name, strings.Replace(guestFile(tb, name), `#include "standin.h"`, "", 1))
 	}
 	return &module{source.String()}
@@ -50,6 +50,16 @@ func (c Case) source(tb testing.TB) (text string, isDriver bool) {
 		return "", false
 	}
 	return string(testkit.Read(tb, files[0])), strings.HasPrefix(filepath.Base(files[0]), "panel-")
+}
+
+// compat returns what the driver's Kbuild would put before it on a kernel with the case's Lacks.
+func (c Case) compat(tb testing.TB) (source string) {
+	tb.Helper()
+	for _, name := range c.Lacks {
+		source += "#define LACKS_" + name + "\n"
+	}
+	files, _ := filepath.Glob(filepath.Join(c.Out, "linux", "*", "compat.h"))
+	return source + string(testkit.Read(tb, files[0]))
 }
 
 // Admits reports whether the top of the overlay says that it differs from the spec in something
@@ -90,6 +100,8 @@ func driverModules(tb testing.TB, kernel string, cases []Case) []*module {
 		case generic == genericLVDS || generic == mipiDBI:
 		case generic == genericDPI:
 			modules[i] = &module{string(testkit.Read(tb, filepath.Join(kernel, "panel-simple.c")))}
+		case isDriver && c.Lacks != nil:
+			modules[i] = &module{c.compat(tb) + text}
 		case isDriver:
 			modules[i] = &module{text}
 		default:

@@ -25,6 +25,8 @@ type Run struct {
 	Messages []string
 
 	passes []Pass
+	// looks holds what was wrong with the picture, or nil, each time that it was drawn.
+	looks []error
 }
 
 // Connector is what a display controller learns about the panel.

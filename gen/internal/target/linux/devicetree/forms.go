@@ -111,12 +111,12 @@ func (n *node) setGenericEDP(entry string) {
 }
 
 func (n *node) setDBI() {
-	p, picture := n.Panel, kernel.PictureOf(n.Panel, n.Plan)
-	n.Node.Set("compatible", dts.Strings(p.Compatible, "panel-mipi-dbi-spi"))
-	n.Say("The generic binding for SPI panels. The driver loads the panel's commands from /lib/firmware/%s.bin, which the linux target writes.", p.Compatible)
+	p, picture, name := n.Panel, kernel.PictureOf(n.Panel, n.Plan), kernel.FirmwareName(n.Job)
+	n.Node.Set("compatible", dts.Strings(name, "panel-mipi-dbi-spi"))
+	n.Say("The generic binding for SPI panels. The driver loads the panel's commands from /lib/firmware/%s.bin, which the linux target writes.", name)
 	n.Say("The panel's supply must be always on, because the driver drives its pins even while it is off.")
 	n.Say("If the driver is a module, list panel-mipi-dbi in /etc/modules-load.d/. It does not load by itself, because the SPI bus asks only for the first compatible.")
-	n.offer("To pass dtbs_check, add this to the compatibles in panel-mipi-dbi-spi.yaml:", "         ", p.Compatible)
+	n.offer("To pass dtbs_check, add this to the compatibles in panel-mipi-dbi-spi.yaml:", "         ", name)
 
 	// Without write-only, the driver would skip the commands if the display is already on, and would
 	// turn a write to a vendor's register into a read if a standard read has the same code.
@@ -136,12 +136,9 @@ func (n *node) setDBI() {
 	}
 }
 
-// setRotation sets the part of the rotation that is left to Linux.
+// setRotation says how the panel is mounted. Under panel-mipi-dbi, the commands turn the picture instead.
 func (n *node) setRotation(driver kernel.Driver) {
 	link, rotation := n.Panel.Interface, n.Panel.Rotation
-	if !link.Bus().Timed {
-		rotation = kernel.PictureOf(n.Panel, n.Plan).Rotation
-	}
 	if rotation == 0 || driver == kernel.PanelMIPIDBI {
 		return
 	}

@@ -34,6 +34,11 @@ func (s statement) CanFail() bool { return s.Send != "" || s.HPD || s.Supply != 
 // CanFail reports whether one of the statements has an error to handle.
 func (b body) CanFail() bool { return slices.ContainsFunc(b, statement.CanFail) }
 
+// Sends reports whether one of the statements sends commands.
+func (b body) Sends() bool {
+	return slices.ContainsFunc(b, func(s statement) bool { return s.Send != "" })
+}
+
 // Acts reports whether the body does more than wait.
 func (b body) Acts() bool {
 	return slices.ContainsFunc(b, func(s statement) bool { return s.Backlight || s.HPD || s.Supply+s.GPIO+s.Send != "" })

@@ -9,6 +9,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
+	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -40,7 +41,7 @@ func (b *builder) commandList(list *panel.CommandList) commandList {
 	}
 	for i, c := range list.Commands {
 		switch {
-		case c.Kind == panel.WaitOnly:
+		case c.Kind == panel.WaitOnly, kernel.DependsOnRotation(b.Interface, c):
 		case isDSI:
 			b.addPacket(&out, c, func() diag.Path { return b.CommandPath(list.Name, i) })
 		default:

@@ -22,9 +22,7 @@ type driver struct {
 	// Bus is the kind of device that the driver binds to: "mipi_dsi", "spi", "dp_aux_ep" or "platform".
 	Bus string
 	// Display is set for an SPI panel. No display controller serves it, so its driver is one too.
-	Display *kernel.Picture
-	// PixelBytes is for a Display. It is 2 for rgb565, and 3 for the other formats.
-	PixelBytes int
+	Display *display
 	// HPDTimeout is how long an eDP panel may take to raise HPD, or zero if no step waits for that.
 	HPDTimeout panel.Microseconds
 	// HasEnable says that the driver switches an optional GPIO with its supply, as panel-simple does.
@@ -61,6 +59,21 @@ type driver struct {
 	OwnsBacklight bool
 	// SwitchesOn and SwitchesOff say whether any step turns a supply on, or off.
 	SwitchesOn, SwitchesOff bool
+}
+
+// display is the part of a driver that writes pixels to the controller's memory.
+type display struct {
+	// Pictures has one for each quarter turn. The node's rotation chooses among them.
+	Pictures []kernel.Picture
+	// SetsMode says that the driver sends the picture's address mode.
+	SetsMode bool
+	// PixelBytes is 2 for rgb565, and 3 for the other formats.
+	PixelBytes int
+}
+
+// Orientation returns the kernel's name for the rotation that is left to programs.
+func (display) Orientation(degrees int) string {
+	return "DRM_MODE_PANEL_ORIENTATION_" + [...]string{"NORMAL", "RIGHT_UP", "BOTTOM_UP", "LEFT_UP"}[degrees/90]
 }
 
 // dimming describes a backlight whose brightness is set by a DCS command.
@@ -133,7 +146,7 @@ func (b *builder) setDriver(form *kernel.Form, isPlain bool) {
 	case link.Type == panel.EDP:
 		hpd, _ := b.Plan.Find(panel.WaitHPD)
 		d.Bus, d.HPDTimeout = "dp_aux_ep", hpd.Wait.Time
-	case kernel.IsOnSPI(link, b.Plan):
+	case b.Plan.IsOnSPI(link):
 		// The SPI core names a device after its compatible, without the vendor, and cuts
 		// that name to this length.
 		const maxSPIName = 31
@@ -141,7 +154,8 @@ func (b *builder) setDriver(form *kernel.Form, isPlain bool) {
 		d.Bus, d.SPIName = "spi", model[:min(len(model), maxSPIName)]
 	}
 	if !link.Bus().Timed {
-		d.Display, d.PixelBytes = new(kernel.PictureOf(b.Panel, b.Plan)), link.BitsPerPixel()/8
+		d.Display = &display{PixelBytes: link.BitsPerPixel() / 8}
+		d.Display.Pictures, d.Display.SetsMode = kernel.Pictures(b.Panel, b.Plan)
 	}
 	for _, s := range kernel.Supplies(b.Plan) {
 		d.Supplies = append(d.Supplies, newPin(s))

@@ -22,7 +22,7 @@ var Target = target.Target{
 	Summary: "an entry for panel-simple or panel-edp, a whole driver, or panel-mipi-dbi's file",
 	Accepts: &target.Accepts{
 		Links:   []target.Link{kernel.Links()},
-		Instead: "use the edid target, since Linux reads the EDID of a display that is plugged in",
+		Instead: "for a display that is plugged in, use the edid target, since Linux reads its EDID; for a bus that Linux has no driver for, use the c target",
 	},
 	Prepare: prepare,
 }
@@ -76,7 +76,8 @@ func prepare(j *target.Job) target.Output {
 		b.setDriver(form, forms.IsPlain)
 	case kernel.PanelMIPIDBI:
 		b.reportForm(j.Chosen(), form) // or else it loses only what the spec waives
-		b.view.Firmware = string(kernel.Firmware(form.Fit))
+		b.view.Firmware = string(kernel.Firmware(j, form.Fit))
+		p.Compatible = kernel.FirmwareName(j)
 	case kernel.PanelSimple, kernel.PanelEDP:
 		j.Report(form.Findings(j)...)
 		b.setEntry(form)
@@ -123,7 +124,9 @@ func (b *builder) definition() string {
 	for _, list := range kernel.SentLists(b.Panel, b.Plan.Steps) {
 		text = fmt.Appendln(text, list.HighSpeed)
 		for _, command := range list.Commands {
-			text = fmt.Appendln(text, command.Kind, []byte(command.Data), command.Wait)
+			if !kernel.DependsOnRotation(link, command) {
+				text = fmt.Appendln(text, command.Kind, []byte(command.Data), command.Wait)
+			}
 		}
 	}
 	return string(text)

@@ -108,7 +108,7 @@ func TestFindingsAndFiles(t *testing.T) {
 		"the longest reset pulse":      {Spec: spi("{enable: VDD}, {assert: RESX, wait: 20 us}, {release: RESX}", light, "29"), Has: []string{".bin"}},
 		"a longer reset pulse":         {Spec: spi("{enable: VDD}, {assert: RESX, wait: 21 us}, {release: RESX}", light, "29"), Has: []string{"/panel-lcd.c"}},
 		"commands after the backlight": {Spec: spi(up, light+", {send: init}", "29"), Has: []string{"/panel-lcd.c"}},
-		"18 bits on SPI":               {Spec: strings.Replace(spi(up, light, "29"), "spi-dc", "spi-dc, format: rgb666", 1), Has: []string{"_to_bgr888(", "240 * 280 * 3", "20 + rect->y1"}},
+		"18 bits on SPI":               {Spec: strings.Replace(spi(up, light, "29"), "spi-dc", "spi-dc, format: rgb666", 1), Has: []string{"_to_bgr888(", "240 * 280 * 3", ".first_row = 20"}},
 		"that command by choice": {Spec: spi(up, light, "00 80, {dcs: 11, wait: 120 ms}, 29") + "board: {binding: generic}", Says: "error: target linux: panel-mipi-dbi would take the command `00 80`",
 			Fix: []string{"binding: generic", "supply: v"}},
 

@@ -1,8 +1,9 @@
 package kernel
 
 import (
+	"fmt"
+
 	"github.com/panelgen/panelgen/gen/internal/diag"
-	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -19,22 +20,6 @@ const (
 	dcsWriteMemory = 0x2c
 )
 
-// Picture says how to draw on an SPI panel.
-type Picture struct {
-	dcs.Picture
-	// Width and Height are the glass's, along the picture's columns and rows.
-	Width, Height panel.Micrometers
-}
-
-// PictureOf returns the picture that a panel has after power-on.
-func PictureOf(p *panel.Panel, plan *power.Plan) Picture {
-	picture, size := dcs.ReadPicture(p, plan.ListsOfPowerOn()), p.Size
-	if picture.ExchangesAxes() && picture.Columns > picture.Rows != (size.Width > size.Height) && picture.Columns != picture.Rows {
-		return Picture{picture, size.Height, size.Width}
-	}
-	return Picture{picture, size.Width, size.Height}
-}
-
 // SPILosses returns what an SPI panel loses under every driver.
 func SPILosses(p *panel.Panel, plan *power.Plan) (losses []diag.Finding) {
 	if p.Interface.TearingEffect {
@@ -49,6 +34,27 @@ func SPILosses(p *panel.Panel, plan *power.Plan) (losses []diag.Finding) {
 	return losses
 }
 
+// PictureLosses returns what goes wrong when panel-mipi-dbi draws a picture.
+func PictureLosses(picture Picture, rule string) (losses []diag.Finding) {
+	if picture.Alignment != (panel.Extent{Width: 1, Height: 1}) {
+		losses = append(losses, diag.Warnf("controller", rule, "panel-mipi-dbi updates any rectangle, and the controller takes only multiples of %v pixels", picture.Alignment))
+	}
+	// In Linux 6.12, slow_imageblit in sysimgblt.c overruns a framebuffer whose lines are no multiple of four bytes.
+	if picture.Columns%2 != 0 {
+		losses = append(losses, diag.Warnf("modes", rule, "under panel-mipi-dbi, the console crashes the kernel on a picture with an odd width, and this one has %d columns", picture.Columns))
+	}
+	return losses
+}
+
+// FirmwareName returns the first compatible of a node for panel-mipi-dbi, which names its file. That
+// file turns the picture. So a board that may turn it otherwise than its panel's spec has its own, such as acme,lcd-90.
+func FirmwareName(j *target.Job) string {
+	if _, setsMode := Pictures(j.Panel, j.Plan); setsMode && j.Has("rotation") && j.Unwired().ID != j.Panel.ID {
+		return fmt.Sprintf("%s-%d", j.Panel.Compatible, j.Panel.Rotation)
+	}
+	return j.Panel.Compatible
+}
+
 // dbiForm returns the form of an SPI panel under panel-mipi-dbi.
 func dbiForm(j *target.Job) *Form {
 	// The driver builds the file's name, with ".bin", in a buffer of 40 bytes.
@@ -57,8 +63,8 @@ func dbiForm(j *target.Job) *Form {
 	p := j.Panel
 	f := newForm(j, PanelMIPIDBI, DBIStack().Fit(j.Plan))
 	lose := func(loss diag.Finding) { f.Losses = append(f.Losses, loss.WithHelp(useOwn)) }
-	if n := len(p.Compatible); n > maxCompatible {
-		lose(diag.Errorf("compatible", rule, "panel-mipi-dbi cannot load the file for %s, which has %d characters (at most %d)", p.Compatible, n, maxCompatible))
+	if name := FirmwareName(j); len(name) > maxCompatible {
+		lose(diag.Errorf("compatible", rule, "panel-mipi-dbi cannot load the file for %s, which has %d characters (at most %d)", name, len(name), maxCompatible))
 	}
 	for _, problem := range FirmwareErrors(j, f.Fit) {
 		lose(problem)
@@ -72,6 +78,9 @@ func dbiForm(j *target.Job) *Form {
 	if left := PictureOf(p, j.Plan).Rotation; left != 0 {
 		lose(diag.Warnf("rotation", bindingRule, "panel-mipi-dbi does not turn the picture by %d degrees", left))
 	}
+	for _, loss := range PictureLosses(PictureOf(p, j.Plan), bindingRule) {
+		lose(loss)
+	}
 	if OnlyRegulator(p) != "" {
 		lose(diag.Warnf("board", stepRule, "panel-mipi-dbi drives the panel's pins even while it is off, so the supply is always on"))
 	}
@@ -80,8 +89,13 @@ func dbiForm(j *target.Job) *Form {
 
 // Firmware returns the file that panel-mipi-dbi loads, for a fit to [DBIStack]. It is nil if it
 // would be too large, since the format has to repeat a list each time that it is sent.
-func Firmware(fit *power.Fit) []byte {
-	file := appendWait([]byte(firmwareHeader), fit.Delays[fileDelay].Time)
+func Firmware(j *target.Job, fit *power.Fit) []byte {
+	wait := fit.Delays[fileDelay].Time
+	if j.Controller != nil && fit.Reset != nil {
+		// The driver has waited only briefly after its soft reset, and a controller needs as long as after any reset.
+		wait = max(wait, j.Controller.Times().AfterReset-afterSoftReset)
+	}
+	file := appendWait([]byte(firmwareHeader), wait)
 	for _, step := range fit.Steps {
 		if step.Commands == nil {
 			continue
@@ -111,7 +125,7 @@ func appendWait(file []byte, t panel.Microseconds) []byte {
 // FirmwareErrors returns an error for a file that is too large, and for the first command of each
 // list that it cannot hold.
 func FirmwareErrors(j *target.Job, fit *power.Fit) (errors []diag.Finding) {
-	if Firmware(fit) == nil {
+	if Firmware(j, fit) == nil {
 		errors = append(errors, diag.Errorf("commands", rule, "panel-mipi-dbi's file would have more than %d bytes", maxFirmware).
 			WithHelp("check the waits, and how often each list is sent"))
 	}

@@ -175,6 +175,8 @@ func entryForm(j *target.Job) *Form {
 func genericForm(j *target.Job) *Form {
 	p, link := j.Panel, j.Panel.Interface
 	switch {
+	case link.Type == panel.EDP && j.Route != nil && j.Route.Parent == "": // edp-panel needs an AUX bus, and this host has none.
+		return nil
 	case link.Type == panel.EDP:
 		return genericEDPForm(j)
 	case !link.Bus().DataEnable, link.Type == panel.LVDS && p.Size.Width == 0: // panel-lvds needs a size

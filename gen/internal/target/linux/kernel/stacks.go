@@ -73,6 +73,9 @@ func edpStack(fixed map[string]panel.Microseconds) power.Stack {
 	}
 }
 
+// afterSoftReset is how long panel-mipi-dbi waits before it runs its file, if the panel has a reset pin.
+const afterSoftReset = 5 * ms
+
 // DBIStack is the order of panel-mipi-dbi. That driver releases reset when it binds, and writes
 // a frame before it enables its supplies, so the panel's supply has to be always on.
 func DBIStack() power.Stack {
@@ -82,7 +85,7 @@ func DBIStack() power.Stack {
 		On: []power.Stage{
 			power.Stop(power.ResetLine), power.Wait(20).With(power.ResetLine), power.Start(power.ResetLine),
 			// The driver also sends a soft reset. With a reset pin, the 120 ms come before that, and without one after it.
-			power.Wait(120 * ms), power.Wait(5 * ms).With(power.ResetLine),
+			power.Wait(120 * ms), power.Wait(afterSoftReset).With(power.ResetLine),
 			power.Delay(fileDelay, ms), power.Lists(ms), videoOn, lightOn,
 		},
 		Off: []power.Stage{lightOff, videoOff},

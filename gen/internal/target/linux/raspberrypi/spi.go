@@ -27,7 +27,7 @@ var spiControllers = map[string]spiLines{
 func (b *builder) setSPI() {
 	p, link, picture := b.Panel, b.Panel.Interface, kernel.PictureOf(b.Panel, b.Plan)
 	fit := kernel.DBIStack().Fit(b.Plan)
-	b.view.Overlay, b.view.Firmware = "mipi-dbi-spi,"+b.spiDevice(), string(kernel.Firmware(fit))
+	b.view.Overlay, b.view.Firmware = "mipi-dbi-spi,"+b.spiDevice(), string(kernel.Firmware(b.Job, fit))
 	target.Limit[panel.Hertz]{At: "interface.spi-clock", What: "the SPI clock", Value: link.SPIClock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Job)
 
 	// The driver loads the file that is named after the first compatible. The comma of the
@@ -47,8 +47,11 @@ func (b *builder) setSPI() {
 	if len(fit.Steps) == 0 || !slices.ContainsFunc(p.Commands, panel.CommandList.HasPackets) {
 		b.Refuse("commands", "add them as the list `init`", "%s needs the panel's init commands", b.Driver)
 	}
+	for _, loss := range kernel.PictureLosses(picture, b.Rule("picture")) {
+		b.Report(loss.WithHelp("use the targets devicetree and linux, which give the panel a driver of its own"))
+	}
 	if picture.Rotation != 0 {
-		b.Lose("rotation", "rotation", "turn the picture with the command `36` in the init list", "%s does not turn the picture by %d degrees", b.Driver, picture.Rotation)
+		b.Lose("rotation", "rotation", "name the `controller`, or turn the picture with the command `36` in the init list", "%s does not turn the picture by %d degrees", b.Driver, picture.Rotation)
 	}
 
 	// Without write-only, the driver would skip the commands if the display seems to be on.

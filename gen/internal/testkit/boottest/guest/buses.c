@@ -90,7 +90,8 @@ static int spi_record(struct spi_controller *controller, struct spi_device *spi,
 		memset(transfer->rx_buf, 0, transfer->len);
 	if (transfer->tx_buf) {
 		record_bytes(transfer->tx_buf, words > most_words ? 3 * word_size : transfer->len);
-		record("spi %u %d", transfer->bits_per_word, fails);
+		stream_bytes(transfer->tx_buf, transfer->len);
+		record("spi %u %d %u", transfer->bits_per_word, fails, transfer->len);
 	}
 	return fails ? -EIO : 0;
 }

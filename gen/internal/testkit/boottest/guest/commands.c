@@ -192,6 +192,8 @@ static ssize_t command_store(struct device *dev, struct device_attribute *attrib
 		set_brightness(number);
 	else if (sscanf(command, "fail-packet %u", &number) == 1)
 		packets_until_failure = number;
+	else if (!strcmp(command, "draw") && current_case.dbi)
+		draw_pattern(&current_case.dbi->drm);
 	else if (!strcmp(command, "end"))
 		ret = end_case();
 	else if (sscanf(command, "fail-supply %127s", failing_supply) != 1)

@@ -49,3 +49,25 @@ void print_records(void)
 		pr_warn("%s\n", records + at);
 	used = 0;
 }
+
+/* Calls QEMU by Arm's semihosting. */
+static long semihost(long operation, long a, long b, long c)
+{
+	long arguments[] = { a, b, c };
+	register long x0 asm("x0") = operation;
+	register long *x1 asm("x1") = arguments;
+
+	asm volatile("hlt #0xf000" : "+r"(x0) : "r"(x1) : "memory");
+	return x0;
+}
+
+void stream_bytes(const void *bytes, size_t length)
+{
+	enum { SYS_OPEN = 1, SYS_WRITE = 5, WRITE_BINARY = 5 };
+	static long file;
+
+	if (!file)
+		file = semihost(SYS_OPEN, (long)"stream", WRITE_BINARY, strlen("stream"));
+	if (semihost(SYS_WRITE, file, (long)bytes, length))
+		panic("cannot write the stream");
+}

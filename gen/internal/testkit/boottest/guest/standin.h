@@ -9,6 +9,7 @@
 #include <linux/platform_device.h>
 
 struct drm_connector;
+struct drm_device;
 struct drm_panel;
 struct mipi_dsi_device;
 struct spi_device;
@@ -18,6 +19,8 @@ __printf(1, 2) void record(const char *format, ...);
 /* Records the payload of the next event. */
 void record_bytes(const void *bytes, size_t length);
 void print_records(void);
+/* Appends bytes to the file "stream" on QEMU's host, which is much faster than the console. */
+void stream_bytes(const void *bytes, size_t length);
 
 /* pins.c */
 extern struct platform_driver gpio_driver, pwm_driver, supply_driver, backlight_driver;
@@ -30,6 +33,9 @@ bool hpd_is_high(void);
 extern struct platform_driver dsi_driver, spi_driver, aux_driver;
 /* Counts down with each DSI packet or SPI transfer. The one that takes it to 0 fails. */
 extern unsigned int packets_until_failure;
+
+/* draw.c */
+void draw_pattern(struct drm_device *drm);
 
 /* describe.c */
 void describe_dsi(const struct mipi_dsi_device *dsi);
