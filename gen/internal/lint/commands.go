@@ -59,7 +59,7 @@ func checkWakesUp(c *checker) {
 		switch {
 		case c.spec.Controller != nil && !c.spec.Controller.StartsByItself:
 			c.harm("controller", "the %s needs the seller's init table, which sets it up for this glass, and the spec has no commands", c.spec.Controller).
-				help("add the table under `commands: {init: […]}`; `panelgen import` reads it from the seller's code, and `panelgen library %s` lists modules that have one", c.Controller)
+				help("add the table under `commands: {init: […]}`; `panelgen import` reads it from the seller's code")
 		case c.Interface.CommandClock() != 0:
 			c.warn("interface", "the spec has no commands, and a small display's controller starts asleep").help("name the chip with `controller:`, or add the seller's init code under `commands:`")
 		case c.Interface.Type == panel.DSI:

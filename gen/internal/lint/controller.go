@@ -134,15 +134,44 @@ func (c *checker) setsWindowOf(pic dcs.Picture) bool {
 	return has(dcs.SetColumnAddress, pic.Columns) && has(dcs.SetPageAddress, pic.Rows)
 }
 
-// checkOverruledCommands finds a command of the spec that one of its keys contradicts. Loading has
-// added a command for the key after it.
-func checkOverruledCommands(c *checker) {
+// checkResetWait finds a first command that comes too soon after the reset of a named controller. Every
+// chip ignores commands for 5 ms. A seller's table may wait for the rest itself, and the chip's own list does not.
+func checkResetWait(c *checker) {
+	const busy panel.Microseconds = 5_000
+	first := slices.IndexFunc(c.sentUp, func(s sentCommand) bool { return s.Kind != panel.WaitOnly })
+	if c.spec.Controller == nil || first < 0 {
+		return
+	}
+	s, needed := c.sentUp[first], busy
+	if s.step.Commands.Default {
+		needed = c.spec.Controller.Times().AfterReset
+	}
+	for _, step := range slices.Backward(c.plan.Up[:s.step.Index]) {
+		if step.Action != panel.ReleaseControl || step.Signal.Role != panel.ResetRole {
+			continue
+		}
+		if waited := c.plan.Time(step.Index, s.step.Index) + (panel.CommandList{Commands: s.step.Commands.Commands[:s.index]}).Duration(); waited < needed {
+			c.harm(step.Path, "the first command comes %v after the reset, and the %s needs %v", waited, c.spec.Controller, needed).
+				help("write the step as `{release: %s, wait: %v}`", step.Name, c.spec.Controller.Times().AfterReset)
+		}
+		return
+	}
+}
+
+// checkGlassKeys finds a key about the glass that no command can follow, or that one of the spec's
+// commands contradicts. Loading has then added a command for the key after that one.
+func checkGlassKeys(c *checker) {
 	own := slices.DeleteFunc(slices.Clone(c.sentUp), func(s sentCommand) bool { return s.Default })
 	report := func(s sentCommand, key string, value any) {
 		c.warn(c.commandPath(s), "`% x` contradicts `%s`, so power-on ends with another command that follows the key", []byte(s.Data), fmt.Sprint(key, ": ", value)).
 			help("remove the command, or the key if the seller's command is right")
 	}
 	link := c.Interface
+	for _, key := range []diag.Path{"interface.mirror", "interface.color-order", "interface.invert-colors"} {
+		if len(c.Commands) == 0 && c.spec.Has(key) && (c.spec.Controller == nil || c.spec.Controller.StartsByItself) {
+			c.harm(key, "%s takes effect by a command, and the spec has no commands", key).help("add `controller:` or the seller's init code, or remove the key")
+		}
+	}
 	if i := lastOf(own, dcs.SetAddressMode); i >= 0 && len(own[i].Data) == 2 {
 		switch mode := own[i].Data[1]; {
 		case link.ColorOrder != "" && link.ColorOrder != dcs.ColorOrderOf(mode):

@@ -31,6 +31,7 @@ var controllerCases = map[string][]lintCase{
 		{"the colour order", "spi", edit{"rgb565", "rgb565, color-order: bgr"}, want{"command-key | 36 00 | contradicts `color-order: bgr`"}},
 		{"the mirror", "spi", edit{"rgb565", "rgb565, mirror: x"}, want{"command-key | 36 00 | contradicts `mirror: x`"}},
 		{"the inversion", "spi", edit{"rgb565", "rgb565, invert-colors: false", "3a 05", "3a 05, 21"}, want{"command-key | 21 | `invert-colors: false`"}},
+		{"no commands", "dpi", edit{"color: 8", "color: 8, invert-colors: true"}, want{"!command-key | true | the spec has no commands"}},
 		{"they agree", "spi", edit{"rgb565", "rgb565, color-order: bgr, mirror: x, invert-colors: true", "36 00", "36 48, 21"}, nil},
 		{"a rotation turns the seller's picture", "spi", edit{"rgb565", "rgb565, memory: {width: 240, height: 320}", "", "rotation: 90"}, nil},
 	},
@@ -49,6 +50,12 @@ var controllerCases = map[string][]lintCase{
 		{"16 bits on its 8080 bus", "spi", named("ili9488", "type: spi, control: spi-dc", "type: i8080, data-lines: 8"), nil},
 		{"its default", "spi", named("ili9488", "format: rgb565, ", "", "3a 05, ", ""), nil},
 		{"four lanes", "steps", named("nt35510", "lanes: 2", "lanes: 4"), want{"!controller-bus | 4 | has only 2", hasDriver}},
+	},
+	"controller-reset": {
+		{"no wait", "spi", named("gc9a01", "280", "220", "28 mm", "22 mm", ownWindow, "", "reset, wait: 120 ms", "reset"), want{"!controller-reset | {release | comes 0 ms after the reset"}},
+		{"a seller's short wait", "spi", named("gc9a01", "280", "220", "28 mm", "22 mm", ownWindow, "", "reset, wait: 120 ms", "reset", "init: [", "init: [{wait: 5 ms}, "), nil},
+		{"the chip's own list", "chip", edit{"spi-dc", "spi-dc, color-order: rgb, invert-colors: false", "", "power: {up: [{enable: power}, {release: reset, wait: 5 ms}, {send: init}], down: [{assert: reset}, {disable: power}]}"},
+			want{"!controller-reset | {release | the GC9A01 needs 120 ms"}},
 	},
 	"controller-register": {
 		registerCase("a JD9365's lanes", "e0 00, e1 93, e2 65, e3 f8, 80 01", "!controller-register | 80 01 | to 2 lanes, but interface.lanes is 4"),

@@ -130,8 +130,15 @@ func (r *resolver) placeGlass() {
 		if !link.Memory.Holds(m.Size(), link.Offset) {
 			r.report(diag.Errorf(diag.Path("modes").To(i), controllerRule, "%v pixels from column %d, row %d do not fit the controller's memory of %v", m.Size(), link.Offset.X, link.Offset.Y, memory).
 				WithHelp("write the mode, the size and the offset as they are with `36 00`, and turn the picture with `rotation:`"))
+		} else if chip != nil && chip.Alignment > 1 && !isAligned(m.Size(), link.Offset, chip.Alignment) {
+			r.report(diag.Errorf(diag.Path("modes").To(i), controllerRule, "the %s takes only windows whose start and size are multiples of %d, and the glass is %v pixels from column %d, row %d",
+				chip, chip.Alignment, m.Size(), link.Offset.X, link.Offset.Y).WithHelp("check the size and the offset"))
 		}
 	}
+}
+
+func isAligned(size panel.Extent, at panel.Offset, step int) bool {
+	return size.Width%step == 0 && size.Height%step == 0 && at.X%step == 0 && at.Y%step == 0
 }
 
 // knownOffset returns the offset that all known modules of a size have. If there is none, it asks for it.

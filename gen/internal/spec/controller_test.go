@@ -134,6 +134,7 @@ func TestControllerErrors(t *testing.T) {
 		{"st7789", "240x135", onSPI, "add `rotation: 90`"},
 		{"st7735", "80x160", onSPI, "`offset: {x: 26, y: 1}` or `offset: {x: 24, y: 0}`"},
 		{"", "100x100", onSPI + ", memory: {width: 128, height: 128}", `needs the key "offset"`},
+		{"sh8601", "368x448", "type: qspi, offset: {x: 3}", "multiples of 2"},
 		{"sh8601", "368x448", "type: qspi, mirror: y", "not known to mirror along y"},
 		{"st7789", "240x320", "type: i8080", `needs the key "data-lines"`},
 		{"st7789", "240x320", "type: i8080, data-lines: 16, format: rgb666", "not supported on 16 data lines"},
