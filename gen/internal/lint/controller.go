@@ -14,16 +14,18 @@ import (
 	"github.com/panelgen/panelgen/internal/english"
 )
 
-// recognise returns the controller that the commands are written for, if that has the panel's bus.
-func recognise(sent []sentCommand, link panel.Interface) *controller.Controller {
+// recognise returns the controller that the commands are written for. Sellers also borrow one chip's
+// table for another, so the controller must have the panel's bus, and room for its pixels.
+func recognise(sent []sentCommand, p *panel.Panel) *controller.Controller {
 	commands := make([]panel.Command, len(sent))
 	for i, s := range sent {
 		commands[i] = s.Command
 	}
-	if chip := dcs.Recognise(commands); chip != nil && chip.Has(link.Type) {
-		return chip
+	chip, size := dcs.Recognise(commands), p.Preferred().Size()
+	if chip == nil || !chip.Has(p.Interface.Type) || !p.Interface.Bus().Timed && size.Width*size.Height > chip.Memory.Width*chip.Memory.Height {
+		return nil
 	}
-	return nil
+	return chip
 }
 
 // chip returns the controller that the spec names, or else the one that its commands show, or nil.

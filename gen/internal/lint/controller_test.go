@@ -38,6 +38,7 @@ var controllerCases = map[string][]lintCase{
 	"controller": {
 		{"recognised", "spi", edit{"36 00", st7789Table + "36 00"}, want{"controller | commands | ST7789V, for which Linux 6.12 already has the driver fb_st7789v"}},
 		{"half a signature", "spi", edit{"36 00", "b2 0c 0c 00 33 33, 36 00"}, nil},
+		{"a table that a larger chip borrows", "spi", edit{"width: 240", "width: 340", "24 mm", "34 mm", ownWindow, "cb 39 2c 00 34 02, "}, nil},
 		{"a chip that lacks the bus", "spi", edit{"36 00", "b9 ff 83 94, 36 00"}, nil},
 		{"another chip's table", "spi", named("ili9488", "36 00", st7789Table+"36 00", "rgb565", "rgb666", "3a 05", "3a 06"), want{"controller | ili9488 | those of the ST7789V"}},
 		{"the usual wiring", "chip", nil, want{"controller | interface | need `color-order: bgr, invert-colors: true`"}},

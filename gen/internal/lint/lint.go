@@ -96,7 +96,7 @@ type checker struct {
 func Run(s *spec.Spec) []diag.Diagnostic {
 	c := &checker{Panel: s.Panel, spec: s, table: timing.ReadTable(s.Panel), plan: s.Plan}
 	c.sentUp, c.sentDown = readCommands(c.plan.Up), readCommands(c.plan.Down)
-	c.recognised = recognise(c.sentUp, c.Interface)
+	c.recognised = recognise(c.sentUp, c.Panel)
 	if !s.DerivedEDID && s.EDIDLayout != nil {
 		c.edid = s.EDIDLayout.Decoded()
 	}
