@@ -1,6 +1,9 @@
 package panel
 
-import "fmt"
+import (
+	"cmp"
+	"fmt"
+)
 
 // ControlBus is the kind of SPI bus on which a panel takes commands.
 type ControlBus string
@@ -70,8 +73,20 @@ type DSC struct {
 type DCSBacklight struct {
 	// MaxBrightness is the highest level. It is zero for a panel that is dimmed in another way.
 	MaxBrightness int `json:"max_brightness"`
-	// LowByteFirst is for levels of two bytes, which a MaxBrightness over 255 needs.
+	// Default is the level after power-on, for an output that keeps one. Zero stands for four fifths of MaxBrightness.
+	Default int `json:"default_brightness,omitempty"`
+	// Padded says that a level has two bytes although MaxBrightness fits into one.
+	Padded bool `json:"padded,omitempty"`
+	// LowByteFirst is for levels of two bytes.
 	LowByteFirst bool `json:"low_byte_first,omitempty"`
+}
+
+// TwoBytes reports whether a level is sent as two bytes.
+func (b DCSBacklight) TwoBytes() bool { return b.Padded || b.MaxBrightness > 0xff }
+
+// FirstLevel returns the level after power-on.
+func (b DCSBacklight) FirstLevel() int {
+	return min(b.MaxBrightness, cmp.Or(b.Default, max(1, b.MaxBrightness*4/5)))
 }
 
 // IsZero reports whether the panel is dimmed in some other way.

@@ -71,7 +71,7 @@ func (r *resolver) backlight(b backlight) panel.Backlight {
 	}
 	dcs := optional.Or(b.DCS, dcsBacklight{})
 	return panel.Backlight{
-		Supply: panel.Rail(b.Supply), LEDs: panel.LEDs(b.LEDs), DCS: panel.DCSBacklight{MaxBrightness: dcs.MaxBrightness, LowByteFirst: dcs.ByteOrder == lowFirst},
+		Supply: panel.Rail(b.Supply), LEDs: panel.LEDs(b.LEDs), DCS: panel.DCSBacklight{MaxBrightness: dcs.MaxBrightness, Default: dcs.Default, Padded: dcs.Padded, LowByteFirst: dcs.ByteOrder == lowFirst},
 		NoEnablePin: !optional.Or(b.EnablePin, true), PWM: panel.PWM(b.PWM), Sequence: panel.BacklightSequence(b.Sequence),
 	}
 }
@@ -81,7 +81,7 @@ func describeBacklight(b panel.Backlight) backlight {
 		Supply: rail(b.Supply), LEDs: leds(b.LEDs), EnablePin: unlessTrue(!b.NoEnablePin), PWM: pwm(b.PWM), Sequence: backlightSequence(b.Sequence),
 	}
 	if !b.DCS.IsZero() {
-		out.DCS = &dcsBacklight{MaxBrightness: b.DCS.MaxBrightness, ByteOrder: wordIf(b.DCS.LowByteFirst, lowFirst)}
+		out.DCS = &dcsBacklight{MaxBrightness: b.DCS.MaxBrightness, Default: b.DCS.Default, Padded: b.DCS.Padded, ByteOrder: wordIf(b.DCS.LowByteFirst, lowFirst)}
 	}
 	return out
 }

@@ -54,6 +54,10 @@ type dsc struct {
 type dcsBacklight struct {
 	// The highest level of set_display_brightness (51). A level is one byte up to 255, and two bytes above that.
 	MaxBrightness int `yaml:"max-brightness" spec:"short,required,min=1,max=65535"`
+	// The level after power-on in Linux. Default: four fifths of the highest.
+	Default int `yaml:"default-brightness" spec:"min=1,max=65535"`
+	// Whether a level up to 255 has two bytes too, as mipi_dsi_dcs_set_display_brightness() sends it. Default: false.
+	Padded bool `yaml:"two-bytes"`
 	// The order of a level's two bytes. Default: high-first, as DCS has it.
 	ByteOrder string `yaml:"byte-order" spec:"enum=high-first|low-first"`
 }

@@ -1,6 +1,7 @@
 package boottest
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -165,7 +166,7 @@ func backlightOnSteps(p *panel.Panel) (steps []Step) {
 		steps = append(steps, Step{Text: "enable backlight-supply"})
 	}
 	if !p.Backlight.DCS.IsZero() {
-		steps = append(steps, brightnessStep(p, p.Backlight.DCS.MaxBrightness*4/5))
+		steps = append(steps, brightnessStep(p, cmp.Or(p.Backlight.DCS.Default, p.Backlight.DCS.MaxBrightness*4/5)))
 	}
 	if b.Enable != nil && b.PWM != nil {
 		steps[len(steps)-1].Wait = duration(p.Backlight.Sequence.PWMToEnable.Min)
@@ -202,7 +203,7 @@ func backlightOffSteps(p *panel.Panel) (steps []Step) {
 // brightnessStep returns the command that dims a DCS backlight. A level has two bytes if the highest one needs them.
 func brightnessStep(p *panel.Panel, level int) Step {
 	data := []byte{0x51, byte(level)}
-	if p.Backlight.DCS.MaxBrightness > 0xff {
+	if p.Backlight.DCS.MaxBrightness > 0xff || p.Backlight.DCS.Padded {
 		data = []byte{0x51, byte(level >> 8), byte(level)}
 	}
 	if p.Backlight.DCS.LowByteFirst {

@@ -12,6 +12,6 @@ modes:
   - clock: 170 MHz
     horizontal: {active: 1080, front-porch: 20, sync: 4, back-porch: 30}
     vertical: {active: 2400, front-porch: 15, sync: 2, back-porch: 14}
-backlight: {dcs: {max-brightness: 4095, byte-order: low-first}}
+backlight: {dcs: {max-brightness: 255, default-brightness: 200, two-bytes: true, byte-order: low-first}}
 commands:
   init: [{packet: picture-parameter-set}]

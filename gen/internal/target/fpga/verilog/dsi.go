@@ -22,7 +22,7 @@ type dimmer struct {
 func newDimmer(b panel.DCSBacklight) *dimmer {
 	d := &dimmer{Scale: (b.MaxBrightness*256 + 254) / 255}
 	switch {
-	case b.MaxBrightness <= 0xff:
+	case !b.TwoBytes():
 		d.level = []entry{newEntry("LAST_LEVEL", 0)}
 	case b.LowByteFirst:
 		d.level = []entry{newEntry("LEVEL", 0), newEntry("LAST_LEVEL", 1)}

@@ -2,7 +2,6 @@ package driver
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -93,8 +92,8 @@ func (b *builder) dimming(supplyRise panel.Microseconds) *dimming {
 	if levels.IsZero() {
 		return nil
 	}
-	d := &dimming{Max: levels.MaxBrightness, Default: max(1, levels.MaxBrightness*4/5), Bytes: []string{"level"}}
-	if d.Max > math.MaxUint8 {
+	d := &dimming{Max: levels.MaxBrightness, Default: levels.FirstLevel(), Bytes: []string{"level"}}
+	if levels.TwoBytes() {
 		d.Bytes = []string{"level >> 8", "level & 0xff"}
 		if levels.LowByteFirst {
 			slices.Reverse(d.Bytes)
