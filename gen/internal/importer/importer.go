@@ -166,7 +166,8 @@ func Write(source string, p found.Panel, lost ...string) ([]byte, []diag.Finding
 	// A partial spec does not load, so check a copy that has a stand-in for each missing value.
 	whole, missing := withStandIns(model)
 	draft.Panel = &whole
-	if s, list := spec.Parse("imported.yaml", spec.Write(draft)); s == nil {
+	s, list := spec.Parse("imported.yaml", spec.Write(draft))
+	if s == nil {
 		var findings []diag.Finding
 		for _, d := range list {
 			if d.Severity == diag.Error {
@@ -179,10 +180,11 @@ func Write(source string, p found.Panel, lost ...string) ([]byte, []diag.Finding
 	draft.Panel, draft.Comments = &model, map[diag.Path]string{}
 	maps.Copy(draft.Comments, p.Draft.Comments)
 	top := strings.TrimSpace(importedFrom(source) + "\n" + draft.Comments[""])
-	var findings []diag.Finding
+	waivers, findings := neededWaivers(s, p.Waivers, subject)
+	draft.Waivers = slices.Concat(draft.Waivers, waivers)
 	if len(missing) > 0 {
 		comment, warning := describeMissing(subject, missing)
-		top, findings = top+"\n"+comment, []diag.Finding{warning}
+		top, findings = top+"\n"+comment, append(findings, warning)
 	}
 	if len(lost) > 0 {
 		top += "\n" + missingComment

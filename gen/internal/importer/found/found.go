@@ -30,6 +30,8 @@ type Panel struct {
 	Draft spec.Draft
 	// YAML takes the place of Draft, for a reader that writes and checks the spec itself.
 	YAML []byte
+	// Waivers go into the spec if lint finds an error of their rule in it. They are for a source that is known to work.
+	Waivers []spec.Waiver
 	// Label is what the source calls the panel. It tells the files of several panels apart.
 	Label string
 	// At is where the panel starts.

@@ -39,38 +39,51 @@ func (s *source) newBuilder(d description) *builder {
 }
 
 // build returns the panel that a description gives under one of its compatibles, which may be empty.
-func (s *source) build(d description, compatible string) found.Panel {
+// The run is nil unless the source has a driver's code.
+func (s *source) build(d description, compatible string, r *run) found.Panel {
 	d.edp = cmp.Or(d.edp, s.edpEntryFor[compatible])
 	b := s.newBuilder(d)
-	b.setNames(compatible)
-	switch {
-	case d.cut != nil:
-		b.report(d.cut.at, diag.Errorf("", rule, "%.80s has no closing brace, so some of its values may be missing", cmp.Or(d.cut.name, "the struct")).
-			WithHelp("import the whole struct; for a patch that changes one, import the patched file"))
-	case d.err != nil:
-		b.fail(d.err)
-	default:
+	err := s.machine.Try(func() {
+		if b.setNames(compatible); r != nil {
+			b.diagnostics = append(b.diagnostics, r.diagnostics...)
+			for _, d := range r.diagnostics {
+				if d.Rule != found.LostRule { // which the spec has under `missing`
+					b.comment("", "Note that %s.", found.Printable(d.Message))
+				}
+			}
+		}
+		if d.err != nil || b.failed() {
+			return
+		}
 		b.setModes()
 		b.borrow()
 		b.setLink()
+		b.setBus()
 		b.setSize()
-		b.setDelays()
+		if r != nil && r.hasRun {
+			b.setPower(r)
+		} else {
+			b.setDelays()
+		}
 		b.setEDID()
 		b.loseOtherMembers()
+	})
+	if err = cmp.Or(d.err, err); err != nil {
+		b.fail(err)
 	}
-	return found.Panel{Draft: b.draft, Label: b.label, At: s.file.Position(d.at), Diagnostics: b.diagnostics}
+	p := found.Panel{Draft: b.draft, Label: b.label, At: s.file.Position(d.at), Diagnostics: b.diagnostics}
+	if r != nil {
+		const reason = "The driver does so too."
+		p.Waivers = []spec.Waiver{{Rule: "power-pin", Reason: reason}, {Rule: "power-reset", Reason: reason}}
+	}
+	return p
 }
 
 // field returns the first of the named members that the description has, or nil.
 func (b *builder) field(names ...string) *value {
-	v := cmp.Or(b.fields.member(names...), b.outer.member(names...))
-	b.known[v] = true
-	return v
-}
-
-// setting is like [builder.field], but falls back to what the driver's code assigns to the first name.
-func (b *builder) setting(names ...string) *value {
-	return cmp.Or(b.field(names...), b.code.setting(names[0]))
+	inner, outer := b.fields.member(names...), b.outer.member(names...)
+	b.known[inner], b.known[outer] = true, true
+	return cmp.Or(outer, inner)
 }
 
 // setNames takes the vendor and the model from the compatible, or else from the C name.
@@ -104,16 +117,16 @@ func (b *builder) setNames(compatible string) {
 	}
 }
 
-// setSize takes the size from the description, the mode or the driver's code.
+// setSize takes the size from the description or the mode.
 func (b *builder) setSize() {
 	size := b.field("size")
 	width, height := cmp.Or(size.member("width", "width_mm"), b.field("width_mm", "width")), cmp.Or(size.member("height", "height_mm"), b.field("height_mm", "height"))
-	if size != nil && len(size.items) == 2 {
-		width, height = size.items[0], size.items[1]
+	if size != nil && len(size.items()) == 2 {
+		width, height = size.items()[0], size.items()[1]
 	} else if size != nil && b.isEntry {
-		b.refuseUnnamed(size.items)
+		b.refuseUnnamed(size.items())
 	}
-	stated := cmp.Or(b.millimetres(width, height), b.modeSize, b.millimetres(b.code.setting("width_mm"), b.code.setting("height_mm")))
+	stated := cmp.Or(b.millimetres(width, height), b.modeSize, b.millimetres(b.unused.member("width_mm"), b.unused.member("height_mm")))
 	if stated.Width == 0 || stated.Height == 0 {
 		if stated != (panel.Size{}) {
 			b.omit(b.at, "the size %v by %v, which lacks one side", stated.Width, stated.Height)
@@ -133,12 +146,12 @@ func (b *builder) millimetres(width, height *value) panel.Size {
 
 // loseOtherMembers warns of the members of the description that nothing has looked at.
 func (b *builder) loseOtherMembers() {
-	for _, name := range slices.Concat([]string{"desc", "num_modes", "num_timings"}, b.modeMembers) {
+	for _, name := range slices.Concat([]string{"desc", "num_modes", "num_timings", "connector_type"}, b.modeMembers) {
 		b.field(name)
 	}
 	for _, v := range []*value{b.fields, b.outer} {
 		if v != nil {
-			b.refuseUnnamed(v.items)
+			b.refuseUnnamed(v.items())
 			b.loseMembers(v)
 		}
 	}
@@ -148,13 +161,14 @@ func (b *builder) loseOtherMembers() {
 func (b *builder) loseMembers(v *value, read ...[]string) {
 	const most = 100 // a struct can be shared, so the work on it has a limit
 	var names []string
-	for _, name := range v.names[:min(len(v.names), most)] {
-		if !b.known[v.members[name]] && !slices.ContainsFunc(read, func(list []string) bool { return slices.Contains(list, name) }) {
-			names = append(names, fmt.Sprintf(".%.40s", name))
+	members := v.object().Members()
+	for _, m := range given(members[:min(len(members), most)]) {
+		if !b.known[m] && !slices.ContainsFunc(read, func(list []string) bool { return slices.Contains(list, m.Name) }) {
+			names = append(names, fmt.Sprintf(".%.40s", m.Name))
 		}
 	}
 	if names != nil {
-		b.lose(v.at, "%s", english.List(names))
+		b.lose(v.at(), "%s", english.List(names))
 	}
 }
 

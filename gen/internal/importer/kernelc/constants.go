@@ -4,6 +4,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/ceval"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -107,9 +109,22 @@ var aliases = [][2]string{
 	{"MIPI_DSI_MODE_EOT_PACKET", "MIPI_DSI_MODE_NO_EOT_PACKET"},
 }
 
-// constants returns the values of the names that the kernel's headers define.
+// constant is the evaluator's hook for the names that the kernel's headers define.
+func constant(name string) (ceval.Value, bool) {
+	n, ok := constants()[name]
+	return ceval.Int(n), ok
+}
+
 var constants = sync.OnceValue(func() map[string]int64 {
-	values := map[string]int64{"KILO": 1000, "MEGA": 1_000_000, "HZ_PER_KHZ": 1000, "KHZ_PER_MHZ": 1000, "HZ_PER_MHZ": 1_000_000}
+	values := map[string]int64{
+		"KILO": 1000, "MEGA": 1_000_000, "HZ_PER_KHZ": 1000, "KHZ_PER_MHZ": 1000, "HZ_PER_MHZ": 1_000_000, "USEC_PER_MSEC": 1000,
+		"ENOENT": 2, "EIO": 5, "ENXIO": 6, "ENOMEM": 12, "ENODEV": 19, "EINVAL": 22, "ENOSYS": 38, "EPROBE_DEFER": 517,
+	}
+	for code := range 256 {
+		if s := dcs.StandardFor(byte(code)); s != nil {
+			values["MIPI_DCS_"+strings.ToUpper(s.Name)] = int64(code)
+		}
+	}
 	for _, f := range []family{modeFlags, modeTypes, timingFlags, busFlags, dsiFlags, connectors} {
 		for i, name := range f.names {
 			if name != "" && f.flags {

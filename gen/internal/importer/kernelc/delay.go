@@ -29,10 +29,10 @@ func (b *builder) setDelays() {
 	if delays == nil && !b.isEntry {
 		return
 	}
-	if delays != nil && !delays.isList() {
+	if delays != nil && !delays.isList() && !delays.get().IsNull() {
 		b.refuseUnnamed([]*value{delays})
 	} else if delays != nil {
-		b.refuseUnnamed(delays.items)
+		b.refuseUnnamed(delays.items())
 		b.loseMembers(delays, commonDelays, edpOnlyDelays)
 	}
 	b.setSequence(delays)

@@ -1,13 +1,14 @@
 package kernelc
 
 import (
-	"cmp"
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/edid"
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/ceval"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/gen/internal/spec/edidspec"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -18,11 +19,10 @@ const edpEntryMacro = "EDP_PANEL_ENTRY"
 
 // edpEntry is a line of panel-edp's table edp_panels. It gives the delays for an EDID's ID.
 type edpEntry struct {
-	at       csource.Token
-	lastLine int32
-	maker    edid.Manufacturer
-	product  uint16
-	name     string
+	at, end csource.Token
+	maker   edid.Manufacturer
+	product uint16
+	name    string
 	// delay points to the delays, and mode, if it is set, to a mode that replaces the EDID's.
 	delay, mode *value
 	// err says why the line could not be read.
@@ -38,8 +38,10 @@ func (s *source) findEDPEntries(tokens []csource.Token) (entries []edpEntry) {
 			continue
 		}
 		args, length := csource.Arguments(tokens[i+1 : min(len(tokens), i+longest)])
-		e := edpEntry{at: t, lastLine: tokens[i+length].Line}
-		e.err = s.readEDPEntry(&e, args)
+		e := edpEntry{at: t, end: tokens[i+length]}
+		if err := s.machine.Try(func() { e.err = s.readEDPEntry(&e, args) }); err != nil {
+			e.err = err
+		}
 		if entries = append(entries, e); len(entries) > maxPanels {
 			break
 		}
@@ -53,22 +55,29 @@ func (s *source) readEDPEntry(e *edpEntry, args [][]csource.Token) error {
 	}
 	var id [4]int64
 	for i := range id {
-		tokens, err := s.file.Expand(args[i])
-		n, evalErr := s.evaluate(argument(e.at, tokens), nil)
-		if err = cmp.Or(err, evalErr); err != nil {
-			return err
+		v := s.valueOf(args[i])
+		if id[i] = v.get().N; v.get().Kind != ceval.Integer {
+			return unknown(v)
 		}
-		id[i] = n
 	}
 	maker, err := edid.ParseManufacturer(fmt.Sprintf("%c%c%c", id[0], id[1], id[2]))
 	if err != nil || id[3] < 0 || id[3] > math.MaxUint16 {
 		return errorAt(e.at, "an EDID's ID is three capital letters and a product code up to 0xffff")
 	}
-	e.maker, e.product, e.name, e.delay = maker, uint16(id[3]), args[5][0].Unquote(), argument(e.at, args[4])
+	e.maker, e.product, e.name, e.delay = maker, uint16(id[3]), args[5][0].Unquote(), s.valueOf(args[4])
 	if len(args) == 7 {
-		e.mode = argument(e.at, args[6])
+		e.mode = s.valueOf(args[6])
 	}
 	return nil
+}
+
+// valueOf returns a new variable with the value of an expression.
+func (s *source) valueOf(tokens []csource.Token) *value {
+	tokens, _ = s.file.Expand(tokens)
+	v, _ := s.machine.EvalTokens(tokens)
+	o := s.machine.New("").Object()
+	o.Set(v)
+	return (*value)(o)
 }
 
 // withEDPEntries gives each line of edp_panels to the description of its panel. A line with a mode
@@ -85,7 +94,7 @@ func (s *source) withEDPEntries(descriptions []description) ([]description, []di
 	var skipped []*edpEntry
 	for i := range s.edpEntries {
 		e := &s.edpEntries[i]
-		d := byName[e.delay.reference().name]
+		d := byName[nameOf(e.delay)]
 		switch compatible := s.compatibleNamed(d, e.name); {
 		case s.isOwnEntry && len(descriptions) == 1 && e.err == nil:
 			descriptions[0].edp = e
@@ -122,8 +131,8 @@ func (s *source) compatibleNamed(d *description, model string) string {
 // describeEDPEntry returns a line's own description. lender is the description whose delays it uses, or nil.
 func (s *source) describeEDPEntry(e *edpEntry, lender *description) description {
 	d := description{at: e.at, edp: e}
-	if o := s.byName[e.mode.reference().name]; o != nil && holdsModes(o) {
-		d.addModes(o, o.elements()[:1])
+	if isMode(e.mode.target()) {
+		d.addModes([]*value{e.mode.target()})
 		if lender != nil {
 			d.lender = lender.fields
 		}
@@ -143,7 +152,7 @@ func (b *builder) setNamesFromEDPEntry() {
 	}
 	b.label = fmt.Sprintf("%s %.60s", p.Vendor, strings.TrimPrefix(p.Model, e.maker.String()+" "))
 	if e.mode != nil && len(b.modes) == 0 {
-		b.lose(e.at, "%.80s, which the input does not define", e.mode.reference().name)
+		b.lose(e.at, "%.80s, which the input does not define", nameOf(e.mode))
 	}
 }
 
@@ -169,31 +178,28 @@ func (b *builder) setEDID() {
 
 // edpDelays returns the delays that the panel's line of edp_panels points to, or nil.
 func (b *builder) edpDelays() *value {
-	ref := b.edp.delay.reference()
-	if o := b.byName[ref.name]; o != nil && !o.cut {
-		if ref.member == "" {
-			return o.value
-		}
-		return cmp.Or(o.member(ref.member), &value{})
+	name := nameOf(b.edp.delay)
+	if o := b.byName[name]; o != nil && o.err == nil {
+		return b.edp.delay.target()
 	}
-	delays := delaysFromName(b.edp.at, ref.name)
+	delays := b.delaysFromName(name)
 	if delays != nil {
-		b.comment("power.sequence", "The source does not define %s, so the delays come from that name.", ref.name)
+		b.comment("power.sequence", "The source does not define %s, so the delays come from that name.", name)
 	} else if b.edp.err == nil {
-		b.lose(b.edp.at, "the delays, because the input does not define %.80s", ref.name)
+		b.lose(b.edp.at, "the delays, because the input does not define %.80s", name)
 	}
 	return delays
 }
 
 // delaysFromName reads a name such as delay_200_500_e50_p2e80, or returns nil. The driver names
 // each shared set of delays after its values: hpd_absent, unprepare, and then the others with a prefix.
-func delaysFromName(at csource.Token, name string) *value {
+func (s *source) delaysFromName(name string) *value {
 	const longest = 60
 	parts := strings.Split(name, "_")
 	if len(name) > longest || len(parts) < 3 || parts[0] != "delay" {
 		return nil
 	}
-	delays := &value{at: at}
+	delays := s.machine.New(name).Object()
 	for i, part := range parts[1:] {
 		prefix := strings.TrimRight(part, "0123456789")
 		member := map[string]string{"e": "enable", "d": "disable", "p2e": "prepare_to_enable", "po2e": "powered_on_to_enable", "pu": "pre_unprepare"}[prefix]
@@ -202,11 +208,10 @@ func delaysFromName(at csource.Token, name string) *value {
 		} else if i < 2 || member == "" {
 			return nil
 		}
-		number := at
-		number.Kind, number.Text = csource.Number, part[len(prefix):]
-		delays.set(member, argument(at, []csource.Token{number}))
+		ms, _ := strconv.Atoi(part[len(prefix):])
+		delays.Member(member).Set(ceval.Int(int64(ms)))
 	}
-	return delays
+	return (*value)(delays)
 }
 
 // EDPPanel is a line of panel-edp's table edp_panels.
@@ -220,7 +225,7 @@ type EDPPanel struct {
 
 // EDPPanels returns the table edp_panels of the text of panel-edp.c.
 func EDPPanels(name, text string) ([]EDPPanel, error) {
-	s, err := readSource(name, text)
+	s, err := readSource(name, text, csource.Options{})
 	if err != nil {
 		return nil, err
 	}
@@ -229,13 +234,15 @@ func EDPPanels(name, text string) ([]EDPPanel, error) {
 		b := s.newBuilder(description{edp: &e})
 		b.setNamesFromEDPEntry()
 		row := EDPPanel{e.maker, e.product, e.name, map[string]int64{}}
-		if delays := b.edpDelays(); delays != nil {
-			for member, v := range delays.members {
-				row.Delays[member] = b.number(v)
+		err := s.machine.Try(func() {
+			if delays := b.edpDelays(); delays != nil {
+				for _, v := range delays.members() {
+					row.Delays[v.Name] = b.number(v)
+				}
 			}
-		}
-		if b.failed() || len(row.Delays) == 0 {
-			return nil, fmt.Errorf("%s:%d: cannot read the line: %v", name, e.at.Line, b.diagnostics)
+		})
+		if err != nil || b.failed() || len(row.Delays) == 0 {
+			return nil, fmt.Errorf("%s:%d: cannot read the line: %v", name, s.file.Position(e.at).Line, b.diagnostics)
 		}
 		table = append(table, row)
 	}

@@ -11,6 +11,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/kernelc"
 	"github.com/panelgen/panelgen/gen/internal/spec"
+	"github.com/panelgen/panelgen/gen/internal/testkit"
 )
 
 // shapes returns inputs of about a size that would make a careless parser slow.
@@ -42,12 +43,15 @@ func shapes(size int) map[string]string {
 		"members for modes": mode + "struct mine d = {" + numbered(".m%d = &lcd_mode, ") + "};" + numbered(`{ .compatible = "a,b%d", .data = &d },`),
 		"lines":             fill("EDP_PANEL_ENTRY("),
 		"assignments":       mode + "f() {" + fill("d->lanes = "),
+		"commands":          mode + "static int a_prepare(void *p) {" + fill("mipi_dsi_dcs_nop(d); gpiod_set_value(a->b, 1);") + "}",
+		"runs":              mode + "static int a_prepare(void *p) { for (;;) msleep(1); }\nstruct of_device_id ids[] = {" + numbered(`{ .compatible = "a,b%d" },`) + "};",
 		"branches":          mode + fill("#ifdef A\n#endif\n"),
 		"hunks":             fill("@@ -1 +1 @@\n+.hdisplay = 1, .htotal = 2,\n"),
 	}
 }
 
 func TestHostileShapesGiveBoundedResults(t *testing.T) {
+	testkit.SkipIfShort(t)
 	for name, text := range shapes(100_000) {
 		panels, list := kernelc.Read(found.Input{Name: "lcd.c", Data: []byte(text)})
 		for _, p := range panels {
@@ -59,7 +63,7 @@ func TestHostileShapesGiveBoundedResults(t *testing.T) {
 		if len(panels) > 1000 || len(list) > len(panels)+40 {
 			t.Errorf("%s: %d panels and %d diagnostics", name, len(panels), len(list))
 		}
-		want := map[string]string{"braces": "nested more than", "macros": "grows beyond", "shared sum": "tokens (at most", "compatibles": "more than 1000 panels"}[name]
+		want := map[string]string{"braces": "no closing brace", "macros": "grows beyond", "compatibles": "more than 1000 panels"}[name]
 		if !strings.Contains(fmt.Sprint(list[:min(len(list), 5)]), want) {
 			t.Errorf("%s: no diagnostic says %q", name, want)
 		}

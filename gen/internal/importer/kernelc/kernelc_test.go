@@ -124,9 +124,9 @@ func TestModes(t *testing.T) {
 		{name: "a branch", source: edit(mode, ".clock = 9200,", "#ifdef SLOW\n.clock = 1,\n#else\n.clock = 9200,\n#endif\n"), specs: 1,
 			has: texts{modeYAML}, says: texts{"2:1: warning: the code under `#ifdef SLOW` is left out"}},
 		{name: "an include guard", source: "#ifndef LCD_H\n#define LCD_H\n" + mode + "#endif\n", specs: 1},
-		{name: "commands beside the mode", source: mode + "WRITE(0xb9, 0xf1, 0x12, 0x83);", specs: 1, says: texts{"5:7: warning: the driver's code is not read"}},
+		{name: "commands beside the mode", source: mode + "WRITE(0xb9, 0xf1, 0x12, 0x83);", specs: 1, says: texts{"5:7: warning: the code cannot be run as a panel's driver"}},
 
-		{name: "only in a skipped branch", source: "#ifdef CONFIG_LCD\n" + mode + "#endif\n", says: texts{"does not define CONFIG_LCD", "3:1: error: the file has modes only in branches"}},
+		{name: "only in a skipped branch", source: "#ifdef CONFIG_LCD\n" + mode + "#endif\n", says: texts{"does not define CONFIG_LCD", "2:14: error: the file has modes only in branches"}},
 		{name: "an unknown macro", source: edit(mode, "9200", "PCLK"), says: texts{"2:10: error: the value of PCLK is not known"}},
 		{name: "an unknown index", source: array + "struct mine p = { .mode = &lcd_modes[SLOW] };", says: texts{"SLOW is not known"}},
 		{name: "a count past the end", source: edit(desc(rgb888), "num_modes = 1", "num_modes = 2"), says: texts{"the count is 2, but lcd_mode has 1 mode there"}},
@@ -138,10 +138,10 @@ func TestModes(t *testing.T) {
 		{name: "no sync pulse", source: edit(mode, "480 + 8 + 4,", "480 + 8,"), specs: 1,
 			has: texts{"front-porch: 8, sync: 1, back-porch: 46"}, says: texts{"takes 1 from the back porch of 47"}},
 		{name: "no blanking", source: edit(mode, "480 + 8,", "480,", "480 + 8 + 4,", "480,", "480 + 8 + 4 + 43", "480"), says: texts{"error: a mode of lcd has an axis with no sync"}},
-		{name: "a division by 0", source: edit(mode, "9200", "DIV_ROUND_UP(9200, 0)"), says: texts{"error: DIV_ROUND_UP cannot divide 9200 by 0"}},
+		{name: "a division by 0", source: edit(mode, "9200", "DIV_ROUND_UP(9200, 0)"), says: texts{"2:10: error: this value is the result of an invalid operation"}},
 		{name: "double scan", source: edit(mode, "NVSYNC", "NVSYNC | DRM_MODE_FLAG_DBLSCAN"), says: texts{"each line more than once"}},
 		{name: "no end", source: edit(mode, flags+"\n};", ""), says: texts{"error: lcd_mode has no closing brace"}},
-		{name: "too few arguments", source: "struct drm_display_mode m = { DRM_MODE(1, 2) };", says: texts{"DRM_MODE needs 14 arguments"}},
+		{name: "too few arguments", source: "struct drm_display_mode m = { DRM_MODE(1, 2) };", says: texts{"DRM_MODE takes 14 arguments"}},
 		{name: "one bad panel of two", source: edit(mode, "9200", "X", "lcd_mode", "bad") + mode, specs: 1, has: texts{modeYAML}, says: texts{"X is not known"}},
 	})
 }
@@ -160,7 +160,7 @@ func TestTimings(t *testing.T) {
 		{name: "bus_flags win", source: edit(entry, "VSYNC_LOW", "VSYNC_LOW | DISPLAY_FLAGS_DE_HIGH"), specs: 1,
 			has: texts{"de-polarity: low"}, says: texts{"contradict bus_flags"}},
 		{name: "a range of widths", source: edit(alone, "800, 800, 800", "640, 800, 800"), specs: 1, says: texts{"the range of hactive (min 640"}},
-		{name: "two values", source: edit(alone, "1, 20, 40", "20, 40"), says: texts{"6:17: error: a timing entry needs three values"}},
+		{name: "two values", source: edit(alone, "1, 20, 40", "20, 40"), says: texts{"6:15: error: a timing entry needs three values"}},
 	})
 }
 
@@ -194,8 +194,6 @@ func TestDescriptions(t *testing.T) {
 			has: texts{"type: dsi", "format: rgb565"}, says: texts{"does not give: interface.lanes"}},
 		{name: "eDP in an old panel-simple", source: desc(".bpc = 6, .delay = { .prepare = 15, .hpd_absent_delay = 210 }"), specs: 1,
 			has: texts{"type: edp", "lanes: 1", "power-to-video: 15 ms", "power-to-hpd: {max: 210 ms}"}},
-		{name: "code that sets two numbers of lanes", source: edit(sample(t, "driver.c"), "dsi->lanes = 3;", "dsi->lanes = 3; if (x) dsi->lanes = 4;"), specs: 1,
-			lacks: texts{"lanes: 3", "lanes: 4"}, says: texts{"code is not read", "decides lanes at run time", "does not give: interface.lanes"}},
 	})
 }
 

@@ -16,8 +16,8 @@ const commonEDPRate panel.BitRate = 2_700_000_000
 func (b *builder) setLink() {
 	link := &b.panel.Interface
 	layout := b.busFormat()
-	flags := b.constant(b.setting("bus_flags", "bus_flag"))
-	link.BitsPerColor = cmp.Or(int(b.number(b.setting("bpc"))), link.BitsPerColor)
+	flags := b.constant(b.field("bus_flags", "bus_flag"))
+	link.BitsPerColor = cmp.Or(int(b.number(b.field("bpc"))), link.BitsPerColor)
 	link.Type = b.linkType(layout, flags)
 	if link.Type == panel.DSI {
 		b.setDSI()
@@ -43,7 +43,7 @@ func (b *builder) setLink() {
 
 // busFormat returns the description's LVDS mapping or DPI bus format, as a spec names it, or "".
 func (b *builder) busFormat() string {
-	v := b.setting("bus_format")
+	v := b.field("bus_format")
 	code := b.constant(v)
 	for _, f := range mediaBusFormats {
 		if f.Code == code {
@@ -51,7 +51,7 @@ func (b *builder) busFormat() string {
 		}
 	}
 	if code != 0 {
-		b.lose(v.at, "the bus format %#x", code)
+		b.lose(v.at(), "the bus format %#x", code)
 	}
 	return ""
 }
@@ -61,22 +61,24 @@ func isMapping(layout string) bool { return found.IsFormatOf(panel.LVDS, panel.P
 // linkType returns the type of link that the source states, or that its other values imply.
 func (b *builder) linkType(layout string, flags int64) panel.InterfaceType {
 	const key = "interface.type"
-	stated := b.setting("connector_type")
+	stated := b.field("connector_type")
 	// A driver may take the lanes from the device tree.
 	hasDSIConstants := b.fields.member("format").mentions(dsiFormatPrefix) || b.fields.member("mode_flags").mentions(dsiFlags.prefix)
 	switch connector := b.constant(stated); {
 	case len(b.panel.Modes) > 0 && b.panel.Modes[0].Clock == 0 && !b.failed():
 		return panel.SPI
+	case b.outer.member("lanes", "mode_flags") != nil:
+		return panel.DSI
 	case connector == connectorLVDS:
 		return panel.LVDS
 	case connector == connectorEDP:
 		return panel.EDP
 	case connector == connectorDPI && b.field("lanes", "num_lanes") == nil:
 		return panel.DPI
-	case connector == connectorDSI, b.setting("lanes", "num_lanes") != nil, hasDSIConstants:
+	case connector == connectorDSI, b.field("lanes", "num_lanes") != nil, hasDSIConstants:
 		return panel.DSI
 	case connector != 0:
-		b.lose(stated.at, "the connector type %d", connector)
+		b.lose(stated.at(), "the connector type %d", connector)
 	}
 	switch {
 	case b.edp != nil, b.isEntry && b.hasEDPDelay():
@@ -160,20 +162,20 @@ func (b *builder) fastestClock() (clock panel.Hertz) {
 // setDSI reads the lanes, the pixel format and the mode flags.
 func (b *builder) setDSI() {
 	link := &b.panel.Interface
-	link.Lanes = int(b.number(b.setting("lanes", "num_lanes")))
+	link.Lanes = int(b.number(b.field("lanes", "num_lanes")))
 	// C makes a member that is left out 0, which is rgb888 and command mode.
 	isDSIEntry := b.isEntry && b.outer != nil
-	if v := b.setting("format", "pixel_format"); v != nil || isDSIEntry {
+	if v := b.field("format", "pixel_format"); v != nil || isDSIEntry {
 		if link.Format = found.DSIFormat(b.number(v)); link.Format == "" {
-			b.fail(errorAt(v.at, "%d is not a DSI pixel format", b.number(v)))
+			b.fail(errorAt(v.at(), "%d is not a DSI pixel format", b.number(v)))
 		}
 	}
 	v := b.field("mode_flags")
-	if other := cmp.Or(b.outer, b.fields).member("flags"); v == nil && other != nil && (isDSIEntry || other.mentions(dsiFlags.prefix)) {
+	if other := cmp.Or(b.outer.member("flags"), b.fields.member("flags")); v == nil && other != nil && (isDSIEntry || other.mentions(dsiFlags.prefix)) {
 		v = b.field("flags")
 	}
-	if v = cmp.Or(v, b.code.setting("mode_flags")); v == nil && !isDSIEntry {
-		b.lose(b.at, "the DSI mode flags, which are not a plain constant, and has video mode with sync events")
+	if v == nil && !isDSIEntry {
+		b.lose(b.at, "the DSI mode flags, which the source does not give, and has video mode with sync events")
 		return
 	}
 	b.loseFlags(b.at, dsiFlags, found.SetDSIFlags(link, b.constant(v)))

@@ -12,32 +12,23 @@ import (
 	"github.com/panelgen/panelgen/internal/english"
 )
 
-// modeMacros holds the members that the arguments of drm_modes.h's macros set. The last two macros
-// describe a display that has no video timing.
-var modeMacros = map[string][]string{
-	"DRM_MODE":        {"name", "type", "clock", "hdisplay", "hsync_start", "hsync_end", "htotal", "hskew", "vdisplay", "vsync_start", "vsync_end", "vtotal", "vscan", "flags"},
-	"DRM_SIMPLE_MODE": {"hdisplay", "vdisplay", "width_mm", "height_mm"},
-	"DRM_MODE_INIT":   {"vrefresh", "hdisplay", "vdisplay", "width_mm", "height_mm"},
+// modeMembers are the members of a drm_display_mode that are read, or that no output needs. DRM_SIMPLE_MODE sets untimed.
+var modeMembers = []string{
+	"name", "type", "status", "clock", "hdisplay", "hsync_start", "hsync_end", "htotal", "hskew", "vdisplay", "vsync_start", "vsync_end", "vtotal", "vscan",
+	"flags", "vrefresh", "width_mm", "height_mm", "untimed",
 }
 
-// macroName returns the name of the macro that a mode starts with, or "".
-func macroName(v *value) string {
-	if len(v.items) > 0 && len(v.items[0].expression) > 0 && modeMacros[v.items[0].expression[0].Text] != nil {
-		return v.items[0].expression[0].Text
-	}
-	return ""
-}
-
-// isMode reports whether a value is a drm_display_mode.
+// isMode reports whether a value is a drm_display_mode, a display_timing or a videomode.
 func isMode(v *value) bool {
-	return v.member("hdisplay") != nil && v.member("hsync_start", "htotal") != nil || macroName(v) != ""
+	return v.member("hdisplay") != nil && v.member("hsync_start", "htotal", "untimed") != nil ||
+		v.member("pixelclock") != nil && v.member("hactive") != nil && v.member("hfront_porch", "hsync_len") != nil
 }
 
 // setModes reads the description's modes, and moves the preferred one to the front.
 func (b *builder) setModes() {
 	if missing := b.field("modes", "timings"); len(b.modes) == 0 {
 		if missing != nil {
-			b.lose(missing.at, "%.80s, which the input does not define", missing.reference().name)
+			b.lose(missing.at(), "%.80s, which the input does not define", nameOf(missing))
 		}
 		return
 	}
@@ -49,7 +40,7 @@ func (b *builder) setModes() {
 	preferred := -1
 	for i, v := range b.modes {
 		switch {
-		case v.isList() && len(v.names)+len(v.items) == 0 && i > 0: // the end of an array
+		case !v.isList() && i > 0: // the end of an array
 		case v.member(timingMembers...) != nil:
 			modes = append(modes, b.withSyncs(v, b.timing(v)))
 		default:
@@ -78,11 +69,11 @@ func (b *builder) withSyncs(v *value, m panel.Mode) panel.Mode {
 	}
 	warnings, ok := found.WidenSyncs(b.panel, &m)
 	for _, f := range warnings {
-		b.report(v.at, f)
+		b.report(v.at(), f)
 		b.comment("modes", "The source has a sync of 0, which a spec cannot hold. The mode takes 1 from a porch.")
 	}
 	if !ok {
-		b.report(v.at, diag.Errorf("", rule, "a mode of %s has an axis with no sync and no porch, which a spec cannot hold", b.subject()).
+		b.report(v.at(), diag.Errorf("", rule, "a mode of %s has an axis with no sync and no porch, which a spec cannot hold", b.subject()).
 			WithHelp("take the blanking from the datasheet; in DSI command mode, any will do"))
 	}
 	return m
@@ -90,35 +81,34 @@ func (b *builder) withSyncs(v *value, m panel.Mode) panel.Mode {
 
 // mode reads a drm_display_mode, and reports whether it is marked as preferred.
 func (b *builder) mode(v *value) (m panel.Mode, isPreferred bool) {
-	macro := macroName(v)
-	v = b.withMacroArguments(v, macro)
-	b.loseMembers(v, modeMacros["DRM_MODE"], modeMacros["DRM_MODE_INIT"], []string{"status"})
+	b.refuseUnnamed(v.items())
+	b.loseMembers(v, modeMembers)
 	b.modeSize = cmp.Or(b.modeSize, b.millimetres(v.member("width_mm"), v.member("height_mm")))
-	if macro == "DRM_SIMPLE_MODE" || macro == "DRM_MODE_INIT" {
+	if v.member("untimed") != nil {
 		m.Horizontal.Active, m.Vertical.Active = int(b.number(v.member("hdisplay"))), int(b.number(v.member("vdisplay")))
 		if rate := v.member("vrefresh"); rate != nil {
-			b.omit(rate.at, "the refresh rate, because the mode has no video timing")
+			b.omit(rate.at(), "the refresh rate, because the mode has no video timing")
 		}
 		return m, false
 	}
 	b.require(v, "clock", "hdisplay", "hsync_start", "hsync_end", "htotal", "vdisplay", "vsync_start", "vsync_end", "vtotal")
 	flags := b.constant(v.member("flags"))
 	if m.Clock = panel.Hertz(b.number(v.member("clock")) * 1000); m.Clock == 0 && !b.failed() {
-		b.fail(errorAt(v.member("clock").at, "the pixel clock is 0"))
+		b.fail(errorAt(v.member("clock").at(), "the pixel clock is 0"))
 	}
 	m.Horizontal, m.Vertical = b.axis(v, "h"), b.axis(v, "v")
 	if b.number(v.member("vscan")) > 1 {
 		flags |= modeDoubleScan
 	}
-	b.setModeFlags(&m, v.at, flags)
+	b.setModeFlags(&m, v.at(), flags)
 	// Kernels before 5.9 state the rate as well, and lint compares it with the clock.
 	if hz := b.number(v.member("vrefresh")); hz > 0 {
 		m.StatedRefresh = new(panel.Millihertz(hz * 1000))
 	}
 	if b.number(v.member("hskew")) > 0 {
-		b.lose(v.member("hskew").at, ".hskew")
+		b.lose(v.member("hskew").at(), ".hskew")
 	}
-	b.loseFlags(v.at, modeFlags, flags&^(modeHSyncHigh|modeHSyncLow|modeVSyncHigh|modeVSyncLow|modeInterlaced|modeDoubleScan))
+	b.loseFlags(v.at(), modeFlags, flags&^(modeHSyncHigh|modeHSyncLow|modeVSyncHigh|modeVSyncLow|modeInterlaced|modeDoubleScan))
 	return m, b.constant(v.member("type"))&modeTypePreferred != 0
 }
 
@@ -133,49 +123,18 @@ func (b *builder) setModeFlags(m *panel.Mode, at csource.Token, flags int64) {
 	}
 }
 
-// withMacroArguments returns a mode in which the arguments of its macro have become members.
-func (b *builder) withMacroArguments(v *value, macro string) *value {
-	if macro == "" {
-		b.refuseUnnamed(v.items)
-		return v
-	}
-	b.refuseUnnamed(v.items[1:])
-	call, names := v.items[0].expression, modeMacros[macro]
-	args, length := csource.Arguments(call[1:min(len(call), maxExpression)])
-	if len(args) != len(names) || length != len(call)-1 {
-		b.fail(errorAt(v.at, "%s needs %d arguments in brackets, and then a comma", macro, len(names)))
-		return v
-	}
-	out := &value{at: v.at}
-	for i, name := range names {
-		out.set(name, argument(call[0], args[i]))
-	}
-	for _, name := range v.names[:min(len(v.names), maxExpression)] {
-		out.set(name, v.members[name])
-	}
-	return out
-}
-
 // refuseUnnamed reports the first of some entries of a struct that have no designator.
 func (b *builder) refuseUnnamed(entries []*value) {
 	if len(entries) > 0 {
-		b.fail(errorAt(entries[0].at, "found %.40q where the name of a member should be, as in .clock = 9000", entries[0].at.Text))
+		b.fail(errorAt(entries[0].at(), "found %.40q where the name of a member should be, as in .clock = 9000", entries[0].at().Text))
 	}
-}
-
-// argument returns an argument of a macro as a value.
-func argument(macro csource.Token, tokens []csource.Token) *value {
-	if len(tokens) == 0 {
-		return &value{at: macro}
-	}
-	return &value{at: tokens[0], expression: tokens}
 }
 
 // require reports the members that a mode must have and lacks.
 func (b *builder) require(v *value, names ...string) {
 	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return v.member(name) != nil })
 	if len(names) > 0 && !b.failed() {
-		b.report(v.at, diag.Errorf("", rule, "a mode of %s lacks %s", b.subject(), english.List(names)).
+		b.report(v.at(), diag.Errorf("", rule, "a mode of %s lacks %s", b.subject(), english.List(names)).
 			WithHelp("import the whole struct, or add the values that the driver computes"))
 	}
 }
@@ -187,7 +146,7 @@ func (b *builder) axis(v *value, letter string) panel.Axis {
 	for i, name := range names {
 		at[i] = int(b.number(v.member(name)))
 		if i > 0 && at[i] < at[i-1] && !b.failed() {
-			b.fail(errorAt(v.member(name).at, "%s is %d, which is less than the %d of %s", name, at[i], at[i-1], names[i-1]))
+			b.fail(errorAt(v.member(name).at(), "%s is %d, which is less than the %d of %s", name, at[i], at[i-1], names[i-1]))
 		}
 	}
 	return panel.Axis{Active: at[0], FrontPorch: at[1] - at[0], Sync: at[2] - at[1], BackPorch: at[3] - at[2]}

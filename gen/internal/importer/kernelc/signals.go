@@ -35,6 +35,10 @@ func (b *builder) setSignals(flags int64) {
 		b.omit(b.at, "the clock's edge, which LVDS does not have")
 		flags &^= busEdges
 	}
+	if link.Type == panel.DSI && flags&(busEdges|busDELow) != 0 {
+		b.omit(b.at, "the clock's edge and the polarity of DE, which DSI does not have")
+		flags &^= busEdges | busDELow
+	}
 	// These two flags say what every link does anyway.
 	b.loseFlags(b.at, busFlags, flags&^(busDEHigh|busMSBFirst))
 }

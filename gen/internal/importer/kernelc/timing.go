@@ -1,28 +1,25 @@
 package kernelc
 
 import (
+	"cmp"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
 // timingMembers are the members of a display_timing, and of a videomode.
 var timingMembers = []string{"pixelclock", "hactive", "hfront_porch", "hsync_len", "hback_porch", "vactive", "vfront_porch", "vsync_len", "vback_porch"}
 
-// isTiming reports whether a value is a display_timing, or a videomode, which has no ranges.
-func isTiming(v *value) bool {
-	return v.member("pixelclock") != nil && v.member("hactive") != nil && v.member("hfront_porch", "hsync_len") != nil
-}
-
 // timing reads a display_timing. The mode has its typical values, and its ranges become the panel's limits.
 func (b *builder) timing(v *value) (m panel.Mode) {
-	b.loseMembers(v, timingMembers, []string{"flags"})
-	b.refuseUnnamed(v.items)
+	b.loseMembers(v, timingMembers, []string{"flags", "type", "width_mm", "height_mm"}) // A driver may add the last three to the mode that it makes of a timing.
+	b.modeSize = cmp.Or(b.modeSize, b.millimetres(v.member("width_mm"), v.member("height_mm")))
+	b.refuseUnnamed(v.items())
 	if b.require(v, timingMembers...); b.failed() {
 		return m
 	}
 	var limits panel.Limits
 	m.Clock, limits.Clock = timingEntry[panel.Hertz](b, v.member("pixelclock"))
 	if m.Clock == 0 && !b.failed() {
-		b.fail(errorAt(v.member("pixelclock").at, "the typical pixel clock is 0"))
+		b.fail(errorAt(v.member("pixelclock").at(), "the typical pixel clock is 0"))
 	}
 	m.Horizontal, limits.Horizontal = b.timingAxis(v, "h")
 	m.Vertical, limits.Vertical = b.timingAxis(v, "v")
@@ -41,8 +38,8 @@ func (b *builder) timing(v *value) (m panel.Mode) {
 			flags &^= 1 << bit
 		}
 	}
-	b.setModeFlags(&m, v.at, ofMode)
-	b.loseFlags(v.at, timingFlags, flags)
+	b.setModeFlags(&m, v.at(), ofMode)
+	b.loseFlags(v.at(), timingFlags, flags)
 	return m
 }
 
@@ -50,7 +47,7 @@ func (b *builder) timing(v *value) (m panel.Mode) {
 func (b *builder) timingAxis(v *value, letter string) (a panel.Axis, l panel.AxisLimits) {
 	active, activeRange := timingEntry[int](b, v.member(letter+"active"))
 	if !activeRange.IsZero() && (*activeRange.Min != active || *activeRange.Max != active) {
-		b.omit(v.member(letter+"active").at, "the range of %sactive (%v), and has the typical value", letter, activeRange)
+		b.omit(v.member(letter+"active").at(), "the range of %sactive (%v), and has the typical value", letter, activeRange)
 	}
 	a.Active = active
 	a.FrontPorch, l.FrontPorch = timingEntry[int](b, v.member(letter+"front_porch"))
@@ -66,10 +63,10 @@ func timingEntry[T int | panel.Hertz](b *builder, v *value) (typical T, r panel.
 	switch {
 	case !v.isList():
 		return T(b.number(v)), r
-	case len(v.items) == 3 && len(v.names) == 0:
-		least, typ, most = v.items[0], v.items[1], v.items[2]
-	case len(v.items) > 0 || typ == nil || (least == nil) != (most == nil):
-		b.fail(errorAt(v.at, "a timing entry needs three values, as in { min, typ, max }"))
+	case len(v.items()) == 3 && len(v.members()) == 0:
+		least, typ, most = v.items()[0], v.items()[1], v.items()[2]
+	case len(v.items()) > 0 || typ == nil || (least == nil) != (most == nil):
+		b.fail(errorAt(v.at(), "a timing entry needs three values, as in { min, typ, max }"))
 		return 0, r
 	}
 	typical = T(b.number(typ))

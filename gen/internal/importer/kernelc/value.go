@@ -1,59 +1,92 @@
 package kernelc
 
-import "github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
+import (
+	"slices"
+	"strings"
 
-// value is a C initializer: an expression, or a list in braces.
-type value struct {
-	at         csource.Token
-	expression []csource.Token
-	// members holds a list's designated entries, and names their names in the order of the text.
-	members map[string]*value
-	names   []string
-	// items holds a list's other entries, such as the elements of an array.
-	items []*value
-	// index is the place of an item in its list. A designator such as [2] sets it.
-	index int
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/ceval"
+	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
+)
+
+// value is a variable, a member or an element of the evaluator. It shows only the parts that the
+// source has given a value. The methods that return parts take a nil value as one without any.
+type value ceval.Object
+
+func (v *value) object() *ceval.Object { return (*ceval.Object)(v) }
+func (v *value) get() ceval.Value      { return v.object().Value() }
+
+func (v *value) isGiven() bool {
+	return v != nil && (v.object().IsSet() || slices.ContainsFunc(slices.Concat(v.object().Members(), v.object().Items()), (*ceval.Object).IsSet))
 }
 
-// member returns the first of the named members that the value has, or nil. The value may be nil.
+func given(objects []*ceval.Object) (values []*value) {
+	for _, o := range objects {
+		if (*value)(o).isGiven() {
+			values = append(values, (*value)(o))
+		}
+	}
+	return values
+}
+
+// member returns the first of the named members that the value has, or nil.
 func (v *value) member(names ...string) *value {
 	for _, name := range names {
-		if v != nil && v.members[name] != nil {
-			return v.members[name]
+		if v != nil && (*value)(v.object().Lookup(name)).isGiven() {
+			return (*value)(v.object().Lookup(name))
 		}
 	}
 	return nil
 }
 
-// set stores a member. As in C, a later one replaces an earlier one of the same name.
-func (v *value) set(name string, member *value) {
-	if v.members == nil {
-		v.members = map[string]*value{}
+func (v *value) members() []*value { return given(v.object().Members()) }
+
+// items returns the elements of an array, or the entries of a struct that have no designator.
+func (v *value) items() []*value { return given(v.object().Items()) }
+
+// elements returns the structs that a variable holds: those of an array, or else itself.
+func (v *value) elements() []*value {
+	if v.object().IsArray() {
+		return v.items()
 	}
-	if v.members[name] == nil {
-		v.names = append(v.names, name)
-	}
-	v.members[name] = member
+	return []*value{v}
 }
 
-// isList reports whether the value is in braces.
-func (v *value) isList() bool { return v.expression == nil }
+// isList reports whether the value has members or items.
+func (v *value) isList() bool { return len(v.object().Members())+len(v.object().Items()) > 0 }
 
-// object is a variable with an initializer.
-type object struct {
-	*value
-	// structName and name are empty for members that were pasted without their declaration.
-	structName, name string
-	isArray          bool
-	// lastLine is where the initializer ends. Cut says that its closing brace is missing.
-	lastLine int32
-	cut      bool
+// at returns the start of the value's expression, or else of its list.
+func (v *value) at() csource.Token {
+	if tokens := v.get().Tokens(); len(tokens) > 0 {
+		return tokens[0]
+	}
+	return v.At
 }
 
-// elements returns the structs that an object holds: those of an array, or else itself.
-func (o *object) elements() []*value {
-	if o.isArray {
-		return o.items
+// target returns what a value points to, or nil. For a name that nothing defines, that is an empty value of this name.
+func (v *value) target() *value {
+	if v == nil || v.isList() {
+		return nil
 	}
-	return []*value{o.value}
+	return (*value)(v.get().Object())
+}
+
+// variable returns the variable that a value is a part of.
+func (v *value) variable() *value {
+	for v != nil && v.Parent != nil {
+		v = (*value)(v.Parent)
+	}
+	return v
+}
+
+// text returns the string that a value points to, or "".
+func (v *value) text() (text string) {
+	if v != nil {
+		text, _ = v.get().Text()
+	}
+	return text
+}
+
+// mentions reports whether a value's expression has a name with a prefix.
+func (v *value) mentions(prefix string) bool {
+	return v != nil && slices.ContainsFunc(v.get().Tokens(), func(t csource.Token) bool { return strings.HasPrefix(t.Text, prefix) })
 }

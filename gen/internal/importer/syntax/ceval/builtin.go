@@ -71,6 +71,9 @@ func (m *Machine) copyMemory(to, from, size Value, isFill bool) {
 			count = size.N / m.size(first.typ)
 		}
 	}
+	if !isFill && from.Kind == Pointer && size.Kind == Integer && first.typ != nil && first.typ.bits == 8 {
+		from = m.list(&node{}, from.Bytes(int(min(count, maxObjects)))) // The source may have wider elements.
+	}
 	for i := int64(0); i < count && to.element(i) != nil; i++ {
 		m.step(1)
 		v := from
