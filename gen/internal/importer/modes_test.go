@@ -152,3 +152,10 @@ func FuzzModeText(f *testing.F) {
 		}
 	})
 }
+
+func TestModetestOfAnSPIDisplay(t *testing.T) {
+	specs, list := Import("in", []byte("31\t35\tconnected\tSPI-1\t28x33\t1\t35\n  #0 240x280 0.01 240 240 240 240 280 280 280 280 1 flags: ; type: preferred, driver\n"))
+	if len(specs) != 1 || !strings.Contains(string(specs[0].YAML), "type: spi") || !strings.Contains(string(specs[0].YAML), "width: 240\n    height: 280") {
+		t.Errorf("got %s and %v", specs, list)
+	}
+}

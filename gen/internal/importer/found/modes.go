@@ -30,6 +30,9 @@ func DraftOfModes(modes []panel.Mode, size panel.Size) spec.Draft {
 		Vendor: "unknown", Model: fmt.Sprintf("%dx%d", modes[0].Horizontal.Active, modes[0].Vertical.Active),
 		Size: size, Interface: panel.Interface{Type: panel.Unknown}, Modes: modes,
 	}}
+	if modes[0].Clock == 0 {
+		draft.Panel.Interface.Type = panel.SPI
+	}
 	if size == (panel.Size{}) {
 		draft.Comments["size"] = "An embedded panel needs a size too:\nsize: {width: … mm, height: … mm}"
 	}

@@ -64,7 +64,12 @@ func parseMode(words []string) (m panel.Mode, findings []diag.Finding) {
 			}
 			at[j] = n
 		}
-		if at[0] < 1 || at[1] < at[0] || at[2] <= at[1] || at[3] < at[2] {
+		// Linux gives an SPI display a mode of 1 kHz without blanking.
+		if clock == 1000 && at[0] > 0 && at == [4]int{at[0], at[0], at[0], at[0]} && (i == 0 || m.Clock == 0) {
+			m.Clock, axis.Active = 0, at[0]
+			continue
+		}
+		if m.Clock == 0 || at[0] < 1 || at[1] < at[0] || at[2] <= at[1] || at[3] < at[2] {
 			return fail("the %s numbers %v are not active ≤ sync start < sync end ≤ total", []string{"horizontal", "vertical"}[i], at)
 		}
 		*axis = panel.Axis{Active: at[0], FrontPorch: at[1] - at[0], Sync: at[2] - at[1], BackPorch: at[3] - at[2]}
