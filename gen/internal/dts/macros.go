@@ -47,9 +47,15 @@ var macroValues = sync.OnceValue(func() map[string]int64 {
 		// These are Allwinner's.
 		"MIPI_DSI_EN_3DFIFO": 1 << 21, "MIPI_DSI_SLAVE_MODE": 1 << 22, "MIPI_DSI_MODE_VRR": 1 << 24,
 		"MIPI_DSI_SYNC_INCELL": 1 << 25, "MIPI_DSI_ASYNC_INCELL": 1 << 26,
+		// These are Zephyr's.
+		"ILI9XXX_PIXEL_FORMAT_RGB565": 0, "ILI9XXX_PIXEL_FORMAT_RGB888": 1, "PANEL_PIXEL_FORMAT_RGB_888": 1, "PANEL_PIXEL_FORMAT_ARGB_8888": 1 << 3,
+		"PANEL_PIXEL_FORMAT_RGB_565": 1 << 4, "PANEL_PIXEL_FORMAT_BGR_565": 1 << 5, "PANEL_PIXEL_FORMAT_RGB_565X": 1 << 5,
 		// These are older names of the same bits. They too turn their feature off.
 		"MIPI_DSI_MODE_VIDEO_HFP": 1 << 5, "MIPI_DSI_MODE_VIDEO_HBP": 1 << 6, "MIPI_DSI_MODE_VIDEO_HSA": 1 << 7,
 		"MIPI_DSI_MODE_EOT_PACKET": 1 << 9,
+	}
+	for i, name := range ZephyrDBIModes {
+		values[name] = int64(i + 1)
 	}
 	for i, l := range panel.Layouts(panel.DSI) {
 		values["MIPI_DSI_FMT_"+strings.ToUpper(strings.ReplaceAll(string(l.Format), "-", "_"))] = int64(i)
@@ -59,6 +65,12 @@ var macroValues = sync.OnceValue(func() map[string]int64 {
 	}
 	return values
 })
+
+// ZephyrDBIModes holds the values of Zephyr's property mipi-mode. Older trees have them as macros for the numbers from 1 on.
+var ZephyrDBIModes = []string{
+	"MIPI_DBI_MODE_SPI_3WIRE", "MIPI_DBI_MODE_SPI_4WIRE", "MIPI_DBI_MODE_6800_BUS_16_BIT", "MIPI_DBI_MODE_6800_BUS_9_BIT", "MIPI_DBI_MODE_6800_BUS_8_BIT",
+	"MIPI_DBI_MODE_8080_BUS_16_BIT", "MIPI_DBI_MODE_8080_BUS_9_BIT", "MIPI_DBI_MODE_8080_BUS_8_BIT",
+}
 
 const busFormatPrefix = "MEDIA_BUS_FMT_"
 

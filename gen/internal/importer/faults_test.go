@@ -63,10 +63,7 @@ func TestWhatNeedsEvaluatingIsRefusedAtItsLine(t *testing.T) {
 		{"#include \"board.h\"\n" + lvdsNode("#ifdef FLIP\ndata-mirror;\n#endif"), 3, "depends on FLIP, which board.h"},
 		{"#include \"board.h\"\n#ifdef WIDE\n#define W 9\n#else\n#define W 8\n#endif\n" + lvdsNode("rotation = <(W * 0)>;"), 2, "depends on WIDE, which board.h"},
 		{"dpi_timings=800 0 40 48 88 480 0 13 3 32 0 0 0 60 0 0 6", 1, "a clock of 0"},
-		{`/ { panel { compatible = "simple-panel"; ` + timing + "port { endpoint { remote-endpoint = <&out>; }; }; }; };\n" +
-			"&rgb { mcu-timing { }; port { out: endpoint { }; }; };", 1, "MCU (8080) bus"},
 		{"[boot_disp]\nhdmi_mode = 4", 1, "an Allwinner fex file"},
-		{"display:\n  - platform: mipi_spi\n    bus_mode: quad\n    init_sequence:\n      - [0x11]\n      - [0x29]", 3, "QSPI or 8080"},
 		{"T t[] = {\n" + strings.Repeat("{0xB0,2,{0x01,0x02}},", 60_000) + "};", 2, "too long for a spec"},
 		{strings.Repeat("command 0x11\n", 30_000), 20_001, "too long for a spec"},
 	} {

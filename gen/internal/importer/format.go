@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/devicetree"
+	"github.com/panelgen/panelgen/gen/internal/importer/esphome"
 	"github.com/panelgen/panelgen/gen/internal/importer/fbmodes"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/importer/initcode"
@@ -38,6 +39,7 @@ const (
 // recognises a file reads it. The EDID reader takes any binary file and any long run of hex
 // bytes, so a format that can hold either must come before it.
 var formats = []format{
+	{"ESPHome's displays", "an ESPHome display", driverCode, esphome.Read},
 	{"device trees", "a device tree", deviceTree, devicetree.Read},
 	{"a Linux panel driver's C", "a Linux driver", driverCode, kernelc.Read},
 	{"a seller's init code", "init code", driverCode, initcode.Read},

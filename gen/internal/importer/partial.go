@@ -52,7 +52,7 @@ func linkWithStandIns(p panel.Panel) (panel.Interface, []missingKey) {
 	var missing []missingKey
 	if link.Type == "" {
 		link.Type = standInType(p)
-		missing = append(missing, missingKey{"interface.type", "dpi, lvds, dsi, edp or spi, with the keys of that type"})
+		missing = append(missing, missingKey{"interface.type", "spi, qspi, i8080, dpi, dsi, lvds or edp, with the keys of that type"})
 	}
 	if link.Lanes == 0 && (link.Type == panel.DSI || link.Type == panel.EDP) {
 		link.Lanes = 4
@@ -66,9 +66,13 @@ func linkWithStandIns(p panel.Panel) (panel.Interface, []missingKey) {
 		link.BitsPerColor = 8
 		missing = append(missing, missingKey{"interface.bits-per-color", "6 or 8"})
 	}
-	if link.Control == "" && (!link.Bus().Timed || link.Type == panel.DPI && len(p.Commands) > 0) {
+	if link.Control == "" && (link.Type == panel.SPI || link.Type == panel.DPI && len(p.Commands) > 0) {
 		link.Control = panel.SPIWithDC
 		missing = append(missing, missingKey{"interface.control", "spi-dc or spi-9bit"})
+	}
+	if link.Type == panel.I8080 && link.DataLines == 0 {
+		link.DataLines = 8
+		missing = append(missing, missingKey{"interface.data-lines", "8 or 16"})
 	}
 	if p.Interface.Type == "" {
 		missing = missing[:1] // the other keys depend on the type

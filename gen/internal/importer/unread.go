@@ -16,9 +16,6 @@ var unreadFormats = []struct{ word, pattern, name string }{
 	{"disp", `^\[(boot_disp|disp|disp_init)\]`, "an Allwinner fex file"},
 	{"[hdmi_para]", `^\[hdmi_para\]`, "an Allwinner fex file"},
 	{"basic_setting", `\bbasic_setting\s*=\s*<`, "Amlogic's description of a panel"},
-	{"zephyr,mipi-dbi", `"zephyr,mipi-dbi`, "a Zephyr display on a MIPI DBI bus"},
-	{"bus_mode", `^\s*bus_mode:\s*"?(quad|octal)`, "an ESPHome display on a QSPI or 8080 bus"},
-	{"qspi_", `\bplatform:\s*"?qspi_`, "an ESPHome display on a QSPI bus"},
 }
 
 // refuseUnreadFormat returns an error for a text in one of [unreadFormats].

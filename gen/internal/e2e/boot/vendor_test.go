@@ -41,7 +41,7 @@ func TestVendorPanels(t *testing.T) {
 		}
 		for _, p := range vendortest.ReadAll(t, file) {
 			count[p.Link]++
-			if !isRefused(p) {
+			if !isRefused(p) && p.Link != vendortest.MCU {
 				unmatched = takeMatch(t, p, unmatched)
 			}
 		}
@@ -58,11 +58,11 @@ func TestVendorPanels(t *testing.T) {
 }
 
 func isRefused(p vendortest.Panel) bool {
-	return p.Link == vendortest.TwoLinks || p.Link == vendortest.CPHY || p.Link == vendortest.MCU
+	return p.Link == vendortest.TwoLinks || p.Link == vendortest.CPHY
 }
 
 // importFile returns the specs of a file's panels that take commands or have a DSI link.
-// Each panel with two links, C-PHY or an MCU bus must have its error, and nothing else may fail.
+// Linux has no 8080 bus. Each panel with two links or C-PHY must have its error, and nothing else may fail.
 func importFile(t *testing.T, file string) (specs []string) {
 	t.Helper()
 	imported, diagnostics, _ := gen.Import(file, bytes.NewReader(testkit.Read(t, file)))
@@ -82,7 +82,7 @@ func importFile(t *testing.T, file string) (specs []string) {
 		t.Errorf("%s: got the errors %q, want one for each of %q", filepath.Base(file), errors, refusals)
 	}
 	for _, s := range imported {
-		if text := string(s.YAML); strings.Contains(text, "type: dsi") || strings.Contains(text, "\ncommands:") {
+		if text := string(s.YAML); strings.Contains(text, "type: dsi") || strings.Contains(text, "\ncommands:") && !strings.Contains(text, "type: i8080") {
 			specs = append(specs, text)
 		}
 	}

@@ -84,7 +84,7 @@ func (r *reader) readLCDLink() {
 	link := &r.panel.Interface
 	const cpuBus = 1
 	if r.lcdValue("if") == cpuBus {
-		r.refuse8080(r.node.Property("lcd_if").At())
+		r.setI8080()
 	} else if r.node.Property("lcd_if") != nil { // Another file may have it.
 		link.Type = lcdChoice(r, "if", panel.DPI, "", "", panel.LVDS, panel.DSI, panel.EDP)
 	}

@@ -18,7 +18,7 @@ func allwinnerLCDCases() []vendorCase {
 		{"LVDS with 6 bits", allwinnerLCD("lcd_if = <3>; lcd_lvds_colordepth = <1>;"), []string{"type: lvds, mapping: jeida-18"}, inDriver},
 		{"DSI", allwinnerLCD("lcd_if = <4>; lcd_dsi_if = <2>; lcd_dsi_lane = <3>; lcd_dsi_format = <2>;"), []string{"lanes: 3, format: rgb666-packed, flags: [burst]"}, inDriver},
 		{"two DSI links", allwinnerLCD("lcd_if = <4>; lcd_dsi_port_num = <1>;"), nil, []string{"needs two DSI links"}},
-		{"an MCU bus", allwinnerLCD("lcd_if = <1>;"), nil, []string{"parallel MCU (8080) bus"}},
+		{"an MCU bus", allwinnerLCD("lcd_if = <1>;"), []string{"type: i8080", "modes: - width: "}, []string{"does not give: interface.data-lines"}},
 		{"a total that is too small", edited(allwinnerLCD(""), "<1334>", "<1100>"), nil, []string{"lcd_ht is 1100, and must be from 1184"}},
 	}
 }

@@ -39,6 +39,8 @@ var bindings = []binding{
 	{isRockchipPanel, readRockchipPanel, true},
 	{isAllwinnerLCD, readAllwinnerLCD, true},
 	{isDBIPanel, readDBIPanel, true},
+	{isZephyrDisplay, readZephyrDisplay, true},
+	{isZephyrController, readZephyrController, true},
 	{hasTiming, readTimedPanel, false},
 	{isEDPPanel, readEDPPanel, true},
 }
@@ -113,7 +115,7 @@ type search struct {
 
 func (s *search) readTree(t *dts.Tree) {
 	isWhole := !diag.Failed(t.Problems, false)
-	if t.Source != nil {
+	if t.Source != nil && !isOwnOverlay(t) {
 		s.undecided = t.Source.Undecided(mayConcernPanel)
 	}
 	taken := map[*dts.Node]bool{}

@@ -46,8 +46,7 @@ func (r *reader) noteMissingParts() {
 
 // isPanelItself tells a panel from a controller, whose compatible says nothing about the panel.
 func isPanelItself(n *dts.Node) bool {
-	return !isBridge(n) && n.Property("interrupts") == nil && n.Property("clocks") == nil && !n.IsCompatible("fsl,imx-parallel-display") &&
-		!n.Child("display-timings").IsCompatible("zephyr,panel-timing")
+	return !isBridge(n) && n.Property("interrupts") == nil && n.Property("clocks") == nil && !n.IsCompatible("fsl,imx-parallel-display")
 }
 
 // readLink finds the type of link, and reads the properties of that type.

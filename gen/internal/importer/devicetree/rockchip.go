@@ -37,10 +37,6 @@ func readRockchipPanel(r *reader) {
 	}
 	r.readRockchipIdentity()
 	bus := r.rockchipCommandBus()
-	if bus == mcuBus {
-		r.refuse8080(r.node.At())
-		return
-	}
 	if r.refuseLink(r.signOfTwoRockchipLinks(bus), r.node.Property("phy-c-option")); r.failed() {
 		return
 	}
@@ -55,12 +51,16 @@ func readRockchipPanel(r *reader) {
 	decode, highSpeed := records.Rockchip, false
 	if bus == dsiBus {
 		highSpeed = r.readRockchipDSI()
+	} else if decode = records.RockchipSPI; bus == mcuBus {
+		r.readBusFormat(r.node)
 	} else {
-		decode = records.RockchipSPI
 		r.readRockchipVideo(bus)
 	}
 	r.readCommands(initList, r.node.Property(initSequence), decode, highSpeed)
 	r.readCommands(sleepList, r.node.Property(exitSequence), decode, highSpeed)
+	if bus == mcuBus {
+		r.setI8080()
+	}
 	if r.node.IsCompatible(allwinnerPanel) {
 		r.readAllwinner()
 	} else {

@@ -77,7 +77,7 @@ func rockchipCases() []vendorCase {
 		{"eDP", rockchipSimple("connector-type = <14>; bpc = <6>; bus-format = <MEDIA_BUS_FMT_RGB666_1X18>;"),
 			[]string{"type: edp, bits-per-color: 6"}, []string{"does not give: interface.lanes", "!leaves out"}},
 		{"SPI", rockchipSimple(`rockchip,cmd-type = "spi";` + spi), []string{"control: spi-9bit", "spi-mode: 3", "- 3a 66 - {dcs: 11, wait: 120 ms}"}, nil},
-		{"MCU", rockchipSimple(`rockchip,cmd-type = "mcu";` + spi), nil, []string{"error: panel", "parallel MCU (8080) bus"}},
+		{"MCU", rockchipSimple(`rockchip,cmd-type = "mcu";` + spi), []string{"type: i8080", "!enable: video", "!clock"}, []string{"does not give: interface.data-lines"}},
 	}
 }
 

@@ -107,6 +107,6 @@ func (r *reader) readRockchipControl(bus commandBus) {
 	case spiOrMCUBus:
 		r.panel.Assume(panel.AssumedType)
 		r.report(r.node.At(), found.Lostf("the file does not say whether panel %.100q takes its commands over SPI or is on an 8080 bus", r.label).
-			WithHelp("for SPI, set interface.control; a spec cannot describe an 8080 bus"))
+			WithHelp("for SPI, set interface.control; for an 8080 bus, add `rockchip,cmd-type = \"mcu\";` to the node, and import it again"))
 	}
 }

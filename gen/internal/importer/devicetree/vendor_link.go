@@ -5,6 +5,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	links "github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -23,9 +24,25 @@ func (r *reader) refuseLink(twoLinks, cPHY *dts.Property) {
 	}
 }
 
-func (r *reader) refuse8080(at diag.Position) {
-	r.report(at, diag.Errorf("", rule, "panel %.100q is on a parallel MCU (8080) bus, which a spec cannot describe", r.label).
-		WithHelp("import the panel's settings for RGB or SPI, if it has them"))
+// setI8080 turns a parallel link into an 8080 bus. The timing of such a panel's node is only that of the host.
+func (r *reader) setI8080() {
+	p := r.panel
+	bus := map[panel.PixelFormat]panel.Interface{
+		panel.RGB565: {DataLines: 16, Format: panel.RGB565}, panel.RGB888Serial: {DataLines: 8, Format: panel.RGB666},
+	}[p.Interface.Format]
+	if list := r.commandList(initList); bus.DataLines == 8 && list != nil && slices.ContainsFunc(list.Commands, func(c panel.Command) bool {
+		return len(c.Data) == 2 && c.Data[0] == dcs.SetPixelFormat && c.Data[1]&7 == 7
+	}) {
+		bus.Format = panel.RGB888
+	}
+	if format := r.node.Property("bus-format"); bus.DataLines == 0 && format != nil {
+		r.used[format] = false
+	}
+	p.Interface, p.Limits, p.Assumed = panel.Interface{Type: panel.I8080, DataLines: bus.DataLines, Format: bus.Format}, panel.Limits{}, nil
+	if delete(r.comments, "modes"); len(p.Modes) > 0 {
+		p.Modes = []panel.Mode{{Horizontal: panel.Axis{Active: p.Modes[0].Horizontal.Active}, Vertical: panel.Axis{Active: p.Modes[0].Vertical.Active}}}
+	}
+	r.ignoreInTimings("de-active", "pixelclk-active")
 }
 
 // setLaneRate takes the bit rate at which the vendor runs a lane as the link's rate. Call it
