@@ -2,6 +2,7 @@
 
 /*
  * example DPI-070, for the esp_lcd component of ESP-IDF 5.4 and later.
+ * example_dpi_esp_lcd_panel.h makes a whole panel handle from these parts. Without it, this holds:
  *
  * Your program performs the steps below. The target c writes code for them.
  * Power-on:

@@ -2,6 +2,7 @@
 
 /*
  * example SPI-017, for the esp_lcd component of ESP-IDF 5.4 and later.
+ * example_spi_pi_esp_lcd_panel.h makes a whole panel handle from these parts. Without it, this holds:
  *
  * Your program performs the steps below. The target c writes code for them,
  * with the lists of commands.
@@ -73,16 +74,8 @@ static inline esp_err_t example_spi_pi_esp_lcd_draw(esp_lcd_panel_io_handle_t io
 	return err;
 }
 
-/* The headers of all panels share this part. */
-#ifndef PANELGEN_ESP_LCD_SENDER
-#define PANELGEN_ESP_LCD_SENDER
-
-struct panelgen_esp_lcd_command {
-	int16_t command; /* -1 for an entry that only waits */
-	uint16_t size;
-	const char *parameters;
-	uint32_t wait_us; /* after the command */
-};
+#ifndef PANELGEN_ESP_LCD_WAIT
+#define PANELGEN_ESP_LCD_WAIT
 
 /* Waits for at least this long, whatever the tick rate. */
 static inline void panelgen_esp_lcd_wait(uint32_t us)
@@ -94,6 +87,19 @@ static inline void panelgen_esp_lcd_wait(uint32_t us)
 	/* The first tick may come at once, so it does not count. */
 	vTaskDelay((TickType_t)(((uint64_t)us * configTICK_RATE_HZ + 999999) / 1000000 + 1));
 }
+
+#endif
+
+/* The headers of all panels share this part. */
+#ifndef PANELGEN_ESP_LCD_SENDER
+#define PANELGEN_ESP_LCD_SENDER
+
+struct panelgen_esp_lcd_command {
+	int16_t command; /* -1 for an entry that only waits */
+	uint16_t size;
+	const char *parameters;
+	uint32_t wait_us; /* after the command */
+};
 
 /* Sends commands and keeps their waits. It stops at the first error, and returns that. */
 static inline esp_err_t panelgen_esp_lcd_send(esp_lcd_panel_io_handle_t io, const struct panelgen_esp_lcd_command *commands, size_t count)

@@ -66,7 +66,9 @@ func (t *Target) parse(dir string) (list []diag.Diagnostic) {
 		embedded, _ = templateNames(templates.FS, t.Name) // embedded files cannot fail
 	}
 	for _, name := range embedded {
-		if !slices.Contains(own, name) {
+		d := dependents[t.Name]
+		isOrphan := slices.Contains(d.outputs, strings.TrimSuffix(name, suffix)) && slices.Contains(own, d.base+suffix)
+		if !slices.Contains(own, name) && !isOrphan {
 			text, err := templates.FS.ReadFile(t.Name + "/" + name)
 			add(output{name: strings.TrimSuffix(name, suffix), file: t.Name + "/" + name}, string(text), err)
 		}

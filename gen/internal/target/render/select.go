@@ -10,6 +10,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target"
+	"github.com/panelgen/panelgen/gen/internal/target/mcu/firmware"
 	"github.com/panelgen/panelgen/internal/textfile"
 )
 
@@ -46,15 +47,24 @@ func Load(names []string, dir string) ([]*Target, []diag.Diagnostic, error) {
 	}
 	var targets []*Target
 	var list []diag.Diagnostic
+	add := func(row target.Target) {
+		t := &Target{Target: row, named: slices.Contains(names, row.Name)}
+		targets, list = append(targets, t), append(list, t.parse(dir)...)
+	}
 	for _, row := range rows {
-		named := slices.Contains(names, row.Name)
-		if named || all || len(names) == 0 && !row.OnRequest {
-			t := &Target{Target: row, named: named}
-			list = append(list, t.parse(dir)...)
-			targets = append(targets, t)
+		if slices.Contains(names, row.Name) || all || len(names) == 0 && !row.OnRequest {
+			add(row)
 		}
 	}
+	if c := firmware.Target.Name; slices.ContainsFunc(targets, (*Target).needsC) && !slices.ContainsFunc(targets, func(t *Target) bool { return t.Name == c }) {
+		add(rows[slices.Index(known, c)])
+	}
 	return targets, list, nil
+}
+
+// needsC reports whether an output includes the headers of the target c.
+func (t *Target) needsC() bool {
+	return slices.ContainsFunc(t.outputs, func(o output) bool { return slices.Contains(dependents[t.Name].outputs, o.name) })
 }
 
 // Available returns the table of targets with the user's folders in dir applied to it.

@@ -14,6 +14,7 @@ import (
 	"github.com/panelgen/panelgen/gen/internal/target/mcu/espidf"
 	"github.com/panelgen/panelgen/gen/internal/target/mcu/firmware"
 	"github.com/panelgen/panelgen/gen/internal/target/mcu/ltdc"
+	"github.com/panelgen/panelgen/gen/internal/target/mcu/lvgl"
 	"github.com/panelgen/panelgen/gen/internal/target/mcu/zephyr"
 	"github.com/panelgen/panelgen/gen/internal/target/report"
 )
@@ -22,6 +23,18 @@ import (
 func Builtins() []target.Target {
 	return []target.Target{
 		edidfile.Target, firmware.Target, devicetree.Target, driver.Target, verilog.Target, report.Target, jsonfile.Target,
-		espidf.Target, ltdc.Target, zephyr.Target, esphome.Target, rockchip.Target, raspberrypi.Target, ice40.Target,
+		espidf.Target, lvgl.Target, ltdc.Target, zephyr.Target, esphome.Target, rockchip.Target, raspberrypi.Target, ice40.Target,
 	}
+}
+
+// dependent describes the outputs of a target that include the headers of the target c, so that a run has to write those too.
+type dependent struct {
+	outputs []string
+	// base is an output of the same target that they include as well. If the user's template replaces it, they are left out.
+	base string
+}
+
+var dependents = map[string]dependent{
+	espidf.Target.Name: {[]string{"{id}_esp_lcd_panel.h", "panelgen_esp_lcd.h"}, "{id}_esp_lcd.h"},
+	lvgl.Target.Name:   {[]string{"{id}_lvgl.h"}, ""},
 }

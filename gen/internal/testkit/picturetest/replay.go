@@ -15,6 +15,7 @@ import (
 // Replay passes the log of a test's board to a display, and returns the results in it. Each line is an
 // event, a space, and its data in hex:
 //
+//	#              any text, which is left out
 //	result         what a function has returned, in four bytes with the high one first
 //	wait           microseconds, in the same form
 //	reset          the pin's level
@@ -28,6 +29,7 @@ func Replay(tb testing.TB, d *displaytest.Display, p *panel.Panel, log string) (
 		event, digits, _ := strings.Cut(strings.TrimSpace(line), " ")
 		data, err := hex.DecodeString(digits)
 		switch {
+		case event == "#":
 		case err != nil:
 			tb.Fatalf("%v in the line %.200q", err, line)
 		case event == "result":

@@ -8,14 +8,14 @@ import (
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
-// spiSource is the clock that the SPI controllers divide.
+// spiSource is the clock that the SPI and 8080 controllers divide.
 const spiSource = 80 * megahertz
 
-// SPIClock returns the fastest clock of the SPI controller that the panel allows. The
+// SPIClock returns the fastest clock of the SPI or 8080 controller that the panel allows. The
 // driver takes the divider that is nearest to a request, so asking it for the panel's
 // 62.5 MHz would give 80 MHz. This function returns 40 MHz.
 func SPIClock(link panel.Interface) panel.Hertz {
-	divider := (spiSource + link.SPIClock - 1) / link.SPIClock
+	divider := (spiSource + link.CommandClock() - 1) / link.CommandClock()
 	return spiSource / divider
 }
 

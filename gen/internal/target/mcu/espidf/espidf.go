@@ -1,6 +1,6 @@
-// Package espidf prepares the target esp-idf. A DPI, DSI or SPI panel goes in, and the
-// values of a header for ESP-IDF's esp_lcd component come out: the configuration of the
-// bus, and the tables of commands. It leaves the power steps to the user's program.
+// Package espidf prepares the target esp-idf. A panel goes in, and the values of two headers for
+// ESP-IDF's esp_lcd component come out. One has the configuration of the bus. The other makes a
+// panel handle from that, and from the sequencer and the drawing of the target c.
 package espidf
 
 import (
@@ -17,7 +17,7 @@ import (
 // Target declares the target.
 var Target = target.Target{
 	Name:      "esp-idf",
-	Summary:   "the esp_lcd configuration and commands of an RGB, DSI or SPI panel",
+	Summary:   "an esp_lcd panel handle for an SPI, QSPI, 8080, RGB or DSI panel",
 	OnRequest: true,
 	Accepts: &target.Accepts{
 		Links: []target.Link{{
@@ -31,8 +31,8 @@ var Target = target.Target{
 			Formats:  esp32.DSIFormats(),
 			Features: []target.Feature{target.UnknownWaits, target.Commands, target.DimmedByDCS, target.Rotation},
 		}, {
-			Buses:    []panel.BusName{panel.BusSPIDC},
-			Driver:   "ESP-IDF's SPI driver",
+			Buses:    []panel.BusName{panel.BusSPIDC, panel.BusQSPI, panel.BusI8080},
+			Driver:   "ESP-IDF's panel IO",
 			Formats:  []panel.PixelFormat{panel.RGB565, panel.RGB666, panel.RGB888},
 			Features: []target.Feature{target.UnknownWaits, target.Commands, target.DimmedByDCS, target.TearingEffect, target.Rotation},
 		}},
@@ -46,14 +46,19 @@ type View struct {
 	RGB *esp32.RGB
 	DSI *esp32.DSI
 	// SPI is the bus with a data/command pin, and ThreeWire the one with 9-bit words.
-	SPI, ThreeWire *spiBus
-	// Picture is set for a panel that gets its pixels over SPI, each of BytesPerPixel.
+	SPI, ThreeWire, QSPI, I80 *spiBus
+	// Handle is nil for a panel that gets none.
+	Handle *handle
+	// Picture is set for a panel that gets its pixels over SPI as they are, each of BytesPerPixel.
 	Picture       *dcs.Picture
 	BytesPerPixel int
 	Lists         []commandList
 	// Comment holds the lines that say what is left to the user's program.
 	Comment []string
 }
+
+// SPIBus reports whether the pixels go over SPI or QSPI.
+func (v View) SPIBus() bool { return v.QSPI != nil || v.SPI != nil && v.RGB == nil }
 
 type spiBus struct {
 	Clock panel.Hertz
@@ -67,9 +72,13 @@ func prepare(j *target.Job) target.Output {
 	v := View{Comment: j.LeftToUser()}
 	switch bus := link.Bus(); {
 	case !bus.Timed:
-		v.Picture, v.BytesPerPixel = new(j.Picture()), link.BitsPerPixel()/8
-		if v.Picture.Rotation != 0 {
-			esp32.LoseRotation(j, *v.Picture)
+		switch pic := j.Picture(); {
+		case bus.Type == panel.QSPI:
+			v.QSPI = &spiBus{Clock: esp32.SPIClock(link), Mode: link.SPIMode}
+		case bus.Type == panel.I8080:
+			v.I80 = &spiBus{Clock: esp32.CheckI80(j)}
+		case pic.Rotation == 0:
+			v.Picture, v.BytesPerPixel = &pic, link.BitsPerPixel()/8
 		}
 	case bus.Type == panel.DPI:
 		v.RGB = new(esp32.CheckRGB(j))
@@ -91,7 +100,10 @@ func prepare(j *target.Job) target.Output {
 		j.Lose(diag.Path(waits[i]), "wait", "ask the panel's maker for the time; if none is needed, write `0 ms`",
 			"a command's wait is TBD, and its table would have no time at all")
 	}
-	v.Lists = commandLists(j.Panel)
+	if v.QSPI == nil {
+		v.Lists = commandLists(j.Panel)
+	}
+	v.Handle = newHandle(j, v)
 	return target.Output{View: v, Symbols: symbols(j.Panel.ID, v)}
 }
 
@@ -116,7 +128,13 @@ func symbols(id string, v View) []target.Symbol {
 	if v.DSI != nil {
 		names = append(names, id+"_dsi_bus_config", id+"_dbi_io_config", id+"_dpi_panel_config")
 	}
-	if v.SPI != nil {
+	if v.Handle != nil {
+		names = append(names, v.Handle.symbols(id)...)
+	}
+	if v.I80 != nil {
+		names = append(names, id+"_i80_io_config")
+	}
+	if v.SPI != nil || v.QSPI != nil {
 		names = append(names, id+"_spi_io_config")
 	}
 	if v.ThreeWire != nil {

@@ -49,7 +49,8 @@ var (
 // headers only includes the stand-in.
 func (tools toolchain) flags(t *testing.T, dir string) []string {
 	for _, name := range strings.Fields(`esp_idf_version.h esp_lcd_mipi_dsi.h esp_lcd_panel_io.h esp_lcd_panel_io_additions.h
-		esp_lcd_panel_rgb.h esp_rom_sys.h freertos/FreeRTOS.h freertos/task.h soc/gpio_num.h`) {
+		esp_lcd_panel_rgb.h esp_rom_sys.h freertos/FreeRTOS.h freertos/task.h soc/gpio_num.h driver/gpio.h driver/ledc.h driver/spi_master.h
+		esp_heap_caps.h esp_lcd_panel_interface.h esp_lcd_panel_ops.h esp_ldo_regulator.h sdkconfig.h`) {
 		testkit.Write(t, dir, name, "#include \"standin.h\"\n")
 	}
 	return []string{"-x", tools.language, "-std=" + tools.standard, "-DIDF_VERSION=" + tools.version, "-Wall", "-Wextra", "-Werror", "-I", dir, "-I."}

@@ -106,12 +106,12 @@ func TestSPILimits(t *testing.T) {
 	)
 	// The edits after each refusal follow its help.
 	gentest.CheckEdits(t, "esp-idf", spiSpec+withInit("[36 00, 11]"),
-		gentest.Gives("", "{enable: power}", "{enable: power, wait: TBD}"),
+		gentest.Gives("warning esp-idf-wait: esp-idf/lcd_esp_lcd_panel.h is not written", "{enable: power}", "{enable: power, wait: TBD}"),
 		gentest.Gives("error esp-idf-wait", "11]", "{dcs: 11, wait: TBD}]"),
 		gentest.Gives("", "11]", "{dcs: 11, wait: 0 ms}]"),
 		gentest.Gives("error esp-idf-offset", "36 00", "36 80"),
 		gentest.Gives("", "36 00", "36 80, 2a 00 23 01 12, 2b 00 14 01 2b"),
-		gentest.Gives("error esp-idf-rotation", "modes:", "rotation: 90\nmodes:"),
+		gentest.Gives("", "modes:", "rotation: 90\nmodes:"),
 		gentest.Gives("", "modes:", "rotation: 90\nmodes:", "36 00", "36 60", "x: 35", "x: 0"),
 	)
 }

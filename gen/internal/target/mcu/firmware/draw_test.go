@@ -43,16 +43,7 @@ func newBoards(t *testing.T, cases ...picturetest.Case) (boards []board) {
 	var choices strings.Builder
 	for _, c := range cases {
 		p := panels[slices.IndexFunc(panels, func(p *panel.Panel) bool { return p.ID == c.ID })]
-		bus := "DC_PIN"
-		switch link := p.Interface; {
-		case link.Type == panel.QSPI:
-			bus = "QSPI"
-		case link.Control == panel.SPI9Bit:
-			bus = "SPI_9BIT"
-		case link.DataLines == 16:
-			bus = "LINES_16"
-		}
-		fmt.Fprintf(&choices, "PANEL(%s, %s, %s, %ssend_command)\n", c.ID, strings.ToUpper(c.ID), bus, strings.Repeat("set_reset, ", len(p.Power.Controls)))
+		choices.WriteString(picturetest.Choice(p))
 		boards = append(boards, board{c, p, dir})
 	}
 	testkit.Write(t, dir, "choices.h", choices.String())
@@ -63,7 +54,7 @@ func newBoards(t *testing.T, cases ...picturetest.Case) (boards []board) {
 func (b board) build(t *testing.T) {
 	t.Helper()
 	testkit.Run(t, b.dir, testkit.Tool(t, "gcc", "gcc"), slices.Concat(strictFlags, []string{
-		"-std=c99", "-fsanitize=address,undefined", "-fno-sanitize-recover", testkit.Path(t, "gen/internal/target/mcu/firmware/testdata/draw.c"),
+		"-std=c99", picturetest.BoardInclude(t), "-fsanitize=address,undefined", "-fno-sanitize-recover", testkit.Path(t, "gen/internal/target/mcu/firmware/testdata/draw.c"),
 	})...)
 }
 
@@ -133,7 +124,10 @@ func (b board) scribble(s *script, rotation int, seed uint64) *image.RGBA {
 	r, picture := rand.New(rand.NewPCG(seed, 1)), picturetest.Noise(width, height, seed)
 	s.add("draw %s %d", area(picture.Rect), s.input(b.panel, picture, picture.Rect))
 	step := map[bool]int{false: 1, true: 2}[b.Module.Chip.Emissive] // every AMOLED controller asks for even windows
-	for i := 0; i < 6 && !(b.Module.Chip.NoRowsOnQSPI && b.panel.Interface.Type == panel.QSPI); i++ {
+	if b.Module.Chip.NoRowsOnQSPI && b.panel.Interface.Type == panel.QSPI {
+		return picture
+	}
+	for i := range 6 {
 		from := image.Pt(r.IntN(width/step), r.IntN(height/step))
 		part := image.Rectangle{from.Mul(step), from.Add(image.Pt(1+r.IntN(40), 1+r.IntN(40))).Mul(step)}.Intersect(picture.Rect)
 		if rgb := r.Uint32N(1 << 24); i%2 == 0 {

@@ -50,7 +50,7 @@ func (r reordering) String() string {
 func newMemoryView(p *panel.Panel, pic dcs.Picture) *memoryView {
 	v := &memoryView{
 		Name: privateName(p, "memory"), Orientations: make([]string, 2*len(clockwise)), Initial: (pic.Turn + pic.Rotation) % 360 / 90,
-		Rotation: pic.Rotation, BytesPerPixel: p.Interface.BitsPerPixel() / 8, Alignment: alignment(pic),
+		Rotation: pic.Rotation, BytesPerPixel: p.Interface.BitsPerPixel() / 8, Alignment: pic.WindowStep(),
 	}
 	row := func(pic dcs.Picture, software reordering, comment string) string {
 		return fmt.Sprintf("{ 0x%02x, %v, %d, %d, %d, %d }, /* %s */", pic.AddressMode, software, pic.Offset.X, pic.Offset.Y, pic.Columns, pic.Rows, comment)
@@ -70,12 +70,4 @@ func newMemoryView(p *panel.Panel, pic dcs.Picture) *memoryView {
 		v.Orientations[len(clockwise)+i] = row(turned, software, comment+", mirrored")
 	}
 	return v
-}
-
-// alignment returns what a window's start and size are multiples of, or zero if it has to be the whole picture.
-func alignment(pic dcs.Picture) int {
-	if pic.Alignment == (panel.Extent{Width: pic.Columns, Height: pic.Rows}) {
-		return 0
-	}
-	return pic.Alignment.Width
 }

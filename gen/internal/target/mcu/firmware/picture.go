@@ -44,7 +44,7 @@ func pictureMacros(j *target.Job, pic dcs.Picture) *macroGroup {
 		define(g, "X_OFFSET", pic.Offset.X)
 		define(g, "Y_OFFSET", pic.Offset.Y)
 		define(g, "BYTES_PER_PIXEL", p.Interface.BitsPerPixel()/8)
-		define(g, "ALIGNMENT", alignment(pic))
+		define(g, "ALIGNMENT", pic.WindowStep())
 	}
 	if pic.OffsetUnknown {
 		j.Lose("interface.offset", "offset",
