@@ -28,11 +28,16 @@ func (c *config) readOverlays() {
 		c.add(s, overlay.label, func() spec.Draft {
 			p := &parameters{config: c, overlay: s, byName: map[string]parameter{}}
 			p.addLine(s.line, list)
+			skipped := ""
 			for _, next := range c.settings[i+1:] {
 				if next.key == "dtoverlay" {
 					break
-				} else if next.key == "dtparam" {
+				} else if next.key == "dtparam" && (next.scope == s.scope || s.scope != "") {
 					p.addLine(next.line, next.value)
+				} else if next.key == "dtparam" && next.scope != skipped {
+					skipped = next.scope
+					c.Report(next.line, diag.Warnf("", "import", "the parameters under [%.40s] are only for that model, and are left out", next.scope).
+						WithHelp("to import them, remove the line that starts their section"))
 				}
 			}
 			draft := overlay.read(p)

@@ -55,8 +55,16 @@ type View struct {
 	// Overlay is the value of the dtoverlay line, and Lines those of the dtparam lines.
 	Overlay string
 	Lines   []string
+	// Models holds the lines that replace some of those parameters on one model.
+	Models []Model
 	// Firmware is the file of commands that an SPI panel's driver loads, or empty.
 	Firmware string
+}
+
+// Model is a section of config.txt, such as [pi4].
+type Model struct {
+	Filter string
+	Lines  []string
 }
 
 // builder holds a view while it is being made.

@@ -58,6 +58,8 @@ func read(t *testing.T, file string) (words []string) {
 		case len(line) >= 80:
 			t.Errorf("%s: this line has %d characters: %s", file, len(line), line)
 		case line == "" || line[0] == '#':
+		case line[0] == '[': // The rest is for older models.
+			return words
 		case key == "dtoverlay" && words == nil, key == "dtparam" && words != nil:
 			words = append(words, strings.Split(value, ",")...)
 		default:
@@ -111,6 +113,20 @@ func TestDSI(t *testing.T) {
 	expect(t, run(t, "type: dsi, lanes: 1, format: rgb666-packed", ""), overlay+" rgb666p one-lane")
 	expect(t, run(t, "type: dsi, lanes: 3, format: rgb666", ""), overlay+" rgb666 three-lane")
 	expect(t, run(t, "type: dsi, lanes: 4, format: rgb565", ""), overlay+" rgb565 four-lane")
+}
+
+// vc4_dsi_bridge_mode_fixup divides 3 GHz on a Pi 4, and 2 GHz before it, by a whole number for each of a pixel's 12 bits on a lane.
+func TestDSIClockSuitsEachModel(t *testing.T) {
+	const limits = "limits: {clock: {min: 31 MHz, max: 37 MHz}, horizontal: {total: {min: 850, max: 1000}}}\n"
+	out := run(t, dsi, limits, "33.3 MHz", "35 MHz")
+	out.ExpectSaid(t)
+	file := string(testkit.Read(t, out.File))
+	for _, part := range []string{"=35000000\n", "[pi4]\ndtparam=clock-frequency=35714000\ndtparam=hactive=800,hfp=59,", "[pi3]\ndtparam=clock-frequency=33333000\n", "[pi0]\n", "\n[all]\n"} {
+		if !strings.Contains(file, part) {
+			t.Errorf("no %q in:\n%s", part, file)
+		}
+	}
+	run(t, dsi, strings.Replace(limits, "31 MHz", "34 MHz", 1), "33.3 MHz", "35 MHz").ExpectSaid(t, "error: a Raspberry Pi 3 or older makes no clock")
 }
 
 // The parameters are those of mipi-dbi-spi-overlay.dts (567f0a2). It declares each pin

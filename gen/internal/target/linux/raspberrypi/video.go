@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/panelgen/panelgen/gen/internal/chip/host"
 	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/internal/target"
@@ -87,6 +88,38 @@ func (b *builder) setDSI() {
 		b.Lose("interface.flags", "flags", useLinux, "%s has no parameter for DSI flags, so the file leaves out %s", b.Driver, english.Join(flags, "and"))
 	}
 	b.LeaveOutWiring(useLinux)
+	if b.Host == "" {
+		b.fitClock("a Raspberry Pi 4", "raspberry-pi-4-dsi", "pi4")
+		b.fitClock("a Raspberry Pi 3 or older", "raspberry-pi-3-dsi", "pi3", "pi2", "pi1", "pi0")
+	}
+}
+
+// fitClock gives the models with a DSI host the nearest mode that it makes. Otherwise their driver
+// would raise the clock and stretch the line, whatever the panel's limits are. A Pi 5 makes any clock.
+func (b *builder) fitClock(title, hostName string, filters ...string) {
+	var source timing.Source
+	clock, _ := host.Named(hostName)
+	clock.Limit(&source, b.Panel.Interface, 0)
+	stated := b.Panel.Preferred()
+	m, rejected := timing.Fit(b.Panel, stated, source)
+	if rejected != nil {
+		b.Lose(target.ClockPath, "clock", "name your model under `board.host`, or state the panel's `limits`; a Raspberry Pi 5 makes any clock",
+			"%s makes no clock that suits the mode of %s, and stretches its lines", title, timing.Rates(stated))
+	} else if m != stated {
+		b.say("On %s, the nearest mode is %s.", title, timing.Rates(m))
+		var section builder
+		section.addMode(m)
+		for _, filter := range filters {
+			b.view.Models = append(b.view.Models, Model{filter, section.view.Lines})
+		}
+	}
+}
+
+func (b *builder) addMode(m panel.Mode) {
+	h, v := m.Horizontal, m.Vertical
+	b.add(number("clock-frequency", m.Clock.Hz()))
+	b.add(number("hactive", h.Active), number("hfp", h.FrontPorch), number("hsync", h.Sync), number("hbp", h.BackPorch))
+	b.add(number("vactive", v.Active), number("vfp", v.FrontPorch), number("vsync", v.Sync), number("vbp", v.BackPorch))
 }
 
 // addTiming starts one of the two video overlays, with the checks and parameters that they share.
@@ -95,10 +128,7 @@ func (b *builder) addTiming(overlay string) {
 	b.view.Overlay = overlay
 	kernel.RequireTotals(b.Job, target.ModePath, m, kernel.MaxTotal)
 	target.Limit[panel.Hertz]{At: target.ClockPath, What: "the clock", Value: m.Clock, Max: math.MaxUint32, Help: "check the clock"}.Require(b.Job)
-	h, v := m.Horizontal, m.Vertical
-	b.add(number("clock-frequency", m.Clock.Hz()))
-	b.add(number("hactive", h.Active), number("hfp", h.FrontPorch), number("hsync", h.Sync), number("hbp", h.BackPorch))
-	b.add(number("vactive", v.Active), number("vfp", v.FrontPorch), number("vsync", v.Sync), number("vbp", v.BackPorch))
+	b.addMode(m)
 	b.say("Add these lines to /boot/firmware/config.txt, after the line that loads vc4-kms-v3d.")
 
 	videoOnly := power.Stack{
