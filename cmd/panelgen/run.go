@@ -36,6 +36,8 @@ Usage:
                                         xrandr, modetest, fb.modes, config.txt or a PDF; - is stdin
       -D NAME[=VALUE], -U NAME          define or undefine a macro of C code or of a device tree
       -I DIR, -include FILE             where includes are; a file to read first
+  panelgen compare SPEC FILE ...        show where anything that import reads differs from the spec, such as
+                                        /sys/firmware/fdt, an EDID or modetest's output; takes -D, -U, -I and -include
   panelgen board FILE.dtb               list a board's display outputs, and print a board: section to start from
   panelgen library [WORD ...]           list the built-in panels that match: part, maker, resolution, link or EDID id
       -print NAME                       print one's spec
@@ -47,7 +49,7 @@ Usage:
 
 library:NAME stands for a built-in spec, as a SPEC or after extends.
 
-Exit status: 0 for success, 1 for bad input, a file in the way or drift, 2 for bad usage.
+Exit status: 0 for success, 1 for bad input, a file in the way, drift or a difference, 2 for bad usage.
 `
 
 // cli is one run of the command.
@@ -91,7 +93,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	c := &cli{context.Background(), stdin, &stream{w: stdout}, &stream{w: stderr}}
 	commands := map[string]func([]string) error{
 		"lint": c.lint, "import": c.importSpecs, "init": c.initSpec, "library": c.library,
-		"board":  c.board,
+		"board": c.board, "compare": c.compare,
 		"schema": c.schema, "targets": c.targets, "version": c.version,
 		"help": func([]string) error { return flag.ErrHelp },
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
 	"github.com/panelgen/panelgen/gen/internal/library/maker"
+	"github.com/panelgen/panelgen/gen/internal/rules/differ"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/target/linux/kernel"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -26,7 +27,7 @@ func (b *builder) compareByCompatible() {
 	if theirs == nil {
 		return
 	}
-	c := comparison{ours: b.Panel, theirs: theirs.Panel}
+	c := comparison{differ.Comparison{Ours: b.Panel, Theirs: theirs.Panel}}
 	if c.compareModes() {
 		c.compareRanges()
 		c.compareLink()
@@ -34,7 +35,7 @@ func (b *builder) compareByCompatible() {
 			c.compareDelays(kernel.EntryDelays(theirs.Panel, theirs.Plan), kernel.EntryDelays(b.Panel, b.Plan))
 		}
 	}
-	if c.differences != nil {
+	if c.differences() != nil {
 		help := fmt.Sprintf("the datasheet decides; `panelgen library -print %s` shows the kernel's values", reference)
 		b.Note("compatible", "upstream", help, "the entry for %s in %s %s", b.Compatible, bundled.Kernel, c.summary())
 	}
@@ -56,10 +57,10 @@ func (b *builder) compareByEDID() {
 	if entry == nil {
 		return
 	}
-	c, id := comparison{ours: b.Panel}, entry.ID
+	c, id := comparison{differ.Comparison{Ours: b.Panel}}, entry.ID
 	// A spec that no compatible binds holds the mode that the driver uses in place of the EDID's.
 	if _, theirs := kernelPanel(maker.Prefix(id.Manufacturer.String()) + "," + entry.Name); theirs != nil && kernel.UpstreamDriver(theirs.Panel.Compatible) == "" {
-		c.theirs = theirs.Panel
+		c.Theirs = theirs.Panel
 		c.compareModes()
 	}
 	ours := kernel.EntryDelays(b.Panel, b.Plan)
@@ -73,8 +74,8 @@ func (b *builder) compareByEDID() {
 }
 
 func (c *comparison) summary() string {
-	if c.differences == nil {
+	if c.differences() == nil {
 		return "agrees with the spec"
 	}
-	return "differs from the spec: " + strings.Join(c.differences, "; ")
+	return "differs from the spec: " + strings.Join(c.differences(), "; ")
 }
