@@ -1,5 +1,7 @@
 package displaytest
 
+import "slices"
+
 // Bus is the way in which the module's interface pins are strapped.
 type Bus string
 
@@ -50,7 +52,7 @@ func (d *Display) Write16(dc bool, words ...uint16) {
 //	32 00 2c 00 | f8 00 …   the command 2c on one line, and pixels on four
 //	12 | 00 2c 00 f8 00 …   the same with the address on four lines
 func (d *Display) Transaction(single, quad []byte) {
-	all := append(single[:len(single):len(single)], quad...)
+	all := slices.Concat(single, quad)
 	if !d.strapped(QSPI, QSPI) || len(all) == 0 {
 		return
 	}
