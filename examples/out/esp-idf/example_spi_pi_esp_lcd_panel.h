@@ -157,6 +157,8 @@ static inline esp_err_t example_spi_pi_esp_lcd_new_panel(const struct example_sp
 	self->common.board = config->board;
 	self->common.model = &panelgen_panel_example_spi_pi_esp_lcd_model;
 	example_spi_pi_power_init(&self->common.power, &panelgen_esp_lcd_ops_, &signal_ops, self);
+	if (config->board.supply < 0 && config->vdd_pin < 0)
+		panelgen_esp_lcd_skip_off_time_(&self->common);
 	example_spi_pi_display_init(&self->common.display, &display_ops, self->buffer, sizeof(self->buffer), self);
 	return panelgen_esp_lcd_start_(&self->common, io, handle);
 }

@@ -436,6 +436,13 @@ static inline void panelgen_esp_lcd_adopt_memory_(esp_lcd_panel_t *handle)
 	handle->disp_sleep = panelgen_esp_lcd_sleep_;
 }
 
+/* The off time lets a supply discharge. If the board switches none, the first power-on only has to hold the reset for a while. */
+static inline void panelgen_esp_lcd_skip_off_time_(struct panelgen_esp_lcd_ *lcd)
+{
+	if (lcd->power.off_wait_us > 20000)
+		lcd->power.off_wait_us = 20000;
+}
+
 /* Lights a panel whose sequencer and display are prepared, and hands out its handles. If that fails, it frees the panel. */
 static inline esp_err_t panelgen_esp_lcd_start_(struct panelgen_esp_lcd_ *lcd, esp_lcd_panel_io_handle_t *io, esp_lcd_panel_handle_t *handle)
 {

@@ -34,6 +34,7 @@ func TestDBIFindings(t *testing.T) {
 		gentest.Gives("the PLL gives a bus clock of 19.875 MHz, which is 39.75 MHz divided by 2", spiBus, spiBus+", spi-clock: 60 MHz"),
 		gentest.Gives("the oscillator gives a bus clock of 6 MHz", spiBus, spiBus+", spi-clock: 6 MHz"),
 		gentest.Gives("needs a pin for each of: spi-dc, te", ", spi-dc: 27", "", spiBus, spiBus+", tearing-effect: true"),
+		gentest.Gives("note ice40-clock", "spi-cs: 6", "spi-cs: none"),
 		gentest.Gives("nothing uses the pin for te", "pwm", "te: 12, pwm"),
 		gentest.Gives("nothing uses the pin for hsync", "pwm", "hsync: 12, pwm"),
 		gentest.Gives("needs a pin for each of: i8080-cs, i8080-wr, i8080-dc, i8080-data", spiBus, wideBus),
@@ -46,8 +47,8 @@ func TestDBIBoardInSimulation(t *testing.T) {
 	testkit.SkipIfShort(t)
 	t.Parallel()
 	for name, b := range map[string]struct{ bus, pins, ports, source string }{
-		"SPI and the pattern": {spiBus + ", spi-clock: 50 kHz", spiPins, ".spi_cs_n(cs), .spi_sck(strobe), .spi_dc(dc), .spi_mosi(data[0])", ""},
-		"8080 and a source":   {wideBus + ", write-clock: 50 kHz", widePins, ".i8080_cs_n(cs), .i8080_wr_n(strobe), .i8080_dc(dc), .i8080_data(data)", "    source: stream\n"},
+		"SPI without a chip select": {spiBus + ", spi-clock: 50 kHz, spi-mode: 3", strings.Replace(spiPins, "6", "none", 1), ".spi_sck(strobe), .spi_dc(dc), .spi_mosi(data[0])", ""},
+		"8080 and a source":         {wideBus + ", write-clock: 50 kHz", widePins, ".i8080_cs_n(cs), .i8080_wr_n(strobe), .i8080_dc(dc), .i8080_data(data)", "    source: stream\n"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			c := dbiBoard(b.bus, b.pins, 5, 7)
@@ -72,7 +73,8 @@ func TestDBIBoardInSimulation(t *testing.T) {
 					data, _ := strconv.ParseUint(fields[2], 10, 16)
 					d.At(time.Duration(microseconds) * time.Microsecond)
 					d.Reset(fields[1][0] == '1')
-					d.Sample(displaytest.Pins{CS: fields[1][1] == '1', Clock: fields[1][2] == '1', DC: fields[1][3] == '1', Data: uint16(data)})
+					// During its reset, a chip ignores the bus.
+					d.Sample(displaytest.Pins{CS: fields[1][:2] != "10", Clock: fields[1][2] == '1', DC: fields[1][3] == '1', Data: uint16(data)})
 				}
 			}
 			want := picturetest.Letters(c.Size())

@@ -92,5 +92,5 @@ func (v view) Controls() []port {
 
 // Unwired returns the outputs that have no pin, or may have bits without one.
 func (v view) Unwired() []port {
-	return slices.DeleteFunc(v.PortsOf(syncPulse, dataEnable, color, control), func(p port) bool { return p.Kind != color && len(p.Pins) > 0 })
+	return slices.DeleteFunc(v.PortsOf(syncPulse, dataEnable, color, control, busOutput), func(p port) bool { return p.Kind != color && len(p.Pins) > 0 })
 }

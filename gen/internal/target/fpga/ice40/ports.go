@@ -97,7 +97,7 @@ func portsOf(j *target.Job) []port {
 	w.forbidOtherBuses()
 	w.addUserPorts(j.Panel.FPGA.Source)
 	if w.missing != nil {
-		w.Refuse(pinsPath, "add each key with its pin; write `none` for a supply, a control, a sync, de or the backlight if the board does not wire it",
+		w.Refuse(pinsPath, "add each key with its pin; write `none` for a supply, a control, a sync, de, a small display's chip select or the backlight if the board does not wire it",
 			"the panel needs a pin for each of: %s", strings.Join(w.missing, ", "))
 	}
 	return w.ports
@@ -195,12 +195,13 @@ func (w *wiring) addSPI(bus panel.Bus) {
 
 // addDBI adds the bus of a panel with its own memory. A pin's key is its name with a hyphen, and without "_n".
 func (w *wiring) addDBI(link panel.Interface) {
-	for _, p := range rtl.DBIOf(link).Pins() {
+	bus := rtl.DBIOf(link)
+	for _, p := range bus.Pins() {
 		key := strings.ReplaceAll(strings.TrimSuffix(p.Name, "_n"), "_", "-")
 		if numbers := w.busPins()[key]; p.Bits > 1 {
 			w.addList(port{Name: p.Name, Kind: busOutput, Bits: p.Bits}, key, numbers, p.Bits, p.Bits)
 		} else {
-			w.add(output(p.Name, busOutput), key, numbers[0], required)
+			w.add(output(p.Name, busOutput), key, numbers[0], map[bool]need{true: stated, false: required}[p.Name == bus.Select])
 		}
 	}
 	if link.TearingEffect {

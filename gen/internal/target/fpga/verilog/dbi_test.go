@@ -53,6 +53,7 @@ type watcher struct {
 	*displaytest.Display
 	hz, now, lastEdge int
 	last              uint32
+	hasReset          bool
 	// shortest and longest are the times between two rising edges while the chip select stays low, in clocks.
 	shortest, longest int
 	frameErrors       int
@@ -60,8 +61,8 @@ type watcher struct {
 }
 
 func watch(c picturetest.Case, pn *panel.Panel, hz int) *watcher {
-	w := &watcher{Display: c.Display(pn), hz: hz, shortest: 1 << 30}
-	w.Reset(len(pn.Power.Controls) == 0)
+	w := &watcher{Display: c.Display(pn), hz: hz, shortest: 1 << 30, hasReset: len(pn.Power.Controls) > 0}
+	w.Reset(!w.hasReset)
 	return w
 }
 
@@ -85,7 +86,8 @@ func (w *watcher) sample(s uint32) {
 		}
 		w.lastEdge = w.now
 	}
-	w.Sample(displaytest.Pins{CS: s&pinCS != 0, Clock: s&pinClock != 0, DC: s&pinDC != 0, Data: uint16(s)})
+	// During its reset, a chip ignores the bus.
+	w.Sample(displaytest.Pins{CS: s&pinCS != 0 || w.hasReset && s&pinReset == 0, Clock: s&pinClock != 0, DC: s&pinDC != 0, Data: uint16(s)})
 }
 
 // Write takes the output of testdata/frames.cpp.
@@ -305,6 +307,34 @@ func TestPowerCycleInMidFrame(t *testing.T) {
 		script := "flowing = 1; " + interruption + " wait (!pins[19]) flowing = 0; #10 rst = 0; panel_on = 1; wait (pins[20]); " + sendAll
 		if err := (outputRun{benchHz, stream, script}).on(t, p, c).Check(picture, c.Rotation); err != nil {
 			t.Errorf("%s %v", interruption, err)
+		}
+	}
+}
+
+// Many modules have their chip select tied low. They count every clock from the end of their reset on.
+func TestModuleWithoutChipSelect(t *testing.T) {
+	slow(t)
+	p, c := smallPanel(t, everyBus[1])
+	picture := picturetest.Noise(7, 5, 1)
+	tiedLow := p.broken(t, "lcd_dbi", "spi_cs_n <= bus_en", "spi_cs_n <= 1'b0")
+	testkit.Must(t, outputRun{benchHz, frameOf(p.panels[0], picture), sendAll}.on(t, tiedLow, c).Check(picture, c.Rotation))
+}
+
+// A maximum over a list has to allow for the slowest case, in which the list waits for the start of a frame.
+func TestDBITimeCountsTowardsAMaximum(t *testing.T) {
+	slow(t)
+	c := picturetest.Small("lcd", displaytest.ST7796, "type: spi, control: spi-9bit, spi-clock: 50 kHz", 5, 7)
+	c.Spec += "backlight: {pwm: {frequency: 100 Hz}}\npower:\n  controls: [{name: reset, active: low}]\n" +
+		"  up: [{enable: power, wait: 10 ms}, {release: reset, wait: 120 ms}, {send: init}, {enable: backlight}]\n"
+	p := generate(t, specs{"lcd": c.Spec})
+	released, lit := filepath.Join(t.TempDir(), "released"), fmt.Sprintf("lcd_top dut (.clk(clk), .rst(rst), .panel_on(panel_on), .brightness(8'd255), %s);", wiring(p.panels[0]))
+	watchBench(t, p, c, benchHz, lit+fmt.Sprintf(`integer since;
+		initial begin wait (pins[19]) since = $time; wait (dut.backlight_en) $fdisplay($fopen(%q), "%%0d", ($time - since) * 5); end`, released), "#20;")
+	microseconds, _ := strconv.Atoi(strings.TrimSpace(string(testkit.Read(t, released))))
+	for limit, fits := range map[int]bool{microseconds - 1: false, microseconds + 4000: true} {
+		limited := c.Spec + fmt.Sprintf("  limits: [{from: {release: reset}, to: {enable: backlight}, max: %d us}]\n", limit)
+		if waived, withheld := generateWaived(t, limited); withheld == fits {
+			t.Errorf("power-on takes %d µs, and its maximum is %d µs: %v", microseconds, limit, waived.said)
 		}
 	}
 }

@@ -19,6 +19,8 @@ type port struct {
 	momentary bool
 	// forBus says that the port goes to the module that sends the lists, and not to a pin.
 	forBus bool
+	// IsPanelPin says that the port switches one of the panel's rails or controls, or its backlight.
+	IsPanelPin bool
 }
 
 // trigger is a step that changes a port. If flag is not empty, the step does so only
@@ -56,7 +58,7 @@ func (p port) Next(vector string) string {
 func (seq *sequencer) addPorts() {
 	for i := range seq.plan.Signals {
 		signal := &seq.plan.Signals[i]
-		p := port{Port: rtl.PortOf(signal)}
+		p := port{Port: rtl.PortOf(signal), IsPanelPin: signal.Kind != power.Video}
 		for _, st := range seq.plan.Steps {
 			if st.Signal != signal {
 				continue

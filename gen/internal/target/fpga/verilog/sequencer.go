@@ -75,6 +75,11 @@ func (seq *sequencer) WithoutBusPorts() *sequencer {
 	return &rest
 }
 
+// PanelPins returns the outputs that go to the panel.
+func (seq *sequencer) PanelPins() []port {
+	return slices.DeleteFunc(slices.Clone(seq.Ports), func(p port) bool { return !p.IsPanelPin })
+}
+
 // Padded returns a step's name and a suffix, followed by the spaces that align it
 // with the longest name.
 func (seq *sequencer) Padded(name, suffix string) string {

@@ -24,6 +24,8 @@ type handle struct {
 	Signals []signal
 	// HasBus says that the handle can send commands, and SendsLists that the power steps do.
 	HasBus, SendsLists bool
+	// MaySkipOffTime says that the spec states no off time, so a board that switches no supply need not wait for one.
+	MaySkipOffTime bool
 	// IsInverted says that power-on leaves the controller in its inverting mode.
 	IsInverted bool
 	// Pixel is the sentence that describes a pixel in memory.
@@ -71,6 +73,7 @@ func newHandle(j *target.Job, v View) *handle {
 		IsInverted: endsInverted(j.Plan.ListsOfPowerOn()), BytesPerPixel: link.BitsPerPixel() / 8, Alignment: 1,
 		Pixel: "A pixel is three bytes: blue, green and red.",
 	}
+	h.MaySkipOffTime = j.Plan.OffTime().Default && !slices.ContainsFunc(j.Plan.Limits, func(l power.Limit) bool { return l.To <= l.From && l.Min > 0 })
 	h.HasBus = v.RGB == nil || link.Control != ""
 	size := p.Preferred().Size()
 	if v.RGB != nil {
@@ -107,6 +110,11 @@ func (h *handle) addSignal(plan *power.Plan, s *power.Signal) {
 	}
 	comment := map[power.Kind]string{power.Control: "the pin %s", power.Rail: "high to turn on the rail %s"}[s.Kind]
 	h.Signals, h.Fields = append(h.Signals, signal{s, s.ID + "_pin"}), append(h.Fields, pin(s.ID+"_pin", fmt.Sprintf(comment, s.Name)))
+}
+
+// Rails returns the signals that are supplies.
+func (h *handle) Rails() []signal {
+	return slices.DeleteFunc(slices.Clone(h.Signals), func(s signal) bool { return s.Kind != power.Rail })
 }
 
 func busFields(link panel.Interface, v View) (fields []field) {

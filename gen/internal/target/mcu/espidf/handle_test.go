@@ -172,6 +172,12 @@ func TestHandleOfAPanelWithVideo(t *testing.T) {
 			t.Errorf("%s:\n got %s\nwant %s", boards[i].ID, got, want)
 		}
 	}
+	// The first wait is the off time, of which a board without a switch for the supply needs little.
+	for script, want := range map[string]panel.Microseconds{"new": 1_010_000, "new 0 1": 20_000} {
+		if got := regexp.MustCompile(`wait \w+`).FindString(boards[0].run(t, script, nil)); got != fmt.Sprintf("wait %08x", int(want)) {
+			t.Errorf("%q starts with %q, want %v", script, got, want)
+		}
+	}
 }
 
 // The mode has 27 MHz at 59.26 Hz. Its limits let octal PSRAM at 80 MHz lower that, but not as far as quad PSRAM needs.

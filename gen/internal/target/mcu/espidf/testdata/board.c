@@ -13,7 +13,7 @@ enum { RESET = 4, SCK = 5, MOSI = 6, CS = 7, DC = 8, SUPPLY = 9, PWM = 10 };
 int tick_rate = 100;
 static enum { ONE_LINE, QUAD, LINES_8, LINES_16 } bus;
 static size_t most_bytes = SIZE_MAX;
-static bool fails;
+static bool fails, has_supply;
 static struct { int command; const void *data; size_t size; } queue[10];
 static size_t queued;
 
@@ -148,7 +148,7 @@ static esp_lcd_panel_handle_t panel;
 #define PANEL(id, wiring) \
 	if (!strcmp(name, #id)) { \
 		struct id##_esp_lcd_config c = id##_esp_lcd_default_config(); \
-		c.board.supply = SUPPLY, c.board.backlight_pwm = PWM; \
+		c.board.supply = has_supply ? SUPPLY : -1, c.board.backlight_pwm = PWM; \
 		c.board.backlight_enable = PANELGEN_INVERTED_PIN(PANELGEN_EXPANDER_PIN(2)); \
 		c.board.set_expander_pin = set_expander_pin, c.board.expander = (void *)"expander"; \
 		wiring; \
@@ -165,7 +165,7 @@ static int run(const char *name, const char *line)
 	sscanf(line, "%15s %d %d %d %d %d", word, &a, &b, &c, &d, &size);
 	next += fread(next, 1, size, stdin);
 #define WORD(name, result) if (!strcmp(word, name)) return result
-	WORD("new", (fails = a, new_panel(name)));
+	WORD("new", (fails = a, has_supply = !b, new_panel(name)));
 	WORD("reset", panel->reset(panel));
 	WORD("init", panel->init(panel));
 	WORD("draw", panel->draw_bitmap(panel, a, b, c, d, next - size));
