@@ -2,6 +2,7 @@ package boot
 
 import (
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -206,4 +207,13 @@ func TestDriversInPlaceOfEntries(t *testing.T) {
 	report(t, edp, edp.Check(), boottest.Compare(edp.Actions(boottest.PowerOn)[:5], steps{
 		step("enable iovcc", 2*ms), step("enable avdd+", 10*ms), {Text: "release reset", Wait: 105 * ms, Spare: 5 * ms}, step("hpd", 0), step("enable video", 0),
 	}))
+}
+
+// TestEDPDriverWithoutAUXBus moves the node to the root, where it is for a host that has no AUX bus.
+func TestEDPDriverWithoutAUXBus(t *testing.T) {
+	c := generate(t, boottest.Wire(t, gentest.Spec(t, "rooted", kerneltest.Spec("E1", "edp, lanes: 2, bits-per-color: 8, hpd: false", strings.Replace(kerneltest.Steps, "120 ms", "220 ms", 1)))))
+	path := filepath.Join(c.Out, "devicetree", c.Panel.ID+".dtso")
+	testkit.Write(t, "", path, gentest.Replace(t, string(testkit.Read(t, path)), "&edp {", "&{/} {", "aux-bus {", "bus {\ncompatible = \"simple-bus\";"))
+	run := boottest.Boot(t, c)[0]
+	report(t, run, run.Check())
 }
