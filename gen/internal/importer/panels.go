@@ -2,6 +2,7 @@ package importer
 
 import (
 	"context"
+	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
@@ -32,18 +33,22 @@ func Panels(in found.Input) (panels []found.Panel, list []diag.Diagnostic) {
 		}
 		panels, list = formats[i].read(in)
 	}
-	hasEDID := map[string]bool{}
-	for i, p := range panels {
-		if p.YAML != nil {
-			s, _ := spec.Parse("imported.yaml", p.YAML) // The reader has checked that it loads.
-			panels[i].Draft.Panel, hasEDID[p.Label] = s.Panel, true
-		}
+	var connectors []found.Panel
+	if slices.ContainsFunc(panels, func(p found.Panel) bool { return p.YAML != nil }) {
+		connectors, _ = modeline.ReadConnectors(in.Name, in.Data)
 	}
-	if len(hasEDID) > 0 {
-		connectors, _ := modeline.ReadConnectors(in.Name, in.Data)
-		for _, p := range connectors {
-			if p.Label != "" && hasEDID[p.Label] {
-				panels = append(panels, p)
+	for i, p := range panels {
+		if p.YAML == nil {
+			continue
+		}
+		s, _ := spec.Parse("imported.yaml", p.YAML) // The reader has checked that it loads.
+		panels[i].Draft.Panel = s.Panel
+		// An EDID stands below its connector's heading.
+		for _, c := range slices.Backward(connectors) {
+			if c.Label != "" && (c.At.Line <= p.At.Line || len(connectors) == 1) {
+				panels[i].Label = c.Label
+				panels = append(panels, c)
+				break
 			}
 		}
 	}

@@ -1,8 +1,10 @@
 package boot
 
 import (
+	"bytes"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -213,7 +215,11 @@ func TestDriversInPlaceOfEntries(t *testing.T) {
 func TestEDPDriverWithoutAUXBus(t *testing.T) {
 	c := generate(t, boottest.Wire(t, gentest.Spec(t, "rooted", kerneltest.Spec("E1", "edp, lanes: 2, bits-per-color: 8, hpd: false", strings.Replace(kerneltest.Steps, "120 ms", "220 ms", 1)))))
 	path := filepath.Join(c.Out, "devicetree", c.Panel.ID+".dtso")
-	testkit.Write(t, "", path, gentest.Replace(t, string(testkit.Read(t, path)), "&edp {", "&{/} {", "aux-bus {", "bus {\ncompatible = \"simple-bus\";"))
+	auxBus := regexp.MustCompile(`(?s)\taux-bus \{(.*?)\n\t\};(.*)`)
+	testkit.Write(t, "", path, auxBus.ReplaceAll(testkit.Read(t, path), []byte("$2&{/} {$1\n};\n")))
+	if bytes.Contains(testkit.Read(t, path), []byte("aux-bus {")) {
+		t.Fatal("the node has not moved")
+	}
 	run := boottest.Boot(t, c)[0]
 	report(t, run, run.Check())
 }
