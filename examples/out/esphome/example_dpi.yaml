@@ -25,6 +25,16 @@
 #   disable video, wait 5 ms
 #   disable power, wait 410 ms
 
+# This script never runs. It stops a build whose picture would drift.
+script:
+  - id: example_dpi_display_psram_check
+    then:
+      - lambda: |-
+          #if CONFIG_IDF_TARGET_ESP32S3
+          #error "No PSRAM of an ESP32-S3 feeds 33.3 MHz. State under limits in the panel's spec how slowly it may run."
+          #endif
+          return;
+
 display:
   - platform: mipi_rgb
     id: example_dpi_display

@@ -4,6 +4,8 @@
 #
 #   packages:
 #     example_rgb_spi: !include example_rgb_spi.yaml
+#   spi: {clk_pin: ..., mosi_pin: ...}
+#   psram: {mode: octal, speed: 80MHz} # at least, on an ESP32-S3
 #   display:
 #     - id: !extend example_rgb_spi_display
 #       data_pins: {red: [5 pins], green: [6 pins], blue: [5 pins]} # the high bits of rgb666, from the lowest up
@@ -33,6 +35,16 @@
 #   disable video
 #   assert reset, wait 1 ms
 #   disable VCC, wait 200 ms
+
+# This script never runs. It stops a build whose picture would drift.
+script:
+  - id: example_rgb_spi_display_psram_check
+    then:
+      - lambda: |-
+          #if CONFIG_IDF_TARGET_ESP32S3 && CONFIG_SPIRAM_SPEED * (CONFIG_SPIRAM_MODE_OCT ? 2 : 1) < 160
+          #error "To feed 16.4 MHz, an ESP32-S3 needs psram: {mode: octal, speed: 80MHz}. If yours is slower, name it under board.host in the panel's spec."
+          #endif
+          return;
 
 display:
   - platform: mipi_rgb

@@ -4,6 +4,7 @@
 #
 #   packages:
 #     example_spi_pi: !include example_spi_pi.yaml
+#   spi: {clk_pin: ..., mosi_pin: ...}
 #   display:
 #     - id: !extend example_spi_pi_display
 #       cs_pin: ...
@@ -37,6 +38,7 @@ display:
       height: 280
       offset_width: 0
       offset_height: 20
+    draw_rounding: 1
     data_rate: 40MHz
     spi_mode: MODE0
     # ESPHome sends these settings after the sequence, and then exit_sleep_mode and set_display_on.

@@ -1,4 +1,4 @@
-// Package esphome prepares the target esphome. A DPI, DSI or SPI panel goes in, and the
+// Package esphome prepares the target esphome. A panel goes in, and the
 // values of a package for ESPHome come out: the display entry of the platform mipi_rgb,
 // mipi_dsi or mipi_spi, without the pins.
 //
@@ -8,6 +8,7 @@ package esphome
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
@@ -20,7 +21,7 @@ import (
 // Target declares the target.
 var Target = target.Target{
 	Name:      "esphome",
-	Summary:   "the display entry of a custom RGB, DSI or SPI panel",
+	Summary:   "the display entry of a custom RGB, DSI, SPI, QSPI or 8080 panel",
 	OnRequest: true,
 	Accepts: &target.Accepts{
 		Links: []target.Link{{
@@ -37,6 +38,11 @@ var Target = target.Target{
 			Buses:    []panel.BusName{panel.BusSPIDC},
 			Driver:   "ESPHome's mipi_spi",
 			Formats:  []panel.PixelFormat{panel.RGB565, panel.RGB666},
+			Features: []target.Feature{target.Commands, target.DimmedByDCS, target.Rotation},
+		}, {
+			Buses:    []panel.BusName{panel.BusQSPI, panel.BusI8080},
+			Driver:   "ESPHome's mipi_spi",
+			Formats:  []panel.PixelFormat{panel.RGB565},
 			Features: []target.Feature{target.Commands, target.DimmedByDCS, target.Rotation},
 		}},
 		Instead: target.BehindBridge,
@@ -58,8 +64,14 @@ type View struct {
 	// Mode is the video timing. Its clock is zero for a panel without one.
 	Mode     panel.Mode
 	LaneMbps int64
-	// SPIClock is zero if the entry has no SPI bus.
+	// PSRAM is the least with which an ESP32-S3 feeds an RGB panel, or nil if there is none.
+	PSRAM *psram
+	// SPIClock is zero if the entry has no SPI bus, on which ESPHome also builds QSPI and 8080.
 	SPIClock panel.Hertz
+	// BusMode is empty for plain SPI.
+	BusMode string
+	// Rounding is what ESPHome rounds its windows to. It is zero for a panel that gets video.
+	Rounding int
 	// Setup is nil for an RGB panel that is sent no commands.
 	Setup *setup
 	// Fit has the signals that the user wires to reset_pin and enable_pin.
@@ -81,12 +93,16 @@ func prepare(j *target.Job) target.Output {
 	switch link.Type {
 	case panel.DPI:
 		v.Platform, v.Mode = "mipi_rgb", checkRGB(j, hasSequence)
-		v.Picture.Rows = v.Mode.Vertical.Active
+		v.Picture.Rows, v.PSRAM = v.Mode.Vertical.Active, psramFor(v.Mode.Clock)
 	case panel.DSI:
 		bus := checkDSI(j, lists)
 		v.Platform, v.Mode, v.LaneMbps = "mipi_dsi", bus.Mode, bus.LaneMbps
-	case panel.SPI:
-		v.Platform = "mipi_spi"
+	default:
+		v.Platform, v.Rounding = "mipi_spi", rounding(v.Picture)
+		v.BusMode = map[panel.InterfaceType]string{panel.QSPI: "quad", panel.I8080: "octal"}[link.Type]
+		if link.DataLines == 16 {
+			j.Refuse("interface.data-lines", "strap the module for 8 lines, or use the target esp-idf", "%s drives 8 data lines, and the panel has 16", j.Driver)
+		}
 	}
 	if j.Refused() {
 		return target.Output{}
@@ -94,7 +110,7 @@ func prepare(j *target.Job) target.Output {
 	if v.Fit, v.Early = fitSteps(j, hasSequence); hasSequence {
 		v.Setup = newSetup(j, v.Fit)
 	}
-	if v.Setup != nil && link.Control != "" {
+	if v.Setup != nil && (link.Control != "" || link.HasFrameMemory()) {
 		v.SPIClock = esp32.SPIClock(link)
 	}
 	// Only with `transform: disabled` does ESPHome turn the picture in software, which is always exact.
@@ -103,6 +119,16 @@ func prepare(j *target.Job) target.Output {
 		v.Picture.Rotation = 0
 	}
 	return target.Output{View: v, Symbols: target.Symbols("ESPHome id", v.ID)}
+}
+
+// rounding returns a power of two for draw_rounding. ESPHome also rounds the picture's size up to it,
+// so its default of 2 would write past an odd width. A controller that takes only whole frames gets the
+// 8 of ESPHome's own model for it, or the largest part of that which divides the picture.
+func rounding(pic dcs.Picture) int {
+	if step := pic.WindowStep(); step > 0 {
+		return step
+	}
+	return 1 << bits.TrailingZeros(uint(8|pic.Columns|pic.Rows))
 }
 
 func checkDSI(j *target.Job, lists []*panel.CommandList) esp32.DSI {

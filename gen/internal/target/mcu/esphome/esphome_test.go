@@ -35,8 +35,9 @@ commands:
 `
 
 const (
-	plainSpec = identity + videoMode + "interface: {type: dpi, bus-format: rgb888, sample-edge: rising}\n"
-	rgbSpec   = identity + videoMode + steps + "interface: {type: dpi, bus-format: rgb666, sample-edge: falling, control: spi-9bit, spi-mode: 2}\n"
+	fastPSRAM = "board: {host: esp32-s3-octal-psram-120}\n"
+	plainSpec = identity + fastPSRAM + videoMode + "interface: {type: dpi, bus-format: rgb888, sample-edge: rising}\n"
+	rgbSpec   = identity + fastPSRAM + videoMode + steps + "interface: {type: dpi, bus-format: rgb666, sample-edge: falling, control: spi-9bit, spi-mode: 2}\n"
 	dsiSpec   = identity + videoMode + steps + "interface: {type: dsi, lanes: 2, format: rgb565, flags: [burst, non-continuous-clock]}\n"
 	spiSpec   = identity + steps + "modes: [{width: 240, height: 280}]\n" +
 		"interface: {type: spi, control: spi-dc, format: rgb565, spi-clock: 62.5 MHz, spi-mode: 3, offset: {x: 35, y: 20}}\n"
@@ -55,7 +56,7 @@ func entryOf(t *testing.T, spec string) map[string]string {
 func readEntry(t *testing.T, text string) map[string]string {
 	t.Helper()
 	var file map[string][]map[string]any
-	if err := yaml.Unmarshal([]byte(text), &file); err != nil || len(file) != 1 || len(file["display"]) != 1 {
+	if err := yaml.Unmarshal([]byte(text), &file); err != nil || len(file["display"]) != 1 {
 		t.Fatalf("%v\n%s", err, text)
 	}
 	entry := map[string]string{}
@@ -95,7 +96,7 @@ func TestEntries(t *testing.T) {
 		dsiSpec: strings.NewReplacer("=21", "=77", "=11", "=12", "=33", "=37").Replace(timing) + custom +
 			"platform=mipi_dsi; pclk_frequency=30MHz; lanes=2; lane_bit_rate=320Mbps; pixel_mode=16bit; color_depth=16bit",
 		spiSpec: custom + `platform=mipi_spi; dimensions=map[height:280 offset_height:20 offset_width:35 width:240];
-			pixel_mode=16bit; data_rate=40MHz; spi_mode=MODE3`,
+			draw_rounding=1; pixel_mode=16bit; data_rate=40MHz; spi_mode=MODE3`,
 	} {
 		if others := wantKeys(t, spec, want+"; id=lcd_display; transform=disabled"); len(others) > 0 {
 			t.Errorf("the entry also has %v, for\n%s", others, spec)

@@ -4,6 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/goccy/go-yaml"
+
+	"github.com/panelgen/panelgen/gen/internal/testkit"
 	"github.com/panelgen/panelgen/gen/internal/testkit/gentest"
 )
 
@@ -28,7 +31,7 @@ func TestRGBLimits(t *testing.T) {
 		gentest.Gives("error esphome-wait", "modes:", "power: {sequence: {power-to-video: TBD}}\nmodes:"),
 		gentest.Gives("", "modes:", "rotation: 90\nmodes:"),
 		gentest.Gives("note esphome-delay", "modes:", "power: {sequence: {power-to-video: {min: 50 ms}}}\nmodes:"),
-		gentest.Gives("error esphome-delay", "modes:", "power: {sequence: {power-to-video: {min: 50 ms}}}\nboard: {supply: vcc}\nmodes:"),
+		gentest.Gives("error esphome-delay", "modes:", "power: {sequence: {power-to-video: {min: 50 ms}}}\nmodes:", "board: {", "board: {supply: vcc, "),
 	)
 	gentest.CheckEdits(t, "esphome", rgbSpec,
 		gentest.Gives(""),
@@ -41,6 +44,38 @@ func TestRGBLimits(t *testing.T) {
 func TestAWaivedHeightGivesAFrameThatStarts(t *testing.T) {
 	spec := gentest.WithWaivers(gentest.Replace(t, plainSpec, "active: 800", "active: 272"), "esphome-height")
 	wantKeys(t, spec, "dimensions=map[height:270 width:480]; vsync_front_porch=17")
+}
+
+// to_code in psram/__init__.py puts the mode and the speed into sdkconfig.h.
+func TestClockSuitsThePSRAM(t *testing.T) {
+	testkit.SkipIfShort(t)
+	const slowly, s3, octal = "limits: {clock: {min: 9 MHz}}\n", "-DCONFIG_IDF_TARGET_ESP32S3 ", "-DCONFIG_SPIRAM_MODE_OCT "
+	for _, c := range []struct{ keys, stated, clock, builds, stops string }{
+		{slowly, "27 MHz", "22MHz", s3 + octal + "-DCONFIG_SPIRAM_SPEED=80", s3 + octal + "-DCONFIG_SPIRAM_SPEED=40"},
+		{"", "12 MHz", "12MHz", s3 + octal + "-DCONFIG_SPIRAM_SPEED=80", s3 + "-DCONFIG_SPIRAM_SPEED=80"},
+		{slowly + "board: {host: esp32-s3-quad-psram}\n", "27 MHz", "11MHz", s3 + "-DCONFIG_SPIRAM_SPEED=80", s3 + "-DCONFIG_SPIRAM_SPEED=40"},
+		{"", "27 MHz", "27MHz", s3 + octal + "-DCONFIG_SPIRAM_SPEED=120", s3 + octal + "-DCONFIG_SPIRAM_SPEED=80"},
+		{"", "33 MHz", "33MHz", "-DCONFIG_IDF_TARGET_ESP32P4", s3 + octal + "-DCONFIG_SPIRAM_SPEED=120"},
+	} {
+		text := gentest.RunTarget(t, "esphome", gentest.Replace(t, plainSpec, fastPSRAM, c.keys, "27 MHz", c.stated)).Text
+		if got := readEntry(t, text)["pclk_frequency"]; got != c.clock {
+			t.Errorf("%+v runs at %s", c, got)
+		}
+		var file struct {
+			Script []struct{ Then []struct{ Lambda string } }
+		}
+		testkit.Must(t, yaml.Unmarshal([]byte(text), &file))
+		check := testkit.Write(t, t.TempDir(), "check.c", file.Script[0].Then[0].Lambda)
+		for _, flags := range []string{c.builds, c.stops} {
+			if _, err := testkit.Try(t, "", testkit.Tool(t, "gcc", "gcc"), append(strings.Fields(flags), "-E", check)...); (err == nil) != (flags == c.builds) {
+				t.Errorf("at %s, a build with %s gives %v", c.clock, flags, err)
+			}
+		}
+	}
+	gentest.CheckEdits(t, "esphome", plainSpec,
+		gentest.Gives("note esphome-psram: the entry runs the panel at 22 MHz", fastPSRAM, slowly),
+		gentest.Gives("at 27 MHz the picture would drift", fastPSRAM, ""),
+	)
 }
 
 func TestDSILimits(t *testing.T) {
@@ -74,6 +109,8 @@ func TestCommandLimits(t *testing.T) {
 		gentest.Gives("error esphome-tearing", "spi-dc", "spi-dc, tearing-effect: true"),
 		gentest.Gives("does not take the bus spi-9bit", "spi-dc", "spi-9bit"),
 		gentest.Gives("cannot send rgb888", "rgb565", "rgb888"),
+		gentest.Gives("cannot send rgb666", "spi, control: spi-dc", "qspi", "rgb565", "rgb666"),
+		gentest.Gives("drives 8 data lines", "spi, control: spi-dc", "i8080, data-lines: 16", "spi-clock: 62.5 MHz, spi-mode: 3", "write-clock: 10 MHz"),
 	)
 	gentest.CheckEdits(t, "esphome", dsiSpec, gentest.Gives("would clear the bits 20", first("36 60")...),
 		gentest.Gives("the commands end on the vendor's page 0x03", "29]", "29, ff 98 81 03]"))
@@ -88,7 +125,7 @@ func TestSteps(t *testing.T) {
 	}
 	gentest.CheckEdits(t, "esphome", rgbSpec,
 		gentest.Gives("", "{enable: VCI}", "{enable: VCI, wait: 20 ms}"),
-		gentest.Gives(`leaves 20 ms from "enable VCI" to "release reset", but that time must be at least 21 ms`, "{enable: VCI}", "{enable: VCI, wait: 21 ms}", "modes:", "board: {supply: vcc}\nmodes:"),
+		gentest.Gives(`leaves 20 ms from "enable VCI" to "release reset", but that time must be at least 21 ms`, "{enable: VCI}", "{enable: VCI, wait: 21 ms}", "board: {", "board: {supply: vcc, "),
 		gentest.Gives("error esphome-delay", "{enable: VCI}", "{enable: VCI, wait: {min: 21 ms, max: 90 ms}}"),
 		gentest.Gives("adds up to 301 ms to the commands", "{send: init}", "{send: init, wait: {max: 200 ms}}, {enable: video}"),
 		gentest.Gives("", "{send: init}", "{send: init, wait: {max: 400 ms}}, {enable: video}"),

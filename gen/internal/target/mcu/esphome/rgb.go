@@ -19,7 +19,7 @@ func checkRGB(j *target.Job, hasCommands bool) panel.Mode {
 		j.Lose("interface.control", "dc-pin", "use `control: spi-9bit`, if the panel has that mode; or make the pin an output before the display starts",
 			"%s writes to its dc_pin, but never makes it an output", j.Driver)
 	}
-	return withWholeBuffers(j, j.Panel.Preferred())
+	return withWholeBuffers(j, fitPSRAM(j))
 }
 
 // withWholeBuffers returns a mode whose frame is a whole number of bounce buffers, since ESP-IDF

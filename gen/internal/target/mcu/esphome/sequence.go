@@ -67,7 +67,7 @@ func newSetup(j *target.Job, fit *power.Fit) *setup {
 	if total+second > defaultWatchdog {
 		s.WatchdogSeconds = int64((total+second-1)/second + 1)
 	}
-	if j.Panel.Interface.Type == panel.SPI {
+	if j.Panel.Interface.HasFrameMemory() {
 		commands = withoutReserved(j, commands)
 	}
 	var wait panel.Microseconds

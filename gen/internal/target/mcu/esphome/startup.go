@@ -17,7 +17,7 @@ const firstDelay = "first"
 func stackFor(link panel.InterfaceType, hasSequence bool) power.Stack {
 	const ms = power.Millisecond
 	on := []power.Stage{power.Start(power.SupplyLine), power.Start(power.EnableLine)}
-	if link != panel.SPI {
+	if link == panel.DPI || link == panel.DSI {
 		on = append(on, power.Wait(10*ms))
 	}
 	phase := power.Wait(5 * ms).With(power.ResetLine)

@@ -72,7 +72,7 @@ func pixelBits(j *target.Job, format *sentCommand) int {
 	if link.Type == panel.DSI {
 		return 16 // see checkDSI
 	}
-	if link.Type == panel.SPI {
+	if link.HasFrameMemory() {
 		return bits
 	}
 	if format != nil {
@@ -100,7 +100,7 @@ func readTransform(j *target.Job, mode byte, at diag.Path) *transform {
 	if t.UseFlips {
 		x, y = flipHorizontal, flipVertical
 	}
-	if j.Panel.Interface.Type == panel.SPI {
+	if j.Panel.Interface.HasFrameMemory() {
 		swap = exchangeAxes
 	}
 	if lost := mode &^ (x | y | swap | blueFirst); lost != 0 {

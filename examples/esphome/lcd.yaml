@@ -1,0 +1,1 @@
+extends: library:lilygo_t_display_s3_amoled
