@@ -405,7 +405,8 @@ func TestDBISize(t *testing.T) {
 	slow(t)
 	yosys, nextpnr := testkit.Tool(t, "yosys", "yosys"), testkit.Tool(t, "nextpnr-ice40", "nextpnr-ice40")
 	texts := map[string]string{"example_spi": string(testkit.Read(t, testkit.Path(t, "examples/specs/example_spi.yaml")))}
-	for _, bus := range everyBus {
+	texts["a long list"] = "extends: library:adafruit_3_5_320x480\n"
+	for _, bus := range []string{everyBus[3], everyBus[5], everyBus[6]} { // the widest pixel on each kind of bus
 		texts[bus] = picturetest.Small("lcd", displaytest.ST7796, bus, 300, 460).Spec
 	}
 	for name, text := range texts {
