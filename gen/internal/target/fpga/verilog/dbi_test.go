@@ -241,12 +241,10 @@ var everyBus = []string{
 }
 
 func TestStreamReachesTheGlass(t *testing.T) {
-	t.Parallel()
-	for i, bus := range everyBus {
+	slow(t)
+	for _, bus := range everyBus {
 		t.Run(bus, func(t *testing.T) {
-			if i > 0 {
-				slow(t)
-			}
+			t.Parallel()
 			p, c := smallPanel(t, bus)
 			first, second := picturetest.Noise(7, 5, 1), picturetest.Noise(7, 5, 2)
 			w := outputRun{benchHz, append(frameOf(p.panels[0], first), frameOf(p.panels[0], second)...), sendAll}.on(t, p, c)
@@ -254,9 +252,7 @@ func TestStreamReachesTheGlass(t *testing.T) {
 			if w.wantSteadyClock(t, 2); w.frameErrors > 0 {
 				t.Error("frame_error has pulsed")
 			}
-			if i > 0 {
-				p.wantClean(t, "lcd_top")
-			}
+			p.wantClean(t, "lcd_top")
 		})
 	}
 }
