@@ -5,6 +5,8 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
+	"github.com/panelgen/panelgen/gen/internal/importer/initcode"
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 )
 
@@ -32,17 +34,24 @@ type ImportOptions struct {
 	IncludeDirs []string
 	// ForcedIncludes holds the files of -include, which are read before the source.
 	ForcedIncludes []string
+	// Calls says what functions of init code mean, each as for -call: "LCD_Send=_,command,data".
+	Calls []string
 }
 
 // ImportWith is [Import] for a source that has macros or includes.
 func ImportWith(name string, r io.Reader, o ImportOptions) ([]Imported, []Diagnostic, error) {
+	for _, call := range o.Calls {
+		if err := initcode.CheckCall(call); err != nil {
+			return nil, []Diagnostic{diag.Errorf("", "import", "cannot read -call %q", call).WithHelp("%v", err).At(diag.Position{File: name})}, ErrInput
+		}
+	}
 	data, err := importer.ReadInput(r)
 	if err != nil {
 		return nil, []Diagnostic{diag.Errorf("", "file", "cannot read the input: %v", err).At(diag.Position{File: name})}, ErrInput
 	}
-	specs, list := importer.ImportWith(name, data, csource.Options{
+	specs, list := importer.ImportWith(found.Input{Name: name, Data: data, Calls: o.Calls, Options: csource.Options{
 		Defines: o.Defines, Undefines: o.Undefines, Folder: o.Folder, IncludeDirs: o.IncludeDirs, ForcedIncludes: o.ForcedIncludes,
-	})
+	}})
 	if diag.Failed(list, false) {
 		err = ErrInput
 	}

@@ -67,7 +67,7 @@ func (c *cli) importSpecs(args []string) error {
 	return result
 }
 
-// sourceFlags defines -D, -U, -I and -include, which mean what they mean to a C compiler.
+// sourceFlags defines -call, and -D, -U, -I and -include, which mean what they mean to a C compiler.
 func sourceFlags(flags *flag.FlagSet) *gen.ImportOptions {
 	var o gen.ImportOptions
 	define := func(name string, list *[]string, check func(string) error) {
@@ -90,6 +90,7 @@ func sourceFlags(flags *flag.FlagSet) *gen.ImportOptions {
 	define("U", &o.Undefines, isMacro)
 	define("I", &o.IncludeDirs, exists)
 	define("include", &o.ForcedIncludes, exists)
+	define("call", &o.Calls, isMacro)
 	return &o
 }
 

@@ -14,7 +14,6 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -57,11 +56,12 @@ func ReadInput(r io.Reader) ([]byte, error) {
 // Import returns a spec for each display in data, whose format it recognises by content.
 // A display with an error gives no spec, and does not stop the others.
 func Import(name string, data []byte) ([]Spec, []diag.Diagnostic) {
-	return ImportWith(name, data, csource.Options{})
+	return ImportWith(found.Input{Name: name, Data: data})
 }
 
 // ImportWith is [Import] with the macros and the folders of a source in the style of C.
-func ImportWith(name string, data []byte, options csource.Options) ([]Spec, []diag.Diagnostic) {
+func ImportWith(in found.Input) ([]Spec, []diag.Diagnostic) {
+	name, data := in.Name, in.Data
 	if len(data) == 0 {
 		return nil, []diag.Diagnostic{diag.Errorf("", "import", "the input is empty").
 			WithHelp("in /sys/class/drm, a connector without a display has an empty edid file").At(diag.Position{File: name})}
@@ -69,7 +69,7 @@ func ImportWith(name string, data []byte, options csource.Options) ([]Spec, []di
 	if isPDF(data) {
 		return importPDF(name, data)
 	}
-	specs, list, recognised := importFormats(found.Input{Name: name, Data: data, Options: options})
+	specs, list, recognised := importFormats(in)
 	if !recognised {
 		list = []diag.Diagnostic{unrecognised(data).At(diag.Position{File: name})}
 	}

@@ -20,6 +20,9 @@ type missingKey struct {
 // for each. The copy is only there to check the rest of the panel; it is never written.
 func withStandIns(p panel.Panel) (panel.Panel, []missingKey) {
 	var missing []missingKey
+	if p.Interface.Type == "" || len(p.Modes) == 0 {
+		p.Controller = "" // It would not take the stand-ins.
+	}
 	p.Interface, missing = linkWithStandIns(p)
 	if p.Size == (panel.Size{}) && p.Interface.Embedded() {
 		p.Size = panel.Size{Width: 100_000, Height: 100_000}

@@ -14,6 +14,8 @@ type Input struct {
 	Data []byte
 	// Options holds what the user says about a source that is in the style of C.
 	Options csource.Options
+	// Calls says what the functions of init code mean, each as NAME=ROLE,ROLE.
+	Calls []string
 }
 
 // Reader finds the panels in a file. The diagnostics are about the file as a whole, so one from

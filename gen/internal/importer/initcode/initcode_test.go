@@ -25,7 +25,8 @@ func read(t *testing.T, text string) result {
 	t.Helper()
 	panels, list := initcode.Read(found.Input{Name: "init.txt", Data: []byte(text)})
 	if len(panels) != 1 || len(list) > 0 {
-		t.Fatalf("got %d panels and %v for\n%s", len(panels), list, text)
+		t.Errorf("got %d panels and %v for\n%s", len(panels), list, text)
+		return result{panel: &panel.Panel{}}
 	}
 	r := result{panel: panels[0].Draft.Panel, failed: diag.Failed(panels[0].Diagnostics, false)}
 	for _, d := range panels[0].Diagnostics {

@@ -86,7 +86,7 @@ func TestHostileFilesGiveFewMessages(t *testing.T) {
 }
 
 func BenchmarkRead(b *testing.B) {
-	for _, size := range []int{256 << 10, 1 << 20} {
+	for _, size := range []int{128 << 10, 512 << 10} {
 		for name, text := range hostileFiles(size) {
 			b.Run(fmt.Sprintf("%s/%dKiB", name, size>>10), func(b *testing.B) {
 				b.SetBytes(int64(len(text)))

@@ -1,25 +1,20 @@
 package initcode
 
 import (
-	"fmt"
 	"slices"
 
-	"github.com/panelgen/panelgen/gen/internal/importer/initcode/script"
-	"github.com/panelgen/panelgen/gen/internal/importer/initcode/sequence"
-	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
+	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/rules/dcs"
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/panel"
-	"github.com/panelgen/panelgen/internal/optional"
 )
 
 const (
 	initList  = "init"
 	sleepList = "sleep"
-	resetPin  = "reset"
 )
 
-func step(verb panel.Verb, name string) panel.WrittenStep {
+func written(verb panel.Verb, name string) panel.WrittenStep {
 	return panel.WrittenStep{Event: panel.Event{Verb: verb, Name: name}}
 }
 
@@ -34,120 +29,115 @@ func appendCommand(list []panel.Command, c panel.Command) []panel.Command {
 	return list
 }
 
-func isPacket(s sequence.Step) bool { return s.Reset == "" && s.Command.Kind != panel.WaitOnly }
-
-// splitAtSleep splits code that switches the display on and then off again, as a file does that
+// splitAtSleep splits code that switches the display on and at last off again, as a file does that
 // has both sequences without functions around them.
-func splitAtSleep(f *script.File, steps []sequence.Step) (up, down []sequence.Step) {
-	commands := make([]panel.Command, len(steps))
-	for i, s := range steps {
+func (r *result) splitAtSleep() (up, down []step) {
+	commands := make([]panel.Command, len(r.up))
+	for i, s := range r.up {
 		commands[i] = s.Command
 	}
 	meanings := dcs.Read(commands)
-	is := func(i int, code byte) bool {
-		data := commands[i].Data
-		alone := len(data) == 1 && data[0] == code
-		return alone || meanings[i].Is(code) && len(data) == 2 && data[1] == 0
-	}
 	on, off := -1, -1
-	for i := range steps {
+	for i, s := range r.up {
 		switch {
-		case is(i, dcs.SetDisplayOn) && off >= 0:
-			f.Lostf(steps[off].At, "if this is the sleep code, put it into a function named sleep_in, and remove the code that wakes the panel",
-				"the init code switches the display off here, and on again on line %d", steps[i].At.Line)
-			off = -1
-		case is(i, dcs.SetDisplayOn):
-			on = i
-		case on >= 0 && off < 0 && (is(i, dcs.SetDisplayOff) || is(i, dcs.EnterSleepMode)):
+		case len(s.Data) > 1 && meanings[i].Page != nil:
+		case s.is(dcs.SetDisplayOn):
+			on, off = i, -1
+		case on >= 0 && off < 0 && (s.is(dcs.SetDisplayOff) || s.is(dcs.EnterSleepMode)):
 			off = i
 		}
 	}
-	if off < 0 {
-		return steps, nil
+	if off < 0 || len(r.down) > 0 {
+		return r.up, r.down
 	}
-	f.Lostf(steps[off].At, "check that the sleep code does not start earlier", "the code from here on switches the display off again, so it becomes the list `sleep`")
-	return steps[:off], steps[off:]
+	r.lostf(r.up[off].at, "check that the sleep code does not start earlier", "the code from here on switches the display off again, so it becomes the list `sleep`")
+	return r.up[:off], r.up[off:]
 }
 
-// setPower writes the command lists, and the power steps that pulse reset and send them.
-func setPower(f *script.File, d spec.Draft, up, down []sequence.Step) {
+// setPower writes the command lists, and the power steps that switch the pins and send them.
+func (r *result) setPower(d spec.Draft) {
 	p := d.Panel
-	if !slices.ContainsFunc(up, isPacket) {
-		f.Errorf(csource.Token{}, "ask the seller for the panel's init code", "the code sends no command to the panel")
-		return
-	}
-	released := releasedLevel(f, up)
-	if released != "" {
-		p.Power.Controls = []panel.Control{{Name: resetPin, Active: panel.Low}}
-		if released == panel.Low {
-			p.Power.Controls[0].Active = panel.High
+	up, down := r.splitAtSleep()
+	// A pin's last level in the init code is that at which the panel runs.
+	running, wasHigh := map[string]bool{}, map[string]bool{}
+	var pins []step
+	for _, s := range slices.Backward(up) {
+		if _, seen := running[s.pin]; s.pin != "" && !seen {
+			running[s.pin], pins = s.high, append(pins, s)
 		}
-	} else if i := slices.IndexFunc(down, func(s sequence.Step) bool { return s.Reset != "" }); i >= 0 {
-		f.Lostf(down[i].At, "add the control `reset` and its steps", "the reset pin is left out, because the init code does not release it")
+		wasHigh[s.pin] = wasHigh[s.pin] || s.high
 	}
-	p.Power.Up = appendSteps(p, []panel.WrittenStep{step(panel.Enable, "power")}, up, initList, released)
-	p.Power.Up = append(p.Power.Up, step(panel.Enable, "video"), step(panel.Enable, "backlight"))
+	for _, s := range slices.Backward(pins) {
+		switch {
+		case !wasHigh[s.pin] || !isControl(s.pin) && !s.high:
+			if delete(running, s.pin); isControl(s.pin) {
+				r.lostf(s.at, "add the control and its steps to power.up", "the %s pin is left out, because the code sets it low and never high", s.pin)
+			}
+		case !isControl(s.pin):
+			p.Power.Rails = append(p.Power.Rails, panel.Rail{Name: s.pin})
+		case s.high:
+			p.Power.Controls = append(p.Power.Controls, panel.Control{Name: s.pin, Active: panel.Low})
+		default:
+			p.Power.Controls = append(p.Power.Controls, panel.Control{Name: s.pin, Active: panel.High})
+			r.lostf(s.at, "most panels have `active: low`; check the datasheet", "the code leaves the %s pin low, so it is taken as active high", s.pin)
+		}
+	}
+	// Unless the code starts with a supply, the panel has one that is already on.
+	first := slices.IndexFunc(up, func(s step) bool { _, kept := running[s.pin]; return s.isPacket() || kept })
+	supply, on, isOn := "", found.NewSteps(p, initList), map[string]bool{}
+	if pin := up[first].pin; pin == "" || isControl(pin) {
+		if supply = "power"; p.Power.Rails != nil {
+			supply, p.Power.Rails = "main", slices.Insert(p.Power.Rails, 0, panel.Rail{Name: "main"})
+		}
+		on.Do(panel.Enable, supply)
+	}
+	addSteps(on, up, running, isOn)
+	on.Do(panel.Enable, "video")
+	on.Do(panel.Enable, "backlight")
+	p.Power.Up = on.Written
 	p.Assume(panel.AssumedPowerSteps)
-	d.Comments["power"] = "The source gives the commands, any reset pulse and their waits. The other steps are the usual ones."
-	if !slices.ContainsFunc(down, isPacket) {
+	d.Comments["power"] = "The source gives the commands, the pins that it drives and their waits. The other steps are the usual ones."
+	if !slices.ContainsFunc(down, step.isPacket) {
 		return
 	}
-	steps := appendSteps(p, []panel.WrittenStep{step(panel.Disable, "backlight")}, down, sleepList, released)
-	// Video stops after the last commands, and before the reset.
-	end := len(steps)
-	for steps[end-1].Event.Verb != panel.Send {
+	// Video stops after the last commands. Then all that is still on goes off, in reverse.
+	end := len(down)
+	for !down[end-1].isPacket() {
 		end--
 	}
-	if released != "" && end == len(steps) {
-		steps = append(steps, step(panel.Assert, resetPin))
+	for end < len(down) && down[end].pin == "" {
+		end++
 	}
-	p.Power.Down = append(slices.Insert(steps, end, step(panel.Disable, "video")), step(panel.Disable, "power"))
+	off := found.NewSteps(p, sleepList)
+	off.Do(panel.Disable, "backlight")
+	addSteps(off, down[:end], running, isOn)
+	off.Do(panel.Disable, "video")
+	addSteps(off, down[end:], running, isOn)
+	for _, s := range pins {
+		addSteps(off, []step{{pin: s.pin, high: !s.high}}, running, isOn)
+	}
+	if supply != "" {
+		off.Do(panel.Disable, supply)
+	}
+	p.Power.Down = off.Written
 }
 
-// releasedLevel returns the level at which the init code leaves the reset pin, or "" if it does not
-// release the pin.
-func releasedLevel(f *script.File, up []sequence.Step) panel.Polarity {
-	var last sequence.Step
-	wasHigh := false
-	for _, s := range up {
-		if s.Reset != "" {
-			last, wasHigh = s, wasHigh || s.Reset == panel.High
-		}
-	}
-	switch {
-	case last.Reset == panel.Low && !wasHigh:
-		f.Lostf(last.At, "add the control `reset` and its pulse to power.up", "the reset pin is left out, because the code sets it low and never high")
-		return ""
-	case last.Reset == panel.Low:
-		f.Lostf(last.At, "most panels have `active: low`; check the datasheet", "the code leaves the reset pin low, so it is taken as active high")
-	}
-	return last.Reset
-}
+func isControl(pin string) bool { return pin == resetControl || pin == standbyControl }
 
-// appendSteps appends the reset steps, and a step that sends each run of commands between them. It
-// adds the runs to the panel as the lists name, name-2 and so on. A wait belongs to what it follows.
-func appendSteps(p *panel.Panel, written []panel.WrittenStep, steps []sequence.Step, name string, released panel.Polarity) []panel.WrittenStep {
-	lists := 0
+// addSteps adds the packets, the waits, and the changes of the pins that have a level in running. It keeps their state in isOn.
+func addSteps(to *found.Steps, steps []step, running, isOn map[string]bool) {
+	verbs := map[[2]bool]panel.Verb{{true, true}: panel.Release, {true, false}: panel.Assert, {false, true}: panel.Enable, {false, false}: panel.Disable}
 	for _, s := range steps {
-		last := &written[len(written)-1]
-		switch sending := last.Event.Verb == panel.Send; {
-		case s.Reset != "" && released == "":
-		case s.Reset == released && s.Reset != "":
-			written = append(written, step(panel.Release, resetPin))
-		case s.Reset != "":
-			written = append(written, step(panel.Assert, resetPin))
-		case sending:
-			list := &p.Commands[len(p.Commands)-1]
-			list.Commands = appendCommand(list.Commands, s.Command)
-		case isPacket(s):
-			list := panel.CommandList{Name: name, Commands: []panel.Command{s.Command}}
-			if lists++; lists > 1 {
-				list.Name = fmt.Sprintf("%s-%d", name, lists)
-			}
-			p.Commands, written = append(p.Commands, list), append(written, step(panel.Send, list.Name))
-		case s.Command.Wait > 0:
-			last.Wait.Typ = new(optional.Or(last.Wait.Typ, 0) + s.Command.Wait)
+		level, kept := running[s.pin]
+		was, driven := isOn[s.pin]
+		switch on := s.high == level; {
+		case s.isPacket():
+			to.Send(s.Command, false)
+		case s.pin == "":
+			to.Wait(s.Wait)
+		case kept && (on != was || !driven && isControl(s.pin)):
+			isOn[s.pin] = on
+			to.Do(verbs[[2]bool{isControl(s.pin), on}], s.pin)
 		}
 	}
-	return written
 }

@@ -138,7 +138,7 @@ func TestRandomSequencesWithUnseenNames(t *testing.T) {
 				if r.failed && refused < int(count)/100 {
 					refused++
 				} else if r.failed || r.list("init") != describe(list) {
-					t.Fatalf("seed %d:\n%s\ngot  %s\nwant %s\n%s", seed, &text, r.list("init"), describe(list), r.messages)
+					t.Fatalf("seed %d:\n%s\ngot  %s\nwant %s\n%s", seed, text.String()[:200], r.list("init"), describe(list), r.messages)
 				}
 			}
 		})

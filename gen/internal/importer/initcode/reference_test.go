@@ -42,7 +42,7 @@ func plainReadings() []plainReading {
 		{file: "ILI9881", command: `_CMD\((.*?)\)`, data: `_INDEX\((.*?)\)`, wait: `Delayms\((\d+)\)`, up: pulse("", 1, 10, 120)},
 		{file: "giftia", command: `SSD_CMD\((.*?)\)`, data: `SSD_PAR\((.*?)\)`, wait: `Delayms\((\d+)\)`, up: pulse("", 5, 10, 120), mode: "1200 40 8 28, 1920 44 8 38"},
 		{file: "axs15231b", generic: `DataType\((0x29)\)`, command: `WriteAddr\((.*?)\)`, data: data, wait: delay,
-			up: pulse(" +200 ms", 130, 130, 220), mode: "258 50 10 60, 960 120 25 100 at 27 MHz"},
+			up: strings.Replace(pulse("", 130, 130, 220), "power", "18V +100 ms; enable VCI +100 ms", 1), mode: "258 50 10 60, 960 120 25 100 at 27 MHz"},
 		{file: "gc9503cv", command: `\{(0x..), *\d+,`, data: `\{(0x[^{}]*)\}`, wait: `REGFLAG_DELAY, (\d+)`},
 		{file: "jd9261", command: `SSD_CMD\((.*?)\)`, data: `SSD_PAR\((.*?)\)`, wait: `Delayms\((\d+)\)`, mode: "424 20 20 40, 1280 200 2 19 at 45.4 MHz"},
 		{file: "0.95AM-500", until: "#endif", sleep: "void lcd_enter_sleep", command: comm, data: data, wait: delay, up: pulse("", 50, 50, 120)},
@@ -152,7 +152,8 @@ func checkFile(t *testing.T, file string, p plainReading) {
 // complete saves a partial spec, and returns the path of one that adds only the keys that it asks for.
 func complete(t *testing.T, partial []byte) string {
 	asks := func(key string) bool { return strings.Contains(string(partial), "\n#   "+key+": ") }
-	text := "version: 1\nextends: base.yaml\nmissing: []\nvendor: acme\nmodel: p1\nsize: {width: 50 mm, height: 80 mm}\n"
+	text := "version: 1\nextends: base.yaml\nmissing: []\nvendor: acme\nmodel: p1\nsize: {width: 50 mm, height: 80 mm}\n" +
+		"waive: [{rule: controller-register, reason: The link and the mode are made up.}, {rule: controller-bus, reason: The link is made up.}]\n"
 	switch {
 	case asks("interface.control"):
 		text += "interface: {control: spi-dc}\nmodes: [{width: 240, height: 320}]\n"
@@ -180,7 +181,7 @@ func TestOtherReferenceFilesAreLeftAlone(t *testing.T) {
 		if err != nil || !entry.Type().IsRegular() {
 			return err
 		}
-		if dir := filepath.Base(filepath.Dir(path)); dir == "init-text" || dir == "mipi-dbi" || strings.Contains(path, ".git") {
+		if dir := filepath.Base(filepath.Dir(path)); dir == "init-text" || dir == "import" && strings.ContainsAny(filepath.Ext(path), "ch") || dir == "mipi-dbi" || strings.Contains(path, ".git") {
 			return nil
 		}
 		data, err := os.ReadFile(path)

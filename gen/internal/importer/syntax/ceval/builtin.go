@@ -1,6 +1,9 @@
 package ceval
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // builtin carries out a call of the language or its standard library, or of a macro that every SDK has.
 func (m *Machine) builtin(c *Call) (Value, bool) {
@@ -135,6 +138,26 @@ func (m *Machine) reserve(length int) {
 	if m.step(1); length > maxObjects {
 		fail(m.at, "the code needs more than %d variables and elements", maxObjects)
 	}
+}
+
+// pack is Python's struct.pack, for bytes and halfwords.
+func (m *Machine) pack(c *Call) Value {
+	format, _ := c.Args[0].Text()
+	codes := strings.TrimLeft(format, "<>!")
+	if len(codes) != len(c.Args)-1 || strings.Trim(codes, "BH") != "" {
+		return m.Unknown("pack()")
+	}
+	var bytes []Value
+	for i, v := range c.Args[1:] {
+		parts := []Value{m.binary(">>", v, Int(8)), m.binary("&", v, Int(0xff))}
+		if codes[i] == 'B' {
+			parts = parts[1:]
+		} else if format[0] != '>' && format[0] != '!' {
+			slices.Reverse(parts)
+		}
+		bytes = append(bytes, parts...)
+	}
+	return m.list(&node{tokens: c.Tokens}, bytes)
 }
 
 // listMethod carries out append or extend, and reports whether the call is one of them.

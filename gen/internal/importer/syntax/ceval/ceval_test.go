@@ -102,9 +102,10 @@ var openC = []example{
 	{"int f(int a) { int x = 0; switch (a) { case 1: x = 5; break; default: return -1; } out(x); out(a && 0); out(a ? 3 : 3); }", "?a 0 3"},
 	{"void f() { int id = 0; read(&id); out(id); }", "?id"},
 	{"DRAM_ATTR static const row_t PROGMEM t[] __aligned(4) = {{1, {2}}, {.a.b = 3}};\nvoid f() { out(sizeof(t) / sizeof(row_t)); out(t[1].a.b); out(t[1].c); }", "2 3 0"},
+	{"void f() {\nout(1); g();\nvoid g(void) { out(2); }", "1 2"},
 	{"out(1)\nout(2) out(3);", "1 2 3"},
 	{"int bad[] = {1 2};\nvoid g() { ) }\nvoid f() { out(1); out(bad[0]); }", "1 error: cannot read the value of bad after this"},
-	{"void f() { for (;;); }", "error: the code does not end within 3000000 steps"},
+	{"void f() { for (;;); }", "error: the code takes too many steps, and may never end"},
 	{"void f() { f(); }", "error: calls and expressions are nested more than 2000 deep"},
 	{"int a[1 << 30]; void f() { a[1 << 29] = 1; }", "error: the code needs more than 400000 variables and elements"},
 	{"namespace n { class A { public: A(int k = 4) : k(k) {} virtual int v() const { return 1; } void run(); protected: static constexpr int C = 7; int k, j = 2; };\n" +

@@ -170,6 +170,9 @@ func (p *parser) record() *typ {
 	}
 	if p.isName(0) {
 		p.skip(p.afterName(0))
+		if p.is("{") && p.class != nil { // Another class may have a struct of the same name.
+			delete(p.types, p.peek(-1))
+		}
 		t = p.named(p.peek(-1))
 	}
 	for p.accept("final"); p.accept(":") || t.bases != nil && p.accept(","); {
@@ -353,6 +356,24 @@ func (p *parser) initialValue() *node {
 	return p.initializer()
 }
 
+// skipBody passes over a function's body. One that lacks its closing brace ends before the next function.
+func (p *parser) skipBody() []Token {
+	start := p.i
+	for depth := 0; p.i < len(p.tokens); {
+		if p.token(0).Column == 1 && p.is("void") && p.peek(2) == "(" && (p.peek(4) == "{" || p.peek(5) == "{") {
+			break
+		}
+		if text := p.next().Text; text == "{" {
+			depth++
+		} else if text == "}" {
+			if depth--; depth == 0 {
+				break
+			}
+		}
+	}
+	return p.tokens[start:p.i]
+}
+
 // function reads what follows a function's name, and reports whether that is a definition.
 func (p *parser) function(v *Variable) bool {
 	f := &Function{Name: v.Name, At: v.At, result: v.typ}
@@ -395,7 +416,10 @@ func (p *parser) function(v *Variable) bool {
 			f.Parameters[i].value = declared.Parameters[i].value
 		}
 	}
-	f.Tokens = p.skipGroup()
+	f.Tokens = p.skipBody()
+	if list := p.functions[key]; list != nil && p.InPrelude(list[0].At) {
+		p.functions[key] = nil
+	}
 	p.functions[key], p.Functions = append(p.functions[key], f), append(p.Functions, f)
 	return true
 }

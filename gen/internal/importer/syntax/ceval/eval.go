@@ -75,13 +75,12 @@ func (m *Machine) compute(n *node) Value {
 	case "=":
 		v := m.eval(n.kids[1])
 		if n.name == "" {
-			return m.assign(n.kids[0], v)
+			return m.assign(n, n.kids[0], v)
 		}
 		o := m.place(n.kids[0])
 		v = m.binary(n.name, o.Value(), v)
 		v.from = n
-		o.Set(v)
-		return o.Value()
+		return m.store(n, n.kids[0], o, v)
 	case "after":
 		o := m.place(n.kids[0])
 		v := o.Value()
@@ -245,6 +244,7 @@ func (m *Machine) owner(n *node) *Object {
 	}
 	v := o.Value()
 	if target := v.Object(); target != nil {
+		v.object.indexed = true
 		return target
 	}
 	return m.Unknown(cmp.Or(o.Name, n.name)).objectOr(m)
@@ -289,7 +289,7 @@ func (m *Machine) element(n *node) *Object {
 	return m.temporary(m.Unknown("a value past the end of " + cmp.Or(base.object.Name, "an array")))
 }
 
-func (m *Machine) assign(target *node, v Value) Value {
+func (m *Machine) assign(statement, target *node, v Value) Value {
 	switch {
 	case target.op == "tuple":
 		if v.Array() != nil {
@@ -297,9 +297,9 @@ func (m *Machine) assign(target *node, v Value) Value {
 		}
 		for i, kid := range target.kids {
 			if o := v.element(int64(i)); o != nil && v.Kind == Pointer {
-				m.assign(kid, o.Value())
+				m.assign(statement, kid, o.Value())
 			} else {
-				m.assign(kid, m.unknownOf(v))
+				m.assign(statement, kid, m.unknownOf(v))
 			}
 		}
 		return v
@@ -307,8 +307,13 @@ func (m *Machine) assign(target *node, v Value) Value {
 		o := m.object(target.name, nil, nil)
 		o.born, o.open, m.frame.variables = 0, true, append(m.frame.variables, o)
 	}
-	o := m.place(target)
-	o.Set(v)
+	return m.store(statement, target, m.place(target), v)
+}
+
+func (m *Machine) store(statement, target *node, o *Object, v Value) Value {
+	if o.Set(v); statement.op == "=" && m.host.Assign != nil && (o.born == 0 && !m.python || target.op != "name") {
+		m.host.Assign(statement.tokens, statement.name, v)
+	}
 	return o.Value()
 }
 

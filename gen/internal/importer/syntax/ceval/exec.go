@@ -24,7 +24,7 @@ func (m *Machine) exec(n *node) flow {
 		return onward
 	}
 	defer m.enter()()
-	if len(n.tokens) > 0 {
+	if !m.InPrelude(n.at()) {
 		m.at = n.tokens[0]
 	}
 	switch n.op {
@@ -65,6 +65,7 @@ func (m *Machine) exec(n *node) flow {
 			}
 			break
 		}
+		m.step(hostSteps * len(n.tokens))
 		m.host.Text(n.tokens)
 	default:
 		m.eval(n)
@@ -74,11 +75,15 @@ func (m *Machine) exec(n *node) flow {
 
 // execList runs statements from one on, and follows the gotos to their labels.
 func (m *Machine) execList(list []*node, from int) flow {
+	repeated := false
 	for i := from; i < len(list); i++ {
 		f := m.exec(list[i])
-		if f == jumped {
+		if f == jumped || f == onward && m.frame.pending == jumped && m.frame.label != "" {
 			m.step(len(list) / 16)
-			if i = slices.IndexFunc(list, func(n *node) bool { return n != nil && n.op == "label" && n.name == m.frame.label }); i >= 0 {
+			label := slices.IndexFunc(list, func(n *node) bool { return n != nil && n.op == "label" && n.name == m.frame.label })
+			// A jump back that is in doubt is made once.
+			if label >= 0 && (f == jumped || label < i && !repeated) {
+				i, repeated = label, repeated || f == onward
 				continue
 			}
 		}
@@ -137,6 +142,7 @@ func (m *Machine) execIf(n *node) flow {
 
 var (
 	failure = lazy.Pattern(`(?i)err|fail|invalid|abort|panic|^(-|null|nullptr|none|false|raise|exit)$`)
+	success = lazy.Pattern(`(?i)^true$|_OK$`)
 	logging = lazy.Pattern(`(?i)log|print|err|warn|dbg|debug|free`)
 )
 
@@ -146,7 +152,7 @@ func (m *Machine) givesUp(n *node, v Value) bool {
 	quiet := true
 	for n != nil && (n.op == "block" || n.op == "do") && len(n.kids) > 0 {
 		last := len(n.kids) - 1
-		quiet = quiet && !slices.ContainsFunc(n.kids[:last], func(s *node) bool { return s != nil && s.op == "call" && !logging().MatchString(s.kids[0].name) })
+		quiet = quiet && !slices.ContainsFunc(n.kids[:last], func(s *node) bool { return s != nil && (s.op != "call" || !logging().MatchString(s.kids[0].name)) })
 		n = n.kids[last]
 	}
 	if n == nil {
@@ -159,7 +165,8 @@ func (m *Machine) givesUp(n *node, v Value) bool {
 	case "if": // as in ESP_GOTO_ON_FALSE(false, …)
 		return n.kids[0].op == "!" && slices.Contains([]string{"0", "false"}, csource.Join(n.kids[0].kids[0].tokens)) && m.givesUp(n.kids[1], v)
 	case "return", "goto", "raise":
-		isStatus := strings.HasSuffix(v.Name(), "()") && (len(n.tokens) < 2 || len(n.tokens) < 4 && quiet || n.kids != nil && n.kids[0] != nil && n.kids[0].op == "name")
+		returnsName := n.kids != nil && n.kids[0] != nil && n.kids[0].op == "name"
+		isStatus := strings.HasSuffix(v.Name(), "()") && (quiet && len(n.tokens) < 4 || returnsName && !success().MatchString(n.kids[0].name))
 		return isStatus || len(n.tokens) > 1 && isFailure(n.tokens[1]) || n.op == "raise"
 	}
 	return false
@@ -233,7 +240,7 @@ func (m *Machine) execEach(n *node) flow {
 	list := m.eval(n.kids[1])
 	pass := func(item Value) flow {
 		if m.python {
-			m.assign(n.kids[0], item)
+			m.assign(n, n.kids[0], item)
 		} else {
 			o := m.object(n.kids[0].name, nil, nil)
 			m.frame.variables = append(m.frame.variables, o)
@@ -339,6 +346,9 @@ func (m *Machine) initialize(o *Object, n *node) {
 		}
 		if rest := m.fill(o, n.kids, true); len(rest) > 0 {
 			fail(rest[0].at(), "this list has more values than %.80s holds", o.Name)
+		}
+		if len(n.kids) == 0 && !isScalar {
+			o.items = []*Object{} // Empty braces are still a list.
 		}
 		if o.length < 0 && o.isArray {
 			o.length = int32(len(o.items))

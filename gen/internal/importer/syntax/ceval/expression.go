@@ -177,7 +177,7 @@ func (p *parser) postfix(start int, n *node) *node {
 		switch operator := p.peek(0); {
 		case p.fileScope && p.token(0).StartsLine && p.depth <= 3:
 			return n
-		case p.is("("):
+		case p.is("(") && n.op != "number":
 			n = p.call(start, n)
 		case p.python && p.accept("["):
 			n = p.subscript(start, n)
@@ -260,6 +260,14 @@ func (p *parser) primary() *node {
 	switch {
 	case p.python && p.is("(", "[", "{"):
 		return p.display()
+	case p.is("[") && !p.fileScope: // A lambda is not run.
+		for p.skipGroup(); !p.is("{"); {
+			if p.next().StartsLine {
+				p.fail()
+			}
+		}
+		p.skipGroup()
+		n = node{op: "name", name: "a lambda"}
 	case p.is("(") && p.peek(1) == "{":
 		p.next()
 		block := p.inner().kids[0]

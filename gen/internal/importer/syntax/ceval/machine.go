@@ -12,7 +12,9 @@ import (
 const (
 	maxSteps   = 3_000_000
 	maxObjects = 400_000
-	maxDepth   = 2000
+	// hostSteps is what a call of the host counts as.
+	hostSteps = 5
+	maxDepth  = 2000
 )
 
 // Host is the world outside the code. Each function may be nil.
@@ -23,6 +25,9 @@ type Host struct {
 	Name func(name string) (Value, bool)
 	// Store hears of each object that gets a value.
 	Store func(*Object)
+	// Assign hears of each assignment to a member or to a variable at file scope, which may be a pin or a register.
+	// The operator is "|" for |=, and empty for =.
+	Assign func(statement []Token, operator string, v Value)
 	// Text gets each line or statement that is reached and is no code. Without it, such text is an error.
 	Text func([]Token)
 	// Column returns the item that a member's name stands for, in a list whose type is not declared, or nil.
@@ -88,7 +93,10 @@ func (p *Program) Start(host Host) *Machine {
 // Doubt returns the doubt in which the code is running, or nil.
 func (m *Machine) Doubt() *Doubt { return m.doubt }
 
-// At returns the start of the statement that is running.
+// Stop ends the run with an error.
+func (m *Machine) Stop(message string) { fail(m.at, "%s", message) }
+
+// At returns the start of the statement that is running. While the prelude's code runs, it is the one that has called it.
 func (m *Machine) At() Token { return m.at }
 
 // Try calls f, and returns the [*csource.Error] that stops it, such as that of a limit. All else that runs code or makes
@@ -108,7 +116,7 @@ func (m *Machine) TryBriefly(steps int, f func()) error {
 
 func (m *Machine) step(n int) {
 	if m.steps, m.Steps = m.steps-n, m.Steps-n; m.steps < 0 || m.Steps < 0 {
-		fail(m.at, "the code does not end within %d steps", maxSteps)
+		fail(m.at, "the code takes too many steps, and may never end")
 	}
 }
 
@@ -188,6 +196,9 @@ type Call struct {
 	nodes  []*node
 }
 
+// This returns the object whose method is called, or nil.
+func (c *Call) This() *Object { return c.this }
+
 // ArgTokens returns an argument as the call has it, with its macros expanded.
 func (c *Call) ArgTokens(i int) []Token {
 	if i >= len(c.nodes) {
@@ -220,22 +231,23 @@ func (m *Machine) CallMethod(this *Object, f *Function, args ...Value) Value {
 // HasRun reports whether a function has been called.
 func (m *Machine) HasRun(f *Function) bool { return m.called[f] }
 
-// Instance returns an object of a class, after its constructor has run without arguments.
+// Instance returns a new object of a class.
 func (m *Machine) Instance(class string) *Object {
 	o := m.object(class, m.types[class], nil)
-	o.open = true
-	if m.python {
-		if list := m.Method(class, "__init__"); list != nil {
-			m.CallMethod(o, list[0])
-		}
-		return o
+	o.open, o.isInstance = true, true
+	return o
+}
+
+// Construct runs an object's constructors without arguments.
+func (m *Machine) Construct(o *Object) {
+	if list := m.Method(o.TypeName(), "__init__"); list != nil {
+		m.CallMethod(o, list[0])
 	}
 	for _, t := range slices.Backward(o.typ.lineage()) {
 		if list := m.functions[qualified(t, t.name)]; list != nil && (t == o.typ || len(list[0].Parameters) == 0) {
 			m.CallMethod(o, list[0])
 		}
 	}
-	return o
 }
 
 func (m *Machine) run(c *Call) Value {
@@ -284,12 +296,22 @@ func (m *Machine) bindParameter(c *Call, i int, p *Variable) {
 		o.value, o.isSet = m.convert(c.Args[i], p.typ), true
 	case p.value != nil && !m.given[p.Name]:
 		o.value, o.isSet = m.eval(p.value), true
+		m.connect(o)
 	case p.typ.element != nil:
 		o.value, o.isSet = m.convert(m.Open(p.Name), p.typ), true
 	default:
 		o.open = true
 	}
 	m.frame.variables = append(m.frame.variables, o)
+}
+
+// connect replaces a default of None or -1, which says "not connected", if the host has a value for the name.
+func (m *Machine) connect(o *Object) {
+	if m.host.Name != nil && (o.value.IsNull() && o.value.Kind == Pointer || o.value.N == -1) {
+		if v, ok := m.host.Name(o.Name); ok {
+			o.value = v
+		}
+	}
 }
 
 func (m *Machine) bind(name, target *Object) {
@@ -318,8 +340,7 @@ func (m *Machine) call(n *node) Value {
 		}
 		if m.python && m.types[c.Name] != nil {
 			m.evalArguments(c)
-			c.this = m.object(c.Name, m.types[c.Name], nil)
-			if c.this.open = true; m.Method(c.Name, "__init__") != nil {
+			if c.this = m.Instance(c.Name); m.Method(c.Name, "__init__") != nil {
 				c.Function = m.Method(c.Name, "__init__")[0]
 				c.Run()
 			}
@@ -341,8 +362,8 @@ func (m *Machine) call(n *node) Value {
 		} else if callee.kids[0].name == "self" {
 			candidates = m.functions[c.Name]
 		}
-		if o := c.this.Lookup(c.Name); o != nil {
-			pointer = o.Value()
+		if candidates == nil && !c.this.isArray && c.this.members != nil {
+			pointer = c.this.member(c.Name).value
 		}
 		if receiver = c.this.Value(); receiver.Array() == nil {
 			receiver = Value{}
@@ -354,6 +375,9 @@ func (m *Machine) call(n *node) Value {
 	m.evalArguments(c)
 	if receiver.Kind == Pointer && m.listMethod(receiver.object, c) {
 		return Value{}
+	}
+	if m.python && candidates == nil && c.Name == "pack" && len(c.Args) > 0 {
+		return m.pack(c)
 	}
 	if c.Function = pointer.function; candidates != nil {
 		c.Function = candidates[max(0, slices.IndexFunc(candidates, func(f *Function) bool { return len(f.Parameters) == len(c.Args) }))]
@@ -370,6 +394,7 @@ func (m *Machine) dispatch(c *Call) Value {
 	if m.host.Call == nil {
 		return c.Run()
 	}
+	m.step(hostSteps)
 	return m.host.Call(c)
 }
 

@@ -53,7 +53,11 @@ func (p *parser) skip(count int) {
 	}
 }
 
-func (p *parser) fail() { panic(&csource.Error{At: p.token(0), Message: "this is not an expression"}) }
+// fail gives up the current statement. That takes long if it is deeply nested.
+func (p *parser) fail() {
+	p.budget -= p.depth * p.depth / 16
+	panic(&csource.Error{At: p.token(0), Message: "this is not an expression"})
+}
 
 func (p *parser) accept(texts ...string) bool {
 	found := p.is(texts...)
@@ -131,10 +135,9 @@ func (p *parser) statement() (n *node) {
 	for p.i = min(start+1, len(p.tokens)); !p.token(0).StartsLine && (isComment || p.peek(-1) != ";" && (p.fileScope || !p.is("}"))); {
 		p.i++
 	}
-	if p.python && p.peek(-1) == "{" { // The block of a statement that was not understood does not run either.
+	if (p.python || !p.fileScope) && p.peek(-1) == "{" && p.i > start+1 { // The block of a statement that was not understood does not run either.
 		p.i--
 		_ = catch(func() { p.skipGroup() }) // It fails only when the budget is spent.
-		return p.node(start, "damaged")
 	}
 	return p.node(start, "text")
 }

@@ -19,6 +19,9 @@ import (
 // Token is a token of the source.
 type Token = csource.Token
 
+// ProgramSteps is the first value of [Program.Steps].
+const ProgramSteps = 8 * maxSteps
+
 // Program is a parsed file. Bodies and initializers are parsed when they are first needed, so one that is
 // damaged stops only the code that uses it.
 type Program struct {
@@ -42,6 +45,8 @@ type Program struct {
 	types, typedefs map[string]*typ
 	// given holds the names of -D.
 	given map[string]bool
+	// preludeEnd is the last line of the text that is read before the user's.
+	preludeEnd int32
 	// budget is the number of tokens that the parser may still read. It reads some twice, after a line that is no code.
 	budget int
 }
@@ -73,6 +78,12 @@ type Variable struct {
 
 // Bits returns the width of a variable that is declared as an integer, and otherwise 0.
 func (v *Variable) Bits() int { return v.typ.bits }
+
+// IsArray reports whether a variable is declared as an array.
+func (v *Variable) IsArray() bool { return v.typ.isArray }
+
+// TypeName returns the tag or name of a variable's type.
+func (v *Variable) TypeName() string { return v.typ.name }
 
 // typ is a type. The zero value is a type that the file does not declare.
 type typ struct {
@@ -108,8 +119,11 @@ func (n *node) at() Token {
 
 func newProgram(f *csource.File, defines []string) *Program {
 	p := &Program{
-		Source: f, Main: &Function{}, Steps: 8 * maxSteps,
+		Source: f, Main: &Function{}, Steps: ProgramSteps,
 		functions: map[string][]*Function{}, variables: map[string]*Variable{}, types: map[string]*typ{}, typedefs: map[string]*typ{}, given: map[string]bool{},
+	}
+	for f.Position(Token{Line: p.preludeEnd + 1}).File == csource.PreludeName {
+		p.preludeEnd++
 	}
 	for _, d := range defines {
 		name, _, _ := strings.Cut(d, "=")
@@ -152,6 +166,9 @@ func (p *Program) parse() *Program {
 	}
 	return p
 }
+
+// InPrelude reports whether a token is from the prelude. A function of the source replaces one from there.
+func (p *Program) InPrelude(t Token) bool { return t.Line <= p.preludeEnd }
 
 // Written returns the token that the source has at the place of an expanded one. For the 4 that
 // LCD_RST stands for, that is LCD_RST.

@@ -81,6 +81,14 @@ func (v Value) Tokens() []Token {
 	return v.from.tokens
 }
 
+// Place returns where a list or an expression starts.
+func (v Value) Place() Token {
+	if v.object != nil && v.object.At.Line > 0 {
+		return v.object.At
+	}
+	return v.from.at()
+}
+
 // Object returns a struct, or the object that a pointer points to. It returns nil for a number or a pointer out of bounds.
 func (v Value) Object() *Object {
 	if v.Kind == Struct {
@@ -111,11 +119,14 @@ func (v Value) Array() *Object {
 	return v.object
 }
 
-// Elements returns the values from a pointer on: count of them, or with a negative count all that were given. One out of bounds is unknown.
+// longestPadding limits the zeros that are made for an array whose initializer is short.
+const longestPadding = 256
+
+// Elements returns the values from a pointer on: count of them, or with a negative count all. One out of bounds is unknown.
 func (v Value) Elements(count int) (values []Value) {
 	if count < 0 && v.object != nil {
 		if count = 1; v.Array() != nil {
-			count = len(v.object.items) - int(v.N)
+			count = max(len(v.object.items), min(v.object.Len(), longestPadding)) - int(v.N)
 		}
 	}
 	for i := range int64(min(count, maxObjects)) {
@@ -137,7 +148,7 @@ func (v Value) Text() (string, bool) {
 	for _, c := range v.Elements(-1) {
 		text = append(text, byte(c.N))
 	}
-	return strings.TrimSuffix(string(text), "\x00"), true
+	return strings.TrimRight(string(text), "\x00"), true
 }
 
 // Object is a variable, a member or an element. Its parts are made when they are first used.
@@ -160,6 +171,8 @@ type Object struct {
 	length int32
 	// open says that a part without a value is unknown, and not zero.
 	open, isSet, isArray, isText, indexed bool
+	// isInstance says that the declared members start as zero, although the object is open.
+	isInstance bool
 }
 
 // IsArray reports whether an object is an array, a string or one of Python's lists.
@@ -170,6 +183,14 @@ func (o *Object) WasIndexed() bool { return o.indexed }
 
 // IsSet reports whether an initializer or the code has given the object a value.
 func (o *Object) IsSet() bool { return o.isSet }
+
+// Bits returns the width of an object that is declared as an integer, and otherwise 0.
+func (o *Object) Bits() int {
+	if o.typ == nil {
+		return 0
+	}
+	return o.typ.bits
+}
 
 // TypeName returns the tag or name of an object's struct, or that of its elements.
 func (o *Object) TypeName() string {
@@ -287,12 +308,17 @@ func (o *Object) member(name string) *Object {
 	if member := o.Lookup(name); member != nil {
 		return member
 	}
-	member := o.m.object(name, nil, o)
 	field := o.typ.field(name)
+	if field == nil && o.typ != nil && o.typ.fields != nil { // A pointer to a struct is also one to its first member.
+		if first := o.Lookup(o.typ.fields[0].Name); first != nil && first.Lookup(name) != nil {
+			return first.Lookup(name)
+		}
+	}
+	member := o.m.object(name, nil, o)
 	switch {
 	case field != nil:
 		member.setType(field.typ)
-		member.open = member.open || o.typ.isUnion && o.members != nil
+		member.open = member.open && !o.isInstance || o.typ.isUnion && o.members != nil
 	case len(o.items) > 0 && !o.isArray:
 		// The list's type is not declared, so only the host can say which item has this name.
 		if member.open = true; o.m.host.Column != nil {
@@ -303,6 +329,7 @@ func (o *Object) member(name string) *Object {
 	}
 	if o.members = append(o.members, member); field != nil && field.value != nil {
 		o.m.initializeApart(member, field)
+		o.m.connect(member)
 	}
 	return member
 }
