@@ -71,7 +71,7 @@ var examples = map[string]example{
 		down:  steps{step("disable backlight", 50*ms), videoOffUntilAutosuspend, step("release enable-gpio", 0), step("disable power", (10+1000)*ms)},
 	},
 	"example_spi_board": {
-		driver: "panel-example-spi", orientation: "UNKNOWN",
+		driver: "panel-example-spi", orientation: "NORMAL",
 		modes: []string{"1 kHz {240 0 0 0} {280 0 0 0} []"},
 		pwm:   "pwm0 0: 80 % of 1ms, inverted false",
 		up: steps{
