@@ -7,7 +7,7 @@ import (
 )
 
 // dbiLimits holds the fastest clock for the Verilog of an SPI or 8080 panel, by the first letter of
-// the device: HX, LP, and Ultra or UltraPlus. Each is about four fifths of what nextpnr estimates.
+// the device: HX, LP, and Ultra or UltraPlus. Each is about a tenth below what nextpnr estimates for the test picture.
 var dbiLimits = map[byte]panel.Hertz{'h': 96 * megahertz, 'l': 64 * megahertz, 'u': 40 * megahertz}
 
 // DBIClock returns the fastest clock that a board can make for an SPI or 8080 bus, which runs at half of it.
