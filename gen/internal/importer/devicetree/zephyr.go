@@ -38,6 +38,8 @@ var (
 			"c0 lcm, 26 gamma, 21, e0 pvgam-param, e1 nvgam-param, b0 ram-param, b1 rgb-param, 11, 29"},
 		"sitronix,st7735r": {commands: "11, b1 frmctr1, b2 frmctr2, b3 frmctr3, b4 invctr, c0 pwctr1, c1 pwctr2, c2 pwctr3, c3 pwctr4, c4 pwctr5, c5 vmctr1, " +
 			"21, 36, 3a, e0 gamctrp1, e1 gamctrn1, 13, 29", hasDefaults: true},
+		"sitronix,st7796s": {commands: "f0c3, f096, b1 frmctl1, b2 frmctl2, b3 frmctl3, b5 bpc, b6 dfc, c0 pwr1, c1 pwr2, c2 pwr3, c5 vcmpctl, e8 doca, e0 pgc, e1 ngc, " +
+			"f03c, f069, 21, 3a, 36, 11, 29", hasDefaults: true},
 		"ilitek,ili9340": ili9xxx, "ilitek,ili9341": ili9xxx, "ilitek,ili9488": ili9xxx,
 		"ilitek,ili9342c": {ili9xxx.commands, [4]byte{0x08, 0xa8, 0xc8, 0x68}, true},
 	}
@@ -68,7 +70,7 @@ func readZephyrDisplay(r *reader) {
 			m.Horizontal, m.Vertical = m.Vertical, m.Horizontal
 		}
 	}
-	inverted := r.flag(n, "display-inversion") || r.flag(n, "inversion-on") || compatible == "sitronix,st7789v" && !r.flag(n, "inversion-off")
+	inverted := r.flag(n, "display-inversion") || r.flag(n, "inversion-on") || r.flag(n, "color-invert") || compatible == "sitronix,st7789v" && !r.flag(n, "inversion-off")
 	if isKnown {
 		r.readRegisters(driver, mode, r.readZephyrFormat(), inverted)
 	} else {
@@ -150,7 +152,7 @@ func (r *reader) readRegisters(driver zephyrDriver, addressMode, format byte, in
 			continue
 		case hasProperty:
 			value, _ := readShort(r, r.node, name, (*dts.Property).Bytes)
-			if len(value) == 4 && slices.Contains([]string{"gctrl", "vcom", "vrhs", "vdvs", "lcm", "gamma", "invctr", "vmctr1"}, name) {
+			if len(value) == 4 && slices.Contains([]string{"gctrl", "vcom", "vrhs", "vdvs", "lcm", "gamma", "invctr", "vmctr1", "pwr2", "pwr3", "vcmpctl"}, name) {
 				value = value[3:] // a cell
 			}
 			data = append(data, value...)

@@ -38,17 +38,17 @@ const mipiTail = "3a, 36, 21, 51, settle, 11, 10ms, 29, 10ms"
 
 var (
 	rgbDefaults = map[string]string{
-		"pclk_frequency": "16mhz", "pclk_inverted": "true", "data_rate": "1mhz", "hsync_pulse_width": "10", "hsync_back_porch": "10", "hsync_front_porch": "20",
+		"pclk_frequency": "16mhz", "pclk_inverted": "true", "hsync_pulse_width": "10", "hsync_back_porch": "10", "hsync_front_porch": "20",
 		"vsync_pulse_width": "10", "vsync_back_porch": "10", "vsync_front_porch": "10",
 	}
 	platforms = map[string]platform{
-		"mipi_spi":    {"mipi_spi", panel.SPI, map[string]string{"color_order": "bgr", "data_rate": "10mhz"}, "10ms", mipiTail},
-		"mipi_rgb":    {"mipi_rgb", panel.DPI, map[string]string{"pclk_frequency": "40mhz", "pclk_inverted": "true", "use_axis_flips": "true", "data_rate": "1mhz"}, "10ms", mipiTail},
+		"mipi_spi":    {"mipi_spi", panel.SPI, map[string]string{"color_order": "bgr"}, "10ms", mipiTail},
+		"mipi_rgb":    {"mipi_rgb", panel.DPI, map[string]string{"pclk_frequency": "40mhz", "pclk_inverted": "true", "use_axis_flips": "true"}, "10ms", mipiTail},
 		"mipi_dsi":    {"mipi_dsi", panel.DSI, map[string]string{"pclk_frequency": "40mhz", "color_order": "bgr", "use_axis_flips": "true", "lanes": "2"}, "10ms", mipiTail},
 		"rpi_dpi_rgb": {"rpi_dpi_rgb", panel.DPI, rgbDefaults, "", ""},
 		"st7701s":     {"st7701s", panel.DPI, rgbDefaults, "10ms", "ff7701000010, c7, 36, 21, 120ms, 11, 29, 10ms"},
-		"ili9xxx":     {"ili9xxx", panel.SPI, map[string]string{"color_order": "bgr", "data_rate": "40mhz"}, "20ms", "3a, 36, 21"},
-		"qspi_dbi":    {"qspi_dbi", panel.QSPI, map[string]string{"brightness": "0xd0", "data_rate": "10mhz"}, "120ms, 11, 120ms", "21, 36, 51, 13, 29"},
+		"ili9xxx":     {"ili9xxx", panel.SPI, map[string]string{"color_order": "bgr"}, "20ms", "3a, 36, 21"},
+		"qspi_dbi":    {"qspi_dbi", panel.QSPI, map[string]string{"brightness": "0xd0"}, "120ms, 11, 120ms", "21, 36, 51, 13, 29"},
 	}
 	hertz = map[string]float64{"hz": 1, "khz": 1e3, "mhz": 1e6}
 	times = map[string]float64{"us": 1, "ms": 1e3, "s": 1e6}
@@ -247,7 +247,9 @@ func (s *sequence) sendOwn(list string) {
 		case "settle":
 			s.Wait(120_000 - s.waited)
 		case "3a":
-			s.send(dcs.SetPixelFormat, map[panel.PixelFormat]byte{panel.RGB565: 0x55, panel.RGB666: 0x66, panel.RGB888: 0x77}[s.link.Format])
+			if s.name != "ili9xxx" || s.keys["pixel_mode"] != nil {
+				s.send(dcs.SetPixelFormat, map[panel.PixelFormat]byte{panel.RGB565: 0x55, panel.RGB666: 0x66, panel.RGB888: 0x77}[s.link.Format])
+			}
 		case "36":
 			s.send(dcs.SetAddressMode, s.addressMode)
 		case "21":

@@ -80,6 +80,10 @@ static int a_probe(struct mipi_dsi_device *dsi) { dsi->lanes = 4; dsi->mode_flag
 		{name: "no command at power-off", source: driverWith(t, "", "mipi_dsi_dcs_enter_sleep_mode(ctx->dsi);", ""), specs: 1, has: texts{"sleep:\n    - wait: 0 ms"}},
 		{name: "a helper with the name of the kernel's", source: driverWith(t, "msleep(1);", "struct hd55_register {", "static void msleep(int ms) { udelay(ms * 2000); }\nstruct hd55_register {"),
 			specs: 1, has: texts{"{release: reset, wait: 40 ms}"}},
+		{name: "a fixed orientation", specs: 1, has: texts{"rotation: 270"},
+			source: driverWith(t, "", "return drm_connector_helper", "drm_connector_set_panel_orientation(connector, DRM_MODE_PANEL_ORIENTATION_LEFT_UP); return drm_connector_helper")},
+		{name: "pins by their numbers", specs: 1, has: texts{"{release: reset, wait: 20 ms}"},
+			source: driverWith(t, `printk(KERN_INFO "on");`, `devm_gpiod_get(dev, "reset", GPIOD_OUT_HIGH)`, `of_get_named_gpio(0, "reset-gpio", 0)`, "gpiod_set_value_cansleep", "gpio_set_value")},
 		{name: "dimming", source: dimmed(""), specs: 1, has: texts{"max-brightness: 255", "default-brightness: 200", "two-bytes: true", "low-first"}, lacks: texts{`"51`}},
 		{name: "dimming that a spec lacks", source: dimmed("/ 2"), specs: 1, has: texts{`"51 64 00"`, "the brightness is fixed"}, says: texts{"the driver's backlight device"}},
 		{name: "U-Boot", source: uboot, specs: 1, says: texts{"does not give: size"}, has: texts{

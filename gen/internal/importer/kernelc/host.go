@@ -53,7 +53,7 @@ const (
 // harmless matches the functions that neither reach the panel nor return anything that a spec needs.
 var harmless = lazy.Pattern(`^(dev_(err|warn|info|dbg|notice|name|of_|set_name)|DRM_|drm_(err|warn|info|dbg|panel_(add|remove|attach|detach)$|mode_(set_name|config_|debug)|` +
 	`connector_set_|dev_(exit|register)|fbdev|client_setup)|pr_|log_|print|debug$|WARN|BUILD_BUG|mutex_|kfree|free$|of_node_put|put_device|s[cn]*printf|strs?cpy|strncpy|` +
-	`SET_\w+_OPS|pm_(sleep_)?ptr|devm_add_action|debugfs_|sysfs_|device_create_file|regulator_set_(load|current_limit)|gpiod_set_consumer_name|spi_(setup|sync|message_init|claim_bus)$)`)
+	`SET_\w+_OPS|pm_(sleep_)?ptr|devm_(add_action|drm_panel_add$|gpio_request$)|gpio_request$|(gpiod|regulator)_put$|debugfs_|sysfs_|device_create_file|regulator_set_(load|current_limit)|gpiod_set_consumer_name|spi_(setup|sync|message_init|claim_bus)$)`)
 
 // call is the evaluator's hook for each call.
 func (r *run) call(c *ceval.Call) ceval.Value {

@@ -23,10 +23,18 @@
 #define typeof(x) long
 #define ulong long
 #define kernel_ulong_t long
+#define KERN_ERR
+#define KERN_WARNING
+#define KERN_NOTICE
+#define KERN_INFO
+#define KERN_DEBUG
+#define KERN_ALERT
+#define DRM_MODE_FMT
 #define likely(x) (x)
 #define unlikely(x) (x)
 #define WARN_ON(x) (x)
 #define WARN_ON_ONCE(x) (x)
+#define container_of_const container_of
 #define of_match_ptr(table) table
 #define log_ret(error) (error)
 #define log_msg_ret(text, error) (error)
@@ -47,6 +55,8 @@
 #define max_t(type, a, b) max((type)(a), (type)(b))
 #define cpu_to_le16(x) ((u16)(x))
 #define cpu_to_be16(x) ((u16)((x) << 8 | (u16)(x) >> 8))
+#define swab16 cpu_to_be16
+#define __swab16 cpu_to_be16
 #define __builtin_ffsll ffs
 int ffs(long bits) { return bits & 1 || !bits ? bits & 1 : ffs(bits >> 1) + 1; }
 #define strcmp(a, b) (!__same_text(a, b))
@@ -120,12 +130,13 @@ static struct link __link;
 #define dev_read_u32 of_property_read_u32
 #define of_property_read_bool(node, name) (!__property(name, calloc()))
 #define device_property_read_bool of_property_read_bool
+#define of_property_present of_property_read_bool
 #define dev_read_bool of_property_read_bool
 #define dev_read_u32_default(dev, name, otherwise) __property_or(name, otherwise)
 int __property_or(char *name, int value) { __property(name, &value); return value; }
 #define of_parse_phandle(...) calloc()
 #define of_graph_get_remote_node(...) calloc()
-#define of_drm_get_panel_orientation(...) 0
+#define of_drm_get_panel_orientation(node, to) (*(to) = 0)
 #define of_get_videomode(...) 0
 #define of_get_display_timing(...) 0
 #define of_get_drm_display_mode(...) 0
@@ -141,6 +152,8 @@ int __property_or(char *name, int value) { __property(name, &value); return valu
 #define devm_regulator_get_optional devm_regulator_get
 #define regulator_get devm_regulator_get
 #define device_get_supply_regulator(dev, name, to) (*(to) = __supply(name), 0)
+#define devm_regulator_get_enable(dev, name) regulator_enable(__supply(name))
+#define regulator_bulk_get devm_regulator_bulk_get
 #define regulator_enable(supply) __switch(supply, 1)
 #define regulator_disable(supply) __switch(supply, 0)
 #define regulator_set_enable(supply, on) __switch(supply, on)
@@ -177,9 +190,18 @@ enum { GPIOD_ASIS, GPIOD_IN, GPIOD_OUT_LOW = 3, GPIOD_OUT_HIGH = 7, GPIOD_IS_IN 
 #define gpiod_direction_output gpiod_set_value
 #define dm_gpio_set_value gpiod_set_value
 #define dm_gpio_is_valid(pin) 1
+/* These set a pin's level, whatever the device tree says. */
+#define gpiod_set_raw_value gpiod_set_value
+#define gpiod_set_raw_value_cansleep gpiod_set_value
+#define gpiod_direction_output_raw gpiod_set_value
+#define of_get_named_gpio(node, name, index) __pin(name, GPIOD_ASIS, calloc())
+#define gpio_is_valid(pin) 1
+#define gpio_direction_output gpiod_set_value
+#define gpio_set_value gpiod_set_value
+#define gpio_set_value_cansleep gpiod_set_value
 
 /* The backlight. One without ops is the board's. */
-enum { FB_BLANK_UNBLANK, FB_BLANK_POWERDOWN = 4, BACKLIGHT_POWER_ON = 0, BACKLIGHT_POWER_REDUCED, BACKLIGHT_POWER_OFF = 4, BL_CORE_SUSPENDED = 1, BL_CORE_FBBLANK };
+enum { FB_BLANK_UNBLANK, FB_BLANK_NORMAL, FB_BLANK_POWERDOWN = 4, BACKLIGHT_POWER_ON = 0, BACKLIGHT_POWER_REDUCED, BACKLIGHT_POWER_OFF = 4, BL_CORE_SUSPENDED = 1, BL_CORE_FBBLANK };
 enum { UCLASS_REGULATOR = 1, UCLASS_PANEL_BACKLIGHT, BACKLIGHT_OFF = -1, BACKLIGHT_DEFAULT = 100 };
 #define devm_of_find_backlight(dev) calloc()
 #define of_find_backlight_by_node(node) calloc()
@@ -221,6 +243,9 @@ int __set_backlight(struct backlight_device *light, int on)
 	.vdisplay = v0, .vsync_start = v1, .vsync_end = v2, .vtotal = v3, .vscan = scan, .flags = bits
 #define DRM_SIMPLE_MODE(x, y, x_mm, y_mm) .untimed = 1, .hdisplay = x, .vdisplay = y, .width_mm = x_mm, .height_mm = y_mm
 #define DRM_MODE_INIT(hz, ...) .vrefresh = hz, DRM_SIMPLE_MODE(__VA_ARGS__)
+enum { DRM_MODE_PANEL_ORIENTATION_UNKNOWN, DRM_MODE_PANEL_ORIENTATION_NORMAL = 0, DRM_MODE_PANEL_ORIENTATION_RIGHT_UP = 90 };
+enum { DRM_MODE_PANEL_ORIENTATION_BOTTOM_UP = 180, DRM_MODE_PANEL_ORIENTATION_LEFT_UP = 270 };
+#define drm_connector_set_panel_orientation(connector, degrees) (__link.rotation = (degrees), 0)
 #define drm_mode_create(dev) calloc()
 #define drm_mode_copy(to, from) (*(to) = *(from))
 #define drm_display_mode_from_videomode(from, to) (*(to) = *(from))
@@ -268,6 +293,7 @@ enum {
 #define mipi_dsi_generic_write_seq_multi mipi_dsi_generic_write_seq
 #define mipi_dsi_generic_write_var_seq_multi mipi_dsi_generic_write_seq
 #define mipi_dsi_dcs_read(dsi, command, to, length) __read(command, to, length)
+#define mipi_dsi_dcs_read_multi mipi_dsi_dcs_read
 #define mipi_dsi_generic_read(dsi, request, size, to, length) __read(*(request), to, length)
 #define mipi_dsi_dcs_get_power_mode(dsi, to) (__read(0x0a, to, 1), 0)
 #define drm_dsc_pps_payload_pack(pps, dsc) ((pps)->packed = 1)

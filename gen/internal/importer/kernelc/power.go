@@ -196,10 +196,13 @@ func (b *builder) addControl(name string, whileLit bool) [2]panel.Verb {
 	return [2]panel.Verb{panel.Assert, panel.Release}
 }
 
-// setBus reads what a driver has said about the bus of its commands, and about compression.
+// setBus reads what a driver has said about the bus of its commands, about compression and about the panel's rotation.
 func (b *builder) setBus() {
 	link := &b.panel.Interface
 	b.field("backlight")
+	if rotation := b.outer.member("rotation"); rotation != nil {
+		b.panel.Rotation, b.known[rotation] = int(b.number(rotation)), true
+	}
 	b.known[b.outer.member("mode")] = true
 	if link.Control = panel.ControlBus(b.field("control").text()); link.Type == panel.SPI {
 		link.Offset = panel.Offset{X: int(b.number(b.field("x_offset"))), Y: int(b.number(b.field("y_offset")))}
@@ -207,6 +210,9 @@ func (b *builder) setBus() {
 	}
 	if mode := b.constant(b.outer.member("mode")); link.Control != "" {
 		link.SPIMode = int(mode & 3)
+	}
+	if rate := b.number(b.field("hs_rate")); rate != 0 {
+		b.comment("interface", "The driver asks its host for at most %v in high-speed mode.", panel.Hertz(rate))
 	}
 	if channel := b.field("channel"); b.number(channel) != 0 {
 		b.lose(channel.at(), "the virtual channel")

@@ -152,6 +152,9 @@ func (r *run) runLinux(driver *value, device ceval.Value) {
 	p.object().Member("connector").Set(connector)
 	r.callback(funcs, "get_modes", self, connector)
 	r.keep((*value)(connector.Object()).member("display_info"), "width_mm", "height_mm", "bpc", "bus_flags")
+	if get := funcs.member("get_orientation"); get != nil && get.get().Function() != nil && !r.stopped {
+		r.link.object().Member("rotation").Set(r.m.Call(get.get().Function(), self))
+	}
 
 	set := func(member string, on int64) { p.object().Member(member).Set(ceval.Int(on)) }
 	setLight := func(on int64) {
@@ -236,7 +239,7 @@ func (r *run) keepLink() {
 			r.link.object().Member(name).Set(device.object().Member(name).Value())
 		}
 	}
-	r.keep(device, "lanes", "format", "mode_flags", "dsc", "channel", "mode")
+	r.keep(device, "lanes", "format", "mode_flags", "dsc", "channel", "hs_rate", "mode")
 }
 
 func (r *run) keep(from *value, names ...string) {
