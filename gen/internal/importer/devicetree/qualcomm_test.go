@@ -98,6 +98,10 @@ b { qcom,supply-name = "lab"; qcom,supply-min-voltage = <4600000>; qcom,supply-m
 			"- send: init - send: pps - enable: video", "{packet: picture-parameter-set, wait: 28 ms}",
 		}, nil},
 		{"DSC in a configuration", oldPanel(`qcom,compression-mode = "dsc"; config0 {` + qualcommDSC + "};"), []string{"slice-width: 360", "missing:"}, []string{"the DSC values of config0"}},
+		{"two slices in a packet of video", newPanel("", `qcom,compression-mode = "dsc";`+strings.Replace(qualcommDSC, "pkt = <1>", "pkt = <2>", 1)),
+			[]string{"missing:"}, []string{"leaves out qcom,mdss-dsc-slice-per-pkt"}},
+		{"two slices in a packet for a frame memory", newPanel(`~panel-type = "dsi_cmd_mode"; ~bpp = <30>; ~dc-on-command = [05 01 00 00 00 00 01 00];`,
+			`qcom,compression-mode = "dsc";`+strings.Replace(qualcommDSC, "pkt = <1>", "pkt = <2>", 1)), []string{"bits-per-color: 10", "!missing:"}, nil},
 		{"30 bits without DSC", oldPanel("~bpp = <30>;"), nil, []string{"has 16, 18 or 24 bits a pixel"}},
 		{"more lists", newPanel("", write("~pre-on-command", 1)+write("~post-panel-on-command", 2)+write("~pre-off-command", 3)+write("~post-off-command", 4)), []string{
 			"- send: pre-on - send: init - enable: video - send: post-on", "- send: pre-off - disable: video - send: sleep - send: post-off",

@@ -39,7 +39,7 @@ func isHostSetting(name string) bool {
 		"display-topology", "default-topology-index", "lm-split", "dsc-encoders", "adjust-timer-wakeup-ms", "cont-splash-enabled",
 		"te-pin-select", "te-dcs-command", "te-using-wd", "wr-mem-start", "wr-mem-continue", "panel-ack-disabled",
 		"ulps-enabled", "suspend-ulps-enabled", "panel-allow-phy-poweroff", "panel-physical-type", "panel-max-error-count",
-		"bl-min-level", "brightness-max-level", "bl-update-flag", "bl-pmic-bank-select", "pwm-gpio", "bl-pwm-pmi",
+		"bl-min-level", "brightness-max-level", "bl-update-flag", "bl-dsc-cmd-state", "bl-is-exponent", "bl-pmic-bank-select", "pwm-gpio", "bl-pwm-pmi",
 		"no-panel-on-read-support", "panel-on-check-value", "platform-te-gpio", "platform-bklight-en-gpio",
 		"lp11-init": // A generated driver always has the host running before it resets the panel.
 		return true

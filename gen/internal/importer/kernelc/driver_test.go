@@ -73,6 +73,8 @@ static int a_probe(struct mipi_dsi_device *dsi) { dsi->lanes = 4; dsi->mode_flag
 		{name: "a loop without an end", source: driverWith(t, "for (;;) mutex_lock(0);"), specs: 1, has: texts{"clock: 64.55 MHz", "lanes: 3", "missing:"}, says: texts{"cannot be run past this place"}},
 		{name: "a failure", source: driverWith(t, "", "dsi->format", "if (of_property_read_u32(0, \"dsi-lanes\", &dsi->lanes)) return -EINVAL; dsi->format"), specs: 1,
 			has: texts{"clock: 64.55 MHz", "missing:"}, lacks: texts{"up:"}, says: texts{"without the property dsi-lanes", "hd55_probe fails with -22"}},
+		{name: "a setting of another kernel", source: driverWith(t, "", "dsi->format", "dsi->dsc_slice_per_pkt = 2; dsi->format"), specs: 1,
+			has: texts{"missing:"}, says: texts{"leaves out .dsc_slice_per_pkt"}},
 		{name: "two links", source: driverWith(t, "", "dsi->format", "of_find_mipi_dsi_host_by_node(node); dsi->format"), says: texts{"error: acme,hd55-a needs two DSI links"}},
 		{name: "a reset that 1 releases", source: driverWith(t, "", "reset, 1", "reset, !1", "reset, 0", "reset, 1", "OUT_HIGH", "OUT_LOW"), specs: 1,
 			has: texts{"{name: reset, active: low}", "{release: reset, wait: 20 ms}", "- assert: reset\n    - disable: vci"}},

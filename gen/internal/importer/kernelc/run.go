@@ -238,8 +238,14 @@ func (r *run) keepLink() {
 		for _, name := range []string{"format", "mode_flags"} { // Each is 0 unless the driver sets it.
 			r.link.object().Member(name).Set(device.object().Member(name).Value())
 		}
+		// Other kernels have further settings, which the builder then names as left out.
+		for _, m := range device.members() {
+			if !slices.Contains([]string{"dev", "device", "lp_rate"}, m.Name) {
+				r.keep(device, m.Name)
+			}
+		}
 	}
-	r.keep(device, "lanes", "format", "mode_flags", "dsc", "channel", "hs_rate", "mode")
+	r.keep(device, "format", "mode_flags", "mode")
 }
 
 func (r *run) keep(from *value, names ...string) {
