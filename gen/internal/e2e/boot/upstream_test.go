@@ -81,6 +81,10 @@ func TestLinuxDSIDrivers(t *testing.T) {
 	if !slices.ContainsFunc(compareActions(want[0], got[1], false), func(p string) bool { return strings.Contains(p, "dsi") }) {
 		t.Error("the comparison takes two different panels for one")
 	}
+	// The generated driver's waits are rounded up, so by its measure those of Linux are too short.
+	if !slices.ContainsFunc(compareActions(got[0], want[0], false), func(p string) bool { return strings.Contains(p, "waits") }) {
+		t.Error("the comparison does not see a shorter wait")
+	}
 }
 
 // dsiCompatibles returns the compatibles of a driver that attaches to a DSI host. Of a driver for

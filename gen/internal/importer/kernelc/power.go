@@ -204,7 +204,12 @@ func (b *builder) setBus() {
 		b.panel.Rotation, b.known[rotation] = int(b.number(rotation)), true
 	}
 	b.known[b.outer.member("mode")] = true
-	if link.Control = panel.ControlBus(b.field("control").text()); link.Type == panel.SPI {
+	if control := b.field("control"); link.Type != panel.DSI {
+		link.Control = panel.ControlBus(control.text())
+	} else if control != nil {
+		b.lose(b.at, "that the commands go over SPI, because a spec sends those of a DSI panel over DSI")
+	}
+	if link.Type == panel.SPI {
 		link.Offset = panel.Offset{X: int(b.number(b.field("x_offset"))), Y: int(b.number(b.field("y_offset")))}
 		link.Format = cmp.Or(link.Format, panel.RGB565)
 	}
