@@ -47,7 +47,7 @@ func TestGeneratedFirmwareComesBack(t *testing.T) {
 vendor: acme
 model: p1
 size: {width: 28 mm, height: 33 mm}
-interface: {type: spi, control: spi-dc}
+interface: {type: spi, control: spi-dc, offset: {y: 20}}
 modes: [{width: 240, height: 280}]
 power:
   up: [{enable: power}, {send: init}, {enable: backlight}]
