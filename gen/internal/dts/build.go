@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/importer/syntax/csource"
@@ -56,6 +57,19 @@ func (n *Node) OpenAt(name string, address int, labels ...string) *Node {
 	child := n.Open(fmt.Sprintf("%s@%x", name, address), labels...)
 	child.Set("reg", Cells(address))
 	return child
+}
+
+// OpenPath returns the node at the end of a path, and adds those that are missing. It opens a name such as port@1 with [Node.OpenAt].
+func (n *Node) OpenPath(path string) *Node {
+	for name := range strings.SplitSeq(path, "/") {
+		base, digits, _ := strings.Cut(name, "@")
+		if address, err := strconv.ParseInt(digits, 16, 32); err == nil {
+			n = n.OpenAt(base, int(address))
+		} else {
+			n = n.Open(name)
+		}
+	}
+	return n
 }
 
 // Set gives the node a property, in place of any with that name. Without values, it is a flag.

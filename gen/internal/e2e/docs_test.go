@@ -9,6 +9,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/spec"
 	"github.com/panelgen/panelgen/gen/internal/testkit"
+	"github.com/panelgen/panelgen/gen/internal/testkit/kerneltest"
 )
 
 const minimalSpec = `version: 1
@@ -30,12 +31,14 @@ func pages(t *testing.T) []string {
 //   - A sh block runs.
 //   - A yaml block loads: whole if it has `version:` or `extends:`, or else laid
 //     over a minimal spec.
+//   - A board's tree that either names comes from Linux.
 //   - A block whose first line is a comment that names a file is saved as that
 //     file. If the file is below an out folder, the block's lines have to be in it.
 func TestDocExamples(t *testing.T) {
 	needCommand(t)
 	blocks := regexp.MustCompile("(?ms)^```(\\w+)\\n(.*?)^```")
 	named := regexp.MustCompile(`\A(?:#|//|/\*|\{\{/\*) ([\w{}.-]+/[\w{}./-]+)(?: \*/(?: -}})?)?\n`)
+	tree := regexp.MustCompile(`tree: ([\w-]+)\.dtb`)
 	for _, page := range pages(t) {
 		t.Run(filepath.Base(page), func(t *testing.T) {
 			t.Parallel()
@@ -48,6 +51,9 @@ func TestDocExamples(t *testing.T) {
 				} else if m != nil && language != "sh" {
 					file = m[1]
 					testkit.Write(t, dir, file, text)
+				}
+				if m, folder := tree.FindStringSubmatch(text), map[string]string{"yaml": filepath.Dir(file), "sh": "."}[language]; m != nil && folder != "" {
+					kerneltest.CompileTree(t, kerneltest.Board(t, m[1]), filepath.Join(dir, folder, m[1]+".dtb"))
 				}
 				switch language {
 				case "sh":

@@ -23,8 +23,9 @@ type Host struct {
 	// IsFirst says that no link of the graph leads into the device. Any other device is fed
 	// through each of its ports that is not an output.
 	IsFirst bool
-	// HasFlatPorts says that the binding has the ports in the device's own node, and not below `ports`.
-	HasFlatPorts bool
+	// Ports is the path that the binding gives a port, with N for its number, if that is neither `port` for a
+	// device with only one, nor ports/port@N.
+	Ports string
 	// Feed is the link into the device, if the SoC's tree leaves that to the board.
 	Feed *Feed
 	// Needs holds patterns for the devices that must be enabled too, though nothing refers to them.

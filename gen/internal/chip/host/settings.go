@@ -37,6 +37,8 @@ const (
 	KeepsNone Keep = iota
 	KeepsAny
 	KeepsSameLength
+	// KeepsAndAsks is KeepsSameLength for an order that boards often change, so that the usual one is worth a note.
+	KeepsAndAsks
 )
 
 type valueFunc = func(panel.Interface) ([]dts.Value, bool)

@@ -78,7 +78,7 @@ var hosts = []Host{
 	{Compatibles: []string{"fsl,imx*-ipu"}, Source: "imx/ipuv3/parallel-display.c", IsFirst: true, Outputs: []Output{
 		{Type: dpi, Port: 2, Adapter: "fsl,imx-parallel-display"}, {Type: dpi, Port: 3, Adapter: "fsl,imx-parallel-display"},
 	}},
-	{Compatibles: []string{"fsl,imx-parallel-display"}, Source: "imx/ipuv3/parallel-display.c", HasFlatPorts: true, Outputs: []Output{{Type: dpi, Port: 1, Settings: []Setting{
+	{Compatibles: []string{"fsl,imx-parallel-display"}, Source: "imx/ipuv3/parallel-display.c", Ports: "port@N", Outputs: []Output{{Type: dpi, Port: 1, Settings: []Setting{
 		{OnDevice, "interface-pix-fmt", byFormat(map[panel.PixelFormat]string{"rgb888": "rgb24", "rgb565": "rgb565", "rgb666": "bgr666", "rgb666-padded": "lvds666"}), KeepsAny},
 	}}}},
 	{Compatibles: []string{"fsl,imx6q-ldb"}, Source: "imx/ipuv3/imx-ldb.c", Outputs: []Output{
@@ -137,18 +137,20 @@ var hosts = []Host{
 	{Compatibles: []string{"rockchip,*-vop", "rockchip,*-vop-*"}, Source: "rockchip/rockchip_vop_reg.c", IsFirst: true},
 
 	// Samsung
-	{Compatibles: []string{"samsung,*-fimd"}, Source: "exynos/exynos_drm_fimd.c", IsFirst: true, HasFlatPorts: true, Outputs: []Output{{Type: dpi, Port: 3, Settings: []Setting{
+	{Compatibles: []string{"samsung,*-fimd"}, Source: "exynos/exynos_drm_fimd.c", IsFirst: true, Ports: "port@N", Outputs: []Output{{Type: dpi, Port: 3, Settings: []Setting{
 		{OnDevice, "samsung,invert-vclk", flagIf(samplesRising), KeepsAny}, {OnDevice, "samsung,invert-vden", flagIf(hasLowDE), KeepsAny},
 	}}}},
 	{
 		Compatibles: []string{"samsung,*-mipi-dsi"}, Source: "bridge/samsung-dsim.c", IsFirst: true, Outputs: dsiOnPort1,
 		Needs: []string{"samsung,*-fimd"}, Supplies: []string{"vddcore-supply", "vddio-supply"}, Defaults: samsungEscapeClock,
 	},
-	{Compatibles: []string{"samsung,exynos5-dp"}, Source: "exynos/exynos_dp.c", IsFirst: true, Outputs: []Output{{Type: edp}}, Needs: []string{"samsung,*-fimd"}},
+	{Compatibles: []string{"samsung,exynos5-dp"}, Source: "exynos/exynos_dp.c", IsFirst: true, Ports: "ports/port", Outputs: []Output{{Type: edp}}, Needs: []string{"samsung,*-fimd"}},
 
 	// STMicroelectronics
 	{Compatibles: []string{"st,stm32-ltdc"}, Source: "stm/ltdc.c", IsFirst: true, Outputs: []Output{{Type: dpi, IsShared: true}}},
 	{Compatibles: []string{"st,stm32-dsi"}, Source: "stm/dw_mipi_dsi-stm.c", Outputs: []Output{{Type: dsi, Port: 1, MaxLanes: 2}}, Feed: &Feed{[]string{"ltdc"}, NextFree}},
+	{Compatibles: []string{"ste,mcde"}, Source: "mcde/mcde_drv.c", IsFirst: true, Outputs: dpiOnPort0},
+	{Compatibles: []string{"ste,mcde-dsi"}, Source: "mcde/mcde_dsi.c", IsFirst: true, Outputs: []Output{{Type: dsi, Port: NoPort}}},
 
 	// Texas Instruments
 	{Compatibles: []string{"ti,*-tilcdc"}, Source: "tilcdc/tilcdc_external.c", IsFirst: true, Outputs: dpiOnPort0},
@@ -156,7 +158,7 @@ var hosts = []Host{
 		{Type: dpi, Settings: []Setting{{OnEndpoint, "data-lines", busWidth, KeepsAny}}},
 	}},
 	{Compatibles: []string{"ti,omap[345]-dsi"}, Source: "omapdrm/dss/dsi.c", IsFirst: true, Supplies: []string{"vdd-supply"}, Outputs: []Output{
-		{Type: dsi, Settings: []Setting{{OnEndpoint, "lanes", lanePins, KeepsSameLength}}},
+		{Type: dsi, Settings: []Setting{{OnEndpoint, "lanes", lanePins, KeepsAndAsks}}},
 	}},
 	{Compatibles: []string{"ti,k2g-dss"}, Source: "tidss/tidss_dispc.c", IsFirst: true, Outputs: dpiOnPort0},
 	{Compatibles: []string{"ti,am65x-dss"}, Source: "tidss/tidss_dispc.c", IsFirst: true, Outputs: []Output{{Type: lvds}, {Type: dpi, Port: 1}}},

@@ -83,10 +83,7 @@ func (r *Route) openGiven(endpoints []panel.Endpoint) (list []*dts.Node) {
 		if n == nil {
 			return nil
 		}
-		for name := range strings.FieldsFuncSeq(e.Path, func(c rune) bool { return c == '/' }) {
-			n = r.open(n, name)
-		}
-		list = append(list, n)
+		list = append(list, r.open(n, e.Path))
 	}
 	return list
 }
@@ -192,14 +189,16 @@ func (r *Route) apply(settings []host.Setting, link panel.Interface, places []*d
 		values, isWanted := s.Value(link)
 		n := places[s.On]
 		switch old := n.Property(s.Name); {
-		case old != nil && (s.Keeps == host.KeepsAny || s.Keeps == host.KeepsSameLength && old.Len() == 4*len(values)):
+		case old != nil && (s.Keeps == host.KeepsAny || s.Keeps >= host.KeepsSameLength && old.Len() == 4*len(values)):
 		case old != nil && !isWanted:
 			r.fail(outputPath, "remove it from the board's tree, since an overlay cannot", "%s has the property %s, which does not suit this panel", describe(n), s.Name)
 		case !isWanted:
 		case n == nil:
 			r.onPanel.Set(s.Name, values...)
 		default:
-			r.set(n, s.Name, values...)
+			if r.set(n, s.Name, values...); s.Keeps == host.KeepsAndAsks {
+				r.note(outputPath, "if the schematic has another order, set that property under `source:`", "the overlay takes the wiring to be straight, in the property %s of %s", s.Name, n.Reference())
+			}
 		}
 	}
 }

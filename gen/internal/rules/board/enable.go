@@ -68,6 +68,10 @@ func (r *Route) enablePipeline(owner *dts.Node, port int) {
 			inputs = r.feed(owner, row.Feed)
 		}
 	}
+	// With two sources enabled, another output cannot take them all, so the board's choice stands.
+	if enabled := slices.DeleteFunc(slices.Clone(inputs), func(in *dts.Node) bool { return userOf(in) == nil }); len(enabled) > 1 {
+		inputs = enabled
+	}
 	for _, in := range inputs {
 		source := remoteOf(in)
 		if remoteOf(source) != in {

@@ -105,12 +105,12 @@ func outputsAt(n *dts.Node) []output {
 	})
 }
 
-// outputs returns the tree's outputs. Of the hosts that the table lacks, it has those whose names show their link.
+// outputs returns the tree's outputs. Of the hosts that the table lacks, it has those whose names show a panel's link.
 func (t Tree) outputs() (list []output) {
 	for _, n := range t.nodes(func(n *dts.Node) bool { return n.Property("compatible") != nil }) {
 		if device, _ := deviceOf(n); device == n {
 			list = append(list, slices.DeleteFunc(outputsAt(n), func(o output) bool {
-				return o.row == nil && (o.Type == "" || len(portsOf(n)) == 0 && n.BaseName() != "dsi")
+				return o.row == nil && (o.Type == "" || o.Type == panel.HDMI || len(portsOf(n)) == 0 && n.BaseName() != "dsi")
 			})...)
 		}
 	}

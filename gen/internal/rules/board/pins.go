@@ -18,8 +18,9 @@ func isPinController(n *dts.Node) bool {
 }
 
 func isPinGroup(n *dts.Node) bool {
-	for above := n.Parent; above != nil && n.Property("gpio-controller") == nil; above = above.Parent {
-		if isPinController(above) {
+	for above := n.Parent; above != nil && n.Property("gpio-controller") == nil && n.Property("gpio-hog") == nil; above = above.Parent {
+		// The GPIO controller of a PMIC or an expander may have groups of its own.
+		if isPinController(above) || above.Property("gpio-controller") != nil && n.Property("compatible") == nil && !isInGraph(n) {
 			return true
 		}
 	}
@@ -63,8 +64,8 @@ func (t Tree) outputLacksPins(o output) bool {
 // setPins gives an output the spec's pin groups. If its own pins are not multiplexed, the groups are for the
 // panel's GPIOs, and go to the panel. Without groups, it checks that the tree has given the output its pins.
 func (r *Route) setPins(o output, labels []string) {
-	owner := o.pinOwner()
-	if labels == nil && r.tree.outputLacksPins(o) {
+	owner, hasPins := o.pinOwner(), func(n *dts.Node) bool { return slices.ContainsFunc(groupsOf(n), isDisplayGroup) }
+	if labels == nil && r.tree.outputLacksPins(o) && !slices.ContainsFunc(r.walked, hasPins) {
 		help := "add a pin group under `source:`, and name it as in `pinctrl: [lcd_pins]`"
 		if groups := labelsOf(r.tree.nodes(isDisplayGroup)); groups != nil {
 			help = "add `pinctrl:` with those that the panel is wired to, of " + english.List(groups)

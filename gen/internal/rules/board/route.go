@@ -2,7 +2,6 @@ package board
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/chip/host"
@@ -91,18 +90,15 @@ func (r *Route) set(n *dts.Node, name string, values ...dts.Value) *dts.Property
 	return r.twin(n).Set(name, values...)
 }
 
-// open returns a node's child, and adds it if the tree lacks it. A name such as port@1 gives it a reg.
-func (r *Route) open(parent *dts.Node, name string) *dts.Node {
-	if child := parent.Child(name); child != nil {
-		return child
+// open returns the node at a path below another, and adds what the tree lacks. A name such as port@1 gives a node its reg.
+func (r *Route) open(n *dts.Node, path string) *dts.Node {
+	for name := range strings.FieldsFuncSeq(path, func(c rune) bool { return c == '/' }) {
+		if n.Child(name) == nil {
+			r.isNew[n.OpenPath(name)] = true
+		}
+		n = n.Child(name)
 	}
-	child := parent.Open(name)
-	base, digits, _ := strings.Cut(name, "@")
-	if address, err := strconv.ParseInt(digits, 16, 32); err == nil {
-		parent.OpenAt(base, int(address))
-	}
-	r.isNew[child] = true
-	return child
+	return n
 }
 
 // labelOf returns a node's label. A node without one gets the panel's id with a suffix.
@@ -124,16 +120,17 @@ func (r *Route) openPort(owner *dts.Node, number int) *dts.Node {
 	if port := numbered(portsOf(owner), number); port != nil {
 		return port
 	}
-	_, row := deviceOf(owner)
-	name := fmt.Sprintf("port@%x", number)
-	switch {
+	path := "ports/port@N"
+	switch _, row := deviceOf(owner); {
+	case row != nil && row.Ports != "":
+		path = row.Ports
 	case owner.Child("ports") != nil:
-	case len(portsOf(owner)) > 0 || row != nil && row.HasFlatPorts:
-		return r.open(owner, name)
+	case len(portsOf(owner)) > 0:
+		path = "port@N"
 	case number == 0 && (row == nil || row.IsFirst):
-		return r.open(owner, "port")
+		path = "port"
 	}
-	return r.open(r.open(owner, "ports"), name)
+	return r.open(owner, strings.Replace(path, "N", fmt.Sprintf("%x", number), 1))
 }
 
 // openEndpoint returns the endpoint with a number, and adds it if the tree lacks it. For

@@ -17,8 +17,11 @@ import (
 	"github.com/panelgen/panelgen/internal/english"
 )
 
-// MaxTreeSize is twice what Linux on arm64 takes. The largest of its own trees has about 300 KB.
-const MaxTreeSize = 4 << 20
+// MaxTreeSize is twice what Linux on arm64 takes. The largest of its own trees have about 300 KB, and 3,000 nodes.
+const (
+	MaxTreeSize = 4 << 20
+	maxNodes    = 20_000
+)
 
 const rule = "board"
 
@@ -42,6 +45,8 @@ func Read(name string, data []byte) (Tree, *diag.Finding) {
 		return fail("name the board's whole tree; `fdtoverlay` adds an overlay to it", "%s is an overlay", name)
 	case len(trees) > 1 && len(t.Labels()) == 0:
 		return fail("name the board's own .dtb file", "%s is an image that holds %s", name, english.Count(len(trees)-1, "device tree"))
+	case len(Tree{t}.nodes(anyNode.has)) > maxNodes:
+		return fail("name the board's own .dtb file", "%s has more than %d nodes", name, maxNodes)
 	case len(t.Labels()) == 0:
 		return fail(compile, "%s has no labels, so no overlay can refer to its nodes", name)
 	default:

@@ -30,6 +30,7 @@ func isBus(name string) func(*dts.Node) bool {
 }
 
 var (
+	anyNode         = kind{"node", func(*dts.Node) bool { return true }}
 	gpioControllers = kind{"GPIO controller", hasProperty("#gpio-cells")}
 	pwmControllers  = kind{"PWM controller", hasProperty("#pwm-cells")}
 	i2cControllers  = kind{"I2C bus", isBus("i2c")}
@@ -61,7 +62,7 @@ type Use struct {
 func (r *Route) Wire(link panel.Interface, b *panel.Board, isOnSPI bool, uses []Use) {
 	if isOnSPI {
 		r.wireSPI(link, b)
-	} else if b.Parent != "" && link.Bus().DataEnable && b.Output != "" && r.find("board.parent", b.Parent, kind{"node", func(*dts.Node) bool { return true }}) != nil {
+	} else if b.Parent != "" && link.Bus().DataEnable && b.Output != "" && r.find("board.parent", b.Parent, anyNode) != nil {
 		r.Parent = b.Parent
 	}
 	if light := b.Backlight; light.PWM != nil {

@@ -88,7 +88,9 @@ func (f fitter) clocks() []panel.Hertz {
 		return []panel.Hertz{min(max(f.wanted.Clock, least), most)}
 	}
 	clocks := slices.DeleteFunc(slices.Clone(f.Clocks), func(c panel.Hertz) bool { return c < max(least, 1) || c > most })
-	slices.SortStableFunc(clocks, func(a, b panel.Hertz) int { return cmp.Compare(Distance(a, f.wanted.Clock), Distance(b, f.wanted.Clock)) })
+	slices.SortStableFunc(clocks, func(a, b panel.Hertz) int {
+		return cmp.Compare(Distance(a, f.wanted.Clock), Distance(b, f.wanted.Clock))
+	})
 	return slices.Compact(clocks)
 }
 

@@ -33,7 +33,9 @@ func TestEveryFieldOfTheModelHasAKey(t *testing.T) {
 				t.Errorf("%s has no key of its own in the JSON", name)
 			}
 			taken[key] = true
-			check(field.Type)
+			if field.Type != reflect.PointerTo(typ) { // A fitted mode holds the stated one.
+				check(field.Type)
+			}
 		}
 	}
 	check(reflect.TypeFor[panel.Panel]())

@@ -51,10 +51,8 @@ func requireVExpress(tb testing.TB) string {
 func VExpressTree(tb testing.TB, dir string) string {
 	tb.Helper()
 	requireVExpress(tb)
-	source, blob := kerneltest.Source(tb), filepath.Join(dir, "vexpress-v2p-ca9.dtb")
-	testkit.Run(tb, source, testkit.Tool(tb, "cpp", "cpp"), "-nostdinc", "-undef", "-x", "assembler-with-cpp", "-I", "scripts/dtc/include-prefixes",
-		"-o", blob+".dts", "arch/arm/boot/dts/arm/vexpress-v2p-ca9.dts")
-	testkit.Run(tb, dir, "dtc", "-q", "-@", "-O", "dtb", "-o", blob, blob+".dts")
+	blob := filepath.Join(dir, "vexpress-v2p-ca9.dtb")
+	kerneltest.CompileTree(tb, kerneltest.Board(tb, "vexpress-v2p-ca9"), blob)
 	return blob
 }
 

@@ -5,6 +5,7 @@ package kerneltest
 import (
 	"fmt"
 	"hash/crc32"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -27,8 +28,7 @@ const (
 )
 
 var members = []string{
-	Bindings + "/display/panel", Bindings + "/display/lvds*.yaml", Bindings + "/display/dp-aux-bus.yaml",
-	Bindings + "/display/dsi-controller.yaml", Bindings + "/leds/backlight", Bindings + "/vendor-prefixes.yaml",
+	Bindings,
 	Drivers, TinyDrivers, FramebufferDrivers, "Makefile",
 	"scripts/checkpatch.pl", "scripts/spelling.txt", "scripts/const_structs.checkpatch",
 	"arch/*/boot/dts", "include/dt-bindings", "include/uapi/linux/input-event-codes.h", "scripts/dtc/include-prefixes",
@@ -117,4 +117,23 @@ func Paste(tb testing.TB, path, text string, marks ...string) {
 	}
 	at = strings.LastIndex(file[:at], "\n") + 1
 	testkit.Write(tb, "", path, file[:at]+text+file[at:])
+}
+
+// CopyBindings returns a folder with a copy of those bindings whose paths match one of the patterns, or lie in a folder that does.
+func CopyBindings(tb testing.TB, patterns ...string) string {
+	tb.Helper()
+	dir, bindings := tb.TempDir(), os.DirFS(filepath.Join(Source(tb), Bindings))
+	for _, pattern := range patterns {
+		matches, err := fs.Glob(bindings, pattern)
+		testkit.Must(tb, err)
+		for _, match := range matches {
+			testkit.Must(tb, fs.WalkDir(bindings, match, func(name string, _ fs.DirEntry, err error) error {
+				if err == nil && strings.HasSuffix(name, ".yaml") {
+					testkit.Write(tb, dir, name, testkit.Read(tb, filepath.Join(Source(tb), Bindings, name)))
+				}
+				return err
+			}))
+		}
+	}
+	return dir
 }

@@ -34,10 +34,7 @@ additionalProperties: true
 func newBindings(t *testing.T) bindings {
 	t.Helper()
 	testkit.Tool(t, "dt-validate", "dt-schema")
-	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS(filepath.Join(kerneltest.Source(t), kerneltest.Bindings))); err != nil {
-		t.Fatal(err)
-	}
+	dir := kerneltest.CopyBindings(t, "display/panel", "display/lvds*.yaml", "display/dp-aux-bus.yaml", "display/dsi-controller.yaml", "leds/backlight", "vendor-prefixes.yaml")
 	testkit.Write(t, dir, "spi/spi-peripheral-props.yaml", spiPeripheral)
 	return bindings(dir)
 }

@@ -29,7 +29,7 @@ type connection struct {
 // connectionsOf returns the supplies and pins that a form's driver asks for.
 func connectionsOf(f *nodes.File, form *kernel.Form) (list []connection) {
 	link, supplies := f.Panel.Interface, kernel.Supplies(f.Plan)
-	if link.Bus().DCPin && kernel.IsOnSPI(link, f.Plan) {
+	if link.Bus().DCPin && f.Plan.IsOnSPI(link) {
 		list = append(list, connection{property: "dc-gpios", gpio: f.Board.DC, key: "gpios.dc"})
 	}
 	for i, s := range supplies {
@@ -67,7 +67,7 @@ func connectionsOf(f *nodes.File, form *kernel.Form) (list []connection) {
 // wire sets the properties that point at the board. It returns what the board's tree has to add.
 func (n *node) wire() (unwired []string) {
 	link := n.Panel.Interface
-	if kernel.IsOnSPI(link, n.Plan) {
+	if n.Plan.IsOnSPI(link) {
 		n.Node.Set("spi-max-frequency", dts.Cells(min(link.SPIClock.Hz(), math.MaxUint32)))
 		for i, flag := range []string{"spi-cpol", "spi-cpha"} {
 			if link.SPIMode&(2>>i) != 0 {

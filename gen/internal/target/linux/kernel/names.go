@@ -36,13 +36,6 @@ func Controls(plan *power.Plan) []power.Signal {
 	return slices.DeleteFunc(slices.Clone(plan.Signals), func(s power.Signal) bool { return s.Kind != power.Control })
 }
 
-// IsOnSPI reports whether the panel is a device on an SPI bus. A DPI panel with a
-// control bus is one only if a step sends commands.
-func IsOnSPI(link panel.Interface, plan *power.Plan) bool {
-	_, sends := plan.Find(panel.SendCommands)
-	return link.Bus().WordBits > 0 && (sends || !link.Bus().Timed)
-}
-
 // SentLists returns each of a panel's lists that one of the steps sends, once.
 func SentLists(p *panel.Panel, steps []power.Step) (lists []*panel.CommandList) {
 	for i := range p.Commands {

@@ -3,8 +3,6 @@ package nodes
 import (
 	"cmp"
 	"fmt"
-	"strconv"
-	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/rules/board"
@@ -61,7 +59,7 @@ func (f *File) Parent() string {
 	switch link := f.Panel.Interface; {
 	case f.Route != nil:
 		return f.Route.Parent
-	case kernel.IsOnSPI(link, f.Plan):
+	case f.Plan.IsOnSPI(link):
 		return cmp.Or(f.Board.Parent, "spi")
 	case link.Type == panel.EDP, link.Type == panel.DSI:
 		return cmp.Or(f.Board.Parent, string(link.Type))
@@ -88,7 +86,7 @@ func (f *File) Place(parentLabel string) {
 		f.Node = parent.OpenAt(free("", "panel", "@0"), 0, label)
 	case !link.Bus().Timed: // a whole display device, with no video source
 		f.Node = parent.OpenAt(free("", "display", chipSelect), f.Board.ChipSelect, label)
-	case kernel.IsOnSPI(link, f.Plan):
+	case f.Plan.IsOnSPI(link):
 		f.Node = parent.OpenAt(free("", "panel", chipSelect), f.Board.ChipSelect, label)
 	default:
 		f.Node = parent.Open(free("", nameWithID("panel", f.Panel.ID), ""), label)
@@ -187,24 +185,11 @@ func (f *File) Connect(alwaysPorts bool) (open []string) {
 		source, sourceLabel := f.Tree.Open(board.Node), board.Node
 		if board.Path != "" {
 			sourceLabel = f.define("label", f.Label+"_source"+channel)
-			source = openPath(source, board.Path)
+			source = source.OpenPath(board.Path)
 			source.Parent.Open(source.Name, sourceLabel) // gives it the label
 		}
 		source.Set("remote-endpoint", dts.Ref(label))
 		own.Set("remote-endpoint", dts.Ref(sourceLabel))
 	}
 	return open
-}
-
-// openPath returns the node at the end of a path, and adds those that are missing.
-func openPath(n *dts.Node, path string) *dts.Node {
-	for name := range strings.SplitSeq(path, "/") {
-		base, digits, _ := strings.Cut(name, "@")
-		if address, err := strconv.ParseInt(digits, 16, 32); err == nil {
-			n = n.OpenAt(base, int(address))
-		} else {
-			n = n.Open(name)
-		}
-	}
-	return n
 }

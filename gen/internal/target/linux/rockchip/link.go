@@ -33,7 +33,7 @@ func (b *builder) setLink() {
 	}
 	b.Node.Set("bpc", dts.Cells(link.BitsPerColor))
 	switch {
-	case kernel.IsOnSPI(link, b.Plan):
+	case b.Plan.IsOnSPI(link):
 		b.setSPI()
 	case link.Channels == 2:
 		b.Say("The board adds dual-channel to the LVDS controller.")

@@ -84,7 +84,7 @@ func (b *builder) place() {
 	switch link := b.Panel.Interface; {
 	case link.Type == panel.DSI:
 		compatible += "-dsi"
-	case kernel.IsOnSPI(link, b.Plan):
+	case b.Plan.IsOnSPI(link):
 		compatible += "-spi"
 	default:
 		parent = "" // The driver finds such a node only at the root, and not on an eDP controller's AUX bus.
