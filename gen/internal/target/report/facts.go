@@ -35,6 +35,12 @@ func facts(p *panel.Panel) (list []fact) {
 	if i.Control != "" {
 		list = append(list, fact{"Control bus", string(i.Control), fmt.Sprintf("mode %d, up to %v", i.SPIMode, i.SPIClock)})
 	}
+	if i.Control == "" && i.CommandClock() != 0 {
+		list = append(list, fact{"Bus clock", "up to " + i.CommandClock().String(), ""})
+	}
+	if p.Controller != "" {
+		list = append(list, fact{Name: "Controller", Value: strings.ToUpper(p.Controller)})
+	}
 	if waits := p.Power.UnknownWaits; len(waits) > 0 {
 		list = append(list, fact{"Not yet known", english.Count(len(waits), "wait") + " TBD", english.List(waits) + ", shown below as no time"})
 	}
@@ -82,6 +88,8 @@ func linkWidth(i panel.Interface) string {
 	switch {
 	case i.Channels > 0:
 		return english.Count(i.Channels, "channel")
+	case i.DataLines > 0:
+		return english.Count(i.DataLines, "data line")
 	case i.Lanes > 0:
 		return english.Count(i.Lanes, "lane")
 	}

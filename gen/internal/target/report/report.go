@@ -26,6 +26,7 @@ type Page struct {
 	Verdict  findingCount
 	Findings []finding
 	Timing   *timingSection
+	Memory   *memorySection
 	Limits   []limitTable
 	// BothTables is nil unless the datasheet has separate rows for DE mode and sync mode.
 	BothTables *bothTables
@@ -44,7 +45,8 @@ func prepare(in *target.Job) target.Output {
 	decoded, _ := edid.Decode(p.EDID)
 	page := &Page{
 		Facts: facts(p), Verdict: countFindings(in.Lint), Findings: sortedFindings(in.Lint),
-		Timing: newTimingSection(p), Limits: limitTables(p), BothTables: newBothTables(p), Link: newLinkSection(p),
+		Timing: newTimingSection(p, in.Host), Memory: newMemorySection(p, in.Picture()),
+		Limits: limitTables(p), BothTables: newBothTables(p), Link: newLinkSection(p),
 		Power: newPowerSection(p, in.Plan), Commands: commandTables(p),
 		Color: newColorSection(in, decoded), Connector: newConnectorSection(p.Connector), EDID: newEDIDSection(in, decoded),
 	}

@@ -259,3 +259,17 @@ func BenchmarkLibrary(b *testing.B) {
 		}
 	}
 }
+
+// The glass of this module is 52 columns from the left of the memory, and 53 from the right.
+func TestGlassInMemory(t *testing.T) {
+	out, _ := gentest.Generate(t, []string{"report"}, gentest.Spec(t, "lcd", "version: 1\nextends: library:adafruit_1_14_135x240\nrotation: 90\n"))
+	page := string(testkit.Read(t, filepath.Join(out, "report", "lcd.html")))
+	for _, want := range []string{
+		`<path class="porch" d="M70 24h209v280h-209z"/>`, `<path class="active" d="M115 59h118v210h-118z"/>`, ">x 52<", ">53 unused<", "The ST7789V has 240 × 320 pixels",
+		`<tr class="mode"><th>90°, as mounted</th><td>60</td><td>240 × 135</td><td>40</td><td>53</td></tr>`,
+	} {
+		if !strings.Contains(page, want) {
+			t.Errorf("the page lacks %s", want)
+		}
+	}
+}

@@ -9,6 +9,8 @@ import (
 
 type timingSection struct {
 	Modes []modeRow
+	// Host names what cannot make the spec's own modes. It is empty if no mode was fitted.
+	Host string
 	// These show the preferred mode. Frame is a picture of the active area with its
 	// porches. Line and Field are the waveforms of one line and of one frame.
 	Frame, Line, Field *drawing
@@ -18,9 +20,11 @@ type modeRow struct {
 	panel.Mode
 	// Refresh and LineRate are the mode's rates, rounded.
 	Refresh, LineRate string
+	// Remark tells a fitted mode from the spec's own.
+	Remark string
 }
 
-func newTimingSection(p *panel.Panel) *timingSection {
+func newTimingSection(p *panel.Panel, host string) *timingSection {
 	// An SPI panel's mode has only a size, and a panel without a mode has no clock either.
 	if p.Preferred().Clock == 0 {
 		return nil
@@ -31,8 +35,17 @@ func newTimingSection(p *panel.Panel) *timingSection {
 		Line:  waveform("HSYNC", "pixels", m.Horizontal, de, 1, m.Clock),
 		Field: waveform("VSYNC", "lines", m.Vertical, de, m.Horizontal.Total(), m.Clock),
 	}
+	add := func(m panel.Mode, remark string) {
+		s.Modes = append(s.Modes, modeRow{m, hertz(m.Refresh()), quotient(m.LineRate().Hz(), 1000, 2) + " kHz", remark})
+	}
 	for _, m := range p.Modes {
-		s.Modes = append(s.Modes, modeRow{m, hertz(m.Refresh()), quotient(m.LineRate().Hz(), 1000, 2) + " kHz"})
+		if m.Stated == nil {
+			add(m, "")
+			continue
+		}
+		s.Host = host
+		add(m, " on this board")
+		add(*m.Stated, " in the spec")
 	}
 	return s
 }
