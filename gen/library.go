@@ -28,6 +28,15 @@ type LibraryPanel struct {
 // a compatible or an EDID id. If no match has a spec, near holds the panels with a similar part number.
 func SearchLibrary(words ...string) (matches, near []LibraryPanel) {
 	found, similar := catalog.Search(words)
+	catalog.Load(found)
+	catalog.Load(similar)
+	return libraryPanels(found), libraryPanels(similar)
+}
+
+// ListLibrary is [SearchLibrary] without loading a spec, which takes most of the time. Each Panel has only
+// its vendor, model, compatible, controller and size, the type of its link, and the sizes of its modes.
+func ListLibrary(words ...string) (matches, near []LibraryPanel) {
+	found, similar := catalog.Search(words)
 	return libraryPanels(found), libraryPanels(similar)
 }
 

@@ -32,7 +32,7 @@ func (c *cli) library(args []string) error {
 
 func (c *cli) searchLibrary(words []string) error {
 	const mostWithoutSpec = 10
-	matches, near := gen.SearchLibrary(words...)
+	matches, near := gen.ListLibrary(words...)
 	withSpec := slices.DeleteFunc(slices.Clone(matches), func(p gen.LibraryPanel) bool { return p.Name == "" })
 	withoutSpec := slices.DeleteFunc(matches, func(p gen.LibraryPanel) bool { return p.Name != "" })
 	if len(withSpec)+len(withoutSpec)+len(near) == 0 {

@@ -56,7 +56,9 @@ func TestSearch(t *testing.T) {
 }
 
 func TestEachNameFindsItsOwnSpec(t *testing.T) {
-	for _, e := range entries() {
+	all := entries()
+	Load(all)
+	for _, e := range all {
 		if !e.HasSpec() {
 			continue
 		}
