@@ -5,5 +5,5 @@ import "embed"
 
 // FS holds the templates as <target>/<output name>.tmpl.
 //
-//go:embed */*.tmpl linux/*/*.tmpl linux/*/drm/*.tmpl
+//go:embed */*.tmpl linux/*/*.tmpl linux/*/drm/*.tmpl zephyr/*/*
 var FS embed.FS

@@ -33,15 +33,15 @@ var links = []link{
 	{"type: dpi, bus-format: bgr666, sample-edge: falling, control: spi-9bit", "bgr666",
 		map[string]string{"esp-idf": "The bus is bgr666", "stm32-ltdc": "samples bgr666", "esphome": "bits of bgr666"}},
 	{dsi + "format: rgb565", "",
-		map[string]string{"esp-idf": "FMT_RGB565", "stm32-ltdc": "DSI_RGB565", "zephyr": "format rgb565", "esphome": "color_depth: 16bit"}},
+		map[string]string{"esp-idf": "FMT_RGB565", "stm32-ltdc": "DSI_RGB565", "zephyr": "PIXFMT_RGB565", "esphome": "color_depth: 16bit"}},
 	{dsi + "format: rgb888", "",
-		map[string]string{"esp-idf": "FMT_RGB888", "stm32-ltdc": "DSI_RGB888", "zephyr": "format rgb888", "esphome": "rgb565 in place of rgb888"}},
-	{dsi + "format: rgb666", "rgb666", map[string]string{"stm32-ltdc": "PACKED_ENABLE", "zephyr": "format rgb666"}},
+		map[string]string{"esp-idf": "FMT_RGB888", "stm32-ltdc": "DSI_RGB888", "zephyr": "PIXFMT_RGB888", "esphome": "rgb565 in place of rgb888"}},
+	{dsi + "format: rgb666", "rgb666", map[string]string{"stm32-ltdc": "PACKED_ENABLE", "zephyr": "PIXFMT_RGB666"}},
 	{dsi + "format: rgb565, mode: command", "command mode", nil},
 	{dsi + "format: rgb888, dsc: {slice-width: 320, slice-height: 16}", "DSC", nil},
-	{"type: spi, control: spi-dc, format: rgb565", "spi-dc", map[string]string{"esp-idf": "height * 2)", "esphome": "pixel_mode: 16bit"}},
-	{"type: spi, control: spi-dc, format: rgb666", "spi-dc", map[string]string{"esp-idf": "height * 3)", "esphome": "pixel_mode: 18bit"}},
-	{"type: spi, control: spi-9bit, format: rgb565", "spi-9bit", nil},
+	{"type: spi, control: spi-dc, format: rgb565", "spi-dc", map[string]string{"esp-idf": "height * 2)", "zephyr": "SPI_4WIRE", "esphome": "pixel_mode: 16bit"}},
+	{"type: spi, control: spi-dc, format: rgb666", "spi-dc", map[string]string{"esp-idf": "height * 3)", "zephyr": "SPI_4WIRE", "esphome": "pixel_mode: 18bit"}},
+	{"type: spi, control: spi-9bit, format: rgb565", "spi-9bit", map[string]string{"zephyr": "SPI_3WIRE"}},
 }
 
 // stated is a step with its wait, or a limit. A max of zero stands for none.

@@ -67,10 +67,10 @@ func RunWaived(tb testing.TB, target, text string) Outcome {
 	return out
 }
 
-// textFiles returns a target's outputs below dir, without any firmware file.
+// textFiles returns a target's outputs below dir, without any firmware file or folder.
 func textFiles(dir, target string) []string {
 	files, _ := filepath.Glob(filepath.Join(dir, target, "*"))
-	return slices.DeleteFunc(files, func(file string) bool { return filepath.Ext(file) == ".bin" })
+	return slices.DeleteFunc(files, func(file string) bool { return filepath.Ext(file) == ".bin" || filepath.Ext(file) == "" })
 }
 
 // Findings returns a line for each of the target's findings, such as

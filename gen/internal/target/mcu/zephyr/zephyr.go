@@ -1,8 +1,8 @@
-// Package zephyr prepares the target zephyr. A DPI or DSI panel goes in, and out comes
-// an overlay for the node of Zephyr's LCD controller. It leaves wiring, power and commands to its user.
+// Package zephyr prepares the target zephyr. A panel goes in, and out comes an overlay. A panel with
+// commands also gets a module, whose driver runs the steps and draws with the code of the target c.
 //
-// Zephyr's drivers do not all read that node as its binding describes it. So the overlay
-// first has the binding's values, and then a part for each driver that needs others.
+// Zephyr's drivers do not all read the node of an LCD controller as its binding describes it.
+// So the overlay first has the binding's values, and then a part for each driver that needs others.
 package zephyr
 
 import (
@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/rules/power"
 	"github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/internal/target"
 	"github.com/panelgen/panelgen/gen/panel"
@@ -19,7 +20,7 @@ import (
 // Target declares the target.
 var Target = target.Target{
 	Name:      "zephyr",
-	Summary:   "an overlay with the timing, size and pixel format",
+	Summary:   "an overlay, and for a panel with commands a module with its driver",
 	OnRequest: true,
 	Accepts: &target.Accepts{
 		Links: []target.Link{{
@@ -32,6 +33,10 @@ var Target = target.Target{
 			Driver:   "Zephyr's display-timings node",
 			Formats:  []panel.PixelFormat{panel.RGB565, panel.RGB666, panel.RGB666Packed, panel.RGB888},
 			Features: target.UsersFeatures(),
+		}, {
+			Buses:    []panel.BusName{panel.BusSPIDC, panel.BusSPI9Bit, panel.BusI8080},
+			Driver:   "the module for Zephyr",
+			Features: []target.Feature{target.Commands, target.DimmedByDCS, target.Rotation},
 		}},
 		Instead: target.BehindBridge,
 	},
@@ -53,12 +58,17 @@ type View struct {
 	Title string
 	// Comment holds the lines that say what is left to the user.
 	Comment []string
-	// Label is that of the LCD controller's node.
+	// Label is that of the LCD controller's node. It is empty for a panel with its own memory.
 	Label string
 	// LCDIFMacros select the chips on which the overlay has to add Label to the node zephyr_lcdif.
 	LCDIFMacros []string
 	Tree        *dts.Tree
+	// Module is nil for a panel without commands.
+	Module *module
 }
+
+// HasPanel says that the overlay has the panel's node, and not only the LCD controller's.
+func (v View) HasPanel() bool { return v.Module != nil && v.Module.IsWritten }
 
 // video is what the LCD controller has to send.
 type video struct {
@@ -84,11 +94,15 @@ func (f pixelFormat) value() dts.Value { return dts.Macro("PANEL_PIXEL_FORMAT_" 
 // prepare returns what the template needs for one panel.
 func prepare(j *target.Job) target.Output {
 	p := j.Panel
+	v := View{Title: target.Title(p), Comment: j.Checklist(), Tree: dts.New()}
+	if !p.Interface.Bus().Timed {
+		v.Module = addModule(j, v.Tree)
+		return target.Output{View: v}
+	}
 	if !(target.Limit[panel.Hertz]{At: target.ClockPath, What: "the clock", Value: p.Preferred().Clock, Max: math.MaxUint32, Help: "check the clock"}).Require(j) {
 		return target.Output{}
 	}
-	v := View{Title: target.Title(p), Comment: j.LeftToUser(), Label: statedLabel(p), Tree: dts.New()}
-	if v.Label == "" {
+	if v.Label = statedLabel(p); v.Label == "" {
 		v.Label = defaultLabel
 		for _, k := range controllers {
 			if slices.Contains(k.labels, lcdifLabel) {
@@ -98,10 +112,21 @@ func prepare(j *target.Job) target.Output {
 	}
 	signals := videoFor(p)
 	addBinding(v.Tree, v.Label, signals)
+	if slices.ContainsFunc(j.Plan.Up, power.Step.SendsPackets) {
+		v.Module = addModule(j, v.Tree)
+	}
 	addControllers(j, v.Tree, v.Label, signals)
-	if p.Interface.Type == panel.DSI {
+	switch isDSI := p.Interface.Type == panel.DSI; {
+	case v.HasPanel() && isDSI:
+		addDSIHosts(v.Tree, v.Module.Bus, v.Label, p)
+	case v.HasPanel():
+		v.Tree.Open(v.Label).Set("zephyr,deferred-init").Remark = "the panel's driver starts it"
+	case isDSI:
 		j.Note("interface.type", "dsi", "add the node of a panel driver to the DSI host, as the overlay's comment says",
 			"Zephyr has no generic DSI panel, so the overlay sets up the LCD controller and not the link")
+		fallthrough
+	default:
+		v.Comment = j.LeftToUser()
 	}
 	// Two overlays for one controller are alternatives, so there are no symbols.
 	return target.Output{View: v}

@@ -2,6 +2,7 @@ package zephyr_test
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -208,7 +209,7 @@ power:
   controls: [{name: 'D*/P', active: high}]
   up: [{enable: power, wait: TBD}, {assert: 'D*/P'}, {send: init}, {enable: video}]
 commands: {init: [11]}`)
-	out.ExpectSaid(t)
+	out.ExpectSaid(t, "warning: ") // Without the wait's time, there is no module.
 	build(t, out.File, stm32)
 	for _, want := range []string{"enable power, wait TBD", "assert D* /P", "send init", "send sleep", "270 degrees"} {
 		if !strings.Contains(out.Text, want) {
@@ -220,10 +221,9 @@ commands: {init: [11]}`)
 func TestEverySpecBuilds(t *testing.T) {
 	testkit.SkipIfShort(t)
 	for _, overlay := range gentest.EverySpec(t, "zephyr") {
-		chip := stm32
-		if strings.Contains(string(testkit.Read(t, overlay)), "&lcdif {") {
-			chip = eLCDIF
+		// The labels of an example board are made up.
+		if name := filepath.Base(overlay); !strings.Contains(name, "_board") && !strings.Contains(name, "_pi") && !strings.Contains(name, "_rockchip") {
+			build(t, overlay, stm32)
 		}
-		build(t, overlay, chip)
 	}
 }
