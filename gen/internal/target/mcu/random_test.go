@@ -39,9 +39,9 @@ var links = []link{
 	{dsi + "format: rgb666", "rgb666", map[string]string{"stm32-ltdc": "PACKED_ENABLE", "zephyr": "PIXFMT_RGB666"}},
 	{dsi + "format: rgb565, mode: command", "command mode", nil},
 	{dsi + "format: rgb888, dsc: {slice-width: 320, slice-height: 16}", "DSC", nil},
-	{"type: spi, control: spi-dc, format: rgb565", "spi-dc", map[string]string{"esp-idf": "height * 2)", "zephyr": "SPI_4WIRE", "esphome": "pixel_mode: 16bit"}},
-	{"type: spi, control: spi-dc, format: rgb666", "spi-dc", map[string]string{"esp-idf": "height * 3)", "zephyr": "SPI_4WIRE", "esphome": "pixel_mode: 18bit"}},
-	{"type: spi, control: spi-9bit, format: rgb565", "spi-9bit", map[string]string{"zephyr": "SPI_3WIRE"}},
+	{"type: spi, control: spi-dc, format: rgb565", "spi-dc", map[string]string{"esp-idf": "height * 2)", "stm32-ltdc": "&hal_->dc", "zephyr": "SPI_4WIRE", "esphome": "pixel_mode: 16bit"}},
+	{"type: spi, control: spi-dc, format: rgb666", "spi-dc", map[string]string{"esp-idf": "height * 3)", "stm32-ltdc": "&hal_->dc", "zephyr": "SPI_4WIRE", "esphome": "pixel_mode: 18bit"}},
+	{"type: spi, control: spi-9bit, format: rgb565", "spi-9bit", map[string]string{"stm32-ltdc": "pack_9bit", "zephyr": "SPI_3WIRE"}},
 }
 
 // stated is a step with its wait, or a limit. A max of zero stands for none.
@@ -101,7 +101,7 @@ func TestEverythingStatedIsWrittenOrRefused(t *testing.T) {
 			for seed := range seeds {
 				c := newCase(seed)
 				// With the waivers, each loss is in the file's top comment.
-				out := gentest.RunTarget(t, name, gentest.WithWaivers(c.Spec, "esphome-step", "esphome-delay", "esphome-format"))
+				out := gentest.RunTarget(t, name, gentest.WithWaivers(c.Spec, "esphome-step", "esphome-delay", "esphome-format", "stm32-ltdc-delay"))
 				shows, isWritten := c.shows[name]
 				var problems []string
 				switch {

@@ -37,5 +37,6 @@ type dependent struct {
 var dependents = map[string]dependent{
 	espidf.Target.Name: {[]string{"{id}_esp_lcd_panel.h", "panelgen_esp_lcd.h"}, "{id}_esp_lcd.h"},
 	zephyr.Target.Name: {[]string{zephyr.DriverFile}, ""},
+	ltdc.Target.Name:   {[]string{ltdc.DriverFile}, "{id}_ltdc.h"},
 	lvgl.Target.Name:   {[]string{"{id}_lvgl.h"}, ""},
 }

@@ -1,6 +1,6 @@
-// Package ltdc prepares the target stm32-ltdc. A DPI, DSI or LVDS panel goes in, and the
-// values of a header for the STM32's HAL come out: the timing of the LTDC display
-// controller, and that of the DSI host behind it. It leaves power and commands to the user's program.
+// Package ltdc prepares the target stm32-ltdc. A panel goes in, and the values of two headers for
+// the STM32's HAL come out. One has the timing of the LTDC display controller and of the DSI host
+// behind it. The other runs the steps and commands of the target c on the HAL's pins, SPI and DSI.
 package ltdc
 
 import (
@@ -16,7 +16,7 @@ import (
 // Target declares the target.
 var Target = target.Target{
 	Name:      "stm32-ltdc",
-	Summary:   "the HAL's LTDC_InitTypeDef",
+	Summary:   "the timing for the HAL's LTDC and DSI, and the steps and commands on its pins, SPI and DSI",
 	OnRequest: true,
 	Accepts: &target.Accepts{
 		Links: []target.Link{{
@@ -34,6 +34,10 @@ var Target = target.Target{
 			Driver:   "the STM32's DSI host",
 			Formats:  []panel.PixelFormat{panel.RGB565, panel.RGB666, panel.RGB666Packed, panel.RGB888},
 			Features: target.UsersFeatures(),
+		}, {
+			Buses:    []panel.BusName{panel.BusSPIDC, panel.BusSPI9Bit},
+			Driver:   "the HAL's SPI",
+			Features: []target.Feature{target.Commands, target.DimmedByDCS, target.Rotation},
 		}},
 		Instead: target.BehindBridge,
 	},
@@ -59,6 +63,7 @@ type View struct {
 	DSI *dsiHost
 	// Comment holds the lines that say what is left to the user's program.
 	Comment []string
+	Driver  *driver
 }
 
 // dsiHost holds the settings of the DSI host. The strings are the HAL's constants.
@@ -73,9 +78,12 @@ type dsiHost struct {
 // prepare returns what the template needs for one panel.
 func prepare(j *target.Job) target.Output {
 	p := j.Panel
-	v := View{Tall: checkMode(j), Comment: j.LeftToUser()}
+	v := View{Comment: j.LeftToUser(), Driver: newDriver(j)}
 	macro := strings.ToUpper(p.ID) + "_"
-	names := []string{macro + "LTDC_H", macro + "LTDC_CLOCK_HZ", p.ID + "_ltdc_init"}
+	names := []string{p.ID + "_stm32", p.ID + "_stm32_init", p.ID + "_stm32_set_brightness", v.Driver.Prefix}
+	if p.Interface.Bus().Timed {
+		v.Tall, names = checkMode(j), append(names, macro+"LTDC_H", macro+"LTDC_CLOCK_HZ", p.ID+"_ltdc_init")
+	}
 	switch p.Interface.Type {
 	case panel.DPI:
 		target.Limit[panel.Hertz]{
