@@ -52,7 +52,9 @@ func checkGolden(t *testing.T, out, target string, files []gen.File) {
 	generated := map[string]bool{}
 	for _, f := range files {
 		if strings.HasPrefix(f.Path, target+"/") {
-			generated[filepath.Join(out, f.Path)], generated[filepath.Dir(filepath.Join(out, f.Path))] = true, true
+			for path := filepath.FromSlash(f.Path); path != "."; path = filepath.Dir(path) {
+				generated[filepath.Join(out, path)] = true
+			}
 			testkit.GoldenFile(t, filepath.Join(out, f.Path), f.Data)
 		}
 	}

@@ -2,6 +2,7 @@
 
 /*
  * example DSI-040, for the STM32's LTDC. Include this file after the HAL.
+ * It only fills in settings. With example_dsi_rockchip_stm32.h, the steps below are done for you.
  *
  * Your program performs the steps below. The target c writes code for them,
  * with the lists of commands.

@@ -2,6 +2,7 @@
 
 /*
  * auo B156HTN03.3, for the STM32's LTDC. Include this file after the HAL.
+ * It only fills in settings. With example_dual_lvds_board_stm32.h, the steps below are done for you.
  *
  * Your program performs the steps below. The target c writes code for them. The
  * panel is mounted rotated, so your program also turns the picture by 180

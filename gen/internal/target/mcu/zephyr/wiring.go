@@ -92,7 +92,12 @@ func (m *module) wire(j *target.Job, node *dts.Node) {
 }
 
 func setGPIO(node *dts.Node, name string, g *panel.GPIO) {
-	if g != nil {
-		node.Set(name, dts.Ref(g.Controller), dts.Cells(g.Line), dts.Macro("GPIO_ACTIVE_"+strings.ToUpper(string(g.Active))))
+	if g == nil {
+		return
 	}
+	line := dts.Cells(g.Line)
+	if g.Bank != nil {
+		line = dts.Cells(*g.Bank, g.Line)
+	}
+	node.Set(name, dts.Ref(g.Controller), line, dts.Macro("GPIO_ACTIVE_"+strings.ToUpper(string(g.Active))))
 }
