@@ -135,7 +135,7 @@ static inline int panelgen_panel_example_dsi_commands_stm32_send(void *context_,
 {
 	const uint32_t writes_ = DSI_CMCR_GSW0TX | DSI_CMCR_GSW1TX | DSI_CMCR_GSW2TX | DSI_CMCR_GLWTX | DSI_CMCR_DSW0TX | DSI_CMCR_DSW1TX | DSI_CMCR_DLWTX;
 	DSI_HandleTypeDef *dsi_ = ((struct example_dsi_commands_stm32 *)context_)->dsi;
-	const uint8_t *data_ = command_->data;
+	const uint32_t first_ = command_->size > 0 ? command_->data[0] : 0, second_ = command_->size > 1 ? command_->data[1] : 0;
 
 	if (!READ_BIT(dsi_->Instance->CR, DSI_CR_EN)) {
 		if (HAL_DSI_Start(dsi_) != HAL_OK)
@@ -148,8 +148,13 @@ static inline int panelgen_panel_example_dsi_commands_stm32_send(void *context_,
 	MODIFY_REG(dsi_->Instance->CMCR, writes_, command_->high_speed ? 0 : writes_);
 	MODIFY_REG(dsi_->Instance->VMCR, DSI_VMCR_LPCE, command_->high_speed ? 0 : DSI_VMCR_LPCE);
 	if (command_->type == DSI_DCS_LONG_PKT_WRITE || command_->type == DSI_GEN_LONG_PKT_WRITE)
-		return HAL_DSI_LongWrite(dsi_, 0, command_->type, (uint32_t)command_->size - 1, data_[0], (uint8_t *)(uintptr_t)(data_ + 1));
-	return HAL_DSI_ShortWrite(dsi_, 0, command_->type, command_->size > 0 ? data_[0] : 0, command_->size > 1 ? data_[1] : 0);
+		return HAL_DSI_LongWrite(dsi_, 0, command_->type, (uint32_t)command_->size - 1, first_, (uint8_t *)(uintptr_t)(command_->data + 1));
+	if (command_->type % 16 == 3 || command_->type % 16 == 5)
+		return HAL_DSI_ShortWrite(dsi_, 0, command_->type, first_, second_);
+	/* The HAL has no function for a short packet that is not a write. */
+	HAL_Delay(1);
+	dsi_->Instance->GHCR = command_->type | first_ << 8 | second_ << 16;
+	return 0;
 }
 
 /* Sets the brightness, from 0 to 255. It starts at 255. */

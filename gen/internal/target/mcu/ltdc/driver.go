@@ -32,7 +32,8 @@ func newDriver(j *target.Job) *driver {
 		j.Refuse(target.ModePath, "name the `controller`", "the picture's size is unknown, so the target c has no functions that draw")
 	}
 	for _, list := range lists {
-		j.As("the HAL").RequireKinds(list, "send this list with a function of your own, and the target c", panel.DCSWrite, panel.GenericWrite)
+		j.As("the header").RequireKinds(list, "send this list with a function of your own, and the target c", panel.DCSWrite, panel.GenericWrite,
+			panel.TurnOnPeripheral, panel.ShutdownPeripheral, panel.MaximumReturnSize, panel.CompressionMode)
 	}
 	checkMaxima(j)
 	return &driver{

@@ -51,8 +51,8 @@ commands:
 	for _, c := range []struct{ link, more, want string }{
 		{parallel + ", control: spi-dc", "  init: [b0 01 02]", "reset 01;command b0;data 0102;command 29;"},
 		{
-			"type: dsi, lanes: 2, format: rgb888", "  init: [b0 01 02, {generic: c0 03}, b1 04]\nbacklight: {dcs: {max-brightness: 100}}",
-			"reset 01;# alone lp 39 b00102;# alone lp 23 c003;# alone lp 15 b104;# in video lp 05 2900;# in video lp 15 5133;",
+			"type: dsi, lanes: 2, format: rgb888", "  init: [b0 01 02, {generic: c0 03}, b1 04, {packet: maximum-return-size, data: 01 02}]\nbacklight: {dcs: {max-brightness: 100}}",
+			"reset 01;# alone lp 39 b00102;# alone lp 23 c003;# alone lp 15 b104;# in video lp 05 2900;# in video lp 15 5133;# header 020137;",
 		},
 	} {
 		log, _ := runApp(t, gentest.Replace(t, rgbSpec, parallel, c.link)+steps+c.more)
@@ -67,7 +67,7 @@ func TestWhatTheHALCannotDo(t *testing.T) {
 	gentest.CheckEdits(t, "stm32-ltdc", gentest.Replace(t, rgbSpec, parallel, "type: dsi, lanes: 2, format: rgb888")+steps,
 		gentest.Gives(""),
 		gentest.Gives("takes up to 3 ms, but it must be at most 2.9 ms", "max: 3 ms", "max: 2.9 ms"),
-		gentest.Gives("is a turn-on-peripheral packet", "[29]", "[{packet: turn-on-peripheral}]"),
+		gentest.Gives("is a picture-parameter-set packet", "[29]", "[{packet: picture-parameter-set, data: 01 02 03}]"),
 		gentest.Gives("a wait is TBD", "{min: 1.5 ms, max: 3 ms}", "TBD"),
 	)
 }

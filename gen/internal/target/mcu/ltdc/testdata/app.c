@@ -27,6 +27,7 @@ int main(void)
 	assert(panelgen_power_on(&hal.power) == 0);
 #ifdef LCD_LTDC_CLOCK_HZ
 	assert(registers.GCR && !registers.MCR && lcd_stm32_set_brightness(&hal, 128) == 0);
+	printf("# header %06x\n", registers.GHCR);
 	assert(panelgen_power_off(&hal.power) == 0 && !registers.GCR && !registers.CR);
 #else
 	assert(panelgen_draw_test_picture(&hal.display) == 0);

@@ -100,7 +100,7 @@ static inline HAL_StatusTypeDef HAL_SPI_Transmit(SPI_HandleTypeDef *spi, uint8_t
 	return HAL_OK;
 }
 
-typedef struct { uint32_t GCR, CR, MCR, CMCR, VMCR, CLCR, PCR; } Registers;
+typedef struct { uint32_t GCR, CR, MCR, CMCR, VMCR, CLCR, PCR, GHCR; } Registers;
 typedef struct { Registers *Instance; LTDC_InitTypeDef Init; } LTDC_HandleTypeDef;
 typedef struct { Registers *Instance; struct { int NumberOfLanes; } Init; } DSI_HandleTypeDef;
 enum { LTDC_GCR_LTDCEN = 1, DSI_CR_EN = 1, DSI_MCR_CMDM = 1, DSI_VMCR_LPCE = 1, DSI_CLCR_ACR = 1, DSI_PCR_ETTXE = 1 };
