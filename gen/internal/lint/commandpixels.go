@@ -25,7 +25,7 @@ func checkPixelFormat(c *checker) {
 	f.help("write `3a %02x`", dcs.PixelFormatCode(link))
 	// The seller's code has run on the panel, so the spec's own value is the likelier mistake.
 	for _, l := range panel.Layouts(link.Type) {
-		if min(l.BitsPerPixel, 3*l.BitsPerColor) == bits {
+		if takes := c.chip().On(link.Type).Formats; min(l.BitsPerPixel, 3*l.BitsPerColor) == bits && (takes == nil || slices.Contains(takes, l.Format)) {
 			f.help("set `%s: %s` in the interface; or, if the controller also takes %s, %s", link.FormatKey(), l.Format, link.Format, f.Help)
 			return
 		}

@@ -55,9 +55,12 @@ func lastOf(sent []sentCommand, codes ...byte) int {
 
 // checkWakesUp finds a power-on that leaves the controller asleep, or its display off.
 func checkWakesUp(c *checker) {
+	if c.spec.Controller != nil && c.spec.Controller.StartsByItself {
+		return
+	}
 	if len(c.Commands) == 0 {
 		switch {
-		case c.spec.Controller != nil && !c.spec.Controller.StartsByItself:
+		case c.spec.Controller != nil:
 			c.harm("controller", "the %s needs the seller's init table, which sets it up for this glass, and the spec has no commands", c.spec.Controller).
 				help("add the table under `commands: {init: […]}`; `panelgen import` reads it from the seller's code")
 		case c.Interface.CommandClock() != 0:

@@ -66,7 +66,7 @@ func (c *checker) noteUsualWiring() {
 	}
 }
 
-// checkControllerBus finds a pixel format or a number of lanes that the controller cannot take.
+// checkControllerBus finds a pixel format or a number of lanes or data lines that the controller cannot take.
 func checkControllerBus(c *checker) {
 	link, chip := c.Interface, c.chip()
 	bus := chip.On(link.Type)
@@ -76,6 +76,9 @@ func checkControllerBus(c *checker) {
 	}
 	if bus.Lanes > 0 && link.Lanes > bus.Lanes {
 		c.harm("interface.lanes", "the interface has %d lanes, and the %s has only %d", link.Lanes, chip, bus.Lanes).help("count the data pairs in the module's pinout")
+	}
+	if bus.DataLines > 0 && link.DataLines > bus.DataLines {
+		c.harm("interface.data-lines", "the interface has %d data lines, and the %s has only %d", link.DataLines, chip, bus.DataLines).help("count the data pins in the module's pinout")
 	}
 }
 
@@ -89,41 +92,81 @@ func checkRegisters(c *checker) {
 		if r.Holds == controller.Lines {
 			stated, key = c.Preferred().Vertical.Active, "the mode's height"
 		}
-		for _, s := range slices.Backward(c.sentUp) {
-			if cmp.Or(s.Page, &dcs.Page{}).Number != r.Page || !bytes.HasPrefix(s.Data, r.Command) {
-				continue
+		var last *sentCommand
+		for i, s := range c.sentUp {
+			if cmp.Or(s.Page, &dcs.Page{}).Number == r.Page && bytes.HasPrefix(s.Data, r.Command) {
+				last = &c.sentUp[i]
 			}
-			if allowed := r.Allows(s.Data[len(r.Command):]); stated != 0 && allowed != nil && !slices.Contains(allowed, stated) {
-				c.harm(c.commandPath(s), "register %02x sets the %s to %d %s, but %s is %d", s.Data[0], c.chip(), allowed[0], r.Holds, key, stated).
+		}
+		switch {
+		case stated == 0:
+		case last != nil:
+			if allowed := r.Allows(last.Data[len(r.Command):]); allowed != nil && !slices.Contains(allowed, stated) {
+				c.harm(c.commandPath(*last), "register %02x sets the %s to %d %s, but %s is %d", r.Command[0], c.chip(), allowed[0], r.Holds, key, stated).
 					help("correct %s; or, if that is right, ask the seller for a table for %d %s", key, stated, r.Holds)
 			}
-			break
+		case r.Default != 0 && r.Default != stated:
+			f := c.harm("interface", "the %s has %d %s until a command writes register %02x, but %s is %d", c.chip(), r.Default, r.Holds, r.Command[0], key, stated)
+			f.help("correct %s", key)
+			for value, allowed := range r.Values {
+				if slices.Contains(allowed, stated) {
+					f.help("start `commands: {init: […]}` with `%02x %02x`", r.Command[0], value)
+				}
+			}
 		}
 	}
 }
 
-// checkKnownGlass is for a spec that names no controller and gives no offset. It finds glass that does
-// not start at the first address on the controller that the commands show.
-func checkKnownGlass(c *checker) {
-	pic, chip := c.spec.Picture, c.recognised
-	if chip == nil || c.spec.Controller != nil || c.Interface.Bus().Timed || c.spec.Has("interface.memory") || pic.Offset != (panel.Offset{}) {
+// checkOffset compares the offset with that of the known modules of this size, unless a window confirms it.
+func checkOffset(c *checker) {
+	pic, chip := c.spec.Picture, c.spec.Controller
+	if c.Interface.Bus().Timed || len(c.sentUp) == 0 || c.spec.Has("interface.memory") || c.setsWindowOf(pic) {
 		return
 	}
+	if chip == nil {
+		c.checkOffsetOfUnnamedChip(pic)
+		return
+	}
+	size := c.Preferred().Size()
+	known := chip.GlassesOf(size)
+	if len(known) > 0 && !slices.ContainsFunc(known, func(g controller.Glass) bool { return g.Offset == c.Interface.Offset }) {
+		c.warn("interface.offset", "no known module with the %s and %v pixels has this offset", chip, size).
+			help("the usual one is `offset: {x: %d, y: %d}`, for `36 00`; a library's offset for a turned picture differs from it", known[0].Offset.X, known[0].Offset.Y)
+	}
+}
+
+// checkOffsetOfUnnamedChip finds a picture that is drawn from 0, 0, where no known module of its size starts
+// in this address mode. For example, 240 × 240 pixels on an ST7789 start at row 80 after `36 c0`.
+func (c *checker) checkOffsetOfUnnamedChip(pic dcs.Picture) {
 	size := panel.Extent{Width: pic.Columns, Height: pic.Rows}
 	if pic.ExchangesAxes() {
 		size = panel.Extent{Width: pic.Rows, Height: pic.Columns}
 	}
-	known := chip.GlassesOf(size)
-	// A stated offset overrules the known one, and the rule command-window reports a window at another.
-	if len(known) != 1 || c.spec.Has("interface.offset") && known[0].Offset != (panel.Offset{}) || c.setsWindowOf(pic) {
+	chips := []*controller.Controller{c.recognised}
+	switch {
+	case pic.Offset != panel.Offset{}:
 		return
+	case c.recognised == nil:
+		// A chip that needs settings of its own would have been recognised by them.
+		chips = slices.DeleteFunc(controller.WithGlass(size), func(chip *controller.Controller) bool { return chip.Init != nil || !chip.Has(c.Interface.Type) })
 	}
-	named := *c.Panel
-	named.Modes = []panel.Mode{{Horizontal: panel.Axis{Active: size.Width}, Vertical: panel.Axis{Active: size.Height}}}
-	named.Interface.Offset, named.Interface.Memory = known[0].Offset, chip.MemoryFor(size, known[0].Offset)
-	if at := dcs.ReadPicture(&named, c.plan.ListsOfPowerOn()).Offset; at != pic.Offset {
-		c.harm("interface", "on the %s that the commands are for, this glass starts at column %d, row %d, and the files would draw from 0, 0", chip, at.X, at.Y).
-			help("add `controller: %s`, with a mode of %v; or give the interface's `offset` and `memory`", chip.Name, size)
+	var on *controller.Controller
+	var at panel.Offset
+	for _, chip := range chips {
+		for _, g := range chip.GlassesOf(size) {
+			named := *c.Panel
+			named.Modes = []panel.Mode{{Horizontal: panel.Axis{Active: size.Width}, Vertical: panel.Axis{Active: size.Height}}}
+			named.Interface.Offset, named.Interface.Memory = g.Offset, chip.MemoryFor(size, g.Offset)
+			on, at = chip, dcs.ReadPicture(&named, c.plan.ListsOfPowerOn()).Offset
+			// A stated offset overrules the known one.
+			if at == pic.Offset || c.spec.Has("interface.offset") && g.Offset != (panel.Offset{}) {
+				return
+			}
+		}
+	}
+	if on != nil {
+		c.harm("interface", "on the %s, such glass starts at column %d, row %d, and the files would draw from 0, 0", on, at.X, at.Y).
+			help("if the module has that chip, add `controller: %s`, with a mode of %v; otherwise give the interface's `offset` and `memory`", on.Name, size)
 	}
 }
 

@@ -55,7 +55,7 @@ var rules = []rule{
 	{name: "controller-bus", check: checkControllerBus},
 	{name: "controller-reset", check: checkResetWait},
 	{name: "controller-register", check: checkRegisters},
-	{name: "controller-offset", check: checkKnownGlass},
+	{name: "controller-offset", check: checkOffset},
 	{name: "pwm", check: checkPWM},
 	{name: "pin-number", check: checkPinNumbers},
 	{name: "pin-pair", check: checkPinPairs},

@@ -83,6 +83,7 @@ func TestCommandsOfPowerOn(t *testing.T) {
 		{"st7789", "240x280", onSPI, "rotation: 90\ncommands: {init: [11, 36 18, 3a 05, 21, 29]}", "11, 36 18, 3a 05, 21, 29, 36 78"},
 		{"ili9341", "240x320", onSPI, "rotation: 180\ncommands: {init: [11, 36 48, 3a 55, 20, 29]}", "11, 36 48, 3a 55, 20, 29, 36 88"},
 		{"rm67162", "240x536", "type: qspi", "commands: {init: [fe 00, 11, 29, fe 01, 36 05]}", "fe 00, 11, 29, fe 01, 36 05, fe 00, 36 00, 3a 55, 20"},
+		{"st7789", "240x280", ips, "commands: {init: [36 08, 3a 55, 21, 01, 11, 29]}", "36 08, 3a 55, 21, 01, 11, 29, 36 08, 3a 55, 21"},
 		{"", "240x320", ips + ", color-order: bgr", "commands: {init: [11, 29]}", "11, 29, 36 08, 3a 55, 21"},
 	} {
 		var sent []string

@@ -12,9 +12,7 @@ import (
 
 // Controller is one chip, with the variants that a host cannot tell from it.
 type Controller struct {
-	// Name is that of the file, such as "st7789v". Spellings holds the other names in lower case.
-	Name      string `yaml:"-"`
-	Spellings []string
+	Marks `yaml:",inline"`
 	// Buses has an entry for each type of interface that the chip has.
 	Buses map[panel.InterfaceType]Bus
 
@@ -42,25 +40,39 @@ type Controller struct {
 	// StartsByItself says that the chip shows video without any command.
 	StartsByItself bool `yaml:"starts-by-itself"`
 	// Init is set for any other chip that needs more than exit_sleep_mode (11), and includes that command.
-	Init []Command
+	Init Commands
 
-	// Pages is nil unless the chip has pages of registers that hide the standard commands.
-	Pages *Pages
+	// Registers lists those that must agree with the spec.
+	Registers []Register
+}
+
+// Marks holds what a chip is found by. Each of these keys must be on one line of the file: see [Index].
+type Marks struct {
+	// Name is that of the file, such as "st7789v". Spellings holds the other names in lower case,
+	// where * stands for any suffix.
+	Name      string `yaml:"-"`
+	Spellings []string
+	// PageSelect is set for a chip whose pages of registers hide the standard commands. It is the
+	// command that chooses a page, without its last byte, which is the page's number.
+	PageSelect Bytes `yaml:"page-select"`
+	// StandardPages holds the numbers of the pages that have the standard commands. The default is 00.
+	StandardPages Bytes `yaml:"standard-pages"`
 	// Signatures tell the chip by its commands. A list that has all the commands of one is for this
 	// chip. Each is compared with the start of a command.
 	Signatures [][]Bytes
-	// Registers lists those that must agree with the spec.
-	Registers []Register
 }
 
 // Bus says what a chip takes on one type of interface.
 type Bus struct {
 	// Formats starts with the default. It is nil for DPI, where a board may leave lines unconnected.
 	Formats []panel.PixelFormat
-	// MHz is the highest clock for writes on SPI, QSPI or 8080, rounded down.
+	// MHz is a clock for writes on SPI, QSPI or 8080 that the sources allow or use, up to 40. Above that,
+	// it depends on the wiring.
 	MHz int
 	// Lanes is the most lanes on DSI, if that is fewer than four.
 	Lanes int
+	// DataLines is 8 for an 8080 bus that cannot have 16.
+	DataLines int `yaml:"data-lines"`
 	// Linux names the chip's driver for this bus in Linux 6.12, if there is one.
 	Linux string
 	// WholeFrames says that the chip cannot start a window at any row, so each must be the whole picture.
@@ -75,14 +87,6 @@ type Glass struct {
 	Memory Extent
 	// Usual holds the keys of the interface that most of these modules need, as a spec has them.
 	Usual []string
-}
-
-// Pages describes the command that chooses a page of registers.
-type Pages struct {
-	// Select is the command without its last byte, which is the page's number.
-	Select Bytes
-	// Standard holds the numbers of the pages that have the standard commands.
-	Standard Bytes
 }
 
 // Times holds the waits of a controller's start and stop.
@@ -113,9 +117,8 @@ func (c *Controller) Has(t panel.InterfaceType) bool {
 // On returns what the chip takes on a type of interface. That is zero if it lacks the type, or is nil.
 func (c *Controller) On(t panel.InterfaceType) Bus { return cmp.Or(c, &Controller{}).Buses[t] }
 
-// DefaultClock returns the clock for a spec that states none. Every common controller takes writes at
-// 10 MHz, and above 40 MHz it depends on the wiring.
-func (b Bus) DefaultClock() panel.Hertz { return panel.Hertz(min(cmp.Or(b.MHz, 10), 40)) * 1_000_000 }
+// DefaultClock returns the clock for a spec that states none. Every common controller takes writes at 10 MHz.
+func (b Bus) DefaultClock() panel.Hertz { return panel.Hertz(cmp.Or(b.MHz, 10)) * 1_000_000 }
 
 // Starts reports whether panelgen can start the chip on a link without the seller's table. On a
 // video link it never can, because the chip has to be told the timing.

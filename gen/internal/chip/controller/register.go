@@ -18,6 +18,8 @@ type Register struct {
 	Page byte
 	// Command is how a write to the register starts. The parameters are what follows.
 	Command Bytes
+	// Default is the quantity until a command writes the register, or zero if that is not known.
+	Default int
 	// Values gives the quantities that each value of the first parameter stands for.
 	Values map[byte][]int
 	// Without Values, the quantity is Base plus the Fields. Up to Slack more may be set in another register.

@@ -31,7 +31,10 @@ func readState(lists []*panel.CommandList) (s state) {
 			s.columns = ReadWindow(data)
 		case m.Is(SetPageAddress) && len(data) == 5:
 			s.rows = ReadWindow(data)
-		case m.Is(ExitInvertMode), m.Is(EnterInvertMode), m.Is(SoftReset):
+		case m.Is(SoftReset):
+			// Some chips keep their address mode and pixel format through it, and others do not.
+			s.sent, s.inverted = [256]bool{}, false
+		case m.Is(ExitInvertMode), m.Is(EnterInvertMode):
 			s.inverted = m.Is(EnterInvertMode)
 		}
 		s.sent[m.Standard.Code] = true
@@ -53,7 +56,7 @@ func MissingCommands(p *panel.Panel, lists []*panel.CommandList) (missing []pane
 	s, link := readState(lists), p.Interface
 	// A reset does not clear these registers on every chip, so a known one is always told.
 	known := p.Controller != "" && !link.Bus().Timed
-	if mode := wantedAddressMode(p, s.addressMode); mode != s.addressMode || !s.sent[SetAddressMode] && (known || link.ColorOrder != "") {
+	if mode := wantedAddressMode(p, s.addressMode); mode != s.addressMode || !s.sent[SetAddressMode] && (known || mode != 0 || link.ColorOrder != "") {
 		missing = append(missing, Default(0, SetAddressMode, mode))
 	}
 	// After a reset, most controllers expect 18 bits in their memory, and 24 as video.

@@ -17,26 +17,26 @@ type Page struct {
 }
 
 // selector is a controller's command for choosing a page.
-type selector struct{ *controller.Pages }
+type selector struct{ controller.Marks }
 
 // page returns the number that a command gives the selector, if it is that selector.
 func (s selector) page(c panel.Command) (number byte, ok bool) {
-	if !isWrite(c) || len(c.Data) != len(s.Select)+1 || !bytes.HasPrefix(c.Data, s.Select) {
+	if !isWrite(c) || len(c.Data) != len(s.PageSelect)+1 || !bytes.HasPrefix(c.Data, s.PageSelect) {
 		return 0, false
 	}
-	return c.Data[len(s.Select)], true
+	return c.Data[len(s.PageSelect)], true
 }
 
 // isUsedBy reports whether a list that has the selector's command really uses it to choose pages.
 // A command with a key of several bytes leaves no doubt.
 func (s selector) isUsedBy(commands []panel.Command) bool {
 	switch {
-	case len(s.Select) > 1:
+	case len(s.PageSelect) > 1:
 		return true
-	case s.Select[0] == 0xff:
-		return alwaysOneByte(commands, s.Select)
+	case s.PageSelect[0] == 0xff:
+		return alwaysOneByte(commands, s.PageSelect)
 	default:
-		return behavesLikeSelector(commands, s.Select)
+		return behavesLikeSelector(commands, s.PageSelect)
 	}
 }
 
@@ -76,12 +76,12 @@ func readPages(commands []panel.Command) []Meaning {
 	if !found {
 		return meanings
 	}
-	back := append(slices.Clone(s.Select), s.standardNumber(commands))
+	back := append(slices.Clone(s.PageSelect), s.standardNumber(commands))
 	var page *Page
 	for i, c := range commands {
 		if number, ok := s.page(c); ok {
 			page, meanings[i].SelectsPage = nil, true
-			if !slices.Contains(s.Standard, number) {
+			if !slices.Contains(s.StandardPages, number) {
 				page = &Page{Number: number, Back: back}
 			}
 		}
@@ -91,12 +91,9 @@ func readPages(commands []panel.Command) []Meaning {
 }
 
 func firstSelector(commands []panel.Command) (selector, bool) {
-	if len(commands) == 0 {
-		return selector{}, false // Most panels have no commands, and need not load the controllers.
-	}
 	var candidates []selector
-	for _, chip := range controller.All() {
-		if s := (selector{chip.Pages}); s.Pages != nil && s.isUsedBy(commands) {
+	for _, chip := range controller.Index() {
+		if s := (selector{chip.Marks}); len(s.PageSelect) > 0 && s.isUsedBy(commands) {
 			candidates = append(candidates, s)
 		}
 	}
@@ -114,13 +111,13 @@ func firstSelector(commands []panel.Command) (selector, bool) {
 // list uses, if it has one. Novatek's older controllers count their pages from 00, and the
 // newer ones from 10.
 func (s selector) standardNumber(commands []panel.Command) byte {
-	guess := s.Standard[0]
+	guess := s.StandardPages[0]
 	for _, c := range commands {
 		switch number, ok := s.page(c); {
-		case ok && slices.Contains(s.Standard, number):
+		case ok && slices.Contains(s.StandardPages, number):
 			return number
 		case ok && number >= 0x20 && number < 0x30:
-			guess = s.Standard[len(s.Standard)-1]
+			guess = s.StandardPages[len(s.StandardPages)-1]
 		}
 	}
 	return guess

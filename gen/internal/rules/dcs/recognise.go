@@ -11,18 +11,15 @@ import (
 // Recognise returns the controller that some commands are written for. It returns nil unless they
 // have the signature of exactly one.
 func Recognise(commands []panel.Command) (found *controller.Controller) {
-	if len(commands) == 0 {
-		return nil
-	}
 	isMissing := func(start controller.Bytes) bool {
 		return !slices.ContainsFunc(commands, func(c panel.Command) bool { return isWrite(c) && bytes.HasPrefix(c.Data, start) })
 	}
-	for _, chip := range controller.All() {
+	for _, chip := range controller.Index() {
 		if slices.ContainsFunc(chip.Signatures, func(s []controller.Bytes) bool { return !slices.ContainsFunc(s, isMissing) }) {
 			if found != nil {
 				return nil
 			}
-			found = chip
+			found = chip.Load()
 		}
 	}
 	return found

@@ -56,6 +56,7 @@ var Library = map[string]Module{
 	"lilygo_t_dongle_s3":               st7735Of80,
 	"lilygo_t_embed":                   st7789Of170,
 	"lilygo_t_watch_2020":              st7789Square,
+	"m5stack_atoms3":                   {Chip: GC9107.WithMemory(132, 130), Width: 128, Height: 128, X: 2, Y: 1, BGR: true, Inverted: true},
 	"m5stack_stickc":                   st7735Of80,
 	"sunton_esp32_2432s028r":           ili9341Whole,
 	"waveshare_esp32_c6_lcd_1_47":      {Chip: ST7789V, Width: 172, Height: 320, X: 34, Inverted: true},

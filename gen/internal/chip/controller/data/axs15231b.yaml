@@ -1,6 +1,6 @@
 # AXS15231B. On QSPI it ignores the first row of a window, and it never exchanges its axes.
 # Sources: Espressif's esp_lcd_axs15231b, Arduino_GFX, and ESPHome's mipi_spi.
-spellings: [axs15231]
+spellings: [axs15231, axs15231b*]
 memory: 360x640
 centered: true
 ignores: 0x20

@@ -1,6 +1,7 @@
 # Chipone CO5300 for AMOLEDs, whose module holds its own settings. The libraries disagree on whether it
-# exchanges its axes, and on where a mirrored glass starts, so panelgen asks it for neither.
+# exchanges its axes, and on which bits mirror it, so panelgen asks it for neither.
 # Sources: Espressif's esp_lcd_co5300, Waveshare's board packages, Arduino_GFX and LovyanGFX.
+spellings: [co5300*]
 memory: 480x502
 centered: true
 ignores: 0xe0
@@ -16,5 +17,5 @@ glasses:
   - {size: 280x456, offset: {x: 20}}
   - {size: 480x480}
 waits-ms: {after-reset: 150}
-init: [fe 00, c4 80, 53 20, 51 ff, 63 ff, 11]
-pages: {select: fe, standard: "00"}
+init: fe 00, c4 80, 53 20, 51 ff, 63 ff, 11
+page-select: fe

@@ -1,6 +1,6 @@
 # Himax HX8394. Only the HX8394-F has its lines in the third parameter of b2, after 00 80.
 # Sources: Linux's panel-himax-hx8394.c, and Waveshare's esp_lcd_hx8394.
-spellings: [hx8394a, hx8394d, hx8394f]
+spellings: [hx8394*]
 buses:
   dsi: {linux: panel-himax-hx8394}
 signatures: [[b9 ff 83 94]]

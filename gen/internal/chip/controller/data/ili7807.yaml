@@ -1,7 +1,7 @@
 # Ilitek ILI7807.
-# Source: the init sequences in phone makers' device trees.
-spellings: [ili7807d, ili7807s]
+# Source: the init tables in phone makers' drivers.
+spellings: [ili7807*]
 buses:
   dsi: {}
-pages: {select: ff 78 07, standard: "00"}
+page-select: ff 78 07
 signatures: [[ff 78 07]]

@@ -3,5 +3,5 @@
 buses:
   dpi: {}
   dsi: {lanes: 2, linux: panel-ilitek-ili9806e}
-pages: {select: ff ff 98 06 04, standard: "00"}
+page-select: ff ff 98 06 04
 signatures: [[ff ff 98 06 04]]

@@ -1,7 +1,7 @@
 # Ilitek ILI9882.
 # Source: Linux's panel-ilitek-ili9882t.c.
-spellings: [ili9882n, ili9882q, ili9882t]
+spellings: [ili9882*]
 buses:
   dsi: {linux: panel-ilitek-ili9882t}
-pages: {select: ff 98 82, standard: "00"}
+page-select: ff 98 82
 signatures: [[ff 98 82]]

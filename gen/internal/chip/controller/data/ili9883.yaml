@@ -1,7 +1,7 @@
 # Ilitek ILI9883.
-# Source: the init sequences in phone makers' device trees.
-spellings: [ili9883a, ili9883c]
+# Source: the init tables in phone makers' drivers.
+spellings: [ili9883*]
 buses:
   dsi: {}
-pages: {select: ff 98 83, standard: "00"}
+page-select: ff 98 83
 signatures: [[ff 98 83]]

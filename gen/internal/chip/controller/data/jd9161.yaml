@@ -1,6 +1,6 @@
 # Jadard JD9161. Jadard's other recent chips choose their pages alike.
 # Source: sellers' init sequences.
-spellings: [jd9161z]
+spellings: [jd9161*]
 buses:
   dsi: {}
-pages: {select: de, standard: "00"}
+page-select: de

@@ -1,9 +1,9 @@
 # Jadard JD9365, JD9365DA-H3 and their kin.
 # Sources: Linux's panel-jadard-jd9365da-h3.c, and Espressif's and Waveshare's esp_lcd_jd9365.
-spellings: [jd9365d, jd9365da, jd9365dah3, jd9365aa]
+spellings: [jd9365d*, jd9365aa*]
 buses:
   dsi: {linux: panel-jadard-jd9365da-h3}
-pages: {select: e0, standard: "00"}
+page-select: e0
 signatures: [[e1 93, e2 65, e3 f8]]
 registers:
   - {holds: lanes, command: "80", values: {0: [1], 1: [2], 2: [3], 3: [4]}}

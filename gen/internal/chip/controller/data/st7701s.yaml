@@ -1,10 +1,10 @@
 # Sitronix ST7701 and ST7701S.
 # Sources: Linux's panel-sitronix-st7701.c, and Espressif's esp_lcd_st7701.
-spellings: [st7701, st7701sn, st7701si]
+spellings: [st7701*]
 buses:
   dpi: {linux: panel-sitronix-st7701}
   dsi: {lanes: 2, linux: panel-sitronix-st7701}
-pages: {select: ff 77 01 00 00, standard: "00"}
+page-select: ff 77 01 00 00
 signatures: [[ff 77 01 00 00]]
 registers:
   - holds: lines

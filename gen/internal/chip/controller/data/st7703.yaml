@@ -1,6 +1,6 @@
 # Sitronix ST7703.
 # Sources: Linux's panel-sitronix-st7703.c, and Espressif's esp_lcd_st7703.
-spellings: [st7703i]
+spellings: [st7703*]
 buses:
   dsi: {linux: panel-sitronix-st7703}
 signatures: [[b9 f1 12 83]]

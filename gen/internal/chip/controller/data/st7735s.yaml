@@ -1,10 +1,10 @@
 # Sitronix ST7735, ST7735R and ST7735S. The pins GM1 and GM0 strap the memory to 132x162, 132x132 or 128x160.
 # Sources: Adafruit-ST7735-Library, TFT_eSPI, LovyanGFX, and Linux's st7735r.c.
-spellings: [st7735, st7735r, st7735p, st7735p3, st7735sv]
+spellings: [st7735*]
 memory: 132x162
 buses:
   spi: {formats: [rgb565, rgb666], mhz: 15, linux: st7735r}
-  i8080: {formats: [rgb565, rgb666], mhz: 15}
+  i8080: {formats: [rgb565, rgb666], linux: fb_st7735r}
 glasses:
   - {size: 128x160, memory: 128x160}
   - {size: 128x160, offset: {x: 2, y: 1}}

@@ -1,9 +1,10 @@
 # Sitronix ST7789V and its successors.
-# Sources: Adafruit-ST7735-Library, TFT_eSPI, LovyanGFX, mipidsi, and Linux's panel-sitronix-st7789v.c.
-spellings: [st7789, st7789v2, st7789v3, st7789vw, st7789vi, st7789t3, st7789p3, st7789h2, st7789s, st7789w]
+# The datasheet of the first ST7789V allows 15 MHz on SPI. TFT_eSPI and Espressif's boards run it at 40 MHz.
+# Sources: the ST7789V datasheet 1.4, Adafruit-ST7735-Library, TFT_eSPI, LovyanGFX, mipidsi, and Linux's panel-sitronix-st7789v.c.
+spellings: [st7789*]
 memory: 240x320
 buses:
-  spi: {formats: [rgb565, rgb666], mhz: 62, linux: fb_st7789v}
+  spi: {formats: [rgb565, rgb666], mhz: 40, linux: fb_st7789v}
   i8080: {formats: [rgb565, rgb666], mhz: 15, linux: fb_st7789v}
   dpi: {linux: panel-sitronix-st7789v}
 glasses:

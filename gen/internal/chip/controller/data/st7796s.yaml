@@ -1,9 +1,9 @@
 # Sitronix ST7796S and ST7796U.
-# Sources: TFT_eSPI, LovyanGFX, mipidsi, and Espressif's esp_lcd_st7796.
-spellings: [st7796, st7796u, st7796ui]
+# Sources: the ST7796S datasheet, TFT_eSPI, LovyanGFX, mipidsi, and Espressif's esp_lcd_st7796.
+spellings: [st7796*]
 memory: 320x480
 buses:
-  spi: {formats: [rgb565, rgb666, rgb888], mhz: 15}
+  spi: {formats: [rgb565, rgb666], mhz: 15}
   i8080: {formats: [rgb565, rgb666, rgb888], mhz: 15}
   dpi: {}
   dsi: {lanes: 1}
