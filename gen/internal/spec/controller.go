@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/chip/controller"
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -57,13 +56,10 @@ func (r *resolver) findController(name string) {
 	if r.Controller = controller.Named(name); r.Controller != nil {
 		r.Panel.Controller = r.Controller.Name
 	} else if name != "" && r.valid(controllerPath) {
-		names := convertAll(controller.All(), func(c *controller.Controller) string { return c.Name })
-		help := "the known ones are " + english.List(names)
-		if near := diag.Nearest(strings.ToLower(name), names); near != "" {
-			help = "did you mean " + near + "?"
-		}
+		// A similar name is no help, since the GC9307 is another chip than the GC9107.
+		names := convertAll(controller.Index(), func(e controller.Entry) string { return e.Name })
 		r.report(diag.Errorf(controllerPath, controllerRule, "panelgen does not know the controller %s", quote(name)).
-			WithHelp("for a chip that it lacks, remove the key, and give its `commands` and the interface's `memory`; %s", help))
+			WithHelp("for a chip that it lacks, remove the key, and give its `commands` and the interface's `memory`; the known ones are %s", english.List(names)))
 	}
 }
 
@@ -151,7 +147,11 @@ func (r *resolver) knownOffset(size, memory panel.Extent) panel.Offset {
 		return known[0].Offset
 	}
 	key := func(o panel.Offset) string { return fmt.Sprintf("`offset: {x: %d, y: %d}`", o.X, o.Y) }
-	help := "add it to the interface, from the seller's code for `36 00`; glass in the middle has " + key(panel.Offset{X: (memory.Width - size.Width) / 2, Y: (memory.Height - size.Height) / 2})
+	likely := "glass in the middle has " + key(panel.Offset{X: (memory.Width - size.Width) / 2, Y: (memory.Height - size.Height) / 2})
+	if r.Controller != nil && r.Controller.Centered {
+		likely = "if that code adds nothing to its addresses, write " + key(panel.Offset{})
+	}
+	help := "add it to the interface, from the seller's code for `36 00`; " + likely
 	if len(known) > 1 {
 		help = "modules of this size differ: add " + english.Alternatives(convertAll(known, func(g controller.Glass) string { return key(g.Offset) })) +
 			" to the interface; the wrong one leaves a strip of noise at an edge"

@@ -126,7 +126,8 @@ func TestAlignment(t *testing.T) {
 
 func TestControllerErrors(t *testing.T) {
 	for _, c := range []struct{ chip, size, link, want string }{
-		{"st7798", "240x320", onSPI, "did you mean"},
+		{"gc9307", "240x320", onSPI, "the known ones are"},
+		{"sh8601", "390x390", "type: qspi", "write `offset: {x: 0, y: 0}`"},
 		{"nv3041a", "240x320", onSPI, "the interface's `memory`"},
 		{"st7789", "240x320", "type: qspi", "use dpi, i8080 or spi"},
 		{"st7789", "320x240", onSPI, "as they are with `36 00`"},

@@ -24,8 +24,9 @@ func TestNamed(t *testing.T) {
 }
 
 func TestFilesAreConsistent(t *testing.T) {
-	for _, c := range All() {
-		if text, _ := files.ReadFile("data/" + c.Name + ".yaml"); !strings.Contains(string(text), "\n# Source") {
+	for _, e := range Index() {
+		c := e.Load()
+		if !strings.Contains(e.text, "\n# Source") {
 			t.Errorf("%s names no source", c)
 		}
 		for _, name := range append([]string{c.Name}, c.Spellings...) {
@@ -81,7 +82,8 @@ func BenchmarkLoad(b *testing.B) {
 
 func TestDocsListEveryChip(t *testing.T) {
 	page := string(testkit.Read(t, testkit.Path(t, "docs/controllers.md")))
-	for _, c := range All() {
+	for _, e := range Index() {
+		c := e.Load()
 		want := "`" + c.Name + "`"
 		if c.Memory != (Extent{}) {
 			want += " | " + map[bool]string{true: "up to "}[c.Centered] + panel.Extent(c.Memory).String()

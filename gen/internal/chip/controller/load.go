@@ -73,15 +73,9 @@ func skim(name, text string) Entry {
 	}), text}
 }
 
-// All returns every controller, in the order of their names.
-func All() []*Controller { return mentioning("") }
-
 // WithGlass returns the controllers that have a known glass of a size.
-func WithGlass(size panel.Extent) []*Controller {
-	return mentioning(fmt.Sprintf("size: %dx%d", size.Width, size.Height))
-}
-
-func mentioning(text string) (list []*Controller) {
+func WithGlass(size panel.Extent) (list []*Controller) {
+	text := fmt.Sprintf("size: %dx%d", size.Width, size.Height)
 	for _, e := range Index() {
 		if strings.Contains(e.text, text) {
 			list = append(list, e.Load())

@@ -56,7 +56,7 @@ func MissingCommands(p *panel.Panel, lists []*panel.CommandList) (missing []pane
 	s, link := readState(lists), p.Interface
 	// A reset does not clear these registers on every chip, so a known one is always told.
 	known := p.Controller != "" && !link.Bus().Timed
-	if mode := wantedAddressMode(p, s.addressMode); mode != s.addressMode || !s.sent[SetAddressMode] && (known || mode != 0 || link.ColorOrder != "") {
+	if mode := wantedAddressMode(p, s.addressMode); mode != s.addressMode || !s.sent[SetAddressMode] && (known || link.ColorOrder != "") {
 		missing = append(missing, Default(0, SetAddressMode, mode))
 	}
 	// After a reset, most controllers expect 18 bits in their memory, and 24 as video.
