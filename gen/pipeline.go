@@ -122,15 +122,13 @@ func (p *pipeline) processAll(ctx context.Context, files []string) []*outcome {
 func (p *pipeline) process(file string, sink func(output.File)) *outcome {
 	s, list := spec.Load(file)
 	o := &outcome{file: file, diagnostics: list, summaries: map[*render.Target]render.Summary{}}
-	if (s == nil || s.Has("extends")) && isRegularFile(file) {
-		o.bases = spec.Bases(file)
-	}
 	if s == nil {
+		if isRegularFile(file) {
+			o.bases = spec.Bases(file)
+		}
 		return o
 	}
-	if s.TreeFile != "" {
-		o.bases = append(o.bases, s.TreeFile)
-	}
+	o.bases = s.Inputs()
 	o.panel, o.source = s.Panel, &output.Source{
 		Spec: file, ID: s.Panel.ID, Compatible: s.Panel.Compatible, IDAt: s.IDPosition(), GeneratedLine: render.GeneratedLine(s.Panel),
 		AllowsDifferentDefinition: slices.ContainsFunc(s.Waivers, func(w spec.Waiver) bool { return w.Rule == lint.DefinitionRule }),

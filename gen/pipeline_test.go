@@ -62,3 +62,38 @@ func BenchmarkWrite(b *testing.B) {
 		}
 	}
 }
+
+func BenchmarkLint(b *testing.B) {
+	o := gen.Options{Specs: []string{library(b, 100, strings.NewReplacer())}}
+	for b.Loop() {
+		if r, err := gen.Lint(b.Context(), o); err != nil {
+			b.Fatal(err, r.Diagnostics)
+		}
+	}
+}
+
+func BenchmarkImport(b *testing.B) {
+	for name, path := range map[string]string{
+		"edid": "out/edid/auo_b156han02_1.bin", "tree": "examples/out/devicetree/example_lvds.dtsi",
+		"driver": "examples/out/linux/panel-example-dsi-commands.c", "header": "examples/out/c/example_spi.h",
+	} {
+		data := testkit.Read(b, testkit.Path(b, path))
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if specs, list, _ := gen.Import(filepath.Base(path), bytes.NewReader(data)); specs == nil {
+					b.Fatal(list)
+				}
+			}
+		})
+	}
+}
+
+func BenchmarkLibrary(b *testing.B) {
+	for name, search := range map[string]func(...string) (_, _ []gen.LibraryPanel){"list": gen.ListLibrary, "search": gen.SearchLibrary} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				search("auo")
+			}
+		})
+	}
+}

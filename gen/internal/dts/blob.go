@@ -72,6 +72,8 @@ func (t *Tree) readBlob(h header, data []byte) error {
 	case h.StructOffset > h.TotalSize || uint64(h.StringsOffset)+uint64(h.StringsSize) > uint64(h.TotalSize):
 		return fmt.Errorf("its header puts a block outside its %d bytes", h.TotalSize)
 	}
+	// In real trees, a node takes some 150 bytes and a property 30. Maps that grow take half the time of reading.
+	t.children, t.properties = make(map[member]*Node, h.TotalSize/150), make(map[member]*Property, h.TotalSize/30)
 	b := blob{tree: t, rest: data[h.StructOffset:h.TotalSize], names: string(data[h.StringsOffset:][:h.StringsSize])}
 	if err := b.readStructure(); err != nil {
 		return fmt.Errorf("%w, near its byte %d", err, int(h.TotalSize)-len(b.rest))

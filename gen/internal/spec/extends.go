@@ -130,6 +130,15 @@ func Bases(name string) []string {
 	return loadChain(fileAt(name)).names()[1:]
 }
 
+// Inputs returns the paths of the files that the spec extends, nearest first, and then that of its board's tree.
+func (s *Spec) Inputs() []string {
+	paths := chain{files: s.files}.names()[1:]
+	if s.TreeFile != "" {
+		paths = append(paths, s.TreeFile)
+	}
+	return paths
+}
+
 // IsPartial reports whether all that is wrong with a spec file is that keys or parts are missing.
 // Such a file can still be the base of other specs.
 func IsPartial(name string) bool {

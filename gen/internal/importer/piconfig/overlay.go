@@ -32,7 +32,8 @@ func (c *config) readOverlays() {
 			for _, next := range c.settings[i+1:] {
 				if next.key == "dtoverlay" {
 					break
-				} else if next.key == "dtparam" && (next.scope == s.scope || s.scope != "") {
+				}
+				if next.key == "dtparam" && (next.scope == s.scope || s.scope != "") {
 					p.addLine(next.line, next.value)
 				} else if next.key == "dtparam" && next.scope != skipped {
 					skipped = next.scope

@@ -1,8 +1,10 @@
 package kernel
 
 import (
+	"cmp"
 	_ "embed"
 	"strings"
+	"sync"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/target"
@@ -19,15 +21,18 @@ func HasUpstreamFile(name string) bool { return strings.Contains("\n"+upstream, 
 
 // UpstreamDriver returns the source file of the driver that binds a compatible in
 // Linux 6.12, or "" if there is none.
-func UpstreamDriver(compatible string) string {
+func UpstreamDriver(compatible string) string { return upstreamDrivers()[compatible] }
+
+var upstreamDrivers = sync.OnceValue(func() map[string]string {
+	drivers := make(map[string]string, strings.Count(upstream, " "))
 	for line := range strings.Lines(upstream) {
-		if strings.Contains(line, " "+compatible+" ") || strings.HasSuffix(line, " "+compatible+"\n") {
-			file, _, _ := strings.Cut(line, " ")
-			return file
+		file, compatibles, _ := strings.Cut(line, " ")
+		for compatible := range strings.FieldsSeq(compatibles) {
+			drivers[compatible] = cmp.Or(drivers[compatible], file)
 		}
 	}
-	return ""
-}
+	return drivers
+})
 
 // Findings returns what concerns a form whichever driver it has. So these do not count in the
 // choice of a form.
