@@ -37,6 +37,8 @@ type outcome struct {
 	// file is the spec's path, as the user gave it, and bases lists the files that it extends, and its board's tree.
 	file  string
 	bases []string
+	// isGenerated says that the file is an output of panelgen, and no spec.
+	isGenerated bool
 	// panel and source are nil if the spec did not load.
 	panel       *panel.Panel
 	source      *output.Source
@@ -66,6 +68,13 @@ func (p *pipeline) run(ctx context.Context, earlier []Diagnostic) (r *Result, er
 	outcomes := p.processAll(ctx, files)
 	if err := ctx.Err(); err != nil {
 		return r, err
+	}
+	// A folder of specs may hold the output folder, whose YAML files are no inputs.
+	files = files[:0]
+	for _, o := range outcomes {
+		if !o.isGenerated {
+			files = append(files, o.file)
+		}
 	}
 	outcomes = dropNonPanels(outcomes)
 	run := output.Run{Arguments: p.specs(), Specs: files, Process: func(file string) *output.Source {
@@ -124,7 +133,8 @@ func (p *pipeline) process(file string, sink func(output.File)) *outcome {
 	o := &outcome{file: file, diagnostics: list, summaries: map[*render.Target]render.Summary{}}
 	if s == nil {
 		if isRegularFile(file) {
-			o.bases = spec.Bases(file)
+			data, _ := textfile.Read(file, outdir.MaxFileSize) // An unreadable file has no generated line.
+			o.bases, o.isGenerated = spec.Bases(file), outdir.GeneratedLine(data) != ""
 		}
 		return o
 	}
@@ -210,11 +220,7 @@ func dropNonPanels(outcomes []*outcome) []*outcome {
 		if o.panel != nil {
 			return len(o.panel.Missing) > 0 && isExtended[search.RealPath(o.file)]
 		}
-		if !isRegularFile(o.file) {
-			return false
-		}
-		data, _ := textfile.Read(o.file, outdir.MaxFileSize) // An unreadable file has no generated line.
-		return outdir.GeneratedLine(data) != "" || isExtended[search.RealPath(o.file)] && spec.IsPartial(o.file)
+		return o.isGenerated || isExtended[search.RealPath(o.file)] && isRegularFile(o.file) && spec.IsPartial(o.file)
 	})
 	if len(kept) == 0 {
 		return outcomes // A run without any panel has to fail, and these errors say why.

@@ -147,6 +147,10 @@ func (f *Folder) remove(paths []string) (removed []string, err error) {
 		if err := os.Remove(f.join(path)); err != nil && !errors.Is(err, fs.ErrNotExist) {
 			return paths[:i], describe("delete", f.join(path), err)
 		}
+		// A folder inside a target's own goes with its last file.
+		for dir := filepath.Dir(f.join(path)); strings.Count(path, "/") > 1 && os.Remove(dir) == nil; dir = filepath.Dir(dir) {
+			path = path[:strings.LastIndex(path, "/")]
+		}
 	}
 	return paths, nil
 }

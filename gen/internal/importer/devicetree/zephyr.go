@@ -34,7 +34,7 @@ const ili9341Registers = "cb pwctrla, cf pwctrlb, ed pwseqctrl, e8 timctrla, ea 
 var (
 	ili9xxx       = zephyrDriver{"3a, 36, 21, " + ili9341Registers + ", 11, 29", [4]byte{0x48, 0x28, 0x88, 0xe8}, true}
 	zephyrDrivers = map[string]zephyrDriver{
-		"sitronix,st7789v": {commands: "28, df cmd2en-param, b2 porch-param, ba00, c60f, b7 gctrl, bb vcom, c3 vrhs, c4 vdvs, d0 pwctrl1-param, 36, 3a, " +
+		"sitronix,st7789v": {commands: "28, df cmd2en-param, b2 porch-param, ba00, c60f, b7 gctrl, bb vcom, c201 vrhs?, c3 vrhs, c4 vdvs, d0 pwctrl1-param, 36, 3a, " +
 			"c0 lcm, 26 gamma, 21, e0 pvgam-param, e1 nvgam-param, b0 ram-param, b1 rgb-param, 11, 29"},
 		"sitronix,st7735r": {commands: "11, b1 frmctr1, b2 frmctr2, b3 frmctr3, b4 invctr, c0 pwctr1, c1 pwctr2, c2 pwctr3, c3 pwctr4, c4 pwctr5, c5 vmctr1, " +
 			"21, 36, 3a, e0 gamctrp1, e1 gamctrn1, 13, 29", hasDefaults: true},
@@ -145,11 +145,13 @@ func (r *reader) readRegisters(driver zephyrDriver, addressMode, format byte, in
 	for command := range strings.SplitSeq(driver.commands, ", ") {
 		start, name, hasProperty := strings.Cut(command, " ")
 		var data controller.Bytes
-		_ = data.UnmarshalText([]byte(start)) // The table is ours.
+		_ = data.UnmarshalText([]byte(start))             // The table is ours.
+		name, isCondition := strings.CutSuffix(name, "?") // The command is sent if the node has the property.
 		switch p := r.property(r.node, name); {
 		case hasProperty && p == nil:
 			absent = append(absent, name)
 			continue
+		case isCondition:
 		case hasProperty:
 			value, _ := readShort(r, r.node, name, (*dts.Property).Bytes)
 			if len(value) == 4 && slices.Contains([]string{"gctrl", "vcom", "vrhs", "vdvs", "lcm", "gamma", "invctr", "vmctr1", "pwr2", "pwr3", "vcmpctl"}, name) {
