@@ -36,6 +36,8 @@ type ImportOptions struct {
 	ForcedIncludes []string
 	// Calls says what functions of init code mean, each as for -call: "LCD_Send=_,command,data".
 	Calls []string
+	// Settings holds what to add to each spec, each as for -set: "interface.type=spi".
+	Settings []string
 }
 
 // ImportWith is [Import] for a source that has macros or includes.
@@ -52,7 +54,7 @@ func ImportWith(name string, r io.Reader, o ImportOptions) ([]Imported, []Diagno
 	specs, list := importer.ImportWith(found.Input{Name: name, Data: data, Calls: o.Calls, Options: csource.Options{
 		Defines: o.Defines, Undefines: o.Undefines, Folder: o.Folder, IncludeDirs: o.IncludeDirs, ForcedIncludes: o.ForcedIncludes,
 	}})
-	if diag.Failed(list, false) {
+	if specs, list = importer.Set(name, specs, list, o.Settings); diag.Failed(list, false) {
 		err = ErrInput
 	}
 	return specs, list, err

@@ -46,6 +46,10 @@ func (c *cli) importSpecs(args []string) error {
 	flags := newFlags()
 	folderFlag(flags, "o", &dir)
 	options := sourceFlags(flags)
+	flags.Func("set", "", func(value string) error {
+		options.Settings = append(options.Settings, value)
+		return nil
+	})
 	files, err := parse(flags, splitJoinedFlags(args))
 	switch {
 	case err != nil:

@@ -37,6 +37,7 @@ Usage:
       -D NAME[=VALUE], -U NAME          define or undefine a macro of C code or of a device tree
       -I DIR, -include FILE             where includes are; a file to read first
       -call NAME=ROLE,ROLE              say what the arguments of a function in init code mean
+      -set KEY=VALUE                    add what the source lacks, as in -set interface.type=spi
   panelgen compare SPEC FILE ...        show where anything that import reads differs from the spec, such as
                                         /sys/firmware/fdt, an EDID or modetest's output; takes -D, -U, -I and -include
   panelgen board FILE.dtb               list a board's display outputs, and print a board: section to start from

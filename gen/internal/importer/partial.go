@@ -98,15 +98,20 @@ func standInType(p panel.Panel) panel.InterfaceType {
 
 // describeMissing returns the comment at the top of a partial spec, and the warning about it.
 func describeMissing(subject string, missing []missingKey) (comment string, warning diag.Finding) {
-	comment = "This spec is partial. Add these keys here, or in a spec that extends this one:"
+	comment = partialComment
 	var paths []string
 	for _, key := range missing {
 		comment += "\n  " + string(key.path) + ": " + key.example
 		paths = append(paths, string(key.path))
 	}
-	return comment, diag.Warnf("", "import-partial", "the spec of %s is partial, because the source does not give: %s", subject, strings.Join(paths, ", ")).
-		WithHelp("take the values from the datasheet, and add them to the spec or to one that `extends` it")
+	return comment, diag.Warnf("", partialRule, "the spec of %s is partial, because the source does not give: %s", subject, strings.Join(paths, ", ")).
+		WithHelp("take the values from the datasheet, and add them to the spec, or import again with -set KEY=VALUE")
 }
+
+const (
+	partialRule    = "import-partial"
+	partialComment = "This spec is partial. Add these keys here, or in a spec that extends this one:"
+)
 
 const missingComment = "Nothing is generated from this spec until you have dealt with each entry under `missing`, and removed it."
 

@@ -88,6 +88,11 @@ func Read(in found.Input) ([]found.Panel, []diag.Diagnostic) {
 		return nil, []diag.Diagnostic{diag.Errorf("", "import", "%s: it has more than %d MiB", tooLongMessage, maxSize>>20).
 			WithHelp("import only the code of one panel, without fonts and pictures").At(diag.Position{File: in.Name})}
 	}
+	if strings.Contains(text, "struct panelgen_panel ") {
+		if panels, list := load(in, text, map[string]words{}).ownPanel(); panels != nil || list != nil {
+			return panels, list
+		}
+	}
 	s, results := readVariants(in, text)
 	results = slices.DeleteFunc(results, func(r *result) bool { return !r.isInitCode() })
 	if len(results) == 0 {

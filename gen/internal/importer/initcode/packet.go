@@ -275,6 +275,7 @@ func (r *run) finish(s *step) {
 	r.isDSI = r.isDSI || s.Kind != panel.DCSWrite
 }
 
+// hasFunctions tells code from a seller's note, which no compiler has seen.
 func (r *run) hasFunctions() bool {
 	return slices.ContainsFunc(r.Functions, func(f *ceval.Function) bool { return r.isSource(f.At) })
 }

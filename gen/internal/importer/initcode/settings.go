@@ -293,7 +293,7 @@ func (r *run) scanPhrases(tokens []csource.Token, to settings) {
 	}
 }
 
-// written returns the settings in the text of the source, and those in its headers and comments, which count for less.
+// writtenSettings returns the settings in the text of the source, and those in its headers and comments, which count for less.
 func (s *source) writtenSettings() (code, hints settings) {
 	if s.code != nil {
 		return s.code, s.hints
