@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
 	"github.com/panelgen/panelgen/gen/internal/library/bundled"
 	"github.com/panelgen/panelgen/gen/internal/spec"
@@ -91,12 +92,17 @@ func importFormats(in found.Input) (specs []Spec, list []diag.Diagnostic, recogn
 		if specs == nil && !diag.Failed(list, false) {
 			list = append(list, diag.Errorf("", "import", "nothing in the file makes a spec").At(diag.Position{File: name}))
 		}
-		if len(data) <= maxSearchedAgain {
+		if len(data) <= maxSearchedAgain && !isPlainBlob(data) {
 			list = append(list, otherContent(in, f, formats[i+1:])...)
 		}
 		return specs, list, true
 	}
 	return nil, nil, false
+}
+
+// isPlainBlob reports whether a file is a compiled device tree without an EDID, in which no other format can be.
+func isPlainBlob(data []byte) bool {
+	return bytes.Contains(data, []byte(dts.BlobMagic)) && !bytes.Contains(data, []byte("\x00\xff\xff\xff\xff\xff\xff\x00"))
 }
 
 // unrecognised returns the error for a file that is in none of the formats.

@@ -90,7 +90,9 @@ func (r *run) callDrawing(c *ceval.Call) {
 // hasCode reports whether some events may send a command, before it is known what their arguments mean.
 func hasCode(events []event, code int) bool {
 	return slices.ContainsFunc(events, func(e event) bool {
-		return slices.ContainsFunc(e.args[:min(2, len(e.args))], func(it item) bool { return it.is(code) || it.is(dcs.QSPIWriteCommand<<24|code<<8) })
+		return slices.ContainsFunc(e.args[:min(2, len(e.args))], func(it item) bool {
+			return it.is(code) || len(e.signature) > 0 && len(it.list) > 0 && it.list[0].is(code) && e.signature[0] == command || it.is(dcs.QSPIWriteCommand<<24|code<<8)
+		})
 	})
 }
 
@@ -178,6 +180,13 @@ func (r *run) callOwn(c *ceval.Call, w words) (result ceval.Value) {
 	r.events, r.others, r.problems = r.events[:start], r.others[:others], r.problems[:problems]
 	if class == unhinted && !isWait && r.drivesPin(c.Tokens, c) || class <= writes && !isWait && r.sendTables(c) {
 		return result
+	}
+	// The names of several parameters may say what they are, as in send(device, cmd, data, len).
+	if own.signature == nil && !isWait && class >= writes && class != data {
+		args := own.args[max(0, slices.IndexFunc(own.args, func(it item) bool { return roleOfMember(it.member) != ignored })):]
+		if s := signatureOfMembers(args); len(s) > 1 && s[0] == command {
+			own.args, own.signature = args, s
+		}
 	}
 	if r.add(own); !isWait {
 		r.events = append(r.events, waits...)

@@ -56,6 +56,10 @@ func (r *result) statedSettings() settings {
 		switch one := s[k]; {
 		case k == unread:
 			r.lostf(one.at, "set them under `interface`, or as a mode's `polarity`", "import has no rule for %s and settings like it, and leaves them out", short(one.name))
+		case one.other != nil && k == inverted: // A backlight has such a member too, further from the panel's size.
+			if distance := func(s2 setting) int32 { return max(s2.at.Line-s[width].at.Line, s[width].at.Line-s2.at.Line) }; distance(*one.other) < distance(one) {
+				s[k] = *one.other
+			}
 		case one.other != nil:
 			r.lostf(one.other.at, "add the right one to the spec", "the %s is %v here and %v on line %d, so neither is used", k, one.other.amount, one.amount, r.Source.Position(one.at).Line)
 			delete(s, k)
@@ -67,13 +71,20 @@ func (r *result) statedSettings() settings {
 	return s
 }
 
-// statesTiming reports whether a source without commands is code that has the porches and syncs of a mode.
+// statesTiming reports whether a source without commands is code that has the porches and syncs of a mode, or names a controller.
 func (r *result) statesTiming() bool {
 	if !r.python && !slices.ContainsFunc(r.Source.Tokens, func(t csource.Token) bool { return t.Text == ";" && r.isSource(t) }) &&
 		!slices.ContainsFunc(r.Source.Macros, func(m *csource.Macro) bool { return r.isSource(m.Name) }) {
 		return false
 	}
 	code, _ := r.writtenSettings()
+	// A configuration of LovyanGFX names the class of its controller.
+	for i, t := range r.Tokens {
+		if i > 2 && r.Tokens[i-3].Text == "lgfx" && strings.HasPrefix(t.Text, "Panel_") && t.Text != "Panel_RGB" && r.Source.InMain(t.Line) && code.has(width) && code.has(height) {
+			r.component, r.componentAt = t.Text, t
+			return true
+		}
+	}
 	return code.has("_total_width_") && code.has("_total_heigh_") || !slices.ContainsFunc(porchKeys, func(k key) bool { return !code.has(k) })
 }
 
@@ -111,8 +122,11 @@ func (r *result) draft() spec.Draft {
 	if r.setController(p, s); !hasTable && p.Controller != "" && has(r.up, dcs.EnterInvertMode, dcs.ExitInvertMode) {
 		p.Interface.InvertColors = new(has(r.up, dcs.EnterInvertMode))
 	}
+	if !r.sends() && p.Controller != "" && !p.Interface.Bus().Timed { // LovyanGFX takes both as false.
+		p.Interface.InvertColors, p.Interface.ColorOrder = new(s.whole(inverted) != 0), map[bool]panel.ColorOrder{true: panel.RGBOrder, false: panel.BGROrder}[s.whole(rgbOrder) != 0]
+	}
 	if r.componentAt.Line > 0 && (hasTable || p.Controller == "") {
-		r.lostf(r.componentAt, "name the component's source with -include",
+		r.lostf(r.componentAt, "name its source with -include",
 			"%s is in another file, so the spec lacks its reset pulse and the commands that it sends by itself, such as 36 and 3a", short(r.component))
 	}
 	return d

@@ -64,7 +64,7 @@ func (r *result) commands(withWaits bool) string {
 	var text strings.Builder
 	for _, s := range slices.Concat(r.up, r.down) {
 		if withWaits || s.isPacket() {
-			fmt.Fprint(&text, s.Kind, s.Data, s.Wait, s.pin, s.high)
+			fmt.Fprintf(&text, "%s %x %d %s %t;", s.Kind, []byte(s.Data), s.Wait, s.pin, s.high)
 		}
 	}
 	return text.String()
@@ -78,7 +78,10 @@ func (s *source) try(e entry, given map[string]ceval.Value) *result {
 	steps := map[bool]int{false: initSteps, true: helperSteps}[e.isBrief]
 	attempt := func(f func(*run)) {
 		if stop := new(*csource.Error); errors.As(r.m.TryBriefly(steps, func() { f(r.run) }), stop) {
-			r.stopped = true
+			if r.stopped = true; s.words(e.name).match(outerName) && hasCode(r.events, dcs.SetDisplayOn) && (*stop).Message == ceval.EndlessMessage {
+				r.stopped = false // A program's main loop has no end.
+				return
+			}
 			r.errorf(cmp.Or((*stop).At, e.at), "correct the code, or tell import to pass over the function with -call NAME=", "%s", (*stop).Message)
 		}
 	}
@@ -106,6 +109,14 @@ func (s *source) try(e entry, given map[string]ceval.Value) *result {
 		}
 	}
 	r.up, r.down = r.steps(on), r.steps(r.events[count:])
+	if on := slices.IndexFunc(r.up, func(s step) bool { return s.is(dcs.SetDisplayOn) }); on >= 0 && s.words(e.name).match(outerName) && !s.words(e.name).match(initName) {
+		if i := slices.IndexFunc(r.up[on:], func(s step) bool { return len(s.Data) > 1 && s.Data[0] == dcs.WriteMemoryStart }); i >= 0 {
+			r.up = r.up[:on+i] // From here on it draws.
+		}
+	}
+	if len(r.packets()) > maxCommands {
+		r.errorf(r.packets()[maxCommands].at, "import only the code of one panel", "%s: it has more than %d commands", tooLongMessage, maxCommands)
+	}
 	if !has(r.down, dcs.EnterSleepMode) { // The usual commands are then safer.
 		r.down = nil
 	}
@@ -284,7 +295,7 @@ func outermost(list []*result) []*result {
 		return slices.ContainsFunc(list, func(inner *result) bool {
 			isNoInit := !outer.words(outer.name).match(initName)
 			return calls(outer, inner) && !calls(inner, outer) && inner.wakes() == outer.wakes() &&
-				(outer.commands(false) == inner.commands(false) && pins(outer) == pins(inner) && isNoInit && !inner.failed() || isNoInit && outer.stopped)
+				(inner.wakes() && outer.commands(false) == inner.commands(false) && pins(outer) == pins(inner) && isNoInit && !inner.failed() || isNoInit && outer.stopped)
 		})
 	})
 	return slices.DeleteFunc(slices.Clone(list), func(inner *result) bool {
@@ -316,7 +327,7 @@ func (s *source) unusedTables(all, inits []*result) (tables []*result) {
 		case array != nil && seen[array.At]:
 		case !r.isUnsure && r.sends(), r.stopped && isInit:
 			tables = append(tables, r)
-		case isInit && array != nil && array.Len() > 8:
+		case isInit && array != nil && len(array.Items()) > 8:
 			s.unreadTable = cmp.Or(s.unreadTable, at)
 		}
 		if seen[at] = true; array != nil {
@@ -397,8 +408,15 @@ func (r *result) complete(parts []*result) {
 	var at csource.Token
 	for _, p := range parts {
 		w := r.words(p.name[strings.LastIndex(p.name, ":")+1:])
-		switch isOwn := p.function == nil || r.function == nil || p.function.Class == r.function.Class; {
-		case !isOwn || p.failed() && !w.match(initName):
+		isOwn := p.function == nil || r.function == nil || p.function.Class == r.function.Class
+		if isOwn && isSleepName(w) && p.function != nil && r.off == nil && (p.sends() || hasCode(p.events, dcs.EnterSleepMode)) && (p.failed() || !p.sleeps()) {
+			// A few calls may not show what their arguments mean, so they are read together with the init code.
+			if both := r.try(entry{name: r.name, at: r.entry.at, function: r.function, on: r.on, off: p.on}, r.given); !both.failed() && both.down != nil {
+				p = &result{run: r.start(nil), entry: p.entry, up: both.down}
+			}
+		}
+		switch {
+		case !isOwn || p.failed() && !w.match(initName) && (!isSleepName(w) || !hasCode(p.events, dcs.EnterSleepMode)):
 		case p.failed():
 			leftOut, at = append(leftOut, short(p.name)), cmp.Or(at, p.entry.at)
 		case !p.sends() && (p.name == "" || w.match(resetPin) || w.match(initName)) && slices.ContainsFunc(p.up, isReset) && !slices.ContainsFunc(r.up, isReset):

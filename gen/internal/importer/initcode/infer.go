@@ -40,8 +40,15 @@ func (r *run) groups() (list []*group) {
 		}
 		byName[e.name].events = append(byName[e.name].events, e)
 	}
+	// Before data, a name is a device only if it also stands before a command. Otherwise it is a buffer that is not known.
+	devices := map[string]bool{}
+	for _, e := range r.events {
+		if len(e.args) > 1 && classOf(r.words(e.name)) != data {
+			devices[e.args[0].open], devices[e.args[1].open] = true, len(e.args) > 2 || devices[e.args[1].open]
+		}
+	}
 	for _, g := range list {
-		g.dropHandles()
+		g.dropHandles(devices)
 		g.isSingle = g.all(func(e *event) bool { return len(e.args) == 1 && !e.args[0].isList })
 		g.hasLists = !g.all(func(e *event) bool { return !slices.ContainsFunc(e.args, func(it item) bool { return it.isList }) })
 		g.isPair = g.all(func(e *event) bool { return len(e.args) == 2 })
@@ -64,12 +71,15 @@ var (
 )
 
 // dropHandles removes the first arguments if they name a device, a context or a DSI channel.
-func (g *group) dropHandles() {
+func (g *group) dropHandles(devices map[string]bool) {
 	for g.all(func(e *event) bool {
 		if len(e.args) < 2 {
 			return len(e.args) == 1 && e.args[0].isHandle
 		}
 		first, w := e.args[0], wordsOf(e.args[0].open)
+		if g.class == data && len(e.args) == 2 && !e.args[1].isList && !devices[first.open] {
+			return false
+		}
 		isName := first.open != "" && !isBareHex(first) && first.open == g.events[0].args[0].open && !w.match(valueName) && (first.open != strings.ToUpper(first.open) || len(g.events) > 2 || w.match(panelName))
 		return first.isHandle || isName || first.text == "0" && len(e.args) > 2 && isWriteType(e.args[1])
 	}) {
@@ -248,7 +258,7 @@ func (r *run) join(groups []*group) {
 		}
 		if e.signature != nil || g == nil || e.pin != "" {
 			if len(e.signature) > 0 && !r.isWait(*e) {
-				head = nil
+				head, first = nil, cmp.Or(first, &group{events: []*event{e}})
 			}
 			continue
 		}
@@ -366,7 +376,7 @@ func (r *run) findShape(g *group) {
 		unsure("cannot tell what the values of %s mean", name)
 		best = signature{}
 	case best == nil && g.endsInWaits():
-		best = append(plain, milliseconds)
+		best = slices.Concat(plain, signature{milliseconds})
 	case best == nil:
 		if best = plain; shapes != nil && plain[0] == command && !g.isSingle && g.hasHeader() {
 			unsure("the first value of %s may be the command, or something before it", name)

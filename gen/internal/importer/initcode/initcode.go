@@ -36,6 +36,7 @@ var sdk string
 // Of a text that is longer than maxSize, only the start is read, to tell whether it is init code.
 const (
 	maxSize        = 1 << 20
+	maxCommands    = 10_000
 	maxPanels      = 50
 	startSize      = 32 << 10
 	tooLongMessage = "the code is too long for a spec"
@@ -131,7 +132,7 @@ func mayBeCode(text string) bool {
 		}
 	}
 	lower := strings.ToLower(text)
-	return slices.ContainsFunc([]string{"0x", `\x`, "porch", "hbp", "slpout", "sleep_mode"}, func(word string) bool { return strings.Contains(lower, word) }) || loneSleepOut().MatchString(text)
+	return slices.ContainsFunc([]string{"0x", `\x`, "porch", "hbp", "panel_width", "slpout", "sleep_mode"}, func(word string) bool { return strings.Contains(lower, word) }) || loneSleepOut().MatchString(text)
 }
 
 var pythonLine = lazy.Pattern(`(?m)^\s*(def \w+ ?\(|class \w+(\(.*\))? ?:\s*$|import [\w.]+\s*$|from [\w.]+ import )|[(,=\s]b["']\\x|\btime\.sleep(_ms)?\(|= const\(`)

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/rogpeppe/go-internal/txtar"
+
 	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/importer"
 	"github.com/panelgen/panelgen/gen/internal/importer/found"
@@ -106,9 +108,12 @@ func FuzzRead(f *testing.F) {
 	for _, text := range []string{
 		"H:480 V:800 HBP:30 HFP:20 HSW:10 VBP:12 VFP:16 VSW:4 PCLK:27MHz 2 lanes\nRST=0;Delay(1);RST=1;" + wake + "void sleep_in(){WriteComm(0x10);RST=0;}",
 		"W2828(0xB7,0x0250);W2828(0xBC,0x0001);W2828(0xBF,0x11);Send(0x07,0x01);Send(0x05,0x29);Send(0x39,0xB0,0x01);",
-		"#ifdef A" + wake + "#endif", "command 0x11\ndelay 120\n", firmwareHeader + "\x11\x00\x00\x01\x78",
+		"def init(self):\n  self.write(0x11, b\"\\x01\")\n  self.write(0x29)\n", "#ifdef A" + wake + "#endif", "command 0x11\ndelay 120\n", firmwareHeader + "\x11\x00\x00\x01\x78",
 	} {
 		f.Add([]byte(text))
+	}
+	for _, file := range txtar.Parse(testkit.Read(f, "testdata/sources.txtar")).Files {
+		f.Add(file.Data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		panels, _ := initcode.Read(found.Input{Name: "in.txt", Data: data})

@@ -80,6 +80,9 @@ func (r *result) setLink(p *panel.Panel, s settings) {
 				s[k] = cmp.Or(s[k], setting{amount: amount})
 			}
 		}
+		if names["_freq_write_"] { // On an ESP32-S3, LovyanGFX takes the edge from this member, and not from pclk_active_neg.
+			s[falling] = s[idleHigh]
+		}
 		if s.has(falling) {
 			link.SampleEdge = map[bool]panel.Edge{true: panel.Falling, false: panel.Rising}[s.whole(falling) != 0]
 		}
@@ -92,7 +95,7 @@ func (r *result) setLink(p *panel.Panel, s settings) {
 	case panel.I8080:
 		link.DataLines, link.Format = cmp.Or(s.whole(dataLines), 8), format
 	case panel.SPI:
-		if link.Format = format; r.hasDC || names["_dc_gpio_num_"] {
+		if link.Format = format; r.hasDC || names["_dc_gpio_num_"] || names["_pin_dc_"] {
 			link.Control = panel.SPIWithDC
 		}
 	case panel.QSPI:

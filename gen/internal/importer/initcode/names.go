@@ -116,7 +116,7 @@ var usualValues = []struct {
 	{lazy.Pattern(`^bits_per_pixel$`), 16, false},
 	{lazy.Pattern(`^lane_num$`), 2, false},
 	{lazy.Pattern(`^(?i)(rgb_ele_order|rgb_endian|color_space|ColorCoding|bgr|_ips|_[XY]_START|(CONFIG_LV_DISPLAY)?_?(rotation|rotate|orientation))$`), 0, false},
-	{lazy.Pattern(`^(init_cmds|reset_active_high|use_.*_interface|auto_del_panel_io|enable_io_multiplex|mirror_by_cmd)$`), 0, true},
+	{lazy.Pattern(`^(init_cmds|data_endian|reset_active_high|use_.*_interface|auto_del_panel_io|enable_io_multiplex|mirror_by_cmd)$`), 0, true},
 	{lazy.Pattern(`^use_reset$`), 1, true},
 	{lazy.Pattern(`^disp_gpio_num$`), -1, true},
 }

@@ -215,11 +215,23 @@ func (r *run) itemOf(v ceval.Value, depth int) (it item) {
 	return it
 }
 
+// eventOf returns the event of a call. The parameters of the source's own function say more about its arguments.
 func (r *run) eventOf(c *ceval.Call) event {
-	e := event{name: c.Name, isOwn: c.Function != nil}
+	e, class := event{name: c.Name, isOwn: c.Function != nil}, classOf(r.words(c.Name))
 	for i, v := range c.Args {
-		e.args = append(e.args, r.itemOf(v, 0))
-		e.args[i].member = c.Keywords[i]
+		it := r.itemOf(v, 0)
+		if e.isOwn && i < len(c.Function.Parameters) && c.Keywords == nil {
+			switch p := c.Function.Parameters[i]; {
+			case p.Bits() == 1 && class >= registers: // a flag such as keep_cs_active
+				continue
+			case p.Bits() == 8 && v.Kind == ceval.Integer && v.N&0xff != v.N:
+				it = item{number: float64(v.N & 0xff)}
+			case i == 0 && len(c.Args) > 1 && v.Kind == ceval.Unknown && p.Bits() == 0 && !r.python && roleOfMember(p.Name) == ignored:
+				it.isHandle = true
+			}
+			it.member = c.Function.Parameters[i].Name
+		}
+		e.args = append(e.args, it)
 	}
 	return e
 }

@@ -35,17 +35,17 @@ type plainReading struct {
 
 func plainReadings() []plainReading {
 	const comm, data, delay = `WriteComm\((.*?)\)`, `WriteData\((.*?)\)`, `Delay\((\d+)\)`
-	pulse := func(power string, a, b, c int) string {
-		return fmt.Sprintf("enable power%s; release reset +%d ms; assert reset +%d ms; release reset +%d ms", power, a, b, c)
+	pulse := func(a, b, c int) string {
+		return fmt.Sprintf("enable power; release reset +%d ms; assert reset +%d ms; release reset +%d ms", a, b, c)
 	}
 	return []plainReading{
-		{file: "ILI9881", command: `_CMD\((.*?)\)`, data: `_INDEX\((.*?)\)`, wait: `Delayms\((\d+)\)`, up: pulse("", 1, 10, 120)},
-		{file: "giftia", command: `SSD_CMD\((.*?)\)`, data: `SSD_PAR\((.*?)\)`, wait: `Delayms\((\d+)\)`, up: pulse("", 5, 10, 120), mode: "1200 40 8 28, 1920 44 8 38"},
+		{file: "ILI9881", command: `_CMD\((.*?)\)`, data: `_INDEX\((.*?)\)`, wait: `Delayms\((\d+)\)`, up: pulse(1, 10, 120)},
+		{file: "giftia", command: `SSD_CMD\((.*?)\)`, data: `SSD_PAR\((.*?)\)`, wait: `Delayms\((\d+)\)`, up: pulse(5, 10, 120), mode: "1200 40 8 28, 1920 44 8 38"},
 		{file: "axs15231b", generic: `DataType\((0x29)\)`, command: `WriteAddr\((.*?)\)`, data: data, wait: delay,
-			up: strings.Replace(pulse("", 130, 130, 220), "power", "18V +100 ms; enable VCI +100 ms", 1), mode: "258 50 10 60, 960 120 25 100 at 27 MHz"},
+			up: strings.Replace(pulse(130, 130, 220), "power", "18V +100 ms; enable VCI +100 ms", 1), mode: "258 50 10 60, 960 120 25 100 at 27 MHz"},
 		{file: "gc9503cv", command: `\{(0x..), *\d+,`, data: `\{(0x[^{}]*)\}`, wait: `REGFLAG_DELAY, (\d+)`},
 		{file: "jd9261", command: `SSD_CMD\((.*?)\)`, data: `SSD_PAR\((.*?)\)`, wait: `Delayms\((\d+)\)`, mode: "424 20 20 40, 1280 200 2 19 at 45.4 MHz"},
-		{file: "0.95AM-500", until: "#endif", sleep: "void lcd_enter_sleep", command: comm, data: data, wait: delay, up: pulse("", 50, 50, 120)},
+		{file: "0.95AM-500", until: "#endif", sleep: "void lcd_enter_sleep", command: comm, data: data, wait: delay, up: pulse(50, 50, 120)},
 		{file: "SH8501A", until: "void DM_block_write", command: comm, data: data, wait: delay},
 		{file: "st7102", command: `(?:SSD_SEND|_NP)\((.*?)\)`, wait: delay, mode: "480 120 2 140, 480 200 4 8 at 30 MHz"},
 		{file: "st7701", command: `(?m)^R(.*)`},

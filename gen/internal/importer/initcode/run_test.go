@@ -88,6 +88,15 @@ func TestCodeIsRun(t *testing.T) {
 
 		{"struct { u8 cmd, data[16]; } t[] = {{0xC1, {0x11}}};\nvoid lcd_data(u8 *p, int n) { transact(p, n); }\nvoid init() { WriteComm(t[0].cmd); lcd_data(t[0].data, 1);" + wake + "}", "", "c1 11; " + w},
 
+		{"void out_write(u8 v) { PORT = v; }\nvoid WR_DATA(u16 v) { out_write(v >> 8); out_write(v); }\nvoid init() {" + wake + "WriteComm(0x44); WR_DATA(279); }", "", w + "; 44 01 17"},
+		{"void lcd_cmd(dev_t d, u8 c, bool keep) { t.tx = &c; }\nvoid init(dev_t d) { lcd_cmd(d, 0x11, false); Delay(120); lcd_cmd(d, 0x29, true); }", "", w},
+		{"void write_cmd(PIO p, const u8 *cmd, int count) { while (count--) pio_put(p, *cmd++); }\nu8 s[] = {0x3A, 0x55, 0x11, 0x29};\n" +
+			"int main() { write_cmd(p, s, 2); write_cmd(p, s + 2, 1); write_cmd(p, s + 3, 1); for (;;); }", "", "3a 55; 11; 29"},
+
+		{"WriteComm(0xE0); WriteData(a, 15);" + wake, "", "1" + open},
+		{"void lcd_data(void *p, int n) { put(p, n); }\nvoid init() { WriteComm(0x36); lcd_data(&a[0], 1);" + wake + "}", "", "2" + open},
+		{"cmd(lcd, 0x3A); data(lcd, 0x55); cmd(lcd, 0x11); cmd(lcd, 0x29);", "", "3a 55; 11; 29"},
+
 		// No wait is shorter than the source's.
 		{"void Delay(int n) { mdelay(10 * n); }\nvoid init() {" + wake + "}", "", "11 +1200 ms; 29"},
 		{"void Delay(int n) { for (long i = 0; i < n * 72000; i++); }\nvoid init() {" + wake + "}", "", w},
@@ -97,6 +106,9 @@ func TestCodeIsRun(t *testing.T) {
 		{wake + "sleep(5);", "sleep=>ms", w + " +5 ms"},
 		{wake + "while (busy()) Delay(2);", "", w + " +2 ms | 3: import does not know what these calls do, and leaves them out: busy | 3: this wait depends on busy(), and is taken once"},
 		{table + "void push(T *t) { for (int i = 0; i < 3; i++) { lcd_send(t[i].cmd, t[i].para_list, t[i].count); MDELAY(t[i].count * 10); } }\nvoid init() { push(rows); }", "", "b9 01 +10 ms; 11; 29"},
+
+		{"void init() { Wr(0,0x3A); Wr(1,0x55); Wr(0,0x11); Wr(0,0x29); }\nvoid sleep_in() { Wr(0,0x28); Wr(0,0x10); }", "", "3a 55; 11; 29 | 28; 10"},
+		{"void init() { Tx(1,0xB0,0x01); Tx(1,0x11); Tx(1,0x29); }\nvoid sleep_in() { Tx(1,0x10); }", "", "b0 01; 11; 29 | 10"},
 
 		// A file may have several panels.
 		{"#if defined(A)" + wake + "#elif B\nWriteComm(0x21);" + wake + "#endif", "", "A " + w + " | B 21; " + w},
@@ -156,6 +168,7 @@ func TestSmallSources(t *testing.T) {
 		{"cubemx_ltdc.c", "", "", []string{"{active: 480, front-porch: 8, sync: 10, back-porch: 36}", "{active: 272, front-porch: 6, sync: 3, back-porch: 11}", "sample-edge: falling"}},
 		{"esp_idf_timing.c", "", "", []string{"clock: 15 MHz", "{active: 800, front-porch: 11, sync: 5, back-porch: 9", "{active: 480, front-porch: 13, sync: 3, back-porch: 7", "sample-edge: falling", "rgb565"}},
 		{"lovyan_rgb.h", "", "", []string{"clock: 15 MHz", "{active: 800, front-porch: 36, sync: 6, back-porch: 18, polarity: high}", "{active: 480, front-porch: 14, sync: 3, back-porch: 9, polarity: high}"}},
+		{"lovyan_spi.h", "", "", []string{"controller: st7789v", "control: spi-dc", "{x: 52, y: 40}", "color-order: bgr", "invert-colors: true", "width: 135"}},
 		{"component.c", "bits_per_pixel=18", "11 +100 ms; 3a 66; c0 21 +5 ms; 29 | 28; 10", []string{"{assert: reset, wait: 10 ms}", "type: qspi"}},
 		{"board.c", "", "fe 00; 11 +120 ms; 29 | 8: esp_lcd_new_panel_co5300 is in another file…", []string{"controller: co5300", "type: qspi", "offset: {x: 6}", "width: 466"}},
 	} {

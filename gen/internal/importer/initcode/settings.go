@@ -41,24 +41,29 @@ const (
 	vSyncHigh key = "vsync polarity"
 	deHigh    key = "DE polarity"
 	falling   key = "clock edge"
+	idleHigh  key = "clock's idle level"
+	inverted  key = "colour inversion"
+	rgbOrder  key = "colour order"
 	// videoMode is 0 for command mode, 1 for sync pulses, 2 for sync events and 3 for bursts.
 	videoMode key = "video mode"
 	// unread is for a setting of the link that has no rule.
 	unread key = "setting"
 )
 
-// spellings holds the names of each key. The first match counts, so "hsync width" is no width. An inverted key is stated as its opposite.
+// spellings holds the names of each key. The first match counts, so "hsync width" is no width. Some state the opposite of their key.
 var spellings = []struct {
 	key
-	pattern  rule
-	inverted bool
+	pattern    rule
+	isOpposite bool
 }{
 	{hSyncHigh, lazy.Pattern(`_hsync_idle_low_$`), false}, {vSyncHigh, lazy.Pattern(`_vsync_idle_low_$`), false},
 	// The polarities of LovyanGFX and Arduino_GFX are the idle levels.
 	{hSyncHigh, lazy.Pattern(`^_hsync_polarity_$`), true}, {vSyncHigh, lazy.Pattern(`^_vsync_polarity_$`), true}, {deHigh, lazy.Pattern(`_de_idle_high_$`), true},
+	{inverted, lazy.Pattern(`^_invert_$`), false}, {rgbOrder, lazy.Pattern(`^_rgb_order_$`), false},
+	{idleHigh, lazy.Pattern(`^_pclk_idle_high_$`), false},
 	{falling, lazy.Pattern(`_pclk_active_neg_$`), false},
 	{offsetX, lazy.Pattern(`_(offset_x|x_offset|x_gap|col_?start|col_offset(_1)?|left_offset)_$`), false}, {offsetY, lazy.Pattern(`_(offset_y|y_offset|y_gap|row_?start|row_offset(_1)?|top_offset)_$`), false},
-	{unread, lazy.Pattern(`_(inv|invert)_(vsync|hsync|dclk|de)_|(sync|clk|_de)_(pol|edge)|_(out_format|swap_rgb|load_lanes|dsc_enable|cont_clock)_`), false},
+	{unread, lazy.Pattern(`_(inv|invert)_(vsync|hsync|dclk|de)_|(sync|clk|_de)_(pol|edge)|_(out_format|swap_rgb|load_lanes|offset_rotation|dsc_enable|cont_clock)_`), false},
 	{"", lazy.Pattern(`_(pin|gpio|io|max|min|mode|en|enable|div|offset|swap|word|um|font|img|image|reg|cmd|write|send|wr|pol|polarity|idle|buf|buffer|bounce|memory|ram|src|mask|shift|bit|dummy|touch)_|_lanes?_\d|_\d_lanes?_`), false},
 	{depth, lazy.Pattern(`^_bits_per_pixel_$`), false}, {dataLines, lazy.Pattern(`^_(data|bus)_width_$`), false},
 	{hFrontPorch, lazy.Pattern(`_t?hfpd?_|_(h|hsync|h_sync|horizontal)_?front|_right_margin_`), false}, {hBackPorch, lazy.Pattern(`_t?hbpd?_|_(h|hsync|h_sync|horizontal)_?back|_left_margin_`), false},
@@ -82,7 +87,7 @@ func keyOf(w words) key {
 	return k
 }
 
-func spellingOf(w words) (k key, inverted bool) {
+func spellingOf(w words) (k key, isOpposite bool) {
 	if !w.match(mayBeSetting) {
 		return "", false
 	}
@@ -91,14 +96,14 @@ func spellingOf(w words) (k key, inverted bool) {
 	}
 	for _, s := range spellings {
 		if w.match(s.pattern) {
-			return s.key, s.inverted
+			return s.key, s.isOpposite
 		}
 	}
 	return "", false
 }
 
 // mayBeSetting spares most names the long list of patterns.
-var mayBeSetting = lazy.Pattern(`_t?[hvxy]|width|eight|hight|cl(oc)?k|lane|margin|rso|fps|rate|offset|start|freq|pixel|idle|inv|mbps|active|format|swap|dsc|pol`)
+var mayBeSetting = lazy.Pattern(`_t?[hvxy]|width|eight|hight|cl(oc)?k|lane|margin|rso|fps|rate|offset|start|freq|pixel|idle|inv|mbps|active|format|swap|dsc|pol|order`)
 
 // setting is one stated value.
 type setting struct {
@@ -124,8 +129,8 @@ func (s settings) add(k key, one setting) {
 
 // note adds the value of a name, if the name is that of a key.
 func (s settings) note(w words, one setting) {
-	k, inverted := spellingOf(w)
-	if inverted {
+	k, isOpposite := spellingOf(w)
+	if isOpposite {
 		one.amount = 1 - one.amount
 	}
 	for _, unit := range []string{"hz", "khz", "mhz"} {
@@ -134,10 +139,12 @@ func (s settings) note(w words, one setting) {
 		}
 	}
 	// A pin is set to 0 or 1, as in `HSYNC = 0`, and a variable starts at 0.
-	if k != "" && (one.amount > 0 || slices.Contains([]key{hSyncHigh, vSyncHigh, deHigh, falling, unread, offsetX, offsetY}, k)) {
+	if k != "" && (one.amount > 0 || k == unread && !w.match(zeroIsUsual) || slices.Contains([]key{hSyncHigh, vSyncHigh, deHigh, falling, idleHigh, inverted, rgbOrder, offsetX, offsetY}, k)) {
 		s.add(k, one)
 	}
 }
+
+var zeroIsUsual = lazy.Pattern(`_offset_rotation_|_swap_rgb_|_dsc_enable_`)
 
 // noteMember notes a member that the running code sets. Its last value counts.
 func (r *run) noteMember(o *ceval.Object, v ceval.Value) {

@@ -163,7 +163,7 @@ var (
 	}
 )
 
-// memberRoles gives the roles of a row's members by their names, and callRoles those of Python's named arguments.
+// memberRoles gives the roles of a row's members and of a function's parameters, by their names.
 var memberRoles = []struct {
 	role
 	names string
@@ -190,12 +190,12 @@ func signatureOfMembers(args []item) (s signature) {
 		}
 	}
 	if i := slices.Index(s, parameters); i >= 0 && !slices.Contains(s, command) {
-		if s[i] = command; slices.Contains(s, count) {
-			s[slices.Index(s, count)] = length
-		}
+		s[i] = command
 	}
-	if !slices.Contains(s, command) {
+	if i := slices.Index(s, command); i < 0 || slices.Contains(s[i+1:], command) {
 		return nil
+	} else if j := slices.Index(s, count); j >= 0 && args[i].isList && !slices.Contains(s, parameters) {
+		s[j] = length
 	}
 	return s
 }

@@ -112,11 +112,12 @@ func (m *Machine) evalBlock(n *node) (v Value) {
 	if m.execList(n.kids[:len(n.kids)-1], 0) != onward {
 		fail(n.at(), "a jump out of an expression is not followed")
 	}
-	if last.op == "text" {
+	switch last.op {
+	case "text":
 		v, _ = m.EvalTokens(last.tokens)
-	} else if last.op == "call" || last.op == "?" {
+	case "call", "?", "cast":
 		v = m.eval(last)
-	} else {
+	default:
 		m.exec(last)
 	}
 	return v

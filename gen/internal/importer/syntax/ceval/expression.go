@@ -46,7 +46,7 @@ func (p *parser) comparison(inC int) int {
 func (p *parser) expression() *node {
 	start := p.i
 	n := p.assignment()
-	for p.is(",") && !(p.fileScope && p.token(1).StartsLine) {
+	for p.is(",") && (!p.fileScope || !p.token(1).StartsLine) {
 		p.next()
 		n = p.node(start, ",", n, p.assignment())
 	}

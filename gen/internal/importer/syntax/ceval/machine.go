@@ -17,6 +17,9 @@ const (
 	maxDepth  = 2000
 )
 
+// EndlessMessage is that of the error at the limit of steps.
+const EndlessMessage = "the code takes too many steps, and may never end"
+
 // Host is the world outside the code. Each function may be nil.
 type Host struct {
 	// Call hears of every call but those of builtins such as memcpy, and returns its result. [Call.Run] does what happens without it.
@@ -116,7 +119,7 @@ func (m *Machine) TryBriefly(steps int, f func()) error {
 
 func (m *Machine) step(n int) {
 	if m.steps, m.Steps = m.steps-n, m.Steps-n; m.steps < 0 || m.Steps < 0 {
-		fail(m.at, "the code takes too many steps, and may never end")
+		m.Stop(EndlessMessage)
 	}
 }
 
