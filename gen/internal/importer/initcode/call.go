@@ -104,7 +104,7 @@ func (r *run) callUndefined(c *ceval.Call, w words) bool {
 	}
 	whole, class := r.words(strings.Join(callee, " ")), classOf(w)
 	switch {
-	case w.match(readName):
+	case w.match(readName), len(c.Args) > 0 && strings.HasSuffix(c.Args[len(c.Args)-1].Name(), "ABLE"): // as in ST's SPI_Cmd(SPI1, ENABLE)
 	case w.match(waitName) && !w.match(harmlessName):
 		r.add(r.eventOf(c))
 		return true

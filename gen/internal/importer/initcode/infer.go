@@ -201,7 +201,7 @@ func (r *run) writers(groups []*group) []*group {
 			r.lostf(g.events[0].at, "confirm that with -call "+short(g.name)+"=ms", "%s is taken for a delay in milliseconds", short(g.name))
 			g.set(signature{milliseconds})
 			return true
-		case g.class > registers, g.class == registers && (g.all(func(e *event) bool { return len(e.args) > 0 && e.args[0].isHex() }) || g.words.match(writeName) || g.words.match(panelName) || len(g.events) > 5), g.class == announces && g.isSingle && (len(g.events) > 1 || isWriteType(g.events[0].args[0])), hasValues && (g.class == writes || g.events[0].isRow) && g.rank() >= max(best, 1),
+		case g.class >= registers && g.isPlainWrite(), g.class == announces && g.isSingle && (len(g.events) > 1 || isWriteType(g.events[0].args[0])), hasValues && (g.class == writes || g.events[0].isRow) && g.rank() >= max(best, 1),
 			hasBytes && (best == 0 || len(g.events) > 2 || g.isSingle && g.class == writes), best == 0 && hasValues && len(g.events) > 2 && g.all(func(e *event) bool { return e.args[0].isNumber() }):
 			return false
 		case !g.events[0].isOwn || hasBytes && g.class != unhinted:
@@ -210,6 +210,12 @@ func (r *run) writers(groups []*group) []*group {
 		g.set(signature{})
 		return true
 	})
+}
+
+// isPlainWrite tells WriteData(3), LCD_Cmd(x) and Reg(0x3A) from set_gamma_data(3) and portOutputRegister(p).
+func (g *group) isPlainWrite() bool {
+	isShort := strings.Count(g.words.text, "_") <= 3 && g.class > registers
+	return isShort || g.words.match(writeName) || g.words.match(panelName) || len(g.events) > 5 || g.all(func(e *event) bool { return len(e.args) > 0 && e.args[0].isHex() })
 }
 
 func (g *group) set(s signature) {

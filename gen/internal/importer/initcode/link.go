@@ -31,7 +31,8 @@ var buses = []struct {
 func (r *result) namesIn(code ...[]csource.Token) map[string]bool {
 	names := map[string]bool{}
 	for _, t := range slices.Concat(code...) {
-		if t.Kind == csource.Identifier && r.Source.InMain(t.Line) {
+		// Code that serves any bus asks LovyanGFX for bus_spi, where a configuration has the class Bus_SPI.
+		if t.Kind == csource.Identifier && r.Source.InMain(t.Line) && !strings.HasPrefix(t.Text, "bus_") {
 			names[r.words(t.Text).text] = true
 		}
 	}

@@ -73,6 +73,10 @@ func TestCodeIsRun(t *testing.T) {
 		{"int init() { ret = WriteComm(0x01);\nif (ret < 0) return ret;\nif (!id) return -1;\ndo {" + wake + "} while (0);\nreturn WriteComm(0x21); }", "", "01; " + w + "; 21"},
 		{"void init() { button.onClick([]() {\nWriteComm(0x10);\n});" + wake + "}", "", w + " | 1: import does not know what these calls do, and leaves them out: onClick"},
 
+		{"void init() { u8 a = 5;\na = t<3>::get @ 2;\nWriteComm(0x3A); WriteData(a);" + wake + "}", "", "3" + open},
+		{python + "  [self.write_data(v) for v in G]\n", "", "5: \"[self.write_data(v) for v in G]\" looks like a write…"},
+		{"SPI_Cmd(SPI1, ENABLE);" + wake + "set_gamma_data(3);", "", w + " | 3: import does not know what these calls do, and leaves them out: set_gamma_data"},
+
 		// A function that drives the bus is followed as far as it shows bytes, and otherwise goes by its name.
 		{"void Dat(int v) { put(v >> 8); put(v); }\nvoid init() {" + wake + "WriteComm(0x44); Dat(0x50); }", "", w + "; 44 00 50"},
 		{"void WriteComm(u8 c) { for (int i = 8; i--;) { SDA = c >> i & 1; SCL = 1; Delay_us(1); SCL = 0; } }\nvoid init() {" + wake + "}", "", w},

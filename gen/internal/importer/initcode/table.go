@@ -302,6 +302,16 @@ var (
 	telling     = lazy.Pattern(`(?i)\b0x[0-9a-f]+\b|(wait|delay).*\d`)
 )
 
+// hasWrite reports whether some tokens call a function that is named as a write.
+func (r *run) hasWrite(tokens []csource.Token) bool {
+	for i, t := range tokens[1:] {
+		if w := r.words(tokens[i].Text); t.Text == "(" && !t.AfterSpace && classOf(w) >= writes && !w.match(readName) && tokens[0].Text != "#" {
+			return true
+		}
+	}
+	return false
+}
+
 // line records a line that is no code: bytes in hex, a wait, a macro that sets a pin, or prose.
 func (r *run) line(tokens []csource.Token) {
 	text, _, _ := strings.Cut(csource.Join(tokens[:min(len(tokens), 4000)]), "#")
@@ -325,7 +335,7 @@ func (r *run) line(tokens []csource.Token) {
 		}
 		r.items += len(e.args)
 		r.add(e)
-	case damagedCode().MatchString(text):
+	case damagedCode().MatchString(text) || r.hasWrite(tokens) && r.hasFunctions():
 		r.damaged++
 		r.errorf(tokens[0], "correct it, or make it a comment", "%q looks like a write or a condition, but cannot be read", short(text))
 	case telling().MatchString(text) && tokens[0].Text != ";":

@@ -67,10 +67,20 @@ func (m *Machine) exec(n *node) flow {
 		}
 		m.step(hostSteps * len(n.tokens))
 		m.host.Text(n.tokens)
+		m.forget(n.tokens)
 	default:
 		m.eval(n)
 	}
 	return onward
+}
+
+// forget makes the target of an assignment unknown, if the statement cannot be read.
+func (m *Machine) forget(statement []Token) {
+	end := slices.IndexFunc(statement[:min(len(statement), 8)], func(t Token) bool { return strings.HasSuffix(t.Text, "=") })
+	var target *node
+	if p := (parser{Program: m.Program, tokens: statement[:max(end, 0)]}); end > 0 && catch(func() { target = p.unary() }) == nil && p.i == end {
+		m.assign(&node{}, target, m.Unknown(statement[end-1].Text))
+	}
 }
 
 // execList runs statements from one on, and follows the gotos to their labels.
