@@ -21,6 +21,8 @@ type Clock struct {
 	PLL uint32
 	// Min and Max bound the pixel clock, where they are not zero. MaxPerChannel bounds that of an LVDS channel.
 	Min, Max, MaxPerChannel panel.Hertz
+	// MaxPerLane bounds the bits that a DSI lane carries in a second. For a bridge, that is a lane of its input.
+	MaxPerLane panel.Hertz
 	// Step is a number of pixels of which each horizontal value has to be a multiple.
 	Step int
 }
@@ -40,12 +42,16 @@ func (c Clock) Limit(s *timing.Source, link panel.Interface, parent panel.Hertz)
 		s.Clocks = append(s.Clocks, parent/divider/perPixel/1000*1000)
 	}
 	s.Min, s.Step = max(s.Min, c.Min), max(s.Step, c.Step)
-	for _, most := range []panel.Hertz{c.Max, c.MaxPerChannel * panel.Hertz(link.PixelsPerClock())} {
+	onLanes := c.MaxPerLane * panel.Hertz(link.Lanes) / panel.Hertz(max(1, link.BitsPerPixel())) / 1000 * 1000
+	for _, most := range []panel.Hertz{c.Max, c.MaxPerChannel * panel.Hertz(link.PixelsPerClock()), onLanes} {
 		if most != 0 && (s.Max == 0 || most < s.Max) {
 			s.Max = most
 		}
 	}
 }
+
+// upTo returns the clock of an output that has only a maximum.
+func upTo(most panel.Hertz) *Clock { return &Clock{Max: most} }
 
 // bitsPerLane is what vc4 divides a lane's bit clock by. It drops the fraction, as for 18 bits on four lanes.
 func bitsPerLane(l panel.Interface) int { return max(1, l.BitsPerPixel()/max(1, l.Lanes)) }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 )
 
@@ -15,8 +16,8 @@ import (
 type Host struct {
 	// Compatibles holds patterns, in which * stands for any text.
 	Compatibles []string
-	// Address, if set, limits the row to the node with this unit address.
-	Address string
+	// Address and SoC, if set, limit the row to the node with this unit address, and to a board with this compatible.
+	Address, SoC string
 	// Source is the driver that the row was read from, below drivers/gpu/drm.
 	Source  string
 	Outputs []Output
@@ -59,6 +60,12 @@ type Output struct {
 	Adapter string
 	// PanelMustBe is a compatible by which the driver knows the kind of link.
 	PanelMustBe string
+	// NeedsBusFormat says that the driver fails, or sends another format, if the panel's driver states none.
+	NeedsBusFormat bool
+	// Formats lists the pixel formats or LVDS mappings that the driver sends. Nil stands for all.
+	Formats []panel.PixelFormat
+	// IsVideoOnly says that the driver lacks DSI's command mode.
+	IsVideoOnly bool
 	Settings    []Setting
 	// Clock is nil if the output makes any clock closely enough.
 	Clock *Clock
@@ -89,6 +96,8 @@ type Dual struct {
 	Port int
 	// Companion is the property that refers to a second device, whose own output sends them.
 	Companion string
+	// CanSwap says that the driver can also send the odd pixels there, and the even ones through the first port.
+	CanSwap bool
 }
 
 // Feed is a link that the board has to add between a display controller and an encoder.
@@ -102,10 +111,11 @@ type Feed struct {
 // NextFree stands for the first endpoint that is not in use. Such a source may feed several devices.
 const NextFree = -1
 
-// Find returns the row for a node's name and compatibles, or nil.
-func Find(name string, compatibles []string) *Host {
+// Find returns the row for a node of a board's tree, or nil. The node may be nil.
+func Find(n *dts.Node) *Host {
+	compatibles := n.Compatibles()
 	for i, h := range hosts {
-		if Matches(h.Compatibles, compatibles) && strings.HasSuffix(name, h.Address) {
+		if Matches(h.Compatibles, compatibles) && strings.HasSuffix(n.Name, h.Address) && (h.SoC == "" || n.Tree.Root.IsCompatible(h.SoC)) {
 			return &hosts[i]
 		}
 	}

@@ -93,6 +93,12 @@ func rockchipOutput(l panel.Interface) ([]dts.Value, bool) {
 	return []dts.Value{dts.Strings([]string{"rgb", "lvds", "duallvds"}[l.Channels])}, true
 }
 
+// ifHPD returns values that only a link with an HPD signal needs.
+func ifHPD(values ...dts.Value) valueFunc {
+	return func(l panel.Interface) ([]dts.Value, bool) { return values, l.HPD }
+}
+
+func never(panel.Interface) bool           { return false }
 func isDual(l panel.Interface) bool        { return l.Channels == 2 }
 func lacksHPD(l panel.Interface) bool      { return !l.HPD }
 func samplesRising(l panel.Interface) bool { return l.SampleEdge == panel.Rising }

@@ -18,8 +18,11 @@ var (
 	dsiOnPort1 = []Output{{Type: dsi, Port: 1}}
 	edpOnPort1 = []Output{{Type: edp, Port: 1}}
 
-	dsiLanesFrom1 = []Output{{Type: dsi, Port: 1, Settings: []Setting{{OnEndpoint, "data-lanes", LanesFrom1, KeepsSameLength}}}}
-	edpWithLanes  = []Output{{Type: edp, Port: 1, HasAuxBus: true, Settings: []Setting{{OnEndpoint, "data-lanes", lanesFrom0, KeepsAny}}}}
+	// Synopsys's DSI host, which many SoCs have, is always put into video mode.
+	synopsysDSI = []Output{{Type: dsi, Port: 1, IsVideoOnly: true}}
+
+	lanesFrom1   = []Setting{{OnEndpoint, "data-lanes", LanesFrom1, KeepsSameLength}}
+	edpWithLanes = []Output{{Type: edp, Port: 1, HasAuxBus: true, Settings: []Setting{{OnEndpoint, "data-lanes", lanesFrom0, KeepsAny}}}}
 
 	// The escape clock is the one of low-power mode, for which D-PHY allows up to 20 MHz.
 	samsungEscapeClock = []Setting{{Name: "samsung,esc-clock-frequency", Value: always(dts.Cells(10_000_000))}}
@@ -31,44 +34,59 @@ var (
 	}
 	imx8mpLVDSClock = &Clock{Parent: 1_039_500_000, PerPixel: lvdsBits, PLL: 20, MaxPerChannel: 80 * megahertz}
 	rockchipLVDS    = []Setting{{OnDevice, "rockchip,output", rockchipOutput, KeepsNone}, {OnPanel, "data-mapping", mapping, KeepsNone}}
-	sn65dsi83Clock  = &Clock{Min: 25 * megahertz, Max: 154 * megahertz}
+	rockchipHPD     = Setting{OnDevice, "force-hpd", flagIf(lacksHPD), KeepsAny}
+	sn65dsi83Clock  = &Clock{Min: 25 * megahertz, Max: 154 * megahertz, MaxPerLane: 1000 * megahertz}
+	rcarDual        = &Dual{Companion: "renesas,companion", CanSwap: true}
+	tidssDPI        = Output{Type: dpi, Port: 1, NeedsBusFormat: true, Clock: upTo(165 * megahertz)}
 
 	// vc4 binds all its parts at once. Pixel valve 0 feeds DPI and DSI0, and pixel valve 1 feeds DSI1.
 	vc4With0 = []string{"brcm,*-vc[45]", "brcm,*-hvs", "brcm,*-pixelvalve0"}
 	vc4With1 = []string{"brcm,*-vc[45]", "brcm,*-hvs", "brcm,*-pixelvalve1"}
 )
 
+func vc4DSI(lanes int, clock *Clock) []Output {
+	return []Output{{Type: dsi, MaxLanes: lanes, IsVideoOnly: true, Clock: clock}}
+}
+
 // hosts is the table. The first row that matches a node counts.
 var hosts = []Host{
 	// Allwinner
 	{
 		Compatibles: []string{"allwinner,sun7i-a20-tcon0", "allwinner,sun8i-a33-tcon", "allwinner,sun8i-a83t-tcon-lcd"}, Source: "sun4i/sun4i_tcon.c",
-		Outputs: []Output{{Type: dpi, Port: 1}, {Type: lvds, Port: 1, Pins: MultiplexedPins, PanelMustBe: "panel-lvds"}},
+		Outputs: []Output{{Type: dpi, Port: 1}, {Type: lvds, Port: 1, Pins: MultiplexedPins, PanelMustBe: "panel-lvds", Formats: []panel.PixelFormat{"jeida-18", "vesa-24"}}},
 	},
 	{Compatibles: []string{"allwinner,*-tcon", "allwinner,*-tcon-lcd", "allwinner,*-tcon1"}, Source: "sun4i/sun4i_tcon.c", Outputs: []Output{{Type: dpi, Port: 1}}},
-	{Compatibles: []string{"allwinner,*-mipi-dsi"}, Source: "sun4i/sun6i_mipi_dsi.c", Outputs: []Output{{Type: dsi, Port: NoPort}}, Supplies: []string{"vcc-dsi-supply"}},
+	{Compatibles: []string{"allwinner,*-mipi-dsi"}, Source: "sun4i/sun6i_mipi_dsi.c", Outputs: []Output{{Type: dsi, Port: NoPort, IsVideoOnly: true}}, Supplies: []string{"vcc-dsi-supply"}},
 	{Compatibles: []string{"allwinner,*-display-frontend"}, Source: "sun4i/sun4i_drv.c", IsFirst: true, IsOptional: true},
 
 	// Amlogic
-	{Compatibles: []string{"amlogic,*-dw-mipi-dsi"}, Source: "meson/meson_dw_mipi_dsi.c", Outputs: dsiOnPort1},
+	{Compatibles: []string{"amlogic,*-dw-mipi-dsi"}, Source: "meson/meson_dw_mipi_dsi.c", Outputs: []Output{
+		{Type: dsi, Port: 1, IsVideoOnly: true, Formats: []panel.PixelFormat{panel.RGB888, panel.RGB666}},
+	}},
 
 	// Arm
 	{Compatibles: []string{"arm,pl11[01]"}, Source: "pl111/pl111_drv.c", IsFirst: true, Outputs: []Output{{Type: dpi, Pins: FixedPins}}},
 
 	// Broadcom, as on a Raspberry Pi
-	{Compatibles: []string{"brcm,bcm2835-dpi"}, Source: "vc4/vc4_dpi.c", IsFirst: true, Outputs: dpiOnPort0, Needs: vc4With0},
-	{Compatibles: []string{"brcm,bcm2835-dsi0"}, Source: "vc4/vc4_dsi.c", IsFirst: true, Outputs: []Output{{Type: dsi, MaxLanes: 2, Clock: &pi3DSIClock}}, Needs: vc4With0},
-	{Compatibles: []string{"brcm,bcm2835-dsi1"}, Source: "vc4/vc4_dsi.c", IsFirst: true, Outputs: []Output{{Type: dsi, Clock: &pi3DSIClock}}, Needs: vc4With1},
-	{Compatibles: []string{"brcm,bcm2711-dsi1"}, Source: "vc4/vc4_dsi.c", IsFirst: true, Outputs: []Output{{Type: dsi, Clock: &pi4DSIClock}}, Needs: vc4With1},
+	{Compatibles: []string{"brcm,bcm2835-dpi"}, Source: "vc4/vc4_dpi.c", IsFirst: true, Needs: vc4With0, Outputs: []Output{
+		{Type: dpi, NeedsBusFormat: true, Formats: []panel.PixelFormat{"rgb888", "bgr888", "rgb666", "bgr666", "rgb666-padded", "bgr666-padded", "rgb565", "rgb565-padded"}},
+	}},
+	{Compatibles: []string{"brcm,bcm2835-dsi0"}, SoC: "brcm,bcm2711", Source: "vc4/vc4_dsi.c", IsFirst: true, Outputs: vc4DSI(2, &pi4DSIClock), Needs: vc4With0},
+	{Compatibles: []string{"brcm,bcm2835-dsi0"}, Source: "vc4/vc4_dsi.c", IsFirst: true, Outputs: vc4DSI(2, &pi3DSIClock), Needs: vc4With0},
+	{Compatibles: []string{"brcm,bcm2835-dsi1"}, Source: "vc4/vc4_dsi.c", IsFirst: true, Outputs: vc4DSI(4, &pi3DSIClock), Needs: vc4With1},
+	{Compatibles: []string{"brcm,bcm2711-dsi1"}, Source: "vc4/vc4_dsi.c", IsFirst: true, Outputs: vc4DSI(4, &pi4DSIClock), Needs: vc4With1},
 	{Compatibles: []string{"brcm,bcm271[12]-hdmi[01]"}, Source: "vc4/vc4_hdmi.c", IsFirst: true, Outputs: []Output{{Type: panel.HDMI, Port: NoPort, Clock: &pi4HDMIClock}}},
 
-	// MediaTek
-	{Compatibles: []string{"mediatek,*-dsi"}, Source: "mediatek/mtk_dsi.c", IsFirst: true, Outputs: []Output{{Type: dsi}}},
+	// MediaTek. The driver has fixed paths for each SoC, and none of an MT8195's leads to DSI.
+	{Compatibles: []string{"mediatek,mt8195-dsi"}, Source: "mediatek/mtk_drm_drv.c", IsFirst: true},
+	{Compatibles: []string{"mediatek,*-dsi"}, Source: "mediatek/mtk_dsi.c", IsFirst: true, Outputs: []Output{{Type: dsi, Clock: &Clock{MaxPerLane: 1500 * megahertz}}}},
 	{Compatibles: []string{"mediatek,*-dpi"}, Source: "mediatek/mtk_dpi.c", IsFirst: true, Outputs: dpiOnPort0},
 	{Compatibles: []string{"mediatek,*-edp-tx"}, Source: "mediatek/mtk_dp.c", Outputs: edpWithLanes, Feed: &Feed{From: []string{"dp_intf0"}}},
 
 	// Microchip
-	{Compatibles: []string{"atmel,*-hlcdc", "microchip,*-hlcdc"}, Source: "atmel-hlcdc/atmel_hlcdc_output.c", IsFirst: true, Outputs: []Output{{Type: dpi, Child: "hlcdc-display-controller"}}},
+	{Compatibles: []string{"atmel,*-hlcdc", "microchip,*-hlcdc"}, Source: "atmel-hlcdc/atmel_hlcdc_output.c", IsFirst: true, Outputs: []Output{
+		{Type: dpi, Child: "hlcdc-display-controller", Settings: []Setting{{OnEndpoint, "bus-width", busWidth, KeepsAny}}},
+	}},
 
 	// NVIDIA, whose boards set all pins at once
 	{Compatibles: []string{"nvidia,tegra[23]0-dc", "nvidia,tegra114-dc"}, Source: "tegra/rgb.c", IsFirst: true, Outputs: []Output{{Type: dpi, Child: "rgb", Pins: FixedPins}}},
@@ -98,14 +116,14 @@ var hosts = []Host{
 	{Compatibles: []string{"fsl,imx8mp-ldb"}, Source: "bridge/fsl-ldb.c", Outputs: []Output{
 		{Type: lvds, Port: 1, Dual: &Dual{Port: 2}, Clock: imx8mpLVDSClock}, {Type: lvds, Port: 2, Clock: imx8mpLVDSClock},
 	}},
-	{Compatibles: []string{"fsl,imx6sx-ldb", "fsl,imx93-ldb"}, Source: "bridge/fsl-ldb.c", Outputs: []Output{{Type: lvds, Port: 1, Clock: &Clock{Max: 80 * megahertz}}}},
+	{Compatibles: []string{"fsl,imx6sx-ldb", "fsl,imx93-ldb"}, Source: "bridge/fsl-ldb.c", Outputs: []Output{{Type: lvds, Port: 1, Clock: upTo(80 * megahertz)}}},
 	{Compatibles: []string{"fsl,*-mipi-dsim"}, Source: "bridge/samsung-dsim.c", Outputs: dsiOnPort1, Feed: &Feed{From: []string{"lcdif"}}, Defaults: samsungEscapeClock},
 	{Compatibles: []string{"fsl,imx8mq-nwl-dsi"}, Source: "bridge/nwl-dsi.c", Outputs: dsiOnPort1},
 
 	// Qualcomm
 	{Compatibles: []string{"qcom,*-dpu", "qcom,mdp[45]"}, Source: "msm/msm_drv.c", IsFirst: true},
 	{Compatibles: []string{"qcom,mdss-dsi-ctrl"}, Source: "msm/dsi/dsi_host.c", Supplies: []string{"vdda-supply"}, Outputs: []Output{
-		{Type: dsi, Port: 1, Settings: []Setting{{OnEndpoint, "data-lanes", lanesFrom0, KeepsSameLength}}},
+		{Type: dsi, Port: 1, Settings: []Setting{{OnEndpoint, "data-lanes", lanesFrom0, KeepsSameLength}, {OnDevice, "qcom,dual-dsi-mode", flagIf(never), KeepsNone}}},
 	}},
 	{Compatibles: []string{"qcom,*-edp", "qcom,*-dp"}, Source: "msm/dp/dp_display.c", Outputs: edpWithLanes},
 
@@ -114,21 +132,29 @@ var hosts = []Host{
 	{Compatibles: []string{"renesas,du-r8a779[a-z]0"}, Source: "renesas/rcar-du/rcar_du_drv.c", IsFirst: true},
 	{Compatibles: []string{"renesas,du-*", "renesas,*-du"}, Source: "renesas/rcar-du/rcar_du_drv.c", IsFirst: true, Outputs: dpiOnPort0},
 	{Compatibles: []string{"renesas,*-lcdc"}, Source: "renesas/shmobile/shmob_drm_crtc.c", IsFirst: true, Outputs: dpiOnPort0},
-	{Compatibles: []string{"renesas,*-lvds"}, Source: "renesas/rcar-du/rcar_lvds.c", Outputs: []Output{{Type: lvds, Port: 1, Dual: &Dual{Companion: "renesas,companion"}}}},
-	{Compatibles: []string{"renesas,*-dsi-csi2-tx"}, Source: "renesas/rcar-du/rcar_mipi_dsi.c", Outputs: dsiLanesFrom1},
-	{Compatibles: []string{"renesas,rzg2l-mipi-dsi"}, Source: "renesas/rz-du/rzg2l_mipi_dsi.c", Outputs: dsiLanesFrom1},
+	{Compatibles: []string{"renesas,r8a7799[05]-lvds", "renesas,r8a774c0-lvds"}, Source: "renesas/rcar-du/rcar_lvds.c", Outputs: []Output{
+		{Type: lvds, Port: 1, Dual: rcarDual, Clock: &Clock{Min: 5 * megahertz, Max: 148_500_000}},
+	}},
+	{Compatibles: []string{"renesas,*-lvds"}, Source: "renesas/rcar-du/rcar_lvds.c", Outputs: []Output{{Type: lvds, Port: 1, Clock: &Clock{Min: 31 * megahertz, Max: 148_500_000}}}},
+	{Compatibles: []string{"renesas,*-dsi-csi2-tx"}, Source: "renesas/rcar-du/rcar_mipi_dsi.c", Outputs: []Output{
+		{Type: dsi, Port: 1, IsVideoOnly: true, Settings: lanesFrom1, Clock: upTo(297 * megahertz)},
+	}},
+	{Compatibles: []string{"renesas,rzg2l-mipi-dsi"}, Source: "renesas/rz-du/rzg2l_mipi_dsi.c", Outputs: []Output{
+		{Type: dsi, Port: 1, IsVideoOnly: true, Settings: lanesFrom1, Clock: upTo(148_500_000)},
+	}},
 
 	// Rockchip. The number of a VOP2's endpoint names the encoder. Video port 0 has the largest modes, so it is left to HDMI.
-	{Compatibles: []string{"rockchip,rk3568-mipi-dsi"}, Address: "fe060000", Source: "rockchip/rockchip_vop2_reg.c", Outputs: dsiOnPort1, Feed: &Feed{[]string{"vp1", "vp0"}, 4}},
-	{Compatibles: []string{"rockchip,rk3568-mipi-dsi"}, Address: "fe070000", Source: "rockchip/rockchip_vop2_reg.c", Outputs: dsiOnPort1, Feed: &Feed{[]string{"vp1", "vp0"}, 6}},
+	{Compatibles: []string{"rockchip,rk3568-mipi-dsi"}, Address: "fe060000", Source: "rockchip/rockchip_vop2_reg.c", Outputs: synopsysDSI, Feed: &Feed{[]string{"vp1", "vp0"}, 4}},
+	{Compatibles: []string{"rockchip,rk3568-mipi-dsi"}, Address: "fe070000", Source: "rockchip/rockchip_vop2_reg.c", Outputs: synopsysDSI, Feed: &Feed{[]string{"vp1", "vp0"}, 6}},
 	{Compatibles: []string{"rockchip,rk356[68]-vop"}, Source: "rockchip/rockchip_drm_vop2.c", IsFirst: true, Defaults: []Setting{
 		{Name: "assigned-clocks", Value: always(dts.Ref("cru"), dts.Cells(223), dts.Ref("cru"), dts.Cells(224))},
 		{Name: "assigned-clock-parents", Value: always(dts.Ref("pmucru"), dts.Cells(2), dts.Ref("cru"), dts.Cells(5))},
 	}},
-	{Compatibles: []string{"rockchip,*-mipi-dsi"}, Source: "rockchip/dw-mipi-dsi-rockchip.c", Outputs: dsiOnPort1},
-	{Compatibles: []string{"rockchip,rk3288-dp", "rockchip,rk3399-edp"}, Source: "rockchip/analogix_dp-rockchip.c", Outputs: []Output{
-		{Type: edp, Port: 1, Settings: []Setting{{OnDevice, "force-hpd", flagIf(lacksHPD), KeepsAny}}},
-	}},
+	{Compatibles: []string{"rockchip,*-mipi-dsi"}, Source: "rockchip/dw-mipi-dsi-rockchip.c", Outputs: synopsysDSI},
+	{Compatibles: []string{"rockchip,rk3288-dp"}, Source: "rockchip/analogix_dp-rockchip.c", Outputs: []Output{{Type: edp, Port: 1, Settings: []Setting{
+		rockchipHPD, {OnDevice, "pinctrl-names", ifHPD(dts.Strings("default")), KeepsAny}, {OnDevice, "pinctrl-0", ifHPD(dts.Ref("edp_hpd")), KeepsAny},
+	}}}},
+	{Compatibles: []string{"rockchip,rk3399-edp"}, Source: "rockchip/analogix_dp-rockchip.c", Outputs: []Output{{Type: edp, Port: 1, Settings: []Setting{rockchipHPD}}}},
 	{Compatibles: []string{"rockchip,rk3288-lvds"}, Source: "rockchip/rockchip_lvds.c", Outputs: []Output{
 		{Type: lvds, Port: 1, Dual: &Dual{}, Settings: rockchipLVDS}, {Type: dpi, Port: 1, Settings: rockchipLVDS[:1]},
 	}},
@@ -147,27 +173,31 @@ var hosts = []Host{
 	{Compatibles: []string{"samsung,exynos5-dp"}, Source: "exynos/exynos_dp.c", IsFirst: true, Ports: "ports/port", Outputs: []Output{{Type: edp}}, Needs: []string{"samsung,*-fimd"}},
 
 	// STMicroelectronics
-	{Compatibles: []string{"st,stm32-ltdc"}, Source: "stm/ltdc.c", IsFirst: true, Outputs: []Output{{Type: dpi, IsShared: true}}},
-	{Compatibles: []string{"st,stm32-dsi"}, Source: "stm/dw_mipi_dsi-stm.c", Outputs: []Output{{Type: dsi, Port: 1, MaxLanes: 2}}, Feed: &Feed{[]string{"ltdc"}, NextFree}},
+	{Compatibles: []string{"st,stm32-ltdc"}, Source: "stm/ltdc.c", IsFirst: true, Outputs: []Output{{Type: dpi, IsShared: true, Clock: upTo(90 * megahertz)}}},
+	{Compatibles: []string{"st,stm32-dsi"}, Source: "stm/dw_mipi_dsi-stm.c", Feed: &Feed{[]string{"ltdc"}, NextFree}, Outputs: []Output{
+		{Type: dsi, Port: 1, MaxLanes: 2, IsVideoOnly: true, Clock: &Clock{MaxPerLane: 1000 * megahertz}},
+	}},
 	{Compatibles: []string{"ste,mcde"}, Source: "mcde/mcde_drv.c", IsFirst: true, Outputs: dpiOnPort0},
 	{Compatibles: []string{"ste,mcde-dsi"}, Source: "mcde/mcde_dsi.c", IsFirst: true, Outputs: []Output{{Type: dsi, Port: NoPort}}},
 
 	// Texas Instruments
-	{Compatibles: []string{"ti,*-tilcdc"}, Source: "tilcdc/tilcdc_external.c", IsFirst: true, Outputs: dpiOnPort0},
+	{Compatibles: []string{"ti,*-tilcdc"}, Source: "tilcdc/tilcdc_external.c", IsFirst: true, Outputs: []Output{{Type: dpi, Clock: upTo(126 * megahertz)}}},
 	{Compatibles: []string{"ti,omap[2345]-dss", "ti,dra7-dss"}, Source: "omapdrm/dss/dpi.c", IsFirst: true, Outputs: []Output{
 		{Type: dpi, Settings: []Setting{{OnEndpoint, "data-lines", busWidth, KeepsAny}}},
 	}},
 	{Compatibles: []string{"ti,omap[345]-dsi"}, Source: "omapdrm/dss/dsi.c", IsFirst: true, Supplies: []string{"vdd-supply"}, Outputs: []Output{
 		{Type: dsi, Settings: []Setting{{OnEndpoint, "lanes", lanePins, KeepsAndAsks}}},
 	}},
-	{Compatibles: []string{"ti,k2g-dss"}, Source: "tidss/tidss_dispc.c", IsFirst: true, Outputs: dpiOnPort0},
-	{Compatibles: []string{"ti,am65x-dss"}, Source: "tidss/tidss_dispc.c", IsFirst: true, Outputs: []Output{{Type: lvds}, {Type: dpi, Port: 1}}},
-	{Compatibles: []string{"ti,am62*-dss"}, Source: "tidss/tidss_dispc.c", IsFirst: true, Outputs: []Output{{Type: dpi, Port: 1}}},
-	{Compatibles: []string{"ti,j721e-dss"}, Source: "tidss/tidss_dispc.c", IsFirst: true, Outputs: []Output{{Type: dpi, Port: 1}, {Type: dpi, Port: 3}}},
+	{Compatibles: []string{"ti,k2g-dss"}, Source: "tidss/tidss_dispc.c", IsFirst: true, Outputs: []Output{{Type: dpi, NeedsBusFormat: true, Clock: upTo(150 * megahertz)}}},
+	{Compatibles: []string{"ti,am65x-dss"}, Source: "tidss/tidss_dispc.c", IsFirst: true, Outputs: []Output{{Type: lvds, Clock: upTo(165 * megahertz)}, tidssDPI}},
+	{Compatibles: []string{"ti,am62*-dss"}, Source: "tidss/tidss_dispc.c", IsFirst: true, Outputs: []Output{tidssDPI}},
+	{Compatibles: []string{"ti,j721e-dss"}, Source: "tidss/tidss_dispc.c", IsFirst: true, Outputs: []Output{
+		{Type: dpi, Port: 1, NeedsBusFormat: true, Clock: upTo(170 * megahertz)}, {Type: dpi, Port: 3, NeedsBusFormat: true, Clock: upTo(170 * megahertz)},
+	}},
 
 	// Bridges
 	{Compatibles: []string{"ti,sn65dsi83"}, Source: "bridge/ti-sn65dsi83.c", Outputs: []Output{{Type: lvds, Port: 2, Clock: sn65dsi83Clock}}},
-	{Compatibles: []string{"ti,sn65dsi84"}, Source: "bridge/ti-sn65dsi83.c", Outputs: []Output{{Type: lvds, Port: 2, Dual: &Dual{Port: 3}, Clock: sn65dsi83Clock}}},
+	{Compatibles: []string{"ti,sn65dsi84"}, Source: "bridge/ti-sn65dsi83.c", Outputs: []Output{{Type: lvds, Port: 2, Dual: &Dual{Port: 3, CanSwap: true}, Clock: sn65dsi83Clock}}},
 	{Compatibles: []string{"ti,sn65dsi86"}, Source: "bridge/ti-sn65dsi86.c", Outputs: edpWithLanes},
 	{Compatibles: []string{"parade,ps8640"}, Source: "bridge/parade-ps8640.c", Outputs: []Output{{Type: edp, Port: 1, HasAuxBus: true}}},
 	{Compatibles: []string{"analogix,anx7625"}, Source: "bridge/analogix/anx7625.c", Outputs: []Output{{Type: edp, Port: 1, HasAuxBus: true}}},

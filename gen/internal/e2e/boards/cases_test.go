@@ -65,6 +65,7 @@ var cases = map[string][]boardCase{
 		{name: "a GPIO controller for a PWM", link: dsi, keys: "output: dsi1, backlight: {pwm: gpio1}", says: "is no PWM controller"},
 		{name: "both video ports in use", link: dsi, says: "each source that can feed dsi1", keys: `output: dsi1, source: '&dsi0 { status = "okay"; };
       &vp1 { a: endpoint@4 { reg = <4>; remote-endpoint = <&b>; }; }; &dsi0_in { b: endpoint { remote-endpoint = <&a>; }; };'`},
+		{name: "command mode", link: dsi + ", mode: command", keys: "output: dsi1", says: "lacks command mode"},
 		{name: "a one-way link into the host", link: dsi, says: "goes only one way", keys: `output: dsi1, source: '&dsi1_in { endpoint { remote-endpoint = <&vp0_out_hdmi>; }; };'`},
 		{name: "source for the panel's node", link: dsi, keys: `output: dsi1, source: '&lcd { label = "front"; x-gpios = <&gpio4 1 GPIO_ACTIVE_LOW>; };'`, has: []string{"lcd x-gpios = &gpio4 1 1"}},
 		{name: "source with an unknown label", link: dsi, keys: `output: dsi1, source: '&hdmii { status = "okay"; };'`, says: "refers to hdmii, which the board's tree lacks\nhelp: did you mean hdmi?"},
@@ -89,6 +90,7 @@ var cases = map[string][]boardCase{
 		{name: "no pins", link: dpi, keys: "output: tcon0", says: "no pins, so no signal would leave the chip\nhelp: add `pinctrl:` with those that the panel is wired to, of lcd_rgb666_pins"},
 		{name: "pins", link: dpi, keys: "output: tcon0, pinctrl: [lcd_rgb666_pins]", has: []string{"tcon0 -> lcd", "tcon0 -> dsi", "tcon0 pinctrl-0 = &lcd_rgb666_pins"}},
 		{name: "pins in use", link: dpi, keys: "output: tcon0, pinctrl: [mmc0_pins]", says: "the pins mmc0_pins are in use by mmc0"},
+		{name: "a mapping that it lacks", link: "type: lvds, mapping: jeida-24", keys: "output: tcon0, pinctrl: []", says: "does not send jeida-24"},
 		{name: "LVDS under another binding", link: lvds, keys: "output: tcon0, pinctrl: [], binding: simple", says: "takes only a panel with the compatible panel-lvds"},
 	},
 	"imx8mm-evk": {
@@ -116,11 +118,13 @@ var cases = map[string][]boardCase{
 		{name: "pins that HDMI has", link: dpi, keys: "output: ltdc", says: "is in use by i2c1/hdmi-transmitter@39"},
 	},
 	"stm32mp157a-dk1": {
+		{name: "a timer's PWM", link: dsi, keys: "output: dsi, backlight: {pwm: timers2}", has: []string{"timers2/pwm", "lcd_backlight pwms = &timers2/pwm 0 1000000 0"}},
 		{name: "a second endpoint", link: dsi, keys: "output: dsi", has: []string{"ltdc -> dsi", "ltdc -> i2c1/hdmi-transmitter@39", "ltdc/port/endpoint@1 reg = 1"}},
 	},
 	"imx8mp-evk": {
 		{name: "two channels", link: dual, keys: "output: lvds_bridge", has: []string{"lcdif2", "ldb_lvds_ch0 remote-endpoint = &lcd_in_odd", "ldb_lvds_ch1 remote-endpoint = &lcd_in_even"}},
-		{name: "the channels exchanged", link: dual, keys: "output: lvds_bridge, endpoints: [ldb_lvds_ch1, ldb_lvds_ch0]", has: []string{"lcdif2", "ldb_lvds_ch1 remote-endpoint = &lcd_in_odd"}},
+		{name: "the channels exchanged", link: dual, keys: "output: lvds_bridge, endpoints: [ldb_lvds_ch1, ldb_lvds_ch0]", says: "sends the odd pixels only through its first channel"},
+		{name: "a second channel that is none", link: dual, keys: "endpoints: [ldb_lvds_ch0, ldb_from_lcdif2]", says: "is ldb_lvds_ch1, and not ldb_from_lcdif2"},
 		{name: "a parent clock", link: lvds, keys: "output: ldb_lvds_ch1, parent-clock: 519.75 MHz", has: []string{
 			"ldb_lvds_ch1 remote-endpoint = &lcd_in", "media_blk_ctrl assigned-clock-rates = 500000000 200000000 0 0 500000000 519750000",
 		}},
@@ -129,6 +133,23 @@ var cases = map[string][]boardCase{
 		{name: "the other channel", link: lvds, keys: "output: ldb", has: []string{"ldb/lvds-channel@0 -> lcd", "ldb/lvds-channel@0 fsl,data-width = 24"}},
 		{name: "two channels, with one in use", link: dual, keys: "output: ldb", says: "the output ldb/lvds-channel@1 is in use"},
 		{name: "the parallel adapter", link: dpi, keys: "output: ipu1_di1, pinctrl: []", has: []string{"ipu1 -> lcd_display", "lcd_display -> lcd", "ipu1_di1_disp1 remote-endpoint = &lcd_display_in"}},
+	},
+	"imx8mm-tqma8mqml-mba8mx": {
+		{name: "a bridge's channels exchanged", link: dual, keys: "output: dsi_lvds_bridge, endpoints: [{node: dsi_lvds_bridge, path: ports/port@3/endpoint}, lvds_bridge_out]", has: []string{
+			"lcdif -> mipi_dsi", "lvds_bridge_out remote-endpoint = &lcd_in_even", "dsi_lvds_bridge/ports/port@3/endpoint remote-endpoint = &lcd_in_odd",
+		}},
+	},
+	"px30-evb": {
+		{name: "a PHY that DSI has", link: lvds, keys: "output: lvds", says: "the PHY dsi_dphy of lvds is in use by dsi"},
+	},
+	"rk3288-tinker": {
+		{name: "the pin of HPD", link: edp, keys: "output: edp", has: []string{"edp_phy", "edp -> lcd", "edp pinctrl-0 = &edp_hpd"}},
+	},
+	"at91-sama5d2_xplained": {
+		{name: "the width of the bus", link: dpi, keys: "output: hlcdc, pinctrl: []", has: []string{"lcd_source bus-width = 24"}},
+	},
+	"sdm845-db845c": {
+		{name: "half of two links", link: dsi, keys: "output: mdss_dsi0, " + disable("&lt9611_codec"), says: "has the property qcom,dual-dsi-mode"},
 	},
 	"hi6220-hikey": {
 		{name: "an unknown host", link: dsi, keys: "output: dsi, " + disable("&adv7533"), has: []string{"ade -> dsi", "dsi -> lcd"}, says: "panelgen does not know dsi (hisilicon,hi6220-dsi)"},

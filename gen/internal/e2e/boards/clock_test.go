@@ -24,6 +24,8 @@ limits: {horizontal: {total: {min: 1800, max: 2200}}}`
 modes: [{clock: 65 MHz, horizontal: {active: 1024, front-porch: 24, sync: 136, back-porch: 160}, vertical: {active: 768, front-porch: 3, sync: 6, back-porch: 29}}]`
 	parallel = `interface: {type: dpi, bus-format: rgb565, sample-edge: falling}
 modes: [{clock: 33.3 MHz, horizontal: {active: 800, front-porch: 210, sync: 20, back-porch: 26}, vertical: {active: 480, front-porch: 22, sync: 10, back-porch: 13}}]`
+	bridgeOnPi = `&dsi1 { port { a: endpoint { remote-endpoint = <&b>; }; }; };
+  &i2c1 { chip: bridge@2c { compatible = "ti,sn65dsi83"; reg = <0x2c>; ports { port@0 { reg = <0>; b: endpoint { data-lanes = <1 2 3 4>; remote-endpoint = <&a>; }; }; }; }; };`
 	roomyLimits = "\nlimits: {clock: {min: 20 MHz, max: 80 MHz}, horizontal: {front-porch: {min: 16, max: 354}}}"
 )
 
@@ -36,12 +38,16 @@ func TestClockIsFitted(t *testing.T) {
 		says              string
 	}{
 		"a Pi 4's DSI":          {piDSI, "bcm2711-rpi-cm4-io", "output: dsi1", 71_428_000, 43, "893 × 1332"},
+		"a Pi 4's other DSI":    {strings.Replace(xgaLVDS, "lvds, mapping: vesa-24", "dsi, lanes: 2, format: rgb888", 1), "bcm2711-rpi-cm4-io", "output: dsi0", 62_500_000, 24, ""},
 		"a Pi 4 by name":        {piDSI, "", "host: raspberry-pi-4-dsi", 71_428_000, 43, ""},
 		"a Pi 3's DSI":          {piDSI, "", "host: raspberry-pi-3-dsi", 66_666_000, 10, ""},
 		"a Pi's own parent":     {piDSI, "bcm2711-rpi-cm4-io", "output: dsi1, parent-clock: 3024 MHz", 72_000_000, 50, ""},
 		"a Pi 4's HDMI":         {oddHDMI, "bcm2711-rpi-4-b", "output: hdmi0", 85_500_000, 70, ""},
 		"a Pi 4's DPI":          {strings.Replace(parallel, "sync: 20", "sync: 21", 1), "bcm2711-rpi-4-b", "output: dpi, pinctrl: [dpi_gpio0]", 33_300_000, 210, ""},
 		"a bridge's maximum":    {wideLVDS, "rk3566-rock-3c", `output: dsi1, bridge: {compatible: "ti,sn65dsi84", bus: i2c2, address: 0x2c}`, 154_000_000, 198, ""},
+		"a bridge's lanes":      {wideLVDS, "rk3566-rock-3c", `output: dsi1, bridge: {compatible: "ti,sn65dsi84", bus: i2c2, address: 0x2c, lanes: 2}`, 0, 0, "it comes nearest with 83.333 MHz"},
+		"a bridge in the tree":  {xgaLVDS, "bcm2711-rpi-cm4-io", "output: chip, source: '" + bridgeOnPi + "'", 62_500_000, 24, "dsi1 (brcm,bcm2711-dsi1) with chip"},
+		"an LTDC before DSI":    {strings.Replace(wideLVDS, "lvds, mapping: vesa-24, channels: 2", "dsi, lanes: 2, format: rgb565", 1), "stm32mp157a-dk1", "output: dsi", 0, 0, "it comes nearest with 90 MHz"},
 		"an i.MX8MP":            {xgaLVDS + roomyLimits, "imx8mp-evk", "output: lvds_bridge", 74_250_000, 215, ""},
 		"its PLL in the way":    {xgaLVDS, "imx8mp-evk", "output: lvds_bridge", 0, 0, "add `parent-clock: 455 MHz`"},
 		"its PLL set":           {xgaLVDS, "imx8mp-evk", "output: lvds_bridge, parent-clock: 455 MHz", 65_000_000, 24, ""},

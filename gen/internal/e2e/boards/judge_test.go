@@ -175,11 +175,12 @@ func TestKernelsBoards(t *testing.T) {
 				}
 				got := strings.Join(v.differences, "\n") + "\n" + v.said
 				// A device that is enabled without need breaks nothing.
-				if slices.ContainsFunc(v.differences, func(d string) bool { return !strings.HasSuffix(d, " is enabled") }) && !strings.Contains(v.said, "takes the wiring") {
+				switch {
+				case slices.ContainsFunc(v.differences, func(d string) bool { return !strings.HasSuffix(d, " is enabled") }) && !strings.Contains(v.said, "takes the wiring"):
 					t.Errorf("the overlay is broken, and nothing says so: %s", got)
-				} else if isListed && v.agrees() != (want == "") || !strings.Contains(got, want) {
+				case isListed && v.agrees() != (want == "") || !strings.Contains(got, want):
 					t.Errorf("got %q, want %q", got, want)
-				} else if !v.agrees() {
+				case !v.agrees():
 					t.Log(got)
 				}
 				mu.Lock()

@@ -64,6 +64,14 @@ func TestRoute(t *testing.T) {
 	}
 }
 
+// A VOP2 reads only a port's first link, and skips the port if that leads to a disabled device.
+func TestPortWithoutLinksComesFirst(t *testing.T) {
+	tree, _ := wire(smallBoard, dsiLink, &panel.Board{Output: "dsi0", Source: `&hdmi { status = "disabled"; };`})
+	if port := tree.Find("lcd_to_host").Parent; port != tree.Find("vp0") {
+		t.Errorf("the link starts at %s", port.Reference())
+	}
+}
+
 func TestRefusals(t *testing.T) {
 	dpi := panel.Interface{Type: panel.DPI, Format: panel.RGB888}
 	for want, c := range map[string]struct {

@@ -10,12 +10,16 @@ import (
 	"github.com/panelgen/panelgen/internal/optional"
 )
 
-// limitClock narrows the route's clocks to those that an output makes. parent is the spec's parent-clock, or zero.
-func (r *Route) limitClock(o output, link panel.Interface, parent panel.Hertz) {
+// limitClock narrows the route's clocks to those that an output makes. It is called in the order of the video.
+func (r *Route) limitClock(o output, link panel.Interface) {
+	parent := r.parentClock
 	if o.Clock == nil && parent == 0 {
 		return
 	}
 	clock := optional.Or(o.Clock, host.Clock{})
+	if r.parentClock = 0; clock.MaxPerLane != 0 && link.Type != panel.DSI { // The lanes are those of a bridge's input.
+		link = panel.Interface{Type: panel.DSI, Format: panel.RGB888, Lanes: lanesAt(cmp.Or(inputsOf(o.owner, o.Port)...))}
+	}
 	if clock.PLL != 0 {
 		parent = r.tunePLL(o.device, clock.PLL, parent)
 		r.CanSetParent = clock.PerPixel(link)
@@ -25,6 +29,27 @@ func (r *Route) limitClock(o output, link panel.Interface, parent panel.Hertz) {
 		r.Host += " with "
 	}
 	r.Host += describe(o.device)
+}
+
+// limitClockBefore is [Route.limitClock] for the source of a device's inputs, which the panel is behind.
+func (r *Route) limitClockBefore(inputs []*dts.Node) {
+	if len(inputs) == 0 {
+		return
+	}
+	for _, o := range outputsAt(remoteOf(inputs[0])) {
+		link := panel.Interface{Type: o.Type, Format: panel.RGB888, Lanes: lanesAt(inputs[0]), Channels: len(inputs)}
+		if o.Clock != nil && (o.Type != panel.DSI || link.Lanes != 0) {
+			r.limitClock(o, link)
+		}
+	}
+}
+
+// lanesAt returns the number of lanes that either end of a link states, or zero. The endpoint may be nil.
+func lanesAt(endpoint *dts.Node) (lanes int) {
+	if p := cmp.Or(endpoint.Property("data-lanes"), remoteOf(endpoint).Property("data-lanes")); p != nil {
+		lanes, _ = p.CellCount()
+	}
+	return lanes
 }
 
 // tunePLL returns the rate that a device or a node above it assigns to a clock, or zero if none does.

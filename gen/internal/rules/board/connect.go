@@ -16,7 +16,7 @@ import (
 // Connect leads a panel's video through the tree, which it changes. The id starts the labels that it adds.
 // A display that is plugged in has no node, so its route holds only the clocks.
 func (t Tree) Connect(id string, link panel.Interface, b *panel.Board) *Route {
-	r := &Route{Changes: dts.New(), tree: t, id: id, isNew: map[*dts.Node]bool{}, onPanel: dts.New().Root}
+	r := &Route{Changes: dts.New(), tree: t, id: id, parentClock: b.ParentClock, isNew: map[*dts.Node]bool{}, onPanel: dts.New().Root}
 	if source, _ := ReadSource(b.Source); source != nil {
 		r.applySource(source)
 	}
@@ -30,33 +30,33 @@ func (t Tree) Connect(id string, link panel.Interface, b *panel.Board) *Route {
 		first = panel.Interface{Type: panel.DSI, Format: panel.RGB888}
 	}
 	given := r.openGiven(b.Endpoints)
+	isSwapped := len(given) == 2 && startsDual(given[1])
+	if isSwapped {
+		slices.Reverse(given)
+	}
 	o, ok := r.choose(b, given, first.Type)
 	if !ok {
 		return r
 	}
 	if !link.Embedded() {
-		r.limitClock(o, link, b.ParentClock)
+		r.limitClock(o, link)
 		return r
 	}
 	if o = o.throughAdapter(); !r.isFree(o) {
 		return r
 	}
-	switch parent := b.ParentClock; {
+	switch {
 	case b.Bridge != nil:
 		first.Lanes = cmp.Or(b.Bridge.Lanes, o.MaxLanes, 4)
-		r.limitClock(o, first, parent)
 		if o, ok = r.addBridge(o, first, b.Bridge); !ok {
 			return r
 		}
 		given = nil
-		r.limitClock(o, link, 0)
 	case o.Adapter != "":
 		o, given = r.insert(o, link, r.open(t.Root, "display-"+strings.ReplaceAll(id, "_", "-")), o.Adapter, "display"), nil
-		fallthrough
-	default:
-		r.limitClock(o, link, parent)
 	}
-	r.connectPanel(o, link, given)
+	r.connectPanel(o, link, given, isSwapped)
+	r.limitClock(o, link)
 	r.setPins(o, b.Pinctrl)
 	return r
 }
@@ -95,7 +95,7 @@ func (r *Route) choose(b *panel.Board, given []*dts.Node, link panel.InterfaceTy
 	}
 	name, title := cmp.Or(b.Output, b.Parent), panel.Interface{Type: link}.Bus().Title
 	n := r.tree.Find(name)
-	if given != nil && (b.Output == "" || n != nil && isWithin(given[0], ownerOf(n))) {
+	if given != nil && (b.Output == "" || n != nil && slices.ContainsFunc(given, func(e *dts.Node) bool { return isWithin(e, ownerOf(n)) })) {
 		n, name = given[0], given[0].Reference()
 	}
 	help := func() string { return r.outputHelp(name, link, title) }
@@ -160,13 +160,31 @@ func (r *Route) isFree(o output) bool {
 	return false
 }
 
+// checkLink reports what an output lacks for a link.
+func (r *Route) checkLink(o output, link panel.Interface) {
+	const help = "use another output, or ask the panel's seller for the commands that set it up for "
+	switch format := link.Layout().Format; {
+	case o.MaxLanes != 0 && link.Lanes > o.MaxLanes:
+		r.fail(outputPath, help+"fewer lanes", "%s has %s, and the link needs %d", describe(o.device), english.Count(o.MaxLanes, "lane"), link.Lanes)
+	case o.IsVideoOnly && link.CommandMode:
+		r.fail(outputPath, help+"video mode", "the driver of %s lacks command mode", describe(o.device))
+	case o.Formats != nil && !slices.Contains(o.Formats, format):
+		r.fail(outputPath, fmt.Sprintf("use another output, or set the panel up for one of %v", o.Formats), "the driver of %s does not send %s", describe(o.device), format)
+	}
+	for _, phy := range specifiers(o.device.Property("phys"), "#phy-cells") {
+		isSame := func(s specifier) bool { return s.provider == phy.provider && slices.Equal(s.cells, phy.cells) }
+		if user := cmp.Or(r.tree.nodes(func(n *dts.Node) bool {
+			return n != o.device && slices.ContainsFunc(specifiers(n.Property("phys"), "#phy-cells"), isSame) && isAvailable(n)
+		})...); user != nil {
+			r.fail(outputPath, disableHelp(user), "the PHY %s of %s is in use by %s", phy.provider.Reference(), o.name(), describe(user))
+		}
+	}
+}
+
 // start returns the endpoint of an output's link, unless the spec has named one, and sets what the
 // driver reads about that link.
 func (r *Route) start(o output, link panel.Interface, endpoint *dts.Node) *dts.Node {
-	if o.MaxLanes != 0 && link.Lanes > o.MaxLanes {
-		r.fail(outputPath, "use another output, or ask the panel's seller for the commands that set it up for fewer lanes",
-			"%s has %s, and the link needs %d", describe(o.device), english.Count(o.MaxLanes, "lane"), link.Lanes)
-	}
+	r.checkLink(o, link)
 	if o.row == nil {
 		r.note(outputPath, "compare the overlay with the host's binding, and add what it lacks under `source:`",
 			"panelgen does not know %s, so the overlay follows only the tree's graph, and sets none of that host's own properties", describe(o.device))
@@ -234,11 +252,17 @@ func (r *Route) addBridge(from output, link panel.Interface, b *panel.Bridge) (o
 	return o, true
 }
 
-// connectPanel enables an output's pipeline, and finds the panel's parent and endpoints.
-func (r *Route) connectPanel(o output, link panel.Interface, given []*dts.Node) {
+// connectPanel enables an output's pipeline, and finds the panel's parent and endpoints. isSwapped says
+// that the second of two LVDS channels has the odd pixels.
+func (r *Route) connectPanel(o output, link panel.Interface, given []*dts.Node, isSwapped bool) {
 	endpoints, suffixes := []*dts.Node{r.start(o, link, cmp.Or(given...))}, []string{""}
 	if link.Channels == 2 {
 		endpoints, suffixes = append(endpoints, r.evenEndpoint(o, link, given)), []string{"_odd", "_even"}
+	}
+	if isSwapped && o.Dual != nil {
+		if slices.Reverse(endpoints); !o.Dual.CanSwap {
+			r.fail("board.endpoints", "exchange the two channels in the cable, and remove the key", "the driver of %s sends the odd pixels only through its first channel", describe(o.device))
+		}
 	}
 	for i, e := range endpoints {
 		if user := userOf(e); user != nil {
@@ -248,19 +272,19 @@ func (r *Route) connectPanel(o output, link panel.Interface, given []*dts.Node) 
 			r.Endpoints = append(r.Endpoints, panel.Endpoint{Node: r.labelOf(e, "_source"+suffixes[i])})
 		}
 	}
-	if r.PanelMustBe = o.PanelMustBe; link.Type == panel.DSI || link.Type == panel.EDP && o.HasAuxBus {
+	if r.PanelMustBe, r.NeedsBusFormat = o.PanelMustBe, o.NeedsBusFormat; link.Type == panel.DSI || link.Type == panel.EDP && o.HasAuxBus {
 		r.Parent = strings.Trim(opener(o.owner), "&{}")
 	}
 }
 
 // evenEndpoint returns the endpoint of the second LVDS channel, or nil if the host needs no link for it.
-func (r *Route) evenEndpoint(o output, link panel.Interface, given []*dts.Node) *dts.Node {
+func (r *Route) evenEndpoint(o output, link panel.Interface, given []*dts.Node) (even *dts.Node) {
 	var companion *dts.Node
 	if o.Dual != nil {
 		companion, _ = o.device.Property(o.Dual.Companion).Reference()
 	}
 	switch {
-	case len(given) == 2:
+	case len(given) == 2 && o.row == nil:
 		r.enablePipeline(ownerOf(given[1]), numberOf(given[1].Parent))
 		return given[1]
 	case o.row == nil:
@@ -268,9 +292,9 @@ func (r *Route) evenEndpoint(o output, link panel.Interface, given []*dts.Node) 
 	case o.Dual == nil || o.Dual.Companion != "" && len(outputsOf(companion)) == 0:
 		r.fail(outputPath, "use an output with two channels, and name the first of them", "%s has one LVDS channel, and the panel takes two", o.name())
 	case companion != nil:
-		return r.start(outputsOf(companion)[0], link, nil)
+		even = r.start(outputsOf(companion)[0], link, nil)
 	case o.Dual.Port != 0:
-		return r.openEndpoint(r.openPort(o.owner, o.Dual.Port), 0)
+		even = r.openEndpoint(r.openPort(o.owner, o.Dual.Port), 0)
 	default: // The driver takes the device's other channel by itself.
 		for _, other := range outputsOf(o.device) {
 			if other.owner != o.owner {
@@ -278,5 +302,8 @@ func (r *Route) evenEndpoint(o output, link panel.Interface, given []*dts.Node) 
 			}
 		}
 	}
-	return nil
+	if len(given) == 2 && even != nil && given[1] != even {
+		r.fail("board.endpoints", "remove the key, since the tree has the endpoints", "the second channel of %s is %s, and not %s", o.name(), even.Reference(), given[1].Reference())
+	}
+	return even
 }

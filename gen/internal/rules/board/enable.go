@@ -79,6 +79,7 @@ func (r *Route) enablePipeline(owner *dts.Node, port int) {
 		}
 		r.enablePipeline(ownerOf(source), numberOf(source.Parent))
 	}
+	r.limitClockBefore(inputs)
 }
 
 // enableSubsystem switches on the node that gathers display controllers into one device of Linux.
@@ -122,19 +123,27 @@ func (r *Route) feed(owner *dts.Node, feed *host.Feed) []*dts.Node {
 		r.fail(outputPath, "under `source:`, link its input with the output that it is wired to", "nothing in the board's tree feeds %s", describe(owner))
 		return nil
 	}
-	var users []*dts.Node
+	var ports, users []*dts.Node
 	for _, label := range feed.From {
-		port := r.tree.Find(label)
-		if port == nil {
-			continue
+		if n := r.tree.Find(label); n != nil && isPort(n) {
+			ports = append(ports, n)
+		} else if n != nil {
+			ports = append(ports, r.openPort(n, 0))
 		}
-		if !isPort(port) {
-			port = r.openPort(port, 0)
+	}
+	// Half of the link may be there. Otherwise a port without links is best, since a VOP2 skips one whose first leads to a disabled device.
+	isHalf := func(e *dts.Node) bool { return ownerOf(remoteOf(e)) == owner }
+	rank := func(port *dts.Node) int {
+		if slices.ContainsFunc(linksOf(port), isHalf) {
+			return -1
 		}
+		return len(linksOf(port))
+	}
+	slices.SortStableFunc(ports, func(a, b *dts.Node) int { return rank(a) - rank(b) })
+	for _, port := range ports {
 		links := linksOf(port)
 		var from *dts.Node
-		// Half of the link may be there.
-		if i := slices.IndexFunc(links, func(e *dts.Node) bool { return ownerOf(remoteOf(e)) == owner }); i >= 0 {
+		if i := slices.IndexFunc(links, isHalf); i >= 0 {
 			from = links[i]
 		} else if i := slices.IndexFunc(links, func(e *dts.Node) bool { return userOf(e) != nil }); i >= 0 && feed.Endpoint != host.NextFree {
 			users = append(users, userOf(links[i]))

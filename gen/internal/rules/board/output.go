@@ -19,22 +19,20 @@ type output struct {
 	device, owner *dts.Node
 }
 
-func rowOf(n *dts.Node) *host.Host { return host.Find(n.Name, n.Compatibles()) }
-
 // deviceOf returns the device whose driver reads the ports of a node, and its row if it has one.
 func deviceOf(owner *dts.Node) (*dts.Node, *host.Host) {
 	if slices.ContainsFunc(outputsOf(owner.Parent), func(o output) bool { return o.owner == owner }) {
 		owner = owner.Parent
 	}
-	return owner, rowOf(owner)
+	return owner, host.Find(owner)
 }
 
 // outputsOf returns the outputs that the table has for a device, which may be nil.
 func outputsOf(device *dts.Node) (list []output) {
-	if device == nil || rowOf(device) == nil {
+	row := host.Find(device)
+	if row == nil {
 		return nil
 	}
-	row := rowOf(device)
 	for _, o := range row.Outputs {
 		owner := device
 		if o.Child != "" {
@@ -82,7 +80,7 @@ func guessOutput(n *dts.Node) (output, bool) {
 	case len(ports) > 0:
 		o.Port = numberOf(ports[len(ports)-1])
 	}
-	hasKnownParts := slices.ContainsFunc(owner.Children, func(child *dts.Node) bool { return rowOf(child) != nil })
+	hasKnownParts := slices.ContainsFunc(owner.Children, func(child *dts.Node) bool { return host.Find(child) != nil })
 	return o, (isNamed || len(ports) > 0) && owner.Compatibles() != nil && !hasKnownParts && !isSink(owner)
 }
 
@@ -102,6 +100,13 @@ func outputsAt(n *dts.Node) []output {
 	}
 	return slices.DeleteFunc(outputsOf(device), func(o output) bool {
 		return n != device && n != o.owner && (o.port() == nil || !isWithin(n, o.port()))
+	})
+}
+
+// startsDual reports whether an endpoint belongs to the first of two LVDS channels.
+func startsDual(endpoint *dts.Node) bool {
+	return slices.ContainsFunc(outputsAt(endpoint), func(o output) bool {
+		return o.Dual != nil && (o.Dual.Companion == "" || o.device.Property(o.Dual.Companion) != nil)
 	})
 }
 

@@ -29,6 +29,8 @@ type Route struct {
 	Endpoints []panel.Endpoint
 	// PanelMustBe is a compatible that the host asks of the panel's node, or "".
 	PanelMustBe string
+	// NeedsBusFormat says that the host asks the panel's driver for the format of its parallel bus.
+	NeedsBusFormat bool
 	// Clocks says which pixel clocks the pipeline makes, and Host names the device that limits them.
 	Clocks timing.Source
 	Host   string
@@ -41,6 +43,8 @@ type Route struct {
 
 	tree Tree
 	id   string
+	// parentClock is the spec's parent-clock, until the first device that limits the clock has taken it.
+	parentClock panel.Hertz
 	// isNew marks the nodes that the route has added, or has given their label.
 	isNew map[*dts.Node]bool
 	// needed lists the devices that the panel depends on.
@@ -77,7 +81,7 @@ func (r *Route) twin(n *dts.Node) *dts.Node {
 		return r.Changes.Root
 	case !r.isNew[n] && (len(n.Labels) > 0 || !isInGraph(n)):
 		return r.Changes.Open(strings.Trim(opener(n), "&{}"))
-	case n.Property("reg") != nil && strings.Contains(n.Name, "@"):
+	case n.Property("reg") != nil && strings.Contains(n.Name, "@") && n.Parent.Number("#size-cells") == 0:
 		return r.twin(n.Parent).OpenAt(n.BaseName(), numberOf(n), n.Labels...)
 	default:
 		return r.twin(n.Parent).Open(n.Name, n.Labels...)
@@ -85,9 +89,9 @@ func (r *Route) twin(n *dts.Node) *dts.Node {
 }
 
 // set gives a node of the board a property, in the tree and in the changes.
-func (r *Route) set(n *dts.Node, name string, values ...dts.Value) *dts.Property {
+func (r *Route) set(n *dts.Node, name string, values ...dts.Value) {
 	n.Set(name, values...)
-	return r.twin(n).Set(name, values...)
+	r.twin(n).Set(name, values...)
 }
 
 // open returns the node at a path below another, and adds what the tree lacks. A name such as port@1 gives a node its reg.
@@ -104,7 +108,7 @@ func (r *Route) open(n *dts.Node, path string) *dts.Node {
 // labelOf returns a node's label. A node without one gets the panel's id with a suffix.
 func (r *Route) labelOf(n *dts.Node, suffix string) string {
 	if len(n.Labels) == 0 {
-		r.isNew[n] = r.isNew[n] || isInGraph(n)
+		r.isNew[n] = true
 		label := r.id + suffix
 		for r.HasLabel(label) {
 			label += "_"
@@ -139,9 +143,10 @@ func (r *Route) openEndpoint(port *dts.Node, number int) *dts.Node {
 	endpoints := children(port, isEndpoint)
 	if number == host.NextFree {
 		isTaken := func(e *dts.Node) bool {
-			return userOf(e) != nil || remoteOf(e) != nil && rowOf(ownerOf(remoteOf(e))) != nil
+			return userOf(e) != nil || remoteOf(e) != nil && host.Find(ownerOf(remoteOf(e))) != nil
 		}
-		for number = 0; isTaken(numbered(endpoints, number)); number++ {
+		for number = 0; isTaken(numbered(endpoints, number)); {
+			number++
 		}
 	}
 	if e := numbered(endpoints, number); e != nil {

@@ -32,7 +32,7 @@ func isBus(name string) func(*dts.Node) bool {
 var (
 	anyNode         = kind{"node", func(*dts.Node) bool { return true }}
 	gpioControllers = kind{"GPIO controller", hasProperty("#gpio-cells")}
-	pwmControllers  = kind{"PWM controller", hasProperty("#pwm-cells")}
+	pwmControllers  = kind{"PWM controller", func(n *dts.Node) bool { return pwmOf(n).Property("#pwm-cells") != nil }}
 	i2cControllers  = kind{"I2C bus", isBus("i2c")}
 	spiControllers  = kind{"SPI controller", isBus("spi")}
 	pinGroups       = kind{"pin group", isPinGroup}
@@ -45,6 +45,14 @@ var (
 		return isBacklight(n) || n.Property("compatible") != nil && n.Parent != nil && i2cControllers.has(n.Parent) && !regulators.has(n)
 	}}
 )
+
+// pwmOf returns the node that a label stands for as a PWM controller. That of an STM32's timer is a child without a label.
+func pwmOf(n *dts.Node) *dts.Node {
+	if child := n.Child("pwm"); child != nil && child.Labels == nil {
+		return child
+	}
+	return n
+}
 
 func isBacklight(n *dts.Node) bool {
 	return host.Matches([]string{"*backlight*", "*wled*"}, n.Compatibles()) || strings.Contains(n.Name, "backlight") && !regulators.has(n) && !isPinGroup(n)
@@ -125,7 +133,7 @@ func (r *Route) isAddressFree(at diag.Path, bus *dts.Node, address int, what str
 
 func (r *Route) wirePWM(pwm *panel.PWMOutput) {
 	const at diag.Path = "board.backlight.pwm"
-	controller := r.find(at, pwm.Controller, pwmControllers)
+	controller := pwmOf(r.find(at, pwm.Controller, pwmControllers))
 	if controller == nil {
 		return
 	}
@@ -147,5 +155,9 @@ func (r *Route) wirePWM(pwm *panel.PWMOutput) {
 			help = fmt.Sprintf("use that node, with `backlight: %s`; or, %s", user.Labels[0], help)
 		}
 		r.fail(at, help, "channel %d of %s is in use by %s", pwm.Channel, pwm.Controller, describe(user))
+	}
+	if controller.Labels == nil {
+		pwm.Controller = r.labelOf(controller, "_pwm")
+		r.set(controller, "#pwm-cells", dts.Cells(pwm.Cells)) // dtc looks for it beside the label.
 	}
 }

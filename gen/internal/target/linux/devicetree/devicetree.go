@@ -98,8 +98,12 @@ func (b *builder) nodeFiles() (v View) {
 	v.Node, v.Simple = include(nodeFile, cmp.Or(forms.Generic, forms.Own)), include(simpleFile, forms.Simple)
 	if v.Node == "" {
 		kind := "DSI panels, or for LVDS panels without a size"
-		if b.Panel.Interface.Type == panel.EDP {
+		switch b.Panel.Interface.Type {
+		case panel.EDP:
 			kind = "an eDP panel whose host does not read an aux-bus"
+		case panel.DPI:
+			kind = "a parallel panel whose host needs the format of the bus"
+		default:
 		}
 		b.Report(diag.Notef("interface", "devicetree", "Linux has no generic binding for %s, so there is no %s.dtsi", kind, b.Panel.ID).
 			WithHelp("use %s", b.fileOf(forms)))

@@ -135,6 +135,9 @@ func checkBoard(f *nodes.File, forms kernel.Forms) {
 		f.Refuse("board.output", "add `binding: generic` under board; that binding needs the panel's size, and takes one supply and no commands",
 			"the output's driver takes only a panel with the compatible %s, and this one needs %s", f.Route.PanelMustBe, driver)
 	}
+	if f.Route != nil && f.Route.NeedsBusFormat && f.Panel.Assumes(panel.AssumedBusFormat) {
+		f.Refuse("board.output", "add `bus-format:` under interface, as the panel is wired", "the output's driver needs the format of the bus, which the spec only assumes")
+	}
 	var switched []string
 	for _, c := range connections {
 		switched = append(switched, c.regulator)
