@@ -110,6 +110,9 @@ var cases = map[string][]boardCase{
 	"bcm2711-rpi-cm4-io": {
 		{name: "DSI", link: dsi, keys: "output: dsi1", has: []string{"dsi1 -> lcd", "vc4", "pixelvalve1"}, says: "83.333 MHz"},
 		{name: "too many lanes", link: "type: dsi, lanes: 4, format: rgb888", keys: "output: dsi0", says: "has 2 lanes, and the link needs 4"},
+		{name: "SPI without pins", link: spi, keys: "output: spi", says: "no signal would leave the chip\nhelp: add `pinctrl:` with those that the panel is wired to, of spi0_gpio7"},
+		{name: "SPI", link: spi, keys: "output: spi, pinctrl: [spi0_gpio7], chip-select: 1, supply: sd_vcc_reg, gpios: {dc: {controller: gpio, line: 25}, reset: {controller: gpio, line: 24}}",
+			has: []string{"spi/display@1", "spi pinctrl-0 = &spi0_gpio7"}, says: "does not show that spi has the chip select 1"},
 		{name: "DPI", link: dpi, keys: "output: dpi, pinctrl: [dpi_gpio0], backlight: {pwm: {controller: pwm1, channel: 1}}", has: []string{"dpi -> lcd", "dpi pinctrl-0 = &dpi_gpio0", "lcd_backlight pwms = &pwm1 1 1000000 0"}},
 	},
 	"stm32mp157c-dk2": {
@@ -138,6 +141,10 @@ var cases = map[string][]boardCase{
 		{name: "a bridge's channels exchanged", link: dual, keys: "output: dsi_lvds_bridge, endpoints: [{node: dsi_lvds_bridge, path: ports/port@3/endpoint}, lvds_bridge_out]", has: []string{
 			"lcdif -> mipi_dsi", "lvds_bridge_out remote-endpoint = &lcd_in_even", "dsi_lvds_bridge/ports/port@3/endpoint remote-endpoint = &lcd_in_odd",
 		}},
+	},
+	"k3-j721e-common-proc-board": {
+		{name: "a port that the tree lacks", link: dpi, keys: "output: dss/port@3, pinctrl: []", has: []string{"dss_ports/port@3/endpoint remote-endpoint = &lcd_in"}},
+		{name: "a port that is no output", link: dpi, keys: "output: dss/ports/port@2", says: "for DPI, the tree has dss/port@1 and dss/port@3"},
 	},
 	"px30-evb": {
 		{name: "a PHY that DSI has", link: lvds, keys: "output: lvds", says: "the PHY dsi_dphy of lvds is in use by dsi"},

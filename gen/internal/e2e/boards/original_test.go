@@ -245,6 +245,9 @@ func (o *original) spec() string {
 		if compatible = "panel-simple"; format == "" {
 			format, compatible = "rgb888", "judge"
 		}
+		if host.IsCompatible("brcm,bcm2835-dpi") { // It sends 18 bits to a panel-dpi.
+			compatible, binding = "panel-simple", "  binding: simple\n"
+		}
 		link += fmt.Sprintf(", bus-format: %s, sample-edge: %s, de-polarity: %s", format,
 			map[bool]string{true: "rising", false: "falling"}[host.Property("samsung,invert-vclk") != nil], map[bool]string{true: "low", false: "high"}[host.Property("samsung,invert-vden") != nil])
 	}

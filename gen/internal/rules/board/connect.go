@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/chip/host"
@@ -94,7 +95,7 @@ func (r *Route) choose(b *panel.Board, given []*dts.Node, link panel.InterfaceTy
 		return output{}, false
 	}
 	name, title := cmp.Or(b.Output, b.Parent), panel.Interface{Type: link}.Bus().Title
-	n := r.tree.Find(name)
+	n := r.findOutput(name)
 	if given != nil && (b.Output == "" || n != nil && slices.ContainsFunc(given, func(e *dts.Node) bool { return isWithin(e, ownerOf(n)) })) {
 		n, name = given[0], given[0].Reference()
 	}
@@ -122,6 +123,15 @@ func (r *Route) choose(b *panel.Board, given []*dts.Node, link panel.InterfaceTy
 		}
 	}
 	return output{}, false
+}
+
+// findOutput returns the node with a name, or nil. A name such as dss/ports/port@3 may stand for a port that the tree lacks.
+func (r *Route) findOutput(name string) *dts.Node {
+	owner, digits, _ := strings.Cut(strings.Replace(name, "/ports/", "/", 1), "/port@")
+	if number, err := strconv.ParseUint(digits, 16, 8); err == nil && owner != "" && r.tree.Find(owner) != nil {
+		return r.openPort(ownerOf(r.tree.Find(owner)), int(number))
+	}
+	return r.tree.Find(name)
 }
 
 // outputHelp names the outputs of a type.

@@ -2,6 +2,7 @@ package board
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -99,7 +100,7 @@ func outputsAt(n *dts.Node) []output {
 		}
 	}
 	return slices.DeleteFunc(outputsOf(device), func(o output) bool {
-		return n != device && n != o.owner && (o.port() == nil || !isWithin(n, o.port()))
+		return n != device && n != o.owner && n.Name != "ports" && (o.port() == nil || !isWithin(n, o.port()))
 	})
 }
 
@@ -129,10 +130,12 @@ func (o output) port() *dts.Node { return numbered(portsOf(o.owner), o.Port) }
 func (o output) name() string {
 	alike := slices.DeleteFunc(outputsOf(o.device), func(other output) bool { return other.Type != o.Type })
 	switch {
-	case len(alike) < 2 || o.owner == o.device && o.port() == nil:
+	case len(alike) < 2:
 		return o.device.Reference()
 	case o.owner != o.device:
 		return o.owner.Reference()
+	case o.port() == nil:
+		return fmt.Sprintf("%s/port@%x", o.device.Reference(), o.Port)
 	case len(o.port().Labels) == 0 && len(o.port().Children) == 1:
 		return o.port().Children[0].Reference()
 	default:

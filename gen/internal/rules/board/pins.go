@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/chip/host"
+	"github.com/panelgen/panelgen/gen/internal/diag"
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/internal/english"
 )
@@ -66,16 +67,21 @@ func (t Tree) outputLacksPins(o output) bool {
 func (r *Route) setPins(o output, labels []string) {
 	owner, hasPins := o.pinOwner(), func(n *dts.Node) bool { return slices.ContainsFunc(groupsOf(n), isDisplayGroup) }
 	if labels == nil && r.tree.outputLacksPins(o) && !slices.ContainsFunc(r.walked, hasPins) {
-		help := "add a pin group under `source:`, and name it as in `pinctrl: [lcd_pins]`"
-		if groups := labelsOf(r.tree.nodes(isDisplayGroup)); groups != nil {
-			help = "add `pinctrl:` with those that the panel is wired to, of " + english.List(groups)
-		}
-		r.fail(outputPath, help+"; if the pins need no setting, write `pinctrl: []`", "the board's tree gives %s no pins, so no signal would leave the chip", describe(owner))
+		r.failWithoutPins(outputPath, owner, isDisplayGroup)
 	}
 	if !o.NeedsPins() {
 		owner = nil
 	}
 	r.usePins(owner, labels)
+}
+
+// failWithoutPins reports a device that has no pins, and suggests the groups that pass a test.
+func (r *Route) failWithoutPins(at diag.Path, device *dts.Node, mayBeMeant func(*dts.Node) bool) {
+	help := "add a pin group under `source:`, and name it as in `pinctrl: [lcd_pins]`"
+	if groups := labelsOf(r.tree.nodes(mayBeMeant)); groups != nil {
+		help = "add `pinctrl:` with those that the panel is wired to, of " + english.List(groups)
+	}
+	r.fail(at, help+"; if the pins need no setting, write `pinctrl: []`", "the board's tree gives %s no pins, so no signal would leave the chip", describe(device))
 }
 
 // usePins gives a device pin groups. Nil stands for the panel.

@@ -1,8 +1,6 @@
 package board
 
 import (
-	"slices"
-
 	"github.com/panelgen/panelgen/gen/internal/dts"
 	"github.com/panelgen/panelgen/gen/panel"
 )
@@ -47,6 +45,5 @@ func (t Tree) Survey() Survey {
 		}
 		s.Outputs = append(s.Outputs, offer)
 	}
-	s.Outputs = slices.Compact(s.Outputs)
 	return s
 }

@@ -116,10 +116,18 @@ func (r *Route) wireSPI(link panel.Interface, b *panel.Board) {
 	}
 	r.Parent = strings.Trim(opener(bus), "&{}")
 	r.isAddressFree(at, bus, b.ChipSelect, fmt.Sprint("chip select ", b.ChipSelect))
-	if !link.Bus().Timed {
-		r.usePins(bus, b.Pinctrl)
+	if b.ChipSelect >= max(1, int(bus.Number("num-cs")), len(specifiers(bus.Property("cs-gpios"), "#gpio-cells"))) {
+		r.note("board.chip-select", "unless the controller has that many by itself, add num-cs or cs-gpios under `source:`", "the board's tree does not show that %s has the chip select %d", label, b.ChipSelect)
 	}
-	r.enableBus(at, bus)
+	switch {
+	case link.Bus().Timed: // The spec's pin groups are those of the video.
+		r.enableBus(at, bus)
+	case b.Pinctrl == nil && !bus.IsEnabled() && r.tree.lacksPins(bus):
+		r.failWithoutPins(at, bus, func(n *dts.Node) bool { return strings.Contains(strings.Join(n.Labels, ""), "spi") && isPinGroup(n) })
+	default:
+		r.usePins(bus, b.Pinctrl)
+		r.enable(bus)
+	}
 }
 
 // isAddressFree reports whether no enabled device has an address on a bus, and reports an error if one does.
