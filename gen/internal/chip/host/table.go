@@ -18,8 +18,7 @@ var (
 	dsiOnPort1 = []Output{{Type: dsi, Port: 1}}
 	edpOnPort1 = []Output{{Type: edp, Port: 1}}
 
-	// Synopsys's DSI host, which many SoCs have, is always put into video mode.
-	synopsysDSI = []Output{{Type: dsi, Port: 1, IsVideoOnly: true}}
+	rockchipDSI = []Output{{Type: dsi, Port: 1, IsVideoOnly: true, Clock: &Clock{MaxPerLane: 1500 * megahertz}}}
 
 	lanesFrom1   = []Setting{{OnEndpoint, "data-lanes", LanesFrom1, KeepsSameLength}}
 	edpWithLanes = []Output{{Type: edp, Port: 1, HasAuxBus: true, Settings: []Setting{{OnEndpoint, "data-lanes", lanesFrom0, KeepsAny}}}}
@@ -144,13 +143,13 @@ var hosts = []Host{
 	}},
 
 	// Rockchip. The number of a VOP2's endpoint names the encoder. Video port 0 has the largest modes, so it is left to HDMI.
-	{Compatibles: []string{"rockchip,rk3568-mipi-dsi"}, Address: "fe060000", Source: "rockchip/rockchip_vop2_reg.c", Outputs: synopsysDSI, Feed: &Feed{[]string{"vp1", "vp0"}, 4}},
-	{Compatibles: []string{"rockchip,rk3568-mipi-dsi"}, Address: "fe070000", Source: "rockchip/rockchip_vop2_reg.c", Outputs: synopsysDSI, Feed: &Feed{[]string{"vp1", "vp0"}, 6}},
+	{Compatibles: []string{"rockchip,rk3568-mipi-dsi"}, Address: "fe060000", Source: "rockchip/rockchip_vop2_reg.c", Outputs: rockchipDSI, Feed: &Feed{[]string{"vp1", "vp0"}, 4}},
+	{Compatibles: []string{"rockchip,rk3568-mipi-dsi"}, Address: "fe070000", Source: "rockchip/rockchip_vop2_reg.c", Outputs: rockchipDSI, Feed: &Feed{[]string{"vp1", "vp0"}, 6}},
 	{Compatibles: []string{"rockchip,rk356[68]-vop"}, Source: "rockchip/rockchip_drm_vop2.c", IsFirst: true, Defaults: []Setting{
 		{Name: "assigned-clocks", Value: always(dts.Ref("cru"), dts.Cells(223), dts.Ref("cru"), dts.Cells(224))},
 		{Name: "assigned-clock-parents", Value: always(dts.Ref("pmucru"), dts.Cells(2), dts.Ref("cru"), dts.Cells(5))},
 	}},
-	{Compatibles: []string{"rockchip,*-mipi-dsi"}, Source: "rockchip/dw-mipi-dsi-rockchip.c", Outputs: synopsysDSI},
+	{Compatibles: []string{"rockchip,*-mipi-dsi"}, Source: "rockchip/dw-mipi-dsi-rockchip.c", Outputs: rockchipDSI},
 	{Compatibles: []string{"rockchip,rk3288-dp"}, Source: "rockchip/analogix_dp-rockchip.c", Outputs: []Output{{Type: edp, Port: 1, Settings: []Setting{
 		rockchipHPD, {OnDevice, "pinctrl-names", ifHPD(dts.Strings("default")), KeepsAny}, {OnDevice, "pinctrl-0", ifHPD(dts.Ref("edp_hpd")), KeepsAny},
 	}}}},

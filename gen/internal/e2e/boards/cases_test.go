@@ -65,6 +65,9 @@ var cases = map[string][]boardCase{
 		{name: "a GPIO controller for a PWM", link: dsi, keys: "output: dsi1, backlight: {pwm: gpio1}", says: "is no PWM controller"},
 		{name: "both video ports in use", link: dsi, says: "each source that can feed dsi1", keys: `output: dsi1, source: '&dsi0 { status = "okay"; };
       &vp1 { a: endpoint@4 { reg = <4>; remote-endpoint = <&b>; }; }; &dsi0_in { b: endpoint { remote-endpoint = <&a>; }; };'`},
+		{name: "half a link into the host", link: dsi, has: []string{"vop -> dsi1"}, keys: `output: dsi1, source: '&vp1 { #address-cells = <1>; #size-cells = <0>; a: endpoint@6 { reg = <6>; }; }; &dsi1_in { endpoint { remote-endpoint = <&a>; }; };'`},
+		{name: "a backlight on a disabled expander", link: dsi, has: []string{"i2c4", "pins"}, keys: `output: dsi1, backlight: light, source: '&i2c4 { pins: gpio { #gpio-cells = <2>; gpio-controller; }; };
+      / { light: light { compatible = "gpio-backlight"; gpios = <&pins 0 0>; }; };'`},
 		{name: "command mode", link: dsi + ", mode: command", keys: "output: dsi1", says: "lacks command mode"},
 		{name: "a one-way link into the host", link: dsi, says: "goes only one way", keys: `output: dsi1, source: '&dsi1_in { endpoint { remote-endpoint = <&vp0_out_hdmi>; }; };'`},
 		{name: "source for the panel's node", link: dsi, keys: `output: dsi1, source: '&lcd { label = "front"; x-gpios = <&gpio4 1 GPIO_ACTIVE_LOW>; };'`, has: []string{"lcd x-gpios = &gpio4 1 1"}},

@@ -35,6 +35,11 @@ func (r *Route) enable(n *dts.Node) {
 		if strings.HasSuffix(p.Name, "-supply") {
 			r.enableAll(p, "")
 		}
+		for _, l := range linesOf(p) {
+			if !isAvailable(l.controller) {
+				r.enable(l.controller)
+			}
+		}
 	}
 }
 
@@ -74,7 +79,9 @@ func (r *Route) enablePipeline(owner *dts.Node, port int) {
 	}
 	for _, in := range inputs {
 		source := remoteOf(in)
-		if remoteOf(source) != in {
+		if len(inputs) == 1 && remoteOf(source) != in && userOf(source) == nil { // The other half of the link is free.
+			r.link(source, in, "host")
+		} else if remoteOf(source) != in {
 			r.fail(outputPath, "under `source:`, give the second the remote-endpoint of the first", "the link from %s to %s goes only one way", in.Reference(), source.Reference())
 		}
 		r.enablePipeline(ownerOf(source), numberOf(source.Parent))

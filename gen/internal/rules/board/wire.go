@@ -78,7 +78,9 @@ func (r *Route) Wire(link panel.Interface, b *panel.Board, isOnSPI bool, uses []
 	} else if light.Node != "" {
 		if n := r.find("board.backlight", light.Node, backlights); n != nil {
 			r.enable(n)
-			r.enableAll(n.Property("pwms"), "#pwm-cells")
+			for _, pwm := range specifiers(n.Property("pwms"), "#pwm-cells") {
+				r.enableBus("board.backlight", pwm.provider)
+			}
 		}
 	}
 	for _, u := range uses {
