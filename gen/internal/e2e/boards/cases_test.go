@@ -40,8 +40,10 @@ func caseSpec(link, keys string) string {
 // with &label for a phandle. Says is a text in the messages.
 type boardCase struct {
 	name, link, keys string
-	has              []string
-	says             string
+	// rest holds the spec's other keys.
+	rest string
+	has  []string
+	says string
 }
 
 func disable(node string) string { return fmt.Sprintf(`source: '%s { status = "disabled"; };'`, node) }
@@ -113,6 +115,7 @@ var cases = map[string][]boardCase{
 	"bcm2711-rpi-cm4-io": {
 		{name: "DSI", link: dsi, keys: "output: dsi1", has: []string{"dsi1 -> lcd", "vc4", "pixelvalve1"}, says: "83.333 MHz"},
 		{name: "too many lanes", link: "type: dsi, lanes: 4, format: rgb888", keys: "output: dsi0", says: "has 2 lanes, and the link needs 4"},
+		{name: "a bus format that is only assumed", link: "type: dpi, bits-per-color: 8, sample-edge: rising", keys: "output: dpi, pinctrl: [dpi_gpio0]", rest: "assumed: [bus-format]", says: "which the spec only assumes"},
 		{name: "SPI without pins", link: spi, keys: "output: spi", says: "no signal would leave the chip\nhelp: add `pinctrl:` with those that the panel is wired to, of spi0_gpio7"},
 		{name: "SPI", link: spi, keys: "output: spi, pinctrl: [spi0_gpio7], chip-select: 1, supply: sd_vcc_reg, gpios: {dc: {controller: gpio, line: 25}, reset: {controller: gpio, line: 24}}",
 			has: []string{"spi/display@1", "spi pinctrl-0 = &spi0_gpio7"}, says: "does not show that spi has the chip select 1"},
@@ -175,7 +178,7 @@ func TestBoardCases(t *testing.T) {
 			kerneltest.CompileTree(t, source(t, board), blob)
 			for _, c := range list {
 				t.Run(c.name, func(t *testing.T) {
-					overlay, said := generate(t, testkit.Write(t, dir, "lcd.yaml", caseSpec(c.link, "board: {tree: board.dtb, "+c.keys+"}")))
+					overlay, said := generate(t, testkit.Write(t, dir, "lcd.yaml", caseSpec(c.link, "board: {tree: board.dtb, "+c.keys+"}\n"+c.rest)))
 					if !strings.Contains(said, c.says) || (overlay == "") != (c.has == nil) {
 						t.Fatalf("want %q, and got:\n%s\n%s", c.says, said, overlay)
 					}
