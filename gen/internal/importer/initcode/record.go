@@ -3,6 +3,7 @@ package initcode
 import (
 	"cmp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/panelgen/panelgen/gen/internal/diag"
@@ -124,6 +125,9 @@ func (r *run) valueOf(name string) (ceval.Value, bool) {
 	}
 	if v, ok := standardValue(name); ok {
 		return v, true
+	}
+	if n, err := strconv.Atoi(strings.TrimPrefix(name, "GPIO_NUM_")); err == nil && name[0] == 'G' {
+		return ceval.Int(int64(n)), true
 	}
 	w := r.words(name)
 	if strings.HasSuffix(name, "()") {

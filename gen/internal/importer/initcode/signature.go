@@ -192,10 +192,14 @@ func signatureOfMembers(args []item) (s signature) {
 	if i := slices.Index(s, parameters); i >= 0 && !slices.Contains(s, command) {
 		s[i] = command
 	}
-	if i := slices.Index(s, command); i < 0 || slices.Contains(s[i+1:], command) {
+	i := slices.Index(s, command)
+	if i < 0 || slices.Contains(s[i+1:], command) {
 		return nil
-	} else if j := slices.Index(s, count); j >= 0 && args[i].isList && !slices.Contains(s, parameters) {
-		s[j] = length
+	}
+	if j := slices.Index(s, count); j >= 0 && !slices.Contains(s, parameters) {
+		if s[j] = length; !args[i].isList {
+			return nil
+		}
 	}
 	return s
 }

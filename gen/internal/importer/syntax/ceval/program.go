@@ -193,11 +193,6 @@ func (t *typ) lineage() []*typ {
 	return list
 }
 
-// IsSubclass reports whether a class is another one, or derives from it.
-func (p *Program) IsSubclass(class, base string) bool {
-	return slices.ContainsFunc(p.types[class].lineage(), func(t *typ) bool { return t.name == base })
-}
-
 // Method returns the definitions of a class's method, its own or else inherited. Without a class, it returns those of a function.
 func (p *Program) Method(class, name string) []*Function {
 	if class == "" {
