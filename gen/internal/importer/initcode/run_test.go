@@ -123,6 +123,7 @@ func TestCodeIsRun(t *testing.T) {
 		{"struct P : Panel_LCD { const uint8_t *getInitCommands(uint8_t n) const override {\nstatic constexpr uint8_t a[] = {0xB2,1,0x0A, 0xFF,0xFF}, b[] = {CMD_SLPOUT,CMD_INIT_DELAY,255, CMD_DISPON,0, 0xFF,0xFF};\n" +
 			"switch (n) { case 0: return a; case 1: return b; default: return nullptr; } } };", "", "b2 0a; 11 +500 ms; 29"},
 		{"u8 init_cmds[] = {\n0xff, 0x82,\n" + strings.Repeat("0x41, 0x00,\n", 8) + "};", "", "ff 82; 41 00; 41 00; 41 00…"},
+		{"u8 init_seq[] = {24, 21,0x3A, 22,0x55, 21,0x11, 254,120, 21,0x29, 25, 255};", "", "3a 55; " + w},
 		{"int seq[] = {-1, 0x11, -2, 120, -1, 0x3A, 0x55, -1, 0x29, -3};\nstruct fbtft_display d = {.init_sequence = seq};", "", "11 +120 ms; 3a 55; 29"},
 		{"class L(DisplaySPI):\n  _INIT = ((0x11, None),)\n  def init(self):\n    super().init()\n    self.write(0x2A, struct.pack('>HH', 0, 319))\n    self.write(0x29, None)\n", "", "11; 2a 00 00 01 3f; 29"},
 		{"void OTM_Init() { static const u8 d[] = {0x80, 0x09, 0}; otm8009a_write_reg(c, 0x00, d, 0); otm8009a_write_reg(c, 0xFF, d, 2); otm8009a_write_reg(c, 0x11, d + 2, 0); }", "", "00 80; ff 80 09; 11 00"},

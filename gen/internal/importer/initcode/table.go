@@ -228,6 +228,19 @@ func operations(list []item) (int, []event) {
 	return 1, nil
 }
 
+// messages is the layout of u8g2: 24 and 25 around a transfer, then 21 before a command, 22 before a parameter and 254 before a wait.
+func messages(list []item) (int, []event) {
+	switch role := map[float64]string{21: "command", 22: "data", 254: "ms"}[list[0].number]; {
+	case list[0].is(0xff) && len(list) == 1:
+		return 0, nil
+	case list[0].is(24), list[0].is(25):
+		return 1, nil
+	case role != "" && len(list) > 1:
+		return 2, []event{packet(role, list[1])}
+	}
+	return -1, nil
+}
+
 func pairs(list []item) (int, []event) {
 	if len(list) < 2 {
 		return -1, nil
@@ -247,7 +260,7 @@ func (r *run) addFlat(name string, list []item, at csource.Token, isNamed bool) 
 		// hasTotal says that the number of records comes first.
 		hasTotal bool
 	}{
-		{"Arduino_GFX's operations", operations, false}, {"fbtft's marks", fbtft, false}, {"a total, then command,count,data", counted(true), true},
+		{"Arduino_GFX's operations", operations, false}, {"fbtft's marks", fbtft, false}, {"u8g2's messages", messages, false}, {"a total, then command,count,data", counted(true), true},
 		{"type,length,command,data", typed(2), false}, {"type,ms,length,command,data", typed(3), false},
 		{"command,count,data", counted(true), false}, {"command,count,data without times", counted(false), false}, {"pairs of a command and one parameter", pairs, false},
 	} {
