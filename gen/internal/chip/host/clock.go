@@ -23,6 +23,8 @@ type Clock struct {
 	Min, Max, MaxPerChannel panel.Hertz
 	// MaxPerLane bounds the bits that a DSI lane carries in a second. For a bridge, that is a lane of its input.
 	MaxPerLane panel.Hertz
+	// LaneRate names a property by which a board can fix the rate of the lanes. That is then MaxPerLane.
+	LaneRate string
 	// Step is a number of pixels of which each horizontal value has to be a multiple.
 	Step int
 }

@@ -23,6 +23,7 @@ var (
 	lanesFrom1   = []Setting{{OnEndpoint, "data-lanes", LanesFrom1, KeepsSameLength}}
 	edpWithLanes = []Output{{Type: edp, Port: 1, HasAuxBus: true, Settings: []Setting{{OnEndpoint, "data-lanes", lanesFrom0, KeepsAny}}}}
 
+	samsungDSI = []Output{{Type: dsi, Port: 1, Clock: &Clock{LaneRate: "samsung,burst-clock-frequency"}}}
 	// The escape clock is the one of low-power mode, for which D-PHY allows up to 20 MHz.
 	samsungEscapeClock = []Setting{{Name: "samsung,esc-clock-frequency", Value: always(dts.Cells(10_000_000))}}
 
@@ -116,7 +117,7 @@ var hosts = []Host{
 		{Type: lvds, Port: 1, Dual: &Dual{Port: 2}, Clock: imx8mpLVDSClock}, {Type: lvds, Port: 2, Clock: imx8mpLVDSClock},
 	}},
 	{Compatibles: []string{"fsl,imx6sx-ldb", "fsl,imx93-ldb"}, Source: "bridge/fsl-ldb.c", Outputs: []Output{{Type: lvds, Port: 1, Clock: upTo(80 * megahertz)}}},
-	{Compatibles: []string{"fsl,*-mipi-dsim"}, Source: "bridge/samsung-dsim.c", Outputs: dsiOnPort1, Feed: &Feed{From: []string{"lcdif"}}, Defaults: samsungEscapeClock},
+	{Compatibles: []string{"fsl,*-mipi-dsim"}, Source: "bridge/samsung-dsim.c", Outputs: samsungDSI, Feed: &Feed{From: []string{"lcdif"}}, Defaults: samsungEscapeClock},
 	{Compatibles: []string{"fsl,imx8mq-nwl-dsi"}, Source: "bridge/nwl-dsi.c", Outputs: dsiOnPort1},
 
 	// Qualcomm
@@ -166,7 +167,7 @@ var hosts = []Host{
 		{OnDevice, "samsung,invert-vclk", flagIf(samplesRising), KeepsAny}, {OnDevice, "samsung,invert-vden", flagIf(hasLowDE), KeepsAny},
 	}}}},
 	{
-		Compatibles: []string{"samsung,*-mipi-dsi"}, Source: "bridge/samsung-dsim.c", IsFirst: true, Outputs: dsiOnPort1,
+		Compatibles: []string{"samsung,*-mipi-dsi"}, Source: "bridge/samsung-dsim.c", IsFirst: true, Outputs: samsungDSI,
 		Needs: []string{"samsung,*-fimd"}, Supplies: []string{"vddcore-supply", "vddio-supply"}, Defaults: samsungEscapeClock,
 	},
 	{Compatibles: []string{"samsung,exynos5-dp"}, Source: "exynos/exynos_dp.c", IsFirst: true, Ports: "ports/port", Outputs: []Output{{Type: edp}}, Needs: []string{"samsung,*-fimd"}},

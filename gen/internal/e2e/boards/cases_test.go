@@ -119,7 +119,8 @@ var cases = map[string][]boardCase{
 		{name: "SPI without pins", link: spi, keys: "output: spi", says: "no signal would leave the chip\nhelp: add `pinctrl:` with those that the panel is wired to, of spi0_gpio7"},
 		{name: "SPI", link: spi, keys: "output: spi, pinctrl: [spi0_gpio7], chip-select: 1, supply: sd_vcc_reg, gpios: {dc: {controller: gpio, line: 25}, reset: {controller: gpio, line: 24}}",
 			has: []string{"spi/display@1", "spi pinctrl-0 = &spi0_gpio7"}, says: "does not show that spi has the chip select 1"},
-		{name: "DPI", link: dpi, keys: "output: dpi, pinctrl: [dpi_gpio0], backlight: {pwm: {controller: pwm1, channel: 1}}", has: []string{"dpi -> lcd", "dpi pinctrl-0 = &dpi_gpio0", "lcd_backlight pwms = &pwm1 1 1000000 0"}},
+		{name: "DPI", link: dpi, keys: "output: dpi, pinctrl: [dpi_gpio0], backlight: {pwm: {controller: pwm1, channel: 1}}", has: []string{"dpi -> lcd", "dpi pinctrl-0 = &dpi_gpio0", "lcd_backlight pwms = &pwm1 1 1000000 0"},
+			says: "whose host needs the format of the bus"},
 	},
 	"stm32mp157c-dk2": {
 		{name: "a panel in the way", link: dsi, keys: "output: dsi", says: "is in use by dsi/panel@0"},

@@ -20,6 +20,10 @@ func (r *Route) limitClock(o output, link panel.Interface) {
 	if r.parentClock = 0; clock.MaxPerLane != 0 && link.Type != panel.DSI { // The lanes are those of a bridge's input.
 		link = panel.Interface{Type: panel.DSI, Format: panel.RGB888, Lanes: lanesAt(cmp.Or(inputsOf(o.owner, o.Port)...))}
 	}
+	name := describe(o.device)
+	if rate := o.device.Number(clock.LaneRate); rate != 0 {
+		clock.MaxPerLane, name = panel.Hertz(rate), name+" at the board's "+clock.LaneRate
+	}
 	if clock.PLL != 0 {
 		parent = r.tunePLL(o.device, clock.PLL, parent)
 		r.CanSetParent = clock.PerPixel(link)
@@ -28,7 +32,7 @@ func (r *Route) limitClock(o output, link panel.Interface) {
 	if r.Host != "" {
 		r.Host += " with "
 	}
-	r.Host += describe(o.device)
+	r.Host += name
 }
 
 // limitClockBefore is [Route.limitClock] for the source of a device's inputs, which the panel is behind.

@@ -177,6 +177,8 @@ func genericForm(j *target.Job) *Form {
 	switch {
 	case link.Type == panel.EDP && j.Route != nil && j.Route.Parent == "": // edp-panel needs an AUX bus, and this host has none.
 		return nil
+	case j.Route != nil && j.Route.NeedsBusFormat: // panel-dpi states none.
+		return nil
 	case link.Type == panel.EDP:
 		return genericEDPForm(j)
 	case !link.Bus().DataEnable, link.Type == panel.LVDS && p.Size.Width == 0: // panel-lvds needs a size
