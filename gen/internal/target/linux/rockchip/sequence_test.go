@@ -119,7 +119,9 @@ func TestVendorSequences(t *testing.T) {
 			continue
 		}
 		count++
-		got := vendortest.Read(t, run(t, dsi, sending(vendortest.SpecList(v.On), vendortest.SpecList(v.Off))).File)[0]
+		// The test's mode and lanes are not those that the sequence sets.
+		lists := gentest.WithWaivers(sending(vendortest.SpecList(v.On), vendortest.SpecList(v.Off)), "controller-register")
+		got := vendortest.Read(t, run(t, dsi, lists).File)[0]
 		if !slices.Equal(unpadded(got.On), unpadded(v.On)) || !slices.Equal(unpadded(got.Off), unpadded(v.Off)) {
 			t.Errorf("%s, %s: the sequences differ", v.File, v.Node)
 		}

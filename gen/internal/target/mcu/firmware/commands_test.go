@@ -59,14 +59,14 @@ func everyKindOfCommand() []command {
 	return list
 }
 
-func commandSpec(t *testing.T, id string, list []command) string {
+func commandSpec(t *testing.T, id string, list []command, waived ...string) string {
 	t.Helper()
 	var text strings.Builder
 	text.WriteString("power: {up: [{enable: power}, {send: init}], down: [{disable: power, wait: 1 ms}]}\ncommands:\n  init:\n")
 	for _, c := range list {
 		text.WriteString("    - " + c.yaml + "\n")
 	}
-	return smallSpec(t, id, dsiLink, text.String())
+	return smallSpec(t, id, dsiLink, gentest.WithWaivers(text.String(), waived...))
 }
 
 func TestCommandsArriveWithTheirWaits(t *testing.T) {
@@ -159,7 +159,8 @@ func TestVendorSequences(t *testing.T) {
 			}
 		}
 		if text := transcript(writes); len(list) > 0 && !slices.Contains(want, text) {
-			specs, want = append(specs, commandSpec(t, fmt.Sprint("vendor", len(specs)), list)), append(want, text)
+			// The test's mode and lanes are not those that the sequence sets.
+			specs, want = append(specs, commandSpec(t, fmt.Sprint("vendor", len(specs)), list, "controller-register")), append(want, text)
 		}
 	}
 	b := newBench(t, specs...)
