@@ -126,6 +126,9 @@ func Find(n *dts.Node) *Host {
 func Matches(patterns, compatibles []string) bool {
 	return slices.ContainsFunc(patterns, func(pattern string) bool {
 		return slices.ContainsFunc(compatibles, func(c string) bool {
+			if pattern[0] != '*' && (c == "" || c[0] != pattern[0]) { // This rules out most pairs quickly.
+				return false
+			}
 			matches, _ := path.Match(pattern, c) // The patterns are the table's own, and well formed.
 			return matches
 		})
