@@ -57,6 +57,7 @@ func (r *resolver) host(b *board) {
 	case b.Tree != "":
 		if r.connect(b.Tree); r.Route != nil && r.valid(boardPath) && r.Route.Host != "" {
 			r.fitModes("board.output", r.Route.Host, r.Route.Clocks)
+			r.Route.Carry(p.Preferred().Clock)
 		}
 	case p.FPGA != nil:
 		// A released spec has to load, so it is the ice40 target that says if no clock fits.

@@ -23,11 +23,15 @@ type Clock struct {
 	Min, Max, MaxPerChannel panel.Hertz
 	// MaxPerLane bounds the bits that a DSI lane carries in a second. For a bridge, that is a lane of its input.
 	MaxPerLane panel.Hertz
-	// LaneRate names a property by which a board can fix the rate of the lanes. That is then MaxPerLane.
+	// LaneRate names a property by which a board can fix the rate of the lanes. The overlay raises a rate
+	// that is too low for the panel, up to [SafeLaneRate].
 	LaneRate string
 	// Step is a number of pixels of which each horizontal value has to be a multiple.
 	Step int
 }
+
+// SafeLaneRate is the highest rate that every host with a [Clock.LaneRate] makes.
+const SafeLaneRate = 1000 * megahertz
 
 // Limit narrows a source to what the output makes for a link. A parent that is not zero takes the
 // place of the output's own.

@@ -98,6 +98,11 @@ var cases = map[string][]boardCase{
 		{name: "a mapping that it lacks", link: "type: lvds, mapping: jeida-24", keys: "output: tcon0, pinctrl: []", says: "does not send jeida-24"},
 		{name: "LVDS under another binding", link: lvds, keys: "output: tcon0, pinctrl: [], binding: simple", says: "takes only a panel with the compatible panel-lvds"},
 	},
+	"exynos4412-i9300": {
+		{name: "lanes that are too slow", link: dsi, keys: "output: dsi_0, " + disable("&{/soc/dsi@11c80000/panel@0}"), has: []string{"dsi_0 samsung,burst-clock-frequency = 891000000"}},
+		{name: "lanes that are fast enough", link: "type: dsi, lanes: 4, format: rgb888", keys: "output: dsi_0, " + disable("&{/soc/dsi@11c80000/panel@0}"),
+			has: []string{"dsi_0 samsung,burst-clock-frequency = 500000000"}},
+	},
 	"imx8mm-evk": {
 		{name: "an output in use", link: dsi, keys: "output: mipi_dsi", says: "is in use by i2c2/hdmi@3d (adi,adv7535)"},
 		{name: "that output set free", link: dsi, keys: "output: mipi_dsi, " + disable("&{/soc@0/bus@30800000/i2c@30a30000/hdmi@3d}"), has: []string{"lcdif -> mipi_dsi", "mipi_dsi -> lcd"}},

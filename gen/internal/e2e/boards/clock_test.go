@@ -48,7 +48,6 @@ func TestClockIsFitted(t *testing.T) {
 		"a bridge's lanes":      {wideLVDS, "rk3566-rock-3c", `output: dsi1, bridge: {compatible: "ti,sn65dsi84", bus: i2c2, address: 0x2c, lanes: 2}`, 0, 0, "it comes nearest with 83.333 MHz"},
 		"a bridge in the tree":  {xgaLVDS, "bcm2711-rpi-cm4-io", "output: chip, source: '" + bridgeOnPi + "'", 62_500_000, 24, "dsi1 (brcm,bcm2711-dsi1) with chip"},
 		"an LTDC before DSI":    {strings.Replace(wideLVDS, "lvds, mapping: vesa-24, channels: 2", "dsi, lanes: 2, format: rgb565", 1), "stm32mp157a-dk1", "output: dsi", 0, 0, "it comes nearest with 90 MHz"},
-		"a board's slow lanes":  {piDSI, "imx8mm-icore-mx8mm-edimm2.2", `output: mipi_dsi, source: '&mipi_dsi { samsung,burst-clock-frequency = <160000000>; };'`, 0, 0, "at the board's samsung,burst-clock-frequency makes no clock"},
 		"an i.MX8MP":            {xgaLVDS + roomyLimits, "imx8mp-evk", "output: lvds_bridge", 74_250_000, 215, ""},
 		"its PLL in the way":    {xgaLVDS, "imx8mp-evk", "output: lvds_bridge", 0, 0, "add `parent-clock: 455 MHz`"},
 		"its PLL set":           {xgaLVDS, "imx8mp-evk", "output: lvds_bridge, parent-clock: 455 MHz", 65_000_000, 24, ""},

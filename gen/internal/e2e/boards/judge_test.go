@@ -157,7 +157,11 @@ func TestKernelsBoards(t *testing.T) {
 	if *allBoards {
 		for _, pattern := range []string{"*/*.dts", "*/*/*.dts"} {
 			found, _ := filepath.Glob(filepath.Join(kerneltest.Source(t), "arch/[ar]*/boot/dts", pattern))
-			paths = append(paths, slices.DeleteFunc(found, func(path string) bool { _, isListed := expected[path]; return isListed })...)
+			paths = append(paths, slices.DeleteFunc(found, func(path string) bool {
+				_, isListed := expected[path]
+				// Debian's dtc or fdtput cannot prepare these.
+				return isListed || regexp.MustCompile(`mecio1|mect1s|prtt1|lpc4357|rg503`).MatchString(path)
+			})...)
 		}
 	}
 	var mu sync.Mutex

@@ -58,7 +58,7 @@ type original struct {
 func findPanel(tree *dts.Tree) *original {
 	isPanel := func(n *dts.Node) bool {
 		names := n.Name + strings.Join(n.Compatibles(), " ")
-		return n.Compatibles() != nil && isOn(n) && stageOf(n) < 0 && (strings.Contains(names, "panel") || n.Property("backlight") != nil)
+		return n.Parent != nil && n.Compatibles() != nil && isOn(n) && stageOf(n) < 0 && (strings.Contains(names, "panel") || n.Property("backlight") != nil)
 	}
 	for _, p := range nodes(tree.Root, isPanel) {
 		o := &original{tree: tree, panel: p}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/panelgen/panelgen/gen/internal/chip/host"
 	"github.com/panelgen/panelgen/gen/internal/dts"
+	"github.com/panelgen/panelgen/gen/internal/rules/timing"
 	"github.com/panelgen/panelgen/gen/panel"
 	"github.com/panelgen/panelgen/internal/optional"
 )
@@ -22,7 +23,8 @@ func (r *Route) limitClock(o output, link panel.Interface) {
 	}
 	name := describe(o.device)
 	if rate := o.device.Number(clock.LaneRate); rate != 0 {
-		clock.MaxPerLane, name = panel.Hertz(rate), name+" at the board's "+clock.LaneRate
+		clock.MaxPerLane, name = max(panel.Hertz(rate), host.SafeLaneRate), name+" with a "+clock.LaneRate
+		r.laneRate, r.laneLink = o.device.Property(clock.LaneRate), link
 	}
 	if clock.PLL != 0 {
 		parent = r.tunePLL(o.device, clock.PLL, parent)
@@ -33,6 +35,16 @@ func (r *Route) limitClock(o output, link panel.Interface) {
 		r.Host += " with "
 	}
 	r.Host += name
+}
+
+// Carry raises a rate that the board has fixed for the DSI lanes, if it is too low for a pixel clock.
+func (r *Route) Carry(clock panel.Hertz) {
+	if p := r.laneRate; p != nil {
+		lanes, _ := timing.LinkOf(r.laneLink) // The capacity of a DSI link does not matter here.
+		if need := timing.RoundUp(lanes.Need(panel.Mode{Clock: clock})); need > panel.BitRate(p.Node.Number(p.Name)) {
+			r.set(p.Node, p.Name, dts.Cells(int64(need)))
+		}
+	}
 }
 
 // limitClockBefore is [Route.limitClock] for the source of a device's inputs, which the panel is behind.

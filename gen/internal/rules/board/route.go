@@ -51,6 +51,9 @@ type Route struct {
 	needed []*dts.Node
 	// walked lists the nodes with ports on the way of the video, and subsystems the nodes that gather display controllers.
 	walked, subsystems []*dts.Node
+	// laneRate is the property in which the board fixes the rate of the lanes of laneLink, or nil.
+	laneRate *dts.Property
+	laneLink panel.Interface
 	// onPanel holds the properties that the panel's own node gets.
 	onPanel *dts.Node
 }
