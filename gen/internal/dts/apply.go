@@ -84,8 +84,8 @@ func (t *Tree) Apply(changes *Tree) {
 	}
 	// A block for a node that the changes have only now defined moves into that node.
 	for _, block := range t.Root.Children {
-		if block.IsExternal() && t.find(block.Target()) != nil && t.find(block.Target()) != block {
-			t.find(block.Target()).Apply(block)
+		if n := t.find(block.Target()); block.IsExternal() && n != nil && n != block {
+			n.Apply(block)
 			block.delete()
 		}
 	}

@@ -14,9 +14,7 @@ import (
 // It does not use u-root's pkg/dt, which allocates whatever size a damaged field asks for.
 
 // BlobMagic starts a blob.
-const BlobMagic = blobMagic
-
-const blobMagic = "\xd0\x0d\xfe\xed"
+const BlobMagic = "\xd0\x0d\xfe\xed"
 
 // header starts a blob. Offsets count from the start of the header.
 type header struct {
@@ -38,8 +36,8 @@ const (
 func readBlobs(name string, data []byte) []*Tree {
 	var trees []*Tree
 	budget := 3 * len(data) // blobs that overlap must not cost quadratic time
-	for start := 0; budget > 0; start += len(blobMagic) {
-		skip := bytes.Index(data[start:], []byte(blobMagic))
+	for start := 0; budget > 0; start += len(BlobMagic) {
+		skip := bytes.Index(data[start:], []byte(BlobMagic))
 		if skip < 0 {
 			break
 		}

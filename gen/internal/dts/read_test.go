@@ -150,7 +150,7 @@ func TestVendorsFilesHaveNoSyntaxProblem(t *testing.T) {
 func TestBlobsInsideOtherData(t *testing.T) {
 	blob := compile(t, wholeSource)
 	outer := compile(t, fmt.Sprintf("/dts-v1/; / { images { data = [%x]; }; };", blob))
-	trees := Read("in", slices.Concat([]byte("kernel"+blobMagic), bytes.Repeat([]byte{7}, 50), blob, outer, blob[:100]))
+	trees := Read("in", slices.Concat([]byte("kernel"+BlobMagic), bytes.Repeat([]byte{7}, 50), blob, outer, blob[:100]))
 	if len(trees) != 4 || dump(trees[0]) != dump(trees[2]) || trees[1].Root.Child("images") == nil {
 		t.Fatalf("got %d trees", len(trees))
 	}
@@ -195,7 +195,7 @@ func TestProblems(t *testing.T) {
 		"n { a = <1>;\n...\n};":                  "left out here",
 		"n { a = <1>; PINS(1) { b; }; };":        "neither a property nor a node",
 		"a = <1>;" + strings.Repeat("n {", 999):  "nested more than 64 deep",
-		blobMagic + "short":                      "ends inside its header",
+		BlobMagic + "short":                      "ends inside its header",
 	} {
 		if list := Read("in", []byte(source))[0].Problems; len(list) != 1 || !strings.Contains(list[0].Message, want) {
 			t.Errorf("%.40q gives %v, want %q", source, list, want)

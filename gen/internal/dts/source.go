@@ -12,7 +12,7 @@ import (
 
 // ReadWith is [Read] with the macros and the folders of a source, whose includes are then read too.
 func ReadWith(name string, data []byte, options csource.Options) []*Tree {
-	if bytes.Contains(data, []byte(blobMagic)) {
+	if bytes.Contains(data, []byte(BlobMagic)) {
 		return Read(name, data)
 	}
 	t := parseSource(name, data, options)

@@ -283,7 +283,7 @@ func (r *Route) connectPanel(o output, link panel.Interface, given []*dts.Node, 
 		}
 	}
 	if r.PanelMustBe, r.NeedsBusFormat = o.PanelMustBe, o.NeedsBusFormat; link.Type == panel.DSI || link.Type == panel.EDP && o.HasAuxBus {
-		r.Parent = strings.Trim(opener(o.owner), "&{}")
+		r.Parent = targetOf(o.owner)
 	}
 }
 

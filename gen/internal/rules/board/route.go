@@ -83,7 +83,7 @@ func (r *Route) twin(n *dts.Node) *dts.Node {
 	case n.Parent == nil:
 		return r.Changes.Root
 	case !r.isNew[n] && (len(n.Labels) > 0 || !isInGraph(n)):
-		return r.Changes.Open(strings.Trim(opener(n), "&{}"))
+		return r.Changes.Open(targetOf(n))
 	case n.Property("reg") != nil && strings.Contains(n.Name, "@") && n.Parent.Number("#size-cells") == 0:
 		return r.twin(n.Parent).OpenAt(n.BaseName(), numberOf(n), n.Labels...)
 	default:

@@ -107,6 +107,14 @@ func describe(n *dts.Node) string {
 	return n.Reference()
 }
 
+// targetOf returns the label by which an overlay refers to a node, or else its path.
+func targetOf(n *dts.Node) string {
+	if len(n.Labels) > 0 {
+		return n.Labels[0]
+	}
+	return n.Path()
+}
+
 // opener returns the start of a block of source that changes a node.
 func opener(n *dts.Node) string {
 	if len(n.Labels) > 0 {

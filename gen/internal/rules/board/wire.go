@@ -116,7 +116,7 @@ func (r *Route) wireSPI(link panel.Interface, b *panel.Board) {
 	if bus == nil {
 		return
 	}
-	r.Parent = strings.Trim(opener(bus), "&{}")
+	r.Parent = targetOf(bus)
 	r.isAddressFree(at, bus, b.ChipSelect, fmt.Sprint("chip select ", b.ChipSelect))
 	if b.ChipSelect >= max(1, int(bus.Number("num-cs")), len(specifiers(bus.Property("cs-gpios"), "#gpio-cells"))) {
 		r.note("board.chip-select", "unless the controller has that many by itself, add num-cs or cs-gpios under `source:`", "the board's tree does not show that %s has the chip select %d", label, b.ChipSelect)
